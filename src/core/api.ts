@@ -1,0 +1,104 @@
+import type { Box } from '../svg/geometry.ts';
+import type { SvgElement } from '../svg/tree.ts';
+import type { ThemeDefinition } from '../theme/types.ts';
+import type { Diagnostic } from './diagnostics.ts';
+import type { DrawingEdge, DrawingGroup, DrawingNode } from './drawing.ts';
+import type { Language } from './language.ts';
+
+export interface Options {
+  /** The project's folder. Included files must lie inside it. Default: the working directory. */
+  root?: string;
+  /** A theme's name, or a brand theme. */
+  theme?: string | ThemeDefinition;
+  /** More themes, for `theme=NAME`. */
+  themes?: Record<string, ThemeDefinition>;
+  /** What turns diagrams dark: `auto`, `media` (the system alone), a selector of an ancestor, or `false`. */
+  darkMode?: string | false;
+  /** Put before links that start with `/`. */
+  base?: string;
+  /** The cache's folder, or `false` for none. */
+  cache?: string | boolean;
+  /** Whether a broken diagram fails the build or is shown in the page. */
+  onError?: 'fail' | 'show';
+  /** Lets a wide diagram change direction to fit the column: `true`, or the column's width in px. */
+  reflow?: boolean | number;
+  /** More languages: definitions, or names of modules whose default export is one. */
+  languages?: (Language | string)[];
+  /** Site-wide Mermaid configuration. */
+  mermaid?: Record<string, unknown>;
+  /** Site-wide Graphviz settings. */
+  dot?: Record<string, unknown>;
+}
+
+/** One diagram, and where it stands. */
+export interface Block {
+  /** A language's name or alias, in any letter case. */
+  lang: string;
+  source: string;
+  /** The fence's options as written: `title="Checkout" source`. */
+  meta?: string;
+  /** Fence options as values. They win over `meta`. */
+  options?: Record<string, string | number | boolean>;
+  /** The file that holds the block. `file=` is relative to it. */
+  file?: string;
+  /** The line of the opening fence. Left out when `source` is the whole file. */
+  line?: number;
+  /** The text of `file`, from which the columns of an indented block are worked out. */
+  pageText?: string;
+  /** Tells equal diagrams of one file apart, so that their ids differ. */
+  occurrence?: number;
+}
+
+type Placed<Part> = Omit<Part, 'elements'> & { box?: Box };
+
+/** A drawing's model as plain data, with each part's box in the units of the `viewBox`. */
+export interface DiagramModel {
+  nodes: Placed<DrawingNode>[];
+  edges: Placed<DrawingEdge>[];
+  groups: Placed<DrawingGroup>[];
+  order: 'flow' | 'sequence';
+}
+
+export interface Diagram {
+  lang: string;
+  /** The accessible name and description. */
+  title: string;
+  description: string;
+  width: number;
+  height: number;
+  model: DiagramModel;
+  /** A complete SVG file, with its styles inside. */
+  readonly svg: string;
+}
+
+export interface RenderResult {
+  /** False when there is an error among the diagnostics. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** Left out when the diagram is broken. */
+  diagram?: Diagram;
+  /** The `<figure>`, as a tree and as markup. For a broken diagram it shows the errors. */
+  figure: SvgElement;
+  readonly html: string;
+  /** The figure's own rules. `Renderer.stylesheet` joins those of a page. */
+  styles: readonly string[];
+  /** Whether it was served without drawing. */
+  cached: boolean;
+  /** Absolute paths of the other files that it was made from. */
+  files: string[];
+}
+
+export interface Renderer {
+  /** Draws a block. A wrong diagram gives diagnostics and never rejects. */
+  render(block: Block): Promise<RenderResult>;
+  /** The problems of a block. */
+  check(block: Block): Promise<Diagnostic[]>;
+  /** The CSS for a page that holds these results, with each rule once. */
+  stylesheet(results: readonly RenderResult[]): string;
+  /** Whether a fence with this language and these options is a diagram to draw. Loads no engine. */
+  accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean>;
+  /** The name of the language that reads a file with this ending. */
+  languageOf(path: string): Promise<string | undefined>;
+  /** Waits for work in flight and frees what the renderer holds. */
+  close(): Promise<void>;
+}

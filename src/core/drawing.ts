@@ -1,0 +1,56 @@
+import type { SvgElement } from '../svg/tree.ts';
+
+interface Part {
+  /** Plain text; empty when there is none. */
+  label: string;
+  /** The elements of the drawing's tree that show this part: shapes, labels, arrowheads. */
+  elements: SvgElement[];
+  /** Where the source first names it, counted from 1. */
+  line?: number;
+  column?: number;
+}
+
+export interface DrawingNode extends Part {
+  id: string;
+  /** What the node means, where that matters beyond its looks. */
+  role?: 'start' | 'end' | 'decision';
+  /** The id of the innermost group that holds it. */
+  group?: string;
+}
+
+export interface DrawingEdge extends Part {
+  /** Ids of nodes or groups. The edge's line is drawn from `from` to `to`. */
+  from: string;
+  to: string;
+  /** False when the edge has no direction. */
+  directed?: boolean;
+}
+
+export interface DrawingGroup extends Part {
+  id: string;
+  /** The id of the group that holds it. */
+  group?: string;
+}
+
+/** What a drawing shows. Descriptions, lint, animation and diffs read this, so they work for every language. */
+export interface DrawingModel {
+  nodes: DrawingNode[];
+  /** In source order. */
+  edges: DrawingEdge[];
+  groups?: DrawingGroup[];
+  /** `flow` (the default) is read by following edges from the start; `sequence` is read edge by edge as listed. */
+  order?: 'flow' | 'sequence';
+}
+
+/** What a language returns. */
+export interface Drawing {
+  /** An `<svg>` with a `viewBox` in CSS pixels, painted for a light page. */
+  svg: SvgElement;
+  /** The kind of diagram in words, such as "Sequence diagram". */
+  kind: string;
+  /** The accessible name and description, where the source gives them. */
+  title?: string;
+  description?: string;
+  /** Left out by kinds that have no nodes and edges. */
+  model?: DrawingModel;
+}

@@ -1,0 +1,18 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The candidate that `name` is most likely a misspelling of, if any is close. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let bestDistance = Math.max(2, Math.floor(name.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    if (edits < bestDistance) [best, bestDistance] = [candidate, edits];
+  }
+  return best;
+}
+
+/** A hint for an unknown name: the nearest candidate, or else the list of them. */
+export function suggest(name: string, candidates: readonly string[]): string {
+  const match = nearest(name, candidates);
+  return match ? `Did you mean "${match}"?` : `Use one of: ${candidates.join(', ')}.`;
+}

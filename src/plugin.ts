@@ -1,0 +1,22 @@
+// The whole of what a language may import. The built-in ones under plugins/ use nothing else.
+export { DiagramError, positionAt, type Problem } from './core/diagnostics.ts';
+export type { Drawing, DrawingEdge, DrawingGroup, DrawingModel, DrawingNode } from './core/drawing.ts';
+export { defineLanguage, type DrawContext, type Language } from './core/language.ts';
+export { nearest, suggest } from './core/nearest.ts';
+export { packageVersion } from './node/versions.ts';
+export type { MeasureText, TextStyle } from './svg/measure.ts';
+export { parseSvg } from './svg/parse.ts';
+export {
+  addClass,
+  classesOf,
+  findAll,
+  h,
+  hasClass,
+  isElement,
+  round,
+  textContent,
+  visibleText,
+  walk,
+} from './svg/tree.ts';
+export type { SvgElement, SvgNode } from './svg/tree.ts';
+export type { Palette, Slot, Theme } from './theme/types.ts';

@@ -1,0 +1,58 @@
+import { ADVANCES, type Face } from './font-advances.ts';
+
+export interface TextStyle {
+  size: number;
+  bold?: boolean;
+  /** A CSS font-family list. Default: the theme's font. */
+  family?: string;
+}
+
+export type MeasureText = (text: string, style: TextStyle) => number;
+
+export type FontClass = 'sans' | 'serif' | 'mono';
+
+const MONO_ADVANCE = 600;
+const UNKNOWN_ADVANCE = 620;
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff00-\uff60\u{20000}-\u{3ffff}]/u;
+const tables = new Map<Face, Map<number, number>>();
+
+/** Which of the three measured kinds of font a CSS font-family list asks for. */
+export function fontClass(family = ''): FontClass {
+  if (/mono|courier|consol|menlo/i.test(family)) return 'mono';
+  return /times|georgia|palatino|(?<!sans-)serif/i.test(family) && !/sans/i.test(family) ? 'serif' : 'sans';
+}
+
+function tableOf(face: Face): Map<number, number> {
+  let table = tables.get(face);
+  if (!table) {
+    table = new Map();
+    for (const [first, ...widths] of ADVANCES[face])
+      for (const [i, width] of widths.entries()) table.set(first! + i, width);
+    tables.set(face, table);
+  }
+  return table;
+}
+
+function estimate(char: string, fallback: number): number {
+  if (/[\p{M}\p{Cf}]/u.test(char)) return 0;
+  if (WIDE.test(char)) return 1000;
+  return /\p{Emoji_Presentation}/u.test(char) ? 1250 : fallback;
+}
+
+/** Whether every character's width is known, and not estimated. */
+export function isMeasurable(text: string): boolean {
+  const table = tableOf('sans');
+  for (const char of text) if (!table.has(char.codePointAt(0)!)) return false;
+  return true;
+}
+
+/** Measures with the metrics of Arial, Times New Roman or Courier New, which every system has or matches. */
+export const measureText: MeasureText = (text, { size, bold, family }) => {
+  const kind = fontClass(family);
+  const table = kind === 'mono' ? undefined : tableOf(bold ? `${kind}-bold` : kind);
+  let units = 0;
+  for (const char of text) {
+    units += table?.get(char.codePointAt(0)!) ?? estimate(char, table ? UNKNOWN_ADVANCE : MONO_ADVANCE);
+  }
+  return (units * size) / 1000;
+};

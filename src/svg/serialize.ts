@@ -1,0 +1,20 @@
+import type { SvgNode } from './tree.ts';
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;' };
+const HTML_WITH_END_TAG = new Set(['a', 'code', 'div', 'figcaption', 'figure', 'label', 'p', 'pre', 'script', 'span']);
+
+/** Escapes text for HTML or XML. Line ends become entities, since a blank line would end an HTML block in Markdown. */
+export const escapeMarkup = (text: string): string => text.replace(/[&<>"\n]/g, (char) => ESCAPES[char]!);
+
+/** Writes a tree as one line of markup that is both HTML and XML. */
+export function serialize(node: SvgNode): string {
+  if (typeof node === 'string') return escapeMarkup(node);
+  let markup = `<${node.name}`;
+  for (const name in node.attrs) markup += ` ${name}="${escapeMarkup(node.attrs[name]!)}"`;
+  if (node.children.length === 0 && !HTML_WITH_END_TAG.has(node.name)) return `${markup}/>`;
+  markup += '>';
+  // HTML does not decode entities in these two. Only our own code fills them.
+  const isRaw = node.name === 'style' || node.name === 'script';
+  for (const child of node.children) markup += isRaw && typeof child === 'string' ? child : serialize(child);
+  return `${markup}</${node.name}>`;
+}

@@ -1,0 +1,72 @@
+/** An SVG or HTML element. Attribute names are as written in markup (`stroke-width`, `viewBox`). */
+export interface SvgElement {
+  name: string;
+  attrs: Record<string, string>;
+  children: SvgNode[];
+}
+
+/** An element, or a run of unescaped text. */
+export type SvgNode = SvgElement | string;
+
+export type Attributes = Record<string, string | number | false | undefined>;
+type Child = SvgNode | false | undefined | readonly Child[];
+
+/** Rounds to two decimals, which is finer than any screen shows. */
+export const round = (value: number): number => Math.round(value * 100) / 100 + 0;
+
+/** Makes an element. Numbers are rounded; `false` and `undefined` attributes and children are left out. */
+export function h(name: string, attributes: Attributes = {}, ...children: Child[]): SvgElement {
+  const attrs: Record<string, string> = {};
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) attrs[key] = typeof value === 'number' ? String(round(value)) : value;
+  }
+  return { name, attrs, children: flatten(children) };
+}
+
+function flatten(children: readonly Child[]): SvgNode[] {
+  return children.flatMap((child) => (Array.isArray(child) ? flatten(child) : child ? [child as SvgNode] : []));
+}
+
+export const isElement = (node: SvgNode): node is SvgElement => typeof node !== 'string';
+
+/** Visits `root` and its descendants in document order. Return `false` to skip an element's children. */
+export function walk(
+  root: SvgElement,
+  visit: (element: SvgElement, parent: SvgElement | undefined) => boolean | void,
+  parent?: SvgElement,
+): void {
+  if (visit(root, parent) === false) return;
+  for (const child of root.children) if (typeof child !== 'string') walk(child, visit, root);
+}
+
+export function findAll(root: SvgElement, test: (element: SvgElement) => boolean): SvgElement[] {
+  const found: SvgElement[] = [];
+  walk(root, (element) => {
+    if (test(element)) found.push(element);
+  });
+  return found;
+}
+
+export const classesOf = (element: SvgElement): string[] => element.attrs.class?.split(/\s+/).filter(Boolean) ?? [];
+
+export const hasClass = (element: SvgElement, name: string): boolean => classesOf(element).includes(name);
+
+export function addClass(element: SvgElement, name: string): void {
+  element.attrs.class = element.attrs.class ? `${element.attrs.class} ${name}` : name;
+}
+
+/** All characters under a node, as written. */
+export function textContent(node: SvgNode): string {
+  return typeof node === 'string' ? node : node.children.map(textContent).join('');
+}
+
+/** The words that an element shows, with a space between lines and without tooltips. */
+export function visibleText(root: SvgElement): string {
+  const collect = (node: SvgNode): string => {
+    if (typeof node === 'string') return node;
+    if (node.name === 'title' || node.name === 'desc' || node.name === 'style') return '';
+    const startsLine = node.name === 'text' || (node.name === 'tspan' && 'x' in node.attrs);
+    return (startsLine ? ' ' : '') + node.children.map(collect).join('');
+  };
+  return collect(root).replace(/\s+/g, ' ').trim();
+}

@@ -1,0 +1,56 @@
+type SeriesNumber = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+
+/** A named colour of a theme. A site overrides one with the custom property `--inkfence-<slot>`. */
+export type Slot =
+  | 'background'
+  | 'text'
+  | 'muted'
+  | 'line'
+  | 'grid'
+  | 'accent'
+  | 'node'
+  | 'node-border'
+  | 'group'
+  | 'group-border'
+  | 'note'
+  | 'note-border'
+  | `series-${SeriesNumber}`
+  | `series-${SeriesNumber}-soft`;
+
+/** Six-digit hex colours. */
+export type Palette = Readonly<Record<Slot, string>>;
+
+/**
+ * What a language draws with. It paints in the `light` colours only: no two slots share one, so the
+ * finishing pass knows each again and gives it its dark side and its custom property.
+ */
+export interface Theme {
+  readonly name: string;
+  readonly light: Palette;
+  readonly dark: Palette;
+  /** The light `series-N` and `series-N-soft` colours, in order. */
+  readonly series: readonly { readonly strong: string; readonly soft: string }[];
+  /** A CSS font-family list. Text with no `font-family` of its own gets it. */
+  readonly font: string;
+  readonly fontSize: number;
+  readonly lineWidth: number;
+  readonly radius: number;
+}
+
+export interface ThemeColors {
+  accent?: string;
+  background?: string;
+  text?: string;
+  line?: string;
+  series?: string[];
+}
+
+/** A theme as users write it: a few colours and a font. The rest, and the dark side, is derived. */
+export interface ThemeDefinition extends ThemeColors {
+  /** The theme that supplies whatever is left out. */
+  extends?: string;
+  dark?: ThemeColors;
+  font?: string;
+  lineWidth?: number;
+  radius?: number;
+}
