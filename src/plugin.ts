@@ -4,7 +4,7 @@ export type { Drawing, DrawingEdge, DrawingGroup, DrawingModel, DrawingNode } fr
 export { defineLanguage, type DrawContext, type Language } from './core/language.ts';
 export { nearest, suggest } from './core/nearest.ts';
 export { packageVersion } from './node/versions.ts';
-export type { MeasureText, TextStyle } from './svg/measure.ts';
+export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
 export { parseSvg } from './svg/parse.ts';
 export {
   addClass,

@@ -1,0 +1,68 @@
+import { DiagramError, findAll, isElement, parseSvg, visibleText } from '../../src/plugin.ts';
+import type { DrawContext, Drawing, SvgElement } from '../../src/plugin.ts';
+import { runGraphviz } from './graphviz.ts';
+import { problemsOf } from './messages.ts';
+import { modelOf } from './model.ts';
+import { isCluster, parse, type Attributes, type Graph } from './parse.ts';
+import { restyle, stylesOf, usesThemeShape, valueOf } from './restyle.ts';
+import { review } from './review.ts';
+import { chooseEngine, readSettings } from './settings.ts';
+import { fitHtmlLabel, roundCorners, tidy } from './tidy.ts';
+
+export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const { defaults, timeoutSeconds } = readSettings(context.config);
+  const graph = parse(source, defaults);
+  const engine = chooseEngine(graph, context);
+  review(graph, context);
+
+  const { output, errors } = await runGraphviz(restyle(graph, engine, defaults, context), engine, timeoutSeconds);
+  const problems = problemsOf(errors, graph);
+  if (!output || errors.some(({ level }) => level === 'error')) {
+    throw new DiagramError(...(problems.length > 0 ? problems : [{ message: 'Graphviz could not draw this graph.' }]));
+  }
+  for (const problem of problems) context.warn(problem);
+
+  const svg = parseSvg(output);
+  tidy(svg, context);
+  const drawn = new Map(findAll(svg, ({ attrs }) => 'id' in attrs).map((element) => [element.attrs.id!, element]));
+  finishParts(graph, drawn, engine === 'patchwork' ? 0 : context.theme.radius);
+
+  const canvas = drawn.get('graph0')!;
+  removePaper(canvas, graph);
+  const caption = visibleText({
+    ...canvas,
+    children: canvas.children.filter((child) => isElement(child) && child.name === 'text'),
+  });
+  return {
+    svg,
+    kind: graph.directed ? 'Directed graph' : 'Graph',
+    title: caption || undefined,
+    model: modelOf(graph, drawn),
+  };
+}
+
+function finishParts(graph: Graph, drawn: ReadonlyMap<string, SvgElement>, radius: number): void {
+  const finish = (id: string, attributes: Attributes, isBox: boolean) => {
+    const part = drawn.get(id);
+    if (!part) return;
+    const isPlain =
+      !attributes.has('peripheries') && !stylesOf(attributes).some((s) => /rounded|striped|diagonals/.test(s));
+    if (attributes.get('label')?.kind === 'html') fitHtmlLabel(part);
+    if (isBox && isPlain) roundCorners(part, radius);
+  };
+  const allBoxes = usesThemeShape(graph);
+  // Where the author rounds some boxes, square corners mean something.
+  const mayRound = !graph.nodes.some(({ attributes }) => stylesOf(attributes).includes('rounded'));
+  for (const [i, { attributes }] of graph.nodes.entries()) {
+    finish(`node${i + 1}`, attributes, mayRound && (allBoxes || /^(box|rect)/.test(valueOf(attributes, 'shape'))));
+  }
+  for (const [i, { scope }] of graph.subgraphs.filter(isCluster).entries())
+    finish(`cluster${i + 1}`, scope.graph, true);
+}
+
+/** Graphviz starts with a white sheet. A colour of the author's own stays. */
+function removePaper(canvas: SvgElement, graph: Graph): void {
+  const isWhite = /^(|white|#fff(fff)?)$/i.test(valueOf(graph.root.scope.graph, 'bgcolor'));
+  const [paper] = findAll(canvas, ({ name }) => name === 'polygon');
+  if (isWhite) canvas.children = canvas.children.filter((child) => child !== paper);
+}

@@ -1,0 +1,34 @@
+import { runInNewContext } from 'node:vm';
+import { instance, type RenderResult } from '@viz-js/viz';
+import { DiagramError } from '../../src/plugin.ts';
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/**
+ * Lays out one graph. Each gets a new Graphviz, which keeps counters and random state between graphs and is
+ * left broken by a timeout. They take turns, so that only one holds memory.
+ */
+export function runGraphviz(source: string, engine: string, timeoutSeconds: number): Promise<RenderResult> {
+  const result = queue.then(async () => {
+    const viz = await instance();
+    const render = () => viz.render(source, { format: 'svg', engine });
+    try {
+      // `vm` is here only for its timeout, which can interrupt WebAssembly.
+      return runInNewContext('render()', { render }, { timeout: Math.ceil(timeoutSeconds * 1000) }) as RenderResult;
+    } catch (error) {
+      throw failure(error as NodeJS.ErrnoException, timeoutSeconds);
+    }
+  });
+  queue = result.catch(() => {});
+  return result;
+}
+
+function failure(error: NodeJS.ErrnoException, timeoutSeconds: number): DiagramError {
+  if (error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
+    const message = `Graphviz did not finish the layout in ${timeoutSeconds} s.`;
+    const hint = 'Split the graph, try layout=sfdp, or raise the option dot.timeout.';
+    return new DiagramError({ message, hint, ruleId: 'dot/timeout' });
+  }
+  const hint = 'Try another layout, or take out attributes such as splines, concentrate and rank.';
+  return new DiagramError({ message: `Graphviz failed on this graph: ${error.message}`, hint, ruleId: 'dot/layout' });
+}

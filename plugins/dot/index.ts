@@ -1,0 +1,10 @@
+import { defineLanguage, packageVersion } from '../../src/plugin.ts';
+
+export default defineLanguage({
+  name: 'dot',
+  aliases: ['graphviz'],
+  extensions: ['.dot', '.gv'],
+  fenceOptions: ['layout'],
+  version: () => packageVersion('@viz-js/viz', import.meta.url),
+  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+});

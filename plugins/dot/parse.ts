@@ -1,0 +1,238 @@
+import { DiagramError } from '../../src/plugin.ts';
+import { syntaxError } from './syntax-error.ts';
+import { quote, tokenize, type Token } from './tokens.ts';
+
+/** The attributes in force for a part, inherited ones included. */
+export type Attributes = Map<string, Token>;
+export type Target = 'graph' | 'node' | 'edge';
+
+export interface GraphNode {
+  name: Token;
+  attributes: Attributes;
+  cluster?: Subgraph;
+}
+
+export interface GraphEdge {
+  from: GraphNode;
+  to: GraphNode;
+  operator: Token;
+  attributes: Attributes;
+}
+
+export interface Subgraph {
+  name: string;
+  parent?: Subgraph;
+  start: Token;
+  open: Token;
+  close: Token;
+  scope: Record<Target, Attributes>;
+  nodes: Set<GraphNode>;
+}
+
+/** Nodes and edges are in the order in which Graphviz makes them, which is how its SVG numbers them. */
+export interface Graph {
+  tokens: Token[];
+  directed: boolean;
+  root: Subgraph;
+  subgraphs: Subgraph[];
+  nodes: GraphNode[];
+  edges: GraphEdge[];
+  assignments: { target: Target; name: Token; value: Token }[];
+  /** The start of a second graph, if there is one. */
+  surplus?: Token;
+}
+
+const MAX_DEPTH = 100;
+const MAX_EDGES = 10_000;
+const KEYWORD = /^(strict|graph|digraph|subgraph|node|edge)$/i;
+
+export const isCluster = ({ name, scope, parent }: Subgraph): boolean =>
+  parent !== undefined && (/^cluster/i.test(name) || /^(true|yes|1)$/i.test(scope.graph.get('cluster')?.value ?? ''));
+
+export function enclosingCluster(subgraph: Subgraph | undefined): Subgraph | undefined {
+  return !subgraph || isCluster(subgraph) ? subgraph : enclosingCluster(subgraph.parent);
+}
+
+/**
+ * Reads DOT as Graphviz does. Graphviz itself tells neither columns nor where a node was written, nor which
+ * attributes the author set. `defaults` are the site's, which count as the author's own.
+ */
+export function parse(source: string, defaults: Record<Target, Attributes>): Graph {
+  const tokens = tokenize(source);
+  const nodes = new Map<string, GraphNode>();
+  const edges = new Map<string | number, GraphEdge>();
+  const subgraphs: Subgraph[] = [];
+  const assignments: Graph['assignments'] = [];
+  let index = 0;
+  let depth = 0;
+
+  const peek = () => tokens[index]!;
+  const sees = (text: string) => peek().text.toLowerCase() === text;
+  const take = (text: string) => (sees(text) ? tokens[index++] : undefined);
+  const seesId = () => !['symbol', 'end'].includes(peek().kind) && !KEYWORD.test(peek().text);
+  const fail = (expected: string, hint: string): never => {
+    throw syntaxError(tokens, index, expected, hint);
+  };
+  const refuse = ({ line, column }: Token, message: string, hint: string, ruleId?: string): never => {
+    throw new DiagramError({ message, hint, line, column, ruleId });
+  };
+
+  function id(expected: string, hint: string): Token {
+    if (KEYWORD.test(peek().text)) fail(expected, `This word is reserved. Write it in quotes: "${peek().text}".`);
+    if (!seesId()) fail(expected, hint);
+    const token = tokens[index++]!;
+    while (token.kind === 'string' && sees('+') && tokens[index + 1]!.kind === 'string') {
+      token.value += tokens.splice(index, 2)[1]!.value;
+      token.text = quote(token.value);
+    }
+    return token;
+  }
+
+  function assignment(target: Target, name: Token, into: Attributes): void {
+    const value = id(
+      `a value for ${name.value}`,
+      `Write ${name.value}="…". A colour such as "#ff0000" needs its quotes.`,
+    );
+    // An unquoted #ff0000 starts a comment, which would swallow the rest of the line.
+    if (value.line > name.line && sourceLine(name).match(/=\s*#/)) {
+      refuse(name, `The value of ${name.value} is read as a comment.`, `Put it in quotes: ${name.value}="#ff0000".`);
+    }
+    into.set(name.value, value);
+    assignments.push({ target, name, value });
+  }
+  const sourceLine = ({ line }: Token) => source.split('\n', line).at(-1)!;
+
+  function attributeLists(target: Target, into: Attributes = new Map()): Attributes {
+    for (let open; (open = take('['));) {
+      const isUnclosed = () => peek().line > open.line;
+      while (!take(']')) {
+        const name = id('an attribute or "]"', 'Close the list with ].');
+        if (!take('=')) {
+          if (isUnclosed() && !sees(']')) refuse(open, 'This attribute list is never closed.', 'Close it with ].');
+          fail(
+            `"=" after ${name.value}`,
+            'Write attributes as name="value", with quotes around a value that has spaces.',
+          );
+        }
+        assignment(target, name, into);
+        if (!take(',')) take(';');
+      }
+    }
+    return into;
+  }
+
+  function body(name: string, start: Token, parent?: Subgraph): Subgraph {
+    const open = take('{') ?? fail('"{"', 'Open the body with {. A name with spaces needs double quotes.');
+    if (++depth > MAX_DEPTH) refuse(open, `Subgraphs nest over ${MAX_DEPTH} deep.`, 'Flatten them.', 'dot/too-large');
+    let subgraph = name ? subgraphs.find((other) => other.name === name && other.parent === parent) : undefined;
+    if (!subgraph) {
+      const { graph, node, edge } = parent?.scope ?? defaults;
+      const scope = { graph: new Map(graph), node: new Map(node), edge: new Map(edge) };
+      subgraph = { name, parent, start, open, close: open, scope, nodes: new Set() };
+      if (parent) subgraphs.push(subgraph);
+    }
+    while (!sees('}')) {
+      if (peek().kind === 'end') refuse(open, 'This "{" is never closed.', 'Add the missing }.');
+      statement(subgraph);
+      take(';');
+    }
+    subgraph.close = tokens[index++]!;
+    depth--;
+    return subgraph;
+  }
+
+  function statement(subgraph: Subgraph): void {
+    const target = (['graph', 'node', 'edge'] as const).find(sees);
+    if (target && tokens[index + 1]!.text === '[') {
+      index++;
+      attributeLists(target, subgraph.scope[target]);
+    } else if (seesId() && tokens[index + 1]!.text === '=' && tokens[index + 2]!.text !== '>') {
+      index += 2;
+      assignment('graph', tokens[index - 2]!, subgraph.scope.graph);
+    } else {
+      nodesOrEdges(subgraph);
+    }
+  }
+
+  function nodesOrEdges(subgraph: Subgraph): void {
+    const isSubgraph = sees('{') || sees('subgraph');
+    const ends = [endpoint(subgraph, 'a node, an edge or "}"', 'Remove it, or put the name that holds it in quotes.')];
+    const operators: Token[] = [];
+    for (let operator; (operator = take('->') ?? take('--'));) {
+      if (directed !== (operator.text === '->')) {
+        const [kind, other, right] = directed ? ['a directed', 'graph', '->'] : ['an undirected', 'digraph', '--'];
+        const hint = `Write ${right} here, or start the diagram with "${other}".`;
+        refuse(operator, `"${operator.text}" cannot be used in ${kind} graph.`, hint);
+      }
+      operators.push(operator);
+      ends.push(endpoint(subgraph, `a node after "${operator.text}"`, 'Name the node that the edge leads to.'));
+    }
+    const own = attributeLists(operators.length > 0 ? 'edge' : 'node');
+    if (operators.length === 0 && !isSubgraph) for (const node of ends[0]!) merge(node.attributes, own);
+    for (const [i, operator] of operators.entries()) {
+      for (const from of ends[i]!) for (const to of ends[i + 1]!) addEdge(from, to, operator, subgraph, own);
+    }
+  }
+
+  function addEdge(from: GraphNode, to: GraphNode, operator: Token, subgraph: Subgraph, own: Attributes): void {
+    const names = [from.name.value, to.name.value];
+    // A strict graph has one edge for a pair of nodes, and any graph has one for a `key`.
+    const tag = strict ? '' : own.get('key')?.value;
+    const key = tag === undefined ? edges.size : JSON.stringify([directed ? names : names.toSorted(), tag]);
+    if (!edges.has(key)) edges.set(key, { from, to, operator, attributes: new Map(subgraph.scope.edge) });
+    merge(edges.get(key)!.attributes, own);
+    if (edges.size > MAX_EDGES) {
+      refuse(operator, `The graph has over ${MAX_EDGES} edges.`, 'Split it into smaller diagrams.', 'dot/too-large');
+    }
+  }
+
+  function endpoint(subgraph: Subgraph, expected: string, hint: string): GraphNode[] {
+    const start = peek();
+    if (sees('{') || take('subgraph')) {
+      const members = body(seesId() ? id('a name', '').value : '', start, subgraph).nodes;
+      return [...members].toSorted((a, b) => a.name.line - b.name.line || a.name.column - b.name.column);
+    }
+    const list: GraphNode[] = [];
+    do {
+      list.push(mention(id(expected, hint), subgraph));
+      for (let i = 0; i < 2 && take(':'); i++) id('a port', 'Write a port as node:port. Labels go in [label="…"].');
+    } while (take(','));
+    return list;
+  }
+
+  function mention(name: Token, subgraph: Subgraph): GraphNode {
+    const node = nodes.get(name.value) ?? { name, attributes: new Map(subgraph.scope.node) };
+    nodes.set(name.value, node);
+    const cluster = enclosingCluster(subgraph);
+    for (let around: Subgraph | undefined = subgraph; around; around = around.parent) {
+      around.nodes.add(node);
+      if (!node.cluster || node.cluster === around) node.cluster = cluster;
+    }
+    return node;
+  }
+
+  const start = peek();
+  const strict = take('strict') !== undefined;
+  const directed = take('digraph') !== undefined;
+  if (!directed && !take('graph')) fail('"digraph" or "graph"', 'Wrap the diagram in digraph { … }.');
+  const root = body(seesId() ? id('a name', '').value : '', start);
+  const rest = index;
+  take(';');
+  const surplus = ['strict', 'graph', 'digraph'].some(sees) ? peek() : undefined;
+  if (!surplus && peek().kind !== 'end') fail('nothing after the graph', 'Remove it, or a } that comes too early.');
+  tokens.length = rest;
+  return {
+    tokens,
+    directed,
+    root,
+    subgraphs,
+    nodes: [...nodes.values()],
+    edges: [...edges.values()],
+    assignments,
+    surplus,
+  };
+}
+
+function merge(into: Attributes, from: Attributes): void {
+  for (const [name, value] of from) into.set(name, value);
+}

@@ -1,0 +1,133 @@
+import type { DrawContext, Palette } from '../../src/plugin.ts';
+import { measuredFont, shortfall } from './fonts.ts';
+import { isCluster, type Attributes, type Graph, type GraphNode, type Target } from './parse.ts';
+import { print, quote, type Token } from './tokens.ts';
+
+type Values = Record<string, string | number | undefined>;
+
+const PX_PER_INCH = 72;
+// Settings for paper and for bytes: the page decides the size here, and the source is already decoded.
+const OVERRULED = /^(size|page|dpi|resolution|viewport|rotate|landscape|orientation|charset|layout|fontnames)$/;
+// This build of Graphviz lacks Prism, its usual way to part overlapping nodes.
+const NEEDS_PRISM = /^(false|no|0|prism\d*)$/i;
+const UNBOXED = /^(plaintext|plain|none|underline)$/;
+
+export const valueOf = (attributes: Attributes, name: string): string => attributes.get(name)?.value ?? '';
+export const stylesOf = (attributes: Attributes): string[] => valueOf(attributes, 'style').match(/[\w.()]+/g) ?? [];
+const isFilled = (attributes: Attributes) =>
+  stylesOf(attributes).some((s) => /^(filled|radial|striped|wedged)$/.test(s));
+const withFill = (attributes: Attributes) => [...stylesOf(attributes), 'filled'].join();
+
+/** Where no node has a shape, shapes mean nothing, so all can be the theme's box. */
+export const usesThemeShape = (graph: Graph): boolean =>
+  graph.nodes.every(({ attributes }) => !attributes.has('shape') && !attributes.has('regular'));
+
+function list(values: Values): string {
+  const pairs = Object.entries(values).filter(([, value]) => value !== undefined);
+  return `[${pairs.map(([name, value]) => `${quote(name)}=${quote(String(value))}`).join()}]`;
+}
+
+/** The source to give Graphviz: the author's, with the theme filled in wherever they chose nothing. */
+export function restyle(graph: Graph, engine: string, site: Record<Target, Attributes>, context: DrawContext): string {
+  for (const { target, name, value } of graph.assignments) {
+    if (name.value === 'id' || (target === 'graph' && OVERRULED.test(name.value))) name.text = `_${name.value}`;
+    else if (name.value.endsWith('fontname')) value.text = quote(measuredFont(value.value || context.theme.font));
+    else if (name.value === 'overlap' && NEEDS_PRISM.test(value.value)) value.text = 'voronoi';
+    else if (value.kind === 'html') value.text = value.text.replace(/<font\b[^>]*>/gi, withMeasuredFace);
+    else if (target === 'edge' && name.value === 'label' && engine === 'dot') padLabel(value);
+  }
+
+  const defaults = themeDefaults(graph, engine, context);
+  for (const target of ['graph', 'node', 'edge'] as const) {
+    for (const [name, { value }] of site[target]) {
+      if (target === 'graph' && OVERRULED.test(name)) continue;
+      defaults[target][name] = name.endsWith('fontname') ? measuredFont(value) : value;
+    }
+    graph.root.open.text += ` ${target}${list(defaults[target])}`;
+  }
+
+  // Paints depend on each other (a fill falls back on `color`), so they are set last, one part at a time.
+  const palette = context.theme.light;
+  for (const [i, { close, scope }] of graph.subgraphs.filter(isCluster).entries()) {
+    close.text = `graph${list({ id: `cluster${i + 1}`, ...clusterLook(scope.graph, palette, engine) })} }`;
+  }
+  const fillStandsOut = !graph.nodes.every(({ attributes }) => isFilled(attributes));
+  const nodes = graph.nodes.map(
+    (node) =>
+      node.name.text + list({ ...nodePaint(node.attributes, palette, fillStandsOut), margin: margin(node, context) }),
+  );
+  graph.root.close.text = `${nodes.join(' ')} }`;
+  return print(graph.tokens);
+}
+
+const withMeasuredFace = (tag: string) =>
+  tag.replace(/\bface\s*=\s*(["'])(.*?)\1/i, (_, _quote, name) => `face="${measuredFont(name)}"`);
+
+/** Graphviz sets a label hard against its edge. */
+function padLabel(label: Token): void {
+  if (label.value && !/\\[lr\\]/.test(label.value))
+    label.text = quote(`  ${label.value.replaceAll('\\n', '  \\n  ')}  `);
+}
+
+function themeDefaults(graph: Graph, engine: string, { theme }: DrawContext): Record<Target, Values> {
+  const text = { fontname: measuredFont(theme.font).replace(/\W/g, ''), fontcolor: theme.light.text };
+  const isPlaced = graph.nodes.some((node) => node.attributes.has('pos'));
+  const mayOverlap = !isPlaced && /^(neato|sfdp|twopi)$/.test(engine);
+  return {
+    graph: {
+      ...text,
+      fontsize: theme.fontSize,
+      pad: 0.11,
+      ...(engine === 'dot' && { nodesep: 0.35, ranksep: 0.45 }),
+      ...(mayOverlap && { overlap: 'voronoi', sep: '+12' }),
+    },
+    node: {
+      ...text,
+      fontsize: theme.fontSize,
+      penwidth: theme.lineWidth,
+      shape: usesThemeShape(graph) ? 'box' : undefined,
+    },
+    edge: { ...text, fontsize: theme.fontSize - 1, color: theme.light.line, penwidth: theme.lineWidth, arrowsize: 0.7 },
+  };
+}
+
+function nodePaint(attributes: Attributes, palette: Palette, fillStandsOut: boolean): Values {
+  const [shape, color, fill] = ['shape', 'color', 'fillcolor'].map((name) => valueOf(attributes, name));
+  // An outline of the author's colour would clash with the theme's fill.
+  if (color) return {};
+  if (shape === 'point') return { color: fill || palette.line };
+  if (isFilled(attributes) && fill) return { color: palette.line };
+  if (isFilled(attributes) && fillStandsOut) return { color: palette['note-border'], fillcolor: palette.note };
+  const style = UNBOXED.test(shape!) || isFilled(attributes) ? undefined : withFill(attributes);
+  return { color: palette['node-border'], fillcolor: palette.node, style };
+}
+
+function clusterLook(attributes: Attributes, palette: Palette, engine: string): Values {
+  const has = (...names: string[]) => names.some((name) => valueOf(attributes, name));
+  const isPainted = has('color', 'bgcolor') || (isFilled(attributes) && has('fillcolor'));
+  return {
+    margin: has('margin') || engine !== 'dot' ? undefined : 14,
+    pencolor: has('color', 'pencolor') ? undefined : palette['group-border'],
+    ...(!isPainted && { style: withFill(attributes), fillcolor: palette.group }),
+  };
+}
+
+/** Padding for a label, widened by whatever Graphviz's measure of it falls short. */
+function margin({ name, attributes }: GraphNode, context: DrawContext): string | undefined {
+  const label = attributes.get('label') ?? name;
+  if (label.kind === 'html') return undefined;
+  const font = measuredFont(valueOf(attributes, 'fontname') || context.theme.font);
+  const size = Number(valueOf(attributes, 'fontsize')) || context.theme.fontSize;
+  const lines = label.value.replaceAll('\\N', name.value).split(/\\[nlr]|[\n|]/);
+  const extra = Math.max(0, ...lines.map((line) => shortfall(line, font, size, context))) / 2 / PX_PER_INCH;
+  // Graphviz grows round and slanted shapes around the padded label, so those need less.
+  const isBox = /^(box|rect|rectangle|note|tab|folder|box3d|component|cylinder)$/.test(
+    valueOf(attributes, 'shape') || 'box',
+  );
+  const isSmall = attributes.has('width') || attributes.has('height') || size < 12;
+  const [x = isBox && !isSmall ? 0.18 : 0.11, y = attributes.has('margin') ? x : isBox && !isSmall ? 0.09 : 0.055] =
+    valueOf(attributes, 'margin')
+      .match(/[\d.]+/g)
+      ?.map(Number) ?? [];
+  return `${(x + extra).toFixed(3)},${y}`;
+}

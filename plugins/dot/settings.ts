@@ -1,0 +1,45 @@
+import { DiagramError, suggest, type DrawContext } from '../../src/plugin.ts';
+import type { Attributes, Graph, Target } from './parse.ts';
+import { quote } from './tokens.ts';
+
+const ENGINES = ['dot', 'neato', 'fdp', 'sfdp', 'circo', 'twopi', 'osage', 'patchwork', 'nop', 'nop1', 'nop2'];
+const KEYS = ['layout', 'timeout', 'graph', 'node', 'edge'];
+const DEFAULT_TIMEOUT_SECONDS = 20;
+
+export interface Settings {
+  timeoutSeconds: number;
+  defaults: Record<Target, Attributes>;
+}
+
+function invalid(message: string, hint: string): never {
+  throw new DiagramError({ message, hint, ruleId: 'dot/config' });
+}
+
+/** Reads the site's `dot` option. */
+export function readSettings(config: DrawContext['config']): Settings {
+  for (const key in config) if (!KEYS.includes(key)) invalid(`Unknown option "dot.${key}".`, suggest(key, KEYS));
+  const { timeout = DEFAULT_TIMEOUT_SECONDS } = config;
+  if (typeof timeout !== 'number' || !(timeout > 0))
+    invalid('"dot.timeout" is not valid.', 'Give a number of seconds.');
+  const attributesOf = (target: Target): Attributes => {
+    const given = config[target] ?? {};
+    if (typeof given !== 'object') invalid(`"dot.${target}" is not valid.`, 'Give an object of Graphviz attributes.');
+    return new Map(
+      Object.entries(given).map(([name, raw]) => {
+        const value = String(raw);
+        return [name, { kind: 'string', value, text: quote(value), line: 1, column: 1 }];
+      }),
+    );
+  };
+  const defaults = { graph: attributesOf('graph'), node: attributesOf('node'), edge: attributesOf('edge') };
+  return { timeoutSeconds: timeout, defaults };
+}
+
+/** The fence's option wins over the source's attribute, and that over the site's option. */
+export function chooseEngine(graph: Graph, { options, config }: DrawContext): string {
+  const written = options.layout ? undefined : graph.root.scope.graph.get('layout');
+  const engine = (options.layout || written?.value || String(config.layout ?? 'dot')).toLowerCase();
+  if (ENGINES.includes(engine)) return engine;
+  const [message, hint] = [`There is no layout called "${engine}".`, suggest(engine, ENGINES)];
+  throw new DiagramError({ message, hint, ruleId: 'dot/layout', line: written?.line, column: written?.column });
+}
