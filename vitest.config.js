@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    // Generous, since tests start browsers and whole builds on small machines.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Node loads the compiled package itself, as it does for users.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
