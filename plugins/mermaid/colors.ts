@@ -1,0 +1,120 @@
+import type { Palette, Slot, Theme } from '../../src/plugin.ts';
+import type { Config } from './engine.ts';
+import { FLOWCHARTS } from './kinds.ts';
+
+/** The theme variables that take each slot. Naming them stops Mermaid from deriving shades of its own. */
+const VARIABLES: Partial<Record<Slot, string>> = {
+  background: `background canvasBkg edgeLabelBackground linkLabelBkg lineTextColor sequenceNumberColor erMarkerFill
+    rowOdd altSectionBkgColor commitLabelBackground compositeBackground pieStrokeColor quadrant2Fill quadrant4Fill`,
+  text: `primaryTextColor secondaryTextColor tertiaryTextColor textColor nodeTextColor titleColor noteTextColor
+    headingTextColor seriesTextColor scaleLabelColor badgeTextColor calloutTextColor canvasTextColor signalTextColor
+    flowchartEdgeLabelColor stateEdgeLabelColor classEdgeLabelColor erEdgeLabelColor blockEdgeLabelColor
+    c4EdgeLabelColor requirementEdgeLabelColor usecaseEdgeLabelColor agentflowEdgeLabelColor erRowOddTextColor
+    erRowEvenTextColor zenumlMessageTextColor`,
+  muted: 'commitLabelColor emSwimlaneLabelColor zenumlCommentColor zenumlSequenceColor',
+  line: `lineColor linkInkColor canvasLineColor c4RelationColor c4BoundaryColor doneTaskBorderColor
+    c4ExternalPersonBorderColor c4ExternalSystemBorderColor c4ExternalContainerBorderColor
+    c4ExternalComponentBorderColor`,
+  grid: 'gridColor excludeBkgColor doneTaskBkgColor emSwimlaneBackgroundStroke jsonRowSeparator',
+  accent: 'vertLineColor activeTaskBorderColor quadrantPointFill',
+  node: `primaryColor mainBkg actorBkg mutedBkg canvasItemBkg canvasNodeBkg taskBkgColor c4PersonBgColor c4SystemBgColor
+    c4ContainerBgColor c4ComponentBgColor usecaseBkg usecaseActorBkg`,
+  'node-border': 'primaryBorderColor nodeBorder actorBorder mutedBorder usecaseBorder usecaseActorBorder',
+  group: `secondaryColor tertiaryColor clusterBkg nestedBkg embedBkg badgeBkg rowEven altBackground labelBoxBkgColor
+    compositeTitleBackground rectBkgColor sectionBkgColor sectionBkgColor2 emSwimlaneBackgroundOdd zenumlFragmentBkg
+    quadrant1Fill quadrant3Fill c4ExternalPersonBgColor c4ExternalSystemBgColor c4ExternalContainerBgColor
+    c4ExternalComponentBgColor`,
+  'group-border': `secondaryBorderColor tertiaryBorderColor clusterBorder softBorder frameBorder guideLineColor
+    actorLineColor zenumlLifelineColor commitLineColor archGroupBorderColor quadrantInternalBorderStrokeFill
+    quadrantExternalBorderStrokeFill`,
+  note: 'noteBkgColor calloutBkg faceColor railroadTerminalFill',
+  'note-border': 'noteBorderColor calloutBorder railroadTerminalStroke',
+};
+
+/** Mermaid's base variables, from which it would derive the others of the same slot. */
+const BASE_VARIABLES: Record<string, Slot> = {
+  primaryColor: 'node',
+  primaryBorderColor: 'node-border',
+  primaryTextColor: 'text',
+  textColor: 'text',
+  lineColor: 'line',
+  tertiaryColor: 'group',
+};
+
+/** Types in which a colour for each participant or class would mean nothing. */
+const PLAIN_TYPES = new Set(['sequence', 'zenuml', 'classDiagram', 'er', 'requirement', 'packet', 'json', 'yaml']);
+const GROUPED_TYPES = new Set([...FLOWCHARTS, 'stateDiagram', 'block', 'usecase', 'kanban', 'architecture']);
+
+const PALETTE_LENGTH = 12;
+const cycle = (colors: string[], length = PALETTE_LENGTH) =>
+  Array.from({ length }, (_, index) => colors[index % colors.length]!);
+
+/** Mermaid's theme variables for one diagram type. */
+export function colorsFor(type: string, palette: Palette, series: Theme['series']): Config {
+  const variables: Config = {};
+  for (const [slot, names] of Object.entries(VARIABLES)) {
+    for (const name of names.split(/\s+/)) variables[name] = palette[slot as Slot];
+  }
+
+  const strong = cycle(series.map((color) => color.strong));
+  const soft = cycle(series.map((color) => color.soft));
+  let [fills, borders] = [soft, strong];
+  if (PLAIN_TYPES.has(type)) [fills, borders] = [cycle([palette.node]), cycle([palette['node-border']])];
+  if (GROUPED_TYPES.has(type)) [fills, borders] = [cycle([palette.group]), cycle([palette['group-border']])];
+
+  return {
+    ...variables,
+    bkgColorArray: fills,
+    borderColorArray: borders,
+    plotColorArray: strong,
+    seriesColorArray: [...strong, ...soft.slice(0, 8)],
+    ...ownColors(type, palette, strong, soft),
+  };
+}
+
+const numbered = (prefix: string, colors: string[], first = 0): Config =>
+  Object.fromEntries(colors.map((color, index) => [`${prefix}${index + first}`, color]));
+
+function ownColors(type: string, palette: Palette, strong: string[], soft: string[]): Config {
+  switch (type) {
+    case 'pie':
+      return numbered('pie', strong, 1);
+    case 'venn':
+      return numbered('venn', strong.slice(0, 8), 1);
+    case 'journey':
+      return numbered('actor', strong.slice(0, 6));
+    case 'radar':
+      return { cScale: strong, radar: { axisColor: palette['group-border'], graticuleColor: palette.grid } };
+    case 'treemap':
+      return numbered('treemapLeafFill', soft);
+    case 'xychart':
+      return {
+        xyChart: {
+          xAxisLineColor: palette.line,
+          yAxisLineColor: palette.line,
+          xAxisTickColor: palette.line,
+          yAxisTickColor: palette.line,
+          xAxisLabelColor: palette.muted,
+          yAxisLabelColor: palette.muted,
+        },
+      };
+    case 'treeView':
+      return { treeView: { labelColor: palette.text, iconColor: palette.muted, descriptionColor: palette.muted } };
+    case 'wardley':
+      return { wardley: { gridColor: palette.grid } };
+    case 'gantt':
+      // Critical means red in any theme.
+      return { activeTaskBkgColor: soft[0], critBkgColor: '#fde2e2', critBorderColor: '#d03b3b' };
+    default:
+      return {};
+  }
+}
+
+/** The palette with the base colours that the author changed, or the same object if there are none. */
+export function withAuthorColors(palette: Palette, ours: Config, resolved: Config): Palette {
+  const changed = Object.entries(BASE_VARIABLES).filter(
+    ([name]) => typeof resolved[name] === 'string' && resolved[name] !== ours[name],
+  );
+  if (changed.length === 0) return palette;
+  return { ...palette, ...Object.fromEntries(changed.map(([name, slot]) => [slot, resolved[name]])) };
+}

@@ -1,0 +1,32 @@
+import { MermaidError } from 'mermaid';
+import { isElement, parseSvg, textContent, type DrawContext, type Drawing, type SvgElement } from '../../src/plugin.ts';
+import { render } from './engine.ts';
+import { toDiagramError } from './errors.ts';
+import { kindOf } from './kinds.ts';
+import { buildModel } from './model.ts';
+import { restyle } from './restyle.ts';
+import { warningsOf } from './warnings.ts';
+
+export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const rendered = await render(source, context).catch((error: unknown) => {
+    throw error instanceof MermaidError ? toDiagramError(error, source) : error;
+  });
+  for (const problem of warningsOf(rendered, source)) context.warn(problem);
+
+  const svg = parseSvg(rendered.svg);
+  const title = takeChild(svg, 'title') || visibleTitle(rendered.parse.model);
+  const description = takeChild(svg, 'desc');
+  restyle(svg, rendered, context.theme);
+  return { svg, kind: kindOf(rendered.type), title, description, model: buildModel(rendered, svg, source) };
+}
+
+/** Removes the root's own `<title>` or `<desc>` and returns its words: the finishing pass names the diagram. */
+function takeChild(svg: SvgElement, name: string): string | undefined {
+  const index = svg.children.findIndex((child) => isElement(child) && child.name === name);
+  return index < 0 ? undefined : textContent(svg.children.splice(index, 1)[0]!).trim() || undefined;
+}
+
+function visibleTitle(model: unknown): string | undefined {
+  const { title } = model as { title?: unknown };
+  return typeof title === 'string' ? title.replace(/<br\s*\/?>|\\n/gi, ' ').trim() || undefined : undefined;
+}

@@ -1,0 +1,79 @@
+import type { Theme } from '../../src/plugin.ts';
+import type { Config } from './engine.ts';
+import { FLOWCHARTS } from './kinds.ts';
+
+const TITLE_SIZE = 16;
+const SMALL_TEXT = 12;
+const AXIS = { labelFontSize: SMALL_TEXT, titleFontSize: 13, tickWidth: 1, axisLineWidth: 1 };
+
+/** Mermaid's defaults are made for a whole screen. These suit a column of text. */
+const SECTIONS: Record<string, Config> = {
+  flowchart: { flowchart: { minNodeWidth: 40, wrappingWidth: 180, nodeSpacing: 32, rankSpacing: 40, padding: 12 } },
+  stateDiagram: { state: { minNodeWidth: 48, wrappingWidth: 180 } },
+  sequence: {
+    sequence: { width: 96, height: 40, actorMargin: 28, diagramMarginX: 8, diagramMarginY: 8, messageMargin: 30 },
+  },
+  er: { er: { nodeSpacing: 56, rankSpacing: 64, diagramPadding: 8, minEntityHeight: 44 } },
+  c4: { c4: { diagramMarginX: 8 } },
+  c4beta: { c4: { diagramMarginX: 8 } },
+  architecture: { architecture: { iconSize: 56, padding: 28 } },
+  gantt: { gantt: { useWidth: 720, fontSize: SMALL_TEXT, sectionFontSize: SMALL_TEXT, barHeight: 22, barGap: 6 } },
+  journey: { journey: { diagramMarginX: 8, leftMargin: 90, width: 120, taskMargin: 16, titleFontSize: '16px' } },
+  packet: { packet: { bitWidth: 22 } },
+  quadrantChart: {
+    quadrantChart: {
+      titleFontSize: TITLE_SIZE,
+      xAxisLabelFontSize: 13,
+      yAxisLabelFontSize: 13,
+      quadrantLabelFontSize: 14,
+      quadrantExternalBorderStrokeWidth: 1,
+    },
+  },
+  radar: { radar: { width: 400, height: 400 } },
+  venn: { venn: { width: 700, height: 400 } },
+  wardley: { 'wardley-beta': { width: 720, height: 520, labelFontSize: 11 } },
+  xychart: { xyChart: { height: 400, titleFontSize: TITLE_SIZE, legendFontSize: 13, xAxis: AXIS, yAxis: AXIS } },
+};
+
+/** Sizes, spacing and the font: all of our look that is not a colour. */
+export function geometryFor(type: string, { font, fontSize, lineWidth, radius }: Theme): Config {
+  return {
+    ...SECTIONS[FLOWCHARTS.includes(type) ? 'flowchart' : type],
+    fontFamily: font,
+    themeVariables: {
+      fontSize: `${fontSize}px`,
+      dropShadow: 'none',
+      strokeWidth: lineWidth,
+      radius,
+      arrowheadLength: 8,
+      arrowheadWidth: 7.5,
+      arrowheadGap: 1,
+      circleArrowheadSize: 9,
+      crossArrowheadSize: 8,
+      crossArrowheadStrokeWidth: lineWidth,
+      nodePaddingX: 14,
+      nodePaddingY: 10,
+      stadiumPaddingX: 24,
+      stadiumPaddingY: 20,
+      hexagonPaddingX: 44,
+      hexagonPaddingY: 22,
+      actorRadius: radius,
+      labelBoxExtraHeight: 4,
+      archEdgeWidth: lineWidth,
+      archGroupBorderWidth: 1,
+      classMarkerStrokeWidth: lineWidth,
+      gitBranchLabelRadius: radius,
+      commitLabelFontSize: '11px',
+      tagLabelFontSize: '11px',
+      mindmapRootStrokeWidth: lineWidth,
+      kanbanColumnStrokeWidth: 1,
+      timelineRadius: radius,
+      pieTitleTextSize: `${TITLE_SIZE}px`,
+      pieSectionTextSize: `${fontSize}px`,
+      pieLegendTextSize: `${fontSize}px`,
+      xyChartBarStrokeWidth: 0,
+      radar: { axisStrokeWidth: 1, curveOpacity: 0.2 },
+      treeView: { labelFontSize: `${fontSize}px` },
+    },
+  };
+}

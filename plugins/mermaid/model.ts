@@ -1,0 +1,80 @@
+import { findAll, hasClass, visibleText, walk, type DrawingModel, type SvgElement } from '../../src/plugin.ts';
+import type { Rendered } from './engine.ts';
+import { readGraph, type Reference } from './graphs.ts';
+
+/** Joins the graph that Mermaid parsed to the elements that it drew and to the places in the source. */
+export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: string): DrawingModel | undefined {
+  const graph = readGraph(type, parse.model);
+  if (!graph) return undefined;
+  const elementsOf = indexElements(svg);
+  const placeOf = indexPlaces(parse.ast, source);
+
+  function resolve<Item extends Reference>({ ast, drawnAs, label, ...rest }: Item, mostTexts: number) {
+    const elements = elementsOf(drawnAs ?? ast);
+    return { ...rest, label: label ?? drawnLabel(elements, mostTexts), elements, ...placeOf(ast) };
+  }
+  const isDrawn = (part: { elements: SvgElement[] }) => part.elements.length > 0;
+
+  // A node's first text is its name; members, attributes and mirrored copies follow it.
+  const nodes = graph.nodes.map((node) => resolve(node, 1)).filter(isDrawn);
+  const groups = (graph.groups ?? []).map((group) => resolve(group, 1)).filter(isDrawn);
+  const groupIds = new Set(groups.map(({ id }) => id));
+  const ids = new Set([...groupIds, ...nodes.map(({ id }) => id)]);
+  for (const part of [...nodes, ...groups]) if (!groupIds.has(part.group!)) delete part.group;
+  const edges = graph.edges
+    .map((edge) => resolve(edge, Infinity))
+    .filter((edge) => isDrawn(edge) && ids.has(edge.from) && ids.has(edge.to));
+  return { nodes: nodes.filter(({ id }) => !groupIds.has(id)), edges, groups, order: graph.order ?? 'flow' };
+}
+
+/** Texts that stand beside a label without being part of it. */
+const ASIDES = ['sequenceNumber', 'zenuml-sequence-number', 'annotation', 'stereotype'];
+
+function drawnLabel(elements: SvgElement[], mostTexts: number): string {
+  const isLabel = (element: SvgElement) => element.name === 'text' && !ASIDES.some((name) => hasClass(element, name));
+  const texts = elements.flatMap((element) => findAll(element, isLabel));
+  return texts.map(visibleText).filter(Boolean).slice(0, mostTexts).join(' ');
+}
+
+/**
+ * A part's main element has `data-ast`. Those drawn in other layers, such as an edge's label, share only its
+ * `data-id`. Parts that the source implies have just a `data-id`.
+ */
+function indexElements(svg: SvgElement): (key: string) => SvgElement[] {
+  const byAst = new Map<string, SvgElement[]>();
+  const byId = new Map<string, SvgElement[]>();
+  const add = (index: typeof byId, key: string, element: SvgElement) => {
+    if (!index.get(key)?.push(element)) index.set(key, [element]);
+  };
+  walk(svg, (element) => {
+    const { 'data-ast': ast, 'data-id': id } = element.attrs;
+    if (ast !== undefined) add(byAst, ast, element);
+    else if (id !== undefined) add(byId, id, element);
+    // An embedded diagram has names of its own.
+    return element === svg || element.name !== 'svg';
+  });
+  return (key) => {
+    const main = byAst.get(key) ?? [];
+    const all = [...main, ...(byId.get(main[0]?.attrs['data-id'] ?? key) ?? [])];
+    const nested = new Set(all.flatMap((outer) => findAll(outer, (inner) => inner !== outer)));
+    return all.filter((element) => !nested.has(element));
+  };
+}
+
+type Ast = Rendered['parse']['ast'];
+
+function indexPlaces(root: Ast, source: string): (ast: string) => { line: number; column: number } | undefined {
+  const offsets = new Map<string, number>();
+  const visit = (node: Ast) => {
+    if (!offsets.has(node.id)) offsets.set(node.id, node.range.start);
+    node.children?.forEach(visit);
+  };
+  visit(root);
+  const lineStarts = [0, ...[...source.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  return (ast) => {
+    const offset = offsets.get(ast);
+    if (offset === undefined) return undefined;
+    const index = lineStarts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: offset - lineStarts[index]! + 1 };
+  };
+}

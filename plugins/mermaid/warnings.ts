@@ -1,0 +1,89 @@
+import type { Warning } from 'mermaid';
+import { positionAt, type Problem } from '../../src/plugin.ts';
+import { FIXED_DAY, type Rendered } from './engine.ts';
+import { headerOf, splitAdvice } from './text.ts';
+
+interface Rewording {
+  message?: string;
+  hint: string;
+  /** Finds the place, where Mermaid gives none. */
+  at?: RegExp;
+}
+
+/** Warnings whose advice is for those who embed Mermaid, put for an author. */
+const REWORDED: Record<string, Rewording> = {
+  LOOK_REMOVED: { message: 'The `look` setting is ignored.', hint: 'Remove it: the diagram has the standard look.' },
+  ELK_NOT_INSTALLED: {
+    message: 'The ELK layout is not available, so the standard one is used.',
+    hint: 'Remove the setting.',
+    at: /\belk\b/,
+  },
+  ICON_NOT_RENDERED: { hint: 'Remove the icon, or use a word or an emoji.', at: /\bfa[a-z]?:fa-|::icon|\bicon:/ },
+  CALLBACK_IGNORED: {
+    message: 'A click callback is ignored, because diagrams run no script.',
+    hint: 'Link to a page instead: `click A "/path"`.',
+  },
+  HTML_NOT_RENDERED: {
+    message: 'HTML in a label is shown as typed.',
+    hint: 'Use only simple tags such as <b>, <i> and <br>.',
+    at: /<(?!\/|(?:b|i|br|em|strong)\b)[a-z]+[\s/>]/i,
+  },
+  MARKDOWN_NOT_READ: {
+    message: 'Markdown in a plain label is shown as typed.',
+    hint: 'Put the label in quotes and backticks: A["`**bold**`"].',
+    at: /\*\*?[^\s*\]][^*\n]*\*|\b__?[^\s_][^\n]*_\b/,
+  },
+  CONFIG_REMOVED_KEY: { hint: 'Remove the setting.' },
+};
+
+/** Another name for a warning that is also given under its own. */
+const ALIASES = new Set(['ICON_UNAVAILABLE']);
+
+export function warningsOf({ type, warnings, parse }: Rendered, source: string): Problem[] {
+  const problems = warnings.filter(({ code }) => !ALIASES.has(code)).map((warning) => describe(warning, source));
+  return type === 'gantt' ? [...problems, ...usesOfToday(parse.model as Gantt, source)] : problems;
+}
+
+function describe(warning: Warning, source: string): Problem {
+  const own = splitAdvice(warning.message);
+  const reworded = REWORDED[warning.code];
+  return {
+    message: reworded?.message ?? own.message,
+    hint: reworded?.hint ?? own.hint ?? 'Correct it or remove it.',
+    ruleId: `mermaid/${warning.code.toLowerCase().replaceAll('_', '-')}`,
+    ...positionAt(source, warning.range?.start ?? guessOffset(warning, source, reworded?.at)),
+  };
+}
+
+/** Most warnings from drawing have no place, but they quote the key or the value at fault. */
+function guessOffset(warning: Warning, source: string, pattern: RegExp | undefined): number {
+  const key = (warning as { path?: string }).path?.split('.').at(-1);
+  const quoted = [...warning.message.matchAll(/"([^"]+)"|`([^`]+)`/g)].map((match) => match[1] ?? match[2]);
+  const named = [key, ...quoted].map((text) => (text ? source.indexOf(text) : -1));
+  const offsets = [pattern ? source.search(pattern) : -1, ...named];
+  return offsets.find((offset) => offset >= 0) ?? headerOf(source).offset;
+}
+
+interface Gantt {
+  todayMarker: string;
+  tasks: { start?: string; range: { start: number } }[];
+}
+
+function usesOfToday({ todayMarker, tasks: [first] }: Gantt, source: string): Problem[] {
+  const problems: Problem[] = [];
+  if (todayMarker && todayMarker.trim() !== 'off') {
+    problems.push({
+      message: 'The marker for today is not drawn, because it would be wrong the day after the build.',
+      hint: 'Mark a fixed day instead: `Release : vert, 2026-03-01, 0d`.',
+      ...positionAt(source, Math.max(0, source.search(/todayMarker/i))),
+    });
+  }
+  if (first && (first.start ?? 'today').trim() === 'today') {
+    problems.push({
+      message: `The first task has no fixed start, so the chart starts on ${FIXED_DAY}.`,
+      hint: 'Give it a date: `Task : 2026-03-01, 3d`.',
+      ...positionAt(source, first.range.start),
+    });
+  }
+  return problems;
+}
