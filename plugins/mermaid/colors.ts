@@ -5,28 +5,31 @@ import { FLOWCHARTS } from './kinds.ts';
 /** The theme variables that take each slot. Naming them stops Mermaid from deriving shades of its own. */
 const VARIABLES: Partial<Record<Slot, string>> = {
   background: `background canvasBkg edgeLabelBackground linkLabelBkg lineTextColor sequenceNumberColor erMarkerFill
-    rowOdd altSectionBkgColor commitLabelBackground compositeBackground pieStrokeColor quadrant2Fill quadrant4Fill`,
+    rowOdd altSectionBkgColor commitLabelBackground compositeBackground pieStrokeColor pieSectionTextColor
+    quadrant2Fill quadrant4Fill`,
   text: `primaryTextColor secondaryTextColor tertiaryTextColor textColor nodeTextColor titleColor noteTextColor
     headingTextColor seriesTextColor scaleLabelColor badgeTextColor calloutTextColor canvasTextColor signalTextColor
     flowchartEdgeLabelColor stateEdgeLabelColor classEdgeLabelColor erEdgeLabelColor blockEdgeLabelColor
     c4EdgeLabelColor requirementEdgeLabelColor usecaseEdgeLabelColor agentflowEdgeLabelColor erRowOddTextColor
-    erRowEvenTextColor zenumlMessageTextColor`,
-  muted: 'commitLabelColor emSwimlaneLabelColor zenumlCommentColor zenumlSequenceColor',
+    erRowEvenTextColor zenumlMessageTextColor quadrant1TextFill quadrant2TextFill quadrant3TextFill
+    quadrant4TextFill vennSetTextColor`,
+  muted: 'commitLabelColor emSwimlaneLabelColor zenumlCommentColor zenumlSequenceColor jsonNullColor jsonSummaryColor',
   line: `lineColor linkInkColor canvasLineColor c4RelationColor c4BoundaryColor doneTaskBorderColor
     c4ExternalPersonBorderColor c4ExternalSystemBorderColor c4ExternalContainerBorderColor
-    c4ExternalComponentBorderColor`,
+    c4ExternalComponentBorderColor signalColor zenumlMessageColor labelBoxBorderColor`,
   grid: 'gridColor excludeBkgColor doneTaskBkgColor emSwimlaneBackgroundStroke jsonRowSeparator',
-  accent: 'vertLineColor activeTaskBorderColor quadrantPointFill',
+  accent: 'vertLineColor activeTaskBorderColor quadrantPointFill jsonKeyColor',
   node: `primaryColor mainBkg actorBkg mutedBkg canvasItemBkg canvasNodeBkg taskBkgColor c4PersonBgColor c4SystemBgColor
-    c4ContainerBgColor c4ComponentBgColor usecaseBkg usecaseActorBkg`,
-  'node-border': 'primaryBorderColor nodeBorder actorBorder mutedBorder usecaseBorder usecaseActorBorder',
+    c4ContainerBgColor c4ComponentBgColor usecaseBkg usecaseActorBkg activationBkgColor zenumlActivationBkg`,
+  'node-border': `primaryBorderColor nodeBorder actorBorder mutedBorder usecaseBorder usecaseActorBorder
+    activationBorderColor zenumlActivationBorder`,
   group: `secondaryColor tertiaryColor clusterBkg nestedBkg embedBkg badgeBkg rowEven altBackground labelBoxBkgColor
     compositeTitleBackground rectBkgColor sectionBkgColor sectionBkgColor2 emSwimlaneBackgroundOdd zenumlFragmentBkg
     quadrant1Fill quadrant3Fill c4ExternalPersonBgColor c4ExternalSystemBgColor c4ExternalContainerBgColor
     c4ExternalComponentBgColor`,
   'group-border': `secondaryBorderColor tertiaryBorderColor clusterBorder softBorder frameBorder guideLineColor
     actorLineColor zenumlLifelineColor commitLineColor archGroupBorderColor quadrantInternalBorderStrokeFill
-    quadrantExternalBorderStrokeFill`,
+    quadrantExternalBorderStrokeFill zenumlFrameBorder zenumlFragmentBorder`,
   note: 'noteBkgColor calloutBkg faceColor railroadTerminalFill',
   'note-border': 'noteBorderColor calloutBorder railroadTerminalStroke',
 };
@@ -41,9 +44,11 @@ const BASE_VARIABLES: Record<string, Slot> = {
   tertiaryColor: 'group',
 };
 
-/** Types in which a colour for each participant or class would mean nothing. */
-const PLAIN_TYPES = new Set(['sequence', 'zenuml', 'classDiagram', 'er', 'requirement', 'packet', 'json', 'yaml']);
-const GROUPED_TYPES = new Set([...FLOWCHARTS, 'stateDiagram', 'block', 'usecase', 'kanban', 'architecture']);
+/** Types in which a colour for each participant, class or subgraph would mean nothing. */
+export const PLAIN_TYPES = new Set([
+  ...FLOWCHARTS.filter((type) => type !== 'agentflow'),
+  ...'sequence zenuml classDiagram stateDiagram er requirement block usecase'.split(' '),
+]);
 
 const PALETTE_LENGTH = 12;
 const cycle = (colors: string[], length = PALETTE_LENGTH) =>
@@ -58,9 +63,11 @@ export function colorsFor(type: string, palette: Palette, series: Theme['series'
 
   const strong = cycle(series.map((color) => color.strong));
   const soft = cycle(series.map((color) => color.soft));
+  if (PLAIN_TYPES.has(type)) return { ...variables, bkgColorArray: [], borderColorArray: [] };
   let [fills, borders] = [soft, strong];
-  if (PLAIN_TYPES.has(type)) [fills, borders] = [cycle([palette.node]), cycle([palette['node-border']])];
-  if (GROUPED_TYPES.has(type)) [fills, borders] = [cycle([palette.group]), cycle([palette['group-border']])];
+  if (['packet', 'json', 'yaml'].includes(type))
+    [fills, borders] = [cycle([palette.node]), cycle([palette['node-border']])];
+  if (type === 'kanban') [fills, borders] = [cycle([palette.group]), cycle([palette['group-border']])];
 
   return {
     ...variables,
@@ -102,11 +109,45 @@ function ownColors(type: string, palette: Palette, strong: string[], soft: strin
       return { treeView: { labelColor: palette.text, iconColor: palette.muted, descriptionColor: palette.muted } };
     case 'wardley':
       return { wardley: { gridColor: palette.grid } };
+    case 'c4beta':
+      return {
+        c4PersonColor: palette.text,
+        c4PersonBorder: palette.line,
+        c4SoftwareSystemColor: strong[0],
+        c4SoftwareSystemBorder: strong[0],
+        c4ContainerColor: strong[1],
+        c4ContainerBorder: strong[1],
+        c4ComponentColor: strong[2],
+        c4ComponentBorder: strong[2],
+      };
+    case 'eventmodeling':
+      return {
+        emCommandFill: soft[4],
+        emCommandStroke: strong[4],
+        emReadModelFill: soft[1],
+        emReadModelStroke: strong[1],
+      };
     case 'gantt':
       // Critical means red in any theme.
       return { activeTaskBkgColor: soft[0], critBkgColor: '#fde2e2', critBorderColor: '#d03b3b' };
     default:
       return {};
+  }
+}
+
+const SANKEY_COLORS = '#4e79a7 #f28e2c #e15759 #76b7b2 #59a14f #edc949 #af7aa1 #ff9da7 #9c755f #bab0ab'.split(' ');
+
+/** Colours that a type paints with whatever its variables say, each with the theme's colour to put in its place. */
+export function fixedColorsOf(type: string, { light, series }: Theme): Map<string, string> | undefined {
+  switch (type) {
+    case 'sankey':
+      return new Map(SANKEY_COLORS.map((color, index) => [color, series[index % series.length]!.strong]));
+    case 'architecture':
+      return new Map(Object.entries({ '#087ebf': light.accent, '#fff': light.background }));
+    case 'journey':
+      return new Map(Object.entries({ '#000': light.background, '#666': light.line, '#999': light['note-border'] }));
+    default:
+      return undefined;
   }
 }
 

@@ -16,7 +16,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const svg = parseSvg(rendered.svg);
   const title = takeChild(svg, 'title') || visibleTitle(rendered.parse.model);
   const description = takeChild(svg, 'desc');
-  restyle(svg, rendered, context.theme);
+  restyle(svg, rendered, context);
   return { svg, kind: kindOf(rendered.type), title, description, model: buildModel(rendered, svg, source) };
 }
 

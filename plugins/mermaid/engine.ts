@@ -1,6 +1,7 @@
 import { createMermaid, type InitializeConfig, type Prepared, type SvgRenderOptions, type Warning } from 'mermaid';
 import type { DrawContext } from '../../src/plugin.ts';
 import { colorsFor, withAuthorColors } from './colors.ts';
+import { FIXED_DAY, inUtc } from './gantt.ts';
 import { geometryFor } from './geometry.ts';
 
 export type Config = Record<string, unknown>;
@@ -15,9 +16,6 @@ export interface Rendered {
   themed: boolean;
 }
 
-/** Stands in for today, so that a chart is the same on every day. */
-export const FIXED_DAY = '2000-01-01';
-
 // An instance of our own leaves the host's Mermaid alone. Lazy extensions and layouts registered on it are
 // loaded by `prepare`, and only for the diagrams that need them.
 const mermaid = createMermaid();
@@ -29,7 +27,7 @@ export async function render(source: string, context: DrawContext): Promise<Rend
     id: 'mermaid',
     now: Date.parse(FIXED_DAY),
     availableWidth: context.reflowWidth,
-    config: merge(geometryFor(type, theme), { themeVariables }, context.config, {
+    config: merge(geometryFor(type, source, theme), { themeVariables }, context.config, {
       deterministic: true,
       output: { cssVariables: false, dataAst: true },
     }) as InitializeConfig,
@@ -54,18 +52,6 @@ export async function render(source: string, context: DrawContext): Promise<Rend
 }
 
 const chosenTheme = ({ config }: Prepared): string => config.theme ?? 'default';
-
-/** Mermaid schedules in local time, where a day may have 23 hours. `work` is synchronous, so no one else sees this. */
-function inUtc<Result>(work: () => Result): Result {
-  const zone = process.env.TZ;
-  process.env.TZ = 'UTC';
-  try {
-    return work();
-  } finally {
-    if (zone === undefined) delete process.env.TZ;
-    else process.env.TZ = zone;
-  }
-}
 
 const isPlain = (value: unknown): value is Config => typeof value === 'object' && !!value && !Array.isArray(value);
 

@@ -2,7 +2,7 @@ import type { Theme } from '../../src/plugin.ts';
 import type { Config } from './engine.ts';
 import { FLOWCHARTS } from './kinds.ts';
 
-const TITLE_SIZE = 16;
+export const TITLE_SIZE = 16;
 const SMALL_TEXT = 12;
 const AXIS = { labelFontSize: SMALL_TEXT, titleFontSize: 13, tickWidth: 1, axisLineWidth: 1 };
 
@@ -11,15 +11,17 @@ const SECTIONS: Record<string, Config> = {
   flowchart: { flowchart: { minNodeWidth: 40, wrappingWidth: 180, nodeSpacing: 32, rankSpacing: 40, padding: 12 } },
   stateDiagram: { state: { minNodeWidth: 48, wrappingWidth: 180 } },
   sequence: {
-    sequence: { width: 96, height: 40, actorMargin: 28, diagramMarginX: 8, diagramMarginY: 8, messageMargin: 30 },
+    sequence: { width: 104, height: 40, actorMargin: 32, diagramMarginX: 8, diagramMarginY: 8, messageMargin: 30 },
   },
-  er: { er: { nodeSpacing: 56, rankSpacing: 64, diagramPadding: 8, minEntityHeight: 44 } },
+  er: { er: { nodeSpacing: 56, rankSpacing: 88, diagramPadding: 8, entityPadding: 10, minEntityHeight: 44 } },
   c4: { c4: { diagramMarginX: 8 } },
   c4beta: { c4: { diagramMarginX: 8 } },
   architecture: { architecture: { iconSize: 56, padding: 28 } },
   gantt: { gantt: { useWidth: 720, fontSize: SMALL_TEXT, sectionFontSize: SMALL_TEXT, barHeight: 22, barGap: 6 } },
   journey: { journey: { diagramMarginX: 8, leftMargin: 90, width: 120, taskMargin: 16, titleFontSize: '16px' } },
-  packet: { packet: { bitWidth: 22 } },
+  timeline: { timeline: { leftMargin: 0, padding: 12 } },
+  treemap: { treemap: { nodeWidth: 72 } },
+  cynefin: { cynefin: { width: 680, height: 500, padding: 16 } },
   quadrantChart: {
     quadrantChart: {
       titleFontSize: TITLE_SIZE,
@@ -35,10 +37,14 @@ const SECTIONS: Record<string, Config> = {
   xychart: { xyChart: { height: 400, titleFontSize: TITLE_SIZE, legendFontSize: 13, xAxis: AXIS, yAxis: AXIS } },
 };
 
+/** Each flow is a line of the source, and the more there are, the more room their labels need. */
+const sankeyHeight = (source: string) => Math.min(800, Math.max(320, source.split('\n').length * 11));
+
 /** Sizes, spacing and the font: all of our look that is not a colour. */
-export function geometryFor(type: string, { font, fontSize, lineWidth, radius }: Theme): Config {
+export function geometryFor(type: string, source: string, { font, fontSize, lineWidth, radius }: Theme): Config {
   return {
     ...SECTIONS[FLOWCHARTS.includes(type) ? 'flowchart' : type],
+    ...(type === 'sankey' && { sankey: { width: 700, height: sankeyHeight(source), linkColor: 'source' } }),
     fontFamily: font,
     themeVariables: {
       fontSize: `${fontSize}px`,
@@ -57,6 +63,8 @@ export function geometryFor(type: string, { font, fontSize, lineWidth, radius }:
       stadiumPaddingY: 20,
       hexagonPaddingX: 44,
       hexagonPaddingY: 22,
+      // Mermaid makes every participant tall enough for a figure, even where none has one.
+      actorGlyphBand: /\bactor\s|@\{/i.test(source) ? 32 : 0,
       actorRadius: radius,
       labelBoxExtraHeight: 4,
       archEdgeWidth: lineWidth,

@@ -65,10 +65,13 @@ const flowchart: Reader = ({ vertices, edges, subgraphs, flows }) => {
   };
 };
 
-const sequence: Reader = ({ participants, statements, boxes, groups = boxes }) => {
+const sequence: Reader = ({ participants, statements, boxes, groups = boxes, hasImplicitStarter }) => {
   const owner = ownerIn(groups, 'participants', 'ast');
   return {
-    nodes: participants.map((participant: Item) => part(participant, participant.id, owner(participant.id))),
+    nodes: [
+      ...(hasImplicitStarter ? [{ id: '_STARTER_', ast: '_STARTER_', label: 'Caller' }] : []),
+      ...participants.map((participant: Item) => part(participant, participant.id, owner(participant.id))),
+    ],
     edges: flatten(statements)
       .filter((statement) => 'from' in statement)
       .map((message) => edge(message, message.from, message.to)),
@@ -91,7 +94,14 @@ const READERS: Record<string, Reader> = {
   sequence,
   zenuml: sequence,
   c4,
-  c4beta: c4,
+  c4beta({ elements, relations }) {
+    const named = (item: Item) => ({ ...part(item, item.id, item.parent), label: item.name });
+    return {
+      nodes: elements.filter((item: Item) => !item.boundary).map(named),
+      edges: relations.map((link: Item) => edge(link, link.from, link.to, link.end !== 'none')),
+      groups: elements.filter((item: Item) => item.boundary).map(named),
+    };
+  },
   stateDiagram({ states, regions, transitions }) {
     const composites = new Map<string, string>(regions.map((region: Item) => [region.id, region.parent]));
     const placed = (state: Item) => part(state, state.id, composites.get(state.parent) ?? state.parent);
@@ -116,7 +126,7 @@ const READERS: Record<string, Reader> = {
     const owner = ownerIn(subgraphs, 'members', 'name');
     const named = (item: Item) => part(item, item.name, owner(item.name));
     return {
-      nodes: entities.map(named),
+      nodes: entities.map((entity: Item) => ({ ...named(entity), label: entity.alias || entity.name })),
       edges: relationships.map((link: Item) => edge(link, link.from.name, link.to.name)),
       groups: subgraphs.map(named),
     };

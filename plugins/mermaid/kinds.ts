@@ -18,7 +18,7 @@ const TYPES: Record<string, [kind: string, ...keywords: string[]]> = {
   info: ['Mermaid version', 'info'],
   ishikawa: ['Cause and effect diagram', 'ishikawa-beta'],
   journey: ['User journey', 'journey'],
-  json: ['JSON diagram', 'json-beta'],
+  json: ['JSON diagram', 'json'],
   kanban: ['Kanban board', 'kanban'],
   mindmap: ['Mind map', 'mindmap'],
   packet: ['Packet diagram', 'packet', 'packet-beta'],
@@ -39,7 +39,7 @@ const TYPES: Record<string, [kind: string, ...keywords: string[]]> = {
   venn: ['Venn diagram', 'venn-beta'],
   wardley: ['Wardley map', 'wardley-beta'],
   xychart: ['Chart', 'xychart', 'xychart-beta'],
-  yaml: ['YAML diagram', 'yaml-beta'],
+  yaml: ['YAML diagram', 'yaml'],
   zenuml: ['Sequence diagram', 'zenuml'],
 };
 

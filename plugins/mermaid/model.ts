@@ -7,11 +7,19 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
   const graph = readGraph(type, parse.model);
   if (!graph) return undefined;
   const elementsOf = indexElements(svg);
-  const placeOf = indexPlaces(parse.ast, source);
+  const placeOf = indexPlaces(parse, source);
 
-  function resolve<Item extends Reference>({ ast, drawnAs, label, ...rest }: Item, mostTexts: number) {
+  function resolve<Item extends Reference & { id?: string; from?: string }>(
+    { ast, drawnAs, label, ...rest }: Item,
+    mostTexts: number,
+  ) {
     const elements = elementsOf(drawnAs ?? ast);
-    return { ...rest, label: label ?? drawnLabel(elements, mostTexts), elements, ...placeOf(ast) };
+    return {
+      ...rest,
+      label: label ?? drawnLabel(elements, mostTexts),
+      elements,
+      ...(placeOf(ast) ?? placeOf(rest.id)),
+    };
   }
   const isDrawn = (part: { elements: SvgElement[] }) => part.elements.length > 0;
 
@@ -28,7 +36,7 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
 }
 
 /** Texts that stand beside a label without being part of it. */
-const ASIDES = ['sequenceNumber', 'zenuml-sequence-number', 'annotation', 'stereotype'];
+const ASIDES = ['sequenceNumber', 'zenuml-seq-num', 'annotation', 'stereotype'];
 
 function drawnLabel(elements: SvgElement[], mostTexts: number): string {
   const isLabel = (element: SvgElement) => element.name === 'text' && !ASIDES.some((name) => hasClass(element, name));
@@ -63,16 +71,18 @@ function indexElements(svg: SvgElement): (key: string) => SvgElement[] {
 
 type Ast = Rendered['parse']['ast'];
 
-function indexPlaces(root: Ast, source: string): (ast: string) => { line: number; column: number } | undefined {
-  const offsets = new Map<string, number>();
+/** Finds where a node of the syntax tree starts, or where a name is first used. */
+function indexPlaces({ ast, symbols }: Rendered['parse'], source: string) {
+  const offsets = new Map<string | undefined, number>();
   const visit = (node: Ast) => {
     if (!offsets.has(node.id)) offsets.set(node.id, node.range.start);
     node.children?.forEach(visit);
   };
-  visit(root);
+  visit(ast);
+  for (const { name, range } of symbols) if (!offsets.has(name)) offsets.set(name, range.start);
   const lineStarts = [0, ...[...source.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  return (ast) => {
-    const offset = offsets.get(ast);
+  return (key: string | undefined) => {
+    const offset = offsets.get(key);
     if (offset === undefined) return undefined;
     const index = lineStarts.findLastIndex((start) => start <= offset);
     return { line: index + 1, column: offset - lineStarts[index]! + 1 };

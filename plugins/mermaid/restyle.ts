@@ -1,17 +1,31 @@
-import { classesOf, hasClass, isElement, walk, type SvgElement, type Theme } from '../../src/plugin.ts';
+import {
+  classesOf,
+  findAll,
+  hasClass,
+  isElement,
+  walk,
+  type DrawContext,
+  type SvgElement,
+  type SvgNode,
+  type Theme,
+} from '../../src/plugin.ts';
+import { fixedColorsOf } from './colors.ts';
 import type { Rendered } from './engine.ts';
+import { spaceTickLabels } from './gantt.ts';
+import { TITLE_SIZE } from './geometry.ts';
 
-type Rule = (element: SvgElement, theme: Theme) => void;
+/** What Mermaid has no variable for, by the class of the element. */
+type Rules = Record<string, (element: SvgElement, context: DrawContext) => void>;
 
-const childrenOf = (element: SvgElement): SvgElement[] =>
-  element.children.filter(isElement).flatMap((child) => (child.name === 'a' ? childrenOf(child) : child));
+const partsOf = (element: SvgElement): SvgElement[] =>
+  element.children.filter(isElement).flatMap((child) => (child.name === 'a' ? partsOf(child) : child));
 
-const rectsOf = (element: SvgElement) => childrenOf(element).filter((child) => child.name === 'rect');
+const rectsOf = (element: SvgElement) => partsOf(element).filter((child) => child.name === 'rect');
 
-function roundCorners(rect: SvgElement, { radius }: Theme): void {
-  if (rect.name === 'rect' && !Number(rect.attrs.rx)) {
-    rect.attrs.rx = String(radius);
-    delete rect.attrs.ry;
+function roundCorners(shape: SvgElement, { radius }: Theme): void {
+  if (shape.name === 'rect' && !Number(shape.attrs.rx)) {
+    shape.attrs.rx = String(radius);
+    delete shape.attrs.ry;
   }
 }
 
@@ -19,43 +33,131 @@ function hairline(element: SvgElement): void {
   element.attrs['stroke-width'] = '1';
 }
 
-/** What Mermaid has no variable for, by the class of the element. */
-const RULES: Record<string, Rule> = {
-  node(node, theme) {
+function heading(text: SvgElement): void {
+  if (Number(text.attrs['font-size']) > TITLE_SIZE * 1.5) text.attrs['font-size'] = String(TITLE_SIZE);
+}
+
+const SHARED_RULES: Rules = {
+  node(node, { theme }) {
     // Where a box has further rectangles or stripes inside, their corners would poke out.
-    const [shape, ...rest] = childrenOf(node).filter((child) => child.name !== 'text' && !hasClass(child, 'label'));
-    if (!shape || !rest.every((part) => hasClass(part, 'divider') || part.name === 'title')) return;
+    const [shape, ...rest] = partsOf(node).filter(({ name }) => name !== 'text' && name !== 'title');
+    if (!shape || !rest.every((part) => hasClass(part, 'divider') || hasClass(part, 'label'))) return;
     // Mermaid's rounded box, `A(text)`, stays rounder than a plain one.
     if (Number(shape.attrs.rx) === theme.radius) shape.attrs.rx = shape.attrs.ry = String(theme.radius * 2);
     else roundCorners(shape, theme);
   },
-  cluster(cluster, theme) {
+  cluster(cluster, { theme }) {
     const [frame, ...rest] = rectsOf(cluster);
     if (frame && rest.length === 0) roundCorners(frame, theme);
   },
   edgeLabel(label) {
     for (const backing of rectsOf(label)) {
-      backing.attrs.stroke = 'none';
+      if (backing.attrs.stroke) backing.attrs.stroke = 'none';
       delete backing.attrs['stroke-width'];
     }
   },
-  note: roundCorners,
-  'actor-line': hairline,
-  'zenuml-lifeline': hairline,
-  loopLine(line) {
-    hairline(line);
-    line.attrs['stroke-dasharray'] = '4 3';
+  divider: hairline,
+};
+
+const RULES_BY_TYPE: Record<string, Rules> = {
+  sequence: {
+    note: (note, { theme }) => roundCorners(note, theme),
+    'actor-line': hairline,
+    box(box, { theme }) {
+      for (const frame of rectsOf(box)) {
+        roundCorners(frame, theme);
+        if (frame.attrs.stroke === theme.light['node-border']) frame.attrs.stroke = theme.light['group-border'];
+      }
+    },
+    loopLine(line) {
+      hairline(line);
+      line.attrs['stroke-dasharray'] = '4 3';
+    },
+    messageLine1(line) {
+      line.attrs['stroke-dasharray'] = '5 4';
+    },
+  },
+  zenuml: {
+    // The frame is a filled rectangle, with a smaller one in the page's colour over it.
+    'zenuml-frame-outline'({ attrs }) {
+      Object.assign(attrs, { stroke: attrs.fill, fill: 'none' });
+    },
+  },
+  c4: {
+    'label-container'({ attrs }, { theme }) {
+      if (attrs['stroke-width'] === '2') attrs['stroke-width'] = String(theme.lineWidth);
+    },
+    'c4-relation'(relation) {
+      const [line, ...rest] = partsOf(relation);
+      for (const head of rest) if (hasClass(head, 'marker') && line?.attrs.stroke) head.attrs.fill = line.attrs.stroke;
+    },
+  },
+  mindmap: {
+    edge({ attrs }, { theme }) {
+      attrs['stroke-width'] = String(Math.max(theme.lineWidth, Number(attrs['stroke-width']) / 3));
+    },
+  },
+  gantt: { grid: (axis, { measure }) => spaceTickLabels(axis, measure) },
+  venn: {
+    label({ name, attrs }, { theme }) {
+      if (name === 'text' && attrs.fill === '#000000') attrs.fill = theme.light.text;
+    },
+  },
+  timeline: { 'timeline-title': heading },
+  journey: {
+    'task-line'({ attrs }, { theme }) {
+      if (attrs.stroke === theme.light.text) attrs.stroke = theme.light['group-border'];
+    },
+    activity(arrow, { theme }) {
+      for (const { name, attrs } of partsOf(arrow)) {
+        if (name === 'line') Object.assign(attrs, { stroke: theme.light.line, 'stroke-width': '2' });
+        else attrs.fill = theme.light.line;
+      }
+    },
+  },
+  sankey: {
+    // Multiplied with a dark page, a flow would vanish.
+    link({ attrs }) {
+      if (attrs.style === 'mix-blend-mode:multiply') delete attrs.style;
+    },
+  },
+  xychart: {
+    // A line is lost against bars as strong as itself.
+    plot(plot, { theme }) {
+      if (!partsOf(plot).some((series) => series.attrs.class?.startsWith('line-plot'))) return;
+      for (const { attrs } of findAll(plot, ({ name }) => name === 'rect')) {
+        const color = theme.series.find(({ strong }) => strong === attrs.fill);
+        if (color) Object.assign(attrs, { fill: color.soft, stroke: color.strong, 'stroke-width': '1' });
+      }
+    },
   },
 };
 
+const BACKDROPS = ['background', 'wardley-background', 'zenuml-frame-background'];
+const PAINTS = ['fill', 'stroke', 'stop-color'];
+
 /** Brings Mermaid's drawing in line with the look that all languages share. */
-export function restyle(svg: SvgElement, { type }: Rendered, theme: Theme): void {
-  walk(svg, (element) => {
-    if (element.attrs.filter === 'none') delete element.attrs.filter;
+export function restyle(svg: SvgElement, { type, themed }: Rendered, context: DrawContext): void {
+  const { theme } = context;
+  const rules = new Map(Object.entries({ ...SHARED_RULES, ...RULES_BY_TYPE[type] }));
+  const fixedColors = themed ? fixedColorsOf(type, theme) : undefined;
+
+  function isUnwanted(node: SvgNode): boolean {
+    if (!isElement(node)) return false;
     // A line for today would be wrong the day after the build.
-    if (type === 'gantt') {
-      element.children = element.children.filter((child) => !isElement(child) || !hasClass(child, 'today'));
+    if (type === 'gantt') return hasClass(node, 'today');
+    if (node.name !== 'rect' || !BACKDROPS.some((name) => hasClass(node, name))) return false;
+    return type === 'zenuml' || node.attrs.fill === theme.light.background;
+  }
+
+  walk(svg, (element) => {
+    const { attrs } = element;
+    if (attrs.filter === 'none') delete attrs.filter;
+    if (element.children.some(isUnwanted)) element.children = element.children.filter((child) => !isUnwanted(child));
+    for (const paint of fixedColors ? PAINTS : []) {
+      const color = fixedColors!.get(attrs[paint]!);
+      if (color) attrs[paint] = color;
     }
-    for (const name of classesOf(element)) if (Object.hasOwn(RULES, name)) RULES[name]!(element, theme);
+    for (const name of classesOf(element)) rules.get(name)?.(element, context);
   });
 }

@@ -1,6 +1,7 @@
 import type { Warning } from 'mermaid';
 import { positionAt, type Problem } from '../../src/plugin.ts';
-import { FIXED_DAY, type Rendered } from './engine.ts';
+import type { Rendered } from './engine.ts';
+import { usesOfToday } from './gantt.ts';
 import { headerOf, splitAdvice } from './text.ts';
 
 interface Rewording {
@@ -41,7 +42,7 @@ const ALIASES = new Set(['ICON_UNAVAILABLE']);
 
 export function warningsOf({ type, warnings, parse }: Rendered, source: string): Problem[] {
   const problems = warnings.filter(({ code }) => !ALIASES.has(code)).map((warning) => describe(warning, source));
-  return type === 'gantt' ? [...problems, ...usesOfToday(parse.model as Gantt, source)] : problems;
+  return type === 'gantt' ? [...problems, ...usesOfToday(parse.model, source)] : problems;
 }
 
 function describe(warning: Warning, source: string): Problem {
@@ -62,28 +63,4 @@ function guessOffset(warning: Warning, source: string, pattern: RegExp | undefin
   const named = [key, ...quoted].map((text) => (text ? source.indexOf(text) : -1));
   const offsets = [pattern ? source.search(pattern) : -1, ...named];
   return offsets.find((offset) => offset >= 0) ?? headerOf(source).offset;
-}
-
-interface Gantt {
-  todayMarker: string;
-  tasks: { start?: string; range: { start: number } }[];
-}
-
-function usesOfToday({ todayMarker, tasks: [first] }: Gantt, source: string): Problem[] {
-  const problems: Problem[] = [];
-  if (todayMarker && todayMarker.trim() !== 'off') {
-    problems.push({
-      message: 'The marker for today is not drawn, because it would be wrong the day after the build.',
-      hint: 'Mark a fixed day instead: `Release : vert, 2026-03-01, 0d`.',
-      ...positionAt(source, Math.max(0, source.search(/todayMarker/i))),
-    });
-  }
-  if (first && (first.start ?? 'today').trim() === 'today') {
-    problems.push({
-      message: `The first task has no fixed start, so the chart starts on ${FIXED_DAY}.`,
-      hint: 'Give it a date: `Task : 2026-03-01, 3d`.',
-      ...positionAt(source, first.range.start),
-    });
-  }
-  return problems;
 }
