@@ -18,7 +18,7 @@ const VARIABLES: Partial<Record<Slot, string>> = {
     c4ExternalPersonBorderColor c4ExternalSystemBorderColor c4ExternalContainerBorderColor
     c4ExternalComponentBorderColor signalColor zenumlMessageColor labelBoxBorderColor`,
   grid: 'gridColor excludeBkgColor doneTaskBkgColor emSwimlaneBackgroundStroke jsonRowSeparator',
-  accent: 'vertLineColor activeTaskBorderColor quadrantPointFill jsonKeyColor',
+  accent: 'vertLineColor quadrantPointFill jsonKeyColor',
   node: `primaryColor mainBkg actorBkg mutedBkg canvasItemBkg canvasNodeBkg taskBkgColor c4PersonBgColor c4SystemBgColor
     c4ContainerBgColor c4ComponentBgColor usecaseBkg usecaseActorBkg activationBkgColor zenumlActivationBkg`,
   'node-border': `primaryBorderColor nodeBorder actorBorder mutedBorder usecaseBorder usecaseActorBorder
@@ -129,7 +129,12 @@ function ownColors(type: string, palette: Palette, strong: string[], soft: strin
       };
     case 'gantt':
       // Critical means red in any theme.
-      return { activeTaskBkgColor: soft[0], critBkgColor: '#fde2e2', critBorderColor: '#d03b3b' };
+      return {
+        activeTaskBkgColor: soft[1],
+        activeTaskBorderColor: strong[1],
+        critBkgColor: '#fde2e2',
+        critBorderColor: '#d03b3b',
+      };
     default:
       return {};
   }

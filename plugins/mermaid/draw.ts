@@ -5,15 +5,17 @@ import { toDiagramError } from './errors.ts';
 import { kindOf } from './kinds.ts';
 import { buildModel } from './model.ts';
 import { restyle } from './restyle.ts';
+import { withKeywordCase } from './text.ts';
 import { warningsOf } from './warnings.ts';
 
-export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+export async function draw(written: string, context: DrawContext): Promise<Drawing> {
+  const source = withKeywordCase(written);
   const rendered = await render(source, context).catch((error: unknown) => {
     throw error instanceof MermaidError ? toDiagramError(error, source) : error;
   });
-  for (const problem of warningsOf(rendered, source)) context.warn(problem);
-
   const svg = parseSvg(rendered.svg);
+  for (const problem of warningsOf(rendered, svg, source)) context.warn(problem);
+
   const title = takeChild(svg, 'title') || visibleTitle(rendered.parse.model);
   const description = takeChild(svg, 'desc');
   restyle(svg, rendered, context);

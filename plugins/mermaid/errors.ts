@@ -40,10 +40,14 @@ function unknownType(source: string): Problem {
 const isShortFor = (word: string, keyword: string) =>
   word.toLowerCase() === keyword.replace(/(Diagram|Chart)?(-beta|-v2)?$/, '').toLowerCase();
 
-function describe({ message: text, range, expected }: Diagnostic, source: string): Problem {
+const HINTS: Record<string, string> = {
+  GANTT_INVALID_DATE: 'Write the date as `dateFormat` says, such as 2026-03-01 for `dateFormat YYYY-MM-DD`.',
+};
+
+function describe({ code, message: text, range, expected }: Diagnostic, source: string): Problem {
   const { line, column } = positionAt(source, range.start);
   const lineText = source.split('\n')[line - 1]!;
-  const { message, hint } = splitAdvice(text);
+  const { message, hint = HINTS[code] } = splitAdvice(text);
   const fallback = expected?.length
     ? `Write ${expected.slice(0, 4).join(' or ')} here.`
     : 'Compare this line with the syntax at https://mermaid.js.org/intro/syntax-reference.html.';
@@ -58,13 +62,15 @@ const ARROWS: [header: RegExp, wrong: RegExp, advice: string][] = [
   ],
   [/^sequence/, /=+>+|-{3,}>+|[–—→⟶]+>*/g, 'Write `->>` for a message, or `-->>` for a reply.'],
   [/^state/, /-{1,2}>>|(?<!-)->|=+>|[–—→⟶]+>?/g, 'Write `-->` for a transition.'],
+  [/^class/, /(?<![-.])->|=+>|[–—→⟶]+>?/g, 'Write `-->` for an association, or `<|--` for inheritance.'],
+  [/^er/, /-+>|=+>|[–—→⟶]+>?/g, 'Write how many stand at each end: `A ||--o{ B : has`.'],
 ];
 
 /** Mistakes that Mermaid's own message would explain wrongly, or only in general. */
 function commonMistake(line: string, column: number, header: string): Partial<Problem> | undefined {
   const [, wrong, advice] = ARROWS.find(([pattern]) => pattern.test(header)) ?? [];
   for (const { 0: arrow, index } of wrong ? line.matchAll(wrong) : []) {
-    if (column > index && column <= index + arrow.length + 1) {
+    if (column > index && column <= index + arrow.length + 2) {
       return { message: `\`${arrow}\` is not an arrow in this type of diagram.`, hint: advice, column: index + 1 };
     }
   }

@@ -80,7 +80,7 @@ const RULES_BY_TYPE: Record<string, Rules> = {
   zenuml: {
     // The frame is a filled rectangle, with a smaller one in the page's colour over it.
     'zenuml-frame-outline'({ attrs }) {
-      Object.assign(attrs, { stroke: attrs.fill, fill: 'none' });
+      Object.assign(attrs, { stroke: attrs.fill, 'stroke-width': '2', fill: 'none' });
     },
   },
   c4: {
@@ -97,7 +97,12 @@ const RULES_BY_TYPE: Record<string, Rules> = {
       attrs['stroke-width'] = String(Math.max(theme.lineWidth, Number(attrs['stroke-width']) / 3));
     },
   },
-  gantt: { grid: (axis, { measure }) => spaceTickLabels(axis, measure) },
+  gantt: {
+    grid: (axis, { measure }) => spaceTickLabels(axis, measure),
+    'exclude-range'({ attrs }) {
+      attrs['fill-opacity'] = '0.45';
+    },
+  },
   venn: {
     label({ name, attrs }, { theme }) {
       if (name === 'text' && attrs.fill === '#000000') attrs.fill = theme.light.text;
@@ -119,6 +124,8 @@ const RULES_BY_TYPE: Record<string, Rules> = {
     // Multiplied with a dark page, a flow would vanish.
     link({ attrs }) {
       if (attrs.style === 'mix-blend-mode:multiply') delete attrs.style;
+      // Labels lie on the flows, so these stay pale.
+      if (attrs['stroke-opacity']) attrs['stroke-opacity'] = '0.28';
     },
   },
   xychart: {

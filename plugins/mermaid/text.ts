@@ -1,14 +1,26 @@
+import { KEYWORDS } from './kinds.ts';
+
 /** The first word of the diagram itself, past front matter, directives and comments. */
 export function headerOf(source: string): { word: string; offset: number } {
   const offset = /^(?:\s*---[^\S\n]*\n[^]*?\n[^\S\n]*---)?(?:\s|%%\{[^]*?\}%%|%%.*)*/.exec(source)![0].length;
   return { word: /^[^\s;:]*/.exec(source.slice(offset))![0], offset };
 }
 
-/** Mermaid says what is wrong and then, after a semicolon or a full stop, what to do. This parts the two. */
+/** Mermaid knows its opening keywords in one letter case only. No position moves. */
+export function withKeywordCase(source: string): string {
+  const { word, offset } = headerOf(source);
+  const keyword = KEYWORDS.find((candidate) => candidate.toLowerCase() === word.toLowerCase());
+  return keyword ? source.slice(0, offset) + keyword + source.slice(offset + word.length) : source;
+}
+
+// Quoted text is matched so as to be passed over.
+const ADVICE_START = /`[^`]*`|"[^"]*"|(; (?!ignored|using)|(?<!e\.g)\. (?=[A-Z])|: (?=(?:use|write|add|activate) ))/g;
+
+/** Mermaid says what is wrong and then what to do. This parts the two. */
 export function splitAdvice(text: string): { message: string; hint?: string } {
   const line = text.replace(/\s+/g, ' ').trim();
-  for (const { 0: token, index } of line.matchAll(/`[^`]*`|"[^"]*"|; |(?<!e\.g)\. (?=[A-Z])/g)) {
-    if (token !== '; ' && token !== '. ') continue;
+  for (const { 1: separator, index } of line.matchAll(ADVICE_START)) {
+    if (!separator) continue;
     const advice = line.slice(index + 2);
     return { message: `${line.slice(0, index)}.`, hint: advice[0]!.toUpperCase() + advice.slice(1) };
   }

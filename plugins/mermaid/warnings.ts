@@ -1,5 +1,5 @@
 import type { Warning } from 'mermaid';
-import { positionAt, type Problem } from '../../src/plugin.ts';
+import { findAll, positionAt, visibleText, type Problem, type SvgElement } from '../../src/plugin.ts';
 import type { Rendered } from './engine.ts';
 import { usesOfToday } from './gantt.ts';
 import { headerOf, splitAdvice } from './text.ts';
@@ -34,15 +34,41 @@ const REWORDED: Record<string, Rewording> = {
     hint: 'Put the label in quotes and backticks: A["`**bold**`"].',
     at: /\*\*?[^\s*\]][^*\n]*\*|\b__?[^\s_][^\n]*_\b/,
   },
+  MATH_NOT_RENDERED: { message: 'Maths is shown as typed.', hint: 'Write it in plain text, such as x².', at: /\$\$/ },
+  THEME_UNAVAILABLE: { hint: 'Remove the setting, or use default, base, neutral, forest or dark.' },
   CONFIG_REMOVED_KEY: { hint: 'Remove the setting.' },
 };
 
 /** Another name for a warning that is also given under its own. */
 const ALIASES = new Set(['ICON_UNAVAILABLE']);
 
-export function warningsOf({ type, warnings, parse }: Rendered, source: string): Problem[] {
-  const problems = warnings.filter(({ code }) => !ALIASES.has(code)).map((warning) => describe(warning, source));
-  return type === 'gantt' ? [...problems, ...usesOfToday(parse.model, source)] : problems;
+export function warningsOf({ type, warnings, parse }: Rendered, svg: SvgElement, source: string): Problem[] {
+  return [
+    ...warnings.filter(({ code }) => !ALIASES.has(code)).map((warning) => describe(warning, source)),
+    // Mermaid drops the rest without a word.
+    ...(type === 'gantt' ? usesOfToday(parse.model, source) : []),
+    ...(type === 'sequence' ? participantMenus(source) : []),
+    ...(type === 'packet' || type === 'treemap' ? shortenedLabels(svg, source) : []),
+  ];
+}
+
+function participantMenus(source: string): Problem[] {
+  return [...source.matchAll(/^([ \t]*)links? [^:>\n]+:/gim)].map(({ 1: indent, index }) => ({
+    message: "A participant's menu of links is not drawn, because diagrams run no script.",
+    hint: 'Put the links in the text around the diagram.',
+    ...positionAt(source, index + indent!.length),
+  }));
+}
+
+function shortenedLabels(svg: SvgElement, source: string): Problem[] {
+  return findAll(svg, ({ name }) => name === 'text')
+    .map(visibleText)
+    .filter((label) => /(…|\.\.\.)$/.test(label) && !source.includes(label))
+    .map((label) => ({
+      message: `A label does not fit its box and is cut to "${label}".`,
+      hint: 'Shorten the label.',
+      ...positionAt(source, Math.max(0, source.indexOf(`"${label.replace(/\s*(…|\.\.\.)$/, '')}`))),
+    }));
 }
 
 function describe(warning: Warning, source: string): Problem {
