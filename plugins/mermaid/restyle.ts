@@ -124,9 +124,13 @@ const RULES_BY_TYPE: Record<string, Rules> = {
     // Multiplied with a dark page, a flow would vanish.
     link({ attrs }) {
       if (attrs.style === 'mix-blend-mode:multiply') delete attrs.style;
-      // Labels lie on the flows, so these stay pale.
-      if (attrs['stroke-opacity']) attrs['stroke-opacity'] = '0.28';
     },
+    // Labels lie on the flows, so these stay pale.
+    links({ attrs }) {
+      attrs['stroke-opacity'] = '0.28';
+    },
+    // A bar stays square, to meet its flows.
+    node() {},
   },
   xychart: {
     // A line is lost against bars as strong as itself.
