@@ -30,6 +30,11 @@ export interface Options {
   dot?: Record<string, unknown>;
 }
 
+/** Options with their defaults filled in and their paths made absolute. */
+export interface Settings extends Omit<Required<Options>, 'cache'> {
+  cache: string | false;
+}
+
 /** One diagram, and where it stands. */
 export interface Block {
   /** A language's name or alias, in any letter case. */
@@ -89,6 +94,8 @@ export interface RenderResult {
 }
 
 export interface Renderer {
+  /** The options in force, from the code, the config file and the defaults. */
+  readonly settings: Readonly<Settings>;
   /** Draws a block. A wrong diagram gives diagnostics and never rejects. */
   render(block: Block): Promise<RenderResult>;
   /** The problems of a block. */

@@ -1,0 +1,81 @@
+// What every adapter does for one page: draw its blocks together, report, and fail if any is broken.
+import type { VFile } from 'vfile';
+import type { Block, Options, Renderer, RenderResult } from '../core/api.ts';
+import { formatDiagnostic, type Diagnostic } from '../core/diagnostics.ts';
+import { createRenderer } from '../create-renderer.ts';
+import { h, type SvgElement } from '../svg/tree.ts';
+
+export interface PluginOptions extends Options {
+  /** A renderer to use, in place of one made from the other options. */
+  renderer?: Renderer;
+  /** `html` writes figures as raw HTML, which is faster but needs `allowDangerousHtml`. Default: `tree`. */
+  output?: 'tree' | 'html';
+  /** Called for each diagram. When it is given, the plugin prints nothing itself. */
+  onResult?: (result: RenderResult) => void;
+}
+
+export interface Pipeline extends Pick<PluginOptions, 'output' | 'onResult'> {
+  renderer: Renderer;
+}
+
+/** Holds every error of a page, in its message too, as that is all that most hosts print. */
+export class BrokenDiagramsError extends Error {
+  override readonly name = 'BrokenDiagramsError';
+  readonly diagnostics: Diagnostic[];
+
+  constructor(diagnostics: Diagnostic[]) {
+    const count = diagnostics.length === 1 ? 'an error' : `${diagnostics.length} errors`;
+    super(`inkfence found ${count} in this page's diagrams.\n\n${diagnostics.map(formatDiagnostic).join('\n\n')}\n`);
+    this.diagnostics = diagnostics;
+    // Our own call stack would tell the author nothing.
+    this.stack = `${this.name}: ${this.message}`;
+  }
+}
+
+export function createPipeline({ renderer, output, onResult, ...options }: PluginOptions): Pipeline {
+  return { renderer: renderer ?? createRenderer(options), output, onResult };
+}
+
+/** Hosts compile a page more than once, for the server and for the browser. */
+const printed = new Set<string>();
+
+function printOnce(diagnostic: Diagnostic): void {
+  const text = formatDiagnostic(diagnostic);
+  if (!printed.has(text)) console.warn(`[inkfence] ${text}`);
+  printed.add(text);
+}
+
+function addMessage(
+  file: VFile,
+  { message, line, column, ruleId, hint, severity, file: path }: Diagnostic,
+  fails: boolean,
+): void {
+  const added = file.message(message, { place: { line, column }, ruleId, source: 'inkfence' });
+  Object.assign(added, { note: hint, fatal: fails && severity === 'error', file: path });
+}
+
+export interface DrawnPage {
+  results: RenderResult[];
+  /** The page's one `<style>`. */
+  style: SvgElement;
+}
+
+export async function drawPage({ renderer, onResult }: Pipeline, blocks: Block[], file?: VFile): Promise<DrawnPage> {
+  const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
+  const fails = renderer.settings.onError === 'fail';
+  const diagnostics = results.flatMap((result) => result.diagnostics);
+  for (const diagnostic of diagnostics) {
+    if (file) addMessage(file, diagnostic, fails);
+    // No host shows a file's messages.
+    if (!onResult && !(fails && diagnostic.severity === 'error')) printOnce(diagnostic);
+  }
+  for (const result of results) onResult?.(result);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
+  return { results, style: h('style', {}, renderer.stylesheet(results)) };
+}
+
+/** Where a file's blocks stand. */
+export function placeOf(file: VFile): Pick<Block, 'file' | 'pageText'> {
+  return { file: file.path, pageText: file.value === undefined ? undefined : String(file) };
+}

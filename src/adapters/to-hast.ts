@@ -1,0 +1,15 @@
+import type { Element, ElementContent, Properties } from 'hast';
+import { find, html, svg, type Schema } from 'property-information';
+import type { SvgElement, SvgNode } from '../svg/tree.ts';
+
+export function toHast({ name, attrs, children }: SvgElement, outer: Schema = html): Element {
+  const schema = name === 'svg' ? svg : outer;
+  const properties: Properties = {};
+  for (const key in attrs) {
+    if (key === 'class') properties.className = attrs[key]!.split(' ');
+    else properties[find(schema, key).property] = attrs[key];
+  }
+  const convert = (child: SvgNode): ElementContent =>
+    typeof child === 'string' ? { type: 'text', value: child } : toHast(child, schema);
+  return { type: 'element', tagName: name, properties, children: children.map(convert) };
+}

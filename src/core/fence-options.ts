@@ -1,0 +1,43 @@
+import type { Block } from './api.ts';
+import { DiagramError } from './diagnostics.ts';
+
+export type FenceOptions = Readonly<Record<string, string>>;
+
+/** A `{…}` group, which is another tool's, or a name with a quoted, a bare or no value. */
+const OPTION =
+  /\{[^}]*\}|([^\s={}]+)(?:=(?:"((?:\\.|[^"\\])*)"(?!\S)|"(.*?)"(?=\s+[\w-]+(?:=|\s|$)|\s*$)|'([^']*)'|“([^”]*)”|(\S*)))?/g;
+
+/** Every option of a block by its lower-case name, other tools' too. A bare flag is `'true'`. */
+export function readFenceOptions({ meta, options }: Pick<Block, 'meta' | 'options'>): FenceOptions {
+  const found: Record<string, string> = Object.create(null);
+  for (const [, name, escaped, ...plain] of meta?.matchAll(OPTION) ?? []) {
+    if (name)
+      found[name.toLowerCase()] =
+        escaped?.replace(/\\(["\\])/g, '$1') ?? plain.find((value) => value !== undefined) ?? 'true';
+  }
+  for (const [name, value] of Object.entries(options ?? {}))
+    if (value !== undefined) found[name.toLowerCase()] = String(value);
+  return found;
+}
+
+export function fenceOptionError(message: string, hint: string): DiagramError {
+  return new DiagramError({ ruleId: 'fence/option', message, hint });
+}
+
+export const isOff = (value: string | undefined): boolean => /^(false|no|off|0)$/i.test(value ?? '');
+
+/** A yes-or-no option; `undefined` when it is not set. */
+export function flagOption(options: FenceOptions, name: string): boolean | undefined {
+  const value = options[name];
+  if (value === undefined || isOff(value)) return value === undefined ? undefined : false;
+  if (/^(true|yes|on|1)$/i.test(value)) return true;
+  throw fenceOptionError(`The fence option ${name} cannot be "${value}".`, `Write ${name} or ${name}=false.`);
+}
+
+export function textOption(options: FenceOptions, name: string): string | undefined {
+  const value = options[name];
+  if (value !== undefined && /^["“]/.test(value) && !/.["”]/.test(value)) {
+    throw fenceOptionError(`The value of ${name} has no closing quote.`, `Write ${name}="…".`);
+  }
+  return value;
+}

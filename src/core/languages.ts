@@ -1,0 +1,51 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { UsageError } from './diagnostics.ts';
+import { defineLanguage, type Language } from './language.ts';
+
+async function importLanguage(specifier: string, root: string): Promise<Language> {
+  try {
+    const path = createRequire(join(root, 'package.json')).resolve(specifier);
+    return defineLanguage(((await import(pathToFileURL(path).href)) as { default: Language }).default);
+  } catch (error) {
+    throw new UsageError(`Cannot load the language "${specifier}": ${(error as Error).message.split('\n')[0]}`);
+  }
+}
+
+/** The languages of one renderer. A later one takes a name from an earlier one. */
+export class Languages {
+  readonly #byName = new Map<string, Language>();
+  readonly #versions = new Map<Language, string>();
+
+  static async load(listed: readonly (Language | string)[], root: string): Promise<Languages> {
+    const languages = new Languages();
+    for (const entry of listed) {
+      const language = typeof entry === 'string' ? await importLanguage(entry, root) : defineLanguage(entry);
+      for (const name of [language.name, ...(language.aliases ?? [])])
+        languages.#byName.set(name.toLowerCase(), language);
+    }
+    return languages;
+  }
+
+  names(): string[] {
+    return [...this.#byName.keys()];
+  }
+
+  named(name: string): Language | undefined {
+    // Highlighters let options follow with no space, as in `mermaid{1,3}`.
+    return this.#byName.get(name.split('{')[0]!.toLowerCase());
+  }
+
+  reading(path: string): Language | undefined {
+    const name = path.toLowerCase();
+    return [...this.#byName.values()].findLast(({ extensions }) => extensions?.some((ending) => name.endsWith(ending)));
+  }
+
+  versionOf(language: Language): string {
+    const { version } = language;
+    if (!this.#versions.has(language))
+      this.#versions.set(language, typeof version === 'function' ? version() : version);
+    return this.#versions.get(language)!;
+  }
+}

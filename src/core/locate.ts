@@ -1,0 +1,76 @@
+// Takes a problem's position from a diagram's own source to the file that the author edits.
+import { resolve } from 'node:path';
+import { normalizeText, projectPath, readText } from '../node/files.ts';
+import type { Block } from './api.ts';
+import { codeFrame, type Diagnostic, type Problem, type Severity } from './diagnostics.ts';
+
+export interface Finding extends Problem {
+  severity: Severity;
+  ruleId: string;
+}
+
+/** A diagram's source, and the file that it is the whole of when it came by `file=`. */
+export interface Source {
+  text: string;
+  path?: string;
+}
+
+/** A run of a file's lines, and the line after which the diagram begins. */
+interface Page {
+  lines: string[];
+  firstLine: number;
+  fenceLine: number;
+}
+
+function textOnDisk(root: string, file: string | undefined): string | undefined {
+  try {
+    return file === undefined ? undefined : readText(resolve(root, file));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Hosts strip front matter or rewrite a page before it is parsed, so the fence is looked for again in the file. */
+function pageOf(block: Block, root: string): Page {
+  const own = normalizeText(block.source).split('\n');
+  const { line } = block;
+  if (line === undefined) return { lines: own, firstLine: 1, fenceLine: 0 };
+  const parsed = block.pageText === undefined ? undefined : normalizeText(block.pageText);
+  for (const text of [textOnDisk(root, block.file), parsed]) {
+    if (text === undefined) continue;
+    const lines = text.split('\n');
+    const start = parsed ? text.lastIndexOf(parsed.trimEnd()) : -1;
+    const expected = line + (start > 0 ? text.slice(0, start).split('\n').length - 1 : 0);
+    const opensAt = (number: number): boolean =>
+      block.source === ''
+        ? lines[number - 1]!.includes(String(block.options?.file ?? block.meta ?? block.lang))
+        : own.every((ownLine, i) => lines[number + i]?.trimEnd().endsWith(ownLine.trim()));
+    const found = lines.map((_, i) => i + 1).filter(opensAt);
+    const [closest] = found.toSorted((a, b) => Math.abs(a - expected) - Math.abs(b - expected) || b - a);
+    if (closest !== undefined) return { lines, firstLine: 1, fenceLine: closest };
+  }
+  return { lines: [`\`\`\`${block.lang} ${block.meta ?? ''}`, ...own], firstLine: line, fenceLine: line };
+}
+
+/** A finding with no line of its own is placed at the fence. */
+export function locate(findings: readonly Finding[], block: Block, source: Source, root: string): Diagnostic[] {
+  if (findings.length === 0) return [];
+  const page = pageOf(block, root);
+  const sourceLines = source.text.split('\n');
+  return findings.map(({ severity, ruleId, message, hint = '', line: ownLine, column: ownColumn }) => {
+    const isIncluded = source.path !== undefined && ownLine !== undefined;
+    const { lines, firstLine, fenceLine } = isIncluded ? { lines: sourceLines, firstLine: 1, fenceLine: 0 } : page;
+    const index = ownLine === undefined ? 0 : Math.min(Math.max(1, ownLine), sourceLines.length);
+    const line = Math.max(1, fenceLine + index);
+    const [shown, own] = [lines[line - firstLine] ?? '', sourceLines[index - 1]];
+    // What stands before the diagram's own line is a list's indent or a quote's marks.
+    const indent = own?.trim() ? shown.trimEnd().length - own.trimEnd().length : 0;
+    const column = Math.max(
+      1,
+      own === undefined ? shown.search(/[`~!]/) + 1 : indent + (ownColumn ?? own.search(/\S|$/) + 1),
+    );
+    const path = isIncluded ? source.path : block.file;
+    const file = path === undefined ? '<input>' : projectPath(root, path);
+    return { file, line, column, severity, ruleId, message, hint, frame: codeFrame(lines, firstLine, line, column) };
+  });
+}

@@ -1,0 +1,121 @@
+import type { DiagramModel } from '../core/api.ts';
+import type { Drawing, DrawingModel } from '../core/drawing.ts';
+import { expandReferences } from '../svg/expand.ts';
+import { numbersIn, unionOf, type Box } from '../svg/geometry.ts';
+import { normalizeIds } from '../svg/ids.ts';
+import { pushStylesDown } from '../svg/inheritance.ts';
+import { inlineStyles } from '../svg/inline-styles.ts';
+import type { MeasureText } from '../svg/measure.ts';
+import { sanitize } from '../svg/sanitize.ts';
+import { contentsFinder, survey, type Survey } from '../svg/survey.ts';
+import { findAll, h, isElement, round, type SvgElement } from '../svg/tree.ts';
+import { NEEDS_LIGHT_DARK, withoutQuotes } from '../theme/stylesheet.ts';
+import type { Theme } from '../theme/types.ts';
+import { compact } from './compact.ts';
+import { describe } from './describe.ts';
+import { frameAround, pinTightLabels, scaleRange, unifyFonts } from './fit-text.ts';
+import { recolor } from './recolor.ts';
+import { contentName, Rules } from './rules.ts';
+
+export interface FinishOptions {
+  theme: Theme;
+  measure: MeasureText;
+  base: string;
+  title: string | undefined;
+  alt: string | undefined;
+  /** `quoted` is text to look for in the source, to place the warning. */
+  warn: (message: string, quoted?: string) => void;
+}
+
+/** A diagram ready for any page. It is plain data, and is what the cache holds. */
+export interface Finished {
+  svg: SvgElement;
+  styles: string[];
+  title: string;
+  description: string;
+  width: number;
+  height: number;
+  /** Below this width its text would be too small, so it scrolls. */
+  minWidth: number;
+  hasIds: boolean;
+  model: DiagramModel;
+}
+
+function viewBoxOf({ attrs }: SvgElement): Box {
+  const [x = 0, y = 0, width = numbersIn(attrs.width)[0], height = numbersIn(attrs.height)[0]] = numbersIn(
+    attrs.viewBox,
+  );
+  return { x, y, width: width || 1, height: height || 1 };
+}
+
+function placeModel(model: DrawingModel | undefined, picture: Survey): DiagramModel {
+  const contentsOf = contentsFinder(picture);
+  const place = <Part extends { elements: SvgElement[] }>({
+    elements,
+    ...part
+  }: Part): Omit<Part, 'elements'> & { box?: Box } => {
+    const { shapes, labels } = contentsOf(elements);
+    if (shapes.length + labels.length === 0) return part;
+    const { x, y, width, height } = unionOf([...shapes, ...labels].map((item) => item.box));
+    return { ...part, box: { x: round(x), y: round(y), width: round(width), height: round(height) } };
+  };
+  const { nodes = [], edges = [], groups = [], order = 'flow' } = model ?? {};
+  return { nodes: nodes.map(place), edges: edges.map(place), groups: groups.map(place), order };
+}
+
+/** A light card, for where our CSS is blocked or not understood and the light colours may meet a dark page. */
+function fallbackCard(frame: Box, theme: Theme, rules: Rules): SvgElement {
+  rules.add(`${NEEDS_LIGHT_DARK}.inkfence .inkfence-card{display:none}}`);
+  return h('rect', { class: 'inkfence-card', ...frame, fill: theme.light.background, stroke: 'none' });
+}
+
+/** Makes any language's drawing safe, readable in both modes, named and small. It works in place. */
+export async function finish(drawing: Drawing, options: FinishOptions): Promise<Finished> {
+  const { theme, measure, base, warn } = options;
+  const { svg } = drawing;
+  const viewBox = viewBoxOf(svg);
+  const rules = new Rules();
+
+  await inlineStyles(svg, warn);
+  expandReferences(svg, warn);
+  sanitize(svg, { base, warn });
+  svg.children = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
+  pushStylesDown(svg, { color: theme.light.text, 'font-size': String(theme.fontSize) });
+  unifyFonts(svg, theme);
+  normalizeIds(svg);
+  svg.attrs = {};
+
+  const picture = survey(svg, measure);
+  const model = placeModel(drawing.model, picture);
+  pinTightLabels(picture);
+  recolor(svg, picture, theme, rules, warn);
+
+  const frame = frameAround(viewBox, picture);
+  const { natural, least } = scaleRange(picture);
+  const [width, height] = [Math.ceil(frame.width * natural), Math.ceil(frame.height * natural)];
+  const minWidth = Math.min(width, Math.ceil(frame.width * least * 1.002));
+  const made = describe(drawing, picture.labels);
+  const title = options.title || drawing.title || made.title;
+  const description = options.alt || drawing.description || made.description;
+
+  svg.children.unshift(h('desc', {}, description), fallbackCard(frame, theme, rules));
+  compact(svg);
+  const rootStyle = `font-family:var(--inkfence-font,${withoutQuotes(theme.font)})`;
+  rules.add(`.inkfence .${contentName(rootStyle)},svg.${contentName(rootStyle)}{${rootStyle}}`);
+  svg.attrs = {
+    ...h('svg', {
+      class: contentName(rootStyle),
+      viewBox: `${frame.x} ${frame.y} ${frame.width} ${frame.height}`,
+      width,
+      height,
+      // An image's children are hidden from assistive technology, which links must not be.
+      role: findAll(svg, ({ name }) => name === 'a').length > 0 ? 'group' : 'img',
+      'aria-label': title,
+      'font-family': theme.font.replaceAll('"', "'"),
+    }).attrs,
+    ...svg.attrs,
+  };
+  rules.style(svg, `min-width:${minWidth}px`);
+  const hasIds = findAll(svg, ({ attrs }) => 'id' in attrs).length > 0;
+  return { svg, styles: rules.list(), title, description, width, height, minWidth, hasIds, model };
+}

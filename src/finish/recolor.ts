@@ -1,0 +1,157 @@
+// Decides what each colour of a picture is for (an area, a line, a label), and paints it for both modes.
+import { apply, boxHolds, centreOf, pointAlong, type Point } from '../svg/geometry.ts';
+import { SHAPES } from '../svg/outline.ts';
+import { placedBox, type Label, type Shape, type Survey } from '../svg/survey.ts';
+import { walk, type SvgElement } from '../svg/tree.ts';
+import { toHex, toOklch } from '../theme/color.ts';
+import { worstContrast } from '../theme/contrast.ts';
+import type { Theme } from '../theme/types.ts';
+import { writePaints, type Paints } from './paint-rules.ts';
+import { bothModes, Painter, type Color } from './paint.ts';
+import { colorReader, type ReadColor } from './read-color.ts';
+import type { Rules } from './rules.ts';
+import { commonest, Surfaces, type Backdrop } from './surfaces.ts';
+
+/** A filled shape up to this size, with no label on it, is an arrowhead, a dot or a bar and not an area. */
+const MARK_SIZE = 17;
+/** A stroke from this width on is an area, such as a flow of a Sankey diagram. */
+const BAND_WIDTH = 6;
+
+interface Job {
+  painter: Painter;
+  surfaces: Surfaces;
+  read: ReadColor;
+  rules: Rules;
+}
+
+export function recolor(
+  root: SvgElement,
+  picture: Survey,
+  theme: Theme,
+  rules: Rules,
+  warn: (message: string, quoted: string) => void,
+): void {
+  const read = colorReader(root, theme.light.line, warn);
+  const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules };
+  paintDefinitions(root, job);
+  const isMark = markTest(picture, job);
+  for (const shape of picture.shapes) if (shape.element.name !== 'image') paintShape(shape, isMark, job);
+  paintLabels(picture.labels, job);
+}
+
+/** Gradients, patterns and markers have no one place, so they are painted as if on the page. */
+function paintDefinitions(root: SvgElement, { painter, surfaces, read, rules }: Job): void {
+  const page = surfaces.behind([[0, 0]], { x: 0, y: 0, width: 0, height: 0 }, 0);
+  walk(root, (definition) => {
+    if (definition.name === 'stop') {
+      const color = read(definition, 'stop-color');
+      writePaints(definition, { 'stop-color': color && painter.area(color) }, rules);
+    }
+    if (definition.name !== 'marker' && definition.name !== 'pattern') return true;
+    walk(definition, (element) => {
+      if (!SHAPES.has(element.name)) return;
+      const paints: Paints = {};
+      for (const property of ['fill', 'stroke'] as const) {
+        const color = read(element, property);
+        if (color?.isReference) continue;
+        const isArea = color && (definition.name === 'pattern' || (property === 'fill' && toOklch(color.rgb).l > 0.85));
+        paints[property] = color && (isArea ? painter.area(color) : painter.line(color, page));
+      }
+      delete element.attrs.opacity;
+      writePaints(element, paints, rules);
+    });
+    return false;
+  });
+}
+
+function markTest({ shapes, labels }: Survey, { read }: Job): (shape: Shape, fill: Color) => boolean {
+  const isSmall = ({ box }: Shape): boolean =>
+    Math.max(box.width, box.height) <= MARK_SIZE || Math.min(box.width, box.height) <= 3;
+  const areaColors = new Set<string>();
+  for (const shape of shapes) {
+    const fill = isSmall(shape) ? null : read(shape.element, 'fill');
+    if (fill) areaColors.add(toHex(fill.rgb));
+  }
+  return (shape, fill) => {
+    const { l, c } = toOklch(fill.rgb);
+    const isInk = l < 0.4 && c < 0.05 && Math.min(shape.box.width, shape.box.height) <= MARK_SIZE * 2;
+    // A legend's swatch is small, but must match the area that it stands for.
+    if (!isInk && (!isSmall(shape) || areaColors.has(toHex(fill.rgb)))) return false;
+    const stroke = read(shape.element, 'stroke');
+    if (l > 0.85 && !(stroke && toHex(stroke.rgb) === toHex(fill.rgb))) return false;
+    return !labels.some((label) => label.order > shape.order && boxHolds(shape.box, centreOf(label.box)));
+  };
+}
+
+function paintShape(shape: Shape, isMark: (shape: Shape, fill: Color) => boolean, job: Job): void {
+  const { painter, surfaces, read, rules } = job;
+  const { element, box, order, outline } = shape;
+  const isLine = element.name === 'line' || (outline.length === 1 && outline[0]!.length === 2);
+  const fill = isLine ? null : read(element, 'fill');
+  const width = Number.parseFloat(element.attrs['stroke-width'] ?? '1') * shape.scale;
+  const stroke = width === 0 ? null : read(element, 'stroke');
+  const behind = (points: Point[]): Backdrop => surfaces.behind(points, box, order);
+
+  const fillPaint =
+    fill &&
+    (!fill.isReference && isMark(shape, fill) ? painter.line(fill, behind([centreOf(box)])) : painter.area(fill));
+  let strokePaint = null;
+  const isBand = width >= BAND_WIDTH && !fill && stroke !== null && toOklch(stroke.rgb).c > 0.02;
+  if (stroke && (isBand || stroke.isReference)) strokePaint = painter.area(stroke);
+  else if (stroke) {
+    const backdrop = behind([0.15, 0.35, 0.5, 0.65, 0.85].map((share) => pointAlong(outline[0]!, share)));
+    const mostly = bothModes((mode) => [commonest(backdrop[mode])]);
+    strokePaint = fillPaint ? painter.border(stroke, fillPaint, mostly) : painter.line(stroke, mostly);
+  }
+  if (fillPaint) surfaces.add(shape, fillPaint);
+  if (strokePaint && width >= BAND_WIDTH) surfaces.add(shape, strokePaint, width / 2);
+
+  // Opacity is now part of each plain paint, so a gradient must take it over too.
+  const paints: Paints = { fill: fillPaint, stroke: strokePaint };
+  const { opacity } = element.attrs;
+  for (const [property, source] of [
+    ['fill', fill],
+    ['stroke', stroke],
+  ] as const) {
+    if (!source?.isReference) continue;
+    delete paints[property];
+    if (opacity)
+      element.attrs[`${property}-opacity`] = String(
+        Number(opacity) * Number(element.attrs[`${property}-opacity`] ?? 1),
+      );
+  }
+  if (Number(opacity) > 0) delete element.attrs.opacity;
+  writePaints(element, paints, rules);
+}
+
+function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules }: Job): void {
+  const backdrops = new Map<SvgElement, Backdrop>();
+  for (const { runs, matrix, order } of labels) {
+    for (const { element, box } of runs) {
+      const points: Point[] = [];
+      for (let i = 0.5; i < 7; i++) {
+        for (const row of [0.3, 0.7]) points.push(apply(matrix, box.x + (box.width * i) / 7, box.y + box.height * row));
+      }
+      const found = surfaces.behind(points, placedBox(matrix, box), order);
+      const earlier = backdrops.get(element);
+      backdrops.set(element, earlier ? bothModes((mode) => [...earlier[mode], ...found[mode]]) : found);
+    }
+  }
+  const inks = [...backdrops].map(([element, backdrop]) => {
+    const color = read(element, 'fill');
+    return { element, backdrop, ink: color && painter.ink(color, backdrop) };
+  });
+  for (const text of new Set(labels.map((label) => label.text))) {
+    walk(text, (element) => void (Number(element.attrs.opacity) > 0 && delete element.attrs.opacity));
+  }
+  for (const { element, backdrop, ink } of inks) {
+    const { attrs } = element;
+    const straddles =
+      ink && Math.min(worstContrast(ink.light, backdrop.light), worstContrast(ink.dark, backdrop.dark)) < 4.5;
+    // A halo in the colour of the main surface carries a label across the others.
+    const hasHalo = ink && (straddles || (attrs['paint-order']?.startsWith('stroke') && attrs.stroke !== 'none'));
+    if (hasHalo) Object.assign(attrs, { 'paint-order': 'stroke', 'stroke-width': '3', 'stroke-linejoin': 'round' });
+    const halo = hasHalo ? { ...bothModes((mode) => commonest(backdrop[mode])), alpha: 1 } : null;
+    writePaints(element, { fill: ink, stroke: halo }, rules);
+  }
+}

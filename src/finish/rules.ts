@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto';
+import { addClass, type SvgElement } from '../svg/tree.ts';
+import { NEEDS_LIGHT_DARK } from '../theme/stylesheet.ts';
+
+const names = new Map<string, string>();
+
+/** A short CSS name made from a text, so that equal rules from different diagrams are one rule. */
+export function contentName(content: string): string {
+  let name = names.get(content);
+  if (!name) {
+    name = `i${(createHash('sha256').update(content).digest().readUInt32BE() % 36 ** 5).toString(36)}`;
+    names.set(content, name);
+  }
+  return name;
+}
+
+/** The CSS rules of one diagram. */
+export class Rules {
+  readonly #rules = new Set<string>();
+
+  add(rule: string): void {
+    this.#rules.add(rule);
+  }
+
+  /** Gives an element a class that has these declarations. Two classes outweigh a host's rules for SVG elements. */
+  style(element: SvgElement, declarations: string): void {
+    const name = contentName(declarations);
+    const rule = `.inkfence .${name}{${declarations}}`;
+    addClass(element, name);
+    this.add(declarations.includes('light-dark(') ? `${NEEDS_LIGHT_DARK}${rule}}` : rule);
+  }
+
+  list(): string[] {
+    return [...this.#rules];
+  }
+}

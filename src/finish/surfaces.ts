@@ -1,0 +1,66 @@
+import { boxesTouch, boxHolds, distanceToLines, ringsHold, type Box, type Point } from '../svg/geometry.ts';
+import type { Shape } from '../svg/survey.ts';
+import { blend, rgbOf, type Rgb } from '../theme/color.ts';
+import type { Mode } from '../theme/derive.ts';
+import type { Theme } from '../theme/types.ts';
+import type { Paint } from './paint.ts';
+
+/** A painted area: a shape's fill, or a stroke so broad that things lie on it. */
+interface Surface {
+  shape: Shape;
+  paint: Paint;
+  /** Half the stroke's width; 0 for a fill. */
+  reach: number;
+}
+
+/** The colour at each of some points, for each mode. */
+export type Backdrop = Record<Mode, Rgb[]>;
+
+/** Knows what colour a picture has at any point, in both modes. */
+export class Surfaces {
+  readonly #surfaces: Surface[] = [];
+  readonly #page: Record<Mode, Rgb>;
+
+  constructor(theme: Theme) {
+    this.#page = { light: rgbOf(theme.light.background), dark: rgbOf(theme.dark.background) };
+  }
+
+  /** Call in painting order. */
+  add(shape: Shape, paint: Paint, reach = 0): void {
+    this.#surfaces.push({ shape, paint, reach });
+  }
+
+  /** What lies behind something painted at `order`. Translucent areas painted later tint it, so they count too. */
+  behind(points: readonly Point[], box: Box, order: number): Backdrop {
+    const near = this.#surfaces.filter(
+      ({ shape, paint, reach }) => (shape.order < order || paint.alpha < 1) && boxesTouch(shape.box, box, reach),
+    );
+    const backdrop: Backdrop = { light: [], dark: [] };
+    for (const point of points) {
+      let { light, dark } = this.#page;
+      for (const { shape, paint, reach } of near) {
+        if (!boxHolds(shape.box, point, reach)) continue;
+        const evenOdd = shape.element.attrs['fill-rule'] === 'evenodd';
+        if (reach ? distanceToLines(shape.outline, point) > reach : !ringsHold(shape.outline, point, evenOdd)) continue;
+        light = blend(paint.light, paint.alpha, light);
+        dark = blend(paint.dark, paint.alpha, dark);
+      }
+      backdrop.light.push(light);
+      backdrop.dark.push(dark);
+    }
+    return backdrop;
+  }
+}
+
+/** The colour that most of the points have. */
+export function commonest(colors: readonly Rgb[]): Rgb {
+  const counts = new Map<number, number>();
+  let [best, most] = [colors[0]!, 0];
+  for (const color of colors) {
+    const key = (color[0] << 16) | (color[1] << 8) | color[2];
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    if (count > most) [best, most] = [color, count];
+  }
+  return best;
+}

@@ -1,0 +1,60 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { DiagramError } from '../core/diagnostics.ts';
+
+/** Text as every language gets it: no BOM, and `\n` line ends. */
+export const normalizeText = (text: string): string => text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
+}
+
+/** Decodes a file as editors save it: UTF-8, UTF-16 or Windows-1252, with any line ends. */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return normalizeText(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
+  } catch {
+    return normalizeText(new TextDecoder('windows-1252').decode(bytes));
+  }
+}
+
+export const readText = (path: string): string => decodeText(readFileSync(path));
+
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+/** The same on every system and in every checkout. */
+export const projectPath = (root: string, path: string): string =>
+  relative(root, resolve(root, path)).replaceAll(sep, '/');
+
+function realPath(path: string): string | undefined {
+  try {
+    return realpathSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws unless `path` is a file inside the project, also once links are followed. `written` is the author's name for it. */
+export function requireProjectFile(root: string, path: string, written: string): void {
+  const real = realPath(path);
+  // A missing file outside the project gets the same answer as one that exists.
+  if (real ? !isInside(realPath(root) ?? root, real) : !isInside(root, path)) {
+    throw new DiagramError({
+      ruleId: 'file/outside-project',
+      message: `"${written}" lies outside the project.`,
+      hint: 'Move the file into the project, or set the `root` option to a folder that holds both it and the page.',
+    });
+  }
+  if (!real || !statSync(real).isFile()) {
+    throw new DiagramError({
+      ruleId: 'file/not-found',
+      message: real ? `"${written}" is not a file.` : `There is no file "${written}".`,
+      hint: `The path is relative to the page, so it was read as ${projectPath(root, path)}.`,
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import { numbersIn } from './geometry.ts';
+import { h, walk, type SvgElement } from './tree.ts';
+
+const MAX_COPIED_ELEMENTS = 50_000;
+const VIEWPORT_ATTRIBUTES = ['x', 'y', 'width', 'height', 'viewBox', 'preserveAspectRatio'];
+
+function becomeGroup(element: SvgElement, transform: string): void {
+  element.name = 'g';
+  for (const key of [...VIEWPORT_ATTRIBUTES, 'href', 'xlink:href']) delete element.attrs[key];
+  element.attrs.transform = `${element.attrs.transform ?? ''} ${transform}`.trim();
+}
+
+function viewportTransform({ attrs }: SvgElement): string {
+  const [x, y] = [Number.parseFloat(attrs.x ?? '0'), Number.parseFloat(attrs.y ?? '0')];
+  const [left = 0, top = 0, width, height] = numbersIn(attrs.viewBox);
+  if (!width || !height) return `translate(${x} ${y})`;
+  const [outerWidth, outerHeight] = [
+    Number(attrs.width?.replace('px', '')) || width,
+    Number(attrs.height?.replace('px', '')) || height,
+  ];
+  const scale = Math.min(outerWidth / width, outerHeight / height);
+  const offsets = [
+    x + (outerWidth - width * scale) / 2 - left * scale,
+    y + (outerHeight - height * scale) / 2 - top * scale,
+  ];
+  return `matrix(${[scale, 0, 0, scale, ...offsets].map((value) => Number(value.toFixed(4))).join(' ')})`;
+}
+
+/**
+ * Replaces each `<use>` with a copy of its target and each inner `<svg>` with a group. Copies can then be coloured
+ * for the surface that each lies on, and a host's rules for `svg` find nothing inside to break.
+ */
+export function expandReferences(root: SvgElement, warn: (message: string) => void): void {
+  const byId = new Map<string, SvgElement>();
+  walk(root, (element) => void (element.attrs.id && byId.set(`#${element.attrs.id}`, element)));
+  let copied = 0;
+  const copy = ({ name, attrs: { id: _id, ...attrs }, children }: SvgElement): SvgElement => {
+    copied++;
+    return { name, attrs, children: children.map((child) => (typeof child === 'string' ? child : copy(child))) };
+  };
+  const visit = (element: SvgElement, open: readonly SvgElement[]): void => {
+    let targets = open;
+    if (element.name === 'use') {
+      const { href = element.attrs['xlink:href'] ?? '', x = '0', y = '0', width, height } = element.attrs;
+      const target = byId.get(href);
+      element.children = [];
+      if (!target || open.includes(target) || copied > MAX_COPIED_ELEMENTS) {
+        warn(`<use href="${href}"> was left out: it must name an element of the same picture, without a loop.`);
+      } else {
+        const content = copy(target);
+        if (content.name === 'symbol')
+          Object.assign(content, h('svg', { ...content.attrs, width, height }, content.children));
+        element.children = [content];
+        targets = [...open, target];
+      }
+      becomeGroup(element, `translate(${Number.parseFloat(x)} ${Number.parseFloat(y)})`);
+    } else if (element.name === 'svg' && element !== root) becomeGroup(element, viewportTransform(element));
+    if (element.name === 'symbol') return;
+    for (const child of element.children) if (typeof child !== 'string') visit(child, targets);
+  };
+  visit(root, []);
+}

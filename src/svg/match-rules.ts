@@ -1,0 +1,79 @@
+import { compile, type Options } from 'css-select';
+import { parse as parseSelector, type Selector } from 'css-what';
+import postcss, { type Rule } from 'postcss';
+import type { Declaration } from './inline-styles.ts';
+import { isElement, textContent, walk, type SvgElement, type SvgNode } from './tree.ts';
+
+type Adapter = NonNullable<Options<SvgNode, SvgElement>['adapter']>;
+
+function adapterFor(parents: Map<SvgNode, SvgElement | undefined>): Adapter {
+  return {
+    isTag: isElement,
+    getName: (element) => element.name,
+    getAttributeValue: (element, name) => element.attrs[name],
+    hasAttrib: (element, name) => name in element.attrs,
+    getChildren: (node) => (isElement(node) ? node.children : []),
+    getParent: (element) => parents.get(element) ?? null,
+    getSiblings: (node) => parents.get(node)?.children ?? [node],
+    getText: textContent,
+    removeSubsets: (nodes) => nodes,
+  };
+}
+
+function specificityOf(parts: Selector[]): number {
+  let total = 0;
+  for (const part of parts) {
+    if (part.type === 'attribute') total += part.name === 'id' ? 1e6 : 1e3;
+    else if (part.type === 'pseudo') total += 1e3;
+    else if (part.type === 'tag') total += 1;
+  }
+  return total;
+}
+
+/** Top-level rules only: those under `@media` and the like are for states that the finishing pass makes by itself. */
+function rulesOf(sheet: SvgElement, warn: (message: string) => void): Rule[] {
+  try {
+    return postcss.parse(textContent(sheet), { map: false }).nodes.filter((node) => node.type === 'rule');
+  } catch {
+    warn('A <style> element is not valid CSS and was left out.');
+    return [];
+  }
+}
+
+/** The declarations that the style sheets give each element, weakest first. */
+export function matchRules(
+  root: SvgElement,
+  sheets: SvgElement[],
+  warn: (message: string) => void,
+): Map<SvgElement, Declaration[]> {
+  const parents = new Map<SvgNode, SvgElement | undefined>();
+  walk(root, (element, parent) => void parents.set(element, parent));
+  const adapter = adapterFor(parents);
+  const matchers = sheets
+    .flatMap((sheet) => rulesOf(sheet, warn))
+    .flatMap((rule) => {
+      const declarations = rule.nodes.flatMap((node) =>
+        node.type === 'decl'
+          ? [{ property: node.prop.toLowerCase(), value: node.value, important: Boolean(node.important) }]
+          : [],
+      );
+      return rule.selectors.flatMap((selector) => {
+        try {
+          const matches = compile<SvgNode, SvgElement>(selector, { adapter, xmlMode: true });
+          return [{ matches, declarations, specificity: specificityOf(parseSelector(selector)[0]!) }];
+        } catch {
+          // Pseudo-elements and states such as :focus, which a still picture does not have.
+          return [];
+        }
+      });
+    })
+    .toSorted((a, b) => a.specificity - b.specificity);
+  const matched = new Map<SvgElement, Declaration[]>();
+  walk(root, (element) => {
+    matched.set(
+      element,
+      matchers.flatMap(({ matches, declarations }) => (matches(element) ? declarations : [])),
+    );
+  });
+  return matched;
+}

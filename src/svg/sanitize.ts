@@ -1,0 +1,125 @@
+import { INHERITED } from './inheritance.ts';
+import { SHAPES } from './outline.ts';
+import type { SvgElement, SvgNode } from './tree.ts';
+
+const words = (list: string): string[] => list.split(' ');
+
+const HOLDS_TEXT = new Set(words('text tspan title desc'));
+const ELEMENTS = new Set([
+  ...SHAPES,
+  ...HOLDS_TEXT,
+  ...words('g a image defs marker pattern clipPath mask linearGradient radialGradient stop animate animateMotion'),
+  ...words('filter feGaussianBlur feOffset feDropShadow feFlood feComposite feMerge feMergeNode feColorMatrix feBlend'),
+]);
+/** Not drawn by themselves, or taken in by an earlier step, so nothing is lost with them. */
+const SPENT_ELEMENTS = new Set(words('style metadata symbol'));
+const ATTRIBUTES = new Set([
+  ...INHERITED,
+  ...words('id transform opacity clip-path clip-rule mask filter text-decoration baseline-shift vector-effect'),
+  ...words('x y x1 y1 x2 y2 cx cy r rx ry fx fy dx dy width height d points viewBox preserveAspectRatio'),
+  ...words(
+    'markerWidth markerHeight markerUnits refX refY orient overflow offset stop-color stop-opacity spreadMethod',
+  ),
+  ...words('gradientUnits gradientTransform patternUnits patternContentUnits patternTransform clipPathUnits'),
+  ...words('maskUnits maskContentUnits filterUnits in in2 result stdDeviation flood-color flood-opacity operator mode'),
+  ...words('type values attributeName from to keyTimes keyPoints calcMode path dur repeatCount'),
+]);
+const ANIMATED_ATTRIBUTES = new Set(words('opacity stroke-dashoffset'));
+const LINK_PROTOCOLS = new Set(words('http: https: mailto: tel:'));
+const EMBEDDED_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif|svg\+xml);base64,[\w+/=\s]+$/;
+const FUNCTION_NAME = /([\w-]*)\s*\(/g;
+const SAFE_FUNCTIONS = new Set(
+  words('rgb rgba hsl hsla hwb lab lch oklab oklch color matrix translate scale rotate skewx skewy drop-shadow blur'),
+);
+
+export interface SanitizeOptions {
+  /** Put before links that start with one slash. */
+  base: string;
+  warn: (message: string, quoted?: string) => void;
+}
+
+/** The id that a value of the form `url(#id)` refers to. */
+export const referencedId = (value: string): string | undefined =>
+  /^url\(\s*["']?#([^"')\s]+)["']?\s*\)$/.exec(value)?.[1];
+
+function isSafeValue(value: string): boolean {
+  if (value.includes('\\')) return false;
+  if (!value.includes('(') || referencedId(value)) return true;
+  return [...value.matchAll(FUNCTION_NAME)].every((match) => SAFE_FUNCTIONS.has(match[1]!.toLowerCase()));
+}
+
+function safeLink(href: string, base: string): string | undefined {
+  // The URL parser reads the scheme as a browser will, past tabs, line ends and letter case.
+  if (!URL.canParse(href, 'https://localhost/') || !LINK_PROTOCOLS.has(new URL(href, 'https://localhost/').protocol)) {
+    return undefined;
+  }
+  const prefix = base.replace(/\/$/, '');
+  const needsBase = href.startsWith('/') && !href.startsWith('//') && !`${href}/`.startsWith(`${prefix}/`);
+  return needsBase ? prefix + href : href;
+}
+
+function cleanAttributes(element: SvgElement, { base, warn }: SanitizeOptions): void {
+  const given = element.attrs;
+  const attrs: Record<string, string> = {};
+  for (const key in given) {
+    const value = given[key]!;
+    if (key.startsWith('on')) warn(`The event handler "${key}" was left out.`, key);
+    else if (!ATTRIBUTES.has(key)) continue;
+    else if (isSafeValue(value)) attrs[key] = value;
+    else warn(`The ${key} "${value.slice(0, 60)}" was left out.`, value);
+  }
+  if (given['alignment-baseline'] && given['alignment-baseline'] !== 'baseline') {
+    attrs['dominant-baseline'] ??= given['alignment-baseline'];
+  }
+  element.attrs = attrs;
+  const href = given.href ?? given['xlink:href'];
+  if (element.name === 'a') {
+    const link = href && safeLink(href, base);
+    if (href && !link)
+      warn(`The link "${href.slice(0, 60)}" was left out: only web, mail and phone links are kept.`, href);
+    if (link) Object.assign(attrs, { href: link }, given.target === '_blank' && { target: '_blank', rel: 'noopener' });
+    else element.name = 'g';
+  } else if (href && (element.name === 'image' || (element.name.endsWith('Gradient') && href.startsWith('#')))) {
+    attrs.href = href;
+  }
+}
+
+function isKept({ name, attrs }: SvgElement, warn: SanitizeOptions['warn']): boolean {
+  if (SPENT_ELEMENTS.has(name) || name.includes(':') || attrs.display === 'none' || attrs.visibility === 'hidden')
+    return false;
+  if (!ELEMENTS.has(name) || (name === 'animate' && !ANIMATED_ATTRIBUTES.has(attrs.attributeName ?? ''))) {
+    warn(`A <${name}> element was left out, as it is not allowed in a diagram.`, `<${name}`);
+    return false;
+  }
+  const href = attrs.href ?? attrs['xlink:href'] ?? '';
+  if (name === 'image' && !EMBEDDED_IMAGE.test(href)) {
+    warn(`The image "${href.slice(0, 60)}" was left out: a diagram makes no request.`, href);
+    return false;
+  }
+  return true;
+}
+
+/** Keeps only the elements, attributes and addresses on the allow-lists. Classes and data attributes go too. */
+export function sanitize(root: SvgElement, options: SanitizeOptions): void {
+  const visit = (element: SvgElement, inText: boolean, keptSpaces: boolean): void => {
+    const keepsSpaces =
+      keptSpaces || element.attrs['xml:space'] === 'preserve' || element.attrs['white-space'] === 'pre';
+    cleanAttributes(element, options);
+    if (inText && element.name === 'g') element.name = 'tspan';
+    const holdsText = inText || HOLDS_TEXT.has(element.name);
+    element.children = element.children.flatMap((child): SvgNode[] => {
+      if (typeof child === 'string') return holdsText ? [cleanText(child, keepsSpaces)] : [];
+      // HTML's parser reads elements inside these two as HTML.
+      if (element.name === 'title' || element.name === 'desc' || !isKept(child, options.warn)) return [];
+      visit(child, holdsText, keepsSpaces);
+      return [child];
+    });
+  };
+  visit(root, false, false);
+}
+
+/** Spaces that must stay become no-break ones, which no host's minifier or `white-space` rule collapses. */
+function cleanText(text: string, keepsSpaces: boolean): string {
+  const plain = text.replace(/\p{Cc}/gu, ' ');
+  return keepsSpaces ? plain.replace(/ {2,}/g, (run) => '\u00a0'.repeat(run.length)) : plain.replace(/ {2,}/g, ' ');
+}

@@ -1,0 +1,78 @@
+import type { Box } from './geometry.ts';
+import type { MeasureText } from './measure.ts';
+import type { SvgElement } from './tree.ts';
+
+/** Characters in one style. */
+export interface TextRun {
+  element: SvgElement;
+  text: string;
+  box: Box;
+}
+
+/** Runs that flow on from one position and are anchored together. */
+export interface TextLine {
+  /** The element that gave the position. */
+  element: SvgElement;
+  anchor: string;
+  runs: TextRun[];
+}
+
+const ASCENT = 0.905;
+const HEIGHT = 1.12;
+/** How far below `y` the baseline lies, in em. */
+const BASELINE_DROP: Record<string, number> = {
+  middle: 0.26,
+  central: 0.35,
+  hanging: 0.72,
+  mathematical: 0.45,
+  'text-before-edge': ASCENT,
+  'text-after-edge': ASCENT - HEIGHT,
+  ideographic: ASCENT - HEIGHT,
+};
+
+export const isBold = (weight = ''): boolean => weight.startsWith('bold') || Number(weight) >= 600;
+
+/** A length in px. `em` and `%` are shares of `size`. */
+export function toPixels(length: string | undefined, size: number): number | undefined {
+  const value = Number.parseFloat(length ?? '');
+  if (length === undefined || Number.isNaN(value)) return undefined;
+  if (length.endsWith('rem')) return value * 16;
+  if (length.endsWith('em')) return value * size;
+  if (length.endsWith('ex')) return value * size * 0.52;
+  if (length.endsWith('%')) return (value * size) / 100;
+  return length.endsWith('pt') ? (value * 4) / 3 : value;
+}
+
+/** Places the characters of a `<text>` whose elements all carry their own font attributes, as a browser would. */
+export function layOutText(text: SvgElement, measure: MeasureText): TextLine[] {
+  const lines: TextLine[] = [];
+  let [x, y] = [0, 0];
+  const visit = (element: SvgElement): void => {
+    const { attrs } = element;
+    const size = Number(attrs['font-size']);
+    if (element === text || 'x' in attrs) lines.push({ element, anchor: attrs['text-anchor'] ?? 'start', runs: [] });
+    x = (toPixels(attrs.x, size) ?? x) + (toPixels(attrs.dx, size) ?? 0);
+    y = (toPixels(attrs.y, size) ?? y) + (toPixels(attrs.dy, size) ?? 0);
+    for (const child of element.children) {
+      if (typeof child !== 'string') {
+        if (child.name === 'tspan' || child.name === 'a') visit(child);
+        continue;
+      }
+      const { runs } = lines.at(-1)!;
+      const shown = runs.length === 0 ? child.replace(/^ /, '') : child;
+      if (!shown) continue;
+      const style = { size, bold: isBold(attrs['font-weight']), family: attrs['font-family'] };
+      const width = measure(shown, style) + (toPixels(attrs['letter-spacing'], size) ?? 0) * shown.length;
+      const top = y + ((BASELINE_DROP[attrs['dominant-baseline'] ?? ''] ?? 0) - ASCENT) * size;
+      runs.push({ element, text: shown, box: { x, y: top, width, height: HEIGHT * size } });
+      x += width;
+    }
+  };
+  visit(text);
+  const filled = lines.filter((line) => line.runs.some((run) => run.text.trim()));
+  for (const { runs, anchor } of filled) {
+    const width = runs.at(-1)!.box.x + runs.at(-1)!.box.width - runs[0]!.box.x;
+    for (const run of runs) run.box.x -= anchor === 'middle' ? width / 2 : anchor === 'end' ? width : 0;
+  }
+  return filled;
+}

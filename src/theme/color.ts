@@ -1,0 +1,67 @@
+import { createRequire } from 'node:module';
+
+// The CommonJS build is one file; the ES one is some two hundred, and ten times slower to load.
+const culori = createRequire(import.meta.url)('culori') as typeof import('culori');
+
+/** Red, green and blue from 0 to 255. */
+export type Rgb = readonly [number, number, number];
+
+export interface Oklch {
+  l: number;
+  c: number;
+  h: number;
+}
+
+const parsed = new Map<string, { rgb: Rgb; alpha: number } | undefined>();
+const toByte = (channel: number): number => Math.round(Math.min(1, Math.max(0, channel)) * 255);
+
+/** Reads any CSS colour. */
+export function parseColor(text: string): { rgb: Rgb; alpha: number } | undefined {
+  if (!parsed.has(text)) {
+    const color = culori.rgb(culori.parse(text.trim().toLowerCase()));
+    parsed.set(text, color && { rgb: [toByte(color.r), toByte(color.g), toByte(color.b)], alpha: color.alpha ?? 1 });
+  }
+  return parsed.get(text);
+}
+
+/** For colours known to be valid, such as a palette's. */
+export const rgbOf = (hex: string): Rgb => parseColor(hex)!.rgb;
+
+export const toHex = ([r, g, b]: Rgb): string => `#${((1 << 24) | (r << 16) | (g << 8) | b).toString(16).slice(1)}`;
+
+export function toOklch([r, g, b]: Rgb): Oklch {
+  const { l, c, h = 0 } = culori.oklch({ mode: 'rgb', r: r / 255, g: g / 255, b: b / 255 });
+  return { l, c, h };
+}
+
+/** Gives up chroma, never hue or lightness, to stay inside sRGB. */
+export function fromOklch({ l, c, h }: Oklch): Rgb {
+  const color = culori.rgb(culori.clampChroma({ mode: 'oklch', l: Math.min(1, Math.max(0, l)), c, h }, 'oklch'));
+  return [toByte(color.r), toByte(color.g), toByte(color.b)];
+}
+
+const LINEAR = Array.from({ length: 256 }, (_, byte) => {
+  const channel = byte / 255;
+  return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
+});
+
+export const luminance = ([r, g, b]: Rgb): number => 0.2126 * LINEAR[r]! + 0.7152 * LINEAR[g]! + 0.0722 * LINEAR[b]!;
+
+/** The WCAG 2 contrast ratio. */
+export function contrast(a: Rgb, b: Rgb): number {
+  const ratio = (luminance(a) + 0.05) / (luminance(b) + 0.05);
+  return ratio < 1 ? 1 / ratio : ratio;
+}
+
+/** `top` at `alpha` over `bottom`. */
+export function blend(top: Rgb, alpha: number, bottom: Rgb): Rgb {
+  if (alpha >= 1) return top;
+  const mix = (i: 0 | 1 | 2): number => Math.round(top[i] * alpha + bottom[i] * (1 - alpha));
+  return [mix(0), mix(1), mix(2)];
+}
+
+/** Distance in OKLab; about 0.02 is just noticeable. */
+export function difference(a: Oklch, b: Oklch): number {
+  const cosine = Math.cos(((a.h - b.h) * Math.PI) / 180);
+  return Math.sqrt(Math.max(0, (a.l - b.l) ** 2 + a.c ** 2 + b.c ** 2 - 2 * a.c * b.c * cosine));
+}

@@ -1,0 +1,91 @@
+import { blend, fromOklch, rgbOf, toHex, toOklch, type Rgb } from './color.ts';
+import { LINE_CONTRAST, reachContrast, TEXT_CONTRAST } from './contrast.ts';
+import { darkInk } from './dark.ts';
+import { DEFAULT_THEME } from './presets.ts';
+import type { Palette, Slot, Theme, ThemeColors, ThemeDefinition } from './types.ts';
+
+export type Mode = 'light' | 'dark';
+
+/** Slots that take the accent's hue, as lightness and greatest chroma. Fixed lightness keeps contrast for any accent. */
+export const ACCENT_TINTS = {
+  node: { light: [0.96, 0.022], dark: [0.31, 0.055] },
+  'node-border': { light: [0.62, 0.14], dark: [0.68, 0.125] },
+  accent: { light: [0.52, 0.19], dark: [0.76, 0.13] },
+} as const satisfies Partial<Record<Slot, Record<Mode, readonly [number, number]>>>;
+
+const SERIES_COUNT = 8;
+const NOTE_HUE = 88;
+
+function derivePalette(colors: Required<Omit<ThemeColors, 'line'>> & ThemeColors, mode: Mode): Palette {
+  const background = rgbOf(colors.background);
+  const text = reachContrast(rgbOf(colors.text), [background], 7);
+  const isDark = mode === 'dark';
+  const tint = (color: Rgb, [l, maxChroma]: readonly [number, number]): Rgb => {
+    const { c, h } = toOklch(color);
+    return fromOklch({ l, c: Math.min(c, maxChroma), h });
+  };
+  const accent = rgbOf(colors.accent);
+  const node = tint(accent, ACCENT_TINTS.node[mode]);
+  const group = blend(text, isDark ? 0.045 : 0.03, background);
+  const slots: Partial<Record<Slot, Rgb>> = {
+    background,
+    text,
+    muted: reachContrast(blend(text, 0.7, background), [node, group], TEXT_CONTRAST),
+    line: reachContrast(colors.line ? rgbOf(colors.line) : blend(text, 0.62, background), [group], LINE_CONTRAST),
+    grid: blend(text, 0.14, background),
+    accent: reachContrast(accent, [group], LINE_CONTRAST),
+    node,
+    'node-border': reachContrast(tint(accent, ACCENT_TINTS['node-border'][mode]), [group], LINE_CONTRAST),
+    group,
+    'group-border': blend(text, 0.24, background),
+    note: fromOklch(isDark ? { l: 0.32, c: 0.04, h: NOTE_HUE - 6 } : { l: 0.975, c: 0.036, h: NOTE_HUE + 6 }),
+    'note-border': fromOklch({ l: isDark ? 0.7 : 0.63, c: 0.12, h: NOTE_HUE - 4 }),
+  };
+  for (let i = 0; i < SERIES_COUNT; i++) {
+    const given = colors.series[i] ?? DEFAULT_THEME.series[i]!;
+    const strong = reachContrast(rgbOf(given), [background], LINE_CONTRAST);
+    slots[`series-${i + 1}` as Slot] = strong;
+    slots[`series-${i + 1}-soft` as Slot] = tint(strong, isDark ? [0.33, 0.06] : [0.945, 0.035]);
+  }
+  return distinctHexes(slots);
+}
+
+/** Slots are known by their colour, so equal ones are moved apart by a step that nobody sees. */
+function distinctHexes(slots: Partial<Record<Slot, Rgb>>): Palette {
+  const taken = new Set<string>();
+  const entries = Object.entries(slots).map(([slot, [r, g, b]]) => {
+    let blue = b;
+    while (taken.has(toHex([r, g, blue]))) blue += b > 127 ? -1 : 1;
+    taken.add(toHex([r, g, blue]));
+    return [slot, toHex([r, g, blue])];
+  });
+  return Object.fromEntries(entries) as Palette;
+}
+
+/** Series keep their steps of lightness in the dark, since those tell them apart where hue does not. */
+function darkSeries(color: string): string {
+  const { l, c, h } = toOklch(rgbOf(color));
+  return toHex(fromOklch({ l: Math.min(0.78, l + 0.09), c: c * 0.92, h }));
+}
+
+/** Works out a whole theme from a definition whose colours are valid. */
+export function deriveTheme(name: string, definition: ThemeDefinition): Theme {
+  const base = { ...DEFAULT_THEME, ...definition };
+  const lightened = (color: string): string => toHex(darkInk(rgbOf(color)));
+  const light = derivePalette(base, 'light');
+  const dark = derivePalette(
+    {
+      ...DEFAULT_THEME.dark,
+      accent: lightened(base.accent),
+      line: base.line && lightened(base.line),
+      series: DEFAULT_THEME.series.map((fallback, i) => darkSeries(base.series[i] ?? fallback)),
+      ...definition.dark,
+    },
+    'dark',
+  );
+  const series = Array.from({ length: SERIES_COUNT }, (_, i) => ({
+    strong: light[`series-${i + 1}` as Slot],
+    soft: light[`series-${i + 1}-soft` as Slot],
+  }));
+  return { name, light, dark, series, font: base.font, fontSize: 14, lineWidth: base.lineWidth, radius: base.radius };
+}

@@ -1,0 +1,77 @@
+// The CSS that every figure of a page shares. Paints are rules of their own: see finish/paint-rules.ts.
+// No rule has quotes, `<`, `>` or `&`: JSX runtimes escape those inside <style>, where browsers do not decode them.
+
+/** `auto`, `media`, a selector of an ancestor, or `false`. */
+export type DarkMode = string | false;
+
+const SHARED = [
+  '.inkfence{margin:1.5em 0;min-width:0;max-width:100%}',
+  // The grid lets the box shrink inside flex and grid parents, which would otherwise take the diagram's least width.
+  '.inkfence-scroll{display:grid;grid-template-columns:minmax(0,auto);overflow:auto hidden;scrollbar-width:thin}',
+  '.inkfence-scroll:focus-visible{outline:2px solid;outline-offset:2px}',
+  '.inkfence .inkfence-scroll svg{display:block;max-width:100%;height:auto;margin:0 auto;background:none}',
+  '.inkfence svg,svg.inkfence{font-style:normal;font-weight:400;letter-spacing:0;word-spacing:0;text-transform:none;' +
+    'text-shadow:none;direction:ltr;text-rendering:geometricPrecision}',
+  // Back to the SVG's own attributes, whatever the host's rules for `text`, `path` or `a` say.
+  '.inkfence svg *{font:revert-layer;letter-spacing:revert-layer;text-decoration:revert-layer;' +
+    'text-transform:none;stroke-width:revert-layer}',
+  '.inkfence svg a:hover text{text-decoration:underline}',
+  '.inkfence figcaption{margin-top:.6em;font-size:.875em;text-align:center}',
+  '@media print{.inkfence{color-scheme:light!important;break-inside:avoid}' +
+    '.inkfence .inkfence-scroll{overflow:visible;animation:none!important}' +
+    '.inkfence .inkfence-scroll svg{min-width:0!important;max-height:95vh}}',
+];
+
+const fade = (left: string, right: string): string =>
+  `{mask:linear-gradient(90deg,#0002,#000 ${left},#000 calc(100% - ${right}),#0002)}`;
+
+/** Fades the side on which more is hidden. The timeline is inactive, and so is the fade, when nothing scrolls. */
+export const SCROLL_CUE_RULE =
+  `@keyframes inkfence-more{0%${fade('0px', '40px')}1%,99%${fade('40px', '40px')}to${fade('40px', '0px')}}` +
+  '@supports (animation-timeline:scroll()){.inkfence-scroll:not(:focus-visible){animation:inkfence-more linear both;' +
+  'animation-timeline:scroll(self x)}}';
+
+const SYSTEM_RULE = '.inkfence{color-scheme:light dark}';
+
+/** Rewrites the strings of a selector or a font list as identifiers, which mean the same there. */
+export function withoutQuotes(css: string): string {
+  const escape = (char: string): string => `\\${char.codePointAt(0)!.toString(16)} `;
+  return css.replace(/(["'])(.*?)\1/g, (_all, _quote, text: string) => text.replace(/^\d|[^\w-]/gu, escape));
+}
+
+function modeRules(darkMode: DarkMode): string[] {
+  if (darkMode === false) return ['.inkfence{color-scheme:light}'];
+  if (darkMode === 'media') return [SYSTEM_RULE];
+  if (darkMode !== 'auto')
+    return ['.inkfence{color-scheme:light}', `:is(${withoutQuotes(darkMode)}) .inkfence{color-scheme:dark}`];
+  const light = ':is(.light,[data-theme=light])';
+  const dark = ':is(.dark,[data-theme=dark])';
+  // With neither on an ancestor, the figure inherits the page's own color-scheme.
+  return [
+    `${light} .inkfence{color-scheme:light}`,
+    `${dark} .inkfence{color-scheme:dark}`,
+    `${dark} ${light} .inkfence{color-scheme:light}`,
+  ];
+}
+
+export function pageStylesheet(darkMode: DarkMode, rules: Iterable<string>): string {
+  return joinRules([...modeRules(darkMode), ...SHARED, ...rules]);
+}
+
+/** For an SVG file, which has no page to follow. */
+export function fileStylesheet(darkMode: DarkMode, rules: Iterable<string>): string {
+  return joinRules([...(darkMode === false ? [] : [SYSTEM_RULE]), ...rules]);
+}
+
+/** Marks a rule that must apply only where `light-dark()` works. Elsewhere the attributes give the light colours. */
+export const NEEDS_LIGHT_DARK = '@supports (color:light-dark(red,red)){';
+
+function joinRules(rules: string[]): string {
+  let plain = '';
+  let guarded = '';
+  for (const rule of new Set(rules)) {
+    if (rule.startsWith(NEEDS_LIGHT_DARK)) guarded += rule.slice(NEEDS_LIGHT_DARK.length, -1);
+    else plain += rule;
+  }
+  return guarded ? `${plain}${NEEDS_LIGHT_DARK}${guarded}}` : plain;
+}
