@@ -45,8 +45,8 @@ const BASE_VARIABLES: Record<string, Slot> = {
 };
 
 /** Types in which a colour for each participant, class or subgraph would mean nothing. */
-export const PLAIN_TYPES = new Set([
-  ...FLOWCHARTS.filter((type) => type !== 'agentflow'),
+const PLAIN_TYPES = new Set([
+  ...FLOWCHARTS,
   ...'sequence zenuml classDiagram stateDiagram er requirement block usecase'.split(' '),
 ]);
 
@@ -121,17 +121,18 @@ function ownColors(type: string, palette: Palette, strong: string[], soft: strin
         c4ComponentBorder: strong[2],
       };
     case 'eventmodeling':
-      return {
-        emCommandFill: soft[4],
-        emCommandStroke: strong[4],
-        emReadModelFill: soft[1],
-        emReadModelStroke: strong[1],
-      };
+      // By convention commands are blue, events orange and read models green, as the default series begin.
+      return Object.fromEntries(
+        ['emCommand', 'emEvent', 'emReadModel'].flatMap((name, index) => [
+          [`${name}Fill`, soft[index]],
+          [`${name}Stroke`, strong[index]],
+        ]),
+      );
     case 'gantt':
       // Critical means red in any theme.
       return {
-        activeTaskBkgColor: soft[1],
-        activeTaskBorderColor: strong[1],
+        activeTaskBkgColor: soft[2],
+        activeTaskBorderColor: strong[2],
         critBkgColor: '#fde2e2',
         critBorderColor: '#d03b3b',
       };
@@ -148,7 +149,7 @@ export function fixedColorsOf(type: string, { light, series }: Theme): Map<strin
     case 'sankey':
       return new Map(SANKEY_COLORS.map((color, index) => [color, series[index % series.length]!.strong]));
     case 'architecture':
-      return new Map(Object.entries({ '#087ebf': light.accent, '#fff': light.background }));
+      return new Map(Object.entries({ '#087ebf': light.node, '#fff': light.accent }));
     case 'journey':
       return new Map(Object.entries({ '#000': light.background, '#666': light.line, '#999': light['note-border'] }));
     default:

@@ -23,31 +23,17 @@ export function inUtc<Result>(work: () => Result): Result {
   }
 }
 
-interface Gantt {
-  todayMarker?: string;
-  tasks: { start?: string; range: { start: number } }[];
-}
-
-/** Warns of whatever would have depended on the day of the build. */
-export function usesOfToday(model: unknown, source: string): Problem[] {
-  const { todayMarker, tasks } = model as Gantt;
-  const problems: Problem[] = [];
-  if (todayMarker && todayMarker.trim() !== 'off') {
-    problems.push({
+/** Warns an author who styled the marker for today. */
+export function todayMarkerWarnings(model: unknown, source: string): Problem[] {
+  const { todayMarker } = model as { todayMarker?: string };
+  if (!todayMarker || todayMarker.trim() === 'off') return [];
+  return [
+    {
       message: 'The marker for today is not drawn, because it would be wrong the day after the build.',
       hint: 'Mark a fixed day instead: `Release : vert, 2026-03-01, 0d`.',
       ...positionAt(source, Math.max(0, source.search(/todayMarker/i))),
-    });
-  }
-  const floating = tasks.find(({ start }, index) => (start ? start.trim() === 'today' : index === 0));
-  if (floating) {
-    problems.push({
-      message: `This task has no fixed start, so it starts on ${FIXED_DAY}.`,
-      hint: 'Give it a date: `Task : 2026-03-01, 3d`.',
-      ...positionAt(source, floating.range.start),
-    });
-  }
-  return problems;
+    },
+  ];
 }
 
 const TICK_SIZE = 11;

@@ -108,6 +108,12 @@ const RULES_BY_TYPE: Record<string, Rules> = {
       if (name === 'text' && attrs.fill === '#000000') attrs.fill = theme.light.text;
     },
   },
+  architecture: {
+    'architecture-service'(service, { theme }) {
+      const [tile] = findAll(service, ({ name }) => name === 'rect');
+      if (tile) roundCorners(tile, theme);
+    },
+  },
   timeline: { 'timeline-title': heading },
   journey: {
     'task-line'({ attrs }, { theme }) {

@@ -1,7 +1,7 @@
 import type { Warning } from 'mermaid';
 import { findAll, positionAt, visibleText, type Problem, type SvgElement } from '../../src/plugin.ts';
 import type { Rendered } from './engine.ts';
-import { usesOfToday } from './gantt.ts';
+import { FIXED_DAY, todayMarkerWarnings } from './gantt.ts';
 import { headerOf, splitAdvice } from './text.ts';
 
 interface Rewording {
@@ -36,6 +36,7 @@ const REWORDED: Record<string, Rewording> = {
   },
   MATH_NOT_RENDERED: { message: 'Maths is shown as typed.', hint: 'Write it in plain text, such as x².', at: /\$\$/ },
   THEME_UNAVAILABLE: { hint: 'Remove the setting, or use default, base, neutral, forest or dark.' },
+  GANTT_UNKNOWN_TASK: { hint: `Name the id of another task. "Today" is ${FIXED_DAY} in every build.` },
   CONFIG_REMOVED_KEY: { hint: 'Remove the setting.' },
 };
 
@@ -46,7 +47,7 @@ export function warningsOf({ type, warnings, parse }: Rendered, svg: SvgElement,
   return [
     ...warnings.filter(({ code }) => !ALIASES.has(code)).map((warning) => describe(warning, source)),
     // Mermaid drops the rest without a word.
-    ...(type === 'gantt' ? usesOfToday(parse.model, source) : []),
+    ...(type === 'gantt' ? todayMarkerWarnings(parse.model, source) : []),
     ...(type === 'sequence' ? participantMenus(source) : []),
     ...(type === 'packet' || type === 'treemap' ? shortenedLabels(svg, source) : []),
   ];
