@@ -67,7 +67,6 @@ export function geometryFor(type: string, source: string, { font, fontSize, line
       actorGlyphBand: /\bactor\s|@\{/i.test(source) ? 32 : 0,
       actorRadius: radius,
       labelBoxExtraHeight: 4,
-      blockCompositeClusterPaint: true,
       archEdgeWidth: lineWidth,
       archGroupBorderWidth: 1,
       classMarkerStrokeWidth: lineWidth,
