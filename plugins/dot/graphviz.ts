@@ -2,6 +2,9 @@ import { runInNewContext } from 'node:vm';
 import { instance, type RenderResult } from '@viz-js/viz';
 import { DiagramError } from '../../src/plugin.ts';
 
+// `shortfall` in fonts.ts makes up for the first. sfdp always says the second, and then parts nodes another way.
+const HARMLESS = /no value for width of|not built with triangulation/;
+
 let queue: Promise<unknown> = Promise.resolve();
 
 /**
@@ -11,7 +14,10 @@ let queue: Promise<unknown> = Promise.resolve();
 export function runGraphviz(source: string, engine: string, timeoutSeconds: number): Promise<RenderResult> {
   const result = queue.then(async () => {
     const viz = await instance();
-    const render = () => viz.render(source, { format: 'svg', engine });
+    const render = () => {
+      const drawn = viz.render(source, { format: 'svg', engine });
+      return { ...drawn, errors: drawn.errors.filter(({ message }) => !HARMLESS.test(message)) };
+    };
     try {
       // `vm` is here only for its timeout, which can interrupt WebAssembly.
       return runInNewContext('render()', { render }, { timeout: Math.ceil(timeoutSeconds * 1000) }) as RenderResult;

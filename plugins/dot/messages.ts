@@ -3,8 +3,6 @@ import type { Problem } from '../../src/plugin.ts';
 import type { Graph } from './parse.ts';
 import type { Token } from './tokens.ts';
 
-// See `shortfall` in fonts.ts.
-const MADE_UP_FOR = /no value for width of/;
 const HINTS: [RegExp, string][] = [
   [/known color/, 'Use a colour name such as "steelblue", or a hex value such as "#4682b4".'],
   [/unknown shape/, 'Use a Graphviz shape, such as box, ellipse, circle, diamond, cylinder or note.'],
@@ -29,7 +27,7 @@ export function problemsOf(messages: readonly RenderError[], graph: Graph): Prob
       .replace(/\s+/g, ' ')
       .trim();
     if (texts.length > 0 && /^(\.\.\.|in label of)/.test(text)) texts.push(`${texts.pop()} ${text}`);
-    else if (text && !MADE_UP_FOR.test(text)) texts.push(text);
+    else if (text) texts.push(text);
   }
   return [...new Set(texts)].map((text) => {
     const { line, column } = culprit(text, graph) ?? graph.root.start;

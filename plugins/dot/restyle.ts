@@ -10,6 +10,16 @@ const PX_PER_INCH = 72;
 const OVERRULED = /^(size|page|dpi|resolution|viewport|rotate|landscape|orientation|charset|layout|fontnames)$/;
 // This build of Graphviz lacks Prism, its usual way to part overlapping nodes.
 const NEEDS_PRISM = /^(false|no|0|prism\d*)$/i;
+// Routing edges around nodes is slow outside `dot`.
+const MAX_BENT_EDGES = 60;
+const SPACING: Record<string, Values> = {
+  dot: { nodesep: 0.35, ranksep: 0.45 },
+  neato: { overlap: 'voronoi', sep: '+12' },
+  sfdp: { overlap: 'voronoi', sep: '+12' },
+  fdp: { K: 0.8, sep: '+12' },
+  twopi: { overlap: 'scale', sep: '+12' },
+  osage: { pack: 24 },
+};
 const UNBOXED = /^(plaintext|plain|none|underline)$/;
 
 export const valueOf = (attributes: Attributes, name: string): string => attributes.get(name)?.value ?? '';
@@ -69,26 +79,37 @@ function padLabel(label: Token): void {
     label.text = quote(`  ${label.value.replaceAll('\\n', '  \\n  ')}  `);
 }
 
-function themeDefaults(graph: Graph, engine: string, { theme }: DrawContext): Record<Target, Values> {
+function themeDefaults(graph: Graph, engine: string, context: DrawContext): Record<Target, Values> {
+  const { theme } = context;
   const text = { fontname: measuredFont(theme.font).replace(/\W/g, ''), fontcolor: theme.light.text };
   const isPlaced = graph.nodes.some((node) => node.attributes.has('pos'));
-  const mayOverlap = !isPlaced && /^(neato|sfdp|twopi)$/.test(engine);
+  const mayBend = graph.edges.length <= MAX_BENT_EDGES && /^(neato|fdp|sfdp|twopi|circo|osage)$/.test(engine);
   return {
     graph: {
       ...text,
       fontsize: theme.fontSize,
       pad: 0.11,
-      ...(engine === 'dot' && { nodesep: 0.35, ranksep: 0.45 }),
-      ...(mayOverlap && { overlap: 'voronoi', sep: '+12' }),
+      ...((engine === 'dot' || !isPlaced) && SPACING[engine]),
+      ...(mayBend && !isPlaced && { splines: 'true' }),
     },
     node: {
       ...text,
       fontsize: theme.fontSize,
       penwidth: theme.lineWidth,
       shape: usesThemeShape(graph) ? 'box' : undefined,
+      area: engine === 'patchwork' ? tileArea(graph, context) : undefined,
     },
     edge: { ...text, fontsize: theme.fontSize - 1, color: theme.light.line, penwidth: theme.lineWidth, arrowsize: 0.7 },
   };
+}
+
+/** Patchwork sizes tiles by `area` alone, in units of 1000 px², and may make one half as wide as it is high. */
+function tileArea({ nodes }: Graph, { measure, theme }: DrawContext): number | undefined {
+  if (nodes.some(({ attributes }) => attributes.has('area'))) return undefined;
+  const widths = nodes.map(({ name, attributes }) =>
+    measure(valueOf(attributes, 'label') || name.value, { size: theme.fontSize }),
+  );
+  return Math.ceil((2 * (Math.max(0, ...widths) + 16) ** 2) / 1000);
 }
 
 function nodePaint(attributes: Attributes, palette: Palette, fillStandsOut: boolean): Values {
@@ -107,6 +128,8 @@ function clusterLook(attributes: Attributes, palette: Palette, engine: string): 
   const isPainted = has('color', 'bgcolor') || (isFilled(attributes) && has('fillcolor'));
   return {
     margin: has('margin') || engine !== 'dot' ? undefined : 14,
+    // Edges mostly come in at the middle, where they would cross the label.
+    labeljust: has('labeljust') ? undefined : 'l',
     pencolor: has('color', 'pencolor') ? undefined : palette['group-border'],
     ...(!isPainted && { style: withFill(attributes), fillcolor: palette.group }),
   };

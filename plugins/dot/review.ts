@@ -48,9 +48,7 @@ export function review(graph: Graph, context: DrawContext): void {
       const meant = nearest(name.value, ATTRIBUTES);
       const message = `Graphviz ignores the attribute "${name.value}".`;
       const isSlip =
-        meant &&
-        meant[0]!.toLowerCase() === name.value[0]!.toLowerCase() &&
-        Math.abs(meant.length - name.value.length) < 3;
+        meant && [...name.value.toLowerCase()].filter((char) => !meant.toLowerCase().includes(char)).length < 2;
       if (isSlip) warn(name, 'dot/unknown-attribute', message, `Did you mean "${meant}"?`);
     }
   }
