@@ -1,0 +1,76 @@
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Options } from '../../core/api.ts';
+import { UsageError } from '../../core/diagnostics.ts';
+import { createRenderer } from '../../index.ts';
+import { EXIT, type Arguments, type Command } from '../command.ts';
+import { count, Reporter } from '../reporter.ts';
+import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+import { pageCompiler } from '../site/markdown.ts';
+import { htmlName, listSources } from '../site/sources.ts';
+import { pageHtml } from '../site/template.ts';
+
+const usage = 'inkfence build SRC --out DIR';
+
+async function run({ paths, flags }: Arguments): Promise<number> {
+  const [source] = paths;
+  const { out, 'on-error': onError } = flags;
+  if (!source || paths.length > 1 || !out) throw new UsageError(`Give one folder and where to write it: ${usage}`);
+  if (onError !== undefined && onError !== 'fail' && onError !== 'show') {
+    throw new UsageError(`--on-error is "fail" or "show", not "${onError}".`);
+  }
+  const { pages, assets } = listSources(source, out);
+  const options: Options = {
+    ...rendererOptions(flags),
+    ...(onError && { onError: onError === 'show' ? 'show' : 'fail' }),
+  };
+  const renderer = createRenderer(options, defaultsFor(source));
+  const reporter = new Reporter();
+  const compile = pageCompiler(
+    { renderer, onResult: (result) => reporter.record(result) },
+    { base: renderer.settings.base },
+  );
+  const destination = (name: string) => {
+    mkdirSync(dirname(join(out, name)), { recursive: true });
+    return join(out, name);
+  };
+
+  let failed = 0;
+  try {
+    for (const { path, name } of assets) copyFileSync(path, destination(name));
+    for (const [i, { path, name }] of pages.entries()) {
+      reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
+      const page = await compile(path);
+      if (page) {
+        writeFileSync(destination(htmlName(name)), pageHtml(page));
+      } else {
+        // An older copy would pass for this build's.
+        rmSync(join(out, htmlName(name)), { force: true });
+        failed++;
+      }
+    }
+  } finally {
+    reporter.progress('');
+    await renderer.close();
+  }
+
+  const seconds = `${(performance.now() / 1000).toFixed(1)} s`;
+  if (failed > 0) {
+    console.error(
+      `Failed: ${failed} of ${count(pages.length, 'page')} not written. ${reporter.summary()} in ${seconds}.`,
+    );
+    return EXIT.wrongDiagram;
+  }
+  console.log(`Built ${count(pages.length, 'page')} with ${reporter.summary()} in ${seconds}.`);
+  return EXIT.fine;
+}
+
+export default {
+  usage,
+  flags: {
+    out: { value: 'DIR', short: 'o', help: 'Where to write the pages: SRC/a/b.md becomes DIR/a/b.html' },
+    'on-error': { value: 'fail|show', help: 'Fail on a broken diagram (default), or show its error in the page' },
+    ...RENDERER_FLAGS,
+  },
+  run,
+} satisfies Command;

@@ -1,0 +1,32 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import type { Options } from '../core/api.ts';
+import { UsageError } from '../core/diagnostics.ts';
+import { CONFIG_FILE } from '../node/config.ts';
+import type { Arguments, Flag } from './command.ts';
+
+/** The flags of every command that draws. */
+export const RENDERER_FLAGS: Record<string, Flag> = {
+  cache: { value: 'DIR', help: 'Where to keep drawn diagrams (default: node_modules/.cache/inkfence)' },
+  'no-cache': { help: 'Draw everything again, and keep nothing' },
+  base: { value: '/path/', help: 'Put before links that start with /' },
+};
+
+/** Holds only what was given, so that inkfence.config.json supplies the rest. */
+export function rendererOptions(flags: Arguments['flags']): Options {
+  if (flags.cache && flags['no-cache']) throw new UsageError('Give --cache or --no-cache, not both.');
+  return {
+    ...(flags.cache && { cache: resolve(flags.cache) }),
+    ...(flags['no-cache'] && { cache: false }),
+    ...(flags.base && { base: flags.base }),
+  };
+}
+
+/** A source outside the working directory is a project of its own, unless a config file here says otherwise. */
+export function defaultsFor(source: string): Options {
+  const way = relative('.', source);
+  const isOutside = way.split(sep)[0] === '..' || isAbsolute(way);
+  if (!isOutside || existsSync(CONFIG_FILE)) return {};
+  const root = resolve(statSync(source).isDirectory() ? source : dirname(source));
+  return { root, cache: resolve('node_modules/.cache/inkfence') };
+}

@@ -1,0 +1,85 @@
+import { basename, extname } from 'node:path';
+import Slugger from 'github-slugger';
+import type { Root } from 'mdast';
+import { toString } from 'mdast-util-to-string';
+import rehypeStringify from 'rehype-stringify';
+import remarkFrontmatter from 'remark-frontmatter';
+import remarkGfm from 'remark-gfm';
+import remarkParse from 'remark-parse';
+import remarkRehype from 'remark-rehype';
+import { unified, type PluggableList } from 'unified';
+import { visit } from 'unist-util-visit';
+import { VFile } from 'vfile';
+import remarkInkfence from '../../adapters/remark.ts';
+import { readText } from '../../node/files.ts';
+import { htmlName } from './sources.ts';
+
+export interface Page {
+  title: string;
+  /** The page's content as HTML. */
+  body: string;
+  frontMatter: Record<string, unknown>;
+}
+
+interface PageOptions {
+  /** Put before the page's own links that start with `/`. */
+  base?: string;
+  /** Remark plugins that run before the diagrams are drawn. */
+  plugins?: PluggableList;
+}
+
+/** Gives a function from a Markdown file to its page, or to `undefined` when a broken diagram fails it. */
+export function pageCompiler(
+  diagramOptions: Parameters<typeof remarkInkfence>[0],
+  { base = '/', plugins = [] }: PageOptions = {},
+): (path: string) => Promise<Page | undefined> {
+  const processor = unified()
+    .use(remarkParse)
+    .use(remarkFrontmatter)
+    .use(remarkGfm)
+    .use(plugins)
+    .use(remarkInkfence, { ...diagramOptions, output: 'html' })
+    .use(remarkRehype, { allowDangerousHtml: true })
+    .use(rehypeStringify, { allowDangerousHtml: true });
+
+  return async (path) => {
+    const file = new VFile({ path, value: readText(path) });
+    const tree = processor.parse(file);
+    const frontMatter = await readFrontMatter(tree);
+    const title = applyTitle(tree, frontMatter.title) ?? basename(path, extname(path));
+    linkPages(tree, base);
+    try {
+      return { title, frontMatter, body: processor.stringify(await processor.run(tree, file), file) };
+    } catch (error) {
+      if (error instanceof Error && 'diagnostics' in error) return undefined;
+      throw error;
+    }
+  };
+}
+
+async function readFrontMatter({ children: [first] }: Root): Promise<Record<string, unknown>> {
+  if (first?.type !== 'yaml') return {};
+  // Read leniently: only a title is at stake, and other generators put their own syntax here.
+  const document = (await import('yaml')).parseDocument(first.value);
+  const data: unknown = document.errors.length > 0 ? undefined : document.toJS();
+  return data && typeof data === 'object' ? { ...data } : {};
+}
+
+/** The page's title. One from the front matter also becomes the heading, where the page has none. */
+function applyTitle(tree: Root, given: unknown): string | undefined {
+  const heading = tree.children.find((node) => node.type === 'heading' && node.depth === 1);
+  if (typeof given !== 'string' && typeof given !== 'number') return heading && toString(heading);
+  const value = String(given);
+  if (!heading) tree.children.splice(1, 0, { type: 'heading', depth: 1, children: [{ type: 'text', value }] });
+  return value;
+}
+
+/** Gives headings ids, and points links to Markdown files at their pages. */
+function linkPages(tree: Root, base: string): void {
+  const slugger = new Slugger();
+  visit(tree, (node) => {
+    if (node.type === 'heading') node.data = { hProperties: { id: slugger.slug(toString(node)) } };
+    if (!('url' in node) || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(node.url)) return;
+    node.url = node.url.replace(/^[^?#]*/, htmlName).replace(/^\//, () => base.replace(/\/?$/, '/'));
+  });
+}
