@@ -1,0 +1,97 @@
+// Builds the corpus into pages and measures in a browser whether each diagram can be read in light and dark.
+//
+//   npm run audit:corpus -- [FOLDER…] [--sample N] [--only PATTERN] [--theme NAME] [--shots] [--out DIR]
+//
+// --sample takes N evenly spaced files of each folder, the same on every run. --only is a regular expression
+// for file names. Pages, and screenshots with --shots, stay in .scratch/audit/FOLDER.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { findBrowser } from '../dist/src/node/find-browser.js';
+import { CLI, exitWithoutCorpus, INVALID, readCorpus, ROOT, SHARED, writePages } from './lib/corpus.mjs';
+
+/** The share of each folder's diagrams that must have no finding. */
+const REQUIRED = { 'mermaid-real': 0.98, 'mermaid-syntax': 0.95, dot: 0.95 };
+const REQUIRED_ELSEWHERE = 0.95;
+const PER_PAGE = 10;
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    sample: { type: 'string' },
+    only: { type: 'string' },
+    theme: { type: 'string' },
+    shots: { type: 'boolean' },
+    out: { type: 'string', default: join(ROOT, '.scratch/audit') },
+  },
+});
+
+function choose(folder) {
+  const all = readCorpus(folder).filter(({ name }) => new RegExp(flags.only ?? '').test(name));
+  const size = Math.min(Number(flags.sample ?? Infinity), all.length);
+  return Array.from({ length: size }, (_, i) => all[Math.floor((i * all.length) / size)]);
+}
+
+function node(args, env) {
+  return spawnSync(process.execPath, args, {
+    cwd: ROOT,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    env: { ...process.env, ...env },
+  });
+}
+
+/** The names of the diagrams in a built page that show no picture. */
+function undrawnIn(page) {
+  const sections = readFileSync(page, 'utf8').split('<section data-case="').slice(1);
+  return sections.filter((html) => !html.includes('<svg')).map((html) => html.slice(0, html.indexOf('"')));
+}
+
+function measure(pages, work) {
+  const args = ['--json', ...(flags.shots ? ['--shots', join(work, 'shots')] : []), ...pages];
+  const run = node([join(SHARED, 'tools/audit-pages.mjs'), ...args], { PUPPETEER_EXECUTABLE_PATH: findBrowser() });
+  if (!run.stdout) throw new Error(`The audit did not run:\n${run.stderr}`);
+  return JSON.parse(run.stdout);
+}
+
+function audit(folder, diagrams) {
+  const work = resolve(flags.out, folder);
+  rmSync(work, { recursive: true, force: true });
+  const names = writePages(diagrams, join(work, 'src'), PER_PAGE, flags.theme ? `theme=${flags.theme}` : '').keys();
+  const build = node([CLI, 'build', join(work, 'src'), '--out', work, '--no-cache', '--on-error', 'show']);
+  if (build.status !== 0) throw new Error(`The build failed:\n${build.stderr}`);
+
+  const pages = [...names].map((name) => join(work, `${name}.html`));
+  const undrawn = new Set(pages.flatMap(undrawnIn));
+  const wrong = diagrams.filter(({ name }) => undrawn.has(name) !== INVALID.has(name));
+  for (const { name, path } of wrong) {
+    console.log(`${name}\t${INVALID.has(name) ? 'is invalid but was drawn' : 'was not drawn'}`);
+    process.stdout.write(node([CLI, 'render', path, '-o', '-', '--no-cache']).stderr);
+  }
+
+  const { diagrams: seen, clean, kinds, findings } = measure(pages, work);
+  for (const { diagram, mode, kind, detail } of findings) console.log([diagram, mode, kind, detail].join('\t'));
+  // A request or a repeated id is a fault of a whole page, which no threshold excuses.
+  const hasPageFault = findings.some(({ diagram }) => pages.includes(diagram));
+  const valid = diagrams.filter(({ name }) => !INVALID.has(name)).length;
+  const needed = Math.ceil(valid * (REQUIRED[folder] ?? REQUIRED_ELSEWHERE));
+  const passed = wrong.length === 0 && !hasPageFault && seen === valid && clean >= needed;
+  console.log(
+    `${passed ? 'PASS' : 'FAIL'} ${folder}: ${seen} of ${valid} drawn, ${clean} clean (${needed} needed) ${JSON.stringify(kinds)}`,
+  );
+  return passed;
+}
+
+function refuse(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+exitWithoutCorpus('the corpus audit');
+if (flags.sample && !/^[1-9]\d*$/.test(flags.sample)) refuse('--sample takes a whole number.');
+const folders = positionals.length > 0 ? positionals : Object.keys(REQUIRED);
+for (const folder of folders) if (!existsSync(join(SHARED, 'corpus', folder))) refuse(`The corpus has no "${folder}".`);
+const chosen = folders.map((folder) => [folder, choose(folder)]).filter(([, diagrams]) => diagrams.length > 0);
+if (chosen.length === 0) refuse('No corpus file matches.');
+process.exitCode = chosen.map(([folder, diagrams]) => audit(folder, diagrams)).every(Boolean) ? 0 : 1;

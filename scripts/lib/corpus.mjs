@@ -1,0 +1,43 @@
+// The corpus is other people's diagrams. It lies beside the repository and is never part of it.
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { readText } from '../../dist/src/node/files.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const SHARED = join(ROOT, '../shared');
+export const CLI = join(ROOT, 'dist/src/cli/main.js');
+
+const LANGUAGES = { '.mmd': 'mermaid', '.gv': 'dot', '.dot': 'dot' };
+
+/** Files that their own engine rejects. */
+export const INVALID = new Set(['mermaid-real/optimism-017.mmd', 'mermaid-syntax/wardley-016.mmd']);
+
+export function exitWithoutCorpus(job) {
+  if (existsSync(join(SHARED, 'corpus'))) return;
+  console.log(`Skipped ${job}: there is no corpus in ../shared.`);
+  process.exit(0);
+}
+
+export function readCorpus(folder) {
+  const files = readdirSync(join(SHARED, 'corpus', folder)).filter((file) => extname(file) in LANGUAGES);
+  return files.toSorted().map((file) => {
+    const path = join(SHARED, 'corpus', folder, file);
+    return { name: `${folder}/${file}`, path, lang: LANGUAGES[extname(file)], source: readText(path) };
+  });
+}
+
+/** Writes diagrams as Markdown pages, each in an element that names it. Returns the diagrams of each page by its name. */
+export function writePages(diagrams, folder, perPage, meta = '') {
+  const fence = '`'.repeat(8);
+  const section = ({ name, lang, source }) =>
+    `<section data-case="${name}">\n\n## ${name}\n\n${fence}${lang} ${meta}\n${source.trimEnd()}\n${fence}\n\n</section>\n`;
+  const pages = new Map();
+  mkdirSync(folder, { recursive: true });
+  for (let start = 0; start < diagrams.length; start += perPage) {
+    const name = `page-${String(pages.size + 1).padStart(3, '0')}`;
+    pages.set(name, diagrams.slice(start, start + perPage));
+    writeFileSync(join(folder, `${name}.md`), pages.get(name).map(section).join('\n'));
+  }
+  return pages;
+}
