@@ -123,6 +123,11 @@ test('keeps real tooltips and drops automatic ones', async () => {
   expect(html).not.toMatch(/<title>(secret|go|b)/);
 });
 
+test('draws all layers as one picture', async () => {
+  const { diagram } = await render('digraph { layers="a:b"; x [layer=a]; y [layer=b]; x -> y }');
+  expect(diagram.model.edges).toMatchObject([{ from: 'x', to: 'y' }]);
+});
+
 test('shows text that is declared as Latin-1 as it was typed', async () => {
   expect((await render('digraph { charset=latin1; "déjà" }')).diagram.model.nodes[0].label).toBe('déjà');
 });

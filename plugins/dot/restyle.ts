@@ -7,7 +7,8 @@ type Values = Record<string, string | number | undefined>;
 
 const PX_PER_INCH = 72;
 // Settings for paper and for bytes: the page decides the size here, and the source is already decoded.
-const OVERRULED = /^(size|page|dpi|resolution|viewport|rotate|landscape|orientation|charset|layout|fontnames)$/;
+const OVERRULED =
+  /^(size|page|dpi|resolution|viewport|rotate|landscape|layers|layerselect|orientation|charset|layout|fontnames)$/;
 // This build of Graphviz lacks Prism, its usual way to part overlapping nodes.
 const NEEDS_PRISM = /^(false|no|0|prism\d*)$/i;
 // Routing edges around nodes is slow outside `dot`.
@@ -64,11 +65,24 @@ export function restyle(graph: Graph, engine: string, site: Record<Target, Attri
   const fillStandsOut = !graph.nodes.every(({ attributes }) => isFilled(attributes));
   const nodes = graph.nodes.map(
     (node) =>
-      node.name.text + list({ ...nodePaint(node.attributes, palette, fillStandsOut), margin: margin(node, context) }),
+      node.name.text +
+      list({
+        ...nodePaint(node.attributes, palette, fillStandsOut),
+        margin: margin(node, context),
+        tooltip: blankTooltip(node.attributes),
+      }),
   );
   graph.root.close.text = `${nodes.join(' ')} }`;
   return print(graph.tokens);
 }
+
+/** Without one, a link's tooltip would be the markup of its HTML label. */
+const blankTooltip = (attributes: Attributes) =>
+  (attributes.has('URL') || attributes.has('href')) &&
+  !attributes.has('tooltip') &&
+  attributes.get('label')?.kind === 'html'
+    ? ' '
+    : undefined;
 
 const withMeasuredFace = (tag: string) =>
   tag.replace(/\bface\s*=\s*(["'])(.*?)\1/i, (_, _quote, name) => `face="${measuredFont(name)}"`);
@@ -83,7 +97,10 @@ function themeDefaults(graph: Graph, engine: string, context: DrawContext): Reco
   const { theme } = context;
   const text = { fontname: measuredFont(theme.font).replace(/\W/g, ''), fontcolor: theme.light.text };
   const isPlaced = graph.nodes.some((node) => node.attributes.has('pos'));
-  const mayBend = graph.edges.length <= MAX_BENT_EDGES && /^(neato|fdp|sfdp|twopi|circo|osage)$/.test(engine);
+  const mayBend =
+    graph.edges.length <= MAX_BENT_EDGES &&
+    !(engine === 'fdp' && graph.subgraphs.some(isCluster)) &&
+    /^(neato|fdp|sfdp|twopi|circo|osage)$/.test(engine);
   return {
     graph: {
       ...text,
