@@ -1,9 +1,10 @@
 import { escapeMarkup } from '../../svg/serialize.ts';
 
+// The page colours are those of the default theme, which paints them behind labels.
 const LIGHT =
   'color-scheme:light;--page:#fff;--ink:#1c2230;--soft:#586174;--rule:#dfe3ea;--well:#f6f7fa;--link:#3552cc';
 const DARK =
-  'color-scheme:dark;--page:#14171f;--ink:#e4e8f0;--soft:#a0a9bb;--rule:#2d3341;--well:#1b1f2a;--link:#9db1ff';
+  'color-scheme:dark;--page:#1b1c21;--ink:#e9ebf4;--soft:#a5a9b8;--rule:#34363f;--well:#22242b;--link:#9db1ff';
 
 const STYLE = `
 :root{${LIGHT};-webkit-text-size-adjust:100%}
