@@ -8,10 +8,10 @@ const STACKS = {
   serif: '"Times New Roman","Liberation Serif",serif',
   mono: 'ui-monospace,Menlo,Consolas,"Liberation Mono",monospace',
 };
-/** How much wider than ours a reader's font may be. Verdana and DejaVu Sans are about 15% wider than Arial. */
-const WIDEST_FALLBACK = 0.18;
+/** How much wider than ours a reader's font may be: Verdana by 15%, a monospace by up to 40%. */
+const WIDEST_FALLBACK = 0.4;
 /** The room that a label outside any shape can count on. */
-const FREE_ROOM = 8;
+const FREE_ROOM = 16;
 
 /** Gives text the fonts that it was measured in: the theme's, a serif or a monospace. */
 export function unifyFonts(root: SvgElement, theme: Theme): void {

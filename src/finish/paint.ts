@@ -19,7 +19,7 @@ export interface Paint extends Record<Mode, Rgb> {
 }
 
 /** Slots that are meant to be faint: as strokes they divide and decorate, and carry no meaning. */
-const isQuiet = (slot: Slot): boolean => /^(background|grid|group|group-border|node|note|.*-soft)$/.test(slot);
+const isQuiet = (slot: Slot): boolean => /^(background|grid|group|node|note|.*-soft)$/.test(slot);
 
 /** Chooses the light and dark side of each colour in one drawing, by what it is used for. */
 export class Painter {
@@ -49,6 +49,13 @@ export class Painter {
     return { light: color.rgb, dark: isWash ? darkInk(color.rgb) : this.#darkFill(color.rgb), alpha: color.alpha };
   }
 
+  /** For an area that other shapes lie on. A tint that suits a node is heavy and muddy at this size in the dark. */
+  zone(color: Color): Paint {
+    const paint = this.area(color);
+    if (paint.slot || toOklch(color.rgb).l < 0.8) return paint;
+    return { ...paint, dark: blend(paint.dark, 0.5, rgbOf(this.#theme.dark.background)) };
+  }
+
   /** For lines, arrowheads and dots. */
   line(color: Color, backdrop: Backdrop): Paint {
     const paint = this.#themed(color) ?? { light: color.rgb, dark: darkInk(color.rgb), alpha: color.alpha };
@@ -69,7 +76,8 @@ export class Painter {
       const rgb = fromOklch({ l: Math.min(0.63, l - 0.08), c: c < 0.012 ? c : Math.min(0.14, 0.05 + c * 2), h });
       return this.line({ rgb, alpha: color.alpha }, backdrop);
     }
-    return this.line(color, backdrop);
+    // A zone is told by its fill and its title, so its border may stay faint. A line of that colour may not.
+    return slot === 'group-border' ? this.area(color) : this.line(color, backdrop);
   }
 
   ink(color: Color, backdrop: Backdrop): Paint {

@@ -1,5 +1,5 @@
 // Decides what each colour of a picture is for (an area, a line, a label), and paints it for both modes.
-import { apply, boxHolds, centreOf, pointAlong, type Point } from '../svg/geometry.ts';
+import { apply, boxHolds, centreOf, cornersOf, pointAlong, type Point } from '../svg/geometry.ts';
 import { SHAPES } from '../svg/outline.ts';
 import { placedBox, type Label, type Shape, type Survey } from '../svg/survey.ts';
 import { walk, type SvgElement } from '../svg/tree.ts';
@@ -16,6 +16,11 @@ import { commonest, Surfaces, type Backdrop } from './surfaces.ts';
 const MARK_SIZE = 17;
 /** A stroke from this width on is an area, such as a flow of a Sankey diagram. */
 const BAND_WIDTH = 6;
+
+/** In px². */
+const ZONE_AREA = 25_000;
+
+type UseOf = (shape: Shape, fill: Color) => 'mark' | 'zone' | 'area';
 
 interface Job {
   painter: Painter;
@@ -34,8 +39,8 @@ export function recolor(
   const read = colorReader(root, theme.light.line, warn);
   const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules };
   paintDefinitions(root, job);
-  const isMark = markTest(picture, job);
-  for (const shape of picture.shapes) if (shape.element.name !== 'image') paintShape(shape, isMark, job);
+  const useOf = fillUses(picture, job);
+  for (const shape of picture.shapes) if (shape.element.name !== 'image') paintShape(shape, useOf, job);
   paintLabels(picture.labels, job);
 }
 
@@ -64,7 +69,7 @@ function paintDefinitions(root: SvgElement, { painter, surfaces, read, rules }: 
   });
 }
 
-function markTest({ shapes, labels }: Survey, { read }: Job): (shape: Shape, fill: Color) => boolean {
+function fillUses({ shapes, labels }: Survey, { read }: Job): UseOf {
   const isSmall = ({ box }: Shape): boolean =>
     Math.max(box.width, box.height) <= MARK_SIZE || Math.min(box.width, box.height) <= 3;
   const areaColors = new Set<string>();
@@ -72,7 +77,11 @@ function markTest({ shapes, labels }: Survey, { read }: Job): (shape: Shape, fil
     const fill = isSmall(shape) ? null : read(shape.element, 'fill');
     if (fill) areaColors.add(toHex(fill.rgb));
   }
-  return (shape, fill) => {
+  const isZone = ({ box, order, element }: Shape): boolean =>
+    box.width * box.height > ZONE_AREA &&
+    element.name !== 'path' &&
+    shapes.some((inner) => inner.order > order && cornersOf(inner.box).every((corner) => boxHolds(box, corner, -2)));
+  const isMark = (shape: Shape, fill: Color): boolean => {
     const { l, c } = toOklch(fill.rgb);
     const isInk = l < 0.4 && c < 0.05 && Math.min(shape.box.width, shape.box.height) <= MARK_SIZE * 2;
     // A legend's swatch is small, but must match the area that it stands for.
@@ -81,9 +90,10 @@ function markTest({ shapes, labels }: Survey, { read }: Job): (shape: Shape, fil
     if (l > 0.85 && !(stroke && toHex(stroke.rgb) === toHex(fill.rgb))) return false;
     return !labels.some((label) => label.order > shape.order && boxHolds(shape.box, centreOf(label.box)));
   };
+  return (shape, fill) => (isMark(shape, fill) ? 'mark' : isZone(shape) ? 'zone' : 'area');
 }
 
-function paintShape(shape: Shape, isMark: (shape: Shape, fill: Color) => boolean, job: Job): void {
+function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   const { painter, surfaces, read, rules } = job;
   const { element, box, order, outline } = shape;
   const isLine = element.name === 'line' || (outline.length === 1 && outline[0]!.length === 2);
@@ -92,9 +102,8 @@ function paintShape(shape: Shape, isMark: (shape: Shape, fill: Color) => boolean
   const stroke = width === 0 ? null : read(element, 'stroke');
   const behind = (points: Point[]): Backdrop => surfaces.behind(points, box, order);
 
-  const fillPaint =
-    fill &&
-    (!fill.isReference && isMark(shape, fill) ? painter.line(fill, behind([centreOf(box)])) : painter.area(fill));
+  const use = fill && !fill.isReference ? useOf(shape, fill) : 'area';
+  const fillPaint = fill && (use === 'mark' ? painter.line(fill, behind([centreOf(box)])) : painter[use](fill));
   let strokePaint = null;
   const isBand = width >= BAND_WIDTH && !fill && stroke !== null && toOklch(stroke.rgb).c > 0.02;
   if (stroke && (isBand || stroke.isReference)) strokePaint = painter.area(stroke);

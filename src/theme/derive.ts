@@ -38,7 +38,7 @@ function derivePalette(colors: Required<Omit<ThemeColors, 'line'>> & ThemeColors
     'node-border': reachContrast(tint(accent, ACCENT_TINTS['node-border'][mode]), [group], LINE_CONTRAST),
     group,
     'group-border': blend(text, 0.24, background),
-    note: fromOklch(isDark ? { l: 0.32, c: 0.04, h: NOTE_HUE - 6 } : { l: 0.975, c: 0.036, h: NOTE_HUE + 6 }),
+    note: fromOklch(isDark ? { l: 0.3, c: 0.026, h: NOTE_HUE } : { l: 0.975, c: 0.036, h: NOTE_HUE + 6 }),
     'note-border': fromOklch({ l: isDark ? 0.7 : 0.63, c: 0.12, h: NOTE_HUE - 4 }),
   };
   for (let i = 0; i < SERIES_COUNT; i++) {

@@ -1,0 +1,138 @@
+import { createRenderer } from 'inkfence';
+import { describe, expect, it } from 'vitest';
+import { fence, rawSvg, toHtml } from './support/pages.js';
+import { contrast, labelsOf, paintsOf, useBrowser } from './support/reader.js';
+
+const open = useBrowser();
+const options = { cache: false, languages: [rawSvg] };
+const render = (source) => createRenderer(options).render({ lang: 'raw', source });
+const openRaw = async (source, view) => open(await toHtml(fence('raw', source), options), view);
+const PAGE = { light: [255, 255, 255], dark: [27, 28, 33] };
+const FLOW = fence('mermaid', 'flowchart LR\n  a[Draft] -->|send| b[Review]');
+
+function seededColors(seed) {
+  let state = seed;
+  return () => `#${((state = (state * 48271) % 2147483647) % 0x1000000).toString(16).padStart(6, '0')}`;
+}
+
+describe.each(['light', 'dark'])('in %s', (mode) => {
+  const view = { root: `data-theme="${mode}"` };
+
+  it('any ink on any fill, translucent or not, reaches 4.5:1', async () => {
+    const next = seededColors(7);
+    const cells = Array.from({ length: 100 }, (_, i) => {
+      const at = `translate(${(i % 10) * 30} ${Math.floor(i / 10) * 20})`;
+      return `<g transform="${at}" opacity="${i % 7 ? 1 : 0.6}"><rect width="30" height="20" fill="${next()}" fill-opacity="${i % 3 ? 1 : 0.4}"/><text x="6" y="14" fill="${next()}">${i}</text></g>`;
+    });
+    const labels = await labelsOf(await openRaw(cells.join(''), view));
+    expect(labels).toHaveLength(100);
+    expect(labels.filter((label) => label.contrast < 4.5)).toEqual([]);
+  });
+
+  it('lines and arrowheads of any colour reach 3:1', async () => {
+    const colors = ['black', 'yellow', '#eee', 'navy', ...Array.from({ length: 20 }, seededColors(3))];
+    const arrows = colors.map(
+      (color, i) =>
+        `<path d="M0 ${i * 8}h90" stroke="${color}"/><polygon points="90,${i * 8} 99,${i * 8 + 3} 90,${i * 8 + 6}" fill="${color}" stroke="${color}"/>`,
+    );
+    const page = await openRaw(arrows.join(''), view);
+    const paints = [...(await paintsOf(page, 'svg path', 'stroke')), ...(await paintsOf(page, 'svg polygon', 'fill'))];
+    expect(paints).toHaveLength(48);
+    expect(paints.filter((paint) => contrast(paint, PAGE[mode]) < 3)).toEqual([]);
+  });
+
+  it('series that differ only in lightness stay distinct', async () => {
+    const blues = ['#deebf7', '#9ecae1', '#4292c6', '#08519c', '#08306b'];
+    const page = await openRaw(
+      blues.map((fill, i) => `<circle cx="${30 + i * 55}" cy="50" r="25" fill="${fill}"/>`).join(''),
+      view,
+    );
+    const fills = await paintsOf(page, 'svg circle', 'fill');
+    const gaps = fills.flatMap((a, i) => fills.slice(i + 1).map((b) => Math.hypot(...a.map((byte, k) => byte - b[k]))));
+    expect(Math.min(...gaps)).toBeGreaterThan(18);
+  });
+
+  it('a site recolours diagrams with --inkfence-accent, and labels stay readable', async () => {
+    const page = await open(await toHtml(FLOW), { root: `${view.root} style="--inkfence-accent:#0a0"` });
+    const label = (await labelsOf(page)).find(({ text }) => text === 'Draft');
+    expect(label.behind[1]).toBeGreaterThan(Math.max(label.behind[0], label.behind[2]));
+    expect(label.contrast).toBeGreaterThan(4.5);
+  });
+
+  it('a brand theme colours nodes and sets the font', async () => {
+    const page = await open(await toHtml(FLOW, { theme: { accent: 'crimson', font: '"Brand 2", sans-serif' } }), view);
+    const label = (await labelsOf(page)).find(({ text }) => text === 'Draft');
+    expect(label.behind[0]).toBeGreaterThan(label.behind[2]);
+    expect(await page.$eval('svg text', (text) => getComputedStyle(text).fontFamily)).toBe('"Brand 2", sans-serif');
+  });
+
+  it('stays readable when a content security policy blocks our styles', async () => {
+    const head = `<meta http-equiv="Content-Security-Policy" content="style-src 'none'">`;
+    const page = await open(await toHtml(FLOW), { ...view, head });
+    const [card] = await paintsOf(page, '.inkfence-card', 'fill');
+    expect(await page.$eval('.inkfence-card', (rect) => getComputedStyle(rect).display)).not.toBe('none');
+    for (const ink of await paintsOf(page, 'svg text', 'fill')) expect(contrast(ink, card)).toBeGreaterThan(4.5);
+  });
+});
+
+it('a slot can be overridden with its custom property', async () => {
+  const page = await open(await toHtml(FLOW), { root: 'style="--inkfence-node:#fedcba"' });
+  expect((await labelsOf(page)).find(({ text }) => text === 'Draft').behind).toEqual([0xfe, 0xdc, 0xba]);
+});
+
+it("looks the same under a host's rules for SVG, text and Mermaid's class names", async () => {
+  const html = await toHtml(FLOW);
+  const head = `<style>body{letter-spacing:3px;text-transform:uppercase;font-style:italic}svg{fill:red;height:1em}
+    text{font:30px serif;fill:red}svg path,rect{fill:red;stroke:red;stroke-width:9}.node,.edge{display:none}</style>`;
+  const shoot = async (view) => (await (await open(html, view)).$('svg')).screenshot({ encoding: 'base64' });
+  expect(await shoot({ head })).toBe(await shoot({}));
+});
+
+it("applies a drawing's style sheet to it alone", async () => {
+  const source =
+    '<style>p,.big{font-size:20px;display:inline} #a{font-size:30px}</style><text class="big" y="40">x</text><text id="a" class="big" y="90">y</text>';
+  const page = await open(`${await toHtml(fence('raw', source), options)}<p>Outside</p>`);
+  expect((await labelsOf(page)).map((label) => label.px)).toEqual([20, 30]);
+  expect(await page.$eval('p', (p) => getComputedStyle(p).fontSize)).toBe('16px');
+});
+
+it('gives the same diagram different ids each time that it stands in a page', async () => {
+  const block = fence(
+    'raw',
+    '<marker id="tip"><path d="M0 0L5 2L0 4z"/></marker><path d="M0 9h50" stroke="red" marker-end="url(#tip)"/>',
+  );
+  const page = await open(await toHtml(block + block, options));
+  const pairs = await page.$$eval('svg', (all) =>
+    all.map((svg) => [svg.querySelector('marker').id, svg.querySelector('[marker-end]').getAttribute('marker-end')]),
+  );
+  expect(pairs.map(([id]) => `url(#${id})`)).toEqual(pairs.map(([, reference]) => reference));
+  expect(pairs[0][0]).not.toBe(pairs[1][0]);
+});
+
+describe('the sanitiser', () => {
+  it.each([
+    '<script>mark()</script>',
+    '<rect width="9" height="9" onclick="mark()"/>',
+    '<a href=" Java&#9;Script:mark()"><rect width="9" height="9"/></a>',
+    '<a xlink:href="data:text/html,mark"><rect width="9" height="9"/></a>',
+    '<image href="https://mark.invalid/a.png" width="9" height="9"/>',
+    '<use href="https://mark.invalid/a.svg#b"/>',
+    '<rect width="9" height="9" fill="url(https://mark.invalid/a)"/>',
+    '<rect width="9" height="9" style="filter:u\\72l(//mark.invalid/a)"/>',
+    '<style>rect{mask:image-set("//mark.invalid/a" 1x)}</style><rect width="9" height="9"/>',
+    '<foreignObject><iframe src="mark"/></foreignObject>',
+    '<a href="#a"><animate attributeName="href" to="javascript:mark()"/></a>',
+    '<g id="mark"><use href="#mark"/></g>',
+  ])('drops %s and says so', async (source) => {
+    const { html, styles, diagnostics } = await render(source);
+    expect(html + styles.join('')).not.toMatch(/mark/);
+    expect(diagnostics).toMatchObject([{ severity: 'warning', ruleId: 'svg/dropped' }]);
+  });
+
+  it('keeps markup in titles and labels as text', async () => {
+    const markup = '</svg><img src=x>&amp;';
+    const page = await open(await toHtml(fence(`dot title='${markup}' source`, 'digraph { "<b>&lt;" }')));
+    expect(await page.$$('img, b')).toEqual([]);
+    expect(await page.$eval('figcaption', (caption) => caption.textContent)).toBe('</svg><img src=x>&');
+  });
+});
