@@ -114,6 +114,32 @@ describe('file=', () => {
   });
 });
 
+describe('image links', () => {
+  const page = (markdown) => {
+    const root = project({ 'my flow.mmd': FLOW });
+    return [markdown, { root }, join(root, 'page.md')];
+  };
+
+  it('are drawn like fences, outside their paragraph', async () => {
+    const html = await toHtml(
+      ...page('Before ![A to B](./my%20flow.mmd "Caption") after\n\n![][ref]\n\n[ref]: <my flow.mmd>'),
+    );
+    expect(html).toMatch(
+      /^<p>Before <\/p>\n<style>[^]*<desc>A to B<\/desc>[^]*<figcaption>Caption<\/figcaption><\/figure>\n<p> after<\/p>\n<figure/,
+    );
+  });
+
+  it('are left alone when they are pictures or remote', async () => {
+    expect(count(await toHtml(...page('![](a.png) ![](https://example.com/a.mmd)')), '<img')).toBe(2);
+  });
+
+  it('fail at their line when the file is missing', async () => {
+    expect(await errorsOf(...page('\n\nSee ![](gone.dot)'))).toMatchObject([
+      { line: 3, column: 5, ruleId: 'file/not-found' },
+    ]);
+  });
+});
+
 describe('errors', () => {
   const BROKEN = '> - ```dot\n>   digraph {\n>     a -> -> b\n>   }\n>   ```\n';
 

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 
 /** Each layer may import the ones before it. Names in one row do not import each other's code. */
 const LAYERS = [
-  ['svg', 'theme'],
+  ['svg', 'theme', 'client'],
   ['finish', 'node'],
   ['core'],
   ['plugin.ts'],
@@ -50,7 +50,7 @@ it('lets languages use the plugin API alone, and names them in the preset alone'
 });
 
 const subpaths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
-  (key) => !key.includes('.', 1),
+  (key) => !key.includes('.', 1) && key !== './client',
 );
 
 it.each(subpaths)('exports %s', async (subpath) => {

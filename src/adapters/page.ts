@@ -3,6 +3,7 @@ import type { VFile } from 'vfile';
 import type { Block, Options, Renderer, RenderResult } from '../core/api.ts';
 import { formatDiagnostic, type Diagnostic } from '../core/diagnostics.ts';
 import { createRenderer } from '../create-renderer.ts';
+import { clientScript } from '../node/client-script.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 
 export interface PluginOptions extends Options {
@@ -10,11 +11,13 @@ export interface PluginOptions extends Options {
   renderer?: Renderer;
   /** `html` writes figures as raw HTML, which is faster but needs `allowDangerousHtml`. Default: `tree`. */
   output?: 'tree' | 'html';
+  /** How a page that needs `inkfence/client` gets it: as a `script` (the default), by an MDX `import`, or not at all. */
+  client?: 'script' | 'import' | false;
   /** Called for each diagram. When it is given, the plugin prints nothing itself. */
   onResult?: (result: RenderResult) => void;
 }
 
-export interface Pipeline extends Pick<PluginOptions, 'output' | 'onResult'> {
+export interface Pipeline extends Pick<PluginOptions, 'output' | 'client' | 'onResult'> {
   renderer: Renderer;
 }
 
@@ -32,8 +35,8 @@ export class BrokenDiagramsError extends Error {
   }
 }
 
-export function createPipeline({ renderer, output, onResult, ...options }: PluginOptions): Pipeline {
-  return { renderer: renderer ?? createRenderer(options), output, onResult };
+export function createPipeline({ renderer, output, client = 'script', onResult, ...options }: PluginOptions): Pipeline {
+  return { renderer: renderer ?? createRenderer(options), output, client, onResult };
 }
 
 /** Hosts compile a page more than once, for the server and for the browser. */
@@ -58,9 +61,15 @@ export interface DrawnPage {
   results: RenderResult[];
   /** The page's one `<style>`. */
   style: SvgElement;
+  /** An inline `<script>`, when a figure needs one and the `client` option asks for it. */
+  script: SvgElement | undefined;
 }
 
-export async function drawPage({ renderer, onResult }: Pipeline, blocks: Block[], file?: VFile): Promise<DrawnPage> {
+export async function drawPage(
+  { renderer, client, onResult }: Pipeline,
+  blocks: Block[],
+  file?: VFile,
+): Promise<DrawnPage> {
   const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
   const fails = renderer.settings.onError === 'fail';
   const diagnostics = results.flatMap((result) => result.diagnostics);
@@ -72,7 +81,9 @@ export async function drawPage({ renderer, onResult }: Pipeline, blocks: Block[]
   for (const result of results) onResult?.(result);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
-  return { results, style: h('style', {}, renderer.stylesheet(results)) };
+  const needsScript = client === 'script' && results.some((result) => result.needsClient);
+  const script = needsScript ? h('script', {}, clientScript()) : undefined;
+  return { results, style: h('style', {}, renderer.stylesheet(results)), script };
 }
 
 /** Where a file's blocks stand. */

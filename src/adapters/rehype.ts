@@ -1,10 +1,13 @@
 import type { Element, ElementContent, Root } from 'hast';
+import type { Processor } from 'unified';
 import type { Literal, Node } from 'unist';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
-import type { Block } from '../core/api.ts';
+import type { Block, Renderer } from '../core/api.ts';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
+import { clientNode } from './client-nodes.ts';
+import { imageBlock } from './image-link.ts';
 import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
 import { splice, type Spot } from './splice.ts';
 
@@ -37,34 +40,45 @@ function blockOf(pre: Element, file: VFile): Block | undefined {
   if (!lang) return undefined;
   const given = (code?.data as { meta?: string } | undefined)?.meta ?? code?.properties.metastring;
   const meta = typeof given === 'string' ? given : metaInFile(pre, file);
-  return { lang, meta, source: textOf(code ?? pre).replace(/\n$/, ''), line: pre.position?.start.line ?? 1 };
+  return { lang, meta, source: textOf(code ?? pre).replace(/\n$/, '') };
+}
+
+async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promise<(Spot & { block: Block })[]> {
+  const candidates: (Spot & { node: Element })[] = [];
+  visit(tree, 'element', (node, _index, parent) => {
+    if (parent && (node.tagName === 'pre' || node.tagName === 'img')) candidates.push({ node, parent });
+  });
+  const found = [];
+  for (const { node, parent } of candidates) {
+    const { src = '', alt, title } = node.properties as Record<string, string | undefined>;
+    const block = node.tagName === 'pre' ? blockOf(node, file) : await imageBlock(renderer, { url: src, alt, title });
+    if (!block || !(await renderer.accepts(block))) continue;
+    found.push({ node, parent, block: { ...block, ...placeOf(file), line: node.position?.start.line ?? 1 } });
+  }
+  return found;
 }
 
 /** Draws the diagram code blocks of an HTML tree. List it before any syntax highlighter. */
-export default function rehypeInkfence(options?: PluginOptions | null): (tree: Root, file: VFile) => Promise<void> {
+export default function rehypeInkfence(
+  this: Processor | void,
+  options?: PluginOptions | null,
+): (tree: Root, file: VFile) => Promise<void> {
   const pipeline = createPipeline(options ?? {});
   return async (tree, file) => {
-    const found: (Spot & { block: Block })[] = [];
-    visit(tree, 'element', (node, _index, parent) => {
-      const block = node.tagName === 'pre' && blockOf(node, file);
-      if (block && parent) found.push({ node, parent, block });
-    });
-    const accepted = await Promise.all(found.map(({ block }) => pipeline.renderer.accepts(block)));
-    const spots = found.filter((_, i) => accepted[i]);
+    const spots = await findDiagrams(tree, file, pipeline.renderer);
     if (spots.length === 0) return;
-    const blocks = spots.map(({ block }) => ({ ...block, ...placeOf(file) }));
-    const { results, style } = await drawPage(pipeline, blocks, file);
+    const page = await drawPage(
+      pipeline,
+      spots.map(({ block }) => block),
+      file,
+    );
     const toRaw = (element: SvgElement): Literal => ({ type: 'raw', value: serialize(element) });
     const convert: (element: SvgElement) => Node =
       pipeline.output === 'html' ? toRaw : (await import('./to-hast.ts')).toHast;
     // In a whole document the style belongs beside the content, not before <html>.
     let content: Root | Element = tree;
     visit(tree, { tagName: 'body' }, (body) => void (content = body));
-    splice(
-      content,
-      spots,
-      results.map(({ figure }) => convert(figure)),
-      convert(style),
-    );
+    const figures = page.results.map(({ figure }) => convert(figure));
+    splice(content, spots, figures, convert(page.style), clientNode(page, pipeline, this, convert));
   };
 }

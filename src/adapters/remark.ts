@@ -1,11 +1,12 @@
-import type { Code, Root, RootContent } from 'mdast';
-import { visit } from 'unist-util-visit';
+import type { Root, RootContent } from 'mdast';
+import type { Processor } from 'unified';
 import type { VFile } from 'vfile';
-import type { Block } from '../core/api.ts';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
+import { clientNode } from './client-nodes.ts';
+import { findDiagrams } from './find-in-mdast.ts';
 import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
-import { splice, type Spot } from './splice.ts';
+import { splice } from './splice.ts';
 
 export type { PluginOptions as Options };
 
@@ -18,29 +19,23 @@ async function converter(output: PluginOptions['output']): Promise<(element: Svg
   };
 }
 
-/** Draws the diagram fences of a Markdown or MDX page. */
-export default function remarkInkfence(options?: PluginOptions | null): (tree: Root, file: VFile) => Promise<void> {
+/** Draws the diagram fences of a Markdown or MDX page, and its image links to diagram sources. */
+export default function remarkInkfence(
+  this: Processor | void,
+  options?: PluginOptions | null,
+): (tree: Root, file: VFile) => Promise<void> {
   const pipeline = createPipeline(options ?? {});
   return async (tree, file) => {
-    const fences: (Spot & { node: Code })[] = [];
-    visit(tree, 'code', (node, _index, parent) => void (node.lang && parent && fences.push({ node, parent })));
-    const spots: Spot[] = [];
-    const blocks: Block[] = [];
-    for (const fence of fences) {
-      const { lang, meta, value, position } = fence.node;
-      const block = { lang: lang!, meta: meta ?? undefined, source: value, line: position?.start.line ?? 1 };
-      if (!(await pipeline.renderer.accepts(block))) continue;
-      spots.push(fence);
-      blocks.push({ ...block, ...placeOf(file) });
-    }
-    if (blocks.length === 0) return;
-    const { results, style } = await drawPage(pipeline, blocks, file);
-    const convert = await converter(pipeline.output);
-    splice(
-      tree,
-      spots,
-      results.map(({ figure }) => convert(figure)),
-      convert(style),
+    const spots = await findDiagrams(tree, pipeline.renderer);
+    if (spots.length === 0) return;
+    const place = placeOf(file);
+    const page = await drawPage(
+      pipeline,
+      spots.map(({ block }) => ({ ...block, ...place })),
+      file,
     );
+    const convert = await converter(pipeline.output);
+    const figures = page.results.map(({ figure }) => convert(figure));
+    splice(tree, spots, figures, convert(page.style), clientNode(page, pipeline, this, convert));
   };
 }

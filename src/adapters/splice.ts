@@ -1,4 +1,4 @@
-import type { Parent, Node } from 'unist';
+import type { Literal, Node, Parent } from 'unist';
 
 /** Where a diagram stands in a tree. */
 export interface Spot {
@@ -6,18 +6,64 @@ export interface Spot {
   parent: Parent;
 }
 
-function holds(tree: Node, node: Node): boolean {
-  return tree === node || ((tree as Parent).children?.some((child) => holds(child, node)) ?? false);
+const childrenOf = (node: Node): Node[] => (node as Parent).children ?? [];
+const holds = (tree: Node, test: (node: Node) => boolean): boolean =>
+  test(tree) || childrenOf(tree).some((child) => holds(child, test));
+const isParagraph = (node: Node): boolean =>
+  node.type === 'paragraph' || (node as { tagName?: string }).tagName === 'p';
+const isBlank = (node: Node): boolean =>
+  node.type === 'break' || (node.type === 'text' && !String((node as Literal).value).trim());
+
+/** HTML allows no figure in a `<p>`, so a paragraph is cut around each part of it that holds one. */
+function splitParagraph(paragraph: Node, isFigure: (node: Node) => boolean): Node[] {
+  const parts: Node[] = [];
+  let words: Node[] = [];
+  const endParagraph = (): void => {
+    if (!words.every(isBlank)) parts.push({ ...paragraph, children: words } as Parent);
+    words = [];
+  };
+  for (const child of childrenOf(paragraph)) {
+    if (holds(child, isFigure)) {
+      endParagraph();
+      parts.push(child);
+    } else words.push(child);
+  }
+  endParagraph();
+  return parts;
+}
+
+function liftOutOfParagraphs(node: Node, isFigure: (node: Node) => boolean): void {
+  if (isFigure(node) || !holds(node, isFigure)) return;
+  (node as Parent).children = childrenOf(node).flatMap((child) => {
+    if (!isFigure(child) && isParagraph(child) && holds(child, isFigure)) return splitParagraph(child, isFigure);
+    liftOutOfParagraphs(child, isFigure);
+    return [child];
+  });
 }
 
 /**
  * Puts each figure in its spot, and the style at the top level before the first of them. There it outlives
  * a figure that a tab or a fold takes out of the page.
  */
-export function splice(tree: Parent, spots: readonly Spot[], figures: readonly Node[], style: Node): void {
-  const first = tree.children.findIndex((child) => holds(child, spots[0]!.node));
+export function splice(
+  tree: Parent,
+  spots: readonly Spot[],
+  figures: readonly Node[],
+  style: Node,
+  script?: Node,
+): void {
+  const placed = new Set<Node>();
   for (const [i, { node, parent }] of spots.entries()) {
-    parent.children[parent.children.indexOf(node)] = { ...figures[i]!, position: node.position };
+    const figure = { ...figures[i]!, position: node.position };
+    parent.children[parent.children.indexOf(node)] = figure;
+    placed.add(figure);
   }
-  tree.children.splice(first, 0, style);
+  const isFigure = (node: Node): boolean => placed.has(node);
+  liftOutOfParagraphs(tree, isFigure);
+  tree.children.splice(
+    tree.children.findIndex((child) => holds(child, isFigure)),
+    0,
+    style,
+  );
+  if (script) tree.children.push(script);
 }

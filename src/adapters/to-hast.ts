@@ -6,8 +6,8 @@ export function toHast({ name, attrs, children }: SvgElement, outer: Schema = ht
   const schema = name === 'svg' ? svg : outer;
   const properties: Properties = {};
   for (const key in attrs) {
-    if (key === 'class') properties.className = attrs[key]!.split(' ');
-    else properties[find(schema, key).property] = attrs[key];
+    const info = find(schema, key);
+    properties[info.property] = key === 'class' ? attrs[key]!.split(' ') : info.boolean || attrs[key];
   }
   const convert = (child: SvgNode): ElementContent =>
     typeof child === 'string' ? { type: 'text', value: child } : toHast(child, schema);

@@ -22,6 +22,8 @@ export interface Options {
   onError?: 'fail' | 'show';
   /** Lets a wide diagram change direction to fit the column: `true`, or the column's width in px. */
   reflow?: boolean | number;
+  /** Whether large diagrams get a button that opens them full screen. */
+  zoom?: boolean;
   /** More languages: definitions, or names of modules whose default export is one. */
   languages?: (Language | string)[];
   /** Site-wide Mermaid configuration. */
@@ -87,6 +89,8 @@ export interface RenderResult {
   readonly html: string;
   /** The figure's own rules. `Renderer.stylesheet` joins those of a page. */
   styles: readonly string[];
+  /** Whether the figure has a control that `inkfence/client` brings to life. It reads well without. */
+  needsClient: boolean;
   /** Whether it was served without drawing. */
   cached: boolean;
   /** Absolute paths of the other files that it was made from. */

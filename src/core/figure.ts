@@ -6,6 +6,8 @@ import { formatDiagnostic, type Diagnostic } from './diagnostics.ts';
 
 /** The narrowest column that we expect: a 320 px phone, less its margins. */
 const NARROWEST_COLUMN = 260;
+/** Past either, a diagram does not fit a docs column or a screen at its own size. */
+const LARGE = { width: 720, height: 900 };
 
 // A caption must be the last child, and is shown before the source.
 const SOURCE_RULE =
@@ -18,6 +20,7 @@ const ERROR_RULE =
 export interface Figure {
   figure: SvgElement;
   styles: string[];
+  needsClient: boolean;
 }
 
 interface Extras {
@@ -25,23 +28,28 @@ interface Extras {
   caption: string | undefined;
   /** Shown folded under the picture. */
   source: string | undefined;
+  zoom: boolean;
 }
 
-export function diagramFigure(finished: Finished, { lang, caption, source }: Extras): Figure {
+export function diagramFigure(finished: Finished, { lang, caption, source, zoom }: Extras): Figure {
   const mayScroll = finished.minWidth > NARROWEST_COLUMN;
+  const zooms = zoom && (finished.width > LARGE.width || finished.height > LARGE.height);
   const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': 'Scrollable diagram' };
   const figure = h(
     'figure',
     { class: 'inkfence', 'data-lang': lang },
     h('div', { class: 'inkfence-scroll', ...focusable }, finished.svg),
+    // Hidden until the script's own style sheet shows it. Not by `hidden`, which CSS resets make final.
+    zooms && h('button', { class: 'inkfence-zoom', type: 'button', 'aria-label': 'View full screen' }),
     source !== undefined &&
       h('details', { class: 'inkfence-source' }, h('summary', {}, 'Source'), h('pre', {}, h('code', {}, source))),
     caption ? h('figcaption', {}, caption) : undefined,
   );
   const styles = [...finished.styles];
+  if (zooms) styles.push('.inkfence .inkfence-zoom{display:none}');
   if (mayScroll) styles.push(SCROLL_CUE_RULE);
   if (source !== undefined) styles.push(SOURCE_RULE);
-  return { figure, styles };
+  return { figure, styles, needsClient: zooms };
 }
 
 export function errorFigure(lang: string, diagnostics: readonly Diagnostic[]): Figure {
@@ -52,7 +60,7 @@ export function errorFigure(lang: string, diagnostics: readonly Diagnostic[]): F
     h('strong', {}, 'This diagram could not be drawn.'),
     errors.map((error) => h('pre', {}, formatDiagnostic(error))),
   );
-  return { figure, styles: [ERROR_RULE] };
+  return { figure, styles: [ERROR_RULE], needsClient: false };
 }
 
 /** A diagram as a file of its own. */

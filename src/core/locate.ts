@@ -43,7 +43,7 @@ function pageOf(block: Block, root: string): Page {
     const expected = line + (start > 0 ? text.slice(0, start).split('\n').length - 1 : 0);
     const opensAt = (number: number): boolean =>
       block.source === ''
-        ? lines[number - 1]!.includes(String(block.options?.file ?? block.meta ?? block.lang))
+        ? lines[number - 1]!.includes(block.options?.file ? '![' : (block.meta ?? block.lang))
         : own.every((ownLine, i) => lines[number + i]?.trimEnd().endsWith(ownLine.trim()));
     const found = lines.map((_, i) => i + 1).filter(opensAt);
     const [closest] = found.toSorted((a, b) => Math.abs(a - expected) - Math.abs(b - expected) || b - a);

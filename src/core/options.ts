@@ -80,6 +80,7 @@ const checkOptions = shape({
     'a list of languages or module names',
     (value) => Array.isArray(value) && value.every((one) => isString(one) || isRecord(one)),
   ),
+  zoom: must('true or false', (value) => typeof value === 'boolean'),
   mermaid: anyRecord,
   dot: anyRecord,
 });
@@ -110,6 +111,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     darkMode: 'auto',
     onError: 'fail',
     reflow: false,
+    zoom: true,
     languages: [],
     mermaid: {},
     dot: {},

@@ -16,7 +16,7 @@ import { locate, type Finding } from './locate.ts';
 import { suggest } from './nearest.ts';
 
 function resultOf(
-  { figure, styles }: Figure,
+  { figure, styles, needsClient }: Figure,
   rest: Pick<RenderResult, 'diagnostics' | 'diagram' | 'cached' | 'files'>,
 ): RenderResult {
   return {
@@ -24,6 +24,7 @@ function resultOf(
     ...rest,
     figure,
     styles,
+    needsClient,
     get html() {
       return serialize(figure);
     },
@@ -71,7 +72,7 @@ export class BlockRenderer implements Renderer {
     const broken = (diagnostics: Diagnostic[]): RenderResult =>
       resultOf(errorFigure(lang, diagnostics), { diagnostics, cached: false, files });
 
-    let source, job, showsSource;
+    let source, job, showsSource, zoom;
     try {
       if (!language) {
         throw new DiagramError({
@@ -83,6 +84,7 @@ export class BlockRenderer implements Renderer {
       source = readSource(block, fence, root);
       job = makeJob(language, source, fence, this.settings);
       showsSource = flagOption(fence, 'source');
+      zoom = flagOption(fence, 'zoom') ?? this.settings.zoom;
     } catch (error) {
       if (!(error instanceof DiagramError)) throw error;
       const findings = error.problems.map((problem): Finding => ({
@@ -118,7 +120,12 @@ export class BlockRenderer implements Renderer {
         return svgFile(finished, darkMode);
       },
     };
-    const figure = diagramFigure(finished, { lang, caption: job.title, source: showsSource ? job.source : undefined });
+    const figure = diagramFigure(finished, {
+      lang,
+      caption: job.title,
+      zoom,
+      source: showsSource ? job.source : undefined,
+    });
     return resultOf(figure, { diagnostics, diagram, cached: known !== undefined, files });
   }
 

@@ -14,6 +14,7 @@ import type { Theme } from '../theme/types.ts';
 import { compact } from './compact.ts';
 import { describe } from './describe.ts';
 import { frameAround, pinTightLabels, scaleRange, unifyFonts } from './fit-text.ts';
+import { cutLabelGaps } from './label-gaps.ts';
 import { recolor } from './recolor.ts';
 import { contentName, Rules } from './rules.ts';
 
@@ -82,12 +83,13 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   svg.children = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
   pushStylesDown(svg, { color: theme.light.text, 'font-size': String(theme.fontSize) });
   unifyFonts(svg, theme);
-  normalizeIds(svg);
   svg.attrs = {};
 
   const picture = survey(svg, measure);
   const model = placeModel(drawing.model, picture);
   pinTightLabels(picture);
+  cutLabelGaps(svg, viewBox, picture, theme);
+  normalizeIds(svg);
   recolor(svg, picture, theme, rules, warn);
 
   const frame = frameAround(viewBox, picture);

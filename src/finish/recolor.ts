@@ -1,5 +1,5 @@
 // Decides what each colour of a picture is for (an area, a line, a label), and paints it for both modes.
-import { apply, boxHolds, centreOf, cornersOf, pointAlong, type Point } from '../svg/geometry.ts';
+import { apply, boxHolds, centreOf, cornersOf, pointAlong, scaleOf, type Point } from '../svg/geometry.ts';
 import { SHAPES } from '../svg/outline.ts';
 import { placedBox, type Label, type Shape, type Survey } from '../svg/survey.ts';
 import { walk, type SvgElement } from '../svg/tree.ts';
@@ -98,7 +98,7 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   const { element, box, order, outline } = shape;
   const isLine = element.name === 'line' || (outline.length === 1 && outline[0]!.length === 2);
   const fill = isLine ? null : read(element, 'fill');
-  const width = Number.parseFloat(element.attrs['stroke-width'] ?? '1') * shape.scale;
+  const width = Number.parseFloat(element.attrs['stroke-width'] ?? '1') * scaleOf(shape.matrix);
   const stroke = width === 0 ? null : read(element, 'stroke');
   const behind = (points: Point[]): Backdrop => surfaces.behind(points, box, order);
 

@@ -29,6 +29,11 @@ export function multiply(m: Matrix, n: Matrix): Matrix {
   ];
 }
 
+export function invert([a, b, c, d, e, f]: Matrix): Matrix {
+  const det = a * d - b * c || 1;
+  return [d / det, -b / det, -c / det, a / det, (c * f - d * e) / det, (b * e - a * f) / det];
+}
+
 /** The numbers of an attribute such as `points` or `viewBox`. */
 export const numbersIn = (text = ''): number[] =>
   (text.match(/[-+]?(?:\d*\.\d+|\d+\.?)(?:e[-+]?\d+)?/gi) ?? []).map(Number);

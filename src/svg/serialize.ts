@@ -1,7 +1,19 @@
 import type { SvgNode } from './tree.ts';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;' };
-const HTML_WITH_END_TAG = new Set(['a', 'code', 'div', 'figcaption', 'figure', 'label', 'p', 'pre', 'script', 'span']);
+const HTML_WITH_END_TAG = new Set([
+  'a',
+  'button',
+  'code',
+  'div',
+  'figcaption',
+  'figure',
+  'label',
+  'p',
+  'pre',
+  'script',
+  'span',
+]);
 
 /** Escapes text for HTML or XML. Line ends become entities, since a blank line would end an HTML block in Markdown. */
 export const escapeMarkup = (text: string): string => text.replace(/[&<>"\n]/g, (char) => ESCAPES[char]!);

@@ -1,4 +1,4 @@
-import { apply, boxAround, cornersOf, IDENTITY, scaleOf, unionOf, withTransform } from './geometry.ts';
+import { apply, boxAround, cornersOf, IDENTITY, unionOf, withTransform } from './geometry.ts';
 import type { Box, Matrix, Point } from './geometry.ts';
 import type { MeasureText } from './measure.ts';
 import { outlineOf, SHAPES } from './outline.ts';
@@ -14,7 +14,8 @@ export interface Shape {
   order: number;
   outline: Point[][];
   box: Box;
-  scale: number;
+  /** From its own coordinates to the picture's. */
+  matrix: Matrix;
 }
 
 /** One line of text. Its runs' boxes are in its own coordinates, which `matrix` takes to the picture's. */
@@ -47,7 +48,7 @@ export function survey(root: SvgElement, measure: MeasureText): Survey {
       const outline =
         matrix === IDENTITY ? own : own.map((line) => line.map((point) => apply(matrix, point[0], point[1])));
       if (outline.length === 0) return;
-      shapes.push({ element, order: order++, outline, box: boxAround(outline.flat()), scale: scaleOf(matrix) });
+      shapes.push({ element, order: order++, outline, box: boxAround(outline.flat()), matrix });
     } else if (element.name === 'text') {
       for (const line of layOutText(element, measure)) {
         const box = placedBox(matrix, unionOf(line.runs.map((run) => run.box)));

@@ -1,0 +1,35 @@
+import type { Code, Definition, Image, ImageReference, Root } from 'mdast';
+import type { Parent } from 'unist';
+import { visit } from 'unist-util-visit';
+import type { Block, Renderer } from '../core/api.ts';
+import { imageBlock } from './image-link.ts';
+import type { Spot } from './splice.ts';
+
+type Candidate = Code | Image | ImageReference;
+
+/** The fences and image links of a page that are diagrams, in order. */
+export async function findDiagrams(tree: Root, renderer: Renderer): Promise<(Spot & { block: Block })[]> {
+  const candidates: { node: Candidate; parent: Parent }[] = [];
+  const definitions = new Map<string, Definition>();
+  visit(tree, (node, _index, parent) => {
+    if (node.type === 'definition' && !definitions.has(node.identifier)) definitions.set(node.identifier, node);
+    if (parent && (node.type === 'code' || node.type === 'image' || node.type === 'imageReference'))
+      candidates.push({ node, parent });
+  });
+
+  const blockOf = async (node: Candidate): Promise<Block | undefined> => {
+    if (node.type === 'code') {
+      const block = { lang: node.lang ?? '', meta: node.meta ?? undefined, source: node.value };
+      return (await renderer.accepts(block)) ? block : undefined;
+    }
+    const target = node.type === 'image' ? node : definitions.get(node.identifier);
+    return target && imageBlock(renderer, { url: target.url, title: target.title, alt: node.alt });
+  };
+
+  const found = [];
+  for (const { node, parent } of candidates) {
+    const block = await blockOf(node);
+    if (block) found.push({ node, parent, block: { ...block, line: node.position?.start.line ?? 1 } });
+  }
+  return found;
+}
