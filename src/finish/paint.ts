@@ -52,7 +52,8 @@ export class Painter {
   /** For an area that other shapes lie on. A tint that suits a node is heavy and muddy at this size in the dark. */
   zone(color: Color): Paint {
     const paint = this.area(color);
-    if (paint.slot || toOklch(color.rgb).l < 0.8) return paint;
+    if (paint.slot) return paint;
+    if (toOklch(color.rgb).l < 0.4) return color.alpha < 1 ? paint : { ...paint, dark: color.rgb };
     return { ...paint, dark: blend(paint.dark, 0.5, rgbOf(this.#theme.dark.background)) };
   }
 

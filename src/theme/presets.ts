@@ -4,7 +4,7 @@ export const DEFAULT_THEME = {
   accent: '#4f56d3',
   background: '#ffffff',
   text: '#1c2033',
-  series: ['#4f6fdc', '#d9730d', '#12967f', '#c8408f', '#7b4bb7', '#a98a00', '#2492c9', '#b23a3a'],
+  series: ['#4262d0', '#d9730d', '#12967f', '#c8408f', '#7b4bb7', '#a98a00', '#2492c9', '#b23a3a'],
   dark: { background: '#1b1c21', text: '#e9ebf4' },
   font: 'Arial,"Liberation Sans",Arimo,Helvetica,sans-serif',
   lineWidth: 1.5,
