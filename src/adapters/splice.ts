@@ -7,7 +7,7 @@ export interface Spot {
 }
 
 const childrenOf = (node: Node): Node[] => (node as Parent).children ?? [];
-const holds = (tree: Node, test: (node: Node) => boolean): boolean =>
+export const holds = (tree: Node, test: (node: Node) => boolean): boolean =>
   test(tree) || childrenOf(tree).some((child) => holds(child, test));
 const isParagraph = (node: Node): boolean =>
   node.type === 'paragraph' || (node as { tagName?: string }).tagName === 'p';
@@ -32,7 +32,7 @@ function splitParagraph(paragraph: Node, isFigure: (node: Node) => boolean): Nod
   return parts;
 }
 
-function liftOutOfParagraphs(node: Node, isFigure: (node: Node) => boolean): void {
+export function liftOutOfParagraphs(node: Node, isFigure: (node: Node) => boolean): void {
   if (isFigure(node) || !holds(node, isFigure)) return;
   (node as Parent).children = childrenOf(node).flatMap((child) => {
     if (!isFigure(child) && isParagraph(child) && holds(child, isFigure)) return splitParagraph(child, isFigure);

@@ -62,6 +62,8 @@ export async function navigateInPage(page, linkSelector, arrivedSelector) {
   await page.evaluate(() => (window.sameDocument = true));
   await page.click(linkSelector);
   await page.waitForSelector(arrivedSelector);
+  // A page takes no clicks during a view transition.
+  await page.waitForSelector(':root:not(:active-view-transition)');
   expect(await page.evaluate(() => window.sameDocument)).toBe(true);
 }
 

@@ -1,0 +1,49 @@
+// The parts of Astro's API that the integration uses, so that the package's types resolve without Astro.
+
+export interface MarkdownProcessor {
+  name: string;
+  options: object;
+}
+
+interface CspDirective {
+  hashes?: unknown[];
+  resources?: unknown[];
+}
+
+export interface AstroConfig {
+  root: URL;
+  cacheDir: URL;
+  base: string;
+  integrations: { name: string }[];
+  markdown: { processor?: MarkdownProcessor };
+  security: { csp?: boolean | { algorithm?: string; styleDirective?: CspDirective; scriptDirective?: CspDirective } };
+}
+
+export interface ConfigSetup {
+  config: AstroConfig;
+  command: string;
+  logger: { warn(message: string): void };
+  addWatchFile(path: string): void;
+  updateConfig(config: object): unknown;
+}
+
+export interface ServerSetup {
+  server: {
+    watcher: {
+      add(paths: string[]): unknown;
+      on(event: 'all', listener: (event: string, path: string) => void): unknown;
+      emit(event: 'change', path: string): unknown;
+    };
+  };
+  refreshContent?(options: object): Promise<void>;
+}
+
+export interface Integration {
+  name: string;
+  hooks: {
+    'astro:config:setup'(host: ConfigSetup): void;
+    'astro:config:done'(host: { config: AstroConfig }): void;
+    'astro:server:setup'(host: ServerSetup): void;
+    'astro:build:done'(): Promise<void>;
+  };
+}

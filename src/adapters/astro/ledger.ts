@@ -1,0 +1,108 @@
+// Astro's content store skips a page whose own text is unchanged. The ledger keeps what else such pages depend on.
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Settings } from '../../core/api.ts';
+import { hashOf, writeAtomically } from '../../node/cache.ts';
+import { ownBuild, packageVersion } from '../../node/versions.ts';
+
+/** Stands in Astro's config. Astro empties its store when the config differs from the last run's. */
+export interface Stamp {
+  revision: string;
+}
+
+interface Saved extends Stamp {
+  setup: string;
+  /** The hash of each included file. */
+  files: Record<string, string>;
+  pages: Record<string, { hash: string; warnings: string[] }>;
+}
+
+function hashOfFile(path: string): string {
+  try {
+    return hashOf(readFileSync(path));
+  } catch {
+    return 'missing';
+  }
+}
+
+function hashOfSetup(settings: Settings): string {
+  const versions = settings.languages.map((language) => {
+    if (typeof language === 'string') return packageVersion(language, join(settings.root, 'package.json'));
+    return typeof language.version === 'function' ? language.version() : language.version;
+  });
+  return hashOf(JSON.stringify([ownBuild(), settings, versions]));
+}
+
+function readSaved(path: string): Saved | undefined {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+export class Ledger {
+  readonly stamp: Stamp = { revision: '' };
+  readonly #path: string;
+  readonly #setup: string;
+  #files: Saved['files'] = {};
+  #pages: Saved['pages'] = {};
+
+  constructor(path: string, settings: Settings) {
+    this.#path = path;
+    this.#setup = hashOfSetup(settings);
+    const saved = readSaved(path);
+    if (
+      saved?.setup === this.#setup &&
+      Object.entries(saved.files).every(([file, hash]) => hashOfFile(file) === hash)
+    ) {
+      this.stamp.revision = saved.revision;
+      this.#files = saved.files;
+      this.#pages = saved.pages;
+    } else this.renew();
+  }
+
+  get files(): string[] {
+    return Object.keys(this.#files);
+  }
+
+  /** Makes Astro render every page again at its next sync. */
+  renew(): void {
+    this.stamp.revision = randomUUID();
+    this.#pages = {};
+    for (const file of this.files) this.#files[file] = hashOfFile(file);
+    this.#save();
+  }
+
+  /** Whether this is an included file that has changed since it was drawn. */
+  isStale(file: string): boolean {
+    return Object.hasOwn(this.#files, file) && this.#files[file] !== hashOfFile(file);
+  }
+
+  startPage(page: string): void {
+    if (!Object.hasOwn(this.#pages, page)) return;
+    delete this.#pages[page];
+    this.#save();
+  }
+
+  record(page: string | undefined, files: readonly string[], warnings: readonly string[]): void {
+    const added = files.filter((file) => !Object.hasOwn(this.#files, file));
+    for (const file of added) this.#files[file] = hashOfFile(file);
+    if (page && warnings.length > 0)
+      (this.#pages[page] ??= { hash: hashOfFile(page), warnings: [] }).warnings.push(...warnings);
+    if (added.length + warnings.length > 0) this.#save();
+  }
+
+  /** The warnings of pages that are as they were when last drawn, whether or not this run drew them. */
+  standingWarnings(): string[] {
+    return Object.entries(this.#pages).flatMap(([page, { hash, warnings }]) =>
+      hashOfFile(page) === hash ? warnings : [],
+    );
+  }
+
+  #save(): void {
+    const saved: Saved = { ...this.stamp, setup: this.#setup, files: this.#files, pages: this.#pages };
+    writeAtomically(this.#path, JSON.stringify(saved));
+  }
+}

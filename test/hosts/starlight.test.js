@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { paintsOf } from '../support/reader.js';
+import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, NODE } from './support/astro.js';
+import { expectDrawn, expectHostFont, expectMode, lineOf, useVisitor } from './support/checks.js';
+import { useSite } from './support/site.js';
+
+const MARKDOWN = 'src/content/docs/md.md';
+const site = useSite('starlight', {
+  node: NODE,
+  files: { ...INCLUDED, [MARKDOWN]: guide('../../..'), 'src/content/docs/mdx.mdx': guide('../../..') },
+});
+const visit = useVisitor();
+
+test.each(['satteri', 'unified'])("takes Starlight's look and follows its toggle under %s", async (PROCESSOR) => {
+  await site.build({ PROCESSOR });
+  const url = await site.serve('dist', BASE);
+  for (const route of ['md/', 'mdx/']) {
+    const page = await visit(url + route);
+    await expectGuide(page, '.expressive-code');
+    await expectZoom(page);
+  }
+
+  const page = await visit(`${url}nested/`, { system: 'dark' });
+  await expectDrawn(page, 2);
+  await expectHostFont(page);
+  await expectMode(page, 'dark');
+  for (const mode of ['light', 'dark']) {
+    await page.select('header starlight-theme-select select', mode);
+    await expectMode(page, mode);
+    // The site's accent is green, and ours is not.
+    const [[red, green, blue]] = await paintsOf(page, 'figure svg rect', 'stroke');
+    expect(green).toBeGreaterThan(Math.max(red, blue));
+  }
+});
+
+test('fails the build at the true line', async () => {
+  site.edit(MARKDOWN, (text) => text + BROKEN);
+  expect(await site.failingBuild()).toContain(`${MARKDOWN}:${lineOf(site.read(MARKDOWN), 'broken ->')}:`);
+});
