@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFailed, test } from 'vitest';
 import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, NODE, WARNED } from './support/astro.js';
 import { lineOf, navigateInPage, textOf, useVisitor } from './support/checks.js';
 import { useSite } from './support/site.js';
@@ -61,25 +61,32 @@ describe.each(['satteri', 'unified'])('under %s', (SETUP) => {
 
   test('follows edits in the dev server', async () => {
     const { url, output } = await site.dev({ base: BASE, args: ['--ignore-lock'], env });
-    const pages = [];
-    for (const route of Object.keys(PAGES)) pages.push(await visit(url + route));
-    const everyPage = async (selector, check) => {
-      for (const page of pages) {
-        // Vite holds back a reload while its tab is hidden.
-        await page.bringToFront();
-        await check(expect.poll(() => textOf(page, selector), { message: page.url(), timeout: 30_000 }));
+    onTestFailed(() => console.log(output()));
+    const everyPage = async (check) => {
+      for (const route of Object.keys(PAGES)) {
+        const html = async () => (await fetch(url + route)).text();
+        await check(expect.poll(html, { message: route, timeout: 20_000 }));
       }
     };
-    site.edit('diagrams/stock.mmd', restock);
-    await everyPage(undefined, (text) => text.toContain('Restocked'));
+    await everyPage((html) => html.toContain('Stock'));
+
+    // An open page of each kind reloads by itself.
+    for (const [i, route] of ['notes/md/', 'mdx/'].entries()) {
+      const page = await visit(url + route);
+      await page.waitForNetworkIdle();
+      site.edit('diagrams/stock.mmd', `flowchart LR\n  a[Edit number ${i}]\n`);
+      await expect.poll(() => textOf(page), { message: route, timeout: 20_000 }).toContain(`Edit number ${i}`);
+      await page.close();
+      await everyPage((html) => html.toContain(`Edit number ${i}`));
+    }
 
     for (const file of Object.values(PAGES)) site.edit(file, (text) => text + BROKEN);
-    await everyPage('.inkfence-error', (text) => text.toContain('broken ->'));
+    await everyPage((html) => html.toContain('This diagram could not be drawn'));
     for (const file of Object.values(PAGES)) expect(output()).toContain(placeOf(file, 'broken ->'));
 
     for (const file of Object.values(PAGES)) site.write(file, site.read(file).replace('broken -> ->', 'Mended ->'));
-    await everyPage(undefined, (text) => text.toContain('Mended'));
-    await everyPage('.inkfence-error', (text) => text.toBe(''));
+    await everyPage((html) => html.toContain('Mended'));
+    await everyPage((html) => html.not.toContain('This diagram could not be drawn'));
   });
 });
 
