@@ -17,6 +17,13 @@ export interface PluginOptions extends Options {
   onResult?: (result: RenderResult) => void;
 }
 
+declare module 'vfile' {
+  interface DataMap {
+    /** Set on a page with diagrams, also when one is broken. */
+    inkfence: Pick<RenderResult, 'files' | 'needsClient'>;
+  }
+}
+
 export interface Pipeline extends Pick<PluginOptions, 'output' | 'client' | 'onResult'> {
   renderer: Renderer;
 }
@@ -71,6 +78,8 @@ export async function drawPage(
   file?: VFile,
 ): Promise<DrawnPage> {
   const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
+  const needsClient = results.some((result) => result.needsClient);
+  if (file) file.data.inkfence = { files: results.flatMap((result) => result.files), needsClient };
   const fails = renderer.settings.onError === 'fail';
   const diagnostics = results.flatMap((result) => result.diagnostics);
   for (const diagnostic of diagnostics) {
@@ -81,7 +90,7 @@ export async function drawPage(
   for (const result of results) onResult?.(result);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
-  const needsScript = client === 'script' && results.some((result) => result.needsClient);
+  const needsScript = client === 'script' && needsClient;
   const script = needsScript ? h('script', {}, clientScript()) : undefined;
   return { results, style: h('style', {}, renderer.stylesheet(results)), script };
 }

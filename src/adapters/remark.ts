@@ -10,8 +10,13 @@ import { splice } from './splice.ts';
 
 export type { PluginOptions as Options };
 
-async function converter(output: PluginOptions['output']): Promise<(element: SvgElement) => RootContent> {
+async function converter(
+  output: PluginOptions['output'],
+  processor: Processor | void,
+): Promise<(element: SvgElement) => RootContent> {
   if (output === 'html') return (element) => ({ type: 'html', value: serialize(element) });
+  const { compilesToReact, toJsx } = await import('./to-jsx.ts');
+  if (compilesToReact(processor)) return toJsx;
   const { toHast } = await import('./to-hast.ts');
   return (element) => {
     const { tagName, properties, children } = toHast(element);
@@ -34,7 +39,7 @@ export default function remarkInkfence(
       spots.map(({ block }) => ({ ...block, ...place })),
       file,
     );
-    const convert = await converter(pipeline.output);
+    const convert = await converter(pipeline.output, this);
     const figures = page.results.map(({ figure }) => convert(figure));
     splice(tree, spots, figures, convert(page.style), clientNode(page, pipeline, this, convert));
   };

@@ -1,0 +1,58 @@
+// The remark plugin as a bundler runs it: it follows the config file, and reports the files that a page needs.
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Root, RootContent } from 'mdast';
+import type { Processor } from 'unified';
+import type { VFile } from 'vfile';
+import type { Options } from '../../core/api.ts';
+import { createRenderer } from '../../create-renderer.ts';
+import { CONFIG_FILE } from '../../node/config.ts';
+import remarkInkfence from '../remark.ts';
+import { dependOn } from './loader.ts';
+
+export interface HostSetup {
+  options: Options;
+  /** What the host knows. */
+  defaults: Options;
+  /** Whether pages are server components, whose plain imports never reach the browser. */
+  serverComponents?: boolean;
+}
+
+function clientComponent(): RootContent[] {
+  const [name, from] = ['InkfenceClient', 'inkfence/next-client'];
+  const declaration = {
+    type: 'ImportDeclaration',
+    specifiers: [{ type: 'ImportDefaultSpecifier', local: { type: 'Identifier', name } }],
+    attributes: [],
+    source: { type: 'Literal', value: from },
+  };
+  const estree = { type: 'Program', sourceType: 'module', body: [declaration] };
+  return [
+    { type: 'mdxjsEsm', value: `import ${name} from '${from}'`, data: { estree } },
+    { type: 'mdxJsxFlowElement', name, attributes: [], children: [] },
+  ] as unknown as RootContent[];
+}
+
+export default function remarkInBundler(
+  this: Processor,
+  { options, defaults, serverComponents }: HostSetup,
+): (tree: Root, file: VFile) => Promise<void> {
+  const configFile = resolve(options.root ?? defaults.root ?? '.', CONFIG_FILE);
+  const onError = process.env.NODE_ENV === 'development' ? 'show' : 'fail';
+  let current: { config: string; transform: ReturnType<typeof remarkInkfence> } | undefined;
+  return async (tree, file) => {
+    // Pages with no diagram depend on it too: it may add a language.
+    dependOn(file.path, [configFile]);
+    const config = existsSync(configFile) ? readFileSync(configFile, 'utf8') : '';
+    if (current?.config !== config) {
+      const renderer = createRenderer(options, { onError, ...defaults });
+      current = { config, transform: remarkInkfence.call(this, { renderer, client: !serverComponents && 'import' }) };
+    }
+    try {
+      await current.transform(tree, file);
+    } finally {
+      dependOn(file.path, file.data.inkfence?.files ?? []);
+    }
+    if (serverComponents && file.data.inkfence?.needsClient) tree.children.push(...clientComponent());
+  };
+}

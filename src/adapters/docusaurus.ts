@@ -1,0 +1,56 @@
+import { createRequire } from 'node:module';
+import type { Options } from '../core/api.ts';
+import { resolveOptions } from '../core/options.ts';
+import type { HostSetup } from './bundler/remark.ts';
+import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, withFirst } from './bundler/rules.ts';
+
+export type { Options };
+
+interface Context {
+  siteDir: string;
+  baseUrl: string;
+}
+
+interface Compiler {
+  options: { module: { rules: unknown[] } };
+}
+
+interface DocusaurusPlugin {
+  name: string;
+  configureWebpack(): object;
+  injectHtmlTags(): { headTags: string[] };
+}
+
+const overWhite = (channel: string): string => `calc(${channel}*alpha + 255*(1 - alpha))`;
+
+/** With no specificity, so that a site's own values win. Infima's light page is transparent, and paper is white. */
+const INFIMA_STYLE =
+  ':where(:root){--inkfence-font:var(--ifm-font-family-base);--inkfence-accent:var(--ifm-color-primary)}' +
+  '@media screen{@supports (color:rgb(from red r g b)){:where(:root){--inkfence-background:' +
+  `rgb(from var(--ifm-background-color) ${['r', 'g', 'b'].map(overWhite).join(' ')}/1)}}}`;
+
+function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup): void {
+  // Docusaurus runs this file through jiti. Node's own `require` spares the engines that, and shares the loader's state.
+  const remarkPlugin = createRequire(import.meta.url)(REMARK_PLUGIN_PATH).default;
+  module.rules = replaceLoaders(module.rules, /[@/]docusaurus[/-]mdx-loader\//, ({ loader, options }) => {
+    const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup], options?.beforeDefaultRemarkPlugins);
+    // With no ready-made processors, the loader makes them from these options.
+    return [
+      dependencyLoader(setup),
+      { loader, options: { ...options, beforeDefaultRemarkPlugins, processors: undefined } },
+    ];
+  });
+}
+
+/** Draws the diagrams of all docs, blog posts and pages: `plugins: ['inkfence/docusaurus']`. */
+export default function inkfence({ siteDir, baseUrl }: Context, given?: unknown): DocusaurusPlugin {
+  const { id: _id, ...options } = (given ?? {}) as Options & { id?: string };
+  const setup: HostSetup = { options, defaults: { root: siteDir, base: baseUrl } };
+  const { theme } = resolveOptions(options, setup.defaults);
+  return {
+    name: 'inkfence',
+    // A bundler's plugin sees the rules of every Docusaurus plugin, also of those listed after this one.
+    configureWebpack: () => ({ plugins: [{ apply: (compiler: Compiler) => addToMdxRules(compiler, setup) }] }),
+    injectHtmlTags: () => ({ headTags: theme === 'default' ? [`<style>${INFIMA_STYLE}</style>`] : [] }),
+  };
+}

@@ -1,0 +1,51 @@
+import { describe, expect, it } from 'vitest';
+import { expectDrawn, useVisitor } from './support/checks.js';
+import { BASE, reactHostChecks } from './support/react-hosts.js';
+import { useSite } from './support/site.js';
+
+const site = useSite('docusaurus');
+const checks = reactHostChecks(site, useVisitor(), {
+  guide: 'docs/guide.mdx',
+  steps: 'docs/steps.mmd',
+  toggle: '[class*=colorModeToggle] button:enabled',
+  accent: '--ifm-color-primary',
+  prefetches: true,
+});
+const html = (page) => site.read(`build/${page}/index.html`);
+const FASTER = { FASTER: '1' };
+
+describe.each([
+  ['faster and v4', FASTER],
+  ['webpack', {}],
+])('with %s', (_name, env) => {
+  const build = () => site.build(env);
+
+  it('draws docs, blog and pages in the look of the site', async () => {
+    expect(await build()).toMatch(/docs\/warned\.md:4:.*colour/);
+    const url = await site.serve('build', BASE);
+    await checks.expectHostLook(await checks.expectReadable(url));
+    await checks.expectNavigation(url);
+    for (const [path, count] of Object.entries({ blog: 1, 'blog/2026/01/01/post': 2, about: 1, 'more/other': 1 })) {
+      await expectDrawn(await checks.open(url + path), count);
+    }
+  });
+
+  it('rebuilds for a new version', () => checks.expectRebuildForNewVersion(build, html));
+
+  it('rebuilds for a changed source or config file', async () => {
+    await build();
+    await checks.expectFreshRebuilds(build, html);
+  });
+});
+
+it('fails the build at the line of a broken diagram', () => checks.expectFailure(() => site.failingBuild(FASTER)));
+
+it('follows edits in the dev server', async () => checks.expectLiveEdits(await site.dev({ base: BASE, env: FASTER })));
+
+it('works with the remark plugin alone', async () => {
+  site.remove('node_modules/.cache');
+  await site.build({ ...FASTER, BARE: '1' });
+  const url = await site.serve('build', BASE);
+  await checks.expectReadable(url);
+  await checks.expectNavigation(url);
+});
