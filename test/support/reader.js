@@ -34,7 +34,7 @@ export function paintsOf(page, selector, property) {
   return page.$$eval(
     selector,
     (elements, name) => {
-      const pen = new OffscreenCanvas(1, 1).getContext('2d');
+      const pen = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
       return elements.map((element) => {
         pen.fillStyle = getComputedStyle(element)[name];
         pen.fillRect(0, 0, 1, 1);
@@ -57,7 +57,7 @@ export async function labelsOf(page) {
     LABELS,
     async (elements, png) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (char) => char.charCodeAt(0))]));
-      const pen = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      const pen = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true });
       pen.drawImage(image, 0, 0);
       return elements.map((element) => {
         const { x, y, width, height } = element.getBoundingClientRect();
