@@ -1,0 +1,72 @@
+// Installs the package outside the checkout in each way that a user might, and runs the main job.
+import { execFileSync } from 'node:child_process';
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, inject, it } from 'vitest';
+import { fence, project } from '../support/pages.js';
+import { CHECKOUT } from './support/folders.js';
+
+const tool = (name) => join(CHECKOUT, 'node_modules/.bin', name);
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+const INSTALL = {
+  npm: (root, spec) => run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', spec),
+  pnpm: (root, spec) => run(root, tool('pnpm'), 'add', '--prefer-offline', spec),
+};
+
+function install(manager, spec, files) {
+  const root = project({
+    // pnpm builds a git dependency only when it is told that it may.
+    'package.json': JSON.stringify({ type: 'module', pnpm: { onlyBuiltDependencies: ['inkfence'] } }),
+    'docs/page.md': fence('mermaid', 'flowchart LR\n  a --> b') + fence('dot', 'digraph { a -> b }'),
+    ...files,
+  });
+  INSTALL[manager](root, spec);
+  return root;
+}
+
+it.each([
+  ['npm', 'a tarball'],
+  ['pnpm', 'a tarball'],
+  ['npm', 'a git URL'],
+  ['pnpm', 'a git URL'],
+])('%s installs %s that builds a page', (manager, from) => {
+  const commit = run(CHECKOUT, 'git', 'rev-parse', 'HEAD').trim();
+  const root = install(
+    manager,
+    from === 'a tarball' ? inject('tarball') : `git+${pathToFileURL(join(CHECKOUT, '.git'))}#${commit}`,
+  );
+  run(root, join(root, 'node_modules/.bin/inkfence'), 'build', 'docs', '--out', 'site');
+  expect(readFileSync(join(root, 'site/page.html'), 'utf8').match(/<figure class="inkfence" data-lang/g)).toHaveLength(
+    2,
+  );
+});
+
+it('installs to under 150 MB, runs no install script, and has types that resolve', () => {
+  const root = install('npm', inject('tarball'), {
+    'use.ts': `import { createRenderer, defineLanguage, h } from 'inkfence';
+      import rehype from 'inkfence/rehype';
+      import remark from 'inkfence/remark';
+      import { unified } from 'unified';
+      const languages = [defineLanguage({ name: 'a', version: '1', draw: () => ({ kind: 'A', svg: h('svg') }) })];
+      unified().use(remark, { languages }).use(rehype);
+      // @ts-expect-error: the types are real, not any
+      createRenderer({ onError: 'ignore' });`,
+  });
+  const modules = join(root, 'node_modules');
+  const bytes = readdirSync(modules, { recursive: true }).reduce(
+    (sum, name) => sum + lstatSync(join(modules, name)).blocks * 512,
+    0,
+  );
+  console.log(`A default install takes ${Math.round(bytes / 1e6)} MB on disk.`);
+  expect(bytes).toBeLessThan(150e6);
+  expect(readFileSync(join(root, 'package-lock.json'), 'utf8')).not.toContain('hasInstallScript');
+  for (const module of ['nodenext', 'preserve']) {
+    expect(run(root, tool('tsc'), '--noEmit', '--strict', '--target', 'es2022', '--module', module, 'use.ts')).toBe('');
+  }
+});
+
+it('is clean by publint', () => {
+  expect(run(CHECKOUT, tool('publint'), '--strict', inject('tarball'))).toContain('All good');
+});
