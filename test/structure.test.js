@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 const LAYERS = [
   ['svg', 'theme', 'client'],
   ['finish', 'node'],
+  ['animate', 'capture'],
   ['core'],
   ['plugin.ts'],
   ['plugins'],
@@ -14,8 +15,8 @@ const LAYERS = [
   ['index.ts', 'adapters'],
   ['cli'],
 ];
-/** Error classes and name suggestions, which have no imports of ours and serve every layer. */
-const SHARED = ['src/core/diagnostics.ts', 'src/core/nearest.ts'];
+/** Errors, limits and name suggestions, which have no imports of ours and serve every layer. */
+const SHARED = ['src/core/diagnostics.ts', 'src/core/limits.ts', 'src/core/nearest.ts'];
 
 const partOf = (path) => (path.startsWith('plugins/') ? 'plugins' : path.split('/')[1]);
 const layerOf = (path) => LAYERS.findIndex((names) => names.includes(partOf(path)));

@@ -4,6 +4,27 @@ import type { ThemeDefinition } from '../theme/types.ts';
 import type { Diagnostic } from './diagnostics.ts';
 import type { DrawingEdge, DrawingGroup, DrawingNode } from './drawing.ts';
 import type { Language } from './language.ts';
+import type { Limits } from './limits.ts';
+
+export interface AnimationDefaults {
+  fps?: number;
+  duration?: number;
+  hold?: number;
+  scale?: number;
+  padding?: number;
+  background?: string;
+  loop?: boolean | number;
+  css?: string;
+}
+
+export interface Assets {
+  /** The folder to write to. */
+  dir: string;
+  /** That folder's address. Unless it starts with `/` or a scheme, it is taken from `base`. */
+  url: string;
+  /** The folder of the site's pages. When it is given, `url` is taken from there, and links are relative. */
+  pages?: string;
+}
 
 export interface Options {
   /** The project's folder. Included files must lie inside it. Default: the working directory. */
@@ -24,6 +45,12 @@ export interface Options {
   reflow?: boolean | number;
   /** Whether large diagrams get a button that opens them full screen. */
   zoom?: boolean;
+  /** Defaults for the fence options of animations and images. */
+  animation?: AnimationDefaults;
+  /** Where GIF and PNG files go, or `false` to write none. */
+  assets?: Assets | false;
+  /** Raises or lowers the limits on one diagram. */
+  limits?: Partial<Limits>;
   /** More languages: definitions, or names of modules whose default export is one. */
   languages?: (Language | string)[];
   /** Site-wide Mermaid configuration. */
@@ -33,8 +60,9 @@ export interface Options {
 }
 
 /** Options with their defaults filled in and their paths made absolute. */
-export interface Settings extends Omit<Required<Options>, 'cache'> {
+export interface Settings extends Omit<Required<Options>, 'cache' | 'limits'> {
   cache: string | false;
+  limits: Limits;
 }
 
 /** One diagram, and where it stands. */
@@ -78,6 +106,19 @@ export interface Diagram {
   readonly svg: string;
 }
 
+/** A file made for `format=gif` or `format=png`. */
+export interface Image {
+  mode: 'light' | 'dark';
+  format: 'gif' | 'png';
+  /** A hash of its bytes, with an ending. */
+  name: string;
+  url: string;
+  /** The size to show it at, in CSS px. */
+  width: number;
+  height: number;
+  bytes: Uint8Array;
+}
+
 export interface RenderResult {
   /** False when there is an error among the diagnostics. */
   ok: boolean;
@@ -91,6 +132,8 @@ export interface RenderResult {
   styles: readonly string[];
   /** Whether the figure has a control that `inkfence/client` brings to life. It reads well without. */
   needsClient: boolean;
+  /** Its image files, which are in the assets folder by now. A GIF comes with a PNG of the still picture. */
+  images: Image[];
   /** Whether it was served without drawing. */
   cached: boolean;
   /** Absolute paths of the other files that it was made from. */
@@ -102,7 +145,7 @@ export interface Renderer {
   readonly settings: Readonly<Settings>;
   /** Draws a block. A wrong diagram gives diagnostics and never rejects. */
   render(block: Block): Promise<RenderResult>;
-  /** The problems of a block. */
+  /** The problems of a block. It captures no image, so it needs no browser. */
   check(block: Block): Promise<Diagnostic[]>;
   /** The CSS for a page that holds these results, with each rule once. */
   stylesheet(results: readonly RenderResult[]): string;

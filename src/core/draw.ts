@@ -1,13 +1,13 @@
 // What happens on a cache miss. It is imported on the first one, with all that it needs.
-import { finish, type Finished } from '../finish/finish.ts';
+import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
 import { measureText } from '../svg/measure.ts';
 import { parseColor } from '../theme/color.ts';
 import { deriveTheme } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
 import { DiagramError, positionAt, UsageError, type Problem } from './diagnostics.ts';
+import { errorFindings, type Finding } from './findings.ts';
 import type { Job } from './job.ts';
 import type { Language } from './language.ts';
-import type { Finding } from './locate.ts';
 
 export interface Outcome {
   /** Left out when the diagram is broken. */
@@ -32,16 +32,8 @@ function themeFor({ themeName, theme }: Job): Theme {
   return themes.get(key)!;
 }
 
-function problemsOf(error: unknown, lang: string): readonly Problem[] {
-  // By name, as a language from another package may have its own copy of the class.
-  if (error instanceof Error && error.name === 'DiagramError') return (error as DiagramError).problems;
-  const reason = error instanceof Error ? error.message : String(error);
-  const hint = 'This is a fault in inkfence or its engine. Please report it with the diagram.';
-  return [{ ruleId: `${lang}/crash`, message: `The diagram could not be drawn: ${reason.split('\n')[0]}`, hint }];
-}
-
 export async function draw(job: Job, language: Language): Promise<Outcome> {
-  const { source, lang, options, config, reflowWidth, base, title, alt } = job;
+  const { source, lang, options, config, reflowWidth, base, title, alt, motion } = job;
   const theme = themeFor(job);
   const findings = new Map<string, Finding>();
   const report = (finding: Finding): void => void findings.set(`${finding.line} ${finding.message}`, finding);
@@ -65,12 +57,21 @@ export async function draw(job: Job, language: Language): Promise<Outcome> {
       });
     }
     const drawing = await language.draw(source, { theme, options, config, reflowWidth, measure: measureText, warn });
-    const finished = await finish(drawing, { theme, measure: measureText, base, title, alt, warn: warnDropped });
+    const { animate } = motion ? await import('../animate/animate.ts') : {};
+    const decorate: FinishOptions['decorate'] =
+      animate && ((picture, rules) => animate(drawing.svg, drawing.model, picture, motion!, theme, rules));
+    const finished = await finish(drawing, {
+      theme,
+      measure: measureText,
+      base,
+      title,
+      alt,
+      decorate,
+      warn: warnDropped,
+    });
     return { finished, findings: [...findings.values()] };
   } catch (error) {
-    if (error instanceof UsageError) throw error;
-    for (const problem of problemsOf(error, lang))
-      report({ ...problem, severity: 'error', ruleId: problem.ruleId ?? `${lang}/syntax` });
+    for (const finding of errorFindings(error, lang)) report(finding);
     return { findings: [...findings.values()] };
   }
 }

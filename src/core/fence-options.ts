@@ -1,5 +1,6 @@
 import type { Block } from './api.ts';
 import { DiagramError } from './diagnostics.ts';
+import { suggest } from './nearest.ts';
 
 export type FenceOptions = Readonly<Record<string, string>>;
 
@@ -40,4 +41,26 @@ export function textOption(options: FenceOptions, name: string): string | undefi
     throw fenceOptionError(`The value of ${name} has no closing quote.`, `Write ${name}="…".`);
   }
   return value;
+}
+
+export function choiceOption<Choice extends string>(
+  fence: FenceOptions,
+  name: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const value = fence[name];
+  const choice = choices.find((one) => one === value?.toLowerCase());
+  if (value !== undefined && !choice)
+    throw fenceOptionError(`The fence option ${name} cannot be "${value}".`, suggest(value, choices));
+  return choice;
+}
+
+export function numberOption(fence: FenceOptions, name: string, fallback: number, least: number, most: number): number {
+  const written = fence[name];
+  const value = written === undefined ? fallback : Number(written.replace(/(?<=\d)(s|px|x)$/i, '') || Number.NaN);
+  if (value >= least && value <= most) return value;
+  throw fenceOptionError(
+    `The fence option ${name} cannot be "${written}".`,
+    `Write a number from ${least} to ${most}, such as ${name}=${fallback}.`,
+  );
 }

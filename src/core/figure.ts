@@ -1,7 +1,8 @@
 import type { Finished } from '../finish/finish.ts';
 import { serialize } from '../svg/serialize.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
-import { fileStylesheet, SCROLL_CUE_RULE, type DarkMode } from '../theme/stylesheet.ts';
+import { fileStylesheet, imageModeRules, SCROLL_CUE_RULE, WHEN_MOVING, type DarkMode } from '../theme/stylesheet.ts';
+import type { Image } from './api.ts';
 import { formatDiagnostic, type Diagnostic } from './diagnostics.ts';
 
 /** The narrowest column that we expect: a 320 px phone, less its margins. */
@@ -17,39 +18,80 @@ const ERROR_RULE =
   '.inkfence.inkfence-error{padding:.75em 1em;border:1px solid #d33;border-left-width:4px;border-radius:6px;background:#dd333314}' +
   '.inkfence.inkfence-error pre{margin:.5em 0 0;padding:0;border:0;background:none;color:inherit;font-size:.8em;white-space:pre-wrap}';
 
+const IMAGE_RULE = '.inkfence img{display:block;max-width:100%;height:auto;margin:0 auto;border-radius:6px}';
+// A checkbox, so that pausing needs no script. It is drawn as two bars, or as a triangle while paused.
+const PAUSE_RULES = [
+  '.inkfence .inkfence-pause{display:none}',
+  `${WHEN_MOVING}.inkfence:has(.inkfence-pause:checked) svg *{animation-play-state:paused}` +
+    '.inkfence .inkfence-pause{display:block;appearance:none;box-sizing:border-box;width:28px;height:28px;margin:4px 0 0 auto;' +
+    'padding:7px 8px;border:1px solid #8886;border-radius:50%;color:inherit;opacity:.7;cursor:pointer;' +
+    'background:linear-gradient(90deg,currentColor 35%,#0000 0 65%,currentColor 0) content-box}' +
+    '.inkfence .inkfence-pause:checked{padding:7px 6px 7px 10px;' +
+    'background:conic-gradient(from 239deg at 100% 50%,currentColor 62deg,#0000 0) content-box}}',
+];
+
 export interface Figure {
   figure: SvgElement;
   styles: string[];
   needsClient: boolean;
 }
 
-interface Extras {
+/** What stands around a picture. */
+export interface Extras {
   lang: string;
   caption: string | undefined;
   /** Shown folded under the picture. */
   source: string | undefined;
-  zoom: boolean;
 }
 
-export function diagramFigure(finished: Finished, { lang, caption, source, zoom }: Extras): Figure {
-  const mayScroll = finished.minWidth > NARROWEST_COLUMN;
-  const zooms = zoom && (finished.width > LARGE.width || finished.height > LARGE.height);
-  const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': 'Scrollable diagram' };
+function framed(
+  content: (SvgElement | false)[],
+  styles: (string | false)[],
+  { lang, caption, source }: Extras,
+): Omit<Figure, 'needsClient'> {
   const figure = h(
     'figure',
     { class: 'inkfence', 'data-lang': lang },
-    h('div', { class: 'inkfence-scroll', ...focusable }, finished.svg),
-    // Hidden until the script's own style sheet shows it. Not by `hidden`, which CSS resets make final.
-    zooms && h('button', { class: 'inkfence-zoom', type: 'button', 'aria-label': 'View full screen' }),
+    content,
     source !== undefined &&
       h('details', { class: 'inkfence-source' }, h('summary', {}, 'Source'), h('pre', {}, h('code', {}, source))),
     caption ? h('figcaption', {}, caption) : undefined,
   );
-  const styles = [...finished.styles];
-  if (zooms) styles.push('.inkfence .inkfence-zoom{display:none}');
-  if (mayScroll) styles.push(SCROLL_CUE_RULE);
-  if (source !== undefined) styles.push(SOURCE_RULE);
-  return { figure, styles, needsClient: zooms };
+  return { figure, styles: [...styles, source !== undefined && SOURCE_RULE].filter((rule) => rule !== false) };
+}
+
+export function svgFigure(finished: Finished, extras: Extras, controls: { zoom: boolean; pause: boolean }): Figure {
+  const mayScroll = finished.minWidth > NARROWEST_COLUMN;
+  const zooms = controls.zoom && (finished.width > LARGE.width || finished.height > LARGE.height);
+  const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': 'Scrollable diagram' };
+  const content = [
+    h('div', { class: 'inkfence-scroll', ...focusable }, finished.svg),
+    // Hidden until the script's own style sheet shows it. Not by `hidden`, which CSS resets make final.
+    zooms && h('button', { class: 'inkfence-zoom', type: 'button', 'aria-label': 'View full screen' }),
+    controls.pause && h('input', { class: 'inkfence-pause', type: 'checkbox', 'aria-label': 'Pause the animation' }),
+  ];
+  const styles = [...finished.styles, zooms && '.inkfence .inkfence-zoom{display:none}', mayScroll && SCROLL_CUE_RULE];
+  return { ...framed(content, [...styles, ...(controls.pause ? PAUSE_RULES : [])], extras), needsClient: zooms };
+}
+
+export function imageFigure(
+  { title, description }: Finished,
+  images: readonly Image[],
+  extras: Extras,
+  darkMode: DarkMode,
+): Figure {
+  const main = images.filter((image) => image.format === images[0]!.format);
+  const pictures = main.map(({ mode, format, url, width, height }) => {
+    const still = format === 'gif' && images.find((image) => image.mode === mode && image.format === 'png');
+    return h(
+      'picture',
+      { class: main.length > 1 && `inkfence-${mode}` },
+      still && h('source', { media: '(prefers-reduced-motion:reduce),print', srcset: still.url }),
+      h('img', { src: url, alt: `${title}. ${description}`, width, height, loading: 'lazy' }),
+    );
+  });
+  const styles = [IMAGE_RULE, ...(main.length > 1 ? imageModeRules(darkMode) : [])];
+  return { ...framed(pictures, styles, extras), needsClient: false };
 }
 
 export function errorFigure(lang: string, diagnostics: readonly Diagnostic[]): Figure {

@@ -5,6 +5,7 @@ import type { Block, Settings } from './api.ts';
 import { fenceOptionError, flagOption, textOption, type FenceOptions } from './fence-options.ts';
 import type { Language } from './language.ts';
 import type { Source } from './locate.ts';
+import { readMotion, type Motion } from './motion.ts';
 import { suggest } from './nearest.ts';
 import { themeDefinition, themeNames } from './options.ts';
 
@@ -20,6 +21,7 @@ export interface Job {
   title: string | undefined;
   alt: string | undefined;
   reflowWidth: number | undefined;
+  motion: Motion | undefined;
   options: Record<string, string>;
   config: Record<string, unknown>;
 }
@@ -66,6 +68,7 @@ export function makeJob(language: Language, source: Source, fence: FenceOptions,
     title: textOption(fence, 'title'),
     alt: textOption(fence, 'alt'),
     reflowWidth: reflows ? (typeof settings.reflow === 'number' ? settings.reflow : COLUMN_WIDTH) : undefined,
+    motion: readMotion(fence, settings),
     options: Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])),
     config: language.name === 'mermaid' || language.name === 'dot' ? settings[language.name] : {},
   };

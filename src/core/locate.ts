@@ -2,12 +2,8 @@
 import { resolve } from 'node:path';
 import { normalizeText, projectPath, readText } from '../node/files.ts';
 import type { Block } from './api.ts';
-import { codeFrame, type Diagnostic, type Problem, type Severity } from './diagnostics.ts';
-
-export interface Finding extends Problem {
-  severity: Severity;
-  ruleId: string;
-}
+import { codeFrame, type Diagnostic } from './diagnostics.ts';
+import type { Finding } from './findings.ts';
 
 /** A diagram's source, and the file that it is the whole of when it came by `file=`. */
 export interface Source {

@@ -4,6 +4,7 @@ import { BUILT_IN_THEMES } from '../theme/presets.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 import type { Options, Settings } from './api.ts';
 import { UsageError } from './diagnostics.ts';
+import { DEFAULT_LIMITS } from './limits.ts';
 import { suggest } from './nearest.ts';
 
 /** Throws a `UsageError` for a value that does not fit. */
@@ -66,6 +67,8 @@ const theme = shape({
 });
 const darkSelector = cssText('"auto", "media", false or a selector without ">"');
 
+const assetsShape = shape({ dir: text, url: text, pages: text });
+
 const checkOptions = shape({
   $schema: text,
   root: text,
@@ -81,12 +84,20 @@ const checkOptions = shape({
     (value) => Array.isArray(value) && value.every((one) => isString(one) || isRecord(one)),
   ),
   zoom: must('true or false', (value) => typeof value === 'boolean'),
+  animation: shape({
+    ...Object.fromEntries(['fps', 'duration', 'hold', 'scale', 'padding'].map((name) => [name, size])),
+    background: text,
+    css: text,
+    loop: must('true, false or a count', (value) => typeof value === 'boolean' || isSize(value)),
+  }),
+  assets: (value, path) => (value === false ? undefined : assetsShape(value, path)),
+  limits: shape(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, size]))),
   mermaid: anyRecord,
   dot: anyRecord,
 });
 
-const withoutUndefined = (options: Options): Options =>
-  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+const withoutUndefined = <Given extends object>(options: Given): Partial<Given> =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<Given>;
 
 function checkedConfig(folder: string): Options {
   const config = readConfig(folder);
@@ -105,6 +116,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
   const config = checkedConfig(folder);
   const given = { ...withoutUndefined(defaults), ...config, ...withoutUndefined(options) };
   const cache = given.cache ?? true;
+  const assets = given.assets !== false && { dir: 'public/inkfence', url: 'inkfence/', ...given.assets };
   const settings: Settings = {
     theme: 'default',
     themes: {},
@@ -112,10 +124,17 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     onError: 'fail',
     reflow: false,
     zoom: true,
+    animation: {},
     languages: [],
     mermaid: {},
     dot: {},
     ...given,
+    assets: assets && {
+      ...assets,
+      dir: resolve(folder, assets.dir),
+      pages: assets.pages && resolve(folder, assets.pages),
+    },
+    limits: { ...DEFAULT_LIMITS, ...withoutUndefined(given.limits ?? {}) },
     root: options.root === undefined ? resolve(folder, config.root ?? '.') : folder,
     base: /^[a-z]+:\/\//i.test(given.base ?? '') ? given.base! : `/${given.base ?? ''}/`.replace(/\/+/g, '/'),
     cache: cache !== false && resolve(folder, cache === true ? 'node_modules/.cache/inkfence' : cache),

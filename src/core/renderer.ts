@@ -1,48 +1,39 @@
-import { DiskCache, hashOf } from '../node/cache.ts';
+import { hashOf } from '../node/cache.ts';
 import { projectPath } from '../node/files.ts';
-import { ownBuild } from '../node/versions.ts';
 import { scopeIds } from '../svg/scope-ids.ts';
 import { serialize } from '../svg/serialize.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
-import type { Block, Diagram, Renderer, RenderResult, Settings } from './api.ts';
+import type { Block, Diagram, Image, Renderer, RenderResult, Settings } from './api.ts';
 import { DiagramError, type Diagnostic } from './diagnostics.ts';
-import type { Outcome } from './draw.ts';
-import { flagOption, isOff, readFenceOptions } from './fence-options.ts';
-import { diagramFigure, errorFigure, svgFile, type Figure } from './figure.ts';
-import { includedPath, makeJob, readSource, type Job } from './job.ts';
+import { flagOption, isOff, readFenceOptions, type FenceOptions } from './fence-options.ts';
+import { errorFigure, imageFigure, svgFigure, svgFile, type Figure } from './figure.ts';
+import { errorFindings, type Finding } from './findings.ts';
+import { imagesOf } from './images.ts';
+import { includedPath, makeJob, readSource } from './job.ts';
 import type { Language } from './language.ts';
 import { Languages } from './languages.ts';
-import { locate, type Finding } from './locate.ts';
+import { locate, type Source } from './locate.ts';
+import { readCapture } from './motion.ts';
 import { suggest } from './nearest.ts';
+import { Store } from './store.ts';
 
-function resultOf(
-  { figure, styles, needsClient }: Figure,
-  rest: Pick<RenderResult, 'diagnostics' | 'diagram' | 'cached' | 'files'>,
-): RenderResult {
-  return {
-    ok: !rest.diagnostics.some(({ severity }) => severity === 'error'),
-    ...rest,
-    figure,
-    styles,
-    needsClient,
-    get html() {
-      return serialize(figure);
-    },
-  };
+interface Made {
+  findings: Finding[];
+  /** Left out when the diagram is broken. */
+  made?: Figure & { diagram: Diagram; images: Image[]; cached: boolean };
 }
 
 export class BlockRenderer implements Renderer {
   readonly settings: Settings;
   readonly #builtIn: readonly Language[];
-  readonly #cache: DiskCache<Outcome> | undefined;
-  readonly #inFlight = new Map<string, Promise<Outcome>>();
+  readonly #store: Store;
   #languages: Promise<Languages> | undefined;
-  #build: string | undefined;
+  #mayHaveBrowser = false;
 
   constructor(settings: Settings, builtIn: readonly Language[]) {
     this.settings = settings;
     this.#builtIn = builtIn;
-    this.#cache = settings.cache ? new DiskCache(settings.cache) : undefined;
+    this.#store = new Store(settings.cache);
   }
 
   #loadLanguages(): Promise<Languages> {
@@ -58,21 +49,21 @@ export class BlockRenderer implements Renderer {
   }
 
   async check(block: Block): Promise<Diagnostic[]> {
-    return (await this.render(block)).diagnostics;
+    return (await this.#process(block, false)).diagnostics;
   }
 
-  async render(block: Block): Promise<RenderResult> {
-    const { root, darkMode } = this.settings;
+  render(block: Block): Promise<RenderResult> {
+    return this.#process(block, true);
+  }
+
+  async #process(block: Block, withImages: boolean): Promise<RenderResult> {
+    const { root } = this.settings;
     const languages = await this.#loadLanguages();
     const language = languages.named(block.lang);
     const lang = language?.name ?? block.lang;
     const fence = readFenceOptions(block);
-    // Listed even when it is missing, so that a host watches for it.
-    const files = [includedPath(block, fence, root) ?? []].flat();
-    const broken = (diagnostics: Diagnostic[]): RenderResult =>
-      resultOf(errorFigure(lang, diagnostics), { diagnostics, cached: false, files });
-
-    let source, job, showsSource, zoom;
+    let source: Source = { text: block.source };
+    let outcome: Made;
     try {
       if (!language) {
         throw new DiagramError({
@@ -82,66 +73,70 @@ export class BlockRenderer implements Renderer {
         });
       }
       source = readSource(block, fence, root);
-      job = makeJob(language, source, fence, this.settings);
-      showsSource = flagOption(fence, 'source');
-      zoom = flagOption(fence, 'zoom') ?? this.settings.zoom;
+      outcome = await this.#make(block, fence, source, language, withImages);
     } catch (error) {
-      if (!(error instanceof DiagramError)) throw error;
-      const findings = error.problems.map((problem): Finding => ({
-        ruleId: 'fence/option',
-        ...problem,
-        severity: 'error',
-      }));
-      return broken(locate(findings, block, { text: block.source }, root));
+      outcome = { findings: errorFindings(error, lang) };
     }
-
-    this.#build ??= JSON.stringify(ownBuild());
-    const key = hashOf(JSON.stringify([this.#build, languages.versionOf(language), job]));
-    const known = this.#inFlight.get(key) ?? this.#cache?.read(key);
-    const outcome = await (known ?? this.#draw(key, job, language));
     const diagnostics = locate(outcome.findings, block, source, root);
-    if (!outcome.finished) return broken(diagnostics);
+    const shown = outcome.made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
+    return {
+      ...shown,
+      ok: !diagnostics.some(({ severity }) => severity === 'error'),
+      diagnostics,
+      // Listed even when it is missing, so that a host watches for it.
+      files: [includedPath(block, fence, root) ?? []].flat(),
+      get html() {
+        return serialize(shown.figure);
+      },
+    };
+  }
 
-    let { finished } = outcome;
-    if (finished.hasIds) {
-      // A host may join several files into one page, so the file counts too.
-      const place = JSON.stringify([job, projectPath(root, block.file ?? '.'), block.occurrence ?? 0]);
-      finished = { ...finished, svg: scopeIds(finished.svg, `i${hashOf(place).slice(0, 8)}-`) };
-    }
+  async #make(
+    block: Block,
+    fence: FenceOptions,
+    source: Source,
+    language: Language,
+    withImages: boolean,
+  ): Promise<Made> {
+    const { settings } = this;
+    const job = makeJob(language, source, fence, settings);
+    const capture = readCapture(fence, settings);
+    const extras = { lang: job.lang, caption: job.title, source: flagOption(fence, 'source') ? job.source : undefined };
+    const controls = { zoom: flagOption(fence, 'zoom') ?? settings.zoom, pause: job.motion !== undefined };
+
+    const drawn = await this.#store.get(
+      [(await this.#loadLanguages()).versionOf(language), job],
+      async () => (await import('./draw.ts')).draw(job, language),
+      // A failure may come from the machine, such as a time-out.
+      (outcome) => outcome.finished !== undefined,
+    );
+    const { finished, findings } = drawn.value;
+    if (!finished) return { findings };
+
+    // A host may join several files into one page, so the file counts too.
+    const place = (): string =>
+      JSON.stringify([job, projectPath(settings.root, block.file ?? '.'), block.occurrence ?? 0]);
+    const placed = finished.hasIds
+      ? { ...finished, svg: scopeIds(finished.svg, `i${hashOf(place()).slice(0, 8)}-`) }
+      : finished;
     const { title, description, width, height, model } = finished;
     const diagram: Diagram = {
-      lang,
+      lang: job.lang,
       title,
       description,
       width,
       height,
       model,
       get svg() {
-        return svgFile(finished, darkMode);
+        return svgFile(placed, settings.darkMode);
       },
     };
-    const figure = diagramFigure(finished, {
-      lang,
-      caption: job.title,
-      zoom,
-      source: showsSource ? job.source : undefined,
-    });
-    return resultOf(figure, { diagnostics, diagram, cached: known !== undefined, files });
-  }
-
-  #draw(key: string, job: Job, language: Language): Promise<Outcome> {
-    const work = (async () => {
-      try {
-        const outcome = await (await import('./draw.ts')).draw(job, language);
-        // A failure may come from the machine, such as a time-out, so it is never kept.
-        if (outcome.finished) this.#cache?.write(key, outcome);
-        return outcome;
-      } finally {
-        this.#inFlight.delete(key);
-      }
-    })();
-    this.#inFlight.set(key, work);
-    return work;
+    if (!capture || !withImages) {
+      return { findings, made: { ...svgFigure(placed, extras, controls), diagram, images: [], cached: drawn.cached } };
+    }
+    this.#mayHaveBrowser = true;
+    const { images, cached } = await imagesOf({ finished, capture, motion: job.motion }, block, settings, this.#store);
+    return { findings, made: { ...imageFigure(finished, images, extras, settings.darkMode), diagram, images, cached } };
   }
 
   stylesheet(results: readonly RenderResult[]): string {
@@ -152,6 +147,7 @@ export class BlockRenderer implements Renderer {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled(this.#inFlight.values());
+    await this.#store.settled();
+    if (this.#mayHaveBrowser) await (await import('../node/browser.ts')).closeBrowser();
   }
 }

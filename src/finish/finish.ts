@@ -24,6 +24,8 @@ export interface FinishOptions {
   base: string;
   title: string | undefined;
   alt: string | undefined;
+  /** Adds to the painted picture, before it is compacted. */
+  decorate?: (picture: Survey, rules: Rules) => void;
   /** `quoted` is text to look for in the source, to place the warning. */
   warn: (message: string, quoted?: string) => void;
 }
@@ -39,6 +41,8 @@ export interface Finished {
   /** Below this width its text would be too small, so it scrolls. */
   minWidth: number;
   hasIds: boolean;
+  /** The page colours that its contrast was worked out for. */
+  backgrounds: { light: string; dark: string };
   model: DiagramModel;
 }
 
@@ -66,7 +70,7 @@ function placeModel(model: DrawingModel | undefined, picture: Survey): DiagramMo
 
 /** A light card, for where our CSS is blocked or not understood and the light colours may meet a dark page. */
 function fallbackCard(frame: Box, theme: Theme, rules: Rules): SvgElement {
-  rules.add(`${NEEDS_LIGHT_DARK}.inkfence .inkfence-card{display:none}}`);
+  rules.addUnder(NEEDS_LIGHT_DARK, '.inkfence .inkfence-card{display:none}');
   return h('rect', { class: 'inkfence-card', ...frame, fill: theme.light.background, stroke: 'none' });
 }
 
@@ -91,6 +95,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   cutLabelGaps(svg, viewBox, picture, theme);
   normalizeIds(svg);
   recolor(svg, picture, theme, rules, warn);
+  options.decorate?.(picture, rules);
 
   const frame = frameAround(viewBox, picture);
   const { natural, least } = scaleRange(picture);
@@ -118,6 +123,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
     ...svg.attrs,
   };
   rules.style(svg, `min-width:${minWidth}px`);
+  const backgrounds = { light: theme.light.background, dark: theme.dark.background };
   const hasIds = findAll(svg, ({ attrs }) => 'id' in attrs).length > 0;
-  return { svg, styles: rules.list(), title, description, width, height, minWidth, hasIds, model };
+  return { svg, styles: rules.list(), title, description, width, height, minWidth, hasIds, backgrounds, model };
 }

@@ -22,12 +22,18 @@ export class Rules {
     this.#rules.add(rule);
   }
 
+  /** Adds a rule under an at-rule's opening, which a style sheet writes once for all such rules. */
+  addUnder(condition: string, rule: string): void {
+    this.add(`${condition}${rule}}`);
+  }
+
   /** Gives an element a class that has these declarations. Two classes outweigh a host's rules for SVG elements. */
   style(element: SvgElement, declarations: string): void {
     const name = contentName(declarations);
     const rule = `.inkfence .${name}{${declarations}}`;
     addClass(element, name);
-    this.add(declarations.includes('light-dark(') ? `${NEEDS_LIGHT_DARK}${rule}}` : rule);
+    if (declarations.includes('light-dark(')) this.addUnder(NEEDS_LIGHT_DARK, rule);
+    else this.add(rule);
   }
 
   list(): string[] {

@@ -39,18 +39,45 @@ export function withoutQuotes(css: string): string {
   return css.replace(/(["'])(.*?)\1/g, (_all, _quote, text: string) => text.replace(/^\d|[^\w-]/gu, escape));
 }
 
+/** The one rule with quotes and brackets. Where a runtime escapes them it is dropped, and the toggle still works. */
+const MODE_PROPERTY = '@property --inkfence-mode{syntax:"<color>";inherits:true;initial-value:#fff}';
+const LIGHT_ANCESTOR = ':is(.light,[data-theme=light])';
+const DARK_ANCESTOR = ':is(.dark,[data-theme=dark])';
+
+/** The site's toggle as rules, the weakest first. `style` gives the rule for the figures that a selector matches. */
+function toggleRules(darkMode: string, style: (figure: string, mode: 'light' | 'dark') => string): string[] {
+  if (darkMode !== 'auto')
+    return [style('.inkfence', 'light'), style(`:is(${withoutQuotes(darkMode)}) .inkfence`, 'dark')];
+  return [
+    style(`${LIGHT_ANCESTOR} .inkfence`, 'light'),
+    style(`${DARK_ANCESTOR} .inkfence`, 'dark'),
+    style(`${DARK_ANCESTOR} ${LIGHT_ANCESTOR} .inkfence`, 'light'),
+  ];
+}
+
+/** Where no rule matches, the figure inherits the page's own color-scheme. */
 function modeRules(darkMode: DarkMode): string[] {
   if (darkMode === false) return ['.inkfence{color-scheme:light}'];
-  if (darkMode === 'media') return [SYSTEM_RULE];
-  if (darkMode !== 'auto')
-    return ['.inkfence{color-scheme:light}', `:is(${withoutQuotes(darkMode)}) .inkfence{color-scheme:dark}`];
-  const light = ':is(.light,[data-theme=light])';
-  const dark = ':is(.dark,[data-theme=dark])';
-  // With neither on an ancestor, the figure inherits the page's own color-scheme.
+  return darkMode === 'media'
+    ? [SYSTEM_RULE]
+    : toggleRules(darkMode, (figure, mode) => `${figure}{color-scheme:${mode}}`);
+}
+
+/** Shows one of a light and a dark image. The other has no box, so a browser does not fetch it. */
+export function imageModeRules(darkMode: DarkMode): string[] {
+  const show = (figure: string, mode: 'light' | 'dark', force = ''): string =>
+    `${figure} .inkfence-${mode}{display:block${force}}${figure} .inkfence-${mode === 'dark' ? 'light' : 'dark'}{display:none${force}}`;
+  const dark = show('.inkfence', 'dark');
+  // No selector can ask for an inherited color-scheme, but a style query can ask what light-dark() came to.
+  const byScheme =
+    '@supports (color:light-dark(red,red)){.inkfence{--inkfence-mode:light-dark(#fff,#000)}}' +
+    `@container style(--inkfence-mode:#000){${dark}}`;
   return [
-    `${light} .inkfence{color-scheme:light}`,
-    `${dark} .inkfence{color-scheme:dark}`,
-    `${dark} ${light} .inkfence{color-scheme:light}`,
+    show('.inkfence', 'light'),
+    ...(darkMode === 'media' ? [`@media (prefers-color-scheme:dark){${dark}}`] : []),
+    ...(darkMode === 'auto' ? [MODE_PROPERTY, byScheme] : []),
+    ...(darkMode && darkMode !== 'media' ? toggleRules(darkMode, show) : []),
+    `@media print{${show('.inkfence', 'light', '!important')}}`,
   ];
 }
 
@@ -66,12 +93,18 @@ export function fileStylesheet(darkMode: DarkMode, rules: Iterable<string>): str
 /** Marks a rule that must apply only where `light-dark()` works. Elsewhere the attributes give the light colours. */
 export const NEEDS_LIGHT_DARK = '@supports (color:light-dark(red,red)){';
 
+/** Rules that apply only where a diagram may move: not in print, and not under reduced motion. */
+export const WHEN_MOVING = '@media screen and (prefers-reduced-motion:no-preference){';
+
 function joinRules(rules: string[]): string {
-  let plain = '';
-  let guarded = '';
+  const blocks = new Map([
+    ['', ''],
+    [NEEDS_LIGHT_DARK, ''],
+    [WHEN_MOVING, ''],
+  ]);
   for (const rule of new Set(rules)) {
-    if (rule.startsWith(NEEDS_LIGHT_DARK)) guarded += rule.slice(NEEDS_LIGHT_DARK.length, -1);
-    else plain += rule;
+    const condition = [NEEDS_LIGHT_DARK, WHEN_MOVING].find((opening) => rule.startsWith(opening)) ?? '';
+    blocks.set(condition, blocks.get(condition) + (condition ? rule.slice(condition.length, -1) : rule));
   }
-  return guarded ? `${plain}${NEEDS_LIGHT_DARK}${guarded}}` : plain;
+  return [...blocks].map(([condition, body]) => (condition && body ? `${condition}${body}}` : body)).join('');
 }

@@ -15,6 +15,12 @@ const INSTALL = {
   pnpm: (root, spec) => run(root, tool('pnpm'), 'add', '--prefer-offline', spec),
 };
 
+function gitUrl() {
+  const repository = project();
+  run(repository, 'git', 'clone', '--quiet', '--bare', CHECKOUT, '.');
+  return `git+${pathToFileURL(repository)}#${run(CHECKOUT, 'git', 'rev-parse', 'HEAD').trim()}`;
+}
+
 function install(manager, spec, files) {
   const root = project({
     // pnpm builds a git dependency only when it is told that it may.
@@ -32,11 +38,7 @@ it.each([
   ['npm', 'a git URL'],
   ['pnpm', 'a git URL'],
 ])('%s installs %s that builds a page', (manager, from) => {
-  const commit = run(CHECKOUT, 'git', 'rev-parse', 'HEAD').trim();
-  const root = install(
-    manager,
-    from === 'a tarball' ? inject('tarball') : `git+${pathToFileURL(join(CHECKOUT, '.git'))}#${commit}`,
-  );
+  const root = install(manager, from === 'a tarball' ? inject('tarball') : gitUrl());
   run(root, join(root, 'node_modules/.bin/inkfence'), 'build', 'docs', '--out', 'site');
   expect(readFileSync(join(root, 'site/page.html'), 'utf8').match(/<figure class="inkfence" data-lang/g)).toHaveLength(
     2,

@@ -1,5 +1,5 @@
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { copyFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import type { Options } from '../../core/api.ts';
 import { UsageError } from '../../core/diagnostics.ts';
 import { createRenderer } from '../../index.ts';
@@ -24,6 +24,9 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     ...rendererOptions(flags),
     ...(onError && { onError: onError === 'show' ? 'show' : 'fail' }),
   };
+  // With no base, links to images are relative, so that pages also open from the disk.
+  const pagesFolder = resolve(statSync(source).isDirectory() ? source : dirname(source));
+  options.assets = { dir: resolve(out, 'inkfence'), url: 'inkfence/', pages: flags.base ? undefined : pagesFolder };
   const renderer = createRenderer(options, defaultsFor(source));
   const reporter = new Reporter();
   const compile = pageCompiler(

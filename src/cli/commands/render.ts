@@ -8,13 +8,24 @@ import { EXIT, type Arguments, type Command, type Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
-const usage = 'inkfence render FILE|- [--lang LANGUAGE] -o OUT.svg';
+const usage = 'inkfence render FILE|- [--lang LANGUAGE] -o OUT.svg|png|gif';
 
 const FENCE_FLAGS: Record<string, Flag> = {
   title: { value: 'TEXT', help: 'The accessible name' },
   alt: { value: 'TEXT', help: 'The accessible description' },
   theme: { value: 'NAME', help: 'The theme to draw in' },
   layout: { value: 'NAME', help: 'The layout engine, such as neato for DOT' },
+  animate: { value: 'STYLE', help: 'progressive, highlight-walk, pulse-flow or wave' },
+  duration: { value: 'SECONDS', help: 'How long the animation runs (default: 4)' },
+  hold: { value: 'SECONDS', help: 'How long its end is held (default: 1)' },
+  loop: { value: 'COUNT', help: 'How many times it plays (default: for ever)' },
+  fps: { value: 'NUMBER', help: 'Frames a second of a GIF (default: 10)' },
+  mode: { value: 'light|dark', help: 'The colours of an image (default: light)' },
+  size: { value: 'WxH', help: 'Fit and centre the diagram in an image of this size' },
+  scale: { value: 'NUMBER', help: 'Image pixels for each px of the diagram (default: 2)' },
+  padding: { value: 'PX', help: 'The margin of an image (default: 40)' },
+  background: { value: 'COLOUR', help: "The image's background (default: the theme's)" },
+  css: { value: 'CSS', help: 'More CSS for the capture' },
 };
 
 async function readSource(path: string): Promise<string> {
@@ -28,9 +39,10 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   const [path] = paths;
   const { out } = flags;
   if (!path || paths.length > 1 || !out) throw new UsageError(`Give one file and where to write it: ${usage}`);
-  if (out !== '-' && extname(out).toLowerCase() !== '.svg') throw new UsageError(`"${out}" must end in .svg.`);
+  const format = out === '-' ? 'svg' : extname(out).slice(1).toLowerCase();
+  if (!['svg', 'png', 'gif'].includes(format)) throw new UsageError(`"${out}" must end in .svg, .png or .gif.`);
 
-  const renderer = createRenderer(rendererOptions(flags));
+  const renderer = createRenderer({ ...rendererOptions(flags), assets: false });
   try {
     const lang = flags.lang ?? (await renderer.languageOf(path));
     if (!lang)
@@ -40,8 +52,12 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     const options = Object.fromEntries(
       Object.keys(FENCE_FLAGS).flatMap((name) => (flags[name] ? [[name, flags[name]]] : [])),
     );
+    Object.assign(options, { format, mode: flags.mode ?? 'light' });
     const source = await readSource(path);
     const result = await renderer.render({ lang, source, options, file: path === '-' ? '<stdin>' : resolve(path) });
+    // The fence's options are flags here, so a wrong one is wrong usage.
+    const misuse = result.diagnostics.find(({ ruleId }) => ruleId === 'fence/option');
+    if (misuse) throw new UsageError(`${misuse.message} ${misuse.hint}`);
     new Reporter().record(result);
     if (!result.ok || !result.diagram) return EXIT.wrongDiagram;
 
@@ -49,7 +65,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
       process.stdout.write(`${result.diagram.svg}\n`);
     } else {
       mkdirSync(dirname(out), { recursive: true });
-      writeFileSync(out, `${result.diagram.svg}\n`);
+      writeFileSync(out, result.images[0]?.bytes ?? `${result.diagram.svg}\n`);
       console.log(`Wrote ${out}.`);
     }
     return EXIT.fine;
@@ -61,7 +77,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
 export default {
   usage,
   flags: {
-    out: { value: 'FILE', short: 'o', help: 'The .svg file to write, or - for standard output' },
+    out: { value: 'FILE', short: 'o', help: 'The .svg, .png or .gif file to write, or - for standard output' },
     lang: { value: 'LANGUAGE', help: "The diagram's language (default: by the file's ending)" },
     ...FENCE_FLAGS,
     ...RENDERER_FLAGS,

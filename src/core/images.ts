@@ -1,0 +1,48 @@
+// A diagram's image files: captured on a cache miss, and written to the site's assets on every build.
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import type { CaptureJob } from '../capture/capture.ts';
+import { hashOf, writeAtomically } from '../node/cache.ts';
+import type { Block, Image, Settings } from './api.ts';
+import type { Store } from './store.ts';
+
+type StoredImage = Omit<Image, 'url' | 'bytes'> & { base64: string };
+
+function folderUrl({ assets, base, root }: Settings, block: Block): string {
+  if (!assets) return '';
+  const url = assets.url.replace(/\/?$/, '/');
+  if (/^(\/|[a-z]+:)/i.test(url)) return url;
+  if (assets.pages === undefined) return base + url;
+  const up = relative(dirname(resolve(root, block.file ?? '.')), assets.pages);
+  return up ? `${up.replaceAll(sep, '/')}/${url}` : url;
+}
+
+export async function imagesOf(
+  job: Omit<CaptureJob, 'withStill'>,
+  block: Block,
+  settings: Settings,
+  store: Store,
+): Promise<{ images: Image[]; cached: boolean }> {
+  const { assets, limits } = settings;
+  const whole = { ...job, withStill: assets !== false };
+  const { value, cached } = await store.get(whole, async (): Promise<StoredImage[]> => {
+    const shots = await (await import('../capture/capture.ts')).captureImages(whole, limits);
+    return shots.map(({ bytes, ...shot }) => ({
+      ...shot,
+      name: `${hashOf(bytes).slice(0, 16)}.${shot.format}`,
+      base64: Buffer.from(bytes).toString('base64'),
+    }));
+  });
+  const images = value.map(({ base64, ...image }) => ({
+    ...image,
+    url: folderUrl(settings, block) + image.name,
+    bytes: Buffer.from(base64, 'base64'),
+  }));
+  if (!assets) return { images, cached };
+  for (const { name, bytes } of images) {
+    const path = join(assets.dir, name);
+    // Writing an unchanged file would make a dev server reload.
+    if (!existsSync(path) || !bytes.equals(readFileSync(path))) writeAtomically(path, bytes);
+  }
+  return { images, cached };
+}

@@ -1,0 +1,28 @@
+import { DiagramError } from './diagnostics.ts';
+
+export const DEFAULT_LIMITS = {
+  /** Frames of one GIF. */
+  frames: 600,
+  /** Pixels of one image. */
+  pixels: 25_000_000,
+  /** Pixels of all the frames of one GIF. */
+  animationPixels: 1_000_000_000,
+  /** Time to capture one image or GIF. */
+  captureSeconds: 120,
+};
+
+export type Limits = typeof DEFAULT_LIMITS;
+
+export function limitError(name: keyof Limits, limits: Limits, what: string, advice: string): DiagramError {
+  return new DiagramError({
+    ruleId: `limit/${name}`,
+    message: `${what}, past the limit of ${limits[name].toLocaleString('en')} (limits.${name}).`,
+    hint: `${advice}, or raise limits.${name} in the options.`,
+  });
+}
+
+/** Throws when `found` is past a limit. `unit` finishes "This diagram has 12 …". */
+export function requireWithin(name: keyof Limits, limits: Limits, found: number, unit: string, advice: string): void {
+  if (found > limits[name])
+    throw limitError(name, limits, `This diagram has ${found.toLocaleString('en')} ${unit}`, advice);
+}
