@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Options } from '../core/api.ts';
 import { resolveOptions } from '../core/options.ts';
 import type { HostSetup } from './bundler/remark.ts';
-import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, withFirst } from './bundler/rules.ts';
+import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from './bundler/rules.ts';
 
 export type { Options };
 
@@ -11,8 +11,10 @@ interface Context {
   baseUrl: string;
 }
 
+type Cache = boolean | { type: string; version?: string };
+
 interface Compiler {
-  options: { module: { rules: unknown[] } };
+  options: { module: { rules: unknown[] }; cache?: Cache; experiments?: { cache?: Cache } };
 }
 
 interface DocusaurusPlugin {
@@ -42,15 +44,26 @@ function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup): voi
   });
 }
 
+/** Rspack restores a cached module without looking at the rules again. */
+function stampCache({ options }: Compiler, setup: HostSetup): void {
+  for (const cache of [options.cache, options.experiments?.cache]) {
+    if (typeof cache === 'object' && cache.type === 'persistent') cache.version += `-${stampOf(setup)}`;
+  }
+}
+
 /** Draws the diagrams of all docs, blog posts and pages: `plugins: ['inkfence/docusaurus']`. */
 export default function inkfence({ siteDir, baseUrl }: Context, given?: unknown): DocusaurusPlugin {
   const { id: _id, ...options } = (given ?? {}) as Options & { id?: string };
   const setup: HostSetup = { options, defaults: { root: siteDir, base: baseUrl } };
   const { theme } = resolveOptions(options, setup.defaults);
+  const apply = (compiler: Compiler): void => {
+    addToMdxRules(compiler, setup);
+    stampCache(compiler, setup);
+  };
   return {
     name: 'inkfence',
     // A bundler's plugin sees the rules of every Docusaurus plugin, also of those listed after this one.
-    configureWebpack: () => ({ plugins: [{ apply: (compiler: Compiler) => addToMdxRules(compiler, setup) }] }),
+    configureWebpack: () => ({ plugins: [{ apply }] }),
     injectHtmlTags: () => ({ headTags: theme === 'default' ? [`<style>${INFIMA_STYLE}</style>`] : [] }),
   };
 }

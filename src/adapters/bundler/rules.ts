@@ -13,9 +13,12 @@ export interface LoaderItem {
 export const REMARK_PLUGIN_PATH = fileURLToPath(new URL('./remark.js', import.meta.url));
 const LOADER_PATH = fileURLToPath(new URL('./loader.js', import.meta.url));
 
+export const stampOf = (setup: HostSetup): string =>
+  `inkfence-${hashOf(JSON.stringify([ownBuild(), setup])).slice(0, 16)}`;
+
 /** A loader's name and options are part of a module's cache key, so a new version or option compiles pages anew. */
 export function dependencyLoader(setup: HostSetup, turbopack = false): LoaderItem {
-  const stamp = `inkfence-${hashOf(JSON.stringify([ownBuild(), setup])).slice(0, 16)}`;
+  const stamp = stampOf(setup);
   return { loader: LOADER_PATH, ...(turbopack ? { options: { stamp, turbopack } } : { options: {}, ident: stamp }) };
 }
 
