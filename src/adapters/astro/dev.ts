@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import type { ServerSetup } from './host-types.ts';
 import type { Ledger } from './ledger.ts';
 
@@ -8,22 +8,30 @@ export interface IncludeWatcher {
 
 /** Draws pages again in the dev server when a file that they include changes, appears or goes. */
 export function watchIncludes(
-  { server: { watcher }, refreshContent }: ServerSetup,
+  { server, refreshContent }: ServerSetup,
   ledger: Ledger,
   warn: (text: string) => void,
 ): IncludeWatcher {
+  const { watcher } = server;
   const pagesOf = new Map<string, Set<string>>();
+
+  async function redraw(file: string): Promise<void> {
+    ledger.renew();
+    // Vite compiles .mdx files and the pages folder. The rest is in the content store.
+    for (const page of pagesOf.get(file) ?? []) {
+      for (const { moduleGraph } of Object.values(server.environments))
+        moduleGraph.onFileChange(page.replaceAll(sep, '/'));
+    }
+    await refreshContent?.({});
+    // Only now: a browser that is busy with an early reload misses the next.
+    server.ws.send({ type: 'full-reload' });
+  }
+
   watcher.add(ledger.files);
   watcher.on('all', (_event, path) => {
     const file = resolve(path);
-    // A file that is newly watched is announced as added, too.
     if (!ledger.isStale(file)) return;
-    ledger.renew();
-    // Vite compiles .mdx files and the pages folder. The rest is in the content store.
-    for (const page of pagesOf.get(file) ?? []) watcher.emit('change', page);
-    refreshContent?.({}).catch((error: Error) =>
-      warn(`Cannot reload the pages that include ${file}: ${error.message}`),
-    );
+    redraw(file).catch((error: Error) => warn(`Cannot reload the pages that include ${file}: ${error.message}`));
   });
   return {
     add(page, files) {

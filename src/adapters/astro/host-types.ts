@@ -32,8 +32,9 @@ export interface ServerSetup {
     watcher: {
       add(paths: string[]): unknown;
       on(event: 'all', listener: (event: string, path: string) => void): unknown;
-      emit(event: 'change', path: string): unknown;
     };
+    environments: Record<string, { moduleGraph: { onFileChange(file: string): void } }>;
+    ws: { send(message: { type: 'full-reload' }): void };
   };
   refreshContent?(options: object): Promise<void>;
 }
