@@ -1,7 +1,18 @@
 // The whole of what a language may import. The built-in ones under plugins/ use nothing else.
 export { DiagramError, positionAt, type Problem } from './core/diagnostics.ts';
-export type { Drawing, DrawingEdge, DrawingGroup, DrawingModel, DrawingNode } from './core/drawing.ts';
-export { defineLanguage, type DrawContext, type Language } from './core/language.ts';
+export { FILL_STYLES } from './core/drawing.ts';
+export type {
+  Drawing,
+  DrawingEdge,
+  DrawingGroup,
+  DrawingModel,
+  DrawingNode,
+  FillStyle,
+  Sketch,
+} from './core/drawing.ts';
+export { defineLanguage, type DrawContext, type Language, type Packages, type ProjectFiles } from './core/language.ts';
+export { limitError, requireWithin, type Limits } from './core/limits.ts';
+export type { FontSource } from './fonts/sources.ts';
 export { nearest, suggest } from './core/nearest.ts';
 export { packageVersion } from './node/versions.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';

@@ -5,6 +5,7 @@ import { expect, it } from 'vitest';
 /** Each layer may import the ones before it. Names in one row do not import each other's code. */
 const LAYERS = [
   ['svg', 'theme', 'client'],
+  ['fonts'],
   ['finish', 'node'],
   ['animate', 'capture'],
   ['core'],

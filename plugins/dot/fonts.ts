@@ -33,5 +33,5 @@ export function shownFont(measured: string, themeFont: string): { family?: strin
 export function shortfall(line: string, measured: string, size: number, { measure }: DrawContext): number {
   const asGraphviz = line.replace(/[\u0080-\u{10ffff}]/gu, (char) => ' '.repeat(Buffer.byteLength(char)));
   const real = measure(line, { size, family: measured, bold: measured.includes(BOLD) });
-  return real - measure(asGraphviz, { size, family: measured });
+  return real - measure(asGraphviz, { size, family: measured, standard: true });
 }

@@ -33,6 +33,10 @@ export interface Options {
   theme?: string | ThemeDefinition;
   /** More themes, for `theme=NAME`. */
   themes?: Record<string, ThemeDefinition>;
+  /** `sketch` draws every diagram by hand, unless its fence says `look=clean`. */
+  look?: 'clean' | 'sketch';
+  /** `browser` draws Mermaid through @mermaid-js/mermaid-cli, unless a fence says otherwise. */
+  engine?: 'builtin' | 'browser';
   /** What turns diagrams dark: `auto`, `media` (the system alone), a selector of an ancestor, or `false`. */
   darkMode?: string | false;
   /** Put before links that start with `/`. */

@@ -5,6 +5,8 @@ export interface Problem {
   hint?: string;
   /** Such as `mermaid/syntax`. Defaults to `<language>/syntax` for errors and `<language>/ignored` for warnings. */
   ruleId?: string;
+  /** The project path of another file that the position is in. */
+  file?: string;
   line?: number;
   column?: number;
 }

@@ -1,10 +1,9 @@
 // What happens on a cache miss. It is imported on the first one, with all that it needs.
 import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
-import { measureText } from '../svg/measure.ts';
-import { parseColor } from '../theme/color.ts';
-import { deriveTheme } from '../theme/derive.ts';
-import type { Theme } from '../theme/types.ts';
-import { DiagramError, positionAt, UsageError, type Problem } from './diagnostics.ts';
+import { hashOf } from '../node/cache.ts';
+import type { Reads } from '../node/inputs.ts';
+import { makeContext } from './context.ts';
+import { DiagramError, positionAt, type Problem } from './diagnostics.ts';
 import { errorFindings, type Finding } from './findings.ts';
 import type { Job } from './job.ts';
 import type { Language } from './language.ts';
@@ -13,30 +12,15 @@ export interface Outcome {
   /** Left out when the diagram is broken. */
   finished?: Finished;
   findings: Finding[];
+  reads: Reads;
 }
 
-const themes = new Map<string, Theme>();
-
-function themeFor({ themeName, theme }: Job): Theme {
-  const key = JSON.stringify([themeName, theme]);
-  if (!themes.has(key)) {
-    for (const { accent, background, text, line, series = [] } of [theme, theme.dark ?? {}]) {
-      const wrong = [accent, background, text, line, ...series].find(
-        (color) => color !== undefined && !parseColor(color),
-      );
-      if (wrong !== undefined)
-        throw new UsageError(`The theme "${themeName}" has "${wrong}" for a colour. Write one such as "#0f766e".`);
-    }
-    themes.set(key, deriveTheme(themeName, theme));
-  }
-  return themes.get(key)!;
-}
-
-export async function draw(job: Job, language: Language): Promise<Outcome> {
-  const { source, lang, options, config, reflowWidth, base, title, alt, motion } = job;
-  const theme = themeFor(job);
+export async function draw(job: Job, language: Language, root: string): Promise<Outcome> {
+  const { source, lang, base, title, alt, motion } = job;
+  const reads: Reads = {};
   const findings = new Map<string, Finding>();
-  const report = (finding: Finding): void => void findings.set(`${finding.line} ${finding.message}`, finding);
+  const report = (finding: Finding): void =>
+    void findings.set(`${finding.file} ${finding.line} ${finding.message}`, finding);
   const warn = (problem: Problem): void =>
     report({ ...problem, severity: 'warning', ruleId: problem.ruleId ?? `${lang}/ignored` });
   const warnDropped = (message: string, quoted?: string): void => {
@@ -49,29 +33,34 @@ export async function draw(job: Job, language: Language): Promise<Outcome> {
     });
   };
   try {
-    if (!source.trim()) {
+    if (!source.trim() && !(language.readsFiles === 'folders' && job.place?.included)) {
       throw new DiagramError({
         ruleId: 'fence/empty',
         message: 'The diagram is empty.',
         hint: 'Write it inside the fence, or name a file with file=./path.',
       });
     }
-    const drawing = await language.draw(source, { theme, options, config, reflowWidth, measure: measureText, warn });
+    const { context, fonts } = await makeContext(job, root, reads, warn);
+    const { theme } = context;
+    const drawing = await language.draw(source, context);
+    const isSketch = drawing.sketch !== false && (drawing.sketch ?? job.sketch) !== undefined;
+    const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
     const { animate } = motion ? await import('../animate/animate.ts') : {};
     const decorate: FinishOptions['decorate'] =
       animate && ((picture, rules) => animate(drawing.svg, drawing.model, picture, motion!, theme, rules));
     const finished = await finish(drawing, {
       theme,
-      measure: measureText,
+      fonts,
+      sketch: isSketch ? { ...drawing.sketch, ...job.sketch, seed } : undefined,
       base,
       title,
       alt,
       decorate,
       warn: warnDropped,
     });
-    return { finished, findings: [...findings.values()] };
+    return { finished, findings: [...findings.values()], reads };
   } catch (error) {
     for (const finding of errorFindings(error, lang)) report(finding);
-    return { findings: [...findings.values()] };
+    return { findings: [...findings.values()], reads };
   }
 }

@@ -42,6 +42,20 @@ export interface DrawingModel {
   order?: 'flow' | 'sequence';
 }
 
+export const FILL_STYLES = ['hachure', 'solid', 'zigzag', 'cross-hatch', 'dots', 'dashed', 'zigzag-line'] as const;
+export type FillStyle = (typeof FILL_STYLES)[number];
+
+/** How the finishing pass redraws shapes by hand. */
+export interface Sketch {
+  /** 0 is a ruler's line. Default: 1. */
+  roughness?: number;
+  fillStyle?: FillStyle;
+  /** For single shapes. */
+  fillStyles?: ReadonlyMap<SvgElement, FillStyle>;
+  /** Default: made from the source. */
+  seed?: number;
+}
+
 /** What a language returns. */
 export interface Drawing {
   /** An `<svg>` with a `viewBox` in CSS pixels, painted for a light page. */
@@ -53,4 +67,6 @@ export interface Drawing {
   description?: string;
   /** Left out by kinds that have no nodes and edges. */
   model?: DrawingModel;
+  /** Set when the source asks for the sketch look; `false` when the drawing is hand-drawn already. */
+  sketch?: Sketch | false;
 }

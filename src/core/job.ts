@@ -1,8 +1,19 @@
+import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { normalizeText, readText, requireProjectFile } from '../node/files.ts';
+import { normalizeText, projectEntry, projectPath, readText, requireProjectFile } from '../node/files.ts';
+import type { Place } from '../node/inputs.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 import type { Block, Settings } from './api.ts';
-import { fenceOptionError, flagOption, textOption, type FenceOptions } from './fence-options.ts';
+import { FILL_STYLES, type Sketch } from './drawing.ts';
+import {
+  choiceOption,
+  fenceOptionError,
+  flagOption,
+  numberOption,
+  textOption,
+  type FenceOptions,
+} from './fence-options.ts';
+import { requireWithin, type Limits } from './limits.ts';
 import type { Language } from './language.ts';
 import type { Source } from './locate.ts';
 import { readMotion, type Motion } from './motion.ts';
@@ -22,6 +33,10 @@ export interface Job {
   alt: string | undefined;
   reflowWidth: number | undefined;
   motion: Motion | undefined;
+  sketch: Pick<Sketch, 'roughness' | 'fillStyle'> | undefined;
+  /** Only for a language that reads files, so that other diagrams are the same in any folder. */
+  place: Place | undefined;
+  limits: Limits;
   options: Record<string, string>;
   config: Record<string, unknown>;
 }
@@ -33,16 +48,23 @@ export function includedPath(block: Block, fence: FenceOptions, root: string): s
   return written.startsWith('/') ? resolve(root, `.${written}`) : resolve(root, dirname(block.file ?? '.'), written);
 }
 
-export function readSource(block: Block, fence: FenceOptions, root: string): Source {
+export function readSource(block: Block, fence: FenceOptions, language: Language, { root, limits }: Settings): Source {
+  const requireSize = (bytes: number): void => requireWithin('sourceBytes', limits, bytes, 'bytes', 'Split it');
   const path = includedPath(block, fence, root);
-  if (path === undefined) return { text: normalizeText(block.source) };
+  if (path === undefined) {
+    requireSize(Buffer.byteLength(block.source));
+    return { text: normalizeText(block.source) };
+  }
   if (block.source.trim()) {
     throw fenceOptionError(
       'This fence has both file= and a body, and only one can be drawn.',
       'Empty the fence, or remove file=.',
     );
   }
+  if (language.readsFiles === 'folders' && projectEntry(root, path) === 'folder')
+    return { text: '', path, isFolder: true };
   requireProjectFile(root, path, textOption(fence, 'file')!);
+  requireSize(statSync(path).size);
   return { text: readText(path), path };
 }
 
@@ -56,7 +78,30 @@ function themeOf(fence: FenceOptions, settings: Settings): Pick<Job, 'themeName'
   return { themeName: typeof wanted === 'string' ? wanted : 'brand', theme: themeDefinition(settings, wanted) };
 }
 
-export function makeJob(language: Language, source: Source, fence: FenceOptions, settings: Settings): Job {
+function sketchOf(language: Language, fence: FenceOptions, settings: Settings): Job['sketch'] {
+  const look = choiceOption(fence, 'look', ['sketch', 'clean']) ?? language.look ?? settings.look;
+  if (look !== 'sketch') return undefined;
+  const fillStyle = choiceOption(fence, 'fill-style' in fence ? 'fill-style' : 'fillstyle', FILL_STYLES);
+  return {
+    ...('roughness' in fence && { roughness: numberOption(fence, 'roughness', 1, 0, 5) }),
+    ...(fillStyle && { fillStyle }),
+  };
+}
+
+function placeOf(block: Block, { path, isFolder }: Source, root: string): Place {
+  const own = path ?? (block.line === undefined ? block.file : undefined);
+  const folder = isFolder ? path! : dirname(resolve(root, path ?? block.file ?? '-'));
+  return { folder: projectPath(root, folder) || '.', included: own && (projectPath(root, own) || '.') };
+}
+
+export function makeJob(
+  language: Language,
+  block: Block,
+  source: Source,
+  fence: FenceOptions,
+  settings: Settings,
+): Job {
+  const siteOptions = language.name === 'mermaid' && settings.engine === 'browser' && { engine: 'browser' };
   const reflows = flagOption(fence, 'reflow') ?? settings.reflow !== false;
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   return {
@@ -69,7 +114,10 @@ export function makeJob(language: Language, source: Source, fence: FenceOptions,
     alt: textOption(fence, 'alt'),
     reflowWidth: reflows ? (typeof settings.reflow === 'number' ? settings.reflow : COLUMN_WIDTH) : undefined,
     motion: readMotion(fence, settings),
-    options: Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])),
+    sketch: sketchOf(language, fence, settings),
+    place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
+    limits: settings.limits,
+    options: { ...siteOptions, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
     config: language.name === 'mermaid' || language.name === 'dot' ? settings[language.name] : {},
   };
 }

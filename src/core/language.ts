@@ -1,7 +1,42 @@
+import type { Browser } from 'puppeteer-core';
+import type { FontSource } from '../fonts/sources.ts';
 import type { MeasureText } from '../svg/measure.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Problem } from './diagnostics.ts';
 import type { Drawing } from './drawing.ts';
+import type { Limits } from './limits.ts';
+
+export interface FolderEntry {
+  name: string;
+  kind: 'file' | 'folder';
+}
+
+/**
+ * The project's files, by paths from its root with `/`. Nothing outside it can be read. Whatever is read counts in
+ * the cache key and is watched in dev.
+ */
+export interface ProjectFiles {
+  /** The folder of the diagram's source. Known only to a language that sets `readsFiles`. */
+  readonly folder: string;
+  /** The file or folder that the source came from, when it is not a fence's body. */
+  readonly included: string | undefined;
+  /** The path that an author means by `written`, in `folder` or by default beside the source. */
+  resolve(written: string, folder?: string): string;
+  kind(path: string): FolderEntry['kind'] | undefined;
+  /** These two throw a `DiagramError` for a file that is missing, too large or outside the project. */
+  read(path: string): string;
+  readBytes(path: string): Uint8Array;
+  /** Sorted by name. Empty for what is not a folder. */
+  list(path: string): FolderEntry[];
+}
+
+/** Packages of the project or of inkfence. The version of each that is asked for counts in the cache key. */
+export interface Packages {
+  /** The absolute path of a file in a package, where both exist. */
+  resolve(name: string, file: string): string | undefined;
+  /** Imports an optional peer, or throws a `DiagramError` with the command that installs it. */
+  load<Module>(name: string, range?: string): Promise<Module>;
+}
 
 export interface DrawContext {
   readonly theme: Theme;
@@ -11,8 +46,15 @@ export interface DrawContext {
   readonly config: Readonly<Record<string, unknown>>;
   /** Set when the author opted into reflow: the width in px to fit, by changing direction if need be. */
   readonly reflowWidth: number | undefined;
-  /** The width in px of one line of text. */
+  /** The width in px of one line of text, in the font that it will be shown in. */
   readonly measure: MeasureText;
+  readonly limits: Limits;
+  readonly files: ProjectFiles;
+  readonly packages: Packages;
+  /** Gives the `font-family` for a font, which is then measured and embedded. `hand` is the sketch look's. */
+  useFont(font: FontSource | 'hand'): Promise<string>;
+  /** Runs `work` in the build's one browser. */
+  withBrowser<T>(work: (browser: Browser) => Promise<T>): Promise<T>;
   /** Reports something that was dropped or ignored. */
   warn(problem: Problem): void;
 }
@@ -27,6 +69,10 @@ export interface Language {
   readonly version: string | (() => string);
   /** Names of the fence options that it reads. */
   readonly fenceOptions?: readonly string[];
+  /** Set when it reads files beside its source. With `folders`, `file=` may name a folder; the source is then empty. */
+  readonly readsFiles?: boolean | 'folders';
+  /** The look that it has unless the fence says otherwise. */
+  readonly look?: 'sketch';
   /**
    * Draws `source`, which has `\n` line ends and no BOM, or throws a `DiagramError`. It is called only on a
    * cache miss, so import the engine here and not at the top of the module.

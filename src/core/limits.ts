@@ -1,6 +1,20 @@
 import { DiagramError } from './diagnostics.ts';
 
 export const DEFAULT_LIMITS = {
+  /** Bytes of a diagram's source, and of each file that it reads. */
+  sourceBytes: 20_000_000,
+  /** Bytes that compressed content may grow to. */
+  decompressedBytes: 40_000_000,
+  /** Files that one diagram reads. */
+  files: 20_000,
+  /** Nodes of one diagram. */
+  nodes: 2000,
+  /** Edges of one diagram. */
+  edges: 3000,
+  /** Levels of things inside things. */
+  depth: 100,
+  /** Time to draw one diagram. */
+  drawSeconds: 20,
   /** Frames of one GIF. */
   frames: 600,
   /** Pixels of one image. */

@@ -9,6 +9,7 @@ import type { Finding } from './findings.ts';
 export interface Source {
   text: string;
   path?: string;
+  isFolder?: boolean;
 }
 
 /** A run of a file's lines, and the line after which the diagram begins. */
@@ -52,9 +53,11 @@ function pageOf(block: Block, root: string): Page {
 export function locate(findings: readonly Finding[], block: Block, source: Source, root: string): Diagnostic[] {
   if (findings.length === 0) return [];
   const page = pageOf(block, root);
-  const sourceLines = source.text.split('\n');
-  return findings.map(({ severity, ruleId, message, hint = '', line: ownLine, column: ownColumn }) => {
-    const isIncluded = source.path !== undefined && ownLine !== undefined;
+  return findings.map(({ severity, ruleId, message, hint = '', file: other, line: givenLine, column: ownColumn }) => {
+    const holder = other === undefined ? source : { text: textOnDisk(root, other) ?? '', path: other };
+    const ownLine = other === undefined ? givenLine : (givenLine ?? 1);
+    const sourceLines = holder.text.split('\n');
+    const isIncluded = holder.path !== undefined && ownLine !== undefined;
     const { lines, firstLine, fenceLine } = isIncluded ? { lines: sourceLines, firstLine: 1, fenceLine: 0 } : page;
     const index = ownLine === undefined ? 0 : Math.min(Math.max(1, ownLine), sourceLines.length);
     const line = Math.max(1, fenceLine + index);
@@ -65,7 +68,7 @@ export function locate(findings: readonly Finding[], block: Block, source: Sourc
       1,
       own === undefined ? shown.search(/[`~!]/) + 1 : indent + (ownColumn ?? own.search(/\S|$/) + 1),
     );
-    const path = isIncluded ? source.path : block.file;
+    const path = isIncluded ? holder.path : block.file;
     const file = path === undefined ? '<input>' : projectPath(root, path);
     return { file, line, column, severity, ruleId, message, hint, frame: codeFrame(lines, firstLine, line, column) };
   });

@@ -44,6 +44,8 @@ function recordOf(check: Check): Check {
 }
 
 const text = must('a string', isString);
+const oneOf = (...choices: string[]): Check =>
+  must(choices.map((choice) => `"${choice}"`).join(' or '), (value) => choices.includes(value as string));
 const size = must('a number from 0 up', isSize);
 // Both end up in a <style> element.
 const cssText = (be: string): Check => must(be, (value) => isString(value) && /^[^{};<>&\\]+$/.test(value));
@@ -64,6 +66,11 @@ const theme = shape({
   font: cssText('a CSS font-family list'),
   lineWidth: size,
   radius: size,
+  fontFile: (value, path) =>
+    isString(value) || value === false ? undefined : shape({ regular: text, bold: text })(value, path),
+  fill: oneOf('tint', 'none', 'flat', 'colorful'),
+  shadow: oneOf('none', 'soft', 'glow'),
+  paper: oneOf('none', 'plain', 'grid', 'dots'),
 });
 const darkSelector = cssText('"auto", "media", false or a selector without ">"');
 
@@ -75,9 +82,11 @@ const checkOptions = shape({
   theme: (value, path) => (isString(value) ? undefined : theme(value, path)),
   themes: recordOf(theme),
   darkMode: (value, path) => (value === false ? undefined : darkSelector(value, path)),
+  look: oneOf('clean', 'sketch'),
+  engine: oneOf('builtin', 'browser'),
   base: text,
   cache: must('a folder, true or false', (value) => isString(value) || typeof value === 'boolean'),
-  onError: must('"fail" or "show"', (value) => value === 'fail' || value === 'show'),
+  onError: oneOf('fail', 'show'),
   reflow: must('true, false or a width in px', (value) => typeof value === 'boolean' || isSize(value)),
   languages: must(
     'a list of languages or module names',
@@ -120,6 +129,8 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
   const settings: Settings = {
     theme: 'default',
     themes: {},
+    look: 'clean',
+    engine: 'builtin',
     darkMode: 'auto',
     onError: 'fail',
     reflow: false,

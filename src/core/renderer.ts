@@ -1,5 +1,6 @@
 import { hashOf } from '../node/cache.ts';
 import { projectPath } from '../node/files.ts';
+import { areCurrent, pathsRead, type Reads } from '../node/inputs.ts';
 import { scopeIds } from '../svg/scope-ids.ts';
 import { serialize } from '../svg/serialize.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
@@ -19,6 +20,7 @@ import { Store } from './store.ts';
 
 interface Made {
   findings: Finding[];
+  reads: Reads;
   /** Left out when the diagram is broken. */
   made?: Figure & { diagram: Diagram; images: Image[]; cached: boolean };
 }
@@ -72,10 +74,10 @@ export class BlockRenderer implements Renderer {
           hint: suggest(lang, languages.names()),
         });
       }
-      source = readSource(block, fence, root);
+      source = readSource(block, fence, language, this.settings);
       outcome = await this.#make(block, fence, source, language, withImages);
     } catch (error) {
-      outcome = { findings: errorFindings(error, lang) };
+      outcome = { findings: errorFindings(error, lang), reads: {} };
     }
     const diagnostics = locate(outcome.findings, block, source, root);
     const shown = outcome.made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
@@ -84,7 +86,7 @@ export class BlockRenderer implements Renderer {
       ok: !diagnostics.some(({ severity }) => severity === 'error'),
       diagnostics,
       // Listed even when it is missing, so that a host watches for it.
-      files: [includedPath(block, fence, root) ?? []].flat(),
+      files: [...new Set([includedPath(block, fence, root) ?? [], pathsRead(outcome.reads, root)].flat())],
       get html() {
         return serialize(shown.figure);
       },
@@ -99,19 +101,21 @@ export class BlockRenderer implements Renderer {
     withImages: boolean,
   ): Promise<Made> {
     const { settings } = this;
-    const job = makeJob(language, source, fence, settings);
+    const job = makeJob(language, block, source, fence, settings);
     const capture = readCapture(fence, settings);
+    if ((job.options.engine ?? job.config.engine) === 'browser') this.#mayHaveBrowser = true;
     const extras = { lang: job.lang, caption: job.title, source: flagOption(fence, 'source') ? job.source : undefined };
     const controls = { zoom: flagOption(fence, 'zoom') ?? settings.zoom, pause: job.motion !== undefined };
 
     const drawn = await this.#store.get(
       [(await this.#loadLanguages()).versionOf(language), job],
-      async () => (await import('./draw.ts')).draw(job, language),
+      async () => (await import('./draw.ts')).draw(job, language, settings.root),
       // A failure may come from the machine, such as a time-out.
       (outcome) => outcome.finished !== undefined,
+      (outcome) => areCurrent(outcome.reads, settings.root),
     );
-    const { finished, findings } = drawn.value;
-    if (!finished) return { findings };
+    const { finished, findings, reads } = drawn.value;
+    if (!finished) return { findings, reads };
 
     // A host may join several files into one page, so the file counts too.
     const place = (): string =>
@@ -132,11 +136,19 @@ export class BlockRenderer implements Renderer {
       },
     };
     if (!capture || !withImages) {
-      return { findings, made: { ...svgFigure(placed, extras, controls), diagram, images: [], cached: drawn.cached } };
+      return {
+        findings,
+        reads,
+        made: { ...svgFigure(placed, extras, controls), diagram, images: [], cached: drawn.cached },
+      };
     }
     this.#mayHaveBrowser = true;
     const { images, cached } = await imagesOf({ finished, capture, motion: job.motion }, block, settings, this.#store);
-    return { findings, made: { ...imageFigure(finished, images, extras, settings.darkMode), diagram, images, cached } };
+    return {
+      findings,
+      reads,
+      made: { ...imageFigure(finished, images, extras, settings.darkMode), diagram, images, cached },
+    };
   }
 
   stylesheet(results: readonly RenderResult[]): string {

@@ -16,11 +16,14 @@ export class Store {
     inputs: unknown,
     make: () => Promise<Value>,
     isWorthKeeping: (value: Value) => boolean = () => true,
+    isStillTrue: (value: Value) => boolean = () => true,
   ): Promise<{ value: Value; cached: boolean }> {
     this.#build ??= JSON.stringify(ownBuild());
     const key = hashOf(this.#build + JSON.stringify(inputs));
-    const known = this.#inFlight.get(key) ?? this.#cache?.read(key);
-    if (known) return { value: (await known) as Value, cached: true };
+    const pending = this.#inFlight.get(key);
+    if (pending) return { value: (await pending) as Value, cached: true };
+    const known = this.#cache?.read(key) as Value | undefined;
+    if (known && isStillTrue(known)) return { value: known, cached: true };
     const work = make();
     this.#inFlight.set(key, work);
     try {

@@ -1,11 +1,11 @@
 import type { DiagramModel } from '../core/api.ts';
-import type { Drawing, DrawingModel } from '../core/drawing.ts';
+import type { Drawing, DrawingModel, Sketch } from '../core/drawing.ts';
+import type { Fonts } from '../fonts/fonts.ts';
 import { expandReferences } from '../svg/expand.ts';
 import { numbersIn, unionOf, type Box } from '../svg/geometry.ts';
 import { normalizeIds } from '../svg/ids.ts';
 import { pushStylesDown } from '../svg/inheritance.ts';
 import { inlineStyles } from '../svg/inline-styles.ts';
-import type { MeasureText } from '../svg/measure.ts';
 import { sanitize } from '../svg/sanitize.ts';
 import { contentsFinder, survey, type Survey } from '../svg/survey.ts';
 import { findAll, h, isElement, round, type SvgElement } from '../svg/tree.ts';
@@ -20,7 +20,8 @@ import { contentName, Rules } from './rules.ts';
 
 export interface FinishOptions {
   theme: Theme;
-  measure: MeasureText;
+  fonts: Fonts;
+  sketch: Sketch | undefined;
   base: string;
   title: string | undefined;
   alt: string | undefined;
@@ -74,9 +75,19 @@ function fallbackCard(frame: Box, theme: Theme, rules: Rules): SvgElement {
   return h('rect', { class: 'inkfence-card', ...frame, fill: theme.light.background, stroke: 'none' });
 }
 
+/** Gives the picture's font-family list. */
+async function embedFonts(svg: SvgElement, picture: Survey, fonts: Fonts, theme: Theme, rules: Rules): Promise<string> {
+  const embedded = await fonts.embed(picture.labels);
+  if (embedded.rules.length === 0) return theme.font;
+  for (const rule of embedded.rules) rules.add(rule);
+  for (const { attrs } of findAll(svg, (element) => 'font-family' in element.attrs))
+    attrs['font-family'] = embedded.rename(attrs['font-family']!);
+  return embedded.rename(theme.font);
+}
+
 /** Makes any language's drawing safe, readable in both modes, named and small. It works in place. */
 export async function finish(drawing: Drawing, options: FinishOptions): Promise<Finished> {
-  const { theme, measure, base, warn } = options;
+  const { theme, fonts, sketch, base, warn } = options;
   const { svg } = drawing;
   const viewBox = viewBoxOf(svg);
   const rules = new Rules();
@@ -86,16 +97,18 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   sanitize(svg, { base, warn });
   svg.children = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
   pushStylesDown(svg, { color: theme.light.text, 'font-size': String(theme.fontSize) });
-  unifyFonts(svg, theme);
+  unifyFonts(svg, theme, fonts);
   svg.attrs = {};
 
-  const picture = survey(svg, measure);
+  const picture = survey(svg, fonts.measure);
   const model = placeModel(drawing.model, picture);
-  pinTightLabels(picture);
+  pinTightLabels(picture, fonts);
   cutLabelGaps(svg, viewBox, picture, theme);
   normalizeIds(svg);
-  recolor(svg, picture, theme, rules, warn);
-  options.decorate?.(picture, rules);
+  const writeShape = sketch && (await import('./sketch.ts')).sketcher(sketch, picture, theme, rules);
+  recolor(svg, picture, theme, rules, warn, writeShape);
+  options.decorate?.(sketch ? survey(svg, fonts.measure) : picture, rules);
+  const font = await embedFonts(svg, picture, fonts, theme, rules);
 
   const frame = frameAround(viewBox, picture);
   const { natural, least } = scaleRange(picture);
@@ -107,7 +120,9 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
 
   svg.children.unshift(h('desc', {}, description), fallbackCard(frame, theme, rules));
   compact(svg);
-  const rootStyle = `font-family:var(--inkfence-font,${withoutQuotes(theme.font)})`;
+  // An embedded font is part of the look, so it does not give way to the site's.
+  const family = font === theme.font ? `var(--inkfence-font,${withoutQuotes(font)})` : withoutQuotes(font);
+  const rootStyle = `font-family:${family}`;
   rules.add(`.inkfence .${contentName(rootStyle)},svg.${contentName(rootStyle)}{${rootStyle}}`);
   svg.attrs = {
     ...h('svg', {
@@ -118,7 +133,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
       // An image's children are hidden from assistive technology, which links must not be.
       role: findAll(svg, ({ name }) => name === 'a').length > 0 ? 'group' : 'img',
       'aria-label': title,
-      'font-family': theme.font.replaceAll('"', "'"),
+      'font-family': font.replaceAll('"', "'"),
     }).attrs,
     ...svg.attrs,
   };

@@ -1,5 +1,6 @@
+import type { Fonts } from '../fonts/fonts.ts';
 import { boxHolds, centreOf, cornersOf, scaleOf, unionOf, type Box } from '../svg/geometry.ts';
-import { fontClass, isMeasurable } from '../svg/measure.ts';
+import { firstFamily, fontClass, isMeasurable } from '../svg/measure.ts';
 import type { Label, Survey } from '../svg/survey.ts';
 import { round, textContent, walk, type SvgElement } from '../svg/tree.ts';
 import type { Theme } from '../theme/types.ts';
@@ -13,14 +14,16 @@ const WIDEST_FALLBACK = 0.4;
 /** The room that a label outside any shape can count on. */
 const FREE_ROOM = 16;
 
-/** Gives text the fonts that it was measured in: the theme's, a serif or a monospace. */
-export function unifyFonts(root: SvgElement, theme: Theme): void {
-  const firstOf = (list: string): string => list.split(',')[0]!.replace(/["']/g, '').trim().toLowerCase();
+/** Gives text the fonts that it was measured in: the theme's, an embedded one, a serif or a monospace. */
+export function unifyFonts(root: SvgElement, theme: Theme, fonts: Fonts): void {
   walk(root, ({ attrs }) => {
     const family = attrs['font-family'];
     if (family === undefined) return;
     const kind = fontClass(family);
-    if (kind === 'sans' || firstOf(family) === firstOf(theme.font)) delete attrs['font-family'];
+    if (firstFamily(family) === firstFamily(theme.font)) delete attrs['font-family'];
+    else if (family.startsWith('inkfence-') && fonts.isEmbedded(family))
+      attrs['font-family'] = family.replaceAll('"', "'");
+    else if (kind === 'sans') delete attrs['font-family'];
     else attrs['font-family'] = STACKS[kind].replaceAll('"', "'");
   });
 }
@@ -41,8 +44,9 @@ function roomBeside({ box, order }: Label, { shapes }: Survey): number {
 }
 
 /** Holds a line to its measured width wherever a wider font would take it out of its shape. */
-export function pinTightLabels(picture: Survey): void {
+export function pinTightLabels(picture: Survey, fonts: Fonts): void {
   for (const label of picture.labels) {
+    if (fonts.isEmbedded(label.element.attrs['font-family'])) continue;
     const shown = label.runs.map((run) => run.text).join('');
     const width = unionOf(label.runs.map((run) => run.box)).width;
     const growth = (width * scaleOf(label.matrix) * WIDEST_FALLBACK) / (label.anchor === 'middle' ? 2 : 1);

@@ -27,7 +27,10 @@ interface Job {
   surfaces: Surfaces;
   read: ReadColor;
   rules: Rules;
+  write: WriteShape;
 }
+
+export type WriteShape = (shape: Shape, paints: Paints) => void;
 
 export function recolor(
   root: SvgElement,
@@ -35,9 +38,10 @@ export function recolor(
   theme: Theme,
   rules: Rules,
   warn: (message: string, quoted: string) => void,
+  write: WriteShape = ({ element }, paints) => writePaints(element, paints, rules),
 ): void {
   const read = colorReader(root, theme.light.line, warn);
-  const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules };
+  const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules, write };
   paintDefinitions(root, job);
   const useOf = fillUses(picture, job);
   for (const shape of picture.shapes) if (shape.element.name !== 'image') paintShape(shape, useOf, job);
@@ -94,7 +98,7 @@ function fillUses({ shapes, labels }: Survey, { read }: Job): UseOf {
 }
 
 function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
-  const { painter, surfaces, read, rules } = job;
+  const { painter, surfaces, read, write } = job;
   const { element, box, order, outline } = shape;
   const isLine = element.name === 'line' || (outline.length === 1 && outline[0]!.length === 2);
   const fill = isLine ? null : read(element, 'fill');
@@ -130,7 +134,7 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
       );
   }
   if (Number(opacity) > 0) delete element.attrs.opacity;
-  writePaints(element, paints, rules);
+  write(shape, paints);
 }
 
 function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules }: Job): void {

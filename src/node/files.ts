@@ -39,6 +39,14 @@ function realPath(path: string): string | undefined {
   }
 }
 
+/** What a path is, once links are followed. Whatever lies outside the project is nothing. */
+export function projectEntry(root: string, path: string): 'file' | 'folder' | undefined {
+  const real = realPath(path);
+  if (!real || !isInside(realPath(root) ?? root, real)) return undefined;
+  const stats = statSync(real);
+  return stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : undefined;
+}
+
 /** Throws unless `path` is a file inside the project, also once links are followed. `written` is the author's name for it. */
 export function requireProjectFile(root: string, path: string, written: string): void {
   const real = realPath(path);

@@ -10,12 +10,16 @@ export function ownBuild(): { version: string; hash: string } {
   return { version, hash };
 }
 
-/** The installed version of a package as seen from the module `from`, read without loading the package. */
-export function packageVersion(name: string, from: string): string {
+/** Where a package is installed, as seen from the module `from`. */
+export function packageFolder(name: string, from: string): string | undefined {
   // Not `resolve('name/package.json')`, which a package's `exports` may forbid.
-  for (const folder of createRequire(from).resolve.paths(name) ?? []) {
-    const manifest = join(folder, name, 'package.json');
-    if (existsSync(manifest)) return `${name}@${readJson(manifest).version}`;
-  }
-  return `${name}@missing`;
+  return (createRequire(from).resolve.paths(name) ?? [])
+    .map((folder) => join(folder, name))
+    .find((folder) => existsSync(join(folder, 'package.json')));
 }
+
+export const versionAt = (folder: string | undefined): string =>
+  folder ? String(readJson(join(folder, 'package.json')).version) : 'missing';
+
+/** The installed version of a package as seen from the module `from`, read without loading the package. */
+export const packageVersion = (name: string, from: string): string => `${name}@${versionAt(packageFolder(name, from))}`;

@@ -5,6 +5,8 @@ export interface TextStyle {
   bold?: boolean;
   /** A CSS font-family list. Default: the theme's font. */
   family?: string;
+  /** Measures `family` as Arial, Times or Courier, whatever will be shown. For engines that know only those. */
+  standard?: boolean;
 }
 
 export type MeasureText = (text: string, style: TextStyle) => number;
@@ -15,6 +17,8 @@ const MONO_ADVANCE = 600;
 const UNKNOWN_ADVANCE = 620;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff00-\uff60\u{20000}-\u{3ffff}]/u;
 const tables = new Map<Face, Map<number, number>>();
+
+export const firstFamily = (list: string): string => list.split(',', 1)[0]!.replace(/["']/g, '').trim().toLowerCase();
 
 /** Which of the three measured kinds of font a CSS font-family list asks for. */
 export function fontClass(family = ''): FontClass {

@@ -87,5 +87,6 @@ export function deriveTheme(name: string, definition: ThemeDefinition): Theme {
     strong: light[`series-${i + 1}` as Slot],
     soft: light[`series-${i + 1}-soft` as Slot],
   }));
-  return { name, light, dark, series, font: base.font, fontSize: 14, lineWidth: base.lineWidth, radius: base.radius };
+  const { font, lineWidth, radius, fill, shadow, paper } = base;
+  return { name, light, dark, series, font, fontSize: 14, lineWidth, radius, fill, shadow, paper };
 }

@@ -9,6 +9,9 @@ export const DEFAULT_THEME = {
   font: 'Arial,"Liberation Sans",Arimo,Helvetica,sans-serif',
   lineWidth: 1.5,
   radius: 6,
+  fill: 'tint',
+  shadow: 'none',
+  paper: 'none',
 } satisfies ThemeDefinition;
 
 export const BUILT_IN_THEMES: Readonly<Record<string, ThemeDefinition>> = { default: {} };

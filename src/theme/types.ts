@@ -35,6 +35,9 @@ export interface Theme {
   readonly fontSize: number;
   readonly lineWidth: number;
   readonly radius: number;
+  readonly fill: NonNullable<ThemeDefinition['fill']>;
+  readonly shadow: NonNullable<ThemeDefinition['shadow']>;
+  readonly paper: NonNullable<ThemeDefinition['paper']>;
 }
 
 export interface ThemeColors {
@@ -51,6 +54,13 @@ export interface ThemeDefinition extends ThemeColors {
   extends?: string;
   dark?: ThemeColors;
   font?: string;
+  /** A font to embed: a file of the project, or an installed `@fontsource/…` package. `font` is then the fallback. */
+  fontFile?: string | { regular: string; bold?: string } | false;
+  /** Nodes have a tint of the accent, an outline alone, a colour with no outline, or the series' colours in turn. */
+  fill?: 'tint' | 'none' | 'flat' | 'colorful';
+  shadow?: 'none' | 'soft' | 'glow';
+  /** A card in the background colour behind the diagram. */
+  paper?: 'none' | 'plain' | 'grid' | 'dots';
   lineWidth?: number;
   radius?: number;
 }

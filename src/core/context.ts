@@ -1,0 +1,57 @@
+import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
+import { Fonts } from '../fonts/fonts.ts';
+import { themeFonts } from '../fonts/sources.ts';
+import { parseColor } from '../theme/color.ts';
+import { deriveTheme } from '../theme/derive.ts';
+import type { Theme } from '../theme/types.ts';
+import { UsageError, type Problem } from './diagnostics.ts';
+import type { Job } from './job.ts';
+import type { DrawContext } from './language.ts';
+
+const themes = new Map<string, Theme>();
+
+function themeFor({ themeName, theme }: Job): Theme {
+  const key = JSON.stringify([themeName, theme]);
+  if (!themes.has(key)) {
+    for (const { accent, background, text, line, series = [] } of [theme, theme.dark ?? {}]) {
+      const wrong = [accent, background, text, line, ...series].find(
+        (color) => color !== undefined && !parseColor(color),
+      );
+      if (wrong !== undefined)
+        throw new UsageError(`The theme "${themeName}" has "${wrong}" for a colour. Write one such as "#0f766e".`);
+    }
+    themes.set(key, deriveTheme(themeName, theme));
+  }
+  return themes.get(key)!;
+}
+
+/** All that a language may use to draw a job. What it reads is noted in `reads`. */
+export async function makeContext(
+  job: Job,
+  root: string,
+  reads: Reads,
+  warn: (problem: Problem) => void,
+): Promise<{ context: DrawContext; fonts: Fonts }> {
+  const { options, config, reflowWidth, limits, place = { folder: '.', included: undefined } } = job;
+  const files = projectFiles(root, place, limits, reads);
+  const packages = installedPackages(root, reads);
+  const derived = themeFor(job);
+  const sources = themeFonts(job.theme, files, packages);
+  const fonts = new Fonts(derived.font);
+  const own = job.sketch ? sources.hand() : sources.brand();
+  const theme = own ? { ...derived, font: await fonts.useForTheme(own) } : derived;
+  const context: DrawContext = {
+    theme,
+    options,
+    config,
+    reflowWidth,
+    limits,
+    files,
+    packages,
+    warn,
+    measure: fonts.measure,
+    useFont: (font) => fonts.use(font === 'hand' ? sources.hand() : font),
+    withBrowser: async (work) => (await import('../node/browser.ts')).withBrowser(work, limits.captureSeconds),
+  };
+  return { context, fonts };
+}

@@ -1,0 +1,48 @@
+// One font file: its characters, their widths as a browser shapes them, and subsets of it.
+import { readFileSync } from 'node:fs';
+import fontverter from 'fontverter';
+import * as harfbuzz from 'harfbuzzjs';
+import subsetFont from 'subset-font';
+import { UsageError } from '../core/diagnostics.ts';
+import { createHash } from 'node:crypto';
+
+export interface Face {
+  has(char: string): boolean;
+  /** In em. */
+  widthOf(text: string): number;
+  /** A WOFF2 file with these characters alone. */
+  subset(text: string): Promise<Buffer>;
+}
+
+const faces = new Map<string, Promise<Face>>();
+
+async function openFace(bytes: Buffer): Promise<Face> {
+  let sfnt: Buffer;
+  try {
+    sfnt = await fontverter.convert(bytes, 'sfnt');
+  } catch {
+    throw new UsageError('A font file cannot be read. It must be TTF, OTF, WOFF or WOFF2.');
+  }
+  const face = new harfbuzz.Face(new harfbuzz.Blob(sfnt));
+  const font = new harfbuzz.Font(face);
+  const characters = new Set(face.collectUnicodes());
+  const buffer = new harfbuzz.Buffer();
+  return {
+    has: (char) => characters.has(char.codePointAt(0)!),
+    widthOf(text) {
+      buffer.reset();
+      buffer.addText(text);
+      buffer.guessSegmentProperties();
+      harfbuzz.shape(font, buffer);
+      return buffer.getGlyphPositions().reduce((sum, { xAdvance }) => sum + xAdvance, 0) / face.upem;
+    },
+    // Names 0, 13 and 14 are the copyright and the licence, which must travel with the font.
+    subset: (text) => subsetFont(sfnt, text, { targetFormat: 'woff2', preserveNameIds: [0, 13, 14] }),
+  };
+}
+
+export function loadFace(file: string | Uint8Array): Promise<Face> {
+  const key = typeof file === 'string' ? file : createHash('sha256').update(file).digest('hex');
+  if (!faces.has(key)) faces.set(key, openFace(typeof file === 'string' ? readFileSync(file) : Buffer.from(file)));
+  return faces.get(key)!;
+}

@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { UsageError } from '../core/diagnostics.ts';
+import type { Packages, ProjectFiles } from '../core/language.ts';
+import type { ThemeDefinition } from '../theme/types.ts';
+
+/** A font to measure with and to embed. A file is an absolute path or its bytes: TTF, OTF, WOFF or WOFF2. */
+export interface FontSource {
+  name: string;
+  /** For each character, the first file that has it is used. */
+  regular: readonly (string | Uint8Array)[];
+  bold?: readonly (string | Uint8Array)[];
+  /** Enlarges a font whose letters are small for its size. */
+  scale?: number;
+  /** The CSS font-family list for the characters that it lacks. */
+  fallback?: string;
+}
+
+const FONTSOURCE = /^@fontsource\/([\w-]+)$/;
+const SCRIPTS = ['latin', 'latin-ext', 'cyrillic', 'greek', 'vietnamese'];
+
+/** The fonts that a theme and the sketch look name. Nothing is read until one is asked for. */
+export function themeFonts(
+  { fontFile }: ThemeDefinition,
+  files: ProjectFiles,
+  packages: Packages,
+): { hand(): FontSource; brand(): FontSource | undefined } {
+  const fromFontsource = (id: string): FontSource => {
+    const name = `@fontsource/${id}`;
+    const folder = packages.resolve(name, '.');
+    if (!folder) throw new UsageError(`The font ${name} is not installed. Run: npm install --save-dev ${name}`);
+    const { subsets, weights } = JSON.parse(readFileSync(`${folder}/metadata.json`, 'utf8'));
+    const filesOf = (weight: number): string[] =>
+      SCRIPTS.filter((script) => subsets.includes(script) && weights.includes(weight)).map(
+        (script) => `${folder}/files/${id}-${script}-${weight}-normal.woff`,
+      );
+    return { name: id, regular: filesOf(weights.includes(500) ? 500 : 400), bold: filesOf(700) };
+  };
+  const fromProject = (written: string): Uint8Array => {
+    const path = files.resolve(written, '.');
+    if (files.kind(path) !== 'file')
+      throw new UsageError(`The theme's font "${written}" is not a file of the project.`);
+    return files.readBytes(path);
+  };
+  return {
+    hand: () => ({ ...fromFontsource('patrick-hand'), scale: 1.16 }),
+    brand() {
+      if (!fontFile) return undefined;
+      const { regular, bold } = typeof fontFile === 'string' ? { regular: fontFile, bold: undefined } : fontFile;
+      const id = FONTSOURCE.exec(regular)?.[1];
+      if (id) return fromFontsource(id);
+      return { name: 'brand', regular: [fromProject(regular)], bold: bold ? [fromProject(bold)] : [] };
+    },
+  };
+}

@@ -1,0 +1,123 @@
+// What a language reads besides its source. Each read is noted with a digest, so that a cache entry can tell
+// whether it is still true, and a dev server knows what to watch.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, posix, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { DiagramError } from '../core/diagnostics.ts';
+import type { FolderEntry, Packages, ProjectFiles } from '../core/language.ts';
+import { requireWithin, type Limits } from '../core/limits.ts';
+import { hashOf } from './cache.ts';
+import { decodeText, projectEntry, requireProjectFile } from './files.ts';
+import { packageFolder, versionAt } from './versions.ts';
+
+/** Digests by `kind:name`. Paths are the project's, so they hold in any checkout. */
+export type Reads = Record<string, string>;
+
+/** Where a diagram's source lies, in project paths. */
+export interface Place {
+  folder: string;
+  included: string | undefined;
+}
+
+const findPackage = (root: string, name: string): string | undefined =>
+  packageFolder(name, join(root, 'package.json')) ?? packageFolder(name, import.meta.url);
+
+function entriesOf(root: string, path: string): FolderEntry[] {
+  if (projectEntry(root, resolve(root, path)) !== 'folder') return [];
+  return readdirSync(resolve(root, path), { withFileTypes: true })
+    .flatMap((entry): FolderEntry[] => {
+      const { name } = entry;
+      // A link to a folder is left out, as it may lead in a circle.
+      if (entry.isDirectory()) return [{ name, kind: 'folder' }];
+      return entry.isFile() || projectEntry(root, resolve(root, path, name)) === 'file' ? [{ name, kind: 'file' }] : [];
+    })
+    .toSorted((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+const PROBES: Record<string, (root: string, name: string) => string> = {
+  kind: (root, path) => projectEntry(root, resolve(root, path)) ?? '',
+  file: (root, path) =>
+    projectEntry(root, resolve(root, path)) === 'file' ? hashOf(readFileSync(resolve(root, path))) : '',
+  list: (root, path) => hashOf(JSON.stringify(entriesOf(root, path))),
+  package: (root, name) => versionAt(findPackage(root, name)),
+};
+
+const split = (key: string): [kind: string, name: string] => [key.split(':', 1)[0]!, key.slice(key.indexOf(':') + 1)];
+
+export function areCurrent(reads: Reads, root: string): boolean {
+  return Object.entries(reads).every(([key, digest]) => {
+    const [kind, name] = split(key);
+    return PROBES[kind]!(root, name) === digest;
+  });
+}
+
+/** The absolute paths of the files and folders that were read. */
+export function pathsRead(reads: Reads, root: string): string[] {
+  const paths = Object.keys(reads).map(split);
+  return paths.filter(([kind]) => kind === 'file' || kind === 'list').map(([, path]) => resolve(root, path));
+}
+
+export function projectFiles(root: string, place: Place, limits: Limits, reads: Reads): ProjectFiles {
+  let count = 0;
+  const readBytes = (path: string): Uint8Array => {
+    const absolute = resolve(root, path);
+    reads[`file:${path}`] = '';
+    requireWithin('files', limits, ++count, 'files to read', 'Name a smaller folder');
+    requireProjectFile(root, absolute, path);
+    requireWithin('sourceBytes', limits, statSync(absolute).size, `bytes in ${path}`, 'Make the file smaller');
+    const bytes = readFileSync(absolute);
+    reads[`file:${path}`] = hashOf(bytes);
+    return bytes;
+  };
+  return {
+    ...place,
+    resolve: (written, folder = place.folder) =>
+      posix.join(written.startsWith('/') ? '.' : folder, written.replaceAll('\\', '/')).replace(/(?<=.)\/$/, ''),
+    readBytes,
+    read: (path) => decodeText(readBytes(path)),
+    kind(path) {
+      const kind = projectEntry(root, resolve(root, path));
+      reads[`kind:${path}`] = kind ?? '';
+      return kind;
+    },
+    list(path) {
+      const entries = entriesOf(root, path);
+      reads[`list:${path}`] = hashOf(JSON.stringify(entries));
+      return entries;
+    },
+  };
+}
+
+/** The `import` entry of a package, which `require.resolve` does not find in one that is ESM alone. */
+function entryOf(folder: string): string {
+  const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  let entry = exports?.['.'] ?? exports;
+  while (entry && typeof entry === 'object') entry = entry.node ?? entry.import ?? entry.default;
+  return entry ? join(folder, entry) : createRequire(join(folder, 'package.json')).resolve(folder);
+}
+
+export function installedPackages(root: string, reads: Reads): Packages {
+  const find = (name: string): string | undefined => {
+    if (!/^(@\w[\w.-]*\/)?\w[\w.-]*$/.test(name)) return undefined;
+    const folder = findPackage(root, name);
+    reads[`package:${name}`] = versionAt(folder);
+    return folder;
+  };
+  return {
+    resolve(name, file) {
+      const folder = find(name);
+      const path = folder && join(folder, posix.join('/', file));
+      return path && statSync(path, { throwIfNoEntry: false }) ? path : undefined;
+    },
+    async load(name, range) {
+      const folder = find(name);
+      if (folder) return import(pathToFileURL(entryOf(folder)).href);
+      throw new DiagramError({
+        ruleId: 'package/missing',
+        message: `This diagram needs the package ${name}, which is not installed.`,
+        hint: `Run: npm install --save-dev ${range ? `${name}@${range}` : name}`,
+      });
+    },
+  };
+}
