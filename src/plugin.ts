@@ -14,6 +14,7 @@ export { defineLanguage, type DrawContext, type Language, type Packages, type Pr
 export { limitError, requireWithin, type Limits } from './core/limits.ts';
 export type { FontSource } from './fonts/sources.ts';
 export { nearest, suggest } from './core/nearest.ts';
+export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
 export { packageVersion } from './node/versions.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
 export { parseSvg } from './svg/parse.ts';

@@ -7,7 +7,7 @@ const LAYERS = [
   ['svg', 'theme', 'client'],
   ['fonts'],
   ['finish', 'node'],
-  ['animate', 'capture'],
+  ['animate', 'capture', 'icons'],
   ['core'],
   ['plugin.ts'],
   ['plugins'],
