@@ -2,9 +2,10 @@ import { escapeMarkup } from '../dist/src/svg/serialize.js';
 
 const html = (value) => ({ type: 'html', value });
 
-/** A remark plugin that sets each top-level diagram beside the fence it is drawn from. */
+/** A remark plugin that sets each top-level diagram beside the fence it is drawn from, except in a gallery. */
 export function besideSource(renderer) {
   return async (tree) => {
+    if (tree.children[0]?.value?.includes('layout: gallery')) return;
     const children = [];
     for (const node of tree.children) {
       const isDiagram =

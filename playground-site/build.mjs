@@ -1,5 +1,6 @@
 // Builds pages/*.md into dist/ through the remark plugin. A new page joins the navigation by itself:
-// its front matter gives `title`, and may give `nav` (a shorter name), `order` and `description`.
+// its front matter gives `title`, and may give `nav` (a shorter name), `order`, `description`
+// and `layout: gallery`.
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -45,7 +46,7 @@ function layout(current) {
     title: `${current.title} · inkfence`,
     head: `<link rel="stylesheet" href="${href('site.css')}">`,
     header: `<header><a class="brand" href="${href('index.html')}">inkfence</a><nav aria-label="Pages">${pages.map(link).join('')}</nav></header>`,
-    body: `${current.body}\n<nav class="cards" aria-label="More examples">${cards.join('')}</nav>`,
+    body: `${current.frontMatter.layout === 'gallery' ? `<div class="gallery">${current.body}</div>` : current.body}\n<nav class="cards" aria-label="More examples">${cards.join('')}</nav>`,
   });
 }
 

@@ -1,6 +1,6 @@
 // Builds the corpus into pages and measures in a browser whether each diagram can be read in light and dark.
 //
-//   npm run audit:corpus -- [FOLDER…] [--sample N] [--only PATTERN] [--theme NAME] [--shots] [--out DIR]
+//   npm run audit:corpus -- [FOLDER…] [--sample N] [--only PATTERN] [--theme NAME] [--meta OPTIONS] [--shots] [--out DIR]
 //
 // --sample takes N evenly spaced files of each folder, the same on every run. --only is a regular expression
 // for file names. Pages, and screenshots with --shots, stay in .scratch/audit/FOLDER.
@@ -22,6 +22,7 @@ const { values: flags, positionals } = parseArgs({
     sample: { type: 'string' },
     only: { type: 'string' },
     theme: { type: 'string' },
+    meta: { type: 'string' },
     shots: { type: 'boolean' },
     out: { type: 'string', default: join(ROOT, '.scratch/audit') },
   },
@@ -58,7 +59,8 @@ function measure(pages, work) {
 function audit(folder, diagrams) {
   const work = resolve(flags.out, folder);
   rmSync(work, { recursive: true, force: true });
-  const names = writePages(diagrams, join(work, 'src'), PER_PAGE, flags.theme ? `theme=${flags.theme}` : '').keys();
+  const meta = `${flags.theme ? `theme=${flags.theme}` : ''} ${flags.meta ?? ''}`;
+  const names = writePages(diagrams, join(work, 'src'), PER_PAGE, meta).keys();
   const build = node([CLI, 'build', join(work, 'src'), '--out', work, '--no-cache', '--on-error', 'show']);
   if (build.status !== 0) throw new Error(`The build failed:\n${build.stderr}`);
 

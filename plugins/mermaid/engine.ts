@@ -3,6 +3,7 @@ import type { DrawContext } from '../../src/plugin.ts';
 import { colorsFor, withAuthorColors } from './colors.ts';
 import { FIXED_DAY, inUtc } from './gantt.ts';
 import { geometryFor } from './geometry.ts';
+import { measuring } from './measurer.ts';
 
 export type Config = Record<string, unknown>;
 
@@ -28,7 +29,7 @@ export async function render(source: string, context: DrawContext): Promise<Rend
     now: Date.parse(FIXED_DAY),
     availableWidth: context.reflowWidth,
     config: merge(geometryFor(type, source, theme), { themeVariables }, context.config, {
-      deterministic: true,
+      ...measuring(context),
       output: { cssVariables: false, dataAst: true },
     }) as InitializeConfig,
   });

@@ -9,14 +9,15 @@ import { inlineStyles } from '../svg/inline-styles.ts';
 import { sanitize } from '../svg/sanitize.ts';
 import { contentsFinder, survey, type Survey } from '../svg/survey.ts';
 import { findAll, h, isElement, round, type SvgElement } from '../svg/tree.ts';
-import { NEEDS_LIGHT_DARK, withoutQuotes } from '../theme/stylesheet.ts';
+import { withoutQuotes } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 import { compact } from './compact.ts';
 import { describe } from './describe.ts';
-import { frameAround, pinTightLabels, scaleRange, unifyFonts } from './fit-text.ts';
+import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './fit-text.ts';
 import { cutLabelGaps } from './label-gaps.ts';
 import { recolor } from './recolor.ts';
 import { contentName, Rules } from './rules.ts';
+import { paperFor, paperFrame, styleNodes } from './theme-look.ts';
 
 export interface FinishOptions {
   theme: Theme;
@@ -69,12 +70,6 @@ function placeModel(model: DrawingModel | undefined, picture: Survey): DiagramMo
   return { nodes: nodes.map(place), edges: edges.map(place), groups: groups.map(place), order };
 }
 
-/** A light card, for where our CSS is blocked or not understood and the light colours may meet a dark page. */
-function fallbackCard(frame: Box, theme: Theme, rules: Rules): SvgElement {
-  rules.addUnder(NEEDS_LIGHT_DARK, '.inkfence .inkfence-card{display:none}');
-  return h('rect', { class: 'inkfence-card', ...frame, fill: theme.light.background, stroke: 'none' });
-}
-
 /** Gives the picture's font-family list. */
 async function embedFonts(svg: SvgElement, picture: Survey, fonts: Fonts, theme: Theme, rules: Rules): Promise<string> {
   const embedded = await fonts.embed(picture.labels);
@@ -103,14 +98,16 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   const picture = survey(svg, fonts.measure);
   const model = placeModel(drawing.model, picture);
   pinTightLabels(picture, fonts);
+  squeezeOverflow(picture);
   cutLabelGaps(svg, viewBox, picture, theme);
   normalizeIds(svg);
+  styleNodes(drawing.model, picture, theme, rules);
   const writeShape = sketch && (await import('./sketch.ts')).sketcher(sketch, picture, theme, rules);
   recolor(svg, picture, theme, rules, warn, writeShape);
   options.decorate?.(sketch ? survey(svg, fonts.measure) : picture, rules);
   const font = await embedFonts(svg, picture, fonts, theme, rules);
 
-  const frame = frameAround(viewBox, picture);
+  const frame = paperFrame(frameAround(viewBox, picture), theme);
   const { natural, least } = scaleRange(picture);
   const [width, height] = [Math.ceil(frame.width * natural), Math.ceil(frame.height * natural)];
   const minWidth = Math.min(width, Math.ceil(frame.width * least * 1.002));
@@ -118,10 +115,11 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   const title = options.title || drawing.title || made.title;
   const description = options.alt || drawing.description || made.description;
 
-  svg.children.unshift(h('desc', {}, description), fallbackCard(frame, theme, rules));
+  svg.children.unshift(h('desc', {}, description), ...paperFor(frame, theme, rules));
   compact(svg);
   // An embedded font is part of the look, so it does not give way to the site's.
-  const family = font === theme.font ? `var(--inkfence-font,${withoutQuotes(font)})` : withoutQuotes(font);
+  const family =
+    font === theme.font && !theme.isFixed ? `var(--inkfence-font,${withoutQuotes(font)})` : withoutQuotes(font);
   const rootStyle = `font-family:${family}`;
   rules.add(`.inkfence .${contentName(rootStyle)},svg.${contentName(rootStyle)}{${rootStyle}}`);
   svg.attrs = {

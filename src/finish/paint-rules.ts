@@ -24,8 +24,8 @@ function tintRule(slot: Tinted): string {
 export function paintValue(paint: Paint, rules: Rules): string {
   const pair = `light-dark(${shortHex(paint.light)},${shortHex(paint.dark)})`;
   const { slot } = paint;
-  if (!slot) return pair;
-  if (!(slot in ACCENT_TINTS)) return `var(--inkfence-${slot},${pair})`;
+  if (!slot || (paint.isFixed && slot === 'background')) return pair;
+  if (paint.isFixed || !(slot in ACCENT_TINTS)) return `var(--inkfence-${slot},${pair})`;
   rules.add(tintRule(slot as Tinted));
   const tinted = `var(--_${slot},${pair})`;
   return slot === 'accent' ? tinted : `var(--inkfence-${slot},${tinted})`;

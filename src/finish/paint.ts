@@ -16,6 +16,7 @@ export interface Paint extends Record<Mode, Rgb> {
   alpha: number;
   /** Set while it is the theme's own colour, which a site may override. */
   slot?: Slot;
+  isFixed?: boolean;
 }
 
 /** Slots that are meant to be faint: as strokes they divide and decorate, and carry no meaning. */
@@ -38,7 +39,15 @@ export class Painter {
 
   #themed(color: Color): Paint | undefined {
     const slot = this.slotOf(color);
-    return slot && { slot, light: color.rgb, dark: rgbOf(this.#theme.dark[slot]), alpha: color.alpha };
+    return (
+      slot && {
+        slot,
+        isFixed: this.#theme.isFixed,
+        light: color.rgb,
+        dark: rgbOf(this.#theme.dark[slot]),
+        alpha: color.alpha,
+      }
+    );
   }
 
   area(color: Color): Paint {

@@ -35,6 +35,9 @@ function roundedBox(x: number, y: number, width: number, height: number, radius:
   );
 }
 
+/** Copies, as the library turns points in place and an outline holds its first one twice. */
+const cornersToRoughen = (element: SvgElement): [number, number][] => outlineOf(element)[0]!.map(([x, y]) => [x, y]);
+
 function roughen(element: SvgElement, options: Options): Drawable {
   const { name, attrs } = element;
   const [x, y, width, height, cx, cy, r, rx, ry] = ['x', 'y', 'width', 'height', 'cx', 'cy', 'r', 'rx', 'ry'].map(
@@ -46,7 +49,7 @@ function roughen(element: SvgElement, options: Options): Drawable {
   const curved = { ...options, preserveVertices: true };
   if (name === 'rect') return generator.path(roundedBox(x, y, width, height, rx), curved);
   if (name === 'path') return generator.path(attrs.d ?? '', curved);
-  return generator.linearPath(outlineOf(element)[0] as [number, number][], options);
+  return generator.linearPath(cornersToRoughen(element), options);
 }
 
 function pathData(sets: OpSet[], joined: boolean, digits = 1): string {
@@ -94,7 +97,7 @@ export function sketcher(
     // The library scatters its dots by Math.random, so ours are round dashes of no length.
     const fillStyle = style === 'dots' ? 'hachure' : style;
     const options = { ...base, fill: 'x', stroke: 'none', fillStyle, hachureGap: gap, disableMultiStrokeFill: true };
-    const { sets } = generator.polygon(outlineOf(shape.element)[0] as [number, number][], {
+    const { sets } = generator.polygon(cornersToRoughen(shape.element), {
       ...options,
       roughness: 0.7,
     });

@@ -16,6 +16,7 @@ export interface FontSource {
 }
 
 const FONTSOURCE = /^@fontsource\/([\w-]+)$/;
+const HAND = { id: 'patrick-hand', scale: 1.16 };
 const SCRIPTS = ['latin', 'latin-ext', 'cyrillic', 'greek', 'vietnamese'];
 
 /** The fonts that a theme and the sketch look name. Nothing is read until one is asked for. */
@@ -33,7 +34,7 @@ export function themeFonts(
       SCRIPTS.filter((script) => subsets.includes(script) && weights.includes(weight)).map(
         (script) => `${folder}/files/${id}-${script}-${weight}-normal.woff`,
       );
-    return { name: id, regular: filesOf(weights.includes(500) ? 500 : 400), bold: filesOf(700) };
+    return { name: id, regular: filesOf(400), bold: filesOf(700), ...(id === HAND.id && { scale: HAND.scale }) };
   };
   const fromProject = (written: string): Uint8Array => {
     const path = files.resolve(written, '.');
@@ -42,7 +43,7 @@ export function themeFonts(
     return files.readBytes(path);
   };
   return {
-    hand: () => ({ ...fromFontsource('patrick-hand'), scale: 1.16 }),
+    hand: () => fromFontsource(HAND.id),
     brand() {
       if (!fontFile) return undefined;
       const { regular, bold } = typeof fontFile === 'string' ? { regular: fontFile, bold: undefined } : fontFile;

@@ -13,10 +13,15 @@ export const ACCENT_TINTS = {
   accent: { light: [0.52, 0.19], dark: [0.76, 0.13] },
 } as const satisfies Partial<Record<Slot, Record<Mode, readonly [number, number]>>>;
 
+const FULL_TINT = { light: [0.915, 0.075], dark: [0.365, 0.058] } as const;
 const SERIES_COUNT = 8;
 const NOTE_HUE = 88;
 
-function derivePalette(colors: Required<Omit<ThemeColors, 'line'>> & ThemeColors, mode: Mode): Palette {
+function derivePalette(
+  colors: Required<Omit<ThemeColors, 'line'>> & ThemeColors,
+  mode: Mode,
+  fill: Theme['fill'],
+): Palette {
   const background = rgbOf(colors.background);
   const text = reachContrast(rgbOf(colors.text), [background], 7);
   const isDark = mode === 'dark';
@@ -25,7 +30,10 @@ function derivePalette(colors: Required<Omit<ThemeColors, 'line'>> & ThemeColors
     return fromOklch({ l, c: Math.min(c, maxChroma), h });
   };
   const accent = rgbOf(colors.accent);
-  const node = tint(accent, ACCENT_TINTS.node[mode]);
+  // With no outline, or as a sticky note, a fill must carry the shape by itself.
+  const fuller = fill === 'flat' || fill === 'colorful' ? FULL_TINT[mode] : undefined;
+  const node = fill === 'none' ? background : tint(accent, fuller ?? ACCENT_TINTS.node[mode]);
+  const border = fill === 'none' ? accent : tint(accent, ACCENT_TINTS['node-border'][mode]);
   const group = blend(text, isDark ? 0.045 : 0.03, background);
   const slots: Partial<Record<Slot, Rgb>> = {
     background,
@@ -35,7 +43,7 @@ function derivePalette(colors: Required<Omit<ThemeColors, 'line'>> & ThemeColors
     grid: blend(text, 0.14, background),
     accent: reachContrast(accent, [group], LINE_CONTRAST),
     node,
-    'node-border': reachContrast(tint(accent, ACCENT_TINTS['node-border'][mode]), [group], LINE_CONTRAST),
+    'node-border': reachContrast(border, [group], LINE_CONTRAST),
     group,
     'group-border': blend(text, 0.24, background),
     note: fromOklch(isDark ? { l: 0.3, c: 0.026, h: NOTE_HUE } : { l: 0.975, c: 0.036, h: NOTE_HUE + 6 }),
@@ -45,7 +53,7 @@ function derivePalette(colors: Required<Omit<ThemeColors, 'line'>> & ThemeColors
     const given = colors.series[i] ?? DEFAULT_THEME.series[i]!;
     const strong = reachContrast(rgbOf(given), [background], LINE_CONTRAST);
     slots[`series-${i + 1}` as Slot] = strong;
-    slots[`series-${i + 1}-soft` as Slot] = tint(strong, isDark ? [0.33, 0.06] : [0.945, 0.035]);
+    slots[`series-${i + 1}-soft` as Slot] = tint(strong, fuller ?? (isDark ? [0.33, 0.06] : [0.945, 0.035]));
   }
   return distinctHexes(slots);
 }
@@ -72,21 +80,25 @@ function darkSeries(color: string): string {
 export function deriveTheme(name: string, definition: ThemeDefinition): Theme {
   const base = { ...DEFAULT_THEME, ...definition };
   const lightened = (color: string): string => toHex(darkInk(rgbOf(color)));
-  const light = derivePalette(base, 'light');
+  const light = derivePalette(base, 'light', base.fill);
   const dark = derivePalette(
     {
       ...DEFAULT_THEME.dark,
       accent: lightened(base.accent),
       line: base.line && lightened(base.line),
-      series: DEFAULT_THEME.series.map((fallback, i) => darkSeries(base.series[i] ?? fallback)),
+      series: DEFAULT_THEME.dark.series.map((fallback, i) =>
+        definition.series?.[i] ? darkSeries(definition.series[i]) : fallback,
+      ),
       ...definition.dark,
     },
     'dark',
+    base.fill,
   );
   const series = Array.from({ length: SERIES_COUNT }, (_, i) => ({
     strong: light[`series-${i + 1}` as Slot],
     soft: light[`series-${i + 1}-soft` as Slot],
   }));
   const { font, lineWidth, radius, fill, shadow, paper } = base;
-  return { name, light, dark, series, font, fontSize: 14, lineWidth, radius, fill, shadow, paper };
+  const isFixed = fill !== 'tint' || paper !== 'none';
+  return { name, light, dark, series, isFixed, font, fontSize: 14, lineWidth, radius, fill, shadow, paper };
 }

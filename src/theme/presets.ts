@@ -1,11 +1,16 @@
+// Each list of series is held apart under protanopia, deuteranopia and tritanopia by test/themes.test.js.
 import type { ThemeDefinition } from './types.ts';
 
 export const DEFAULT_THEME = {
   accent: '#4f56d3',
   background: '#ffffff',
   text: '#1c2033',
-  series: ['#4262d0', '#d9730d', '#12967f', '#c8408f', '#7b4bb7', '#a98a00', '#2492c9', '#b23a3a'],
-  dark: { background: '#1b1c21', text: '#e9ebf4' },
+  series: ['#4262d0', '#d9730d', '#159a82', '#c53789', '#6a39aa', '#6b6010', '#5680be', '#8f2a2a'],
+  dark: {
+    background: '#1b1c21',
+    text: '#e9ebf4',
+    series: ['#6a8cf5', '#f09a4a', '#4abf9d', '#e666af', '#c0a0f5', '#999040', '#8bc6d3', '#c85550'],
+  },
   font: 'Arial,"Liberation Sans",Arimo,Helvetica,sans-serif',
   lineWidth: 1.5,
   radius: 6,
@@ -14,4 +19,87 @@ export const DEFAULT_THEME = {
   paper: 'none',
 } satisfies ThemeDefinition;
 
-export const BUILT_IN_THEMES: Readonly<Record<string, ThemeDefinition>> = { default: {} };
+export const BUILT_IN_THEMES: Readonly<Record<string, ThemeDefinition>> = {
+  default: {},
+  minimal: {
+    accent: '#33363d',
+    text: '#17181c',
+    series: ['#3d5987', '#ae6036', '#508b7d', '#9b5164', '#7770ab', '#918746', '#5799b5', '#7d4040'],
+    dark: {
+      accent: '#d4d6dc',
+      series: ['#6782b0', '#da8c64', '#7db6a7', '#c47d8c', '#a19bd6', '#beb475', '#85c6e1', '#a76968'],
+    },
+    fontFile: '@fontsource/inter',
+    lineWidth: 1,
+    radius: 2,
+    fill: 'none',
+  },
+  blueprint: {
+    accent: '#1a55a8',
+    background: '#f2f7fd',
+    text: '#10305e',
+    line: '#2c5fa8',
+    series: ['#1a55a8', '#c85e22', '#408d8e', '#b9417c', '#796ac0', '#9a8a10', '#0091e2', '#a12c2d'],
+    dark: {
+      accent: '#9cc8ff',
+      background: '#10294b',
+      text: '#eaf3ff',
+      line: '#a9ccf7',
+      series: ['#4e86d9', '#f59169', '#78bbbe', '#d475aa', '#aa9bf0', '#cbbc5a', '#81c9ff', '#d6615d'],
+    },
+    font: 'ui-monospace,Menlo,Consolas,"Liberation Mono",monospace',
+    lineWidth: 1.25,
+    radius: 0,
+    fill: 'none',
+    paper: 'grid',
+  },
+  pastel: {
+    accent: '#9078d8',
+    text: '#37304d',
+    line: '#8d83ab',
+    series: ['#9078d8', '#b9603d', '#20a28e', '#a84e7e', '#426dc3', '#a78d2f', '#2e88a5', '#d56c65'],
+    dark: { series: ['#b7a2ff', '#e4805e', '#60ccb7', '#cd77a3', '#6d94e7', '#cfb661', '#60b0cc', '#ff9994'] },
+    fontFile: '@fontsource/nunito',
+    lineWidth: 1.75,
+    radius: 10,
+    fill: 'flat',
+  },
+  neon: {
+    accent: '#cc1e9e',
+    text: '#1d1136',
+    line: '#0089ad',
+    series: ['#cc1e9e', '#0092b8', '#008f38', '#e55b4b', '#7b2fee', '#a08a00', '#2c6fff', '#e0103c'],
+    dark: {
+      accent: '#ff5fd0',
+      background: '#0d0b1a',
+      text: '#f6f0ff',
+      line: '#3fdcf5',
+      series: ['#ff71cf', '#45a4cf', '#57ca6e', '#ffaa9c', '#a586ff', '#d5cd5a', '#8eaefe', '#d791a2'],
+    },
+    fontFile: '@fontsource/space-grotesk',
+    lineWidth: 2,
+    radius: 8,
+    fill: 'none',
+    shadow: 'glow',
+    paper: 'plain',
+  },
+  whiteboard: {
+    accent: '#d9a400',
+    background: '#fcfbf7',
+    text: '#26241f',
+    line: '#4a473f',
+    series: ['#b18800', '#d35a93', '#6583d8', '#179554', '#e35801', '#8d55cc', '#009da2', '#c23034'],
+    dark: {
+      background: '#22221f',
+      text: '#f5f2e8',
+      line: '#cfcbbd',
+      series: ['#d4ad47', '#cf75ac', '#8ba5f8', '#4eb679', '#fd8254', '#ae79ed', '#56c1c5', '#e55854'],
+    },
+    fontFile: '@fontsource/patrick-hand',
+    lineWidth: 2,
+    radius: 10,
+    fill: 'colorful',
+    shadow: 'soft',
+    paper: 'dots',
+  },
+};

@@ -35,6 +35,8 @@ export interface Theme {
   readonly fontSize: number;
   readonly lineWidth: number;
   readonly radius: number;
+  /** Whether it keeps its own accent, font and background where a site offers others. */
+  readonly isFixed: boolean;
   readonly fill: NonNullable<ThemeDefinition['fill']>;
   readonly shadow: NonNullable<ThemeDefinition['shadow']>;
   readonly paper: NonNullable<ThemeDefinition['paper']>;
