@@ -10,7 +10,7 @@ import type { Integration } from './astro/host-types.ts';
 import { Ledger } from './astro/ledger.ts';
 import { addToProcessor } from './astro/processor.ts';
 import { dressForStarlight } from './astro/starlight.ts';
-import type { Pipeline } from './page.ts';
+import { imagePaths, type Pipeline } from './page.ts';
 
 export type { Options };
 
@@ -34,12 +34,14 @@ export default function inkfence(options: Options = {}): Integration {
       renderer,
       output: 'html',
       client: 'script',
-      onResult({ diagnostics, files }) {
+      onResult(result) {
         const fails = renderer.settings.onError === 'fail';
-        const warnings = diagnostics.filter(({ severity }) => !fails || severity !== 'error').map(formatDiagnostic);
+        const warnings = result.diagnostics
+          .filter(({ severity }) => !fails || severity !== 'error')
+          .map(formatDiagnostic);
         warnings.forEach(warnOnce);
-        ledger.record(page, files, warnings);
-        watcher?.add(page, files);
+        ledger.record(page, result.files, imagePaths(result), warnings);
+        watcher?.add(page, [...result.files, ...imagePaths(result)]);
       },
     };
   }
@@ -51,7 +53,8 @@ export default function inkfence(options: Options = {}): Integration {
         const isDev = command === 'dev';
         const root = fileURLToPath(config.root);
         warn = (text) => logger.warn(text);
-        renderer = createRenderer(options, { root, base: config.base, onError: isDev ? 'show' : 'fail' });
+        const assets = { dir: join(fileURLToPath(config.publicDir), 'inkfence') };
+        renderer = createRenderer(options, { root, assets, base: config.base, onError: isDev ? 'show' : 'fail' });
         if (config.integrations.some(({ name }) => name === '@astrojs/starlight')) dressForStarlight(renderer);
         csp = isDev ? undefined : allowInlineCode(renderer, config, updateConfig);
         // The dev server has a content store of its own.

@@ -1,4 +1,6 @@
+import { cpSync, existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
 import type { Options } from '../core/api.ts';
 import { resolveOptions } from '../core/options.ts';
 import type { HostSetup } from './bundler/remark.ts';
@@ -9,6 +11,7 @@ export type { Options };
 interface Context {
   siteDir: string;
   baseUrl: string;
+  siteConfig: { staticDirectories: string[] };
 }
 
 type Cache = boolean | { type: string; version?: string };
@@ -21,6 +24,7 @@ interface DocusaurusPlugin {
   name: string;
   configureWebpack(): object;
   injectHtmlTags(): { headTags: string[] };
+  postBuild(built: { outDir: string }): void;
 }
 
 const overWhite = (channel: string): string => `calc(${channel}*alpha + 255*(1 - alpha))`;
@@ -52,10 +56,11 @@ function stampCache({ options }: Compiler, setup: HostSetup): void {
 }
 
 /** Draws the diagrams of all docs, blog posts and pages: `plugins: ['inkfence/docusaurus']`. */
-export default function inkfence({ siteDir, baseUrl }: Context, given?: unknown): DocusaurusPlugin {
+export default function inkfence({ siteDir, baseUrl, siteConfig }: Context, given?: unknown): DocusaurusPlugin {
   const { id: _id, ...options } = (given ?? {}) as Options & { id?: string };
-  const setup: HostSetup = { options, defaults: { root: siteDir, base: baseUrl } };
-  const { theme } = resolveOptions(options, setup.defaults);
+  const dir = resolve(siteDir, siteConfig.staticDirectories[0] ?? 'static', 'inkfence');
+  const setup: HostSetup = { options, defaults: { root: siteDir, base: baseUrl, assets: { dir } } };
+  const { theme, assets } = resolveOptions(options, setup.defaults);
   const apply = (compiler: Compiler): void => {
     addToMdxRules(compiler, setup);
     stampCache(compiler, setup);
@@ -65,5 +70,9 @@ export default function inkfence({ siteDir, baseUrl }: Context, given?: unknown)
     // A bundler's plugin sees the rules of every Docusaurus plugin, also of those listed after this one.
     configureWebpack: () => ({ plugins: [{ apply }] }),
     injectHtmlTags: () => ({ headTags: theme === 'default' ? [`<style>${INFIMA_STYLE}</style>`] : [] }),
+    // Docusaurus does not copy a static folder that was empty when the build began.
+    postBuild({ outDir }) {
+      if (assets && assets.dir === dir && existsSync(dir)) cpSync(dir, join(outDir, 'inkfence'), { recursive: true });
+    },
   };
 }

@@ -1,6 +1,9 @@
+import { resolve } from 'node:path';
 import type { Options } from '../core/api.ts';
 import { UsageError } from '../core/diagnostics.ts';
 import { resolveOptions } from '../core/options.ts';
+import { imagesRevision } from './bundler/image-list.ts';
+import type { HostSetup } from './bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, withFirst } from './bundler/rules.ts';
 
 export type { Options };
@@ -12,6 +15,8 @@ interface WebpackConfig {
 /** The parts of Next's configuration that matter here. */
 interface NextConfig {
   basePath?: string;
+  distDir?: string;
+  output?: string;
   experimental?: { mdxRs?: unknown };
   turbopack?: { rules?: Record<string, unknown> };
   webpack?: ((config: WebpackConfig, context: { dir: string }) => WebpackConfig) | null;
@@ -20,14 +25,14 @@ interface NextConfig {
 const MDX_LOADER = /@next\/mdx\/mdx-js-loader|@mdx-js\/loader/;
 
 /** Turbopack is given no `root`: it runs loaders in the project's folder. */
-function addToMdxRules<Rules>(rules: Rules, options: Options, defaults: Options): Rules {
-  const setup = { options, defaults, serverComponents: true };
+function addToMdxRules<Rules>(rules: Rules, given: HostSetup): Rules {
+  const setup = { ...given, serverComponents: true };
   let found = false;
   const changed = replaceLoaders(rules, MDX_LOADER, (item) => {
     found = true;
     const remarkPlugins = withFirst([REMARK_PLUGIN_PATH, setup], item.options?.remarkPlugins);
     return [
-      dependencyLoader(setup, defaults.root === undefined),
+      dependencyLoader(setup, setup.defaults.root === undefined),
       { ...item, options: { ...item.options, remarkPlugins } },
     ];
   });
@@ -46,7 +51,7 @@ function extend(config: NextConfig, options: Options): NextConfig {
     ...config,
     webpack(given, context) {
       const result = config.webpack?.(given, context) ?? given;
-      result.module.rules = addToMdxRules(result.module.rules, options, { root: context.dir, base });
+      result.module.rules = addToMdxRules(result.module.rules, { options, defaults: { root: context.dir, base } });
       return result;
     },
   };
@@ -59,7 +64,8 @@ function extend(config: NextConfig, options: Options): NextConfig {
   // Turbopack refuses `undefined`.
   const plain = JSON.parse(JSON.stringify({ options, defaults: { base } }));
   const wrapped = Object.values(rules).map((rule) => ({ rules: rule }));
-  const changed = addToMdxRules(wrapped, plain.options, plain.defaults);
+  const path = resolve((config.output !== 'export' && config.distDir) || '.next', 'cache/inkfence-images');
+  const changed = addToMdxRules(wrapped, { ...plain, imageList: { path, revision: imagesRevision(path) } });
   const entries = Object.keys(rules).map((glob, i) => [glob, changed[i]!.rules]);
   return { ...extended, turbopack: { ...config.turbopack, rules: Object.fromEntries(entries) } };
 }

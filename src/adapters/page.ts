@@ -20,7 +20,7 @@ export interface PluginOptions extends Options {
 declare module 'vfile' {
   interface DataMap {
     /** Set on a page with diagrams, also when one is broken. */
-    inkfence: Pick<RenderResult, 'files' | 'needsClient'>;
+    inkfence: Pick<RenderResult, 'files' | 'needsClient'> & { images: string[] };
   }
 }
 
@@ -64,6 +64,9 @@ function addMessage(
   Object.assign(added, { note: hint, fatal: fails && severity === 'error', file: path });
 }
 
+/** A host that caches pages must compile one again when these are gone. */
+export const imagePaths = ({ images }: RenderResult): string[] => images.flatMap(({ path }) => path ?? []);
+
 export interface DrawnPage {
   results: RenderResult[];
   /** The page's one `<style>`. */
@@ -79,7 +82,12 @@ export async function drawPage(
 ): Promise<DrawnPage> {
   const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
   const needsClient = results.some((result) => result.needsClient);
-  if (file) file.data.inkfence = { files: results.flatMap((result) => result.files), needsClient };
+  if (file)
+    file.data.inkfence = {
+      files: results.flatMap((result) => result.files),
+      images: results.flatMap(imagePaths),
+      needsClient,
+    };
   const fails = renderer.settings.onError === 'fail';
   const diagnostics = results.flatMap((result) => result.diagnostics);
   for (const diagnostic of diagnostics) {

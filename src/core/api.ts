@@ -52,7 +52,7 @@ export interface Options {
   /** Defaults for the fence options of animations and images. */
   animation?: AnimationDefaults;
   /** Where GIF and PNG files go, or `false` to write none. */
-  assets?: Assets | false;
+  assets?: Partial<Assets> | false;
   /** Raises or lowers the limits on one diagram. */
   limits?: Partial<Limits>;
   /** More languages: definitions, or names of modules whose default export is one. */
@@ -64,7 +64,8 @@ export interface Options {
 }
 
 /** Options with their defaults filled in and their paths made absolute. */
-export interface Settings extends Omit<Required<Options>, 'cache' | 'limits'> {
+export interface Settings extends Omit<Required<Options>, 'assets' | 'cache' | 'limits'> {
+  assets: Assets | false;
   cache: string | false;
   limits: Limits;
 }
@@ -117,6 +118,8 @@ export interface Image {
   /** A hash of its bytes, with an ending. */
   name: string;
   url: string;
+  /** Where it was written, unless `assets` is `false`. */
+  path?: string;
   /** The size to show it at, in CSS px. */
   width: number;
   height: number;

@@ -6,7 +6,7 @@ import { hashOf, writeAtomically } from '../node/cache.ts';
 import type { Block, Image, Settings } from './api.ts';
 import type { Store } from './store.ts';
 
-type StoredImage = Omit<Image, 'url' | 'bytes'> & { base64: string };
+type StoredImage = Omit<Image, 'url' | 'path' | 'bytes'> & { base64: string };
 
 function folderUrl({ assets, base, root }: Settings, block: Block): string {
   if (!assets) return '';
@@ -36,13 +36,12 @@ export async function imagesOf(
   const images = value.map(({ base64, ...image }) => ({
     ...image,
     url: folderUrl(settings, block) + image.name,
+    path: assets ? join(assets.dir, image.name) : undefined,
     bytes: Buffer.from(base64, 'base64'),
   }));
-  if (!assets) return { images, cached };
-  for (const { name, bytes } of images) {
-    const path = join(assets.dir, name);
+  for (const { path, bytes } of images) {
     // Writing an unchanged file would make a dev server reload.
-    if (!existsSync(path) || !bytes.equals(readFileSync(path))) writeAtomically(path, bytes);
+    if (path && !(existsSync(path) && bytes.equals(readFileSync(path)))) writeAtomically(path, bytes);
   }
   return { images, cached };
 }

@@ -125,7 +125,12 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
   const config = checkedConfig(folder);
   const given = { ...withoutUndefined(defaults), ...config, ...withoutUndefined(options) };
   const cache = given.cache ?? true;
-  const assets = given.assets !== false && { dir: 'public/inkfence', url: 'inkfence/', ...given.assets };
+  const assets = given.assets !== false && {
+    dir: 'public/inkfence',
+    url: 'inkfence/',
+    ...defaults.assets,
+    ...given.assets,
+  };
   const settings: Settings = {
     theme: 'default',
     themes: {},

@@ -1,6 +1,7 @@
 import { describe, expect, onTestFailed, test } from 'vitest';
 import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, NODE, WARNED } from './support/astro.js';
 import { lineOf, navigateInPage, textOf, useVisitor } from './support/checks.js';
+import { expectFeatures, featurePages } from './support/features.js';
 import { useSite } from './support/site.js';
 
 const LAYOUT = 'layout: ../layouts/Page.astro';
@@ -14,6 +15,7 @@ const site = useSite('astro', {
   node: NODE,
   files: {
     ...INCLUDED,
+    ...featurePages((name) => `src/notes/${name}.md`, '---\ntitle: Feature\n---\n'),
     ...Object.fromEntries(
       Object.values(PAGES).map((file) => [file, guide('../..', file.includes('pages') ? LAYOUT : '')]),
     ),
@@ -26,8 +28,13 @@ const built = (route) => site.read(`dist/${route}index.html`);
 const placeOf = (file, part) => `${file}:${lineOf(site.read(file), part)}:`;
 const restock = (text) => text.replace('Stock', 'Restocked');
 
+// This site has no toggle of its own.
+const turnDark = (page) => page.evaluate(() => document.documentElement.classList.add('dark'));
+const expectFeaturesAt = (url, names) => expectFeatures((name) => visit(`${url}notes/${name}/`), turnDark, names);
+
 async function expectSite() {
   const url = await site.serve('dist', BASE);
+  await expectFeaturesAt(url);
   for (const route of Object.keys(PAGES)) await expectGuide(await visit(url + route), '.astro-code');
   for (const link of ['#md', '#mdx']) {
     const page = await visit(url);
@@ -54,12 +61,21 @@ describe.each(['satteri', 'unified'])('under %s', (SETUP) => {
     for (const route of Object.keys(PAGES)) expect(built(route), route).toContain('Restocked');
   });
 
+  test('writes deleted images again', async () => {
+    // The same text as in the last build, so that only the images are news.
+    site.edit('diagrams/stock.mmd', restock);
+    for (const folder of ['dist', 'public']) site.remove(folder);
+    await site.build(env);
+    await expectFeaturesAt(await site.serve('dist', BASE), ['gif']);
+  });
+
   test.each(['notes/md/', 'mdx/'])('fails the build of %s at the true line', async (route) => {
     site.edit(PAGES[route], (text) => text + BROKEN);
     expect(await site.failingBuild(env)).toContain(placeOf(PAGES[route], 'broken ->'));
   });
 
   test('follows edits in the dev server', async () => {
+    site.remove('public');
     const { url, output } = await site.dev({ base: BASE, args: ['--ignore-lock'], env });
     onTestFailed(() => console.log(output()));
     const everyPage = async (check) => {
@@ -69,6 +85,7 @@ describe.each(['satteri', 'unified'])('under %s', (SETUP) => {
       }
     };
     await everyPage((html) => html.toContain('Stock'));
+    await expectFeaturesAt(url, ['gif']);
 
     // An open page of each kind reloads by itself.
     for (const [i, route] of ['notes/md/', 'mdx/'].entries()) {

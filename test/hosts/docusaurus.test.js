@@ -1,12 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { expectDrawn, useVisitor } from './support/checks.js';
+import { featurePages } from './support/features.js';
 import { BASE, reactHostChecks } from './support/react-hosts.js';
 import { useSite } from './support/site.js';
 
-const site = useSite('docusaurus');
+const site = useSite('docusaurus', { files: featurePages((name) => `docs/${name}.md`) });
 const checks = reactHostChecks(site, useVisitor(), {
   guide: 'docs/guide.mdx',
   steps: 'docs/steps.mmd',
+  out: 'build',
+  public: 'static',
   toggle: '[class*=colorModeToggle] button:enabled',
   accent: '--ifm-color-primary',
   prefetches: true,
@@ -25,22 +28,22 @@ describe.each([
     const url = await site.serve('build', BASE);
     await checks.expectHostLook(await checks.expectReadable(url));
     await checks.expectNavigation(url);
+    await checks.expectFeaturesAt(url);
     for (const [path, count] of Object.entries({ blog: 1, 'blog/2026/01/01/post': 2, about: 1, 'more/other': 1 })) {
       await expectDrawn(await checks.open(url + path), count);
     }
   });
 
-  it('rebuilds for a new version', () => checks.expectRebuildForNewVersion(build, html));
-
-  it('rebuilds for a changed source or config file', async () => {
-    await build();
-    await checks.expectFreshRebuilds(build, html);
-  });
+  it('rebuilds for a changed source, config file or version, and for deleted images', () =>
+    checks.expectFreshRebuilds(build, html));
 });
 
 it('fails the build at the line of a broken diagram', () => checks.expectFailure(() => site.failingBuild(FASTER)));
 
-it('follows edits in the dev server', async () => checks.expectLiveEdits(await site.dev({ base: BASE, env: FASTER })));
+it('follows edits in the dev server', async () => {
+  site.remove('static');
+  await checks.expectLiveEdits(await site.dev({ base: BASE, env: FASTER }));
+});
 
 it('works with the remark plugin alone', async () => {
   site.remove('node_modules/.cache');

@@ -1,12 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { useVisitor } from './support/checks.js';
+import { featurePages } from './support/features.js';
 import { BASE, reactHostChecks } from './support/react-hosts.js';
 import { useSite } from './support/site.js';
 
-const site = useSite('next');
+const site = useSite('next', { files: featurePages((name) => `app/${name}/page.mdx`) });
 const checks = reactHostChecks(site, useVisitor(), {
   guide: 'app/guide/page.mdx',
   steps: 'app/guide/steps.mmd',
+  out: 'out',
+  public: 'public',
   toggle: '#toggle:enabled',
   accent: '--inkfence-accent',
 });
@@ -25,18 +28,24 @@ describe.each(['--turbopack', '--webpack'])('with %s', (bundler) => {
     const url = await site.serve('out', BASE);
     await checks.expectHostLook(await checks.expectReadable(url));
     await checks.expectNavigation(url);
+    await checks.expectFeaturesAt(url);
   });
 
-  it('rebuilds for a new version', () => checks.expectRebuildForNewVersion(build, html));
+  // With the next test, they are deleted twice in a row.
+  if (bundler === '--turbopack')
+    it('writes deleted images again', async () => {
+      site.remove('public');
+      await build();
+      await checks.expectFeaturesAt(await site.serve('out', BASE), ['gif']);
+    });
 
-  it('rebuilds for a changed source or config file', async () => {
-    await build();
-    await checks.expectFreshRebuilds(build, html);
-  });
+  it('rebuilds for a changed source, config file or version, and for deleted images', () =>
+    checks.expectFreshRebuilds(build, html));
 
   it('fails the build at the line of a broken diagram', () => checks.expectFailure(() => run(false)));
 
   it('follows edits in the dev server', async () => {
+    site.remove('public');
     const server = await site.dev({ base: BASE, hostFlag: '--hostname', args: [bundler], env: { SERVER: '1' } });
     await checks.expectLiveEdits(server);
   });

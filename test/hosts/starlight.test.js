@@ -2,12 +2,19 @@ import { expect, test } from 'vitest';
 import { paintsOf } from '../support/reader.js';
 import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, NODE } from './support/astro.js';
 import { expectDrawn, expectHostFont, expectMode, lineOf, useVisitor } from './support/checks.js';
+import { expectFeatures, featurePages } from './support/features.js';
 import { useSite } from './support/site.js';
 
 const MARKDOWN = 'src/content/docs/md.md';
+const TOGGLE = 'header starlight-theme-select select';
 const site = useSite('starlight', {
   node: NODE,
-  files: { ...INCLUDED, [MARKDOWN]: guide('../../..'), 'src/content/docs/mdx.mdx': guide('../../..') },
+  files: {
+    ...INCLUDED,
+    ...featurePages((name) => `src/content/docs/${name}.mdx`, '---\ntitle: Feature\n---\n'),
+    [MARKDOWN]: guide('../../..'),
+    'src/content/docs/mdx.mdx': guide('../../..'),
+  },
 });
 const visit = useVisitor();
 
@@ -20,12 +27,17 @@ test.each(['satteri', 'unified'])("takes Starlight's look and follows its toggle
     await expectZoom(page);
   }
 
+  await expectFeatures(
+    (name) => visit(`${url}${name}/`),
+    (page) => page.select(TOGGLE, 'dark'),
+  );
+
   const page = await visit(`${url}nested/`, { system: 'dark' });
   await expectDrawn(page, 2);
   await expectHostFont(page);
   await expectMode(page, 'dark');
   for (const mode of ['light', 'dark']) {
-    await page.select('header starlight-theme-select select', mode);
+    await page.select(TOGGLE, mode);
     await expectMode(page, mode);
     // The site's accent is green, and ours is not.
     const [[red, green, blue]] = await paintsOf(page, 'figure svg rect', 'stroke');

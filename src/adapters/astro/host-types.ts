@@ -13,6 +13,7 @@ interface CspDirective {
 export interface AstroConfig {
   root: URL;
   cacheDir: URL;
+  publicDir: URL;
   base: string;
   integrations: { name: string }[];
   markdown: { processor?: MarkdownProcessor };

@@ -13,7 +13,7 @@ export interface Stamp {
 
 interface Saved extends Stamp {
   setup: string;
-  /** The hash of each included file. */
+  /** The hash of each included file and each image. */
   files: Record<string, string>;
   pages: Record<string, { hash: string; warnings: string[] }>;
 }
@@ -86,8 +86,17 @@ export class Ledger {
     this.#save();
   }
 
-  record(page: string | undefined, files: readonly string[], warnings: readonly string[]): void {
-    const added = files.filter((file) => !Object.hasOwn(this.#files, file));
+  record(
+    page: string | undefined,
+    files: readonly string[],
+    images: readonly string[],
+    warnings: readonly string[],
+  ): void {
+    // An image that was missing is back once its page is drawn.
+    const added = [
+      ...files.filter((file) => !Object.hasOwn(this.#files, file)),
+      ...images.filter((image) => this.#files[image] !== hashOfFile(image)),
+    ];
     for (const file of added) this.#files[file] = hashOfFile(file);
     if (page && warnings.length > 0)
       (this.#pages[page] ??= { hash: hashOfFile(page), warnings: [] }).warnings.push(...warnings);

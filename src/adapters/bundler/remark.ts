@@ -8,6 +8,7 @@ import type { Options } from '../../core/api.ts';
 import { createRenderer } from '../../create-renderer.ts';
 import { CONFIG_FILE } from '../../node/config.ts';
 import remarkInkfence from '../remark.ts';
+import { listImages } from './image-list.ts';
 import { dependOn } from './loader.ts';
 
 export interface HostSetup {
@@ -16,6 +17,8 @@ export interface HostSetup {
   defaults: Options;
   /** Whether pages are server components, whose plain imports never reach the browser. */
   serverComponents?: boolean;
+  /** Where to list the images that pages need, and that list's revision. */
+  imageList?: { path: string; revision: string };
 }
 
 function clientComponent(): RootContent[] {
@@ -35,7 +38,7 @@ function clientComponent(): RootContent[] {
 
 export default function remarkInBundler(
   this: Processor,
-  { options, defaults, serverComponents }: HostSetup,
+  { options, defaults, serverComponents, imageList }: HostSetup,
 ): (tree: Root, file: VFile) => Promise<void> {
   const configFile = resolve(options.root ?? defaults.root ?? '.', CONFIG_FILE);
   const onError = process.env.NODE_ENV === 'development' ? 'show' : 'fail';
@@ -51,7 +54,9 @@ export default function remarkInBundler(
     try {
       await current.transform(tree, file);
     } finally {
-      dependOn(file.path, file.data.inkfence?.files ?? []);
+      const { files = [], images = [] } = file.data.inkfence ?? {};
+      dependOn(file.path, [...files, ...images]);
+      if (imageList) listImages(imageList.path, images);
     }
     if (serverComponents && file.data.inkfence?.needsClient) tree.children.push(...clientComponent());
   };

@@ -2,13 +2,14 @@
 import { expect } from 'vitest';
 import { paintsOf } from '../../support/reader.js';
 import { expectDrawn, expectHostFont, expectMode, lineOf, navigateInPage, textOf } from './checks.js';
+import { expectFeatures } from './features.js';
 
 export const BASE = '/site/';
 const SHAPES = 'figure.inkfence svg :is(rect, path)';
 const GOOD = `b["Tom & 'Jerry'"]`;
 const BROKEN = 'b[[Tom --> ]';
 
-/** `host` has the paths `guide` and `steps`, the `toggle` that shows once hydrated, and its `accent` property. */
+/** `host` has the paths `guide`, `steps`, `out` and `public`, the `toggle` that shows once hydrated, and its `accent` property. */
 export function reactHostChecks(site, visit, host) {
   async function open(url) {
     const page = await visit(url);
@@ -59,24 +60,33 @@ export function reactHostChecks(site, visit, host) {
     expect(page.problems).toEqual([]);
   }
 
-  /** Needs the cache of a build with the same arguments. */
+  const expectFeaturesAt = (url, names) =>
+    expectFeatures(
+      (name) => open(url + name),
+      (page) => page.click(host.toggle),
+      names,
+    );
+
+  /** Needs the cache of a build with the same arguments. Each build changes one thing for the pages that it checks. */
   async function expectFreshRebuilds(build, html) {
+    const url = await site.serve(host.out, BASE);
     site.edit(host.steps, (text) => text.replace('Original', 'Edited'));
+    for (const folder of [host.out, host.public]) site.remove(folder);
     await build();
     expect(html('guide')).toContain('Edited');
+    await expectFeaturesAt(url, ['gif']);
+
     expect(html('large')).toContain('inkfence-zoom');
     site.edit('inkfence.config.json', '{ "zoom": false }');
     await build();
     expect(html('large')).not.toContain('inkfence-zoom');
-  }
 
-  /** Needs a cache too. The installed package is changed as a new version would change it. */
-  async function expectRebuildForNewVersion(build, html) {
+    // The installed package is changed as a new version would change it.
     const dist = 'node_modules/inkfence/dist';
     site.edit(`${dist}/build.json`, '{ "version": "99.0.0", "hash": "new" }');
-    site.edit(`${dist}/src/core/figure.js`, (code) => code.replace('View full screen', 'From the new version'));
+    site.edit(`${dist}/src/core/figure.js`, (code) => code.replace('Pause the animation', 'From the new version'));
     await build();
-    expect(html('large')).toContain('From the new version');
+    expect(html('live')).toContain('From the new version');
   }
 
   async function expectFailure(failingBuild) {
@@ -85,6 +95,7 @@ export function reactHostChecks(site, visit, host) {
   }
 
   async function expectLiveEdits({ url, output }) {
+    await expectFeaturesAt(url, ['gif']);
     const page = await open(`${url}guide`);
     await page.waitForSelector('#guide');
     await expectDrawn(page, 2);
@@ -111,7 +122,7 @@ export function reactHostChecks(site, visit, host) {
     expectHostLook,
     expectNavigation,
     expectFreshRebuilds,
-    expectRebuildForNewVersion,
+    expectFeaturesAt,
     expectFailure,
     expectLiveEdits,
   };

@@ -6,6 +6,8 @@ import { extname, join } from 'node:path';
 const TYPES = {
   '.html': 'text/html; charset=utf-8',
   '.css': 'text/css',
+  '.gif': 'image/gif',
+  '.png': 'image/png',
   '.js': 'text/javascript',
   '.json': 'application/json',
   '.svg': 'image/svg+xml',
