@@ -17,12 +17,16 @@ const out = join(here, 'dist');
 const { pages: sources, assets } = listSources(join(here, 'pages'), out);
 
 const reporter = new Reporter();
-const renderer = createRenderer({ root: join(here, '..') });
+const renderer = createRenderer({
+  root: join(here, '..'),
+  assets: { dir: join(out, 'inkfence'), pages: join(here, 'pages') },
+});
 const compile = pageCompiler(
   { renderer, onResult: (result) => reporter.record(result) },
   { plugins: [[besideSource, renderer]] },
 );
 
+rmSync(out, { recursive: true, force: true });
 const pages = [];
 for (const { path, name } of sources) {
   reporter.progress(name);
@@ -55,7 +59,6 @@ function destination(name) {
   return join(out, name);
 }
 
-rmSync(out, { recursive: true, force: true });
 for (const page of pages) writeFileSync(destination(page.name), layout(page));
 for (const { path, name } of assets) copyFileSync(path, destination(name));
 copyFileSync(join(here, 'site.css'), destination('site.css'));

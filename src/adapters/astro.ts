@@ -5,7 +5,7 @@ import { formatDiagnostic } from '../core/diagnostics.ts';
 import { createRenderer } from '../create-renderer.ts';
 import { CONFIG_FILE } from '../node/config.ts';
 import { allowInlineCode, type StyleHashes } from './astro/csp.ts';
-import { watchIncludes, type IncludeWatcher } from './astro/dev.ts';
+import { serveImages, watchIncludes, type IncludeWatcher } from './astro/dev.ts';
 import type { Integration } from './astro/host-types.ts';
 import { Ledger } from './astro/ledger.ts';
 import { addToProcessor } from './astro/processor.ts';
@@ -66,7 +66,10 @@ export default function inkfence(options: Options = {}): Integration {
         addWatchFile(join(options.root ?? root, CONFIG_FILE));
       },
       'astro:config:done': ({ config }) => csp?.collectInto(config),
-      'astro:server:setup': (host) => void (watcher = watchIncludes(host, ledger, warn)),
+      'astro:server:setup'(host) {
+        watcher = watchIncludes(host, ledger, warn);
+        if (renderer.settings.assets) serveImages(host, renderer.settings.assets.dir);
+      },
       async 'astro:build:done'() {
         ledger.standingWarnings().forEach(warnOnce);
         await renderer.close();

@@ -1,95 +1,17 @@
 // Sets a finished picture moving, with CSS alone. With the CSS off it is the still picture.
-import type { DrawingModel } from '../core/drawing.ts';
+import type { Drawing } from '../core/drawing.ts';
 import type { Motion } from '../core/motion.ts';
-import { writePaints } from '../finish/paint-rules.ts';
-import { contentName, type Rules } from '../finish/rules.ts';
+import type { Rules } from '../finish/rules.ts';
 import { scaleOf } from '../svg/geometry.ts';
-import type { Shape, Survey } from '../svg/survey.ts';
-import { addClass, round, walk, type SvgElement } from '../svg/tree.ts';
-import { rgbOf } from '../theme/color.ts';
-import { WHEN_MOVING } from '../theme/stylesheet.ts';
+import type { Survey } from '../svg/survey.ts';
+import { round } from '../svg/tree.ts';
 import type { Theme } from '../theme/types.ts';
-import { partsOf, type Part } from './parts.ts';
-
-/** Seconds from the start, and the declarations at that time. */
-type Keyframe = readonly [time: number, style: string];
+import { timelineOf, type Part } from './parts.ts';
+import { holdersOf, type Ranges } from './replay.ts';
+import { Stage, type Keyframe, type Strength } from './stage.ts';
 
 const DASH = { on: 10, off: 6, pixelsPerSecond: 40 };
-const GLOW = { width: 9, opacity: 0.45 };
-const GEOMETRY = /^(d|points|[cr]?[xy][12]?|r|width|height|transform|clip-path)$/;
-
-const opacity = (value: number): string => `opacity:${value}`;
-
-class Stage {
-  readonly #copies = new Map<SvgElement, SvgElement[]>();
-  readonly #motion: Motion;
-  readonly #theme: Theme;
-  readonly #rules: Rules;
-
-  constructor(motion: Motion, theme: Theme, rules: Rules) {
-    this.#motion = motion;
-    this.#theme = theme;
-    this.#rules = rules;
-  }
-
-  /** The first and last keyframes are held to the ends of the cycle. */
-  play(elements: readonly SvgElement[], keyframes: readonly Keyframe[], still = ''): void {
-    if (elements.length === 0) return;
-    const { duration, hold, loop } = this.#motion;
-    const cycle = duration + hold;
-    const all: Keyframe[] = [[0, keyframes[0]![1]], ...keyframes, [cycle, keyframes.at(-1)![1]]];
-    const stops = new Map(
-      all.map(([time, style]) => [round((100 * Math.min(cycle, Math.max(0, time))) / cycle), style]),
-    );
-    const body = [...stops].map(([percent, style]) => `${percent}%{${style}}`).join('');
-    const timing = `${cycle}s linear ${loop || 'infinite'}`;
-    const name = contentName(body + timing + still);
-    this.#rules.addUnder(
-      WHEN_MOVING,
-      `@keyframes ${name}{${body}}.inkfence .${name}{${still}animation:${name} ${timing}}`,
-    );
-    for (const element of elements) addClass(element, name);
-  }
-
-  /** An invisible copy of a shape's stroke, drawn just under it. */
-  #copy({ element }: Shape, attrs: Record<string, string>): SvgElement {
-    const geometry = Object.fromEntries(Object.entries(element.attrs).filter(([key]) => GEOMETRY.test(key)));
-    const copy = { name: element.name, attrs: { ...geometry, fill: 'none', opacity: '0', ...attrs }, children: [] };
-    this.#copies.set(element, [...(this.#copies.get(element) ?? []), copy]);
-    return copy;
-  }
-
-  /** A solid copy of a line, to be drawn from end to end. */
-  trace(line: Shape): SvgElement {
-    const { stroke = 'none', class: paints = '', 'stroke-width': width = '1' } = line.element.attrs;
-    return this.#copy(line, {
-      stroke,
-      class: paints,
-      'stroke-width': width,
-      pathLength: '1',
-      'stroke-dasharray': '1 2',
-    });
-  }
-
-  /** A broad stroke in the accent colour. Filters would be softer, but Safari has none for parts of an SVG. */
-  glow(shape: Shape, extra: Record<string, string> = {}): SvgElement {
-    const width = String(round(GLOW.width / scaleOf(shape.matrix)));
-    const copy = this.#copy(shape, { 'stroke-width': width, 'stroke-linejoin': 'round', ...extra });
-    const { light, dark } = this.#theme;
-    writePaints(
-      copy,
-      { fill: null, stroke: { slot: 'accent', light: rgbOf(light.accent), dark: rgbOf(dark.accent), alpha: 1 } },
-      this.#rules,
-    );
-    return copy;
-  }
-
-  insertCopies(root: SvgElement): void {
-    walk(root, (element) => {
-      element.children = element.children.flatMap((child) => [...(this.#copies.get(child as SvgElement) ?? []), child]);
-    });
-  }
-}
+const GLOW_OPACITY = 0.45;
 
 /** A part's turn runs from `start` to `end`, in seconds. */
 type Style = (stage: Stage, part: Part, start: number, end: number, motion: Motion) => void;
@@ -105,9 +27,9 @@ const progressive: Style = (stage, { elements, lines }, start, end) => {
     [arrival, drawn(1, 1)],
     [end, drawn(1, 0)],
   ]);
-  stage.play(elements, [
-    [lines.length > 0 ? (start + arrival) / 2 + (end - start) * 0.2 : start, opacity(0.25)],
-    [end, opacity(1)],
+  stage.fade(elements, [
+    [lines.length > 0 ? (start + arrival) / 2 + (end - start) * 0.2 : start, 0.25],
+    [end, 1],
   ]);
 };
 
@@ -115,25 +37,25 @@ const highlightWalk: Style = (stage, { elements, lines, body }, start, end, { du
   const [lit, faded] = [start + (end - start) * 0.5, Math.min(duration, end + (end - start))];
   const trails = lines.map((line) => stage.glow(line, { pathLength: '1', 'stroke-dasharray': '1 2' }));
   stage.play(trails, [
-    [start, drawn(0, GLOW.opacity)],
-    [end, drawn(1, GLOW.opacity)],
+    [start, drawn(0, GLOW_OPACITY)],
+    [end, drawn(1, GLOW_OPACITY)],
     [faded, drawn(1, 0)],
   ]);
   if (body)
-    stage.play(
+    stage.fade(
       [stage.glow(body)],
       [
-        [start, opacity(0)],
-        [lit, opacity(GLOW.opacity)],
-        [end, opacity(GLOW.opacity)],
-        [faded, opacity(0)],
+        [start, 0],
+        [lit, GLOW_OPACITY],
+        [end, GLOW_OPACITY],
+        [faded, 0],
       ],
     );
-  stage.play(elements, [
-    [start, opacity(0.15)],
-    [lit, opacity(1)],
-    [end, opacity(1)],
-    [faded, opacity(0.9)],
+  stage.fade(elements, [
+    [start, 0.15],
+    [lit, 1],
+    [end, 1],
+    [faded, 0.9],
   ]);
 };
 
@@ -141,16 +63,16 @@ const highlightWalk: Style = (stage, { elements, lines, body }, start, end, { du
 const wave: Style = (stage, { elements, lines, body }, start, end, { duration }) => {
   const reach = Math.max(end - start, duration / 8) * 1.25;
   const peak = reach + ((start + end) / 2 / duration) * (duration - 2 * reach);
-  const swell = (low: number, high: number): Keyframe[] => [
-    [peak - reach, opacity(low)],
-    [peak, opacity(high)],
-    [peak + reach, opacity(low)],
+  const swell = (low: number, high: number): Strength[] => [
+    [peak - reach, low],
+    [peak, high],
+    [peak + reach, low],
   ];
-  stage.play(
+  stage.fade(
     (body ? [body] : lines).map((shape) => stage.glow(shape)),
-    swell(0, GLOW.opacity * 0.8),
+    swell(0, GLOW_OPACITY),
   );
-  stage.play(elements, swell(0.55, 1));
+  stage.fade(elements, swell(0.7, 1));
 };
 
 const pulseFlow: Style = (stage, { lines }, _start, _end, { duration, hold }) => {
@@ -178,21 +100,30 @@ const STYLES: Record<Motion['style'], Style> = {
   wave,
 };
 
+const switched = (time: number, visibility: string): Keyframe => [
+  time,
+  `visibility:${visibility};animation-timing-function:step-end`,
+];
+
 export function animate(
-  root: SvgElement,
-  model: DrawingModel | undefined,
+  { svg, model }: Drawing,
+  ranges: Ranges,
   picture: Survey,
   motion: Motion,
   theme: Theme,
   rules: Rules,
 ): void {
   const walks = motion.style === 'highlight-walk';
-  const { parts, stepCount } = partsOf(model, picture, walks);
+  const { parts, stepCount, stepFrom } = timelineOf(model, ranges, picture, walks);
   const hasNothingToPulse = motion.style === 'pulse-flow' && parts.every((part) => part.lines.length === 0);
   const style = hasNothingToPulse ? progressive : STYLES[motion.style];
   const stage = new Stage(motion, theme, rules);
   // The walk's last glow needs a turn in which to fade.
   const turn = motion.duration / (stepCount + (walks ? 1 : 0));
   for (const part of parts) style(stage, part, part.step * turn, (part.step + 1) * turn, motion);
-  stage.insertCopies(root);
+  for (const [holder, { first, last }] of holdersOf(svg, ranges)) {
+    const gone = last < Infinity ? [switched(stepFrom(last + 1) * turn, 'hidden')] : [];
+    stage.play([holder], [switched(0, 'hidden'), switched(stepFrom(first) * turn, 'inherit'), ...gone]);
+  }
+  stage.insertCopies(svg);
 }

@@ -4,6 +4,7 @@ import { boxHolds, centreOf, lengthOf, ringsHold, unionOf, type Box } from '../s
 import { contentsFinder, type Label, type Shape, type Survey } from '../svg/survey.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { asListed, asWalk, inLayers } from './order.ts';
+import type { Ranges } from './replay.ts';
 
 export interface Part {
   step: number;
@@ -16,9 +17,14 @@ export interface Part {
 }
 
 const ROW_HEIGHT = 12;
+/** A swatch is at least this many times smaller than what it stands for. */
+const SWATCH_RATIO = 2;
+/** In a sequence, a shape taller than this many lines spans messages, and the labels on it are not its own. */
+const SNUG_LINES = 8;
 /** More steps than this are too quick to tell apart, and each costs a rule. */
 const MAX_STEPS = 60;
 
+const hasStep = ({ step }: { step?: number }): boolean => step !== undefined;
 const isFilled = ({ element }: Shape): boolean => element.name !== 'line' && element.attrs.fill !== 'none';
 const areaOf = ({ width, height }: Box): number => width * height;
 const strokeLength = (shape: Shape): number => shape.outline.reduce((sum, line) => sum + lengthOf(line), 0);
@@ -41,13 +47,14 @@ function partOf(contents: Survey, step: number, kind: 'edge' | 'node' | 'backdro
 }
 
 /** Each shape with the labels that lie on it, and each other text by itself. */
-function looseUnits({ shapes, labels }: Survey): Survey[] {
+function looseUnits({ shapes, labels }: Survey, snugOnly = false): Survey[] {
   const units = new Map<SvgElement, Survey>(shapes.map((shape) => [shape.element, { shapes: [shape], labels: [] }]));
   const holderOf = ({ box, order }: Label): Shape | undefined =>
     shapes.findLast(
       (shape) =>
         shape.order < order &&
         isFilled(shape) &&
+        !(snugOnly && shape.box.height > box.height * SNUG_LINES) &&
         boxHolds(shape.box, centreOf(box)) &&
         ringsHold(shape.outline, centreOf(box)),
     );
@@ -63,13 +70,13 @@ function inReadingOrder(picture: Survey): Part[] {
   const placed = looseUnits(picture).map((unit) => ({ unit, box: boxOf(unit) }));
   const row = (box: Box): number => Math.round(box.y / ROW_HEIGHT);
   const sorted = placed.toSorted((a, b) => row(a.box) - row(b.box) || a.box.x - b.box.x);
-  // A legend's entry comes with the one area that has its colour.
-  const stepOfColor = new Map<string | undefined, number>();
+  // An area whose colour has one entry in a legend comes with that entry.
   const fills = sorted.map(({ unit }) => unit.shapes.find(isFilled)?.element.attrs.fill);
   const steps = fills.map((fill, i) => {
-    if (fill && fills.filter((other) => other === fill).length === 2 && !stepOfColor.has(fill))
-      stepOfColor.set(fill, i);
-    return stepOfColor.get(fill) ?? i;
+    const [first, last] = [fills.indexOf(fill), fills.lastIndexOf(fill)];
+    if (!fill || first === last || fills.indexOf(fill, first + 1) !== last) return i;
+    const twin = i === first ? last : first;
+    return areaOf(sorted[twin]!.box) * SWATCH_RATIO < areaOf(sorted[i]!.box) ? twin : i;
   });
   return sorted.map(({ unit, box }, i) => {
     const isBeside = (other: Box): boolean =>
@@ -80,7 +87,7 @@ function inReadingOrder(picture: Survey): Part[] {
   });
 }
 
-function fromModel(model: DrawingModel, picture: Survey, oneByOne: boolean): Part[] {
+function fromModel(model: DrawingModel, picture: Survey, oneByOne: boolean, timed: Survey): Part[] {
   const isSequence = model.order === 'sequence';
   const steps = isSequence ? asListed(model) : oneByOne ? asWalk(model) : inLayers(model);
   const contentsOf = contentsFinder(picture);
@@ -89,11 +96,18 @@ function fromModel(model: DrawingModel, picture: Survey, oneByOne: boolean): Par
     shapes: shapes.filter((one) => !taken.has(one)),
     labels: labels.filter((one) => !taken.has(one)),
   });
-  const placed = [...model.edges, ...model.nodes].map((item) => {
+  const groups = (model.groups ?? []).filter(hasStep);
+  const placed = [...model.edges, ...model.nodes, ...groups].map((item) => {
     const contents = untaken(contentsOf(item.elements));
     for (const one of [...contents.shapes, ...contents.labels]) taken.add(one);
-    return { part: partOf(contents, steps.get(item) ?? 0, 'from' in item ? 'edge' : 'node'), box: boxOf(contents) };
+    const kind = 'from' in item ? 'edge' : groups.includes(item) ? 'backdrop' : 'node';
+    const part = partOf(contents, item.step ?? steps.get(item) ?? 0, kind);
+    // A message stands where its line is: the activation bar that it starts reaches far below.
+    return { part, box: (isSequence && part.lines[0]?.box) || boxOf(contents) };
   });
+
+  // What comes and goes by itself is shown at full strength.
+  for (const one of [...timed.shapes, ...timed.labels]) taken.add(one);
 
   // Groups, frames and notes come with the first part inside them, or in a sequence with the next message.
   const stepAt = (box: Box): number => {
@@ -103,19 +117,33 @@ function fromModel(model: DrawingModel, picture: Survey, oneByOne: boolean): Par
     if (inside.length > 0) return Math.min(...inside.map(({ part }) => part.step));
     return isSequence ? model.edges.length + 1 : 0;
   };
-  const loose = looseUnits(untaken(picture)).map((unit) => partOf(unit, stepAt(boxOf(unit)), 'backdrop'));
+  const loose = looseUnits(untaken(picture), isSequence).map((unit) => partOf(unit, stepAt(boxOf(unit)), 'backdrop'));
   return [...placed.map(({ part }) => part), ...loose];
 }
 
-/** Steps count from 0 with no gaps. */
-export function partsOf(
+export interface Timeline {
+  /** Their steps count from 0 with no gaps. */
+  parts: Part[];
+  stepCount: number;
+  /** The first of those steps that is at or after a step as the language numbers them. */
+  stepFrom(given: number): number;
+}
+
+export function timelineOf(
   model: DrawingModel | undefined,
+  ranges: Ranges,
   picture: Survey,
   oneByOne: boolean,
-): { parts: Part[]; stepCount: number } {
-  const found = model?.edges.length ? fromModel(model, picture, oneByOne) : inReadingOrder(picture);
-  const used = [...new Set(found.map((part) => part.step))].toSorted((a, b) => a - b);
+): Timeline {
+  const timed = contentsFinder(picture)([...ranges.keys()]);
+  const isOrdered = model && (model.edges.length > 0 || model.nodes.some(hasStep));
+  const found = isOrdered ? fromModel(model, picture, oneByOne, timed) : ranges.size > 0 ? [] : inReadingOrder(picture);
+  const bounds = [...ranges.values()].flatMap(({ first, last }) => [first, last]).filter(Number.isFinite);
+  const used = [...new Set([...found.map((part) => part.step), ...bounds])].toSorted((a, b) => a - b);
   const stepCount = Math.min(MAX_STEPS, used.length);
-  const dense = new Map(used.map((step, i) => [step, Math.floor((i * stepCount) / used.length)]));
-  return { parts: found.map((part) => ({ ...part, step: dense.get(part.step)! })), stepCount };
+  const stepFrom = (given: number): number => {
+    const index = used.findIndex((step) => step >= given);
+    return index < 0 ? stepCount : Math.floor((index * stepCount) / used.length);
+  };
+  return { parts: found.map((part) => ({ ...part, step: stepFrom(part.step) })), stepCount, stepFrom };
 }

@@ -21,7 +21,7 @@ export function changedAreas(times: number[], margin: number): (Box | null)[] {
     const properties = [...new Set(effect.getKeyframes().flatMap(Object.keys))];
     // How far other properties reach, such as an author's shadow, cannot be known.
     const isBounded = properties.every((name) =>
-      /^(opacity|strokeDashoffset|offset|computedOffset|easing|composite)$/.test(name),
+      /^(opacity|visibility|strokeDashoffset|offset|computedOffset|easing|composite)$/.test(name),
     );
     const box = isBounded ? effect.target!.getBoundingClientRect() : new DOMRect(0, 0, width, height);
     return { animation, properties, box, style: getComputedStyle(effect.target!, effect.pseudoElement), last: '' };

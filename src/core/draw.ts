@@ -1,4 +1,5 @@
 // What happens on a cache miss. It is imported on the first one, with all that it needs.
+import { dropPassing, readRanges } from '../animate/replay.ts';
 import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
 import { hashOf } from '../node/cache.ts';
 import type { Reads } from '../node/inputs.ts';
@@ -45,9 +46,11 @@ export async function draw(job: Job, language: Language, root: string): Promise<
     const drawing = await language.draw(source, context);
     const isSketch = drawing.sketch !== false && (drawing.sketch ?? job.sketch) !== undefined;
     const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
+    const ranges = readRanges(drawing.svg);
+    if (!motion) dropPassing(drawing.svg, ranges);
     const { animate } = motion ? await import('../animate/animate.ts') : {};
     const decorate: FinishOptions['decorate'] =
-      animate && ((picture, rules) => animate(drawing.svg, drawing.model, picture, motion!, theme, rules));
+      animate && ((picture, rules) => animate(drawing, ranges, picture, motion!, theme, rules));
     const finished = await finish(drawing, {
       theme,
       fonts,

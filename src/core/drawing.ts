@@ -8,6 +8,8 @@ interface Part {
   /** Where the source first names it, counted from 1. */
   line?: number;
   column?: number;
+  /** Its turn in an animation, in place of the one worked out from the edges. Give it to every node and edge, or to none. */
+  step?: number;
 }
 
 export interface DrawingNode extends Part {
@@ -58,7 +60,10 @@ export interface Sketch {
 
 /** What a language returns. */
 export interface Drawing {
-  /** An `<svg>` with a `viewBox` in CSS pixels, painted for a light page. */
+  /**
+   * An `<svg>` with a `viewBox` in CSS pixels, painted for a light page. An element with `data-steps` ("2", "2-5" or
+   * "2-") shows only during those steps of an animation, and in the still picture only if its range has no end.
+   */
   svg: SvgElement;
   /** The kind of diagram in words, such as "Sequence diagram". */
   kind: string;

@@ -28,6 +28,11 @@ export interface ConfigSetup {
   updateConfig(config: object): unknown;
 }
 
+interface Reply {
+  setHeader(name: string, value: string): unknown;
+  end(body: Uint8Array): unknown;
+}
+
 export interface ServerSetup {
   server: {
     watcher: {
@@ -35,6 +40,7 @@ export interface ServerSetup {
       on(event: 'all', listener: (event: string, path: string) => void): unknown;
     };
     environments: Record<string, { moduleGraph: { onFileChange(file: string): void } }>;
+    middlewares: { use(handle: (request: { url?: string }, response: Reply, next: () => void) => void): unknown };
     ws: { send(message: { type: 'full-reload' }): void };
   };
   refreshContent?(options: object): Promise<void>;
