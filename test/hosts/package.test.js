@@ -23,8 +23,9 @@ function gitUrl() {
 
 function install(manager, spec, files) {
   const root = project({
-    // pnpm builds a git dependency only when it is told that it may.
-    'package.json': JSON.stringify({ type: 'module', pnpm: { onlyBuiltDependencies: ['inkfence'] } }),
+    'package.json': '{ "type": "module" }',
+    // pnpm builds a git dependency only when it is told that it may, with the very commit.
+    ...(spec.startsWith('git+') && { 'pnpm-workspace.yaml': `onlyBuiltDependencies: ["inkfence@${spec}"]\n` }),
     'docs/page.md': fence('mermaid', 'flowchart LR\n  a --> b') + fence('dot', 'digraph { a -> b }'),
     ...files,
   });
