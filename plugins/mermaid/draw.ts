@@ -1,5 +1,5 @@
 import { MermaidError } from 'mermaid';
-import { isElement, parseSvg, textContent, type DrawContext, type Drawing, type SvgElement } from '../../src/plugin.ts';
+import { DiagramError, h, isElement, textContent, type DrawContext, type Drawing, type SvgElement } from '../../src/plugin.ts';
 import { render } from './engine.ts';
 import { toDiagramError } from './errors.ts';
 import { kindOf } from './kinds.ts';
@@ -11,15 +11,21 @@ import { warningsOf } from './warnings.ts';
 export async function draw(written: string, context: DrawContext): Promise<Drawing> {
   const source = withKeywordCase(written);
   const rendered = await render(source, context).catch((error: unknown) => {
+    // Mermaid wraps what an add-on throws.
+    if (error instanceof Error && error.cause instanceof DiagramError) throw error.cause;
     throw error instanceof MermaidError ? toDiagramError(error, source) : error;
   });
-  const svg = parseSvg(rendered.svg);
+  const { svg, settings } = rendered;
   for (const problem of warningsOf(rendered, svg, source)) context.warn(problem);
 
   const title = takeChild(svg, 'title') || visibleTitle(rendered.parse.model);
   const description = takeChild(svg, 'desc');
   restyle(svg, rendered, context);
-  return { svg, kind: kindOf(rendered.type), title, description, model: buildModel(rendered, svg, source) };
+  const model = buildModel(rendered, svg, source);
+  if (typeof settings.themeCSS === 'string') svg.children.push(h('style', {}, settings.themeCSS));
+  const seed = Number(settings.handDrawnSeed) || undefined;
+  const sketch = settings.look === 'handDrawn' ? { ...(seed && { seed }) } : undefined;
+  return { svg, kind: kindOf(rendered.type), title, description, model, sketch };
 }
 
 /** Removes the root's own `<title>` or `<desc>` and returns its words: the finishing pass names the diagram. */

@@ -1,5 +1,7 @@
 import { createMermaid, type InitializeConfig, type Prepared, type SvgRenderOptions, type Warning } from 'mermaid';
-import type { DrawContext } from '../../src/plugin.ts';
+import { loadIcons, parseSvg, type DrawContext, type SvgElement } from '../../src/plugin.ts';
+import { registerAddons, USES_ICONS, type KeptSettings } from './addons/index.ts';
+import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { colorsFor, withAuthorColors } from './colors.ts';
 import { FIXED_DAY, inUtc } from './gantt.ts';
 import { geometryFor } from './geometry.ts';
@@ -10,7 +12,8 @@ export type Config = Record<string, unknown>;
 export interface Rendered {
   /** Mermaid's name for the diagram type. */
   type: string;
-  svg: string;
+  svg: SvgElement;
+  settings: KeptSettings;
   parse: Prepared['parse'];
   warnings: Warning[];
   /** False when the author or the site chose one of Mermaid's own themes. */
@@ -20,15 +23,18 @@ export interface Rendered {
 // An instance of our own leaves the host's Mermaid alone. Lazy extensions and layouts registered on it are
 // loaded by `prepare`, and only for the diagrams that need them.
 const mermaid = createMermaid();
+const registered = registerAddons(mermaid);
 
 export async function render(source: string, context: DrawContext): Promise<Rendered> {
+  await registered;
   const { theme } = context;
+  const { engine: _engine, ...siteConfig } = context.config;
   const type = mermaid.detectType(source);
   const optionsWith = (themeVariables: Config): SvgRenderOptions => ({
     id: 'mermaid',
     now: Date.parse(FIXED_DAY),
     availableWidth: context.reflowWidth,
-    config: merge(geometryFor(type, source, theme), { themeVariables }, context.config, {
+    config: merge(geometryFor(type, source, theme), { themeVariables }, siteConfig, {
       ...measuring(context),
       output: { cssVariables: false, dataAst: true },
     }) as InitializeConfig,
@@ -47,9 +53,20 @@ export async function render(source: string, context: DrawContext): Promise<Rend
     prepared = await mermaid.prepare(source, options);
   }
 
-  const draw = () => mermaid.renderSync(source, options);
-  const { svg, warnings } = type === 'gantt' ? inUtc(draw) : draw();
-  return { type: prepared.diagramType, svg, parse: prepared.parse, warnings, themed };
+  const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
+  const stage: Stage = { source, context, icons, insets: [] };
+  const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
+  let drawn = type === 'gantt' ? inUtc(draw) : draw();
+  // Mermaid 13 reads Markdown only between backticks, but diagrams written for 11 have it in any label.
+  if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ')) {
+    options = { ...options, config: { markdownAlwaysOn: true, ...options.config } };
+    drawn = type === 'gantt' ? inUtc(draw) : draw();
+  }
+
+  const svg = parseSvg(drawn.svg);
+  fillInsets(svg, stage);
+  const settings = (prepared.config as { kept?: KeptSettings }).kept ?? {};
+  return { type: prepared.diagramType, svg, settings, parse: prepared.parse, warnings: drawn.warnings, themed };
 }
 
 const chosenTheme = ({ config }: Prepared): string => config.theme ?? 'default';

@@ -39,9 +39,10 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
 const ASIDES = ['sequenceNumber', 'zenuml-seq-num', 'annotation', 'stereotype'];
 
 function drawnLabel(elements: SvgElement[], mostTexts: number): string {
-  const isLabel = (element: SvgElement) => element.name === 'text' && !ASIDES.some((name) => hasClass(element, name));
+  const isLabel = (element: SvgElement) =>
+    hasClass(element, 'maths') || (element.name === 'text' && !ASIDES.some((name) => hasClass(element, name)));
   const texts = elements.flatMap((element) => findAll(element, isLabel));
-  return texts.map(visibleText).filter(Boolean).slice(0, mostTexts).join(' ');
+  return texts.map((text) => text.attrs['data-text'] ?? visibleText(text)).filter(Boolean).slice(0, mostTexts).join(' ');
 }
 
 /**

@@ -13,13 +13,7 @@ interface Rewording {
 
 /** Warnings whose advice is for those who embed Mermaid, put for an author. */
 const REWORDED: Record<string, Rewording> = {
-  LOOK_REMOVED: { message: 'The `look` setting is ignored.', hint: 'Remove it: the diagram has the standard look.' },
-  ELK_NOT_INSTALLED: {
-    message: 'The ELK layout is not available, so the standard one is used.',
-    hint: 'Remove the setting.',
-    at: /\belk\b/,
-  },
-  ICON_NOT_RENDERED: { hint: 'Remove the icon, or use a word or an emoji.', at: /\bfa[a-z]?:fa-|::icon|\bicon:/ },
+  ICON_NOT_RENDERED: { hint: 'Write it as set:name, such as lucide:database.', at: /\bfa[a-z]?:fa-|::icon|\bicon:/ },
   CALLBACK_IGNORED: {
     message: 'A click callback is ignored, because diagrams run no script.',
     hint: 'Link to a page instead: `click A "/path"`.',
@@ -34,23 +28,30 @@ const REWORDED: Record<string, Rewording> = {
     hint: 'Put the label in quotes and backticks: A["`**bold**`"].',
     at: /\*\*?[^\s*\]][^*\n]*\*|\b__?[^\s_][^\n]*_\b/,
   },
-  MATH_NOT_RENDERED: { message: 'Maths is shown as typed.', hint: 'Write it in plain text, such as x².', at: /\$\$/ },
   THEME_UNAVAILABLE: { hint: 'Remove the setting, or use default, base, neutral, forest or dark.' },
   GANTT_UNKNOWN_TASK: { hint: `Name the id of another task. "Today" is ${FIXED_DAY} in every build.` },
   CONFIG_REMOVED_KEY: { hint: 'Remove the setting.' },
 };
 
-/** Another name for a warning that is also given under its own. */
-const ALIASES = new Set(['ICON_UNAVAILABLE']);
+/** One is another name for a warning that is also given under its own. And HTML in labels is read either way. */
+const isMoot = ({ code, message }: Warning): boolean =>
+  code === 'ICON_UNAVAILABLE' || (code.startsWith('CONFIG_') && /^Config key "(\w+\.)?htmlLabels"/.test(message));
 
-export function warningsOf({ type, warnings, parse }: Rendered, svg: SvgElement, source: string): Problem[] {
+export function warningsOf({ type, warnings, parse, settings }: Rendered, svg: SvgElement, source: string): Problem[] {
   return [
-    ...warnings.filter(({ code }) => !ALIASES.has(code)).map((warning) => describe(warning, source)),
+    ...warnings.filter((warning) => !isMoot(warning)).map((warning) => describe(warning, source)),
     // Mermaid drops the rest without a word.
+    ...unknownLook(settings.look, source),
     ...(type === 'gantt' ? todayMarkerWarnings(parse.model, source) : []),
     ...(type === 'sequence' ? participantMenus(source) : []),
     ...(type === 'packet' || type === 'treemap' ? shortenedLabels(svg, source) : []),
   ];
+}
+
+function unknownLook(look: string | undefined, source: string): Problem[] {
+  if (look === undefined || look === 'classic' || look === 'handDrawn') return [];
+  const place = positionAt(source, Math.max(0, source.search(/\blook\b/)));
+  return [{ message: `The look "${look}" is ignored.`, hint: 'Use classic or handDrawn, or choose a theme.', ...place }];
 }
 
 function participantMenus(source: string): Problem[] {

@@ -1,0 +1,104 @@
+import { createRequire } from 'node:module';
+import type { ElkNode, ElkPoint, ElkShape } from 'elkjs';
+import { DiagramError, positionAt } from '../../../src/plugin.ts';
+import { LABEL_KINDS, toElk, type Engine, type Graph } from './elk-graph.ts';
+import { stage } from './stage.ts';
+
+type Model = ReturnType<Engine>;
+type Box = ElkPoint & { width: number; height: number };
+
+interface ElkWorker {
+  onmessage(message: { data: { data?: ElkNode; error?: { message?: string } } }): void;
+  dispatcher: { saveDispatch(message: { data: object }): void };
+}
+
+// Mermaid wants its layout at once. ELK's public API answers on a timer, but the dispatcher behind it does not.
+const { Worker } = createRequire(import.meta.url)('elkjs/lib/elk-worker.min.js') as { Worker: new () => ElkWorker };
+const worker = new Worker();
+
+function send(message: object): ElkNode {
+  let answer: Parameters<ElkWorker['onmessage']>[0]['data'] = {};
+  Object.assign(worker, { onmessage: ({ data }) => void (answer = data) } satisfies Partial<ElkWorker>);
+  worker.dispatcher.saveDispatch({ data: message });
+  if (!answer.error) return answer.data!;
+  const { source } = stage();
+  throw new DiagramError({
+    ruleId: 'mermaid/elk',
+    message: `ELK cannot lay this diagram out: ${answer.error.message?.replace(/^[\w.]+: /, '').split('\n')[0]}`,
+    hint: 'Use `layout: elk` with no other ELK setting, or remove the layout.',
+    ...positionAt(source, Math.max(0, source.search(/\belk\b/))),
+  });
+}
+
+send({ cmd: 'register', algorithms: ['layered', 'stress', 'mrtree', 'radial', 'force', 'sporeOverlap', 'rectpacking'] });
+
+const centerOf = ({ x = 0, y = 0, width = 0, height = 0 }: ElkShape) => ({ x: x + width / 2, y: y + height / 2 });
+
+function sideOf({ x, y }: ElkPoint, box: Box) {
+  const [across, down] = [(x - box.x) / box.width, (y - box.y) / box.height];
+  if (Math.abs(across) > Math.abs(down)) return across > 0 ? 'right' : 'left';
+  return down > 0 ? 'bottom' : 'top';
+}
+
+/** Where the line from the middle of `box` to `to` leaves it. */
+function exitOf(box: Box, to: ElkPoint): ElkPoint {
+  const [dx, dy] = [to.x - box.x, to.y - box.y];
+  const share = Math.min(1, box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
+  return { x: box.x + dx * share, y: box.y + dy * share };
+}
+
+function toModel(graph: Graph, root: ElkNode, isRouted: boolean): Model {
+  const boxes = new Map<string, Box>();
+  const collect = (node: ElkNode): void => {
+    boxes.set(node.id, { ...centerOf(node), width: node.width!, height: node.height! });
+    node.children?.forEach(collect);
+  };
+  root.children!.forEach(collect);
+
+  const edges: Model['edges'] = new Map();
+  for (const [index, edge] of graph.edges.entries()) {
+    const { sections = [], labels = [] } = root.edges![index]!;
+    const [from, to] = [boxes.get(edge.source)!, boxes.get(edge.target)!];
+    const hasRoute = isRouted && sections.length > 0;
+    const route = hasRoute
+      ? sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint])
+      : [exitOf(from, to), exitOf(to, from)];
+    const points = route.map(({ x, y }, at) => {
+      const other = route[at === 0 ? 1 : at - 1]!;
+      return { x, y, axis: Math.abs(x - other.x) > Math.abs(y - other.y) ? ('h' as const) : ('v' as const) };
+    });
+    const [start, end] = [route[0]!, route.at(-1)!];
+    const along = (share: number) => ({ x: start.x + (end.x - start.x) * share, y: start.y + (end.y - start.y) * share });
+    const unrouted = { label: along(0.5), startLabel: along(0.15), endLabel: along(0.85) };
+    const places = LABEL_KINDS.flatMap((kind) => {
+      const label = labels.find(({ text }) => text === kind);
+      return label ? [[kind, hasRoute ? centerOf(label) : unrouted[kind]] as const] : [];
+    });
+    const ports = { source: sideOf(start, from), target: sideOf(end, to) } as const;
+    edges.set(edge.id, { points, ports, curve: 'rounded', radius: 6, ...Object.fromEntries(places) });
+  }
+
+  const groups = graph.groups.map(({ id, title = { width: 0, height: 0 }, titlePosition = 'top-center', padding }) => {
+    const box = boxes.get(id)!;
+    const [end, side] = titlePosition.split('-');
+    const slack = (box.width - title.width) / 2 - Math.min(padding.left, 12);
+    const room = end === 'top' ? padding.top : padding.bottom;
+    const rise = box.height / 2 - Math.min(room / 2, title.height / 2 + 6);
+    const x = box.x + (side === 'left' ? -slack : side === 'right' ? slack : 0);
+    return [id, { ...box, title: { x, y: box.y + (end === 'top' ? -rise : rise) } }] as const;
+  });
+  const nodes = new Map(graph.nodes.map(({ id }) => [id, boxes.get(id)!]));
+  return { width: root.width!, height: root.height!, direction: graph.direction, nodes, edges, groups: new Map(groups) };
+}
+
+export function elkEngine(algorithm: string): Engine {
+  return (graph, context) => {
+    const settings = (context?.config as { elk?: Record<string, unknown> } | undefined)?.elk ?? {};
+    const layOut = (one: Graph) =>
+      toModel(one, send({ cmd: 'layout', graph: toElk(one, algorithm, settings) }), algorithm === 'layered');
+    const model = layOut(graph);
+    const isTooWide = model.width > (graph.availableWidth ?? Infinity) && ['LR', 'RL'].includes(graph.direction);
+    const turned = isTooWide ? layOut({ ...graph, direction: 'TB' }) : model;
+    return turned.width < model.width ? turned : model;
+  };
+}

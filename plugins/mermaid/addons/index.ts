@@ -1,0 +1,53 @@
+// What Mermaid leaves to add-ons. Each is imported when a diagram first needs it.
+import type { LazyExtension, Mermaid } from 'mermaid';
+
+export const USES_ICONS = /icon|\bfa[bdlrs]?[: ]+fa-|architecture-beta|treeView-beta/i;
+
+/** Tags that Mermaid would show as typed. One in mixed case, as in `List<Table>`, is a type. */
+export const HTML_TAGS = `align big blockquote button center cite code dd div dl dt font h1 h2 h3 h4 h5 h6 header hr img
+  kbd label li mark ol p pre samp section small span table tbody td th thead tr tt ul var`.split(/\s+/);
+const TAG_NAMES = HTML_TAGS.join('|');
+export const USES_HTML = new RegExp(
+  `(?<!<)<(?:${TAG_NAMES}|${TAG_NAMES.toUpperCase()})(?:[\\s/=][^<>]*)?>|<[ib] +(?:class|style)=`,
+);
+
+const whenSourceHas = (pattern: RegExp): LazyExtension['needs'] => {
+  return (_parse, { source = '' }) => pattern.test(source);
+};
+
+/** The settings of Mermaid 11 that Mermaid 13 dropped, and that we carry out. They resolve under `kept`. */
+const KEPT_SETTINGS = ['look', 'handDrawnSeed', 'themeCSS'];
+export interface KeptSettings {
+  look?: string;
+  handDrawnSeed?: number;
+  themeCSS?: string;
+}
+
+const EXTENSIONS: LazyExtension[] = [
+  { id: 'icons', claims: ['icons'], needs: whenSourceHas(USES_ICONS), load: () => import('./icons.ts') },
+  { id: 'maths', needs: whenSourceHas(/\$\$[^]+\$\$/), load: () => import('./maths.ts') },
+  {
+    id: 'html',
+    needs: whenSourceHas(USES_HTML),
+    load: () => import('./html-label.ts'),
+    config: {
+      id: 'html',
+      keys: { kept: 'open' },
+      aliases: KEPT_SETTINGS.map((from) => ({ from, to: `kept.${from}` })),
+    },
+  },
+];
+
+const ELK_ALGORITHMS = ['layered', 'stress', 'force', 'mrtree', 'sporeOverlap', 'radial', 'box', 'rectpacking'];
+const ELK_CONFIG = { id: 'elk', keys: { elk: 'open' } } as const;
+
+export function registerAddons(mermaid: Mermaid): Promise<void> {
+  mermaid.registerLayoutLoaders(
+    ['elk', ...ELK_ALGORITHMS.map((algorithm) => `elk.${algorithm}`)].map((name) => ({
+      name,
+      config: ELK_CONFIG,
+      loader: async () => (await import('./elk.ts')).elkEngine(name.split('.')[1] ?? 'layered'),
+    })),
+  );
+  return mermaid.registerPlugins(EXTENSIONS);
+}

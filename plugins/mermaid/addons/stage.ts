@@ -1,0 +1,60 @@
+// Mermaid's hooks are registered once and know nothing of the diagram at hand. They find it here, which is safe
+// because Mermaid draws without yielding.
+import {
+  positionAt,
+  walk,
+  type DrawContext,
+  type Icons,
+  type Problem,
+  type SvgElement,
+} from '../../../src/plugin.ts';
+
+/** Draws in the colour of the text around it. */
+type Inset = (color: string) => SvgElement | undefined;
+
+export interface Stage {
+  readonly source: string;
+  readonly context: DrawContext;
+  readonly icons: Icons | undefined;
+  readonly insets: Inset[];
+}
+
+let current: Stage | undefined;
+
+export const stage = (): Stage => current!;
+
+export function onStage<T>(next: Stage, draw: () => T): T {
+  current = next;
+  try {
+    return draw();
+  } finally {
+    current = undefined;
+  }
+}
+
+const MARK = 'inset-';
+
+/** An empty group for Mermaid to place. Our own drawing goes in later, since Mermaid admits too few elements. */
+export function reserve(inset: Inset) {
+  return { tag: 'g', attrs: { class: MARK + (stage().insets.push(inset) - 1) } } as const;
+}
+
+export function fillInsets(svg: SvgElement, { insets, context }: Stage): void {
+  if (insets.length === 0) return;
+  const colors = new Map<SvgElement | undefined, string>([[undefined, context.theme.light.text]]);
+  walk(svg, (element, parent) => {
+    const { color, fill, class: name } = element.attrs;
+    const own = [color, fill].find((paint) => paint && !/^(none|currentColor|url)/.test(paint));
+    colors.set(element, own ?? colors.get(parent)!);
+    if (!name?.startsWith(MARK)) return;
+    const drawn = insets[Number(name.slice(MARK.length))]?.(colors.get(element)!);
+    if (drawn) element.children = [drawn];
+  });
+}
+
+/** Warns at the first of `quoted` that the source holds. */
+export function warnAt(problem: Problem, ...quoted: string[]): void {
+  const { source, context } = stage();
+  const offset = quoted.map((text) => source.indexOf(text)).find((found) => found >= 0);
+  context.warn({ ...problem, ...positionAt(source, offset ?? 0) });
+}
