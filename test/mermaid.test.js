@@ -154,9 +154,8 @@ describe('problems', () => {
 
   test.each([
     ['a click callback', 'flowchart TD\n  a\n  click a call go()', 3, /callback/],
-    ['a removed setting', '---\nconfig:\n  htmlLabels: true\n---\nflowchart TD\n  a', 3, /htmlLabels/],
-    ['Markdown in a plain label', 'flowchart TD\n  a\n  b["**bold**"]', 3, /Markdown/],
-    ['maths', 'flowchart TD\n  a\n  b["$$x^2$$"]', 3, /Maths/],
+    ['a removed setting', '---\nconfig:\n  arrowMarkerAbsolute: true\n---\nflowchart TD\n  a', 3, /arrowMarker/],
+    ['an unknown look', '---\nconfig:\n  look: neo\n---\nflowchart TD\n  a', 3, /"neo"/],
     ['a menu of links', 'sequenceDiagram\n  actor A\n  link A: Home @ https://example.com', 3, /menu/],
     ['a label cut short', 'packet\n  0-30: "Body"\n  31: "Urgent flag"', 3, /cut to/],
     ['a marker for today', 'gantt\n  todayMarker stroke:#0f0\n  Pack :2026-01-05, 2d', 2, /today/],

@@ -1,5 +1,13 @@
 import { MermaidError } from 'mermaid';
-import { DiagramError, h, isElement, textContent, type DrawContext, type Drawing, type SvgElement } from '../../src/plugin.ts';
+import {
+  DiagramError,
+  h,
+  isElement,
+  textContent,
+  type DrawContext,
+  type Drawing,
+  type SvgElement,
+} from '../../src/plugin.ts';
 import { render } from './engine.ts';
 import { toDiagramError } from './errors.ts';
 import { kindOf } from './kinds.ts';

@@ -1,9 +1,16 @@
-import { defineLanguage, packageVersion } from '../../src/plugin.ts';
+import { defineLanguage, DiagramError, packageVersion, suggest } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'mermaid',
   aliases: ['mmd'],
   extensions: ['.mmd', '.mermaid'],
   version: () => packageVersion('mermaid', import.meta.url),
-  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+  fenceOptions: ['engine'],
+  async draw(source, context) {
+    const engine = String(context.options.engine ?? context.config.engine ?? 'builtin');
+    if (engine === 'builtin') return (await import('./draw.ts')).draw(source, context);
+    if (engine === 'browser') return (await import('./browser/draw.ts')).drawInBrowser(source, context);
+    const hint = suggest(engine, ['builtin', 'browser']);
+    throw new DiagramError({ ruleId: 'mermaid/engine', message: `There is no engine "${engine}".`, hint });
+  },
 });

@@ -42,7 +42,11 @@ function drawnLabel(elements: SvgElement[], mostTexts: number): string {
   const isLabel = (element: SvgElement) =>
     hasClass(element, 'maths') || (element.name === 'text' && !ASIDES.some((name) => hasClass(element, name)));
   const texts = elements.flatMap((element) => findAll(element, isLabel));
-  return texts.map((text) => text.attrs['data-text'] ?? visibleText(text)).filter(Boolean).slice(0, mostTexts).join(' ');
+  return texts
+    .map((text) => text.attrs['data-text'] ?? visibleText(text))
+    .filter(Boolean)
+    .slice(0, mostTexts)
+    .join(' ');
 }
 
 /**

@@ -51,7 +51,9 @@ export function warningsOf({ type, warnings, parse, settings }: Rendered, svg: S
 function unknownLook(look: string | undefined, source: string): Problem[] {
   if (look === undefined || look === 'classic' || look === 'handDrawn') return [];
   const place = positionAt(source, Math.max(0, source.search(/\blook\b/)));
-  return [{ message: `The look "${look}" is ignored.`, hint: 'Use classic or handDrawn, or choose a theme.', ...place }];
+  return [
+    { message: `The look "${look}" is ignored.`, hint: 'Use classic or handDrawn, or choose a theme.', ...place },
+  ];
 }
 
 function participantMenus(source: string): Problem[] {

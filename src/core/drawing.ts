@@ -63,6 +63,7 @@ export interface Drawing {
   /**
    * An `<svg>` with a `viewBox` in CSS pixels, painted for a light page. An element with `data-steps` ("2", "2-5" or
    * "2-") shows only during those steps of an animation, and in the still picture only if its range has no end.
+   * Shapes in a group of the class `glyph`, such as an icon of one colour, are painted as text is.
    */
   svg: SvgElement;
   /** The kind of diagram in words, such as "Sequence diagram". */

@@ -8,7 +8,7 @@ import { pushStylesDown } from '../svg/inheritance.ts';
 import { inlineStyles } from '../svg/inline-styles.ts';
 import { sanitize } from '../svg/sanitize.ts';
 import { contentsFinder, survey, type Survey } from '../svg/survey.ts';
-import { findAll, h, isElement, round, type SvgElement } from '../svg/tree.ts';
+import { findAll, h, hasClass, isElement, round, type SvgElement } from '../svg/tree.ts';
 import { withoutQuotes } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 import { compact } from './compact.ts';
@@ -89,6 +89,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
 
   await inlineStyles(svg, warn);
   expandReferences(svg, warn);
+  const glyphs = new Set(findAll(svg, (group) => hasClass(group, 'glyph')).flatMap((group) => findAll(group, Boolean)));
   sanitize(svg, { base, warn });
   svg.children = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
   pushStylesDown(svg, { color: theme.light.text, 'font-size': String(theme.fontSize) });
@@ -103,7 +104,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   normalizeIds(svg);
   styleNodes(drawing.model, picture, theme, rules);
   const writeShape = sketch && (await import('./sketch.ts')).sketcher(sketch, picture, theme, rules);
-  recolor(svg, picture, theme, rules, warn, writeShape);
+  recolor(svg, picture, theme, rules, warn, glyphs, writeShape);
   options.decorate?.(sketch ? survey(svg, fonts.measure) : picture, rules);
   const font = await embedFonts(svg, picture, fonts, theme, rules);
 

@@ -38,13 +38,17 @@ export function recolor(
   theme: Theme,
   rules: Rules,
   warn: (message: string, quoted: string) => void,
+  glyphs: ReadonlySet<SvgElement>,
   write: WriteShape = ({ element }, paints) => writePaints(element, paints, rules),
 ): void {
   const read = colorReader(root, theme.light.line, warn);
   const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules, write };
   paintDefinitions(root, job);
   const useOf = fillUses(picture, job);
-  for (const shape of picture.shapes) if (shape.element.name !== 'image') paintShape(shape, useOf, job);
+  for (const shape of picture.shapes) {
+    if (glyphs.has(shape.element)) paintGlyph(shape, job);
+    else if (shape.element.name !== 'image') paintShape(shape, useOf, job);
+  }
   paintLabels(picture.labels, job);
 }
 
@@ -135,6 +139,19 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   }
   if (Number(opacity) > 0) delete element.attrs.opacity;
   write(shape, paints);
+}
+
+/** An icon of one colour or a formula is ink on what lies behind it, whatever its size and colour. */
+function paintGlyph({ element, box, order }: Shape, { painter, surfaces, read, rules }: Job): void {
+  const backdrop = surfaces.behind([centreOf(box)], box, order);
+  const paints: Paints = {};
+  for (const property of ['fill', 'stroke'] as const) {
+    const color = read(element, property);
+    if (color?.isReference) continue;
+    paints[property] = color && painter[toOklch(color.rgb).c > 0.05 ? 'line' : 'ink'](color, backdrop);
+  }
+  if (Number(element.attrs.opacity) > 0) delete element.attrs.opacity;
+  writePaints(element, paints, rules);
 }
 
 function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules }: Job): void {

@@ -70,6 +70,7 @@ function fit({ body, viewBox }: ReturnType<typeof iconToSVG>, place: IconPlace, 
       else attrs[key] = value.replaceAll('url(#', `url(#${idPrefix}`);
     }
   });
+  const isOneColor = body.includes('currentColor');
   const transform = `translate(${shiftX} ${shiftY}) scale(${Number(scale.toPrecision(4))})`;
-  return h('g', { class: 'icon', transform, stroke: 'none' }, shapes.children);
+  return h('g', { class: isOneColor ? 'icon glyph' : 'icon', transform, stroke: 'none' }, shapes.children);
 }

@@ -23,7 +23,7 @@ export const LABEL_KINDS = Object.keys(LABEL_PLACES) as (keyof typeof LABEL_PLAC
 function optionsFor({ spacing, nodes, edges }: Graph, algorithm: string, settings: Record<string, unknown>) {
   const markers = edges.flatMap(({ startMarker, endMarker }) => [startMarker?.length ?? 0, endMarker?.length ?? 0]);
   // An edge with a label spans two gaps between layers, and each gap is wide enough for its markers.
-  const stub = Math.max(18, ...markers.map((length) => length + 8));
+  const stub = Math.max(18, spacing.rank * 0.38, ...markers.map((length) => length + 8));
   const options: LayoutOptions = {
     'elk.algorithm': algorithm,
     'elk.spacing.nodeNode': String(spacing.node),
@@ -53,7 +53,11 @@ export function toElk(graph: Graph, algorithm: string, settings: Record<string, 
   ];
 
   function groupNode(group: Group, outer: Graph['direction']): ElkNode {
-    const { top, right, bottom, left } = group.padding;
+    const { right, left } = group.padding;
+    const titleRoom = group.title ? group.title.height + 20 : 0;
+    const isTitleBelow = group.titlePosition?.startsWith('bottom');
+    const top = Math.max(group.padding.top, isTitleBelow ? 0 : titleRoom);
+    const bottom = Math.max(group.padding.bottom, isTitleBelow ? titleRoom : 0);
     // As in Mermaid's own layout, a group keeps its direction only while no edge crosses its border.
     const direction = group.direction && !isCrossed(group) ? group.direction : outer;
     const least = [(group.title?.width ?? 0) + left + right, top + bottom];

@@ -30,7 +30,10 @@ function send(message: object): ElkNode {
   });
 }
 
-send({ cmd: 'register', algorithms: ['layered', 'stress', 'mrtree', 'radial', 'force', 'sporeOverlap', 'rectpacking'] });
+send({
+  cmd: 'register',
+  algorithms: ['layered', 'stress', 'mrtree', 'radial', 'force', 'sporeOverlap', 'rectpacking'],
+});
 
 const centerOf = ({ x = 0, y = 0, width = 0, height = 0 }: ElkShape) => ({ x: x + width / 2, y: y + height / 2 });
 
@@ -45,6 +48,22 @@ function exitOf(box: Box, to: ElkPoint): ElkPoint {
   const [dx, dy] = [to.x - box.x, to.y - box.y];
   const share = Math.min(1, box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
   return { x: box.x + dx * share, y: box.y + dy * share };
+}
+
+const TITLE_INSET = 6;
+
+/** A title whose author chose no place slides sideways to where the fewest edges cross it. */
+function placeTitle({ title, titlePosition }: Graph['groups'][number], box: Box, routes: ElkPoint[][]): ElkPoint {
+  const { width = 0, height = 0 } = title ?? {};
+  const slack = Math.max(0, (box.width - width) / 2 - TITLE_INSET);
+  const y = box.y + (titlePosition?.startsWith('bottom') ? 1 : -1) * ((box.height - height) / 2 - TITLE_INSET);
+  if (titlePosition && titlePosition !== 'top-center') {
+    return { x: box.x + slack * (titlePosition.endsWith('left') ? -1 : Number(titlePosition.endsWith('right'))), y };
+  }
+  const crossings = routes.flatMap((route) => route.filter((to, at) => at > 0 && route[at - 1]!.y < y !== to.y < y));
+  const crossingsAt = (x: number) => crossings.filter((point) => Math.abs(point.x - x) < width / 2 + 4).length;
+  const places = [0, -1, 1, -0.5, 0.5].map((share) => box.x + slack * share);
+  return { x: places.toSorted((a, b) => crossingsAt(a) - crossingsAt(b))[0]!, y };
 }
 
 function toModel(graph: Graph, root: ElkNode, isRouted: boolean): Model {
@@ -68,7 +87,10 @@ function toModel(graph: Graph, root: ElkNode, isRouted: boolean): Model {
       return { x, y, axis: Math.abs(x - other.x) > Math.abs(y - other.y) ? ('h' as const) : ('v' as const) };
     });
     const [start, end] = [route[0]!, route.at(-1)!];
-    const along = (share: number) => ({ x: start.x + (end.x - start.x) * share, y: start.y + (end.y - start.y) * share });
+    const along = (share: number) => ({
+      x: start.x + (end.x - start.x) * share,
+      y: start.y + (end.y - start.y) * share,
+    });
     const unrouted = { label: along(0.5), startLabel: along(0.15), endLabel: along(0.85) };
     const places = LABEL_KINDS.flatMap((kind) => {
       const label = labels.find(({ text }) => text === kind);
@@ -78,17 +100,20 @@ function toModel(graph: Graph, root: ElkNode, isRouted: boolean): Model {
     edges.set(edge.id, { points, ports, curve: 'rounded', radius: 6, ...Object.fromEntries(places) });
   }
 
-  const groups = graph.groups.map(({ id, title = { width: 0, height: 0 }, titlePosition = 'top-center', padding }) => {
-    const box = boxes.get(id)!;
-    const [end, side] = titlePosition.split('-');
-    const slack = (box.width - title.width) / 2 - Math.min(padding.left, 12);
-    const room = end === 'top' ? padding.top : padding.bottom;
-    const rise = box.height / 2 - Math.min(room / 2, title.height / 2 + 6);
-    const x = box.x + (side === 'left' ? -slack : side === 'right' ? slack : 0);
-    return [id, { ...box, title: { x, y: box.y + (end === 'top' ? -rise : rise) } }] as const;
+  const routes = [...edges.values()].map(({ points }) => points);
+  const groups = graph.groups.map((group) => {
+    const box = boxes.get(group.id)!;
+    return [group.id, { ...box, title: placeTitle(group, box, routes) }] as const;
   });
   const nodes = new Map(graph.nodes.map(({ id }) => [id, boxes.get(id)!]));
-  return { width: root.width!, height: root.height!, direction: graph.direction, nodes, edges, groups: new Map(groups) };
+  return {
+    width: root.width!,
+    height: root.height!,
+    direction: graph.direction,
+    nodes,
+    edges,
+    groups: new Map(groups),
+  };
 }
 
 export function elkEngine(algorithm: string): Engine {

@@ -117,7 +117,9 @@ const withIconMarks = (raw: string): string =>
   raw.replace(/<i class=["']?(fa[bdlrs]?)(?:-(solid|regular|brands))? (fa-[\w-]+)[^<>]*>\s*<\/i>/g, '$1:$3');
 
 function toHtml(text: string, markup: Request['markup']): string {
-  const entities = text.replace(/(?<!&)#(?:(\d+)|([a-z]+));/gi, (_all, code, name) => (code ? `&#${code};` : `&${name};`));
+  const entities = text.replace(/(?<!&)#(?:(\d+)|([a-z]+));/gi, (_all, code, name) =>
+    code ? `&#${code};` : `&${name};`,
+  );
   const lines = entities.trim().split(/\n|\\n/);
   if (markup === 'plain') return lines.join('<br>');
   // After a word joiner, a line that opens with a tag is still read as Markdown.

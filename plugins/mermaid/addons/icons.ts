@@ -1,4 +1,5 @@
 import type { ExtensionPlugin } from 'mermaid';
+import { h } from '../../../src/plugin.ts';
 import { reserve, stage, warnAt } from './stage.ts';
 
 /** Mermaid takes a bare name for one of the diagram's own set, and `logos-aws` for `logos:aws`. */
@@ -20,8 +21,7 @@ function resolve(written: string, fallbackPrefix?: string): string | undefined {
 /** What stands where an icon is unknown, so that the gap shows. */
 const UNKNOWN = 'lucide:circle-help';
 
-/** Icons that fill their square look larger than Mermaid's own, which have a margin. */
-const TILE_MARGIN = 0.1;
+const TILE_MARGIN = 0.2;
 
 export const extension: ExtensionPlugin = {
   id: 'icons',
@@ -31,11 +31,15 @@ export const extension: ExtensionPlugin = {
       const { icons, context } = stage();
       const name = resolve(written, fallbackPrefix) ?? UNKNOWN;
       const { accent, node } = context.theme.light;
-      const margin = paint ? 0 : size * TILE_MARGIN;
+      // Only architecture diagrams name no paint, and their own icons lie on a tile.
+      const tile = !paint && h('rect', { width: size, height: size, fill: node });
+      const margin = tile ? size * TILE_MARGIN : 0;
       const given = typeof paint === 'string' && !paint.startsWith('url') ? paint : undefined;
       // A shape's icon takes the colour of its border, which is too faint for small detail.
       const color = !given || given === node || given === context.theme.light['node-border'] ? accent : given;
-      return reserve(() => icons!.draw(name, { x: margin, y: margin, size: size - 2 * margin, color }));
+      return reserve(() =>
+        h('g', {}, tile, icons!.draw(name, { x: margin, y: margin, size: size - 2 * margin, color })),
+      );
     },
   },
   inline: [

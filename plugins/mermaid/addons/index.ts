@@ -8,7 +8,7 @@ export const HTML_TAGS = `align big blockquote button center cite code dd div dl
   kbd label li mark ol p pre samp section small span table tbody td th thead tr tt ul var`.split(/\s+/);
 const TAG_NAMES = HTML_TAGS.join('|');
 export const USES_HTML = new RegExp(
-  `(?<!<)<(?:${TAG_NAMES}|${TAG_NAMES.toUpperCase()})(?:[\\s/=][^<>]*)?>|<[ib] +(?:class|style)=`,
+  `(?<!<)<(?:${TAG_NAMES}|${TAG_NAMES.toUpperCase()})(?:[\\s/=][^<>]*)?>|<[ib] +(?:class|style)=|</>`,
 );
 
 const whenSourceHas = (pattern: RegExp): LazyExtension['needs'] => {

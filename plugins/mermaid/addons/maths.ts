@@ -83,7 +83,7 @@ export const extension: ExtensionPlugin = {
           height: viewBox[3]! * scale,
           baseline: -viewBox[1]! * scale,
           node: reserve((color) =>
-            h('g', { class: 'icon maths', 'data-text': written.trim() }, paint(svg, scale, viewBox, color)),
+            h('g', { class: 'glyph maths', 'data-text': written.trim() }, paint(svg, scale, viewBox, color)),
           ),
         };
       },

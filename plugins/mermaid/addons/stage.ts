@@ -1,6 +1,8 @@
 // Mermaid's hooks are registered once and know nothing of the diagram at hand. They find it here, which is safe
 // because Mermaid draws without yielding.
 import {
+  addClass,
+  isElement,
   positionAt,
   walk,
   type DrawContext,
@@ -47,9 +49,18 @@ export function fillInsets(svg: SvgElement, { insets, context }: Stage): void {
     const own = [color, fill].find((paint) => paint && !/^(none|currentColor|url)/.test(paint));
     colors.set(element, own ?? colors.get(parent)!);
     if (!name?.startsWith(MARK)) return;
+    addClass(parent!, 'label');
     const drawn = insets[Number(name.slice(MARK.length))]?.(colors.get(element)!);
     if (drawn) element.children = [drawn];
   });
+  walk(svg, (element) => void (element.name === 'text' && keepOuterSpaces(element)));
+}
+
+/** Text that goes on after an icon starts with a space, which SVG would drop. */
+function keepOuterSpaces(element: SvgElement): void {
+  const [first] = element.children;
+  if (typeof first === 'string' && 'x' in element.attrs) element.children[0] = first.replace(/^ /, '\u00a0');
+  element.children.filter(isElement).forEach(keepOuterSpaces);
 }
 
 /** Warns at the first of `quoted` that the source holds. */

@@ -1,0 +1,99 @@
+import {
+  DiagramError,
+  findAll,
+  loadIcons,
+  parseSvg,
+  positionAt,
+  type DrawContext,
+  type Drawing,
+  type Icons,
+  type SvgElement,
+} from '../../../src/plugin.ts';
+import { draw } from '../draw.ts';
+import { headerOf, withKeywordCase } from '../text.ts';
+import { matchModel } from './model.ts';
+import { runCli, type Cli } from './run.ts';
+
+const ICON_SIZE = 24;
+
+/** Draws with Mermaid 11 in a browser. The built-in engine still supplies the model and the places of errors. */
+export async function drawInBrowser(written: string, context: DrawContext): Promise<Drawing> {
+  const cli = await context.packages.load<Cli>('@mermaid-js/mermaid-cli', '11');
+  const source = withKeywordCase(written);
+  const builtin = await draw(source, { ...context, warn() {} }).catch((error: unknown) => error as Error);
+  const icons = await loadIcons(context);
+  const { engine: _engine, ...siteConfig } = context.config;
+  const options = {
+    svgId: 'mermaid',
+    viewport: { width: 800, height: 600 },
+    iconPacksNamesAndUrls: iconPacks(source, icons),
+    mermaidConfig: { fontFamily: context.theme.font, deterministicIds: true, handDrawnSeed: 1, ...siteConfig },
+  };
+  const { markup, title, description } = await runCli(cli, source, options, context).catch((error: unknown) => {
+    if (error instanceof DiagramError) throw error;
+    throw builtin instanceof DiagramError ? builtin : refusal(error as Error, source);
+  });
+
+  const svg = parseSvg(markup);
+  drawIcons(svg, icons, source, context);
+  const maths = source.search(/\$\$.+\$\$/);
+  if (maths >= 0) {
+    context.warn({
+      message: 'The browser engine keeps only the characters of a formula, without its bars and roots.',
+      hint: 'Draw this diagram with engine=builtin.',
+      ...positionAt(source, maths),
+    });
+  }
+  const known = builtin instanceof Error ? undefined : builtin;
+  return {
+    svg,
+    kind: known?.kind ?? 'Diagram',
+    title: title ?? known?.title,
+    description,
+    model: matchModel(known?.model, svg),
+    ...(known?.sketch && { sketch: false }),
+  };
+}
+
+function refusal({ message }: Error, source: string): DiagramError {
+  const lines = message.split('\n').filter((line) => line.trim() && !/^\s*at |^-*\^$/.test(line));
+  return new DiagramError({
+    ruleId: 'mermaid/browser',
+    message: `Mermaid 11 could not draw this diagram: ${lines.join(' ').slice(0, 200)}`,
+    hint: 'It may use newer syntax. Draw it with engine=builtin.',
+    ...positionAt(source, headerOf(source).offset),
+  });
+}
+
+/** Icon sets for Mermaid that hold only marks, which `drawIcons` fills. */
+function iconPacks(source: string, icons: Icons): string[] {
+  const packs = new Map<string, Record<string, { body: string }>>();
+  for (const [, prefix, name] of source.matchAll(/(?:icon["']?:\s*["']?|\()([a-z\d-]+):([a-z\d-]+)/g)) {
+    if (!icons.has(`${prefix}:${name}`)) continue;
+    packs.set(prefix!, { ...packs.get(prefix!), [name!]: { body: `<g data-icon="${prefix}:${name}"/>` } });
+  }
+  return [...packs].map(([prefix, marks]) => {
+    const pack = JSON.stringify({ prefix, icons: marks, width: ICON_SIZE, height: ICON_SIZE });
+    return `${prefix}#data:application/json,${encodeURIComponent(pack)}`;
+  });
+}
+
+function drawIcons(svg: SvgElement, icons: Icons, source: string, context: DrawContext): void {
+  for (const mark of findAll(svg, ({ attrs }) => 'data-icon' in attrs)) {
+    const { 'data-icon': name = '', x = 0, y = 0, width, height = ICON_SIZE, color } = mark.attrs;
+    const size = Number(height);
+    const place = { x: Number(x) + (Number(width ?? size) - size) / 2, y: Number(y), size };
+    const icon = icons.draw(name, { ...place, color: color ?? context.theme.light.accent });
+    mark.attrs = {};
+    if (icon) mark.children = [icon];
+    else {
+      const at = positionAt(source, Math.max(0, source.indexOf(name)));
+      context.warn({
+        ruleId: 'mermaid/unknown-icon',
+        message: `There is no icon "${name}".`,
+        hint: icons.suggest(name),
+        ...at,
+      });
+    }
+  }
+}
