@@ -49,20 +49,21 @@ export async function* captureFrames(
 ): AsyncGenerator<[frame: number, patch: Patch]> {
   const sheets = pack(await page.evaluate(changedAreas, times, margin), times, width);
   await page.setViewport({ width, height: Math.max(...sheets.map((sheet) => sheet.height)) });
-  const shoot = async ({ tiles, height }: Sheet): Promise<Uint8Array> => {
+  // Unlike `page.screenshot`, a session sends its request at once, before decoding blocks this thread.
+  const session = await page.createCDPSession();
+  const request = async ({ tiles, height }: Sheet): Promise<{ shot: Promise<{ data: string }> }> => {
     await page.evaluate(layOutSheet, tiles);
-    return page.screenshot({
-      clip: { x: 0, y: 0, width, height },
-      optimizeForSpeed: true,
-      captureBeyondViewport: false,
-    });
+    const clip = { x: 0, y: 0, width, height, scale: 1 };
+    const shot = session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
+    shot.catch(() => {});
+    return { shot };
   };
-  let next = shoot(sheets[0]!);
+  let next = await request(sheets[0]!);
   for (const [i, { tiles }] of sheets.entries()) {
-    const shot = await next;
+    const shot = await next.shot;
     // The browser takes the next sheet while this one is decoded.
-    if (i + 1 < sheets.length) (next = shoot(sheets[i + 1]!)).catch(() => {});
-    const { data } = PNG.sync.read(Buffer.from(shot), { checkCRC: false });
+    if (i + 1 < sheets.length) next = await request(sheets[i + 1]!);
+    const { data } = PNG.sync.read(Buffer.from(shot.data, 'base64'), { checkCRC: false, skipRescale: true });
     const pixels = new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
     for (const { frame, area, x, y } of tiles) yield [frame, { area, pixels, offset: y * width + x, stride: width }];
   }

@@ -24,7 +24,7 @@ const PAUSE_RULES = [
   '.inkfence .inkfence-pause{display:none}',
   `${WHEN_MOVING}.inkfence:has(.inkfence-pause:checked) svg *{animation-play-state:paused}` +
     '.inkfence .inkfence-pause{display:block;appearance:none;box-sizing:border-box;width:28px;height:28px;margin:4px 0 0 auto;' +
-    'padding:7px 8px;border:1px solid #8886;border-radius:50%;color:inherit;opacity:.7;cursor:pointer;' +
+    'padding:7px 8px;border:1px solid #8886;border-radius:6px;color:inherit;opacity:.7;cursor:pointer;' +
     'background:linear-gradient(90deg,currentColor 35%,#0000 0 65%,currentColor 0) content-box}' +
     '.inkfence .inkfence-pause:checked{padding:7px 6px 7px 10px;' +
     'background:conic-gradient(from 239deg at 100% 50%,currentColor 62deg,#0000 0) content-box}}',
