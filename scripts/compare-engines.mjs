@@ -13,7 +13,12 @@ const root = installMermaidCli();
 const engines = ['builtin', 'browser'];
 const renderers = engines.map((engine) => createRenderer({ root, engine, cache: false }));
 
-const labelsOf = ({ figure }) => findAll(figure, ({ name }) => name === 'text').map(visibleText);
+/** Each engine makes up its own ids for commits that have none. */
+const MADE_UP = /^\d+-[\da-f]{7}$/;
+const labelsOf = ({ figure }) =>
+  findAll(figure, ({ name }) => name === 'text')
+    .map(visibleText)
+    .filter((label) => !MADE_UP.test(label));
 const squeezed = (text) => text.normalize('NFKC').replace(/[\s\u200b]/g, '');
 
 /** The engines break lines and order texts in their own ways, so a label counts as shown when its words are. */

@@ -123,7 +123,20 @@ it('same-bytes-every-build', () => {
   };
   const first = build('Pacific/Auckland', '2024-03-01');
   expect(first.match(/<svg /g)).toHaveLength(3);
+  // The third is hand-drawn, and so brings its font.
+  expect(first.split('<svg ')[3]).toContain('@font-face');
   expect(build('America/Los_Angeles', '2027-11-20')).toBe(first);
+});
+
+it('elk-layout-honoured', async () => {
+  const markdown = readCase('elk-layout-honoured');
+  expect((await processPage(markdown)).messages).toEqual([]);
+  const labelCount = async (text) => (await labelsOf(await open(await toHtml(text)))).length;
+  const standard = markdown.replace('layout: elk', 'layout: dagre');
+  expect(await labelCount(markdown)).toBe(await labelCount(standard));
+  const frameOf = async (text) => /viewBox="([^"]+)"/.exec(await toHtml(text))[1];
+  expect(await frameOf(markdown)).not.toBe(await frameOf(standard));
+  expect(await frameOf(markdown)).toBe(await frameOf(standard.replace(/---[^]*---\nflowchart/, 'flowchart-elk')));
 });
 
 it('links-under-base-path', async () => {

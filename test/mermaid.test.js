@@ -154,7 +154,7 @@ describe('problems', () => {
 
   test.each([
     ['a click callback', 'flowchart TD\n  a\n  click a call go()', 3, /callback/],
-    ['a removed setting', '---\nconfig:\n  arrowMarkerAbsolute: true\n---\nflowchart TD\n  a', 3, /arrowMarker/],
+    ['an unknown setting', '---\nconfig:\n  noSuchKey: true\n---\nflowchart TD\n  a', 3, /noSuchKey/],
     ['an unknown look', '---\nconfig:\n  look: neo\n---\nflowchart TD\n  a', 3, /"neo"/],
     ['a menu of links', 'sequenceDiagram\n  actor A\n  link A: Home @ https://example.com', 3, /menu/],
     ['a label cut short', 'packet\n  0-30: "Body"\n  31: "Urgent flag"', 3, /cut to/],

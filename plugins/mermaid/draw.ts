@@ -30,9 +30,9 @@ export async function draw(written: string, context: DrawContext): Promise<Drawi
   const description = takeChild(svg, 'desc');
   restyle(svg, rendered, context);
   const model = buildModel(rendered, svg, source);
-  if (typeof settings.themeCSS === 'string') svg.children.push(h('style', {}, settings.themeCSS));
-  const seed = Number(settings.handDrawnSeed) || undefined;
-  const sketch = settings.look === 'handDrawn' ? { ...(seed && { seed }) } : undefined;
+  if (typeof settings.css === 'string') svg.children.push(h('style', {}, settings.css));
+  const seed = Number(settings.seed) || undefined;
+  const sketch = settings.lookName === 'handDrawn' ? { ...(seed && { seed }) } : undefined;
   return { svg, kind: kindOf(rendered.type), title, description, model, sketch };
 }
 

@@ -25,6 +25,9 @@ export interface Rendered {
 const mermaid = createMermaid();
 const registered = registerAddons(mermaid);
 
+/** Names, products and globs whose marks Markdown would swallow: `__init__`, `a*b*c`, `src/*.js`. */
+const LIKE_CODE = /\b__[a-z]\w*__\b|\w\*\w+\*\w|\/\*|\*\.\w/;
+
 export async function render(source: string, context: DrawContext): Promise<Rendered> {
   await registered;
   const { theme } = context;
@@ -57,8 +60,8 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   const stage: Stage = { source, context, icons, insets: [] };
   const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
   let drawn = type === 'gantt' ? inUtc(draw) : draw();
-  // Mermaid 13 reads Markdown only between backticks, but diagrams written for 11 have it in any label.
-  if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ')) {
+  // Mermaid 13 reads Markdown only between backticks, but many diagrams have it in any label.
+  if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ') && !LIKE_CODE.test(source)) {
     options = { ...options, config: { markdownAlwaysOn: true, ...options.config } };
     drawn = type === 'gantt' ? inUtc(draw) : draw();
   }

@@ -41,7 +41,7 @@ export function warningsOf({ type, warnings, parse, settings }: Rendered, svg: S
   return [
     ...warnings.filter((warning) => !isMoot(warning)).map((warning) => describe(warning, source)),
     // Mermaid drops the rest without a word.
-    ...unknownLook(settings.look, source),
+    ...unknownLook(settings.lookName, source),
     ...(type === 'gantt' ? todayMarkerWarnings(parse.model, source) : []),
     ...(type === 'sequence' ? participantMenus(source) : []),
     ...(type === 'packet' || type === 'treemap' ? shortenedLabels(svg, source) : []),

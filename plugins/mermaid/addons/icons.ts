@@ -32,7 +32,8 @@ export const extension: ExtensionPlugin = {
       const name = resolve(written, fallbackPrefix) ?? UNKNOWN;
       const { accent, node } = context.theme.light;
       // Only architecture diagrams name no paint, and their own icons lie on a tile.
-      const tile = !paint && h('rect', { width: size, height: size, fill: node });
+      const tile =
+        !paint && h('rect', { width: size, height: size, rx: Math.min(context.theme.radius, size / 4), fill: node });
       const margin = tile ? size * TILE_MARGIN : 0;
       const given = typeof paint === 'string' && !paint.startsWith('url') ? paint : undefined;
       // A shape's icon takes the colour of its border, which is too faint for small detail.

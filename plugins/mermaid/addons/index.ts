@@ -16,11 +16,11 @@ const whenSourceHas = (pattern: RegExp): LazyExtension['needs'] => {
 };
 
 /** The settings of Mermaid 11 that Mermaid 13 dropped, and that we carry out. They resolve under `kept`. */
-const KEPT_SETTINGS = ['look', 'handDrawnSeed', 'themeCSS'];
+const KEPT_SETTINGS = { look: 'lookName', handDrawnSeed: 'seed', themeCSS: 'css' };
 export interface KeptSettings {
-  look?: string;
-  handDrawnSeed?: number;
-  themeCSS?: string;
+  lookName?: string;
+  seed?: number;
+  css?: string;
 }
 
 const EXTENSIONS: LazyExtension[] = [
@@ -33,7 +33,7 @@ const EXTENSIONS: LazyExtension[] = [
     config: {
       id: 'html',
       keys: { kept: 'open' },
-      aliases: KEPT_SETTINGS.map((from) => ({ from, to: `kept.${from}` })),
+      aliases: Object.entries(KEPT_SETTINGS).map(([from, to]) => ({ from, to: `kept.${to}` })),
     },
   },
 ];

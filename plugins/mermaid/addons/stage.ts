@@ -56,10 +56,12 @@ export function fillInsets(svg: SvgElement, { insets, context }: Stage): void {
   walk(svg, (element) => void (element.name === 'text' && keepOuterSpaces(element)));
 }
 
-/** Text that goes on after an icon starts with a space, which SVG would drop. */
+/** Text beside an icon starts or ends with a space, which SVG would drop. */
 function keepOuterSpaces(element: SvgElement): void {
   const [first] = element.children;
   if (typeof first === 'string' && 'x' in element.attrs) element.children[0] = first.replace(/^ /, '\u00a0');
+  const last = element.children.at(-1);
+  if (typeof last === 'string' && 'x' in element.attrs) element.children.splice(-1, 1, last.replace(/ $/, '\u00a0'));
   element.children.filter(isElement).forEach(keepOuterSpaces);
 }
 

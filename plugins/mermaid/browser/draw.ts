@@ -29,11 +29,10 @@ export async function drawInBrowser(written: string, context: DrawContext): Prom
     iconPacksNamesAndUrls: iconPacks(source, icons),
     mermaidConfig: { fontFamily: context.theme.font, deterministicIds: true, handDrawnSeed: 1, ...siteConfig },
   };
-  const { markup, title, description } = await runCli(cli, source, options, context).catch((error: unknown) => {
-    if (error instanceof DiagramError) throw error;
-    throw builtin instanceof DiagramError ? builtin : refusal(error as Error, source);
-  });
+  const outcome = await runCli(cli, source, options, context);
+  if ('refusal' in outcome) throw builtin instanceof DiagramError ? builtin : refusal(outcome.refusal, source);
 
+  const { markup, title, description } = outcome;
   const svg = parseSvg(markup);
   drawIcons(svg, icons, source, context);
   const maths = source.search(/\$\$.+\$\$/);
@@ -67,10 +66,11 @@ function refusal({ message }: Error, source: string): DiagramError {
 
 /** Icon sets for Mermaid that hold only marks, which `drawIcons` fills. */
 function iconPacks(source: string, icons: Icons): string[] {
+  const square = `<rect width="${ICON_SIZE}" height="${ICON_SIZE}" fill="none"/>`;
   const packs = new Map<string, Record<string, { body: string }>>();
   for (const [, prefix, name] of source.matchAll(/(?:icon["']?:\s*["']?|\()([a-z\d-]+):([a-z\d-]+)/g)) {
     if (!icons.has(`${prefix}:${name}`)) continue;
-    packs.set(prefix!, { ...packs.get(prefix!), [name!]: { body: `<g data-icon="${prefix}:${name}"/>` } });
+    packs.set(prefix!, { ...packs.get(prefix!), [name!]: { body: `<g data-icon="${prefix}:${name}">${square}</g>` } });
   }
   return [...packs].map(([prefix, marks]) => {
     const pack = JSON.stringify({ prefix, icons: marks, width: ICON_SIZE, height: ICON_SIZE });

@@ -1,9 +1,11 @@
 // These run in the browser, so each must be whole in itself.
 
-/** Stops the clock and seeds chance, so that the same source gives the same picture. */
-export function holdStill(now: number): void {
+export function seedChance(): void {
   let state = 1;
   Math.random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+export function stopClock(now: number): void {
   globalThis.Date = new Proxy(Date, {
     construct: (target, given) => Reflect.construct(target, given.length > 0 ? given : [now]),
     get: (target, key) => (key === 'now' ? () => now : Reflect.get(target, key)),
@@ -39,7 +41,6 @@ export function writeStyles(svg: SVGSVGElement): void {
     return values;
   });
 
-  // HTML labels are still to be read, and need their styles until then.
   for (const [index, element] of elements.entries()) {
     for (const [name, value] of written[index]!) {
       if (value === undefined) element.removeAttribute(name);
@@ -77,6 +78,15 @@ export function setLabelsAsText(svg: SVGSVGElement): string {
       else if (element instanceof HTMLHRElement) add(group, 'rect', { ...box, height: 1, fill: color, stroke: 'none' });
       else if (box.width * box.height > 0 && backgroundColor !== 'rgba(0, 0, 0, 0)' && element.localName !== 'span')
         add(group, 'rect', { ...box, fill: backgroundColor, stroke: 'none' });
+    }
+
+    for (const item of label.querySelectorAll('li')) {
+      const { x, y } = boxOf(item.getBoundingClientRect());
+      const { color, fontSize, lineHeight } = getComputedStyle(item);
+      const middle = y + (Number.parseFloat(lineHeight) || Number.parseFloat(fontSize)) / 2;
+      const place = { x: x - 5, y: middle, 'text-anchor': 'end', 'dominant-baseline': 'central' };
+      const number = [...item.parentElement!.children].indexOf(item) + 1;
+      add(group, 'text', { ...place, fill: color }).textContent = item.matches('ol > *') ? `${number}.` : '•';
     }
 
     const text = add(group, 'text', { 'text-anchor': 'start', 'dominant-baseline': 'auto', stroke: 'none' });
@@ -120,6 +130,13 @@ export function setLabelsAsText(svg: SVGSVGElement): string {
   });
 
   for (const { label, group } of replacements) label.replaceWith(group);
+  // A message's number lies on a marker, which the finishing pass would not see as its background.
+  for (const number of svg.querySelectorAll<SVGTextElement>('text.sequenceNumber')) {
+    const { x, y, width, height } = number.getBBox();
+    const { fill } = getComputedStyle(svg.querySelector('marker[id$=sequencenumber] circle') ?? svg);
+    number.before(add(svg, 'circle', { cx: x + width / 2, cy: y + height / 2, r: 12, fill, stroke: 'none' }));
+  }
+  for (const line of svg.querySelectorAll('[marker-start*=sequencenumber]')) line.remove();
   // A <switch> holds an HTML label and then a fallback for it.
   for (const choice of svg.querySelectorAll('switch')) choice.replaceWith(choice.firstElementChild ?? '');
   for (const unwanted of svg.querySelectorAll('style, .today')) unwanted.remove();

@@ -15,7 +15,7 @@ export function matchModel(model: DrawingModel | undefined, svg: SvgElement): Dr
   const drawn = withClass('node', 'rough-node', 'icon-shape', 'image-shape');
   const idOf = ({ attrs }: SvgElement) => NODE_ID.exec(attrs.id ?? '')?.[1];
   const nodes = model.nodes.map((node) => {
-    const id = node.role && !node.label ? `${node.group ?? 'root'}_${node.role}` : node.id;
+    const id = node.role && node.role !== 'decision' && !node.label ? `${node.group ?? 'root'}_${node.role}` : node.id;
     return { ...node, elements: drawn.filter((element) => idOf(element) === id) };
   });
   const frames = withClass('cluster', 'statediagram-cluster');

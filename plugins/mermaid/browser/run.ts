@@ -1,7 +1,7 @@
 import type { Browser, Page } from 'puppeteer-core';
 import type { DrawContext } from '../../../src/plugin.ts';
 import { FIXED_DAY } from '../gantt.ts';
-import { holdStill, setLabelsAsText, writeStyles } from './in-page.ts';
+import { seedChance, setLabelsAsText, stopClock, writeStyles } from './in-page.ts';
 
 export interface Cli {
   renderMermaid(
@@ -15,21 +15,28 @@ export interface Cli {
 /** mermaid-cli serves its own files under a name that cannot resolve. */
 const OWN_REQUEST = /^(data:|https:\/\/mermaid-cli-intercept\.invalid\/|file:.*\/dist\/(index\.html|assets\/[^/]+)$)/;
 
-async function prepare(page: Page): Promise<void> {
+/** Loading Mermaid takes far longer than drawing, so each browser keeps a page that has it. */
+const pages = new WeakMap<Browser, Map<Cli, Page>>();
+
+async function openPage(browser: Browser): Promise<Page> {
+  const page = await browser.newPage();
   // A higher priority than that of mermaid-cli's handler, which lets any request through.
   page.on('request', (request) => {
     if (!OWN_REQUEST.test(request.url()) && request.interceptResolutionState().action !== 'disabled')
       void request.abort('blockedbyclient', 1);
   });
   await page.emulateTimezone('UTC');
-  await page.evaluateOnNewDocument(holdStill, Date.parse(FIXED_DAY));
+  await page.evaluateOnNewDocument(stopClock, Date.parse(FIXED_DAY));
+  await page.evaluateOnNewDocument(seedChance);
+  return page;
 }
 
-/** mermaid-cli prints the page's console and closes the page, which we have yet to read. */
-function lend(page: Page): Page {
+/** The page as mermaid-cli sees it. It may not close it, print its console, or set it up a second time. */
+function lend(page: Page, isSetUp: boolean): Page {
+  const skipped = new Set<unknown>(isSetUp ? ['close', 'on', 'goto', 'addStyleTag', 'setViewport'] : ['close']);
   return new Proxy(page, {
     get(target, key) {
-      if (key === 'close') return () => {};
+      if (skipped.has(key)) return () => {};
       if (key === 'on')
         return (event: 'request', handler: () => void) => event === 'request' && page.on(event, handler);
       const value = Reflect.get(target, key);
@@ -38,18 +45,29 @@ function lend(page: Page): Page {
   });
 }
 
+type Outcome = { markup: string; title: string | undefined; description: string | undefined } | { refusal: Error };
+
 /** Draws with mermaid-cli, and gives markup that has no HTML and no stylesheet. */
-export function runCli(cli: Cli, source: string, options: object, context: DrawContext) {
+export function runCli(cli: Cli, source: string, options: object, context: DrawContext): Promise<Outcome> {
   return context.withBrowser(async (browser) => {
-    const page = await browser.newPage();
+    if (!pages.has(browser)) pages.set(browser, new Map());
+    const kept = pages.get(browser)!;
+    const page = kept.get(cli) ?? (await openPage(browser));
+    const lent = lend(page, kept.delete(cli));
     try {
-      await prepare(page);
-      const { title, desc } = await cli.renderMermaid({ newPage: async () => lend(page) }, source, 'svg', options);
+      await page.evaluate(seedChance);
+      const { title, desc } = await cli.renderMermaid({ newPage: async () => lent }, source, 'svg', options);
       await page.$eval('svg', writeStyles);
       const markup = await page.$eval('svg', setLabelsAsText);
+      // ZenUML adds a remote font, which mermaid-cli would wait for before the next diagram.
+      if (await page.evaluate(() => [...document.fonts].every(({ status }) => status === 'loaded')))
+        kept.set(cli, page);
+      else await page.close();
       return { markup, title: title ?? undefined, description: desc ?? undefined };
-    } finally {
+    } catch (error) {
+      if (!browser.connected) throw error;
       await page.close();
+      return { refusal: error as Error };
     }
   });
 }
