@@ -24,8 +24,18 @@ async function service(root) {
 const PLACE = { x: 10, y: 20, size: 48, color: '#123456' };
 
 test.each([
-  ...['database', 'postgresql', 'lucide:server', 'simple-icons:redis', 'Lucide:Server'],
-  ...['fa:fa-user', 'fa:user', 'fas:fa-shield-alt', 'far:fa-bell', 'fab:fa-github', 'fa:fa-twitter', 'fa:fa-cog'],
+  'database',
+  'postgresql',
+  'lucide:server',
+  'simple-icons:redis',
+  'Lucide:Server',
+  'fa:fa-user',
+  'fa:user',
+  'fas:fa-shield-alt',
+  'far:fa-bell',
+  'fab:fa-github',
+  'fa:fa-twitter',
+  'fa:fa-cog',
 ])('%s is drawn out of the box, in the colour given', async (name) => {
   const { icons } = await service();
   const markup = JSON.stringify(icons.draw(name, PLACE));

@@ -30,8 +30,11 @@ test('a plain diagram loads no add-on', () => {
     await createRenderer({ cache: false }).render({ lang: 'mermaid', source: 'flowchart LR\\n a --> b' });
     const session = new Session();
     session.connect();
-    session.on('Debugger.scriptParsed', ({ params }) => console.log(params.url));
-    session.post('Debugger.enable');`;
+    const urls = [];
+    session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url));
+    session.post('Debugger.enable');
+    session.disconnect();
+    console.log(urls.join(' '));`;
   const loaded = execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' });
   expect(loaded).toContain('diagram-flowchart');
   expect(loaded).not.toMatch(/elkjs|mathxyjax|@iconify|parse5|puppeteer/);
@@ -59,6 +62,14 @@ describe('labels', () => {
     expect(result.html).not.toMatch(/<script|<image|javascript:/);
     expect(result.diagnostics.map(({ line }) => line)).toEqual([3, 3]);
   });
+});
+
+test('a long message wraps, unless its author says otherwise', async () => {
+  const words = 'Ask the server whether the token that the reader gave us is still good for this page';
+  const drawn = (head) => render(`${head}sequenceDiagram\n A->>B: ${words}\n B->>A: Yes`);
+  const [wrapped, kept] = [await drawn(''), await drawn('%%{init: {"wrap": false}}%%\n')];
+  expect(wrapped.diagram.width).toBeLessThan(kept.diagram.width - 200);
+  expect(wrapped.diagram.model.edges).toMatchObject([{ label: words, line: 2 }, { line: 3 }]);
 });
 
 describe('icons and maths', () => {

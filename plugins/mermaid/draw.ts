@@ -13,11 +13,12 @@ import { toDiagramError } from './errors.ts';
 import { kindOf } from './kinds.ts';
 import { buildModel } from './model.ts';
 import { restyle } from './restyle.ts';
+import { wrapLongMessages } from './sequence.ts';
 import { withKeywordCase } from './text.ts';
 import { warningsOf } from './warnings.ts';
 
 export async function draw(written: string, context: DrawContext): Promise<Drawing> {
-  const source = withKeywordCase(written);
+  const source = wrapLongMessages(withKeywordCase(written), context);
   const rendered = await render(source, context).catch((error: unknown) => {
     // Mermaid wraps what an add-on throws.
     if (error instanceof Error && error.cause instanceof DiagramError) throw error.cause;

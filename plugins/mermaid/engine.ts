@@ -1,5 +1,5 @@
 import { createMermaid, type InitializeConfig, type Prepared, type SvgRenderOptions, type Warning } from 'mermaid';
-import { loadIcons, parseSvg, type DrawContext, type SvgElement } from '../../src/plugin.ts';
+import { loadIcons, parseSvg, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
 import { registerAddons, USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { colorsFor, withAuthorColors } from './colors.ts';
@@ -47,6 +47,13 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   let options = optionsWith(colors);
   let prepared = await mermaid.prepare(source, options);
 
+  const settings = (prepared.config as { kept?: KeptSettings }).kept ?? {};
+  const font = settings.lookName === 'handDrawn' ? await context.useFont('hand') : theme.font;
+  if (font !== theme.font) {
+    const measure: MeasureText = (text, style) => context.measure(text, { family: font, ...style });
+    return render(source, { ...context, measure, theme: { ...theme, font } });
+  }
+
   // Our variables are specific, so they would hide a theme or base colour that the author chose. Only such
   // diagrams are prepared twice.
   const themed = chosenTheme(prepared) === 'default';
@@ -68,7 +75,6 @@ export async function render(source: string, context: DrawContext): Promise<Rend
 
   const svg = parseSvg(drawn.svg);
   fillInsets(svg, stage);
-  const settings = (prepared.config as { kept?: KeptSettings }).kept ?? {};
   return { type: prepared.diagramType, svg, settings, parse: prepared.parse, warnings: drawn.warnings, themed };
 }
 

@@ -38,13 +38,16 @@ const SECTIONS: Record<string, Config> = {
 };
 
 /** Each flow is a line of the source, and the more there are, the more room their labels need. */
-const sankeyHeight = (source: string) => Math.min(800, Math.max(320, source.split('\n').length * 11));
+function sankeySize(source: string): Config {
+  const flows = source.split('\n').length;
+  return { width: Math.min(1000, Math.max(700, flows * 14)), height: Math.min(800, Math.max(320, flows * 11)) };
+}
 
 /** Sizes, spacing and the font: all of our look that is not a colour. */
 export function geometryFor(type: string, source: string, { font, fontSize, lineWidth, radius }: Theme): Config {
   return {
     ...SECTIONS[FLOWCHARTS.includes(type) ? 'flowchart' : type],
-    ...(type === 'sankey' && { sankey: { width: 700, height: sankeyHeight(source), linkColor: 'source' } }),
+    ...(type === 'sankey' && { sankey: { ...sankeySize(source), linkColor: 'source' } }),
     fontFamily: font,
     themeVariables: {
       fontSize: `${fontSize}px`,

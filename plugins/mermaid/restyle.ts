@@ -13,6 +13,7 @@ import { fixedColorsOf } from './colors.ts';
 import type { Rendered } from './engine.ts';
 import { spaceTickLabels } from './gantt.ts';
 import { TITLE_SIZE } from './geometry.ts';
+import { arrangeSankeyLabels } from './sankey.ts';
 
 /** What Mermaid has no variable for, by the class of the element. */
 type Rules = Record<string, (element: SvgElement, context: DrawContext) => void>;
@@ -177,4 +178,5 @@ export function restyle(svg: SvgElement, { type, themed }: Rendered, context: Dr
     }
     for (const name of classesOf(element)) rules.get(name)?.(element, context);
   });
+  if (type === 'sankey') arrangeSankeyLabels(svg, context);
 }

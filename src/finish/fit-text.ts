@@ -61,15 +61,16 @@ export function pinTightLabels(picture: Survey, fonts: Fonts): void {
 
 /** Narrows a centred line that is a little wider than its box, as when an engine gives a note a fixed width. */
 export function squeezeOverflow({ shapes, labels }: Survey): void {
-  for (const { element, box, order, anchor, runs, matrix } of labels) {
+  for (const { element, text, box, order, anchor, runs, matrix } of labels) {
     const [middle] = centreOf(box);
     const holder = shapes.findLast((shape) => shape.order < order && boxHolds(shape.box, centreOf(box)));
     if (anchor !== 'middle' || holder?.element.name !== 'rect' || holder.element.attrs.stroke === 'none') continue;
     const room = holder.box.width - 8;
     const isCentred = Math.abs(centreOf(holder.box)[0] - middle) < 2 && holder.box.height >= box.height;
-    if (!isCentred || box.width <= room + 6 || box.width > room * 1.3 || textContent(element) !== runs[0]!.text)
-      continue;
-    Object.assign(element.attrs, {
+    const shown = runs.map((run) => run.text).join('');
+    const owner = [element, text].find((candidate) => textContent(candidate) === shown);
+    if (!isCentred || box.width <= room + 6 || box.width > room * 1.3 || !owner) continue;
+    Object.assign(owner.attrs, {
       textLength: String(round(room / scaleOf(matrix))),
       lengthAdjust: 'spacingAndGlyphs',
     });
