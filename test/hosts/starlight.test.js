@@ -40,7 +40,7 @@ test.each(['satteri', 'unified'])("takes Starlight's look and follows its toggle
     await page.select(TOGGLE, mode);
     await expectMode(page, mode);
     // The site's accent is green, and ours is not.
-    const [[red, green, blue]] = await paintsOf(page, 'figure svg rect', 'stroke');
+    const [[red, green, blue]] = await paintsOf(page, 'figure svg rect:not(.inkfence-card)', 'stroke');
     expect(green).toBeGreaterThan(Math.max(red, blue));
   }
 });

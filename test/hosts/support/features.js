@@ -51,7 +51,7 @@ export async function expectFeatures(open, turnDark, names = Object.keys(FEATURE
   for (const name of names) {
     const page = await open(name);
     await FEATURES[name].check(page, { turnDark: () => turnDark(page) });
-    expect(page.problems, name).toEqual([]);
+    expect(page.problems.join('\n'), name).toBe('');
     await page.close();
   }
 }
