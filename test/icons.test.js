@@ -71,6 +71,18 @@ test.each(['@iconify-json/acme/icons.json', '@iconify/json/json/acme.json'])('a 
   expect(ids[0]).not.toBe(ids[1]);
 });
 
+test('a set may have a BOM, and a broken one is named', async () => {
+  const set = (prefix, text) => ({
+    [`node_modules/@iconify-json/${prefix}/package.json`]: '{"version":"1.0.0"}',
+    [`node_modules/@iconify-json/${prefix}/icons.json`]: text,
+  });
+  const { icons } = await service(
+    project({ ...set('good', '\ufeff{"icons":{"a":{"body":""}}}'), ...set('bad', '{"ic') }),
+  );
+  expect(icons.has('good:a')).toBe(true);
+  expect(() => icons.has('bad:a')).toThrow('The icon set "bad" cannot be read');
+});
+
 test.each([
   ['databse', 'Did you mean "database"?'],
   ['postgres', 'Did you mean "postgresql"?'],

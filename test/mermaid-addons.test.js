@@ -72,6 +72,25 @@ test('a long message wraps, unless its author says otherwise', async () => {
   expect(wrapped.diagram.model.edges).toMatchObject([{ label: words, line: 2 }, { line: 3 }]);
 });
 
+test('a low tile of a treemap keeps its value', async () => {
+  const source =
+    'treemap-beta\n"All"\n "Fruit"\n  "Pears": 50\n  "Plums": 30\n  "Figs": 20\n "Nuts"\n  "Pecans": 41\n  "Hazels": 39';
+  expect(labels(await render(source))).toEqual(expect.arrayContaining(['50', '30', '20', '41', '39']));
+});
+
+test('the labels of thin Sankey flows keep clear of each other', async () => {
+  const thin = ['b', 'c', 'd', 'e'].map((name) => `${name},sum,1`).join('\n');
+  const result = await render(`sankey\na,sum,900\n${thin}`, {
+    mermaid: { sankey: { showValues: false, nodePadding: 2 } },
+  });
+  const rows = named(result, 'text')
+    .filter((text) => visibleText(text) !== 'sum')
+    .map(({ attrs }) => Number(attrs.y))
+    .toSorted((a, b) => a - b);
+  expect(rows).toHaveLength(5);
+  for (const [index, y] of rows.slice(1).entries()) expect(y - rows[index]).toBeGreaterThan(14);
+});
+
 describe('icons and maths', () => {
   test.each([
     [node('fa:fa-camra'), 3, 'fa:fa-camera'],

@@ -14,6 +14,7 @@ export interface Rendered {
   type: string;
   svg: SvgElement;
   settings: KeptSettings;
+  config: Prepared['config'];
   parse: Prepared['parse'];
   warnings: Warning[];
   /** False when the author or the site chose one of Mermaid's own themes. */
@@ -75,7 +76,8 @@ export async function render(source: string, context: DrawContext): Promise<Rend
 
   const svg = parseSvg(drawn.svg);
   fillInsets(svg, stage);
-  return { type: prepared.diagramType, svg, settings, parse: prepared.parse, warnings: drawn.warnings, themed };
+  const { diagramType, config, parse } = prepared;
+  return { type: diagramType, svg, settings, config, parse, warnings: drawn.warnings, themed };
 }
 
 const chosenTheme = ({ config }: Prepared): string => config.theme ?? 'default';

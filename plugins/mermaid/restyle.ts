@@ -14,6 +14,7 @@ import type { Rendered } from './engine.ts';
 import { spaceTickLabels } from './gantt.ts';
 import { TITLE_SIZE } from './geometry.ts';
 import { arrangeSankeyLabels } from './sankey.ts';
+import { restoreValues } from './treemap.ts';
 
 /** What Mermaid has no variable for, by the class of the element. */
 type Rules = Record<string, (element: SvgElement, context: DrawContext) => void>;
@@ -155,7 +156,8 @@ const BACKDROPS = ['background', 'wardley-background', 'zenuml-frame-background'
 const PAINTS = ['fill', 'stroke', 'stop-color'];
 
 /** Brings Mermaid's drawing in line with the look that all languages share. */
-export function restyle(svg: SvgElement, { type, themed }: Rendered, context: DrawContext): void {
+export function restyle(svg: SvgElement, rendered: Rendered, context: DrawContext): void {
+  const { type, themed } = rendered;
   const { theme } = context;
   const rules = new Map(Object.entries({ ...SHARED_RULES, ...RULES_BY_TYPE[type] }));
   const fixedColors = themed ? fixedColorsOf(type, theme) : undefined;
@@ -179,4 +181,5 @@ export function restyle(svg: SvgElement, { type, themed }: Rendered, context: Dr
     for (const name of classesOf(element)) rules.get(name)?.(element, context);
   });
   if (type === 'sankey') arrangeSankeyLabels(svg, context);
+  if (type === 'treemap') restoreValues(svg, rendered, context);
 }

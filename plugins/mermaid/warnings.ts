@@ -90,7 +90,8 @@ function describe(warning: Warning, source: string): Problem {
 function guessOffset(warning: Warning, source: string, pattern: RegExp | undefined): number {
   const key = (warning as { path?: string }).path?.split('.').at(-1);
   const quoted = [...warning.message.matchAll(/"([^"]+)"|`([^`]+)`/g)].map((match) => match[1] ?? match[2]);
-  const named = [key, ...quoted].map((text) => (text ? source.indexOf(text) : -1));
+  // Mermaid quotes `#35;` as the entity `&#35;`.
+  const named = [key, ...quoted].map((text) => (text ? source.indexOf(text.replace(/&(#\d+);/g, '$1')) : -1));
   const offsets = [pattern ? source.search(pattern) : -1, ...named];
   return offsets.find((offset) => offset >= 0) ?? headerOf(source).offset;
 }

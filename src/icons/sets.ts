@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { getIconData } from '@iconify/utils/lib/icon-set/get-icon';
+import { DiagramError } from '../core/diagnostics.ts';
 import type { DrawContext } from '../core/language.ts';
+import { decodeText } from '../node/files.ts';
 
 export type IconSet = Parameters<typeof getIconData>[0];
 
@@ -33,6 +35,21 @@ export function readName(written: string): IconName {
 
 export const isPrefix = (prefix: string): boolean => /^[a-z0-9]+(-[a-z0-9]+)*$/.test(prefix);
 
+function parseSet(prefix: string, text: string): IconSet {
+  let reason = 'it has no "icons"';
+  try {
+    const set = JSON.parse(text) as IconSet | null;
+    if (set?.icons) return set;
+  } catch (error) {
+    reason = (error as Error).message;
+  }
+  throw new DiagramError({
+    ruleId: 'icons/set',
+    message: `The icon set "${prefix}" cannot be read: ${reason}.`,
+    hint: "Install it again, or correct its JSON to Iconify's format.",
+  });
+}
+
 const setsByPath = new Map<string, IconSet>();
 
 export function readSet(prefix: string, packages: DrawContext['packages']): IconSet | undefined {
@@ -41,7 +58,7 @@ export function readSet(prefix: string, packages: DrawContext['packages']): Icon
     packages.resolve(`@iconify-json/${prefix}`, 'icons.json') ??
     packages.resolve('@iconify/json', `json/${prefix}.json`);
   if (!path) return undefined;
-  if (!setsByPath.has(path)) setsByPath.set(path, JSON.parse(readFileSync(path, 'utf8')) as IconSet);
+  if (!setsByPath.has(path)) setsByPath.set(path, parseSet(prefix, decodeText(readFileSync(path))));
   return setsByPath.get(path);
 }
 

@@ -20,13 +20,13 @@ const labels = ({ figure }) => findAll(figure, ({ name }) => name === 'text').ma
 
 test('a fence, the site option and the Mermaid config each choose it', async () => {
   const source = 'flowchart LR\n a --> b';
-  const svgOf = async (...choice) => (await render(source, ...choice)).diagram.svg;
-  const builtin = await svgOf({ engine: 'browser' }, 'engine=builtin');
-  expect(builtin).toBe(await svgOf({}));
-  const browser = await svgOf({}, 'engine=browser');
-  expect(browser).not.toBe(builtin);
-  expect(await svgOf({ mermaid: { engine: 'browser' } })).toBe(browser);
-  expect(await svgOf({ engine: 'browser' })).toBe(browser);
+  const placesOf = async (...choice) => (await render(source, ...choice)).diagram.model;
+  const builtin = await placesOf({ engine: 'browser' }, 'engine=builtin');
+  expect(builtin).toEqual(await placesOf({}));
+  const browser = await placesOf({}, 'engine=browser');
+  expect(browser).not.toEqual(builtin);
+  expect(await placesOf({ mermaid: { engine: 'browser' } })).toEqual(browser);
+  expect(await placesOf({ engine: 'browser' })).toEqual(browser);
 });
 
 test('HTML labels become SVG text', async () => {
@@ -43,7 +43,7 @@ test.each(['flowchart', 'sequence', 'class', 'state', 'er'])('a %s diagram has t
 });
 
 test('the bytes depend neither on the run nor on what was drawn before', async () => {
-  const sources = ['git', 'gantt', 'state', 'class', 'sequence', 'architecture'].map(fixture);
+  const sources = ['git', 'gantt', 'state', 'class', 'sequence', 'architecture', 'zenuml'].map(fixture);
   sources.push('%%{init: {"look": "handDrawn", "theme": "forest"}}%%\nflowchart LR\n a --> b');
   const drawAll = async (list) => {
     const drawn = [];

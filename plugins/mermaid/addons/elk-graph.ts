@@ -29,6 +29,7 @@ function optionsFor({ spacing, nodes, edges }: Graph, algorithm: string, setting
     'elk.spacing.nodeNode': String(spacing.node),
     'elk.spacing.edgeNode': '18',
     'elk.spacing.edgeEdge': '14',
+    'elk.spacing.edgeLabel': edges.some(({ startLabel, endLabel }) => startLabel ?? endLabel) ? '8' : '2',
     'elk.spacing.nodeSelfLoop': '22',
     'elk.layered.spacing.nodeNodeBetweenLayers': String(Math.max(stub, Math.min(spacing.rank, 48) * 0.8)),
     'elk.layered.spacing.edgeNodeBetweenLayers': String(stub),

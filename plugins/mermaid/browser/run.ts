@@ -1,4 +1,4 @@
-import type { Browser, Page } from 'puppeteer-core';
+import type { Browser, HTTPRequest, Page } from 'puppeteer-core';
 import type { DrawContext } from '../../../src/plugin.ts';
 import { FIXED_DAY } from '../gantt.ts';
 import { seedChance, setLabelsAsText, stopClock, writeStyles } from './in-page.ts';
@@ -45,6 +45,9 @@ function lend(page: Page, isSetUp: boolean): Page {
   });
 }
 
+/** ZenUML adds a remote font, which mermaid-cli would wait for before it drew again. */
+const hasFonts = (page: Page) => page.evaluate(() => [...document.fonts].every(({ status }) => status === 'loaded'));
+
 type Outcome = { markup: string; title: string | undefined; description: string | undefined } | { refusal: Error };
 
 /** Draws with mermaid-cli, and gives markup that has no HTML and no stylesheet. */
@@ -53,15 +56,22 @@ export function runCli(cli: Cli, source: string, options: object, context: DrawC
     if (!pages.has(browser)) pages.set(browser, new Map());
     const kept = pages.get(browser)!;
     const page = kept.get(cli) ?? (await openPage(browser));
-    const lent = lend(page, kept.delete(cli));
+    const isSetUp = kept.delete(cli);
     try {
-      await page.evaluate(seedChance);
-      const { title, desc } = await cli.renderMermaid({ newPage: async () => lent }, source, 'svg', options);
+      const render = async (lent: Page) => {
+        await page.evaluate(seedChance);
+        return cli.renderMermaid({ newPage: async () => lent }, source, 'svg', options);
+      };
+      let hasLoadedCode = false;
+      const notice = (request: HTTPRequest) => void (hasLoadedCode ||= request.resourceType() === 'script');
+      page.on('request', notice);
+      const { title, desc } = await render(lend(page, isSetUp));
+      page.off('request', notice);
+      // Code draws random numbers as it loads, which would make a page's first diagram of each type differ.
+      if (hasLoadedCode && (await hasFonts(page))) await render(lend(page, true));
       await page.$eval('svg', writeStyles);
       const markup = await page.$eval('svg', setLabelsAsText);
-      // ZenUML adds a remote font, which mermaid-cli would wait for before the next diagram.
-      if (await page.evaluate(() => [...document.fonts].every(({ status }) => status === 'loaded')))
-        kept.set(cli, page);
+      if (await hasFonts(page)) kept.set(cli, page);
       else await page.close();
       return { markup, title: title ?? undefined, description: desc ?? undefined };
     } catch (error) {
