@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRenderer } from 'inkfence';
 import { findAll, visibleText } from 'inkfence/plugin';
 import { describe, expect, test } from 'vitest';
-import { fence, toHtml } from './support/pages.js';
+import { fence, project, toHtml } from './support/pages.js';
 import { contrast, labelsOf, luminance, paintsOf, useBrowser } from './support/reader.js';
 
 const fixtures = new URL('../fixtures/mermaid/addons/', import.meta.url);
@@ -105,6 +105,16 @@ describe('icons and maths', () => {
     expect((await render(node(`$$${tex}$$`))).diagnostics).toMatchObject([
       { severity: 'error', ruleId: 'mermaid/maths', line: 3 },
     ]);
+  });
+
+  test('a logo keeps its own colours', async () => {
+    const body = '<path fill="#c8511b" d="M0 0h16v16H0z"/><path fill="#fff" d="M2 2h12v12z"/>';
+    const root = project({
+      'node_modules/@iconify-json/acme/package.json': '{"version":"1.0.0"}',
+      'node_modules/@iconify-json/acme/icons.json': JSON.stringify({ icons: { logo: { body } } }),
+    });
+    const result = await render('architecture-beta\n  service a(acme:logo)[A]', { root });
+    expect(named(result, 'path').map(({ attrs }) => attrs.fill)).toEqual(['#c8511b', '#fff']);
   });
 
   test('a macro does not reach the next diagram', async () => {

@@ -171,6 +171,8 @@ export function restyle(svg: SvgElement, rendered: Rendered, context: DrawContex
   }
 
   walk(svg, (element) => {
+    // An icon of ours has its own colours, which may happen to be those that Mermaid paints with.
+    if (hasClass(element, 'own-colors')) return false;
     const { attrs } = element;
     if (attrs.filter === 'none') delete attrs.filter;
     if (element.children.some(isUnwanted)) element.children = element.children.filter((child) => !isUnwanted(child));
@@ -179,6 +181,7 @@ export function restyle(svg: SvgElement, rendered: Rendered, context: DrawContex
       if (color) attrs[paint] = color;
     }
     for (const name of classesOf(element)) rules.get(name)?.(element, context);
+    return true;
   });
   if (type === 'sankey') arrangeSankeyLabels(svg, context);
   if (type === 'treemap') restoreValues(svg, rendered, context);

@@ -39,7 +39,12 @@ export const extension: ExtensionPlugin = {
       // A shape's icon takes the colour of its border, which is too faint for small detail.
       const color = !given || given === node || given === context.theme.light['node-border'] ? accent : given;
       return reserve(() =>
-        h('g', {}, tile, icons!.draw(name, { x: margin, y: margin, size: size - 2 * margin, color })),
+        h(
+          'g',
+          { class: 'own-colors' },
+          tile,
+          icons!.draw(name, { x: margin, y: margin, size: size - 2 * margin, color }),
+        ),
       );
     },
   },
