@@ -8,6 +8,7 @@ const LAYERS = [
   ['fonts'],
   ['finish', 'node'],
   ['animate', 'capture', 'icons'],
+  ['lint'],
   ['core'],
   ['plugin.ts'],
   ['plugins'],

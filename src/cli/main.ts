@@ -5,6 +5,7 @@ import { EXIT, helpFor, parseFlags, table, type Command } from './command.ts';
 // A command is loaded only when it is run, to keep start-up quick.
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ default: Command }> }> = {
   build: { summary: 'Turn a folder of Markdown into HTML pages', load: () => import('./commands/build.ts') },
+  check: { summary: 'Validate and lint the diagrams of pages and files', load: () => import('./commands/check.ts') },
   render: { summary: 'Draw one diagram to a file', load: () => import('./commands/render.ts') },
 };
 

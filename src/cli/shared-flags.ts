@@ -26,7 +26,7 @@ export function rendererOptions(flags: Arguments['flags']): Options {
 export function defaultsFor(source: string): Options {
   const way = relative('.', source);
   const isOutside = way.split(sep)[0] === '..' || isAbsolute(way);
-  if (!isOutside || existsSync(CONFIG_FILE)) return {};
+  if (!isOutside || !existsSync(source) || existsSync(CONFIG_FILE)) return {};
   const root = resolve(statSync(source).isDirectory() ? source : dirname(source));
   return { root, cache: resolve('node_modules/.cache/inkfence') };
 }

@@ -1,3 +1,4 @@
+import type { LintOptions } from '../lint/levels.ts';
 import type { Box } from '../svg/geometry.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
@@ -53,6 +54,8 @@ export interface Options {
   animation?: AnimationDefaults;
   /** Where GIF and PNG files go, or `false` to write none. */
   assets?: Partial<Assets> | false;
+  /** A lint preset, or levels by rule. */
+  lint?: LintOptions;
   /** Raises or lowers the limits on one diagram. */
   limits?: Partial<Limits>;
   /** More languages: definitions, or names of modules whose default export is one. */

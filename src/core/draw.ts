@@ -1,6 +1,7 @@
 // What happens on a cache miss. It is imported on the first one, with all that it needs.
 import { dropPassing, readRanges } from '../animate/replay.ts';
 import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
+import { lint } from '../lint/lint.ts';
 import { hashOf } from '../node/cache.ts';
 import type { Reads } from '../node/inputs.ts';
 import { makeContext } from './context.ts';
@@ -48,6 +49,7 @@ export async function draw(job: Job, language: Language, root: string): Promise<
     const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
     const ranges = readRanges(drawing.svg);
     if (!motion) dropPassing(drawing.svg, ranges);
+    const isNamed = Boolean(title || alt || drawing.title || drawing.description);
     const { animate } = motion ? await import('../animate/animate.ts') : {};
     const decorate: FinishOptions['decorate'] =
       animate && ((picture, rules) => animate(drawing, ranges, picture, motion!, theme, rules));
@@ -58,6 +60,7 @@ export async function draw(job: Job, language: Language, root: string): Promise<
       base,
       title,
       alt,
+      inspect: (picture) => lint(drawing.model, picture, isNamed, job.lint).forEach(report),
       decorate,
       warn: warnDropped,
     });

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { fenceLevels, siteLevels, type Levels } from '../lint/levels.ts';
 import { normalizeText, projectEntry, projectPath, readText, requireProjectFile } from '../node/files.ts';
 import type { Place } from '../node/inputs.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
@@ -37,6 +38,7 @@ export interface Job {
   /** Only for a language that reads files, so that other diagrams are the same in any folder. */
   place: Place | undefined;
   limits: Limits;
+  lint: Levels;
   options: Record<string, string>;
   config: Record<string, unknown>;
 }
@@ -117,6 +119,7 @@ export function makeJob(
     sketch: sketchOf(language, fence, settings),
     place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
     limits: settings.limits,
+    lint: fenceLevels(siteLevels(settings.lint, fenceOptionError), fence.lint ?? '', fenceOptionError),
     options: { ...siteOptions, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
     config: language.name === 'mermaid' || language.name === 'dot' ? settings[language.name] : {},
   };

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { siteLevels, type LintOptions } from '../lint/levels.ts';
 import { CONFIG_FILE, readConfig } from '../node/config.ts';
 import { BUILT_IN_THEMES } from '../theme/presets.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
@@ -101,6 +102,8 @@ const checkOptions = shape({
   }),
   assets: (value, path) => (value === false ? undefined : assetsShape(value, path)),
   limits: shape(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, size]))),
+  lint: (value) =>
+    siteLevels((value ?? 'null') as LintOptions, (message, hint) => new UsageError(`${message} ${hint}`)),
   mermaid: anyRecord,
   dot: anyRecord,
 });
@@ -141,6 +144,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     reflow: false,
     zoom: true,
     animation: {},
+    lint: 'recommended',
     languages: [],
     mermaid: {},
     dot: {},

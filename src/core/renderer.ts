@@ -10,7 +10,7 @@ import { flagOption, isOff, readFenceOptions, type FenceOptions } from './fence-
 import { errorFigure, imageFigure, svgFigure, svgFile, type Figure } from './figure.ts';
 import { errorFindings, type Finding } from './findings.ts';
 import { imagesOf } from './images.ts';
-import { includedPath, makeJob, readSource } from './job.ts';
+import { includedPath, makeJob, readSource, type Job } from './job.ts';
 import type { Language } from './language.ts';
 import { Languages } from './languages.ts';
 import { locate, type Source } from './locate.ts';
@@ -23,6 +23,18 @@ interface Made {
   reads: Reads;
   /** Left out when the diagram is broken. */
   made?: Figure & { diagram: Diagram; images: Image[]; cached: boolean };
+}
+
+async function linkFindings(
+  links: string[] | undefined,
+  { lint, source, base }: Job,
+  { file }: Block,
+  root: string,
+): Promise<Finding[]> {
+  const level = lint['broken-link']?.level;
+  if (!level || !links?.length) return [];
+  const { brokenLinks } = await import('../lint/links.ts');
+  return brokenLinks(links, { source, file, root, base }, level === 'error' ? 'error' : 'warning');
 }
 
 export class BlockRenderer implements Renderer {
@@ -114,8 +126,9 @@ export class BlockRenderer implements Renderer {
       (outcome) => outcome.finished !== undefined,
       (outcome) => areCurrent(outcome.reads, settings.root),
     );
-    const { finished, findings, reads } = drawn.value;
-    if (!finished) return { findings, reads };
+    const { finished, reads } = drawn.value;
+    const findings = [...drawn.value.findings, ...(await linkFindings(finished?.links, job, block, settings.root))];
+    if (!finished || findings.some(({ severity }) => severity === 'error')) return { findings, reads };
 
     // A host may join several files into one page, so the file counts too.
     const place = (): string =>

@@ -26,6 +26,8 @@ export interface FinishOptions {
   base: string;
   title: string | undefined;
   alt: string | undefined;
+  /** Looks at the picture once its text is fitted, before it is restyled. */
+  inspect?: (picture: Survey) => void;
   /** Adds to the painted picture, before it is compacted. */
   decorate?: (picture: Survey, rules: Rules) => void;
   /** `quoted` is text to look for in the source, to place the warning. */
@@ -43,6 +45,7 @@ export interface Finished {
   /** Below this width its text would be too small, so it scrolls. */
   minWidth: number;
   hasIds: boolean;
+  links: string[];
   /** The page colours that its contrast was worked out for. */
   backgrounds: { light: string; dark: string };
   model: DiagramModel;
@@ -100,6 +103,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   const model = placeModel(drawing.model, picture);
   pinTightLabels(picture, fonts);
   squeezeOverflow(picture);
+  options.inspect?.(picture);
   cutLabelGaps(svg, viewBox, picture, theme);
   normalizeIds(svg);
   styleNodes(drawing.model, picture, theme, rules);
@@ -112,6 +116,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   const { natural, least } = scaleRange(picture);
   const [width, height] = [Math.ceil(frame.width * natural), Math.ceil(frame.height * natural)];
   const minWidth = Math.min(width, Math.ceil(frame.width * least * 1.002));
+  const links = [...new Set(findAll(svg, ({ name }) => name === 'a').map(({ attrs }) => attrs.href!))];
   const made = describe(drawing, picture.labels);
   const title = options.title || drawing.title || made.title;
   const description = options.alt || drawing.description || made.description;
@@ -130,7 +135,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
       width,
       height,
       // An image's children are hidden from assistive technology, which links must not be.
-      role: findAll(svg, ({ name }) => name === 'a').length > 0 ? 'group' : 'img',
+      role: links.length > 0 ? 'group' : 'img',
       'aria-label': title,
       'font-family': font.replaceAll('"', "'"),
     }).attrs,
@@ -139,5 +144,5 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   rules.style(svg, `min-width:${minWidth}px`);
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
   const hasIds = findAll(svg, ({ attrs }) => 'id' in attrs).length > 0;
-  return { svg, styles: rules.list(), title, description, width, height, minWidth, hasIds, backgrounds, model };
+  return { svg, styles: rules.list(), title, description, width, height, minWidth, hasIds, links, backgrounds, model };
 }

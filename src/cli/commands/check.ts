@@ -1,0 +1,71 @@
+import { relative, resolve, sep } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import type { Block, Renderer } from '../../core/api.ts';
+import { UsageError } from '../../core/diagnostics.ts';
+import { suggest } from '../../core/nearest.ts';
+import { createRenderer } from '../../create-renderer.ts';
+import { decodeText } from '../../node/files.ts';
+import { EXIT, type Arguments, type Command } from '../command.ts';
+import { FORMATS } from '../formats.ts';
+import { blocksOf } from '../project/blocks.ts';
+import { checkFiles } from '../project/check.ts';
+import { findFiles } from '../project/files.ts';
+import { count } from '../reporter.ts';
+import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+
+const STDIN = '<stdin>';
+
+async function standardInput(renderer: Renderer, { lang, 'stdin-name': name }: Arguments['flags']): Promise<Block[]> {
+  if (lang && !(await renderer.accepts({ lang })))
+    throw new UsageError(`There is no diagram language called "${lang}".`);
+  const blocks = await blocksOf(name ? resolve(name) : STDIN, decodeText(await buffer(process.stdin)), renderer, lang);
+  if (blocks.length === 0 && !name)
+    console.error('The input was read as Markdown, and has no diagram. For a bare diagram, give --lang.');
+  return blocks;
+}
+
+async function run({ paths, flags }: Arguments): Promise<number> {
+  const { format = 'pretty', 'max-warnings': most } = flags;
+  if (!Object.hasOwn(FORMATS, format))
+    throw new UsageError(`Unknown format "${format}". ${suggest(format, Object.keys(FORMATS))}`);
+  if (most !== undefined && !/^\d+$/.test(most)) throw new UsageError('--max-warnings takes a whole number.');
+  const named = paths.length === 0 ? ['.'] : paths.filter((path) => path !== '-');
+  const options = { ...rendererOptions(flags), ...(flags.strict && { lint: 'strict' as const }) };
+  const renderer = createRenderer(options, named.length === 1 ? defaultsFor(named[0]!) : {});
+  try {
+    const files = await findFiles(named, renderer);
+    const piped = paths.includes('-') ? await standardInput(renderer, flags) : [];
+    const checked = await checkFiles(files, renderer, piped);
+    // From here, so that a terminal and GitHub can open them.
+    const diagnostics = checked.diagnostics.map((one) =>
+      one.file === STDIN
+        ? one
+        : { ...one, file: relative('.', resolve(renderer.settings.root, one.file)).replaceAll(sep, '/') },
+    );
+    const report = FORMATS[format]!(diagnostics);
+    if (report) console.log(report);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+    const warnings = diagnostics.length - errors;
+    const isOver = warnings > Number(most ?? Infinity);
+    const found = diagnostics.length === 0 ? 'no problems' : `${count(errors, 'error')}, ${count(warnings, 'warning')}`;
+    const summary = `Checked ${count(checked.diagrams, 'diagram')}: ${found}${isOver ? ` (at most ${most} allowed)` : ''}.`;
+    if (format === 'pretty') console.log(summary);
+    else console.error(summary);
+    return errors > 0 || isOver ? EXIT.wrongDiagram : EXIT.fine;
+  } finally {
+    await renderer.close();
+  }
+}
+
+export default {
+  usage: 'inkfence check [PATH|GLOB|-]… [--format pretty|json|github]',
+  flags: {
+    format: { value: 'NAME', help: 'pretty (the default), json or github' },
+    'max-warnings': { value: 'COUNT', help: 'Fail when there are more warnings than this' },
+    strict: { help: 'Use the strict lint preset' },
+    lang: { value: 'LANGUAGE', help: 'Read standard input as one diagram, and not as Markdown' },
+    'stdin-name': { value: 'FILE', help: 'The file that standard input stands for' },
+    ...RENDERER_FLAGS,
+  },
+  run,
+} satisfies Command;

@@ -1,0 +1,21 @@
+import { formatDiagnostic, type Diagnostic } from '../core/diagnostics.ts';
+
+const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+
+/** A workflow command, which GitHub shows at the line in a pull request. */
+export function annotation({ severity, file, line, column, ruleId, message, hint }: Diagnostic): string {
+  const place = `file=${escapeProperty(file)},line=${line},col=${column},title=${escapeProperty(`inkfence ${ruleId}`)}`;
+  return `::${severity} ${place}::${escapeData([message, hint].filter(Boolean).join('\n'))}`;
+}
+
+export const FORMATS: Record<string, (diagnostics: Diagnostic[]) => string> = {
+  pretty: (diagnostics) => diagnostics.map((one) => `${formatDiagnostic(one)}\n`).join('\n'),
+  json: (diagnostics) =>
+    JSON.stringify(
+      diagnostics.map(({ frame: _frame, ...fields }) => fields),
+      undefined,
+      2,
+    ),
+  github: (diagnostics) => diagnostics.map(annotation).join('\n'),
+};

@@ -1,0 +1,34 @@
+import type { Block, Renderer } from '../../core/api.ts';
+import type { Diagnostic } from '../../core/diagnostics.ts';
+import { readText } from '../../node/files.ts';
+import { blocksOf } from './blocks.ts';
+
+export interface Checked {
+  diagrams: number;
+  /** In order of file and line, each once. */
+  diagnostics: Diagnostic[];
+}
+
+/** Enough to keep the worker threads busy, and few enough to bound the memory. */
+const BATCH = 64;
+
+export async function checkFiles(paths: readonly string[], renderer: Renderer, more: Block[] = []): Promise<Checked> {
+  const found = new Map<string, Diagnostic>();
+  const waiting = [...more];
+  let diagrams = 0;
+  const flush = async (): Promise<void> => {
+    diagrams += waiting.length;
+    for (const one of (await Promise.all(waiting.splice(0).map((block) => renderer.check(block)))).flat()) {
+      // A file is checked by itself, and again for each page that includes it.
+      found.set([one.file, one.line, one.column, one.message].join('\0'), one);
+    }
+  };
+  for (const path of paths) {
+    waiting.push(...(await blocksOf(path, readText(path), renderer)));
+    if (waiting.length >= BATCH) await flush();
+  }
+  await flush();
+  const byPlace = (a: Diagnostic, b: Diagnostic): number =>
+    a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+  return { diagrams, diagnostics: [...found.values()].toSorted(byPlace) };
+}

@@ -1,0 +1,77 @@
+// Which rules are on. This is all of lint that a build with a warm cache loads, beside the check of links.
+import { suggest } from '../core/nearest.ts';
+
+export type Level = 'off' | 'warn' | 'error';
+
+/** Each rule's level in the `recommended` preset, and the number past which it speaks. `strict` turns all on. */
+const RULES = {
+  'too-many-nodes': ['warn', 40],
+  'wordy-label': ['off', 12],
+  'isolated-node': ['off'],
+  'unlabelled-branch': ['off'],
+  'similar-ids': ['warn'],
+  'overlapping-shapes': ['warn'],
+  'text-overflow': ['warn'],
+  'edge-through-shape': ['warn'],
+  'broken-link': ['warn'],
+  'no-title': ['off'],
+} as const satisfies Record<string, readonly [Level, number?]>;
+
+export type RuleId = keyof typeof RULES;
+export type Preset = 'recommended' | 'strict' | 'off';
+export type LintOptions = Preset | false | ({ extends?: Preset } & { [Id in RuleId]?: Level | [Level, number] });
+
+/** The rules that are on. */
+export type Levels = { [Id in RuleId]?: { level: 'warn' | 'error'; most?: number } };
+
+const IDS = Object.keys(RULES) as RuleId[];
+const PRESETS = ['recommended', 'strict', 'off'];
+const LEVELS = ['off', 'warn', 'error'];
+
+/** Makes the error for a wrong setting. */
+type Refuse = (message: string, hint: string) => Error;
+
+function presetLevels(name: string, refuse: Refuse): Levels {
+  if (!PRESETS.includes(name)) throw refuse(`There is no lint preset "${name}".`, suggest(name, PRESETS));
+  const on = IDS.filter((id) => name === 'strict' || (name === 'recommended' && RULES[id][0] !== 'off'));
+  return Object.fromEntries(on.map((id) => [id, { level: 'warn', most: RULES[id][1] }]));
+}
+
+function withRule(levels: Levels, name: string, level: unknown, most: unknown, refuse: Refuse): Levels {
+  const id = name.replace(/^lint\//, '') as RuleId;
+  if (!IDS.includes(id)) throw refuse(`There is no lint rule "${name}".`, suggest(id, IDS));
+  if (!LEVELS.includes(level as string))
+    throw refuse(`The lint rule ${id} cannot be "${String(level)}".`, 'Write off, warn or error.');
+  if (most !== undefined && !(RULES[id].length > 1 && Number(most) >= 0))
+    throw refuse(
+      `The lint rule ${id} cannot take "${String(most)}".`,
+      'Only too-many-nodes and wordy-label take a number.',
+    );
+  const { [id]: earlier, ...others } = levels;
+  if (level === 'off') return others;
+  return { ...others, [id]: { level, most: most === undefined ? (earlier?.most ?? RULES[id][1]) : Number(most) } };
+}
+
+export function siteLevels(options: LintOptions, refuse: Refuse): Levels {
+  if (typeof options !== 'object') return presetLevels(options === false ? 'off' : String(options), refuse);
+  const { extends: preset = 'recommended', ...rules } = options;
+  return Object.entries(rules).reduce(
+    (levels, [id, setting]) => withRule(levels, id, [setting].flat()[0], [setting].flat()[1], refuse),
+    presetLevels(preset, refuse),
+  );
+}
+
+/** `written` is a fence's `lint="strict, no-title:off, too-many-nodes:error:60"`. */
+export function fenceLevels(site: Levels, written: string, refuse: Refuse): Levels {
+  const items = written
+    .toLowerCase()
+    .replace(/\s*([:=])\s*/g, '$1')
+    .split(/[\s,;]+/)
+    .filter(Boolean);
+  return items.reduce((levels, item) => {
+    const [id = '', level, most] = item.split(/[:=]/);
+    if (level !== undefined) return withRule(levels, id, level, most, refuse);
+    if (IDS.includes(id as RuleId)) return withRule(levels, id, 'warn', undefined, refuse);
+    return id === 'true' ? levels : presetLevels(id === 'false' ? 'off' : id, refuse);
+  }, site);
+}

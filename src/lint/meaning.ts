@@ -1,0 +1,95 @@
+// Rules on what a diagram says.
+import { distance } from 'fastest-levenshtein';
+import type { DrawingNode } from '../core/drawing.ts';
+import { at, nameOf, type Rule } from './rule.ts';
+
+export const tooManyNodes: Rule = ({ model: { nodes } }, most) =>
+  nodes.length > most
+    ? [
+        {
+          message: `This diagram has ${nodes.length} nodes, and more than ${most} are hard to take in.`,
+          hint: 'Split it, or link its parts with mmdx. To keep it, add lint=too-many-nodes:off to the fence.',
+        },
+      ]
+    : [];
+
+/** Scripts that put no space between words have about two characters to a word. */
+const wordCount = (text: string): number =>
+  text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}/gu, ' x ').match(/\S*[\p{L}\p{N}]\S*/gu)?.length ?? 0;
+
+export const wordyLabel: Rule = ({ model: { nodes, edges } }, most) =>
+  [...nodes, ...edges]
+    .filter(({ label }) => wordCount(label) > most)
+    .map((part) => ({
+      message: `The label ${nameOf(part)} has ${wordCount(part.label)} words, more than ${most}.`,
+      hint: 'Name the thing in a few words, and explain it in the text around the diagram.',
+      ...at(part),
+    }));
+
+export const isolatedNode: Rule = ({ model: { nodes, edges, groups = [] } }) => {
+  const joined = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const parents = new Map(groups.map(({ id, group }) => [id, group]));
+  const isJoined = (id: string | undefined): boolean =>
+    id !== undefined && (joined.has(id) || isJoined(parents.get(id)));
+  const alone = edges.length === 0 ? [] : nodes.filter(({ id, group }) => !joined.has(id) && !isJoined(group));
+  return alone.map((node) => ({
+    message: `The node ${nameOf(node)} has no edge.`,
+    hint: 'Connect it or remove it. An edge that was meant for it may have its id misspelt.',
+    ...at(node),
+  }));
+};
+
+export const unlabelledBranch: Rule = ({ model: { nodes, edges } }) =>
+  nodes
+    .filter(({ role }) => role === 'decision')
+    .flatMap((node) => {
+      const branches = edges.filter(({ from }) => from === node.id);
+      return (branches.length > 1 ? branches.filter(({ label }) => !label) : []).map((edge) => ({
+        message: `The branch from the decision ${nameOf(node)} to "${edge.to}" has no label.`,
+        hint: 'Label each branch with the answer that leads along it.',
+        ...at(edge),
+      }));
+    });
+
+/** Whether two ids differ by case, by two swapped letters or by one letter inside, and not by a number or an ending. */
+function looksLikeTypo(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((id) => id.toLowerCase().replace(/[-_]/g, '')) as [string, string];
+  if (
+    Math.max(a.length, b.length) < 4 ||
+    Math.abs(a.length - b.length) > 1 ||
+    a.replace(/\D/g, '') !== b.replace(/\D/g, '')
+  )
+    return false;
+  if (a === b) return true;
+  const first = [...a].findIndex((char, i) => char !== b[i]);
+  if (a.length === b.length && a[first] === b[first + 1] && a[first + 1] === b[first])
+    return a.slice(first + 2) === b.slice(first + 2);
+  if (Math.max(a.length, b.length) < 5 || distance(a, b) !== 1) return false;
+  const [short, long] = a.length < b.length ? [one, other] : [other, one];
+  // NodeA and NodeB, user and users, xAxis and yAxis are meant to differ.
+  const marks = (id: string): string => (id.match(/[A-Z]|(?<![a-z])[a-z](?![a-z])/g) ?? []).join('');
+  const isEnding = short.length === long.length ? first === a.length - 1 : long === `${short}s`;
+  return first !== 0 && !isEnding && marks(one) === marks(other);
+}
+
+export const similarIds: Rule = ({ model: { nodes, edges } }) => {
+  const uses = new Map<string, number>();
+  for (const id of edges.flatMap(({ from, to }) => [from, to])) uses.set(id, (uses.get(id) ?? 0) + 1);
+  // A misspelt id makes a node of its own, which nobody gave a label and which is named once.
+  const isStray = ({ id, label }: DrawingNode): boolean => label === id && (uses.get(id) ?? 0) <= 1;
+  return nodes.flatMap((node, i) => {
+    const meant =
+      isStray(node) && nodes.find((other, j) => (j < i || !isStray(other)) && looksLikeTypo(node.id, other.id));
+    if (!meant) return [];
+    return {
+      message: `The ids "${node.id}" and "${meant.id}" are nearly the same, and are drawn as two nodes.`,
+      hint: `If they are one node, write "${meant.id}". If not, give this one a label.`,
+      ...at(node),
+    };
+  });
+};
+
+export const noTitle: Rule = ({ isNamed }) =>
+  isNamed
+    ? []
+    : [{ message: 'This diagram has no title and no alt text.', hint: 'Add title="…" or alt="…" to the fence.' }];

@@ -1,0 +1,32 @@
+import type { Problem } from '../core/diagnostics.ts';
+import type { DrawingModel } from '../core/drawing.ts';
+import type { Shape, Survey } from '../svg/survey.ts';
+import type { SvgElement } from '../svg/tree.ts';
+
+/** A node's main shape, and its labels. */
+export interface Body {
+  node: DrawingModel['nodes'][number];
+  shape: Shape;
+  contents: Survey;
+}
+
+export interface Subject {
+  model: DrawingModel;
+  /** Whether the author gave a title or a description. */
+  isNamed: boolean;
+  bodies: Body[];
+  contentsOf(elements: readonly SvgElement[]): Survey;
+}
+
+/** `most` is the number of a rule that has one. */
+export type Rule = (subject: Subject, most: number) => Problem[];
+
+export const at = ({ line, column }: Pick<Problem, 'line' | 'column'>): Pick<Problem, 'line' | 'column'> => ({
+  line,
+  column,
+});
+
+export function nameOf({ label, id }: { label: string; id?: string }): string {
+  const name = label || id || '';
+  return `"${name.length > 40 ? `${name.slice(0, 39)}…` : name}"`;
+}
