@@ -17,6 +17,8 @@ export { nearest, suggest } from './core/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
 export { packageVersion } from './node/versions.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
+export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';
+export { boxAround, centreOf, unionOf, type Box, type Point } from './svg/geometry.ts';
 export { parseSvg } from './svg/parse.ts';
 export {
   addClass,
@@ -31,4 +33,4 @@ export {
   walk,
 } from './svg/tree.ts';
 export type { SvgElement, SvgNode } from './svg/tree.ts';
-export type { Palette, Slot, Theme } from './theme/types.ts';
+export type { Hue, Palette, Slot, Theme } from './theme/types.ts';

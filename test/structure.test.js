@@ -10,7 +10,7 @@ const LAYERS = [
   ['animate', 'capture', 'icons'],
   ['lint'],
   ['core'],
-  ['plugin.ts'],
+  ['plugin.ts', 'data', 'scene'],
   ['plugins'],
   ['preset.ts'],
   ['create-renderer.ts'],
@@ -47,13 +47,15 @@ it('lets languages use the plugin API alone, and names them in the preset alone'
   const leaving = imports.filter(
     ({ from, to }) => partOf(from) === 'plugins' && !to.startsWith(from.split('/', 2).join('/')),
   );
-  expect(new Set(leaving.map(({ to }) => to))).toEqual(new Set(['src/plugin.ts']));
+  expect(new Set(leaving.map(({ to }) => to))).toEqual(
+    new Set(['src/plugin.ts', 'src/data/index.ts', 'src/scene/index.ts']),
+  );
   const entering = imports.filter(({ from, to }) => partOf(to) === 'plugins' && partOf(from) !== 'plugins');
   expect(new Set(entering.map(({ from }) => from))).toEqual(new Set(['src/preset.ts']));
 });
 
 const subpaths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
-  (key) => !key.includes('.', 1) && key !== './client',
+  (key) => !key.includes('.', 1) && key !== './client' && !key.includes('*'),
 );
 
 it.each(subpaths)('exports %s', async (subpath) => {

@@ -120,7 +120,8 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
     const mostly = bothModes((mode) => [commonest(backdrop[mode])]);
     strokePaint = fillPaint ? painter.border(stroke, fillPaint, mostly) : painter.line(stroke, mostly);
   }
-  if (fillPaint) surfaces.add(shape, fillPaint);
+  // An arrowhead is no surface for another that ends at the same place.
+  if (fillPaint && use !== 'mark') surfaces.add(shape, fillPaint);
   if (strokePaint && width >= BAND_WIDTH) surfaces.add(shape, strokePaint, width / 2);
 
   // Opacity is now part of each plain paint, so a gradient must take it over too.

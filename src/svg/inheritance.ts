@@ -34,6 +34,8 @@ const DEFAULTS: Record<string, string> = {
 export const INHERITED: readonly string[] = [...Object.keys(DEFAULTS), 'color'];
 const IS_INHERITED = new Set(INHERITED);
 // A font family cannot be taken back to the page's by an attribute, and Safari does not inherit baselines.
+/** The page's style sheet sets these on the root, where it outweighs an attribute. */
+const RESET_BY_PAGE = new Set(['font-weight', 'font-style', 'letter-spacing', 'word-spacing', 'font-family']);
 const NEVER_HOISTED = new Set(['font-family', 'dominant-baseline', ...Object.keys(MARKER_DEFAULTS)]);
 
 const FONT_SIZES: Record<string, number> = {
@@ -104,7 +106,8 @@ export function hoistStyles(root: SvgElement): void {
     const inside = painters.get(element);
     let value = inherited;
     if (!inside) value = neededValue(element, key) ?? inherited;
-    else if (inside.length > 1 && !NEVER_HOISTED.has(key)) value = bestValue(inside, key, inherited);
+    else if (inside.length > 1 && !NEVER_HOISTED.has(key) && !(element === root && RESET_BY_PAGE.has(key)))
+      value = bestValue(inside, key, inherited);
     const repeats = !inside && key === 'dominant-baseline' && value !== 'auto';
     if (value !== inherited || repeats) element.attrs[key] = value;
     else if (key in element.attrs) delete element.attrs[key];

@@ -2,7 +2,7 @@ import { blend, fromOklch, rgbOf, toHex, toOklch, type Rgb } from './color.ts';
 import { LINE_CONTRAST, reachContrast, TEXT_CONTRAST } from './contrast.ts';
 import { darkInk } from './dark.ts';
 import { DEFAULT_THEME } from './presets.ts';
-import type { Palette, Slot, Theme, ThemeColors, ThemeDefinition } from './types.ts';
+import type { Hue, Palette, Slot, Theme, ThemeColors, ThemeDefinition } from './types.ts';
 
 export type Mode = 'light' | 'dark';
 
@@ -53,7 +53,7 @@ function derivePalette(
     const given = colors.series[i] ?? DEFAULT_THEME.series[i]!;
     const strong = reachContrast(rgbOf(given), [background], LINE_CONTRAST);
     slots[`series-${i + 1}` as Slot] = strong;
-    slots[`series-${i + 1}-soft` as Slot] = tint(strong, fuller ?? (isDark ? [0.33, 0.06] : [0.945, 0.035]));
+    slots[`series-${i + 1}-soft` as Slot] = tint(strong, fuller ?? (isDark ? [0.32, 0.046] : [0.945, 0.035]));
   }
   return distinctHexes(slots);
 }
@@ -74,6 +74,38 @@ function distinctHexes(slots: Partial<Record<Slot, Rgb>>): Palette {
 function darkSeries(color: string): string {
   const { l, c, h } = toOklch(rgbOf(color));
   return toHex(fromOklch({ l: Math.min(0.78, l + 0.09), c: c * 0.92, h }));
+}
+
+/** The range of each hue in OKLCH. */
+const HUES = {
+  red: [12, 38],
+  orange: [38, 72],
+  yellow: [80, 100],
+  green: [135, 182],
+  teal: [182, 232],
+  blue: [240, 275],
+  purple: [280, 318],
+  pink: [325, 360],
+} as const;
+
+function huesOf(series: Theme['series'], light: Palette): Theme['hues'] {
+  const [strong, soft] = [toOklch(rgbOf(series[0]!.strong)), toOklch(rgbOf(series[0]!.soft))];
+  const entries = Object.entries(HUES).map(([name, [low, high]]) => {
+    const own = series.find((colors) => {
+      const { l, h } = toOklch(rgbOf(colors.strong));
+      // A dark yellow is olive.
+      return h >= low && h < high && (name !== 'yellow' || l > 0.6);
+    });
+    const h = (low + high) / 2;
+    return [
+      name,
+      own ?? { strong: toHex(fromOklch({ l: 0.61, c: strong.c, h })), soft: toHex(fromOklch({ ...soft, h })) },
+    ];
+  });
+  return { ...Object.fromEntries(entries), gray: { strong: light.line, soft: light.background } } as Record<
+    Hue,
+    Theme['series'][number]
+  >;
 }
 
 /** Works out a whole theme from a definition whose colours are valid. */
@@ -100,5 +132,19 @@ export function deriveTheme(name: string, definition: ThemeDefinition): Theme {
   }));
   const { font, lineWidth, radius, fill, shadow, paper } = base;
   const isFixed = fill !== 'tint' || paper !== 'none';
-  return { name, light, dark, series, isFixed, font, fontSize: 14, lineWidth, radius, fill, shadow, paper };
+  return {
+    name,
+    light,
+    dark,
+    series,
+    hues: huesOf(series, light),
+    isFixed,
+    font,
+    fontSize: 14,
+    lineWidth,
+    radius,
+    fill,
+    shadow,
+    paper,
+  };
 }

@@ -17,6 +17,8 @@ export type Slot =
   | `series-${SeriesNumber}`
   | `series-${SeriesNumber}-soft`;
 
+export type Hue = 'red' | 'orange' | 'yellow' | 'green' | 'teal' | 'blue' | 'purple' | 'pink' | 'gray';
+
 /** Six-digit hex colours. */
 export type Palette = Readonly<Record<Slot, string>>;
 
@@ -30,6 +32,8 @@ export interface Theme {
   readonly dark: Palette;
   /** The light `series-N` and `series-N-soft` colours, in order. */
   readonly series: readonly { readonly strong: string; readonly soft: string }[];
+  /** For where a colour has a meaning: the series of that hue, or else colours made to match the theme. */
+  readonly hues: Readonly<Record<Hue, { readonly strong: string; readonly soft: string }>>;
   /** A CSS font-family list. Text with no `font-family` of its own gets it. */
   readonly font: string;
   readonly fontSize: number;

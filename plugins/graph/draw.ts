@@ -1,0 +1,95 @@
+import { readData, validate, type Data } from '../../src/data/index.ts';
+import {
+  DiagramError,
+  fontClass,
+  loadIcons,
+  type DrawContext,
+  type Drawing,
+  type Icons,
+  type Problem,
+} from '../../src/plugin.ts';
+import { checkIds, drawScene, lookOfKind, unknownId, type Scene, type SceneNode } from '../../src/scene/index.ts';
+import { schema, type Graph } from './schema.ts';
+import { readLanes, readZones } from './zones.ts';
+
+function toNode(
+  { kind, icon, shape, zone: _zone, lane: _lane, ...node }: Graph['nodes'][number],
+  icons: Icons,
+): SceneNode {
+  const look = kind && lookOfKind(kind);
+  const label = node.label ?? node.id;
+  const found =
+    shape === 'diamond' || kind === 'decision'
+      ? undefined
+      : (icons.product(label) ?? icons.product(node.detail ?? '') ?? look?.icon);
+  return {
+    ...look,
+    ...node,
+    label,
+    shape: shape ?? look?.shape,
+    icon: icon === false || icon === 'none' ? undefined : (icon ?? found),
+  };
+}
+
+function toScene(graph: Graph, data: Data, icons: Icons, { warn }: DrawContext): Scene {
+  const hasLanes = Boolean(graph.lanes?.length) || graph.nodes.some(({ lane }) => lane !== undefined);
+  if (hasLanes && graph.zones?.length)
+    warn({
+      message: 'zones: not drawn, as this graph has lanes.',
+      hint: 'Use zones or lanes.',
+      ...data.at(['zones'], 'key'),
+    });
+  const { groups, groupOf, problems } = (hasLanes ? readLanes : readZones)(graph, data);
+  const nodeIds = new Set(graph.nodes.map(({ id }) => id));
+  // A zone may have the id of a node, which edges then mean.
+  const groupId = (id: string | undefined): string | undefined =>
+    id !== undefined && nodeIds.has(id) ? `${id} (zone)` : id;
+  const nodes = graph.nodes.map((node, i) => ({
+    ...toNode(node, icons),
+    group: groupId(groupOf.get(node.id)),
+    ...data.at(['nodes', i]),
+  }));
+  const ends = new Set([...nodeIds, ...(hasLanes ? [] : groups.map(({ id }) => id))]);
+  const edges = (graph.edges ?? []).map(({ style, ...edge }, i) => {
+    for (const end of ['from', 'to'] as const)
+      if (!ends.has(edge[end]))
+        problems.push({ ...unknownId(`edges[${i}].${end}`, 'node', edge[end], ends), ...data.at(['edges', i, end]) });
+    const arrowhead = edge.arrowhead ?? (graph.arrowhead === null ? 'none' : graph.arrowhead);
+    return { ...edge, dash: style, arrowhead, ...data.at(['edges', i]) };
+  });
+  const all: Problem[] = [...checkIds(nodes), ...checkIds(groups), ...problems];
+  if (all.length > 0) throw new DiagramError(...all);
+  const { title, rankSep, nodeSep, direction } = graph;
+  return {
+    kind: hasLanes ? 'Swimlane diagram' : 'Graph',
+    layout: hasLanes ? 'lanes' : 'zones',
+    direction: direction === 'TD' ? 'TB' : direction,
+    groups: groups.map((group) => ({ ...group, id: groupId(group.id)!, group: groupId(group.group) })),
+    title,
+    rankSep,
+    nodeSep,
+    nodes,
+    edges,
+  };
+}
+
+/** Whiteboard tools number their fonts: 1 and 5 are hand-written, and 3 is for code. */
+async function familyOf(named: string, context: DrawContext): Promise<string | undefined> {
+  if (/^[15]$|hand|virgil|excali|comic|cursive/i.test(named)) return context.useFont('hand');
+  const kind = /^3$|cascadia|code/i.test(named) ? 'mono' : fontClass(named);
+  return { sans: undefined, serif: 'serif', mono: 'monospace' }[kind];
+}
+
+export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const data = readData(source, context.limits);
+  const graph = validate(schema, data, context.warn);
+  const scene = toScene(graph, data, await loadIcons(context), context);
+  const { roughness, fillStyle, fontFamily = roughness ? 'hand' : 'sans' } = graph.style ?? {};
+  const family = await familyOf(fontFamily, context);
+  const drawing = await drawScene(scene, {
+    ...context,
+    measure: (text, style) => context.measure(text, { family, ...style }),
+  });
+  if (family) drawing.svg.attrs['font-family'] = family;
+  return roughness || (fillStyle && fillStyle !== 'solid') ? { ...drawing, sketch: { roughness, fillStyle } } : drawing;
+}

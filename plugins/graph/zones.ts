@@ -1,0 +1,111 @@
+// Works out the one zone or lane that holds each node and each zone, from the several ways of saying so.
+import { pathText, type Data, type Path } from '../../src/data/index.ts';
+import type { Problem } from '../../src/plugin.ts';
+import { findCycle, unknownId, type SceneGroup } from '../../src/scene/index.ts';
+import type { Graph, Zone } from './schema.ts';
+
+export interface Grouping {
+  groups: SceneGroup[];
+  /** By the id of a node. */
+  groupOf: Map<string, string | undefined>;
+  problems: Problem[];
+}
+
+function flatten(zones: Zone[] = [], above: Path, parent?: string): (Zone & { path: Path })[] {
+  return zones.flatMap((zone, i) => {
+    const path = [...above, 'zones', i];
+    return [{ ...zone, parent: zone.parent ?? parent, path }, ...flatten(zone.zones, path, zone.id)];
+  });
+}
+
+export function readZones(graph: Graph, data: Data): Grouping {
+  const problems: Problem[] = [];
+  const zones = flatten(graph.zones, []);
+  const nodeIds = new Set(graph.nodes.map(({ id }) => id));
+  const members = new Map(zones.map(({ id }) => [id, new Map<string, Path>()]));
+  const parents = new Map<string, string>();
+  const isKnown = (path: Path, noun: string, id: string, known: Iterable<string>): boolean =>
+    [...known].includes(id) || !problems.push({ ...unknownId(pathText(path), noun, id, known), ...data.at(path) });
+
+  for (const { id, path, parent, nodeIds: listed = [] } of zones) {
+    if (parent !== undefined && isKnown([...path, 'parent'], 'zone', parent, [...members.keys()]))
+      parents.set(id, parent);
+    for (const [i, inner] of listed.entries()) {
+      if (!nodeIds.has(inner) && members.has(inner)) parents.set(inner, id);
+      else if (isKnown([...path, 'nodeIds', i], 'node', inner, nodeIds))
+        members.get(id)!.set(inner, [...path, 'nodeIds', i]);
+    }
+  }
+  for (const [i, { id, zone }] of graph.nodes.entries()) {
+    if (zone !== undefined && isKnown(['nodes', i, 'zone'], 'zone', zone, [...members.keys()]))
+      members.get(zone)!.set(id, ['nodes', i, 'zone']);
+  }
+  // A zone whose nodes are all in a larger one lies inside it.
+  const bySize = [...members].toSorted((a, b) => a[1].size - b[1].size);
+  const linked = new Set([...parents.values()]);
+  for (const [id, own] of bySize) {
+    const outer = bySize.find(([, other]) => other.size > own.size && [...own.keys()].every((node) => other.has(node)));
+    if (outer && own.size > 0 && !parents.has(id) && !linked.has(id)) parents.set(id, outer[0]);
+  }
+  const cycle = findCycle({ nodes: zones, edges: [...parents].map(([from, to]) => ({ from, to })) });
+  if (cycle) {
+    const { path } = zones.find(({ id }) => id === cycle[0])!;
+    problems.push({
+      message: `These zones lie inside each other: ${cycle.join(' → ')}.`,
+      hint: 'Take one out of the next.',
+      ...data.at(path),
+    });
+    parents.clear();
+  }
+
+  const isWithin = (id: string | undefined, outer: string): boolean =>
+    id !== undefined && (id === outer || isWithin(parents.get(id), outer));
+  const groupOf: Grouping['groupOf'] = new Map();
+  for (const [id, own] of members) {
+    for (const [node, path] of own) {
+      const earlier = groupOf.get(node);
+      if (earlier === undefined || isWithin(id, earlier)) groupOf.set(node, id);
+      else if (!isWithin(earlier, id)) {
+        const message = `${pathText(path)}: "${node}" is in the zone "${earlier}" already.`;
+        problems.push({
+          message,
+          hint: 'A node has one zone. Put one zone inside the other, or take the node out of one.',
+          ...data.at(path),
+        });
+      }
+    }
+  }
+  const groups = zones.map(({ id, label = id, icon, fill, stroke, labelColor, path }) => ({
+    id,
+    label,
+    icon: icon || undefined,
+    fill,
+    stroke,
+    labelColor,
+    group: parents.get(id),
+    ...data.at(path),
+  }));
+  return { groups, groupOf, problems };
+}
+
+/** Without a `lanes` list, the lanes are those that the nodes name. */
+export function readLanes({ lanes, nodes }: Graph, data: Data): Grouping {
+  const groups: SceneGroup[] =
+    lanes?.map((lane, i) => ({ ...lane, label: lane.label ?? lane.id, ...data.at(['lanes', i]) })) ??
+    [...new Set(nodes.flatMap(({ lane }) => lane ?? []))].map((id) => ({ id, label: id }));
+  const ids = groups.map(({ id }) => id);
+  const problems = nodes.flatMap(({ id, lane }, i): Problem[] => {
+    if (lane === undefined)
+      return [
+        {
+          message: `nodes[${i}]: "${id}" has no lane.`,
+          hint: `Add "lane:" with one of: ${ids.join(', ')}.`,
+          ...data.at(['nodes', i]),
+        },
+      ];
+    return ids.includes(lane)
+      ? []
+      : [{ ...unknownId(`nodes[${i}].lane`, 'lane', lane, ids), ...data.at(['nodes', i, 'lane']) }];
+  });
+  return { groups, groupOf: new Map(nodes.map(({ id, lane }) => [id, lane])), problems };
+}

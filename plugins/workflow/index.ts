@@ -1,0 +1,9 @@
+import { defineLanguage, packageVersion } from '../../src/plugin.ts';
+
+export default defineLanguage({
+  name: 'workflow',
+  extensions: ['.workflow.json', '.workflow.yaml', '.workflow.yml'],
+  fenceOptions: ['animate', 'format'],
+  version: () => packageVersion('elkjs', import.meta.url),
+  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+});

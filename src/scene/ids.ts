@@ -1,0 +1,30 @@
+// The errors that every language with ids has in common.
+import type { Problem } from '../core/diagnostics.ts';
+import { nearest } from '../core/nearest.ts';
+
+/** `path` is where the id is written, such as `edges[2].to`. */
+export function unknownId(
+  path: string,
+  noun: string,
+  id: string,
+  known: Iterable<string>,
+): Pick<Problem, 'message' | 'hint'> {
+  const match = nearest(id, known);
+  return {
+    message: `${path}: no ${noun} "${id}"${match ? `; did you mean "${match}"?` : '.'}`,
+    hint: match
+      ? `Write "${match}", or add a ${noun} with this id.`
+      : `Add a ${noun} with this id, or use the id of another.`,
+  };
+}
+
+/** A problem for each id that was used before. */
+export function checkIds(parts: readonly { id: string; line?: number; column?: number }[]): Problem[] {
+  const first = new Map<string, number | undefined>();
+  return parts.flatMap(({ id, line, column }) => {
+    if (first.has(id))
+      return { message: `The id "${id}" is used twice.`, hint: 'Give each part an id of its own.', line, column };
+    first.set(id, line);
+    return [];
+  });
+}

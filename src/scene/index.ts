@@ -1,0 +1,8 @@
+// `inkfence/scene`: the graph scene, for languages. Import it from `draw`, as it is not small.
+export { drawScene } from './draw.ts';
+export { runElk } from './elk.ts';
+export { lookOfKind, NODE_KINDS, type NodeKind } from './kinds.ts';
+export { findCycle, ranksOf } from './ranks.ts';
+export { unknownId, checkIds } from './ids.ts';
+export { ARROWHEADS, SHAPES } from './types.ts';
+export type { Direction, NodeLook, Scene, SceneEdge, SceneGroup, SceneNode } from './types.ts';

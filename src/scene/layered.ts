@@ -1,0 +1,171 @@
+// Layers and nested zones, by ELK.
+import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
+import type { Box, Point } from '../svg/geometry.ts';
+import { runElk } from './elk.ts';
+import { flowOrder, ranksOf } from './ranks.ts';
+import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
+
+export const ZONE_PADDING = 16;
+const LOOSE_GAP = 16;
+const ELK_DIRECTIONS = { LR: 'RIGHT', RL: 'LEFT', TB: 'DOWN', BT: 'UP' };
+
+interface Shelf extends Size {
+  boxes: Map<string, Box>;
+}
+
+/** Nodes with no edge would make one long layer, so they are set in rows, as one block. */
+function shelve(ids: string[], sizes: Sizes, maxWidth: number): Shelf {
+  const width = Math.max(...ids.map((id) => sizes.nodes.get(id)!.width));
+  const height = Math.max(...ids.map((id) => sizes.nodes.get(id)!.height));
+  const rows = Math.ceil(ids.length / Math.max(1, Math.floor((maxWidth + LOOSE_GAP) / (width + LOOSE_GAP))));
+  const columns = Math.ceil(ids.length / rows);
+  const boxes = ids.map((id, i): [string, Box] => {
+    const own = sizes.nodes.get(id)!.height;
+    const y = Math.floor(i / columns) * (height + LOOSE_GAP) + (height - own) / 2;
+    return [id, { x: (i % columns) * (width + LOOSE_GAP), y, width, height: own }];
+  });
+  return {
+    boxes: new Map(boxes),
+    width: columns * (width + LOOSE_GAP) - LOOSE_GAP,
+    height: rows * (height + LOOSE_GAP) - LOOSE_GAP,
+  };
+}
+
+function spacing({ rankSep, nodeSep, edges }: Scene, isDown: boolean): LayoutOptions {
+  // A label takes a layer of its own, with this room on both sides of it.
+  const usual = edges.some(({ label }) => label) ? 28 : isDown ? 36 : 40;
+  return {
+    'elk.spacing.nodeNode': String(nodeSep ?? 22),
+    'elk.spacing.edgeNode': '14',
+    'elk.spacing.edgeEdge': '11',
+    'elk.spacing.edgeLabel': '3',
+    'elk.spacing.nodeSelfLoop': '18',
+    'elk.layered.spacing.nodeNodeBetweenLayers': String(rankSep ?? usual),
+    'elk.layered.spacing.edgeNodeBetweenLayers': '18',
+    'elk.layered.spacing.edgeEdgeBetweenLayers': '10',
+    'elk.layered.nodePlacement.strategy': edges.length > 150 ? 'BRANDES_KOEPF' : 'NETWORK_SIMPLEX',
+    'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
+    'elk.layered.thoroughness': edges.length > 150 ? '1' : '4',
+  };
+}
+
+/**
+ * Which edges close a cycle, among nodes or among zones. They are turned for the layout, so that the flow starts where
+ * the author starts and they run straight back instead of around everything.
+ */
+function turnedEdges({ nodes, edges, groups = [] }: Scene): boolean[] {
+  const parents = new Map([...nodes, ...groups].map(({ id, group }) => [id, group]));
+  const lineOf = (id: string | undefined): string[] => (id === undefined ? [] : [...lineOf(parents.get(id)), id]);
+  const lifted = edges.map((edge) => {
+    const [from, to] = [lineOf(edge.from), lineOf(edge.to)];
+    const depth = from.findIndex((id, i) => id !== to[i]);
+    return depth < 0 || !to[depth] ? { from: edge.from, to: edge.from } : { from: from[depth]!, to: to[depth] };
+  });
+  const parts = [...new Set([...nodes, ...groups].flatMap(({ id }) => lineOf(id)))].map((id) => ({ id }));
+  const turn = new Map(flowOrder({ nodes: parts, edges: lifted }).map((id, i) => [id, i]));
+  return lifted.map(({ from, to }) => turn.get(from)! > turn.get(to)!);
+}
+
+/** Nodes of one layer that are nearly as wide as each other get one width. */
+function evenWidths({ nodes, edges, groups = [] }: Scene, sizes: Sizes): Sizes['nodes'] {
+  const ranks = ranksOf({ nodes: [...nodes, ...groups], edges });
+  const keyOf = ({ id, group }: Scene['nodes'][number]): string => `${ranks.get(id)} ${group}`;
+  const widest = new Map<string, number>();
+  for (const node of nodes)
+    widest.set(keyOf(node), Math.max(widest.get(keyOf(node)) ?? 0, sizes.nodes.get(node.id)!.width));
+  return new Map(
+    nodes.map((node) => {
+      const [size, width] = [sizes.nodes.get(node.id)!, widest.get(keyOf(node))!];
+      return [node.id, node.shape !== 'diamond' && width < size.width * 1.5 ? { ...size, width } : size];
+    }),
+  );
+}
+
+export function layered(scene: Scene, sizes: Sizes, direction: Direction, column: number): Layout {
+  const isDown = direction === 'TB' || direction === 'BT';
+  const shared = spacing(scene, isDown);
+  const groups = scene.groups ?? [];
+  const nodeSizes = isDown ? sizes.nodes : evenWidths(scene, sizes);
+  const joined = new Set(scene.edges.flatMap(({ from, to }) => [from, to]));
+  const shelves = new Map<string, Shelf>();
+  // Ids of our own, as ELK trips on some of the author's.
+  const keys = new Map([...scene.nodes, ...groups].map(({ id }, i) => [id, `n${i}`]));
+
+  function childrenOf(parent: string | undefined): ElkNode[] {
+    const own = scene.nodes.filter(({ group }) => group === parent).map(({ id }) => id);
+    const alone = own.filter((id) => !joined.has(id));
+    const loose = alone.length > 2 ? alone : [];
+    const children: ElkNode[] = own
+      .filter((id) => !loose.includes(id))
+      .map((id) => ({ id: keys.get(id)!, ...nodeSizes.get(id)! }));
+    if (loose.length > 0) {
+      const id = `s${shelves.size}`;
+      shelves.set(id, shelve(loose, sizes, joined.size === 0 ? column - 60 : column / 2));
+      children.push({ id, width: shelves.get(id)!.width, height: shelves.get(id)!.height });
+    }
+    const zones = groups
+      .filter(({ group }) => group === parent)
+      .map(({ id }): ElkNode => {
+        const title = sizes.titles.get(id)!;
+        const [width, top] = [title.width + 2 * ZONE_PADDING, title.height + (title.height > 0 ? 22 : ZONE_PADDING)];
+        const inner = childrenOf(id);
+        if (inner.length === 0) return { id: keys.get(id)!, width, height: top + 4 };
+        const layoutOptions = {
+          ...shared,
+          'elk.padding': `[top=${top},left=${ZONE_PADDING},bottom=${ZONE_PADDING},right=${ZONE_PADDING}]`,
+          'elk.nodeSize.constraints': 'MINIMUM_SIZE',
+          // ELK reads a zone's least size as if the graph ran to the right.
+          'elk.nodeSize.minimum': isDown ? `(0,${width})` : `(${width},0)`,
+        };
+        return { id: keys.get(id)!, children: inner, layoutOptions };
+      });
+    return [...children, ...zones];
+  }
+
+  const isTurned = turnedEdges(scene);
+  const edges = scene.edges.map(({ from, to }, i): ElkExtendedEdge => {
+    const size = sizes.labels[i];
+    const [source, target] = isTurned[i] ? [to, from] : [from, to];
+    const labels = size && [{ text: '-', ...size, layoutOptions: { 'elk.edgeLabels.inline': String(from !== to) } }];
+    return { id: `e${i}`, sources: [keys.get(source)!], targets: [keys.get(target)!], labels };
+  });
+  const root = runElk({
+    id: 'root',
+    children: childrenOf(undefined),
+    edges,
+    layoutOptions: {
+      ...shared,
+      'elk.algorithm': 'layered',
+      'elk.direction': ELK_DIRECTIONS[direction],
+      'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
+      'elk.padding': '[top=0,left=0,bottom=0,right=0]',
+      'elk.json.shapeCoords': 'ROOT',
+      'elk.json.edgeCoords': 'ROOT',
+      ...(groups.length === 0 && { 'elk.layered.considerModelOrder.strategy': 'PREFER_EDGES' }),
+    },
+  });
+
+  const boxes = new Map<string, Box>();
+  const collect = ({ id, x = 0, y = 0, width = 0, height = 0, children = [] }: ElkNode): void => {
+    boxes.set(id, { x, y, width, height });
+    for (const [inner, box] of shelves.get(id)?.boxes ?? [])
+      boxes.set(keys.get(inner)!, { ...box, x: x + box.x, y: y + box.y });
+    children.forEach(collect);
+  };
+  collect(root);
+  return {
+    width: root.width!,
+    height: root.height!,
+    nodes: new Map(scene.nodes.map(({ id }) => [id, boxes.get(keys.get(id)!)!])),
+    groups: new Map(groups.map(({ id }) => [id, { ...boxes.get(keys.get(id)!)!, titleAt: 'corner' }])),
+    edges: root.edges!.map(({ sections = [], labels: [label] = [] }, i) => {
+      const points = sections
+        .flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint])
+        .map(({ x, y }): Point => [x, y]);
+      return {
+        points: isTurned[i] ? points.toReversed() : points,
+        label: label && [label.x! + label.width! / 2, label.y! + label.height! / 2],
+      };
+    }),
+  };
+}

@@ -1,0 +1,74 @@
+// Wrapping and setting text, for languages that do their own layout.
+import type { MeasureText, TextStyle } from './measure.ts';
+import { h, type Attributes, type SvgElement } from './tree.ts';
+
+export interface TextBlock {
+  lines: string[];
+  style: TextStyle;
+  width: number;
+  height: number;
+}
+
+const LINE_HEIGHT = 1.3;
+/** A piece is a CJK character with its closing marks, or a word up to a space, a hyphen or a slash. */
+const CJK = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
+const PIECE = new RegExp(`[「（]?[${CJK}][、。，．！？」）ー]* *|[-/]*[^ \\-/${CJK}]*[-/]* *`, 'gu');
+
+function fill(pieces: readonly string[], most: number, widthOf: (text: string) => number): string[] {
+  const lines = [''];
+  for (const piece of pieces) {
+    if (lines.at(-1) && widthOf((lines.at(-1) + piece).trimEnd()) > most) lines.push(piece);
+    else lines[lines.length - 1] += piece;
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+function wrapLine(text: string, most: number, widthOf: (text: string) => number): string[] {
+  if (widthOf(text) <= most) return [text];
+  // A word may stand out a little, and is cut only when it is far too long.
+  const letters = (piece: string): string[] =>
+    Array.from(new Intl.Segmenter('en').segment(piece), ({ segment }) => segment);
+  const pieces = text
+    .match(PIECE)!
+    .filter(Boolean)
+    .flatMap((piece) => (widthOf(piece) > most * 1.5 ? letters(piece) : piece));
+  const { length } = fill(pieces, most, widthOf);
+  // The narrowest that needs no more lines, so that they come out even.
+  let [low, high] = [most / 2, most];
+  while (high - low > 4) {
+    const middle = (low + high) / 2;
+    if (fill(pieces, middle, widthOf).length > length) low = middle;
+    else high = middle;
+  }
+  return fill(pieces, high, widthOf);
+}
+
+/** Breaks text into even lines of about `maxWidth` at most. A line end or a literal `\n` always breaks. */
+export function wrapText(text: string, style: TextStyle, maxWidth: number, measure: MeasureText): TextBlock {
+  const widthOf = (line: string): number => measure(line, style);
+  const written = text.trim() ? text.trim().split(/\n|\\n/) : [];
+  const lines = written.flatMap((line) => wrapLine(line.replace(/[ \t]+/g, ' ').trim(), maxWidth, widthOf));
+  const width = lines.reduce((widest, line) => Math.max(widest, widthOf(line)), 0);
+  return { lines, style, width, height: lines.length * style.size * LINE_HEIGHT };
+}
+
+/** A `<text>` whose first line's top is at `top`. `x` is its left, middle or right, by `text-anchor`. */
+export function drawText(
+  { lines, style }: TextBlock,
+  x: number,
+  top: number,
+  attributes: Attributes,
+): SvgElement | undefined {
+  const { size, bold, family } = style;
+  const baseline = (i: number): number => top + size * (LINE_HEIGHT * (i + 0.5) + 0.35);
+  const own = { 'font-size': size, 'font-weight': bold ? 700 : undefined, 'font-family': family, ...attributes };
+  if (lines.length <= 1) return lines[0] === undefined ? undefined : h('text', { x, y: baseline(0), ...own }, lines[0]);
+  return h(
+    'text',
+    own,
+    lines.map((line, i) => line !== '' && h('tspan', { x, y: baseline(i) }, line)),
+  );
+}
+
+/** A label as one line, for a drawing's model. */
+export const plainLabel = (text = ''): string => text.replace(/(\\n|\s)+/g, ' ').trim();
