@@ -42,7 +42,7 @@ export function readZones(graph: Graph, data: Data): Grouping {
   }
   // A zone whose nodes are all in a larger one lies inside it.
   const bySize = [...members].toSorted((a, b) => a[1].size - b[1].size);
-  const linked = new Set([...parents.values()]);
+  const linked = new Set(parents.values());
   for (const [id, own] of bySize) {
     const outer = bySize.find(([, other]) => other.size > own.size && [...own.keys()].every((node) => other.has(node)));
     if (outer && own.size > 0 && !parents.has(id) && !linked.has(id)) parents.set(id, outer[0]);

@@ -1,39 +1,25 @@
-import { createRequire } from 'node:module';
 import type { ElkNode, ElkPoint, ElkShape } from 'elkjs';
 import { DiagramError, positionAt } from '../../../src/plugin.ts';
+import { runElk } from '../../../src/scene/index.ts';
 import { LABEL_KINDS, toElk, type Engine, type Graph } from './elk-graph.ts';
 import { stage } from './stage.ts';
 
 type Model = ReturnType<Engine>;
 type Box = ElkPoint & { width: number; height: number };
 
-interface ElkWorker {
-  onmessage(message: { data: { data?: ElkNode; error?: { message?: string } } }): void;
-  dispatcher: { saveDispatch(message: { data: object }): void };
+function layOut(graph: ElkNode): ElkNode {
+  try {
+    return runElk(graph);
+  } catch (error) {
+    const { source } = stage();
+    throw new DiagramError({
+      ruleId: 'mermaid/elk',
+      message: `ELK cannot lay this diagram out: ${(error as Error).message}`,
+      hint: 'Use `layout: elk` with no other ELK setting, or remove the layout.',
+      ...positionAt(source, Math.max(0, source.search(/\belk\b/))),
+    });
+  }
 }
-
-// Mermaid wants its layout at once. ELK's public API answers on a timer, but the dispatcher behind it does not.
-const { Worker } = createRequire(import.meta.url)('elkjs/lib/elk-worker.min.js') as { Worker: new () => ElkWorker };
-const worker = new Worker();
-
-function send(message: object): ElkNode {
-  let answer: Parameters<ElkWorker['onmessage']>[0]['data'] = {};
-  Object.assign(worker, { onmessage: ({ data }) => void (answer = data) } satisfies Partial<ElkWorker>);
-  worker.dispatcher.saveDispatch({ data: message });
-  if (!answer.error) return answer.data!;
-  const { source } = stage();
-  throw new DiagramError({
-    ruleId: 'mermaid/elk',
-    message: `ELK cannot lay this diagram out: ${answer.error.message?.replace(/^[\w.]+: /, '').split('\n')[0]}`,
-    hint: 'Use `layout: elk` with no other ELK setting, or remove the layout.',
-    ...positionAt(source, Math.max(0, source.search(/\belk\b/))),
-  });
-}
-
-send({
-  cmd: 'register',
-  algorithms: ['layered', 'stress', 'mrtree', 'radial', 'force', 'sporeOverlap', 'rectpacking'],
-});
 
 const centerOf = ({ x = 0, y = 0, width = 0, height = 0 }: ElkShape) => ({ x: x + width / 2, y: y + height / 2 });
 
