@@ -81,7 +81,7 @@ export function drawNode(card: Card, box: Box, painter: Painter): { element: Svg
     const colors = colorsOf(look, theme);
     const paint = {
       fill: node.fill ?? colors.fill,
-      stroke: node.stroke ?? (node.fill ? theme.light['node-border'] : colors.stroke),
+      stroke: node.stroke ?? (node.fill ? theme.light[shape === 'rectangle' ? 'node-border' : 'line'] : colors.stroke),
       'stroke-width': theme.lineWidth * 0.85,
       'stroke-dasharray': look.dashed ? '5 3' : undefined,
     };

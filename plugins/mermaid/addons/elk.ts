@@ -7,7 +7,7 @@ import { stage } from './stage.ts';
 type Model = ReturnType<Engine>;
 type Box = ElkPoint & { width: number; height: number };
 
-function layOut(graph: ElkNode): ElkNode {
+function runOrExplain(graph: ElkNode): ElkNode {
   try {
     return runElk(graph);
   } catch (error) {
@@ -105,7 +105,7 @@ function toModel(graph: Graph, root: ElkNode, isRouted: boolean): Model {
 export function elkEngine(algorithm: string): Engine {
   return (graph, context) => {
     const settings = (context?.config as { elk?: Record<string, unknown> } | undefined)?.elk ?? {};
-    const layOut = (one: Graph) => toModel(one, layOut(toElk(one, algorithm, settings)), algorithm === 'layered');
+    const layOut = (one: Graph) => toModel(one, runOrExplain(toElk(one, algorithm, settings)), algorithm === 'layered');
     const model = layOut(graph);
     const isTooWide = model.width > (graph.availableWidth ?? Infinity) && ['LR', 'RL'].includes(graph.direction);
     const turned = isTooWide ? layOut({ ...graph, direction: 'TB' }) : model;
