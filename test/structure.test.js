@@ -16,11 +16,14 @@ const LAYERS = [
   ['create-renderer.ts'],
   ['index.ts', 'adapters'],
   ['cli'],
+  ['preview', 'diff'],
+  ['commands', 'action'],
 ];
 /** Errors, limits and name suggestions, which have no imports of ours and serve every layer. */
 const SHARED = ['src/core/diagnostics.ts', 'src/core/limits.ts', 'src/core/nearest.ts'];
 
-const partOf = (path) => (path.startsWith('plugins/') ? 'plugins' : path.split('/')[1]);
+const isCommand = (path) => /^src\/cli\/(main\.ts|commands\/)/.test(path);
+const partOf = (path) => (path.startsWith('plugins/') ? 'plugins' : isCommand(path) ? 'commands' : path.split('/')[1]);
 const layerOf = (path) => LAYERS.findIndex((names) => names.includes(partOf(path)));
 
 const imports = ['src', 'plugins']

@@ -6,6 +6,8 @@ import { EXIT, helpFor, parseFlags, table, type Command } from './command.ts';
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ default: Command }> }> = {
   build: { summary: 'Turn a folder of Markdown into HTML pages', load: () => import('./commands/build.ts') },
   check: { summary: 'Validate and lint the diagrams of pages and files', load: () => import('./commands/check.ts') },
+  diff: { summary: 'Report the diagrams changed since a git ref', load: () => import('./commands/diff.ts') },
+  preview: { summary: 'Show pages and diagrams, redrawn on save', load: () => import('./commands/preview.ts') },
   render: { summary: 'Draw one diagram to a file', load: () => import('./commands/render.ts') },
 };
 

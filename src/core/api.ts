@@ -1,5 +1,5 @@
 import type { LintOptions } from '../lint/levels.ts';
-import type { Box } from '../svg/geometry.ts';
+import type { Box, Point } from '../svg/geometry.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 import type { Diagnostic } from './diagnostics.ts';
@@ -97,7 +97,8 @@ type Placed<Part> = Omit<Part, 'elements'> & { box?: Box };
 /** A drawing's model as plain data, with each part's box in the units of the `viewBox`. */
 export interface DiagramModel {
   nodes: Placed<DrawingNode>[];
-  edges: Placed<DrawingEdge>[];
+  /** `route` is the line that an edge takes. */
+  edges: (Placed<DrawingEdge> & { route?: Point[] })[];
   groups: Placed<DrawingGroup>[];
   order: 'flow' | 'sequence';
 }
@@ -110,6 +111,8 @@ export interface Diagram {
   width: number;
   height: number;
   model: DiagramModel;
+  /** What it was drawn from, unless its language is `confidential`. */
+  source: string | undefined;
   /** A complete SVG file, with its styles inside. */
   readonly svg: string;
 }

@@ -71,6 +71,8 @@ export interface Language {
   readonly fenceOptions?: readonly string[];
   /** Set when it reads files beside its source. With `folders`, `file=` may name a folder; the source is then empty. */
   readonly readsFiles?: boolean | 'folders';
+  /** Set when its input may hold secrets. Its source is then never shown: not in a figure, a code frame or a link. */
+  readonly confidential?: boolean;
   /** The look that it has unless the fence says otherwise. */
   readonly look?: 'sketch';
   /**

@@ -92,6 +92,7 @@ export class BlockRenderer implements Renderer {
       outcome = { findings: errorFindings(error, lang), reads: {} };
     }
     const diagnostics = locate(outcome.findings, block, source, root);
+    if (language?.confidential) for (const diagnostic of diagnostics) diagnostic.frame = '';
     const shown = outcome.made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
     return {
       ...shown,
@@ -116,7 +117,12 @@ export class BlockRenderer implements Renderer {
     const job = makeJob(language, block, source, fence, settings);
     const capture = readCapture(fence, settings);
     if ((job.options.engine ?? job.config.engine) === 'browser') this.#mayHaveBrowser = true;
-    const extras = { lang: job.lang, caption: job.title, source: flagOption(fence, 'source') ? job.source : undefined };
+    const shownSource = language.confidential ? undefined : job.source;
+    const extras = {
+      lang: job.lang,
+      caption: job.title,
+      source: flagOption(fence, 'source') ? shownSource : undefined,
+    };
     const controls = { zoom: flagOption(fence, 'zoom') ?? settings.zoom, pause: job.motion !== undefined };
 
     const drawn = await this.#store.get(
@@ -144,6 +150,7 @@ export class BlockRenderer implements Renderer {
       width,
       height,
       model,
+      source: shownSource,
       get svg() {
         return svgFile(placed, settings.darkMode);
       },

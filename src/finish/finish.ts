@@ -16,6 +16,7 @@ import { describe } from './describe.ts';
 import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './fit-text.ts';
 import { cutLabelGaps } from './label-gaps.ts';
 import { recolor } from './recolor.ts';
+import { routeOf } from './route.ts';
 import { contentName, Rules } from './rules.ts';
 import { paperFor, paperFrame, styleNodes } from './theme-look.ts';
 
@@ -70,7 +71,8 @@ function placeModel(model: DrawingModel | undefined, picture: Survey): DiagramMo
     return { ...part, box: { x: round(x), y: round(y), width: round(width), height: round(height) } };
   };
   const { nodes = [], edges = [], groups = [], order = 'flow' } = model ?? {};
-  return { nodes: nodes.map(place), edges: edges.map(place), groups: groups.map(place), order };
+  const routed = edges.map((edge) => ({ ...place(edge), ...routeOf(contentsOf(edge.elements).shapes) }));
+  return { nodes: nodes.map(place), edges: routed, groups: groups.map(place), order };
 }
 
 /** Gives the picture's font-family list. */

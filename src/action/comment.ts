@@ -1,0 +1,45 @@
+import { ApiError, everyItem, request } from './github.ts';
+import { outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
+import { storePictures } from './pictures.ts';
+import { say } from './run.ts';
+
+interface Comment {
+  id: number;
+  body?: string;
+  user: { type: string } | null;
+}
+
+/** Says why a step could not be done. The check's verdict does not hang on it. */
+function excuse(what: string, permission: string): (error: Error) => undefined {
+  return (error) => {
+    const reason =
+      error instanceof ApiError && error.isRefusal
+        ? `the token lacks "${permission}: write", as it always does on a pull request from a fork. The job summary and the report have the results.`
+        : error.message;
+    say('notice', `${what}: ${reason}`);
+    return undefined;
+  };
+}
+
+async function findComment(pull: number, marker: string): Promise<Comment | undefined> {
+  for await (const comment of everyItem<Comment>(`issues/${pull}/comments`)) {
+    // Anyone can paste the marker.
+    if (comment.user?.type === 'Bot' && comment.body?.startsWith(marker)) return comment;
+  }
+  return undefined;
+}
+
+/** Keeps one comment up to date. With nothing to tell, it starts none. */
+export async function keepComment(outcome: Outcome, pull: number, name: string, branch: string): Promise<void> {
+  const marker = `<!-- inkfence:${name} -->\n`;
+  const changes = outcome.comparison?.changes ?? [];
+  const write = async (): Promise<void> => {
+    const existing = await findComment(pull, marker);
+    if (!existing && changes.length === 0 && !outcome.diagnostics.some(({ severity }) => severity === 'error')) return;
+    const urlOf = await storePictures(changes, branch, pull).catch(excuse('No pictures were stored', 'contents'));
+    const body = marker + outcomeMarkdown(outcome, ROOM.comment, urlOf);
+    if (!existing) await request('POST', `issues/${pull}/comments`, { body });
+    else if (existing.body !== body) await request('PATCH', `issues/comments/${existing.id}`, { body });
+  };
+  await write().catch(excuse('No comment was written', 'pull-requests'));
+}

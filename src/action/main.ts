@@ -1,0 +1,95 @@
+// The entry point that action.yml runs.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { EXIT } from '../cli/command.ts';
+import { annotation } from '../cli/formats.ts';
+import { checkFiles } from '../cli/project/check.ts';
+import { findFiles } from '../cli/project/files.ts';
+import { UsageError, type Diagnostic } from '../core/diagnostics.ts';
+import { createRenderer } from '../create-renderer.ts';
+import { compare, countOf, type Comparison } from '../diff/compare.ts';
+import { git } from '../diff/git.ts';
+import { reportHtml } from '../diff/report.ts';
+import { headline } from '../diff/words.ts';
+import { projectPath } from '../node/files.ts';
+import { keepComment } from './comment.ts';
+import { filesChangedSince, findBase, onPullRequestLines } from './history.ts';
+import { checkLine, outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
+import { checkedInput, flagInput, input, readEvent, say, setOutputs, writeSummary } from './run.ts';
+
+/** GitHub shows this many errors of a step, and as many warnings. */
+const MOST_ANNOTATIONS = 10;
+const TEMP = process.env.RUNNER_TEMP ?? tmpdir();
+
+async function examine(base: string | undefined): Promise<Outcome> {
+  const lines = input('paths').split('\n');
+  const paths = lines.map((line) => line.trim()).filter(Boolean);
+  const renderer = createRenderer({
+    cache: join(TEMP, 'inkfence-cache'),
+    ...(flagInput('strict') && { lint: 'strict' }),
+  });
+  try {
+    const checked = await checkFiles(await findFiles(paths.length > 0 ? paths : ['.'], renderer), renderer);
+    const top = resolve(git('.', ['rev-parse', '--show-cdup']).trim());
+    const changed = base ? filesChangedSince(base) : new Set();
+    // Where not all can be shown, those in the files under review matter most.
+    const rank = ({ severity, file }: Diagnostic): number =>
+      (severity === 'error' ? 0 : 2) + (changed.has(file) ? 0 : 1);
+    const diagnostics = checked.diagnostics
+      .map((one) => ({ ...one, file: projectPath(top, resolve(renderer.settings.root, one.file)) }))
+      .toSorted((a, b) => rank(a) - rank(b));
+    return {
+      diagrams: checked.diagrams,
+      diagnostics,
+      comparison: base ? await compare(base, paths, renderer) : undefined,
+    };
+  } finally {
+    await renderer.close();
+  }
+}
+
+function writeReport(comparison: Comparison, name: string): string {
+  const path = join(TEMP, 'inkfence-report', `${name}.html`);
+  mkdirSync(join(path, '..'), { recursive: true });
+  writeFileSync(path, reportHtml(comparison, comparison.commit));
+  return path;
+}
+
+async function main(): Promise<number> {
+  // A project's config file and packages are code, and this event has a token that can write.
+  if (process.env.GITHUB_EVENT_NAME === 'pull_request_target')
+    throw new UsageError('inkfence does not run on pull_request_target. Use pull_request, which works on forks too.');
+  const mostWarnings = Number(checkedInput('max-warnings', /^\d+$/, 'a whole number') ?? Infinity);
+  const name = checkedInput('name', /^\w+([.-]\w+)*$/, 'letters, digits and hyphens') ?? 'diagrams';
+  const branch = checkedInput('pictures-branch', /^\w+([./-]\w+)*$/, "a branch's name") ?? 'inkfence-pictures';
+  const comments = flagInput('comment');
+  const event = readEvent();
+
+  const base = findBase(event);
+  if (base && !base.commit) say('notice', `"${base.wanted}" could not be fetched, so the diagrams were not compared.`);
+  const found = await examine(base?.commit);
+  const outcome = { ...found, diagnostics: onPullRequestLines(found.diagnostics, event) };
+  const { diagrams, diagnostics, comparison } = outcome;
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+  for (const one of [errors, warnings].flatMap((list) => list.slice(0, MOST_ANNOTATIONS))) console.log(annotation(one));
+  console.log(checkLine(outcome) + (comparison ? ` ${headline(comparison)}.` : ''));
+
+  setOutputs({ diagrams, errors: errors.length, warnings: warnings.length });
+  for (const status of ['added', 'changed', 'removed'] as const)
+    setOutputs({ [status]: comparison ? countOf(comparison, status) : 0 });
+  setOutputs({ report: comparison?.changes.length ? writeReport(comparison, name) : '' });
+  writeSummary(outcomeMarkdown(outcome, ROOM.summary));
+  if (comments && event.pull_request) await keepComment(outcome, event.pull_request.number, name, branch);
+
+  if (warnings.length > mostWarnings) say('error', `There are more warnings than the ${mostWarnings} allowed.`);
+  return errors.length > 0 || warnings.length > mostWarnings ? EXIT.wrongDiagram : EXIT.fine;
+}
+
+try {
+  process.exitCode = await main();
+} catch (error) {
+  say('error', error instanceof UsageError ? error.message : String((error as Error).stack));
+  process.exitCode = EXIT.usage;
+}

@@ -1,0 +1,43 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { UsageError } from '../../core/diagnostics.ts';
+import { createRenderer } from '../../create-renderer.ts';
+import { compare, latest } from '../../diff/compare.ts';
+import { forkPoint } from '../../diff/git.ts';
+import { reportHtml } from '../../diff/report.ts';
+import { headline, noteOn, placeOf, titleOf } from '../../diff/words.ts';
+import { EXIT, type Arguments, type Command } from '../command.ts';
+import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+
+const usage = 'inkfence diff BASE [PATH|GLOB]… [--out FILE]';
+
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+async function run({ paths: [base, ...paths], flags }: Arguments): Promise<number> {
+  if (!base) throw new UsageError(`Give the branch, tag or commit to compare with: ${usage}`);
+  const { out = 'inkfence-diff.html' } = flags;
+  const renderer = createRenderer(rendererOptions(flags));
+  try {
+    const comparison = await compare(forkPoint(renderer.settings.root, base), paths, renderer);
+    mkdirSync(dirname(out), { recursive: true });
+    writeFileSync(out, reportHtml(comparison, base));
+    for (const change of comparison.changes) {
+      const details = [...change.edits.map(({ kind, what }) => `${kind} ${what}`), noteOn(change) ?? []].flat();
+      console.log(printable(`${change.status.padEnd(7)}  ${placeOf(latest(change))}  ${titleOf(change)}`));
+      for (const detail of details) console.log(printable(`           ${detail}`));
+    }
+    console.log(`${headline(comparison)}. Wrote ${out}.`);
+    return comparison.changes.some(({ after }) => after && !after.result.diagram) ? EXIT.wrongDiagram : EXIT.fine;
+  } finally {
+    await renderer.close();
+  }
+}
+
+export default {
+  usage,
+  flags: {
+    out: { value: 'FILE', short: 'o', help: 'Where to write the report (default: inkfence-diff.html)' },
+    ...RENDERER_FLAGS,
+  },
+  run,
+} satisfies Command;

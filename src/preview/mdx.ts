@@ -1,0 +1,30 @@
+// MDX with no components to run: imports and expressions are left out, and a component shows its children.
+import type { Root } from 'mdast';
+import remarkMdx from 'remark-mdx';
+import type { PluggableList, Processor } from 'unified';
+import type { Node } from 'unist';
+import { visit } from 'unist-util-visit';
+
+function isCode(node: Node): boolean {
+  if (node.type === 'html') return /^<\/?[A-Z]/.test((node as Node & { value: string }).value);
+  return node.type === 'mdxjsEsm' || /^mdx\w+Expression$/.test(node.type);
+}
+
+function withoutCode(): (tree: Root) => void {
+  return (tree) =>
+    visit(tree, (node, index, parent) => {
+      const isElement = node.type.startsWith('mdxJsx');
+      if (!parent || !(isElement || isCode(node))) return undefined;
+      (parent.children as Node[]).splice(index!, 1, ...('children' in node ? node.children : []));
+      return index;
+    });
+}
+
+/** MDX finds a fence at any indent, and between tags. */
+function mdxFences(this: Processor): void {
+  (this.data().micromarkExtensions ??= []).push({ disable: { null: ['codeIndented', 'htmlFlow'] } });
+}
+
+export const STRICT_MDX: PluggableList = [remarkMdx, withoutCode];
+/** For a page that is half typed, or has a host's own syntax. */
+export const LOOSE_MDX: PluggableList = [mdxFences, withoutCode];
