@@ -122,6 +122,8 @@ runs:
       with:
         path: ${{ steps.run.outputs.report }}
         archive: false
+        # The artifact takes the file's name, but it is this one that gets overwritten.
+        name: ${{ inputs.name }}.html
         overwrite: true
 
     - name: Keep drawn diagrams

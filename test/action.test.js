@@ -100,6 +100,13 @@ it('keeps one comment, past the first page and through rate limits, with picture
   expect(github.comments.at(-1).body).toContain('No diagram changed');
 });
 
+it("finds its comment again with a person's token", async () => {
+  const by = (login, id) => ({ id, user: { type: 'User', login }, body: '<!-- inkfence:diagrams -->\n' });
+  const github = await fakeGitHub({ login: 'docs-team', comments: [by('other', 1), by('docs-team', 2)] });
+  await comment(edited(), github);
+  expect(github.comments.map(({ body }) => body.includes('1 diagram changed'))).toEqual([false, true]);
+});
+
 it('says so and carries on without write permission', async () => {
   const { code, stdout, outputs } = await comment(edited(), await fakeGitHub({ writable: [] }));
   expect(stdout).toMatch(/^::notice .*No comment was written: the token lacks "pull-requests: write"/m);

@@ -1,4 +1,4 @@
-import { DiagramError } from '../../src/plugin.ts';
+import { DiagramError, nearest } from '../../src/plugin.ts';
 import { syntaxError } from './syntax-error.ts';
 import { quote, tokenize, type Token } from './tokens.ts';
 
@@ -160,6 +160,7 @@ export function parse(source: string, defaults: Record<Target, Attributes>): Gra
     const operators: Token[] = [];
     for (let operator; (operator = take('->') ?? take('--'));) {
       if (directed !== (operator.text === '->')) {
+        if (peek().text === '>') refuse(operator, `"${operator.text}>" is not an arrow in DOT.`, 'Write -> here.');
         const [kind, other, right] = directed ? ['a directed', 'graph', '->'] : ['an undirected', 'digraph', '--'];
         const hint = `Write ${right} here, or start the diagram with "${other}".`;
         refuse(operator, `"${operator.text}" cannot be used in ${kind} graph.`, hint);
@@ -214,7 +215,10 @@ export function parse(source: string, defaults: Record<Target, Attributes>): Gra
   const start = peek();
   const strict = take('strict') !== undefined;
   const directed = take('digraph') !== undefined;
-  if (!directed && !take('graph')) fail('"digraph" or "graph"', 'Wrap the diagram in digraph { … }.');
+  if (!directed && !take('graph')) {
+    const meant = nearest(peek().value, ['digraph', 'graph']);
+    fail('"digraph" or "graph"', meant ? `Did you mean "${meant}"?` : 'Wrap the diagram in digraph { … }.');
+  }
   const root = body(seesId() ? id('a name', '').value : '', start);
   const rest = index;
   take(';');

@@ -19,11 +19,12 @@ export function syntaxError(tokens: readonly Token[], index: number, expected: s
 }
 
 function hintForSlip(token: Token, previous: Token | undefined, next: Token | undefined): string | undefined {
+  const touchesWord = previous?.kind === 'word' && previous.column + previous.value.length === token.column;
+  if (touchesWord && token.text.startsWith('"')) return 'Inside a quoted value, write each quote as \\".';
   if (token.kind !== 'symbol') return undefined;
   if (token.value === "'") return 'Use double quotes ("…") in place of single ones.';
   if (token.value === '<-') return 'Swap the two nodes and write ->, or write a -> b [dir=back].';
   if (token.value === '>' || next?.value === '>') return 'Write an edge as a -> b in a digraph, or a -- b in a graph.';
-  const touchesWord = previous?.kind === 'word' && previous.column + previous.value.length === token.column;
   if (touchesWord && /[-./@&%(]/.test(token.value)) {
     return `Put double quotes around a name or value that holds "${token.value}".`;
   }

@@ -6,7 +6,7 @@ import { say } from './run.ts';
 interface Comment {
   id: number;
   body?: string;
-  user: { type: string } | null;
+  user: { type: string; login: string } | null;
 }
 
 /** Says why a step could not be done. The check's verdict does not hang on it. */
@@ -22,9 +22,12 @@ function excuse(what: string, permission: string): (error: Error) => undefined {
 }
 
 async function findComment(pull: number, marker: string): Promise<Comment | undefined> {
+  // Only a person's token has a user. The workflow's own writes as a bot.
+  const self = await request<{ login: string }>('GET', '/user').catch(() => undefined);
+  const isOwn = ({ user }: Comment): boolean => (self ? user?.login === self.login : user?.type === 'Bot');
   for await (const comment of everyItem<Comment>(`issues/${pull}/comments`)) {
     // Anyone can paste the marker.
-    if (comment.user?.type === 'Bot' && comment.body?.startsWith(marker)) return comment;
+    if (isOwn(comment) && comment.body?.startsWith(marker)) return comment;
   }
   return undefined;
 }

@@ -29,8 +29,9 @@ function limitWait({ status, headers }: Response, message: string, attempt: numb
 
 async function send(method: string, path: string, body?: object): Promise<Response> {
   const { GITHUB_API_URL: api, GITHUB_REPOSITORY: repository } = process.env;
+  const url = path.startsWith('/') ? api + path : `${api}/repos/${repository}/${path}`;
   for (let attempt = 1; ; attempt++) {
-    const response = await fetch(`${api}/repos/${repository}/${path}`, {
+    const response = await fetch(url, {
       method,
       headers: {
         accept: 'application/vnd.github+json',
@@ -53,7 +54,7 @@ async function send(method: string, path: string, body?: object): Promise<Respon
   }
 }
 
-/** `path` is from the repository's address. */
+/** `path` is from the repository's address, or with a leading `/` from the API's. */
 export const request = async <Answer>(method: string, path: string, body?: object): Promise<Answer> =>
   (await send(method, path, body)).json() as Promise<Answer>;
 

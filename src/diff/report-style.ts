@@ -30,7 +30,7 @@ nav a,section>header{display:flex;flex-wrap:wrap;gap:.2rem .75rem;align-items:ba
 nav b{font-weight:500}
 section>header{padding-block:1rem}
 .place{margin-left:auto;color:var(--soft)}
-.status{min-width:5.6em;padding:.1em .7em;border-radius:1em;background:color-mix(in srgb,var(--tone) 10%,transparent);color:var(--tone);font-size:.8rem;font-weight:600;text-align:center}
+.status{min-width:7em;padding:.1em .7em;border-radius:1em;background:color-mix(in srgb,var(--tone) 10%,transparent);color:var(--tone);font-size:.8rem;font-weight:600;text-align:center}
 section>p,ul{margin:0;padding:0 1.25rem 1rem;list-style:none}
 .edits{columns:28rem 2}
 li{padding:.12rem 0;break-inside:avoid}
@@ -44,6 +44,6 @@ li path{stroke:var(--card)}
 .side{display:flex;flex-direction:column;padding:.75rem 1.25rem 1.25rem}
 .side+.side{border-left:1px solid var(--rule)}
 h3{margin:0 0 .5rem;color:var(--soft);font-size:.72rem;font-weight:600;letter-spacing:.07em;text-transform:uppercase}
-.side .inkfence{margin:auto 0}
+.side .inkfence{margin:0}
 @media (max-width:700px){.row{grid-auto-flow:row}.side+.side{border-left:0;border-top:1px solid var(--rule)}.place{margin-left:0}}
 `;

@@ -66,6 +66,7 @@ export function reportHtml(comparison: Comparison, baseName: string): string {
   const choices = ['both', 'light', 'dark'].map(
     (id, i) => `<label><input type="radio" name="mode" id="${id}"${i === 0 ? ' checked' : ''}>${capital(id)}</label>`,
   );
+  const same = unchanged > 0 ? ` ${count(unchanged, 'diagram')} stayed the same.` : '';
   const base = commit.startsWith(baseName) ? '' : `<code>${escapeMarkup(baseName)}</code> at `;
   return `<!doctype html>
 <html lang="en">
@@ -78,7 +79,7 @@ export function reportHtml(comparison: Comparison, baseName: string): string {
 </head>
 <body>
 <header>
-<div><h1>${headline(comparison)}</h1><p>Since ${base}<code>${commit.slice(0, 7)}</code>. ${count(unchanged, 'diagram')} stayed the same.</p></div>
+<div><h1>${headline(comparison)}</h1><p>Since ${base}<code>${commit.slice(0, 7)}</code>.${same}</p></div>
 ${changes.length > 0 ? `<fieldset aria-label="Modes to show">${choices.join('')}</fieldset>` : ''}
 </header>
 ${changes.length > 1 ? `<nav aria-label="Diagrams">${links.join('')}</nav>` : ''}

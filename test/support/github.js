@@ -9,8 +9,13 @@ export const TOKEN = 'token-for-tests';
 const NOT_FOUND = [404, { message: 'Not Found' }];
 const invalid = (message) => [422, { message }];
 
-/** `writable` lists the token's write permissions. `interruptions` are `[pattern, answer]`, each given once. */
-export async function fakeGitHub({ writable = ['contents', 'pull-requests'], comments = [], interruptions = [] } = {}) {
+/** `writable` lists the token's write permissions. `interruptions` are `[pattern, answer]`, each given once. `login` makes it a person's token. */
+export async function fakeGitHub({
+  writable = ['contents', 'pull-requests'],
+  comments = [],
+  interruptions = [],
+  login,
+} = {}) {
   const state = { comments, refs: new Map(), objects: new Map(), calls: [] };
   const keep = (object) => {
     const sha = createHash('sha1').update(JSON.stringify(object)).digest('hex');
@@ -19,6 +24,7 @@ export async function fakeGitHub({ writable = ['contents', 'pull-requests'], com
   };
   const withBody = ({ body }, act) => (body.length > 65_536 ? invalid('Body is too long') : act());
   const routes = {
+    'GET /user': () => (login ? [200, { login }] : [403, { message: 'Resource not accessible by integration' }]),
     'GET issues/7/comments': (_body, _match, url) => {
       const size = Math.min(100, Number(url.searchParams.get('per_page') ?? 30));
       const page = Number(url.searchParams.get('page') ?? 1);
