@@ -1,0 +1,62 @@
+// Joins Compose files as Compose does: includes, overrides and `extends`.
+import { DiagramError, type DrawContext } from '../../src/plugin.ts';
+import { unknownId } from '../../src/scene/index.ts';
+import { documentsOf, type Document } from './documents.ts';
+import { dig, listOf, mapOf, namesOf, textOf, type Loose } from './system.ts';
+
+export interface Service {
+  name: string;
+  settings: Loose;
+  document: Document;
+}
+
+/** Settings that may be a list or a map, as maps. */
+function normalized(settings: Loose): Loose {
+  const asMap = (value: unknown, entryOf: (item: string) => [string, unknown]): Loose =>
+    Array.isArray(value) ? Object.fromEntries(namesOf(value).map(entryOf)) : mapOf(value);
+  return {
+    ...settings,
+    depends_on: asMap(settings.depends_on, (name) => [name, {}]),
+    networks: asMap(settings.networks, (name) => [name, {}]),
+    environment: asMap(settings.environment, (item) => [item.split('=', 1)[0]!, item.slice(item.indexOf('=') + 1 || item.length)]),
+  };
+}
+
+function merged(base: Loose, over: Loose): Loose {
+  const entries = Object.entries(over).map(([key, value]) => {
+    if (Array.isArray(value)) return [key, [...listOf(base[key]), ...value]];
+    return [key, value && typeof value === 'object' ? { ...mapOf(base[key]), ...value } : value];
+  });
+  return { ...base, ...Object.fromEntries(entries) };
+}
+
+function resolved(document: Document, name: string, context: DrawContext, way: string[] = []): Loose {
+  const settings = normalized(mapOf(dig(document.value, 'services', name)));
+  const parent = textOf(settings.extends) ?? textOf(dig(settings.extends, 'service'));
+  if (parent === undefined) return settings;
+  const place = document.at(['services', name, 'extends']);
+  const step = `${document.file} ${name}`;
+  if (way.includes(step) || way.length > context.limits.depth)
+    throw new DiagramError({ message: `The service "${name}" extends itself.`, hint: 'Remove one "extends" of the circle.', ...place });
+  const file = textOf(dig(settings.extends, 'file'));
+  const [holder] = file ? documentsOf(context.files.resolve(file, document.folder), context, place) : [document];
+  const known = namesOf(dig(holder?.value, 'services'));
+  if (!known.includes(parent)) throw new DiagramError({ ...unknownId(`services.${name}.extends`, 'service', parent, known), ...place });
+  return merged(resolved(holder!, parent, context, [...way, step]), settings);
+}
+
+export function servicesOf(documents: Document[], context: DrawContext, seen = new Set<string>()): Map<string, Service> {
+  const services = new Map<string, Service>();
+  for (const document of documents) {
+    for (const [i, entry] of listOf(dig(document.value, 'include')).entries()) {
+      const paths = namesOf(textOf(entry) ?? dig(entry, 'path')).map((path) => context.files.resolve(path, document.folder));
+      const included = paths.filter((path) => !seen.has(path) && seen.add(path)).flatMap((path) => documentsOf(path, context, document.at(['include', i])));
+      for (const [name, service] of servicesOf(included, context, seen)) services.set(name, service);
+    }
+    for (const name of Object.keys(mapOf(dig(document.value, 'services')))) {
+      const earlier = services.get(name);
+      services.set(name, { name, document, ...earlier, settings: merged(earlier?.settings ?? {}, resolved(document, name, context)) });
+    }
+  }
+  return services;
+}

@@ -1,0 +1,65 @@
+// Works out what the author gave, and hands it to the reader for that.
+import { DiagramError, suggest, type DrawContext, type Icons } from '../../src/plugin.ts';
+import { readCompose } from './compose.ts';
+import { documentsIn, documentsOf, filesUnder } from './documents.ts';
+import { isManifest } from './kubernetes-resources.ts';
+import { readKubernetes } from './kubernetes.ts';
+import { dig, listOf, type System } from './system.ts';
+import { patternsIn, patternsOf, readWorkspaces } from './workspaces.ts';
+
+const INPUTS = ['workspaces', 'compose', 'kubernetes', 'source'];
+const COMPOSE = /^(docker-)?compose(\.override)?\.ya?ml$/i;
+
+type Readers = Record<string, () => System | undefined | Promise<System | undefined>>;
+
+function readersOfText(source: string, context: DrawContext, icons: Icons): Readers {
+  const documents = documentsIn(source, undefined, context);
+  const patterns = patternsIn(documents[0]?.value);
+  return {
+    kubernetes: () => (documents.some(({ value }) => listOf(value).some(isManifest)) ? readKubernetes(documents, context, icons) : undefined),
+    compose: () => (documents.some(({ value }) => dig(value, 'services') ?? dig(value, 'include')) ? readCompose(documents, context, icons) : undefined),
+    workspaces: () => (patterns.length > 0 ? readWorkspaces(context.files.folder, patterns, context, icons) : undefined),
+  };
+}
+
+function readersOfFolder(folder: string, context: DrawContext, icons: Icons): Readers {
+  const { files } = context;
+  return {
+    workspaces() {
+      const patterns = patternsOf(folder, context);
+      return patterns.length > 0 ? readWorkspaces(folder, patterns, context, icons) : undefined;
+    },
+    compose() {
+      const names = files.list(folder).map(({ name }) => name).filter((name) => COMPOSE.test(name));
+      const [main, override] = [false, true].map((isOverride) => names.find((name) => /override/i.test(name) === isOverride));
+      const documents = [main, override].flatMap((name) => (main && name ? documentsOf(files.resolve(name, folder), context) : []));
+      return main ? readCompose(documents, context, icons) : undefined;
+    },
+    async source() {
+      const { isSourceFile, readSource } = await import('./source.ts');
+      const paths = filesUnder(folder, context).filter(isSourceFile);
+      return paths.length > 0 ? readSource(folder, paths, context, icons) : undefined;
+    },
+    kubernetes() {
+      const paths = filesUnder(folder, context).filter((path) => /\.(ya?ml|json)$/i.test(path) && /\bapiVersion"?\s*:/.test(files.read(path)));
+      return paths.length > 0 ? readKubernetes(paths.flatMap((path) => documentsOf(path, context)), context, icons) : undefined;
+    },
+  };
+}
+
+export async function readSystem(source: string, context: DrawContext, icons: Icons): Promise<System> {
+  const { files, options } = context;
+  const wanted = options.input?.toLowerCase();
+  if (wanted !== undefined && !INPUTS.includes(wanted))
+    throw new DiagramError({ ruleId: 'fence/option', message: `The fence option input cannot be "${wanted}".`, hint: suggest(wanted, INPUTS) });
+  const isFolder = files.included !== undefined && files.kind(files.included) === 'folder';
+  for (const [name, read] of Object.entries(isFolder ? readersOfFolder(files.folder, context, icons) : readersOfText(source, context, icons))) {
+    const system = (wanted ?? name) === name && (await read());
+    if (system && system.parts.length > 0) return system;
+  }
+  throw new DiagramError({
+    ruleId: 'architecture/input',
+    message: `No ${wanted ? `${wanted} input` : 'system'} was found in this ${isFolder ? 'folder' : 'input'}.`,
+    hint: 'Give a Compose file with services, Kubernetes manifests, or with file= a workspace root or a source folder.',
+  });
+}

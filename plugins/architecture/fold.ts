@@ -1,0 +1,75 @@
+// Makes a system into views: one when it is small, or an overview that opens into each of its groups.
+import type { SceneEdge, SceneNode } from '../../src/scene/index.ts';
+import type { Part, System } from './system.ts';
+
+const MOST_PARTS = 12;
+const MOST_NAMED = 3;
+
+export interface View {
+  id: string;
+  title: string;
+  nodes: SceneNode[];
+  edges: SceneEdge[];
+  /** The view that each of some nodes opens. */
+  opens: Map<string, string>;
+}
+
+/** Parts that are drawn as one node. */
+interface Unit {
+  node: SceneNode;
+  parts: Part[];
+  view?: string;
+}
+
+function unitsOf(parts: Part[], depth: number): Unit[] {
+  const groups = new Map<string | Part, Part[]>();
+  for (const part of parts) groups.set(part.within[depth] ?? part, [...(groups.get(part.within[depth] ?? part) ?? []), part]);
+  return [...groups].map(([key, members]): Unit => {
+    if (members.length === 1) return { node: members[0]!, parts: members };
+    const view = `${depth} ${String(key)}`;
+    const lead = members.find((part) => part.isLead && part.within.length === depth + 1);
+    if (lead) return { node: { ...lead, id: view }, parts: members, view };
+    const names = [...new Set(members.map(({ label }) => label))];
+    const detail = names.length > MOST_NAMED + 1 ? `${names.slice(0, MOST_NAMED).join(', ')} and ${names.length - MOST_NAMED} more` : names.join(', ');
+    return { node: { id: view, label: String(key), detail, icon: 'boxes' }, parts: members, view };
+  });
+}
+
+/** `own` are the view's subject. Those `around` it appear only where an edge joins them to it. */
+function viewOf(id: string, title: string, own: Unit[], around: Unit[], links: SceneEdge[]): View {
+  const unitOf = new Map([...around, ...own].flatMap((unit) => unit.parts.map((part) => [part.id, unit])));
+  const [inside, shown] = [new Set(own), new Set(own)];
+  const edges = new Map<string, SceneEdge>();
+  for (const link of links) {
+    const [from, to] = [unitOf.get(link.from)!, unitOf.get(link.to)!];
+    if (from === to || !(inside.has(from) || inside.has(to))) continue;
+    shown.add(from).add(to);
+    const key = `${from.node.id}\n${to.node.id}`;
+    const earlier = edges.get(key);
+    const isWeak = link.kind === 'types only' || link.kind === 'in development';
+    const label = [...new Set([earlier?.label, link.label].filter(Boolean))].join(', ');
+    edges.set(key, { ...(earlier && isWeak ? earlier : link), from: from.node.id, to: to.node.id, label });
+  }
+  const faded = ({ id: other, label, icon }: SceneNode): SceneNode => ({ id: other, label, icon, hue: 'gray', dashed: true });
+  return {
+    id,
+    title,
+    nodes: [...shown].map((unit) => (inside.has(unit) ? unit.node : faded(unit.node))),
+    edges: [...edges.values()],
+    opens: new Map([...shown].flatMap(({ node, view }) => (view ? [[node.id, view]] : []))),
+  };
+}
+
+export function viewsOf({ parts: all, links, hasZones }: System, mayFold: boolean): View[] {
+  function fold(id: string, title: string, parts: Part[], depth: number, around: Unit[]): View[] {
+    const units = unitsOf(parts, depth);
+    if (mayFold && parts.length > MOST_PARTS && units.length < parts.length) {
+      if (units.length === 1) return fold(id, title, parts, depth + 1, around);
+      const inner = units.flatMap((unit) => (unit.view ? fold(unit.view, unit.node.label, unit.parts, depth + 1, [...around, ...units.filter((other) => other !== unit)]) : []));
+      return [viewOf(id, title, units, around, links), ...inner];
+    }
+    const zoneOf = (part: Part): string | undefined => (around.length > 0 ? title : hasZones ? part.within[0] : undefined);
+    return [viewOf(id, title, parts.map((part) => ({ node: { ...part, group: zoneOf(part) }, parts: [part] })), around, links)];
+  }
+  return fold('overview', 'Overview', all, 0, []);
+}

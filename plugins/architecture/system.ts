@@ -1,0 +1,33 @@
+import type { SceneEdge, SceneNode } from '../../src/scene/index.ts';
+
+export interface Part extends SceneNode {
+  /** What the author calls it in `include`, `exclude` and `labels`. */
+  name: string;
+  /** The groups that it falls into, the widest first. */
+  within: string[];
+  /** Stands for its innermost group in an overview. */
+  isLead?: boolean;
+}
+
+/** What a reader found. It holds names, images and ports, and never the value of a variable or a secret. */
+export interface System {
+  kind: string;
+  parts: Part[];
+  links: SceneEdge[];
+  /** Whether the widest groups are drawn as zones. */
+  hasZones: boolean;
+  /** Set where links are so many that those which follow from others may be left out. */
+  isDense?: boolean;
+}
+
+/** Input is loosely typed, and these read it without trusting its shape. */
+export type Loose = Readonly<Record<string, unknown>>;
+
+export const mapOf = (value: unknown): Loose => (value && typeof value === 'object' && !Array.isArray(value) ? (value as Loose) : {});
+export const listOf = (value: unknown): unknown[] => (value === undefined || value === null ? [] : [value].flat());
+export const textOf = (value: unknown): string | undefined => (typeof value === 'string' || typeof value === 'number' ? String(value) : undefined);
+export const dig = (value: unknown, ...keys: string[]): unknown => keys.reduce((inner, key) => mapOf(inner)[key], value);
+
+/** The items of a list of names, or the keys of a map. */
+export const namesOf = (value: unknown): string[] =>
+  Array.isArray(value) || typeof value === 'string' ? listOf(value).flatMap((item) => textOf(item) ?? []) : Object.keys(mapOf(value));
