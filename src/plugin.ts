@@ -13,6 +13,8 @@ export type {
 export { defineLanguage, type DrawContext, type Language, type Packages, type ProjectFiles } from './core/language.ts';
 export { limitError, requireWithin, type Limits } from './core/limits.ts';
 export type { FontSource } from './fonts/sources.ts';
+export { choiceOption, flagOption } from './core/fence-options.ts';
+export type { Chart, ChartLink, Stack } from './core/stack.ts';
 export { nearest, suggest } from './core/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
 export { packageVersion } from './node/versions.ts';

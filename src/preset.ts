@@ -1,14 +1,18 @@
+import architecture from '../plugins/architecture/index.ts';
 import dot from '../plugins/dot/index.ts';
 import graph from '../plugins/graph/index.ts';
 import mermaid from '../plugins/mermaid/index.ts';
+import mmdx from '../plugins/mmdx/index.ts';
 import steps from '../plugins/steps/index.ts';
 import workflow from '../plugins/workflow/index.ts';
 import type { Language } from './core/language.ts';
 
 export const BUILT_IN_LANGUAGES: readonly Language[] = [
-  // One to a line, in the order of the docs.
+  // Where two read the same file ending, the later one does.
   mermaid,
   dot,
+  architecture,
+  mmdx,
   graph,
   workflow,
   steps,

@@ -10,18 +10,25 @@ const HOST = 'the host';
 
 /** A variable shows as its default or its name. Neither the environment nor .env is read. */
 const uninterpolated = (text: string): string =>
-  text.replace(/\$\{(\w+)(?::?([-?+])([^}]*))?\}/g, (_, name, sign, fallback) => (sign === '-' && fallback ? fallback : `$${name}`));
+  text.replace(/\$\{(\w+)(?::?([-?+])([^}]*))?\}/g, (_, name, sign, fallback) =>
+    sign === '-' && fallback ? fallback : `$${name}`,
+  );
 
 /** Such as `8080→80`, or `53/udp`. */
 function publishedPort(port: unknown): string {
   const [numbers = '', protocol = textOf(dig(port, 'protocol'))] = uninterpolated(textOf(port) ?? '').split('/');
-  const [inside = '', outside] = numbers ? numbers.split(':').toReversed() : ['target', 'published'].map((key) => textOf(dig(port, key)));
+  const [inside = '', outside] = numbers
+    ? numbers.split(':').toReversed()
+    : ['target', 'published'].map((key) => textOf(dig(port, key)));
   return `${outside && outside !== inside ? `${uninterpolated(outside)}→` : ''}${inside}${protocol && protocol !== 'tcp' ? `/${protocol}` : ''}`;
 }
 
 function namedVolumes({ settings }: Service): string[] {
   return listOf(settings.volumes).flatMap((volume) => {
-    const source = typeof volume === 'string' ? /^([^:]+):/.exec(volume)?.[1] : dig(volume, 'type') !== 'bind' && textOf(dig(volume, 'source'));
+    const source =
+      typeof volume === 'string'
+        ? /^([^:]+):/.exec(volume)?.[1]
+        : dig(volume, 'type') !== 'bind' && textOf(dig(volume, 'source'));
     return source && /^\w[\w.-]+$/.test(source) ? source : [];
   });
 }
@@ -43,12 +50,19 @@ function linksOf(service: Service, all: Map<string, Service>, problems: Problem[
       const isList = Array.isArray(dig(document.value, 'services', name, key));
       if (all.has(to)) links.set(to, { from: name, to, kind: 'depends on' });
       else if (to !== 'container' && dig(settings[key], to, 'required') !== false)
-        problems.push({ ...unknownId(`services.${name}.${key}`, 'service', to, all.keys()), ...document.at(['services', name, key, isList ? i : to], 'key') });
+        problems.push({
+          ...unknownId(`services.${name}.${key}`, 'service', to, all.keys()),
+          ...document.at(['services', name, key, isList ? i : to], 'key'),
+        });
     }
   }
-  const hosts = Object.entries(mapOf(settings.environment)).flatMap(([key, value]) => hostsIn(key, textOf(value) ?? ''));
+  const hosts = Object.entries(mapOf(settings.environment)).flatMap(([key, value]) =>
+    hostsIn(key, textOf(value) ?? ''),
+  );
   for (const [to, other] of all) {
-    const isNamed = [to, other.settings.container_name, other.settings.hostname].some((host) => hosts.includes(textOf(host)?.toLowerCase() ?? ''));
+    const isNamed = [to, other.settings.container_name, other.settings.hostname].some((host) =>
+      hosts.includes(textOf(host)?.toLowerCase() ?? ''),
+    );
     if (isNamed && to !== name && !links.has(to)) links.set(to, { from: name, to, kind: 'depends on' });
   }
   return [...links.values()];
@@ -58,11 +72,29 @@ function activeServices(all: Map<string, Service>, written: string | undefined):
   const wanted = written?.split(/[\s,]+/);
   const known = [...new Set([...all.values()].flatMap(({ settings }) => namesOf(settings.profiles)))];
   const wrong = wanted?.find((profile) => profile !== 'none' && !known.includes(profile));
-  if (wrong !== undefined) throw new DiagramError({ ruleId: 'fence/option', message: `No service has the profile "${wrong}".`, hint: suggest(wrong, [...known, 'none']) });
+  if (wrong !== undefined)
+    throw new DiagramError({
+      ruleId: 'fence/option',
+      message: `No service has the profile "${wrong}".`,
+      hint: suggest(wrong, [...known, 'none']),
+    });
   return [...all.values()].filter(({ settings }) => {
     const profiles = namesOf(settings.profiles);
     return !wanted || profiles.length === 0 || profiles.some((profile) => wanted.includes(profile));
   });
+}
+
+/** Where its image comes from, unless that only repeats its name. */
+function originOf({ name, settings }: Service): { image?: string; text?: string } {
+  const image = textOf(settings.image) && uninterpolated(textOf(settings.image)!);
+  if (!settings.build) return { image, text: image && shortImage(image) !== name ? shortImage(image) : undefined };
+  const folder = uninterpolated(textOf(settings.build) ?? textOf(dig(settings.build, 'context')) ?? '.').replace(
+    /^\.\/|\/$/g,
+    '',
+  );
+  // An address may hold a password.
+  if (/\/\/|@/.test(folder)) return { text: 'built from a repository' };
+  return ['', '.', name].includes(folder) ? { text: 'built here' } : { text: `built from ${folder}` };
 }
 
 export function readCompose(documents: Document[], context: DrawContext, icons: Icons): System {
@@ -74,26 +106,43 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
 
   const parts = services.map((service): Part => {
     const { name, settings } = service;
-    const image = textOf(settings.image) && uninterpolated(textOf(settings.image)!);
+    const { image, text } = originOf(service);
     const profiles = namesOf(settings.profiles);
-    const origin = settings.build ? `built from ${uninterpolated(textOf(settings.build) ?? textOf(dig(settings.build, 'context')) ?? '.')}` : image && shortImage(image);
-    const detail = [origin !== name && !/\/\/|@/.test(origin ?? '') && origin?.replace(/ \.\/?$/, ' here').replace(/from (here)|\.\//, '$1'), profiles.length > 0 && `profile: ${profiles.join(', ')}`];
-    const look = lookOf(settings.build ? undefined : image, name, icons);
-    return { ...look, id: name, name, label: name, detail: detail.filter(Boolean).join('\n'), dashed: look.dashed || profiles.length > 0, within: [zoneOf(service, all)] };
+    const detail = [text, profiles.length > 0 && `profile: ${profiles.join(', ')}`];
+    const look = lookOf(image, name, icons);
+    return {
+      ...look,
+      id: name,
+      name,
+      label: name,
+      detail: detail.filter(Boolean).join('\n'),
+      dashed: look.dashed || profiles.length > 0,
+      within: [zoneOf(service, all)],
+    };
   });
   const hasZones = parts.some(({ within }) => within[0] !== 'default');
 
   const published = services.flatMap(({ name, settings }): SceneEdge[] => {
     const ports = [...new Set(listOf(settings.ports).map(publishedPort))];
-    return ports.length > 0 ? [{ from: HOST, to: name, label: ports.join(', '), kind: 'published port', stroke: context.theme.hues.blue.strong }] : [];
+    return ports.length > 0 ? [{ from: HOST, to: name, label: ports.join(', '), kind: 'published port' }] : [];
   });
-  if (published.length > 0) parts.unshift({ ...lookOfKind('external'), id: HOST, name: 'host', label: 'Host', within: [] });
+  if (published.length > 0)
+    parts.unshift({ ...lookOfKind('external'), id: HOST, name: 'host', label: 'Host', within: [] });
 
   for (const name of new Set(services.flatMap(namedVolumes))) {
     const users = services.filter((service) => namedVolumes(service).includes(name));
     const [zone, ...others] = new Set(users.map((user) => zoneOf(user, all)));
     const id = `volume ${name}`;
-    parts.push({ id, name, label: name, detail: 'volume', hue: 'gray', icon: 'hard-drive', shape: 'pill', within: others.length === 0 ? [zone!] : [] });
+    parts.push({
+      id,
+      name,
+      label: name,
+      detail: 'volume',
+      hue: 'gray',
+      icon: 'hard-drive',
+      shape: 'pill',
+      within: others.length === 0 ? [zone!] : [],
+    });
     links.push(...users.map((user) => ({ from: user.name, to: id, kind: 'mounts' })));
   }
   return { kind: 'Docker Compose services', parts, links: [...published, ...links], hasZones };

@@ -16,9 +16,16 @@ function readersOfText(source: string, context: DrawContext, icons: Icons): Read
   const documents = documentsIn(source, undefined, context);
   const patterns = patternsIn(documents[0]?.value);
   return {
-    kubernetes: () => (documents.some(({ value }) => listOf(value).some(isManifest)) ? readKubernetes(documents, context, icons) : undefined),
-    compose: () => (documents.some(({ value }) => dig(value, 'services') ?? dig(value, 'include')) ? readCompose(documents, context, icons) : undefined),
-    workspaces: () => (patterns.length > 0 ? readWorkspaces(context.files.folder, patterns, context, icons) : undefined),
+    kubernetes: () =>
+      documents.some(({ value }) => listOf(value).some(isManifest))
+        ? readKubernetes(documents, context, icons)
+        : undefined,
+    compose: () =>
+      documents.some(({ value }) => dig(value, 'services') ?? dig(value, 'include'))
+        ? readCompose(documents, context, icons)
+        : undefined,
+    workspaces: () =>
+      patterns.length > 0 ? readWorkspaces(context.files.folder, patterns, context, icons) : undefined,
   };
 }
 
@@ -30,19 +37,34 @@ function readersOfFolder(folder: string, context: DrawContext, icons: Icons): Re
       return patterns.length > 0 ? readWorkspaces(folder, patterns, context, icons) : undefined;
     },
     compose() {
-      const names = files.list(folder).map(({ name }) => name).filter((name) => COMPOSE.test(name));
-      const [main, override] = [false, true].map((isOverride) => names.find((name) => /override/i.test(name) === isOverride));
-      const documents = [main, override].flatMap((name) => (main && name ? documentsOf(files.resolve(name, folder), context) : []));
+      const names = files
+        .list(folder)
+        .map(({ name }) => name)
+        .filter((name) => COMPOSE.test(name));
+      const [main, override] = [false, true].map((isOverride) =>
+        names.find((name) => /override/i.test(name) === isOverride),
+      );
+      const documents = [main, override].flatMap((name) =>
+        main && name ? documentsOf(files.resolve(name, folder), context) : [],
+      );
       return main ? readCompose(documents, context, icons) : undefined;
     },
     async source() {
       const { isSourceFile, readSource } = await import('./source.ts');
-      const paths = filesUnder(folder, context).filter(isSourceFile);
+      const paths = filesUnder(folder, files).filter(isSourceFile);
       return paths.length > 0 ? readSource(folder, paths, context, icons) : undefined;
     },
     kubernetes() {
-      const paths = filesUnder(folder, context).filter((path) => /\.(ya?ml|json)$/i.test(path) && /\bapiVersion"?\s*:/.test(files.read(path)));
-      return paths.length > 0 ? readKubernetes(paths.flatMap((path) => documentsOf(path, context)), context, icons) : undefined;
+      const paths = filesUnder(folder, files).filter(
+        (path) => /\.(ya?ml|json)$/i.test(path) && /\bapiVersion"?\s*:/.test(files.read(path)),
+      );
+      return paths.length > 0
+        ? readKubernetes(
+            paths.flatMap((path) => documentsOf(path, context)),
+            context,
+            icons,
+          )
+        : undefined;
     },
   };
 }
@@ -51,9 +73,15 @@ export async function readSystem(source: string, context: DrawContext, icons: Ic
   const { files, options } = context;
   const wanted = options.input?.toLowerCase();
   if (wanted !== undefined && !INPUTS.includes(wanted))
-    throw new DiagramError({ ruleId: 'fence/option', message: `The fence option input cannot be "${wanted}".`, hint: suggest(wanted, INPUTS) });
+    throw new DiagramError({
+      ruleId: 'fence/option',
+      message: `The fence option input cannot be "${wanted}".`,
+      hint: suggest(wanted, INPUTS),
+    });
   const isFolder = files.included !== undefined && files.kind(files.included) === 'folder';
-  for (const [name, read] of Object.entries(isFolder ? readersOfFolder(files.folder, context, icons) : readersOfText(source, context, icons))) {
+  for (const [name, read] of Object.entries(
+    isFolder ? readersOfFolder(files.folder, context, icons) : readersOfText(source, context, icons),
+  )) {
     const system = (wanted ?? name) === name && (await read());
     if (system && system.parts.length > 0) return system;
   }

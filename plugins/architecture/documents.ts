@@ -1,5 +1,5 @@
 import { readDocuments, type Data, type Path } from '../../src/data/index.ts';
-import { DiagramError, type DrawContext, type Problem } from '../../src/plugin.ts';
+import { DiagramError, type DrawContext, type Problem, type ProjectFiles } from '../../src/plugin.ts';
 
 /** A YAML or JSON document, from the diagram's own source or from another file. */
 export interface Document {
@@ -29,7 +29,11 @@ export function documentsIn(text: string, file: string | undefined, { limits, fi
 }
 
 /** `namedAt` is where a missing file is reported. */
-export function documentsOf(file: string, context: DrawContext, namedAt: Pick<Problem, 'file' | 'line' | 'column'> = {}): Document[] {
+export function documentsOf(
+  file: string,
+  context: DrawContext,
+  namedAt: Pick<Problem, 'file' | 'line' | 'column'> = {},
+): Document[] {
   let text: string;
   try {
     text = context.files.read(file);
@@ -42,9 +46,9 @@ export function documentsOf(file: string, context: DrawContext, namedAt: Pick<Pr
 const SKIPPED = /^\.|^(node_modules|dist|build|out|coverage)$/;
 
 /** The files of a folder and of those below it, but for hidden folders, packages and build output. */
-export function filesUnder(folder: string, { files }: DrawContext): string[] {
+export function filesUnder(folder: string, files: ProjectFiles): string[] {
   return files.list(folder).flatMap(({ name, kind }) => {
     const path = files.resolve(name, folder);
-    return kind === 'file' ? path : SKIPPED.test(name) ? [] : filesUnder(path, { files } as DrawContext);
+    return kind === 'file' ? path : SKIPPED.test(name) ? [] : filesUnder(path, files);
   });
 }

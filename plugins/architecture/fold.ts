@@ -1,5 +1,6 @@
 // Makes a system into views: one when it is small, or an overview that opens into each of its groups.
 import type { SceneEdge, SceneNode } from '../../src/scene/index.ts';
+import { isWeak } from './reduce.ts';
 import type { Part, System } from './system.ts';
 
 const MOST_PARTS = 12;
@@ -23,14 +24,18 @@ interface Unit {
 
 function unitsOf(parts: Part[], depth: number): Unit[] {
   const groups = new Map<string | Part, Part[]>();
-  for (const part of parts) groups.set(part.within[depth] ?? part, [...(groups.get(part.within[depth] ?? part) ?? []), part]);
+  for (const part of parts)
+    groups.set(part.within[depth] ?? part, [...(groups.get(part.within[depth] ?? part) ?? []), part]);
   return [...groups].map(([key, members]): Unit => {
     if (members.length === 1) return { node: members[0]!, parts: members };
     const view = `${depth} ${String(key)}`;
     const lead = members.find((part) => part.isLead && part.within.length === depth + 1);
     if (lead) return { node: { ...lead, id: view }, parts: members, view };
     const names = [...new Set(members.map(({ label }) => label))];
-    const detail = names.length > MOST_NAMED + 1 ? `${names.slice(0, MOST_NAMED).join(', ')} and ${names.length - MOST_NAMED} more` : names.join(', ');
+    const detail =
+      names.length > MOST_NAMED + 1
+        ? `${names.slice(0, MOST_NAMED).join(', ')} and ${names.length - MOST_NAMED} more`
+        : names.join(', ');
     return { node: { id: view, label: String(key), detail, icon: 'boxes' }, parts: members, view };
   });
 }
@@ -46,11 +51,16 @@ function viewOf(id: string, title: string, own: Unit[], around: Unit[], links: S
     shown.add(from).add(to);
     const key = `${from.node.id}\n${to.node.id}`;
     const earlier = edges.get(key);
-    const isWeak = link.kind === 'types only' || link.kind === 'in development';
     const label = [...new Set([earlier?.label, link.label].filter(Boolean))].join(', ');
-    edges.set(key, { ...(earlier && isWeak ? earlier : link), from: from.node.id, to: to.node.id, label });
+    edges.set(key, { ...(earlier && isWeak(link) ? earlier : link), from: from.node.id, to: to.node.id, label });
   }
-  const faded = ({ id: other, label, icon }: SceneNode): SceneNode => ({ id: other, label, icon, hue: 'gray', dashed: true });
+  const faded = ({ id: other, label, icon }: SceneNode): SceneNode => ({
+    id: other,
+    label,
+    icon,
+    hue: 'gray',
+    dashed: true,
+  });
   return {
     id,
     title,
@@ -65,11 +75,27 @@ export function viewsOf({ parts: all, links, hasZones }: System, mayFold: boolea
     const units = unitsOf(parts, depth);
     if (mayFold && parts.length > MOST_PARTS && units.length < parts.length) {
       if (units.length === 1) return fold(id, title, parts, depth + 1, around);
-      const inner = units.flatMap((unit) => (unit.view ? fold(unit.view, unit.node.label, unit.parts, depth + 1, [...around, ...units.filter((other) => other !== unit)]) : []));
+      const inner = units.flatMap((unit) =>
+        unit.view
+          ? fold(unit.view, unit.node.label, unit.parts, depth + 1, [
+              ...around,
+              ...units.filter((other) => other !== unit),
+            ])
+          : [],
+      );
       return [viewOf(id, title, units, around, links), ...inner];
     }
-    const zoneOf = (part: Part): string | undefined => (around.length > 0 ? title : hasZones ? part.within[0] : undefined);
-    return [viewOf(id, title, parts.map((part) => ({ node: { ...part, group: zoneOf(part) }, parts: [part] })), around, links)];
+    const zoneOf = (part: Part): string | undefined =>
+      around.length > 0 ? title : hasZones ? part.within[0] : undefined;
+    return [
+      viewOf(
+        id,
+        title,
+        parts.map((part) => ({ node: { ...part, group: zoneOf(part) }, parts: [part] })),
+        around,
+        links,
+      ),
+    ];
   }
   return fold('overview', 'Overview', all, 0, []);
 }

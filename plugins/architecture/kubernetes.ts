@@ -7,7 +7,13 @@ import { backendsOf, environmentOf, podOf, resourcesOf, topWorkloads, type Resou
 import { lookOf } from './products.ts';
 import { dig, listOf, mapOf, namesOf, textOf, type Part, type System } from './system.ts';
 
-const partOf = ({ id, name, namespace }: Resource, look: Partial<Part>): Part => ({ id, name, label: name, within: [namespace], ...look });
+const partOf = ({ id, name, namespace }: Resource, look: Partial<Part>): Part => ({
+  id,
+  name,
+  label: name,
+  within: [namespace],
+  ...look,
+});
 
 function workloadPart(workload: Resource, icons: Icons): Part {
   const { kind, name, spec } = workload;
@@ -15,25 +21,48 @@ function workloadPart(workload: Resource, icons: Icons): Part {
   const look = lookOf(images[0], name, icons);
   const count = Number(spec.replicas ?? 1);
   const icon = look.icon === 'box' && kind.endsWith('Job') ? 'clock' : look.icon;
-  return partOf(workload, { ...look, icon, detail: count === 1 || Number.isNaN(count) ? kind : `${kind} ×${count}`, within: [workload.namespace, workload.id], isLead: true });
+  return partOf(workload, {
+    ...look,
+    icon,
+    detail: count === 1 || Number.isNaN(count) ? kind : `${kind} ×${count}`,
+    within: [workload.namespace, workload.id],
+    isLead: true,
+  });
 }
 
 function servicePart(service: Resource): Part {
   const { type = 'ClusterIP', ports, externalName } = service.spec;
-  const numbers = listOf(ports).flatMap((port) => textOf(dig(port, 'port')) ?? []).join(', ');
-  const detail = type === 'ExternalName' ? textOf(externalName) : `${type === 'ClusterIP' ? 'Service' : textOf(type)}${numbers && ` :${numbers}`}`;
-  return partOf(service, type === 'ClusterIP' ? { hue: 'gray', shape: 'pill', detail } : { hue: 'purple', shape: 'pill', icon: 'globe', detail });
+  const numbers = listOf(ports)
+    .flatMap((port) => textOf(dig(port, 'port')) ?? [])
+    .join(', ');
+  const detail =
+    type === 'ExternalName'
+      ? textOf(externalName)
+      : `${type === 'ClusterIP' ? 'Service' : textOf(type)}${numbers && ` :${numbers}`}`;
+  return partOf(
+    service,
+    type === 'ClusterIP'
+      ? { hue: 'gray', shape: 'pill', detail }
+      : { hue: 'purple', shape: 'pill', icon: 'globe', detail },
+  );
 }
 
 function routePart(route: Resource): Part {
-  const hosts = [...listOf(route.spec.rules).flatMap((rule) => textOf(dig(rule, 'host')) ?? []), ...namesOf(route.spec.hostnames)];
+  const hosts = [
+    ...listOf(route.spec.rules).flatMap((rule) => textOf(dig(rule, 'host')) ?? []),
+    ...namesOf(route.spec.hostnames),
+  ];
   return partOf(route, { ...lookOfKind('gateway'), detail: [route.kind, ...new Set(hosts)].join('\n') });
 }
 
 function selects({ spec, namespace }: Resource, workload: Resource): boolean {
   const selector = Object.entries(mapOf(spec.selector));
   const labels = mapOf(dig(podOf(workload), 'metadata', 'labels'));
-  return namespace === workload.namespace && selector.length > 0 && selector.every(([key, value]) => textOf(labels[key]) === textOf(value));
+  return (
+    namespace === workload.namespace &&
+    selector.length > 0 &&
+    selector.every(([key, value]) => textOf(labels[key]) === textOf(value))
+  );
 }
 
 export function readKubernetes(documents: Document[], context: DrawContext, icons: Icons): System {
@@ -47,7 +76,8 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
   const parts = new Map<string, Part>();
   const links: SceneEdge[] = [];
   const add = (part: Part): Part => parts.get(part.id) ?? parts.set(part.id, part).get(part.id)!;
-  const warn = (resource: Resource, path: Path, message: string, hint: string): void => context.warn({ ruleId: 'architecture/unmatched', message, hint, ...resource.at(path) });
+  const warn = (resource: Resource, path: Path, message: string, hint: string): void =>
+    context.warn({ ruleId: 'architecture/unmatched', message, hint, ...resource.at(path) });
 
   for (const route of [...ofKind('Gateway'), ...routes]) add(routePart(route));
   for (const service of services) {
@@ -55,17 +85,43 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
     if (targets.length === 1) part.within.push(targets[0]!.id);
     links.push(...targets.map(({ id }) => ({ from: service.id, to: id, kind: 'routes to' })));
     if (targets.length === 0 && service.spec.selector && workloads.length > 0)
-      warn(service, ['spec', 'selector'], `The Service "${service.name}" selects no workload.`, "Its selector must match the labels of a workload's pod template.");
+      warn(
+        service,
+        ['spec', 'selector'],
+        `The Service "${service.name}" selects no workload.`,
+        "Its selector must match the labels of a workload's pod template.",
+      );
   }
   for (const route of routes) {
     for (const parent of listOf(route.spec.parentRefs))
-      links.push({ from: `${textOf(dig(parent, 'namespace')) ?? route.namespace}/Gateway/${textOf(dig(parent, 'name'))}`, to: route.id, kind: 'routes to' });
+      links.push({
+        from: `${textOf(dig(parent, 'namespace')) ?? route.namespace}/Gateway/${textOf(dig(parent, 'name'))}`,
+        to: route.id,
+        kind: 'routes to',
+      });
     for (const { name, namespace, paths } of backendsOf(route)) {
       const id = `${namespace}/Service/${name}`;
       if (!parts.has(id)) {
-        const match = nearest(name, services.map((service) => service.name));
-        warn(route, ['spec'], `The ${route.kind} "${route.name}" leads to the Service "${name}", which is not here.`, match ? `Did you mean "${match}"?` : 'Add its manifest.');
-        add({ id, name, label: name, detail: 'Service, not found', hue: 'gray', shape: 'pill', dashed: true, within: [namespace] });
+        const match = nearest(
+          name,
+          services.map((service) => service.name),
+        );
+        warn(
+          route,
+          ['spec'],
+          `The ${route.kind} "${route.name}" leads to the Service "${name}", which is not here.`,
+          match ? `Did you mean "${match}"?` : 'Add its manifest.',
+        );
+        add({
+          id,
+          name,
+          label: name,
+          detail: 'Service, not found',
+          hue: 'gray',
+          shape: 'pill',
+          dashed: true,
+          within: [namespace],
+        });
       }
       links.push({ from: route.id, to: id, label: paths.join(', '), kind: 'routes to' });
     }
@@ -73,7 +129,16 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
 
   const claimPart = (namespace: string, name: string, spec: unknown, owner?: string): Part => {
     const detail = ['Claim', textOf(dig(spec, 'resources', 'requests', 'storage'))].filter(Boolean).join(', ');
-    return { id: `${namespace}/PersistentVolumeClaim/${name}`, name, label: name, detail, hue: 'gray', icon: 'hard-drive', shape: 'cylinder', within: owner ? [namespace, owner] : [namespace] };
+    return {
+      id: `${namespace}/PersistentVolumeClaim/${name}`,
+      name,
+      label: name,
+      detail,
+      hue: 'gray',
+      icon: 'hard-drive',
+      shape: 'cylinder',
+      within: owner ? [namespace, owner] : [namespace],
+    };
   };
   const claims = ofKind('PersistentVolumeClaim');
   for (const workload of workloads) {
@@ -91,8 +156,11 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
     const hosts = environmentOf(workload, resources).flatMap(([key, value]) => hostsIn(key, value));
     for (const service of services.filter((one) => !targetsOf(one).includes(workload))) {
       const full = `${service.name}.${service.namespace}`;
-      const isNamed = (host: string): boolean => (host === service.name && service.namespace === namespace) || host === full || `.${host}.`.includes(`.${full}.svc.`);
-      if (hosts.some(isNamed)) links.push({ from: id, to: service.id, kind: 'calls', stroke: context.theme.hues.blue.strong });
+      const isNamed = (host: string): boolean =>
+        (host === service.name && service.namespace === namespace) ||
+        host === full ||
+        `.${host}.`.includes(`.${full}.svc.`);
+      if (hosts.some(isNamed)) links.push({ from: id, to: service.id, kind: 'calls' });
     }
   }
   // A StatefulSet's claims are numbered copies of its template.
@@ -101,7 +169,10 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
 
   if (parts.size === 0) {
     const kinds = [...new Set(resources.map(({ kind }) => kind))].join(', ');
-    throw new DiagramError({ message: `There is nothing to draw among these resources${kinds && ` (${kinds})`}.`, hint: 'Add workloads, Services or routes.' });
+    throw new DiagramError({
+      message: `There is nothing to draw among these resources${kinds && ` (${kinds})`}.`,
+      hint: 'Add workloads, Services or routes.',
+    });
   }
   const hasZones = [...parts.values()].some(({ within }) => within[0] !== 'default');
   return { kind: 'Kubernetes resources', parts: [...parts.values()], links, hasZones };

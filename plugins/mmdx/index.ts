@@ -5,11 +5,11 @@ export default defineLanguage({
   aliases: ['omm'],
   extensions: ['.mmdx', '.omm'],
   readsFiles: 'folders',
-  holdsFences: true,
   version: '1',
   async draw(source, context) {
     const { included } = context.files;
-    if (included !== undefined && context.files.kind(included) === 'folder') return (await import('./omm.ts')).readOmm(included, context);
+    if (included !== undefined && context.files.kind(included) === 'folder')
+      return (await import('./omm.ts')).readOmm(included, context);
     return (await import('./mmdx.ts')).readMmdx(source, context);
   },
 });

@@ -8,7 +8,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SHARED = join(ROOT, '../shared');
 export const CLI = join(ROOT, 'dist/src/cli/main.js');
 
-const LANGUAGES = { '.mmd': 'mermaid', '.gv': 'dot', '.dot': 'dot' };
+const LANGUAGES = { '.mmd': 'mermaid', '.gv': 'dot', '.dot': 'dot', '.yaml': 'architecture' };
 
 /** Files that their own engine rejects. */
 export const INVALID = new Set(['mermaid-real/optimism-017.mmd', 'mermaid-syntax/wardley-016.mmd']);

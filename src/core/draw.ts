@@ -1,39 +1,80 @@
 // What happens on a cache miss. It is imported on the first one, with all that it needs.
 import { dropPassing, readRanges } from '../animate/replay.ts';
 import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
+import type { Fonts } from '../fonts/fonts.ts';
 import { lint } from '../lint/lint.ts';
 import { hashOf } from '../node/cache.ts';
 import type { Reads } from '../node/inputs.ts';
+import type { Theme } from '../theme/types.ts';
 import { makeContext } from './context.ts';
 import { DiagramError, positionAt, type Problem } from './diagnostics.ts';
+import type { Drawing } from './drawing.ts';
 import { errorFindings, type Finding } from './findings.ts';
 import type { Job } from './job.ts';
 import type { Language } from './language.ts';
+import { requireWithin } from './limits.ts';
+import type { Chart } from './stack.ts';
 
+export type FinishedChart = Omit<Chart, 'drawing'> & { finished?: Finished };
+
+/** Plain data, as the cache holds it. A broken diagram has neither `finished` nor `charts`. */
 export interface Outcome {
-  /** Left out when the diagram is broken. */
   finished?: Finished;
+  charts?: FinishedChart[];
   findings: Finding[];
   reads: Reads;
 }
 
+async function finishDrawing(
+  drawing: Drawing,
+  job: Job,
+  theme: Theme,
+  fonts: Fonts,
+  report: (finding: Finding) => void,
+): Promise<Finished> {
+  const { source, base, title, alt, motion, openers, limits } = job;
+  requireWithin('nodes', limits, drawing.model?.nodes.length ?? 0, 'nodes', 'Split it');
+  requireWithin('edges', limits, drawing.model?.edges.length ?? 0, 'edges', 'Split it');
+  const isSketch = drawing.sketch !== false && (drawing.sketch ?? job.sketch) !== undefined;
+  const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
+  const ranges = readRanges(drawing.svg);
+  if (!motion) dropPassing(drawing.svg, ranges);
+  const isNamed = Boolean(title || alt || drawing.title || drawing.description);
+  const { animate } = motion ? await import('../animate/animate.ts') : {};
+  const decorate: FinishOptions['decorate'] =
+    animate && ((picture, rules) => animate(drawing, ranges, picture, motion!, theme, rules));
+  return finish(drawing, {
+    theme,
+    fonts,
+    sketch: isSketch ? { ...drawing.sketch, ...job.sketch, seed } : undefined,
+    base,
+    title,
+    alt,
+    openers,
+    inspect: (picture) => lint(drawing.model, picture, isNamed, job.lint).forEach(report),
+    decorate,
+    warn(message, quoted) {
+      const offset = quoted ? source.indexOf(quoted) : -1;
+      report({
+        severity: 'warning',
+        ruleId: 'svg/dropped',
+        message,
+        hint: 'Correct or remove it.',
+        ...(offset >= 0 && positionAt(source, offset)),
+      });
+    },
+  });
+}
+
 export async function draw(job: Job, language: Language, root: string): Promise<Outcome> {
-  const { source, lang, base, title, alt, motion } = job;
+  const { source, lang } = job;
   const reads: Reads = {};
   const findings = new Map<string, Finding>();
   const report = (finding: Finding): void =>
     void findings.set(`${finding.file} ${finding.line} ${finding.message}`, finding);
   const warn = (problem: Problem): void =>
     report({ ...problem, severity: 'warning', ruleId: problem.ruleId ?? `${lang}/ignored` });
-  const warnDropped = (message: string, quoted?: string): void => {
-    const offset = quoted ? source.indexOf(quoted) : -1;
-    warn({
-      ruleId: 'svg/dropped',
-      message,
-      hint: 'Correct or remove it.',
-      ...(offset >= 0 && positionAt(source, offset)),
-    });
-  };
+  let made: Pick<Outcome, 'finished' | 'charts'> = {};
   try {
     if (!source.trim() && !(language.readsFiles === 'folders' && job.place?.included)) {
       throw new DiagramError({
@@ -43,30 +84,24 @@ export async function draw(job: Job, language: Language, root: string): Promise<
       });
     }
     const { context, fonts } = await makeContext(job, root, reads, warn);
-    const { theme } = context;
-    const drawing = await language.draw(source, context);
-    const isSketch = drawing.sketch !== false && (drawing.sketch ?? job.sketch) !== undefined;
-    const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
-    const ranges = readRanges(drawing.svg);
-    if (!motion) dropPassing(drawing.svg, ranges);
-    const isNamed = Boolean(title || alt || drawing.title || drawing.description);
-    const { animate } = motion ? await import('../animate/animate.ts') : {};
-    const decorate: FinishOptions['decorate'] =
-      animate && ((picture, rules) => animate(drawing, ranges, picture, motion!, theme, rules));
-    const finished = await finish(drawing, {
-      theme,
-      fonts,
-      sketch: isSketch ? { ...drawing.sketch, ...job.sketch, seed } : undefined,
-      base,
-      title,
-      alt,
-      inspect: (picture) => lint(drawing.model, picture, isNamed, job.lint).forEach(report),
-      decorate,
-      warn: warnDropped,
-    });
-    return { finished, findings: [...findings.values()], reads };
+    const drawn = await language.draw(source, context);
+    if ('charts' in drawn) {
+      const charts: FinishedChart[] = [];
+      for (const { drawing, ...chart } of drawn.charts) {
+        const own = {
+          ...job,
+          openers: chart.links,
+          ...(charts.length > 0 ? { title: chart.title, alt: undefined } : {}),
+        };
+        charts.push({
+          ...chart,
+          finished: drawing && (await finishDrawing(drawing, own, context.theme, fonts, report)),
+        });
+      }
+      made = { charts };
+    } else made = { finished: await finishDrawing(drawn, job, context.theme, fonts, report) };
   } catch (error) {
     for (const finding of errorFindings(error, lang)) report(finding);
-    return { findings: [...findings.values()], reads };
   }
+  return { ...made, findings: [...findings.values()], reads };
 }

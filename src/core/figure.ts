@@ -44,9 +44,14 @@ export interface Extras {
   source: string | undefined;
 }
 
-function framed(
-  content: (SvgElement | false)[],
-  styles: (string | false)[],
+export interface Controls {
+  zoom: boolean;
+  pause: boolean;
+}
+
+export function framed(
+  content: SvgElement[],
+  styles: string[],
   { lang, caption, source }: Extras,
 ): Omit<Figure, 'needsClient'> {
   const figure = h(
@@ -60,7 +65,11 @@ function framed(
   return { figure, styles: [...styles, source !== undefined && SOURCE_RULE].filter((rule) => rule !== false) };
 }
 
-export function svgFigure(finished: Finished, extras: Extras, controls: { zoom: boolean; pause: boolean }): Figure {
+/** A picture in its scroll box, with its controls. */
+export function pictureParts(
+  finished: Finished,
+  controls: Controls,
+): { content: SvgElement[]; styles: string[]; zooms: boolean } {
   const mayScroll = finished.minWidth > NARROWEST_COLUMN;
   const zooms = controls.zoom && (finished.width > LARGE.width || finished.height > LARGE.height);
   const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': 'Scrollable diagram' };
@@ -71,7 +80,16 @@ export function svgFigure(finished: Finished, extras: Extras, controls: { zoom: 
     controls.pause && h('input', { class: 'inkfence-pause', type: 'checkbox', 'aria-label': 'Pause the animation' }),
   ];
   const styles = [...finished.styles, zooms && '.inkfence .inkfence-zoom{display:none}', mayScroll && SCROLL_CUE_RULE];
-  return { ...framed(content, [...styles, ...(controls.pause ? PAUSE_RULES : [])], extras), needsClient: zooms };
+  return {
+    content: content.filter((part) => part !== false),
+    styles: [...styles.filter((rule) => rule !== false), ...(controls.pause ? PAUSE_RULES : [])],
+    zooms,
+  };
+}
+
+export function svgFigure(finished: Finished, extras: Extras, controls: Controls): Figure {
+  const { content, styles, zooms } = pictureParts(finished, controls);
+  return { ...framed(content, styles, extras), needsClient: zooms };
 }
 
 export function imageFigure(

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { Opener } from '../finish/openers.ts';
 import { fenceLevels, siteLevels, type Levels } from '../lint/levels.ts';
 import { normalizeText, projectEntry, projectPath, readText, requireProjectFile } from '../node/files.ts';
 import type { Place } from '../node/inputs.ts';
@@ -39,6 +40,8 @@ export interface Job {
   place: Place | undefined;
   limits: Limits;
   lint: Levels;
+  /** For a chart of a drill-down: the parts that open other charts. */
+  openers?: readonly Opener[];
   options: Record<string, string>;
   config: Record<string, unknown>;
 }

@@ -5,6 +5,7 @@ import type { Theme } from '../theme/types.ts';
 import type { Problem } from './diagnostics.ts';
 import type { Drawing } from './drawing.ts';
 import type { Limits } from './limits.ts';
+import type { Stack } from './stack.ts';
 
 export interface FolderEntry {
   name: string;
@@ -79,7 +80,7 @@ export interface Language {
    * Draws `source`, which has `\n` line ends and no BOM, or throws a `DiagramError`. It is called only on a
    * cache miss, so import the engine here and not at the top of the module.
    */
-  draw(source: string, context: DrawContext): Drawing | Promise<Drawing>;
+  draw(source: string, context: DrawContext): Drawing | Stack | Promise<Drawing | Stack>;
 }
 
 /** Checks a language definition and gives it its type. */

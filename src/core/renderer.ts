@@ -1,41 +1,22 @@
+import type { Finished } from '../finish/finish.ts';
 import { hashOf } from '../node/cache.ts';
 import { projectPath } from '../node/files.ts';
-import { areCurrent, pathsRead, type Reads } from '../node/inputs.ts';
 import { scopeIds } from '../svg/scope-ids.ts';
 import { serialize } from '../svg/serialize.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
 import type { Block, Diagram, Image, Renderer, RenderResult, Settings } from './api.ts';
-import { DiagramError, type Diagnostic } from './diagnostics.ts';
+import type { Diagnostic } from './diagnostics.ts';
+import { Drawer, type Drawn } from './drawer.ts';
 import { flagOption, isOff, readFenceOptions, type FenceOptions } from './fence-options.ts';
-import { errorFigure, imageFigure, svgFigure, svgFile, type Figure } from './figure.ts';
-import { errorFindings, type Finding } from './findings.ts';
-import { imagesOf } from './images.ts';
-import { includedPath, makeJob, readSource, type Job } from './job.ts';
+import { errorFigure, imageFigure, svgFigure, svgFile, type Controls, type Extras, type Figure } from './figure.ts';
+import { errorFindings } from './findings.ts';
 import type { Language } from './language.ts';
 import { Languages } from './languages.ts';
-import { locate, type Source } from './locate.ts';
+import { locate } from './locate.ts';
 import { readCapture } from './motion.ts';
-import { suggest } from './nearest.ts';
 import { Store } from './store.ts';
 
-interface Made {
-  findings: Finding[];
-  reads: Reads;
-  /** Left out when the diagram is broken. */
-  made?: Figure & { diagram: Diagram; images: Image[]; cached: boolean };
-}
-
-async function linkFindings(
-  links: string[] | undefined,
-  { lint, source, base }: Job,
-  { file }: Block,
-  root: string,
-): Promise<Finding[]> {
-  const level = lint['broken-link']?.level;
-  if (!level || !links?.length) return [];
-  const { brokenLinks } = await import('../lint/links.ts');
-  return brokenLinks(links, { source, file, root, base }, level === 'error' ? 'error' : 'warning');
-}
+type Shown = Figure & { diagram?: Diagram; images: Image[]; cached: boolean };
 
 export class BlockRenderer implements Renderer {
   readonly settings: Settings;
@@ -71,104 +52,105 @@ export class BlockRenderer implements Renderer {
   }
 
   async #process(block: Block, withImages: boolean): Promise<RenderResult> {
-    const { root } = this.settings;
     const languages = await this.#loadLanguages();
     const language = languages.named(block.lang);
     const lang = language?.name ?? block.lang;
     const fence = readFenceOptions(block);
-    let source: Source = { text: block.source };
-    let outcome: Made;
+    const drawn = await new Drawer(this.settings, languages, this.#store).draw(block, fence);
+    const { findings } = drawn;
+    this.#mayHaveBrowser ||= !drawn.cached;
+    let made: Shown | undefined;
     try {
-      if (!language) {
-        throw new DiagramError({
-          ruleId: 'fence/language',
-          message: `Unknown language "${lang}".`,
-          hint: suggest(lang, languages.names()),
-        });
-      }
-      source = readSource(block, fence, language, this.settings);
-      outcome = await this.#make(block, fence, source, language, withImages);
+      if (!findings.some(({ severity }) => severity === 'error'))
+        made = await this.#show(drawn, block, fence, language!, withImages);
     } catch (error) {
-      outcome = { findings: errorFindings(error, lang), reads: {} };
+      findings.push(...errorFindings(error, lang));
     }
-    const diagnostics = locate(outcome.findings, block, source, root);
+    const diagnostics = locate(findings, block, drawn.source, this.settings.root);
     if (language?.confidential) for (const diagnostic of diagnostics) diagnostic.frame = '';
-    const shown = outcome.made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
+    const shown = made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
     return {
       ...shown,
-      ok: !diagnostics.some(({ severity }) => severity === 'error'),
+      ok: made !== undefined,
       diagnostics,
-      // Listed even when it is missing, so that a host watches for it.
-      files: [...new Set([includedPath(block, fence, root) ?? [], pathsRead(outcome.reads, root)].flat())],
+      files: [...new Set(drawn.files)],
       get html() {
         return serialize(shown.figure);
       },
     };
   }
 
-  async #make(
+  /** Gives the picture its ids for this place in this page, and its figure. */
+  async #place(
+    { finished, charts }: Drawn,
     block: Block,
     fence: FenceOptions,
-    source: Source,
+    extras: Extras,
+  ): Promise<[Finished, Figure]> {
+    const zoom = flagOption(fence, 'zoom') ?? this.settings.zoom;
+    const controls = ({ moves }: Finished): Controls => ({ zoom, pause: moves });
+    // A host may join several files into one page, so the file counts too.
+    const place = (more?: unknown): string =>
+      hashOf(JSON.stringify([projectPath(this.settings.root, block.file ?? '.'), block.occurrence ?? 0, more]));
+    if (finished) {
+      const placed = finished.hasIds
+        ? {
+            ...finished,
+            svg: scopeIds(
+              finished.svg,
+              `i${place([finished.description, finished.styles, finished.width]).slice(0, 8)}-`,
+            ),
+          }
+        : finished;
+      return [placed, svgFigure(placed, extras, controls(placed))];
+    }
+    const [{ placeCharts, stackFigure }, { stackSheet }] = await Promise.all([
+      import('./stack-figure.ts'),
+      import('./stack-sheet.ts'),
+    ]);
+    // Links to a chart must outlive edits to it, so its content does not count.
+    const name = fence.id?.replace(/[^\w-]+/g, '-');
+    const placed = placeCharts(
+      charts!,
+      (slug) => (name ? `${name}-${slug}` : `${slug}-${place().slice(0, 4)}`),
+      `i${place().slice(0, 8)}-`,
+    );
+    return [stackSheet(placed), stackFigure(placed, extras, controls)];
+  }
+
+  async #show(
+    drawn: Drawn,
+    block: Block,
+    fence: FenceOptions,
     language: Language,
     withImages: boolean,
-  ): Promise<Made> {
+  ): Promise<Shown> {
     const { settings } = this;
-    const job = makeJob(language, block, source, fence, settings);
+    const { lang, title: caption, motion, source: text } = drawn.job!;
     const capture = readCapture(fence, settings);
-    if ((job.options.engine ?? job.config.engine) === 'browser') this.#mayHaveBrowser = true;
-    const shownSource = language.confidential ? undefined : job.source;
-    const extras = {
-      lang: job.lang,
-      caption: job.title,
-      source: flagOption(fence, 'source') ? shownSource : undefined,
-    };
-    const controls = { zoom: flagOption(fence, 'zoom') ?? settings.zoom, pause: job.motion !== undefined };
-
-    const drawn = await this.#store.get(
-      [(await this.#loadLanguages()).versionOf(language), job],
-      async () => (await import('./draw.ts')).draw(job, language, settings.root),
-      // A failure may come from the machine, such as a time-out.
-      (outcome) => outcome.finished !== undefined,
-      (outcome) => areCurrent(outcome.reads, settings.root),
-    );
-    const { finished, reads } = drawn.value;
-    const findings = [...drawn.value.findings, ...(await linkFindings(finished?.links, job, block, settings.root))];
-    if (!finished || findings.some(({ severity }) => severity === 'error')) return { findings, reads };
-
-    // A host may join several files into one page, so the file counts too.
-    const place = (): string =>
-      JSON.stringify([job, projectPath(settings.root, block.file ?? '.'), block.occurrence ?? 0]);
-    const placed = finished.hasIds
-      ? { ...finished, svg: scopeIds(finished.svg, `i${hashOf(place()).slice(0, 8)}-`) }
-      : finished;
-    const { title, description, width, height, model } = finished;
+    const source = language.confidential ? undefined : text;
+    const extras = { lang, caption, source: flagOption(fence, 'source') ? source : undefined };
+    const [placed, figure] = await this.#place(drawn, block, fence, extras);
+    const { title, description, width, height, model } = placed;
     const diagram: Diagram = {
-      lang: job.lang,
+      lang,
       title,
       description,
       width,
       height,
       model,
-      source: shownSource,
+      source,
       get svg() {
         return svgFile(placed, settings.darkMode);
       },
     };
-    if (!capture || !withImages) {
-      return {
-        findings,
-        reads,
-        made: { ...svgFigure(placed, extras, controls), diagram, images: [], cached: drawn.cached },
-      };
-    }
+    if (!capture || !withImages) return { ...figure, diagram, images: [], cached: drawn.cached };
     this.#mayHaveBrowser = true;
-    const { images, cached } = await imagesOf({ finished, capture, motion: job.motion }, block, settings, this.#store);
-    return {
-      findings,
-      reads,
-      made: { ...imageFigure(finished, images, extras, settings.darkMode), diagram, images, cached },
-    };
+    const finished = drawn.finished ?? placed;
+    const { images, cached } = await (
+      await import('./images.ts')
+    ).imagesOf({ finished, capture, motion }, block, settings, this.#store);
+    return { ...imageFigure(finished, images, extras, settings.darkMode), diagram, images, cached };
   }
 
   stylesheet(results: readonly RenderResult[]): string {

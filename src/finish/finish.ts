@@ -15,6 +15,7 @@ import { compact } from './compact.ts';
 import { describe } from './describe.ts';
 import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './fit-text.ts';
 import { cutLabelGaps } from './label-gaps.ts';
+import type { Opener } from './openers.ts';
 import { recolor } from './recolor.ts';
 import { routeOf } from './route.ts';
 import { contentName, Rules } from './rules.ts';
@@ -27,6 +28,7 @@ export interface FinishOptions {
   base: string;
   title: string | undefined;
   alt: string | undefined;
+  openers?: readonly Opener[];
   /** Looks at the picture once its text is fitted, before it is restyled. */
   inspect?: (picture: Survey) => void;
   /** Adds to the painted picture, before it is compacted. */
@@ -46,7 +48,10 @@ export interface Finished {
   /** Below this width its text would be too small, so it scrolls. */
   minWidth: number;
   hasIds: boolean;
+  moves: boolean;
   links: string[];
+  /** For each opener, a hint if it found no part. */
+  misses: (string | null)[];
   /** The page colours that its contrast was worked out for. */
   backgrounds: { light: string; dark: string };
   model: DiagramModel;
@@ -114,7 +119,10 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   options.decorate?.(sketch ? survey(svg, fonts.measure) : picture, rules);
   const font = await embedFonts(svg, picture, fonts, theme, rules);
 
-  const frame = paperFrame(frameAround(viewBox, picture), theme);
+  const openers = options.openers?.length
+    ? (await import('./openers.ts')).makeOpeners(options.openers, model, picture, theme, rules)
+    : undefined;
+  const frame = paperFrame(frameAround(unionOf([viewBox, ...(openers?.boxes ?? [])]), picture), theme);
   const { natural, least } = scaleRange(picture);
   const [width, height] = [Math.ceil(frame.width * natural), Math.ceil(frame.height * natural)];
   const minWidth = Math.min(width, Math.ceil(frame.width * least * 1.002));
@@ -125,6 +133,8 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
 
   svg.children.unshift(h('desc', {}, description), ...paperFor(frame, theme, rules));
   compact(svg);
+  // In a group of their own, as the root hands down styles that are meant for the picture.
+  if (openers) svg.children.push(h('g', { 'stroke-dasharray': 'none' }, openers.links));
   // An embedded font is part of the look, so it does not give way to the site's.
   const family =
     font === theme.font && !theme.isFixed ? `var(--inkfence-font,${withoutQuotes(font)})` : withoutQuotes(font);
@@ -137,7 +147,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
       width,
       height,
       // An image's children are hidden from assistive technology, which links must not be.
-      role: links.length > 0 ? 'group' : 'img',
+      role: links.length > 0 || openers ? 'group' : 'img',
       'aria-label': title,
       'font-family': font.replaceAll('"', "'"),
     }).attrs,
@@ -146,5 +156,19 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   rules.style(svg, `min-width:${minWidth}px`);
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
   const hasIds = findAll(svg, ({ attrs }) => 'id' in attrs).length > 0;
-  return { svg, styles: rules.list(), title, description, width, height, minWidth, hasIds, links, backgrounds, model };
+  return {
+    svg,
+    styles: rules.list(),
+    title,
+    description,
+    width,
+    height,
+    minWidth,
+    hasIds,
+    moves: options.decorate !== undefined,
+    misses: openers?.misses ?? [],
+    links,
+    backgrounds,
+    model,
+  };
 }

@@ -1,9 +1,12 @@
 // Chooses the layout that suits the column, where the author left that open.
 import { laneCells, pathCells, snakeCells, stageCells } from './cells.ts';
 import { onGrid } from './grid.ts';
+import { titleLacks } from './groups.ts';
 import { layered } from './layered.ts';
 import { ranksOf } from './ranks.ts';
 import type { Direction, Layout, Scene, Sizes } from './types.ts';
+
+const MOST_TO_LAY_TWICE = 24;
 
 /** The first that fits, or else the narrowest. Each is made only when the ones before it are too wide. */
 function firstToFit(column: number, makers: (() => Layout)[]): Layout {
@@ -30,7 +33,12 @@ function leastWidths(scene: Scene, sizes: Sizes): { across: number; down: number
 }
 
 function zoned(scene: Scene, sizes: Sizes, column: number): Layout {
-  const make = (direction: Direction): Layout => layered(scene, sizes, direction, column);
+  const make = (direction: Direction): Layout => {
+    const layout = layered(scene, sizes, direction, column);
+    const lacks =
+      scene.nodes.length <= MOST_TO_LAY_TWICE ? titleLacks(layout, sizes.titles) : new Map<string, number>();
+    return lacks.size === 0 ? layout : layered(scene, sizes, direction, column, lacks);
+  };
   if (scene.direction) return make(scene.direction);
   const { across, down } = leastWidths(scene, sizes);
   // A layout takes time, so one that cannot win is not made.

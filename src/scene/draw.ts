@@ -149,7 +149,7 @@ export async function drawScene(scene: Scene, context: DrawContext): Promise<Dra
   const under = [...areas, ...edges].map(({ elements }) => elements[0]!);
   const over = [...areas, ...edges].flatMap(({ elements }) => elements.slice(1));
   const body = [...under, ...over, ...nodes.flatMap(({ elements }) => elements)];
-  const svg = framed(scene, layout, body, drawLegend(scene, kinds, Math.max(320, layout.width), painter), painter);
+  const svg = framed(scene, layout, body, drawLegend(scene, kinds, Math.max(400, layout.width), painter), painter);
   return {
     svg,
     kind: scene.kind,

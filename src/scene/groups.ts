@@ -12,12 +12,12 @@ export interface Title extends Size {
 }
 
 export function measureTitle({ label, icon }: SceneGroup, isBand: boolean, { measure }: Painter): Title {
-  const block = wrapText(label, { size: 12, bold: true }, isBand ? 84 + Math.min(60, label.length) : 220, measure);
+  const block = wrapText(label, { size: 12, bold: true }, isBand ? 84 + Math.min(60, label.length) : 130, measure);
   return { block, width: block.width + (icon ? ICON.room : 0), height: block.height };
 }
 
 /** A zone's title moves along its top to the first place that no edge crosses. */
-function titleBox(box: GroupBox, { width, height }: Title, pieces: Box[]): Box {
+function titleBox(box: GroupBox, { width, height }: Size, pieces: Box[]): Box {
   if (box.titleAt === 'left') return { x: box.x + INSET + 2, y: box.y + (box.height - height) / 2, width, height };
   if (box.titleAt === 'top') return { x: box.x + (box.width - width) / 2, y: box.y + 11, width, height };
   const first = { x: box.x + INSET, y: box.y + 9, width, height };
@@ -31,6 +31,17 @@ function titleBox(box: GroupBox, { width, height }: Title, pieces: Box[]): Box {
 /** The box of each straight piece of the edges. */
 export const piecesOf = (lines: readonly Point[][]): Box[] =>
   lines.flatMap((points) => points.slice(1).map((point, i) => boxAround([points[i]!, point])));
+
+/** For each zone whose title finds no free place, how much further left its side must be. */
+export function titleLacks({ groups, edges }: Layout, titles: ReadonlyMap<string, Size>): Map<string, number> {
+  const pieces = piecesOf(edges.map(({ points }) => points));
+  const lacks = [...groups].map(([id, box]) => {
+    const place = titleBox(box, titles.get(id)!, pieces);
+    const crossing = pieces.filter((piece) => piece.width < 1 && boxesTouch(piece, place, 4));
+    return [id, Math.ceil(place.x + place.width + 8 - Math.min(...crossing.map(({ x }) => x)))] as const;
+  });
+  return new Map(lacks.filter(([, lack]) => lack > 0));
+}
 
 /** The area goes under the edges, and the title over them. */
 export function drawGroup(

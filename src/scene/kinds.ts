@@ -31,13 +31,13 @@ export interface EdgeLook {
 }
 
 const EDGES: [names: RegExp, hue: Hue | undefined, dash: Dash][] = [
-  [/^(sync|call|calls|request|data|primary|depends on)$/, undefined, 'solid'],
-  [/^(read|reads|query)$/, 'blue', 'solid'],
+  [/^(sync|request|data|primary|depends on|routes to|imports)$/, undefined, 'solid'],
+  [/^(read|reads|query|calls|published port)$/, 'blue', 'solid'],
   [/^(write|writes)$/, 'green', 'solid'],
   [/^(async|event|events|publish|message)$/, 'orange', 'dashed'],
   [/^(feedback|loop|retry)$/, 'purple', 'dashed'],
   [/^(error|failure)$/, 'red', 'dashed'],
-  [/^(optional|mounts|in development)$/, undefined, 'dotted'],
+  [/^(optional|mounts|in development|types only)$/, undefined, 'dotted'],
 ];
 const SPARE_HUES: Hue[] = ['purple', 'pink', 'blue', 'green', 'orange', 'red'];
 const DASHES: Dash[] = ['solid', 'dashed', 'dotted'];

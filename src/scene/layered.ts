@@ -5,7 +5,7 @@ import { runElk } from './elk.ts';
 import { flowOrder, ranksOf } from './ranks.ts';
 import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
 
-export const ZONE_PADDING = 16;
+const ZONE_PADDING = 16;
 const LOOSE_GAP = 16;
 const ELK_DIRECTIONS = { LR: 'RIGHT', RL: 'LEFT', TB: 'DOWN', BT: 'UP' };
 
@@ -33,7 +33,7 @@ function shelve(ids: string[], sizes: Sizes, maxWidth: number): Shelf {
 
 function spacing({ rankSep, nodeSep, edges }: Scene, isDown: boolean): LayoutOptions {
   // A label takes a layer of its own, with this room on both sides of it.
-  const usual = edges.some(({ label }) => label) ? 28 : isDown ? 36 : 40;
+  const usual = edges.some(({ label }) => label) ? 30 : isDown ? 36 : 40;
   return {
     'elk.spacing.nodeNode': String(nodeSep ?? 22),
     'elk.spacing.edgeNode': '14',
@@ -81,7 +81,14 @@ function evenWidths({ nodes, edges, groups = [] }: Scene, sizes: Sizes): Sizes['
   );
 }
 
-export function layered(scene: Scene, sizes: Sizes, direction: Direction, column: number): Layout {
+/** `sides` gives some zones more room at the left and the right. */
+export function layered(
+  scene: Scene,
+  sizes: Sizes,
+  direction: Direction,
+  column: number,
+  sides = new Map<string, number>(),
+): Layout {
   const isDown = direction === 'TB' || direction === 'BT';
   const shared = spacing(scene, isDown);
   const groups = scene.groups ?? [];
@@ -109,10 +116,11 @@ export function layered(scene: Scene, sizes: Sizes, direction: Direction, column
         const title = sizes.titles.get(id)!;
         const [width, top] = [title.width + 2 * ZONE_PADDING, title.height + (title.height > 0 ? 22 : ZONE_PADDING)];
         const inner = childrenOf(id);
+        const side = ZONE_PADDING + (sides.get(id) ?? 0);
         if (inner.length === 0) return { id: keys.get(id)!, width, height: top + 4 };
         const layoutOptions = {
           ...shared,
-          'elk.padding': `[top=${top},left=${ZONE_PADDING},bottom=${ZONE_PADDING},right=${ZONE_PADDING}]`,
+          'elk.padding': `[top=${top},left=${side},bottom=${ZONE_PADDING},right=${side}]`,
           'elk.nodeSize.constraints': 'MINIMUM_SIZE',
           // ELK reads a zone's least size as if the graph ran to the right.
           'elk.nodeSize.minimum': isDown ? `(0,${width})` : `(${width},0)`,

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import type { ServerSetup } from './host-types.ts';
 import type { Ledger } from './ledger.ts';
 
@@ -40,8 +40,8 @@ export function watchIncludes(
 
   watcher.add(ledger.files);
   watcher.on('all', (_event, path) => {
-    const file = resolve(path);
-    if (!ledger.isStale(file)) return;
+    const file = [resolve(path), dirname(resolve(path))].find((one) => ledger.isStale(one));
+    if (!file) return;
     redraw(file).catch((error: Error) => warn(`Cannot reload the pages that include ${file}: ${error.message}`));
   });
   return {

@@ -1,6 +1,6 @@
 // Astro's content store skips a page whose own text is unchanged. The ledger keeps what else such pages depend on.
 import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '../../core/api.ts';
 import { hashOf, writeAtomically } from '../../node/cache.ts';
@@ -13,14 +13,14 @@ export interface Stamp {
 
 interface Saved extends Stamp {
   setup: string;
-  /** The hash of each included file and each image. */
+  /** The hash of each included file, of the names in each included folder, and of each image. */
   files: Record<string, string>;
   pages: Record<string, { hash: string; warnings: string[] }>;
 }
 
 function hashOfFile(path: string): string {
   try {
-    return hashOf(readFileSync(path));
+    return hashOf(statSync(path).isDirectory() ? readdirSync(path).join('/') : readFileSync(path));
   } catch {
     return 'missing';
   }

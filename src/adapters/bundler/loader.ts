@@ -1,11 +1,12 @@
 // A loader for webpack, Rspack and Turbopack that runs beside MDX's. It changes no code: it tells the bundler which
 // other files a page was made from, which a remark plugin cannot do.
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 
 interface LoaderContext {
   resourcePath: string;
   getOptions(): { turbopack?: boolean };
   addDependency(path: string): void;
+  addContextDependency(path: string): void;
   addMissingDependency(path: string): void;
   callback(error: null, code: unknown, map: unknown): void;
 }
@@ -16,8 +17,10 @@ const compiling = new Map<string, LoaderContext>();
 
 function declareFiles(loader: LoaderContext): void {
   for (const file of filesOfPage.get(loader.resourcePath) ?? []) {
-    // Turbopack has one list for both.
-    if (existsSync(file) || loader.getOptions().turbopack) loader.addDependency(file);
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) loader.addContextDependency(file);
+    // Turbopack has one list for files that exist and files that do not.
+    else if (stats || loader.getOptions().turbopack) loader.addDependency(file);
     else loader.addMissingDependency(file);
   }
 }

@@ -6,7 +6,7 @@ import { createRenderer } from '../../index.ts';
 import { decodeText, readText } from '../../node/files.ts';
 import { EXIT, type Arguments, type Command, type Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
-import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const usage = 'inkfence render FILE|- [--lang LANGUAGE] -o OUT.svg|png|gif';
 
@@ -15,6 +15,8 @@ const FENCE_FLAGS: Record<string, Flag> = {
   alt: { value: 'TEXT', help: 'The accessible description' },
   theme: { value: 'NAME', help: 'The theme to draw in' },
   layout: { value: 'NAME', help: 'The layout engine, such as neato for DOT' },
+  look: { value: 'sketch|clean', help: 'Drawn by hand, or not' },
+  options: { value: 'TEXT', help: 'Any other fence options, as in a fence: "exclude=db roughness=2"' },
   animate: { value: 'STYLE', help: 'progressive, highlight-walk, pulse-flow or wave' },
   duration: { value: 'SECONDS', help: 'How long the animation runs (default: 4)' },
   hold: { value: 'SECONDS', help: 'How long its end is held (default: 1)' },
@@ -28,11 +30,11 @@ const FENCE_FLAGS: Record<string, Flag> = {
   css: { value: 'CSS', help: 'More CSS for the capture' },
 };
 
-async function readSource(path: string): Promise<string> {
+/** A folder has no text, and is read by its language. */
+async function readSource(path: string): Promise<string | undefined> {
   if (path === '-') return decodeText(await buffer(process.stdin));
   if (!existsSync(path)) throw new UsageError(`There is no file "${path}".`);
-  if (statSync(path).isDirectory()) throw new UsageError(`"${path}" is a folder. "inkfence build" takes folders.`);
-  return readText(path);
+  return statSync(path).isDirectory() ? undefined : readText(path);
 }
 
 async function run({ paths, flags }: Arguments): Promise<number> {
@@ -42,7 +44,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   const format = out === '-' ? 'svg' : extname(out).slice(1).toLowerCase();
   if (!['svg', 'png', 'gif'].includes(format)) throw new UsageError(`"${out}" must end in .svg, .png or .gif.`);
 
-  const renderer = createRenderer({ ...rendererOptions(flags), assets: false });
+  const renderer = createRenderer({ ...rendererOptions(flags), assets: false }, defaultsFor(path));
   try {
     const lang = flags.lang ?? (await renderer.languageOf(path));
     if (!lang)
@@ -54,7 +56,16 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     );
     Object.assign(options, { format, mode: flags.mode ?? 'light' });
     const source = await readSource(path);
-    const result = await renderer.render({ lang, source, options, file: path === '-' ? '<stdin>' : resolve(path) });
+    if (source === undefined) options.file = '.';
+    const file = path === '-' ? '<stdin>' : resolve(path, source === undefined ? '<folder>' : '');
+    // A file cannot be clicked into, so an architecture is drawn whole.
+    const result = await renderer.render({
+      lang,
+      source: source ?? '',
+      meta: `drill=false ${flags.options ?? ''}`,
+      options,
+      file,
+    });
     // The fence's options are flags here, so a wrong one is wrong usage.
     const misuse = result.diagnostics.find(({ ruleId }) => ruleId === 'fence/option');
     if (misuse) throw new UsageError(`${misuse.message} ${misuse.hint}`);

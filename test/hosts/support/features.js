@@ -1,6 +1,8 @@
 // Pages that every host builds, each with its check. A new entry is built and checked in all of them.
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { fence } from '../../support/pages.js';
+import { shownCharts } from '../../support/charts.js';
 
 const shownImages = (page) =>
   page.$$eval('figure.inkfence img', (images) =>
@@ -26,6 +28,22 @@ const FEATURES = {
         seen.push((await shownImages(page))[0][1]);
         await expect.poll(async () => [...new Set(await fetchedImages(page))]).toEqual(seen);
       }
+    },
+  },
+  drill: {
+    markdown: `\`\`\`\`mmdx id=shop\n${readFileSync(new URL('../../../fixtures/mmdx/shop.mmdx', import.meta.url), 'utf8')}\`\`\`\`\n`,
+    async check(page) {
+      const expectShown = (id) => expect.poll(() => shownCharts(page)).toEqual([id]);
+      await expectShown('shop-shop');
+      await page.click('svg a[href="#shop-billing"]');
+      await expectShown('shop-billing');
+      await page.$eval('svg a[href="#shop-bank"]', (link) => link.focus());
+      await page.keyboard.press('Enter');
+      await expectShown('shop-bank');
+      await page.evaluate(() => history.back());
+      await expectShown('shop-billing');
+      await page.click('#shop-billing .inkfence-back');
+      await expectShown('shop-shop');
     },
   },
   live: {

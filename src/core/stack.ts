@@ -1,0 +1,34 @@
+// A drill-down: several charts that open from one another, in one figure.
+import type { Problem } from './diagnostics.ts';
+import type { Drawing } from './drawing.ts';
+
+type Located = Pick<Problem, 'file' | 'line' | 'column'>;
+
+/** Makes a part of a chart open another chart. */
+export interface ChartLink extends Located {
+  to: string;
+  /** The part: a node by its id, or whatever shows a label. */
+  node?: string;
+  label?: string;
+  /** The tooltip. */
+  title?: string;
+  /** Set when it is no error for the part to be missing. */
+  isOptional?: boolean;
+}
+
+/** A chart has a drawing, or a fence in any language, or notes alone. */
+export interface Chart extends Located {
+  id: string;
+  title: string;
+  drawing?: Drawing;
+  /** Its source starts after `line` of `file`, or of the stack's own source. */
+  fence?: { lang: string; meta?: string; source: string; file?: string; line: number };
+  /** Paragraphs of plain text, shown under it. */
+  notes?: string[];
+  links: ChartLink[];
+}
+
+/** What a language may return in place of one drawing. The first chart shows first. */
+export interface Stack {
+  charts: Chart[];
+}
