@@ -1,9 +1,11 @@
 import architecture from '../plugins/architecture/index.ts';
+import concept from '../plugins/concept/index.ts';
 import dot from '../plugins/dot/index.ts';
 import graph from '../plugins/graph/index.ts';
 import mermaid from '../plugins/mermaid/index.ts';
 import mmdx from '../plugins/mmdx/index.ts';
 import steps from '../plugins/steps/index.ts';
+import wireframe from '../plugins/wireframe/index.ts';
 import workflow from '../plugins/workflow/index.ts';
 import type { Language } from './core/language.ts';
 
@@ -16,4 +18,6 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
   graph,
   workflow,
   steps,
+  concept,
+  wireframe,
 ];

@@ -1,19 +1,23 @@
 import type { Code, Definition, Image, ImageReference, Root } from 'mdast';
-import type { Parent } from 'unist';
+import type { Node, Parent } from 'unist';
 import { visit } from 'unist-util-visit';
 import type { Block, Renderer } from '../core/api.ts';
+import { commentDiagrams, holdsComments } from './comments.ts';
 import { imageBlock } from './image-link.ts';
 import type { Spot } from './splice.ts';
 
 type Candidate = Code | Image | ImageReference;
 
-/** The fences and image links of a page that are diagrams, in order. */
+/** The fences, comments and image links of a page that are diagrams, in order. */
 export async function findDiagrams(tree: Root, renderer: Renderer): Promise<(Spot & { block: Block })[]> {
-  const candidates: { node: Candidate; parent: Parent }[] = [];
+  const candidates: { node: Node; parent: Parent }[] = [];
   const definitions = new Map<string, Definition>();
   visit(tree, (node, _index, parent) => {
     if (node.type === 'definition' && !definitions.has(node.identifier)) definitions.set(node.identifier, node);
-    if (parent && (node.type === 'code' || node.type === 'image' || node.type === 'imageReference'))
+    if (
+      parent &&
+      (node.type === 'code' || node.type === 'image' || node.type === 'imageReference' || holdsComments(node))
+    )
       candidates.push({ node, parent });
   });
 
@@ -28,7 +32,11 @@ export async function findDiagrams(tree: Root, renderer: Renderer): Promise<(Spo
 
   const found = [];
   for (const { node, parent } of candidates) {
-    const block = await blockOf(node);
+    if (holdsComments(node)) {
+      found.push(...(await commentDiagrams({ node, parent }, renderer)));
+      continue;
+    }
+    const block = await blockOf(node as Candidate);
     if (block) found.push({ node, parent, block: { ...block, line: node.position?.start.line ?? 1 } });
   }
   return found;

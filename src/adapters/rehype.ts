@@ -7,6 +7,7 @@ import type { Block, Renderer } from '../core/api.ts';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { clientNode } from './client-nodes.ts';
+import { commentDiagrams, holdsComments } from './comments.ts';
 import { imageBlock } from './image-link.ts';
 import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
 import { splice, type Spot } from './splice.ts';
@@ -44,12 +45,19 @@ function blockOf(pre: Element, file: VFile): Block | undefined {
 }
 
 async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promise<(Spot & { block: Block })[]> {
-  const candidates: (Spot & { node: Element })[] = [];
-  visit(tree, 'element', (node, _index, parent) => {
-    if (parent && (node.tagName === 'pre' || node.tagName === 'img')) candidates.push({ node, parent });
+  const candidates: Spot[] = [];
+  visit(tree, (node, _index, parent) => {
+    if (parent && (node.type === 'element' ? node.tagName === 'pre' || node.tagName === 'img' : holdsComments(node)))
+      candidates.push({ node, parent });
   });
   const found = [];
-  for (const { node, parent } of candidates) {
+  for (const spot of candidates) {
+    if (holdsComments(spot.node)) {
+      for (const one of await commentDiagrams(spot, renderer))
+        found.push({ ...one, block: { ...one.block, ...placeOf(file) } });
+      continue;
+    }
+    const { node, parent } = spot as Spot & { node: Element };
     const { src = '', alt, title } = node.properties as Record<string, string | undefined>;
     const block = node.tagName === 'pre' ? blockOf(node, file) : await imageBlock(renderer, { url: src, alt, title });
     if (!block || !(await renderer.accepts(block))) continue;

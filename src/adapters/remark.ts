@@ -4,6 +4,7 @@ import type { VFile } from 'vfile';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { clientNode } from './client-nodes.ts';
+import { dropsComments, restoreComments } from './comments.ts';
 import { findDiagrams } from './find-in-mdast.ts';
 import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
 import { splice } from './splice.ts';
@@ -31,6 +32,7 @@ export default function remarkInkfence(
 ): (tree: Root, file: VFile) => Promise<void> {
   const pipeline = createPipeline(options ?? {});
   return async (tree, file) => {
+    if (dropsComments(this)) await restoreComments(tree, String(file), pipeline.renderer);
     const spots = await findDiagrams(tree, pipeline.renderer);
     if (spots.length === 0) return;
     const place = placeOf(file);

@@ -4,6 +4,8 @@ import type { Literal, Node, Parent } from 'unist';
 export interface Spot {
   node: Node;
   parent: Parent;
+  /** The part of the node's markup that the diagram is, when it is a comment in raw HTML. */
+  range?: [start: number, end: number];
 }
 
 const childrenOf = (node: Node): Node[] => (node as Parent).children ?? [];
@@ -41,6 +43,24 @@ export function liftOutOfParagraphs(node: Node, isFigure: (node: Node) => boolea
   });
 }
 
+/** What takes the place of each spot's node: its figures, and any markup around them. */
+export function replacements(spots: readonly Spot[], figures: readonly Node[]): Map<Node, Node[]> {
+  const byNode = new Map<Node, Node[]>();
+  for (const [i, { node, range }] of spots.entries()) {
+    const markup = (start?: number, end?: number): Literal[] => {
+      const value = range ? String((node as Literal).value).slice(start, end) : '';
+      return value.trim() ? [{ type: node.type, value }] : [];
+    };
+    const [earlier, next] = [byNode.get(node) ?? markup(0, range?.[0]), spots[i + 1]];
+    byNode.set(node, [
+      ...earlier,
+      figures[i]!,
+      ...markup(range?.[1], next?.node === node ? next.range?.[0] : undefined),
+    ]);
+  }
+  return byNode;
+}
+
 /**
  * Puts each figure in its spot, and the style at the top level before the first of them. There it outlives
  * a figure that a tab or a fold takes out of the page.
@@ -52,12 +72,10 @@ export function splice(
   style: Node,
   script?: Node,
 ): void {
-  const placed = new Set<Node>();
-  for (const [i, { node, parent }] of spots.entries()) {
-    const figure = { ...figures[i]!, position: node.position };
-    parent.children[parent.children.indexOf(node)] = figure;
-    placed.add(figure);
-  }
+  const placed = new Set<Node>(spots.map(({ node }, i) => ({ ...figures[i]!, position: node.position })));
+  const byNode = replacements(spots, [...placed]);
+  for (const parent of new Set(spots.map((spot) => spot.parent)))
+    parent.children = parent.children.flatMap((child) => byNode.get(child) ?? child);
   const isFigure = (node: Node): boolean => placed.has(node);
   liftOutOfParagraphs(tree, isFigure);
   tree.children.splice(

@@ -86,6 +86,8 @@ export interface Block {
   file?: string;
   /** The line of the opening fence. Left out when `source` is the whole file. */
   line?: number;
+  /** Set when `source` stands in a comment, so that it starts on `line` and not after it. */
+  isComment?: boolean;
   /** The text of `file`, from which the columns of an indented block are worked out. */
   pageText?: string;
   /** Tells equal diagrams of one file apart, so that their ids differ. */
@@ -166,6 +168,8 @@ export interface Renderer {
   accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean>;
   /** The name of the language that reads a file with this ending. */
   languageOf(path: string): Promise<string | undefined>;
+  /** The name of the language that draws the comment `marker: source`. */
+  languageOfComment(marker: string, source: string): Promise<string | undefined>;
   /** Waits for work in flight and frees what the renderer holds. */
   close(): Promise<void>;
 }

@@ -45,6 +45,7 @@ export async function makeContext(
     options,
     config,
     reflowWidth,
+    isSketch: job.sketch !== undefined,
     limits,
     files,
     packages,

@@ -49,6 +49,8 @@ export interface DrawContext {
   readonly reflowWidth: number | undefined;
   /** The width in px of one line of text, in the font that it will be shown in. */
   readonly measure: MeasureText;
+  /** Whether the fence, the language or the site asks for the sketch look. */
+  readonly isSketch: boolean;
   readonly limits: Limits;
   readonly files: ProjectFiles;
   readonly packages: Packages;
@@ -66,6 +68,10 @@ export interface Language {
   readonly aliases?: readonly string[];
   /** Endings of its files, such as `.mmd`. */
   readonly extensions?: readonly string[];
+  /** Words that make a comment a diagram, in any letter case: `['CHART']` draws `<!-- CHART: source -->`. */
+  readonly comments?: readonly string[];
+  /** Tells its source from an ordinary comment that starts with the same word. Without it, every such comment is drawn. */
+  claimsComment?(source: string): boolean;
   /** Part of the cache key: it must change whenever the same source would draw differently. */
   readonly version: string | (() => string);
   /** Names of the fence options that it reads. */

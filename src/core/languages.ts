@@ -42,6 +42,14 @@ export class Languages {
     return [...this.#byName.values()].findLast(({ extensions }) => extensions?.some((ending) => name.endsWith(ending)));
   }
 
+  claiming(marker: string, source: string): Language | undefined {
+    return [...this.#byName.values()].findLast(
+      (language) =>
+        language.comments?.some((word) => word.toLowerCase() === marker.toLowerCase()) &&
+        (language.claimsComment?.(source) ?? true),
+    );
+  }
+
   versionOf(language: Language): string {
     const { version } = language;
     if (!this.#versions.has(language))

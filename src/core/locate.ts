@@ -42,10 +42,13 @@ function pageOf(block: Block, root: string): Page {
       block.source === ''
         ? lines[number - 1]!.includes(block.options?.file ? '![' : (block.meta ?? block.lang))
         : own.every((ownLine, i) => lines[number + i]?.trimEnd().endsWith(ownLine.trim()));
-    const found = lines.map((_, i) => i + 1).filter(opensAt);
+    const startsAt = (number: number): boolean =>
+      own.every((ownLine, i) => lines[number - 1 + i]?.includes(ownLine.trim()));
+    const found = lines.map((_, i) => i + 1).filter(block.isComment ? startsAt : opensAt);
     const [closest] = found.toSorted((a, b) => Math.abs(a - expected) - Math.abs(b - expected) || b - a);
-    if (closest !== undefined) return { lines, firstLine: 1, fenceLine: closest };
+    if (closest !== undefined) return { lines, firstLine: 1, fenceLine: block.isComment ? closest - 1 : closest };
   }
+  if (block.isComment) return { lines: own, firstLine: line, fenceLine: line - 1 };
   return { lines: [`\`\`\`${block.lang} ${block.meta ?? ''}`, ...own], firstLine: line, fenceLine: line };
 }
 
@@ -59,11 +62,13 @@ export function locate(findings: readonly Finding[], block: Block, source: Sourc
     const sourceLines = holder.text.split('\n');
     const isIncluded = holder.path !== undefined && ownLine !== undefined;
     const { lines, firstLine, fenceLine } = isIncluded ? { lines: sourceLines, firstLine: 1, fenceLine: 0 } : page;
-    const index = ownLine === undefined ? 0 : Math.min(Math.max(1, ownLine), sourceLines.length);
+    const index =
+      ownLine === undefined ? Number(block.isComment ?? false) : Math.min(Math.max(1, ownLine), sourceLines.length);
     const line = Math.max(1, fenceLine + index);
     const [shown, own] = [lines[line - firstLine] ?? '', sourceLines[index - 1]];
     // What stands before the diagram's own line is a list's indent or a quote's marks.
-    const indent = own?.trim() ? shown.trimEnd().length - own.trimEnd().length : 0;
+    const end = block.isComment && own ? shown.lastIndexOf(own.trim()) + own.trim().length : shown.trimEnd().length;
+    const indent = own?.trim() ? end - own.trimEnd().length : 0;
     const column = Math.max(
       1,
       own === undefined ? shown.search(/[`~!]/) + 1 : indent + (ownColumn ?? own.search(/\S|$/) + 1),

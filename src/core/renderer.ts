@@ -43,6 +43,10 @@ export class BlockRenderer implements Renderer {
     return (await this.#loadLanguages()).reading(path)?.name;
   }
 
+  async languageOfComment(marker: string, source: string): Promise<string | undefined> {
+    return (await this.#loadLanguages()).claiming(marker, source)?.name;
+  }
+
   async check(block: Block): Promise<Diagnostic[]> {
     return (await this.#process(block, false)).diagnostics;
   }

@@ -66,6 +66,7 @@ export async function contentOf(path: string, renderer: Renderer): Promise<Conte
     stylesheet: (results) => renderer.stylesheet(results),
     accepts: (fence) => renderer.accepts(fence),
     languageOf: (name) => renderer.languageOf(name),
+    languageOfComment: (marker, source) => renderer.languageOfComment(marker, source),
     close: () => renderer.close(),
   };
   const onResult = (result: RenderResult): void => void files.push(...result.files);

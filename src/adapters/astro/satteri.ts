@@ -4,10 +4,11 @@ import type { Code, Image, Root } from 'mdast';
 import type { Node, Parent } from 'unist';
 import { serialize } from '../../svg/serialize.ts';
 import type { SvgElement } from '../../svg/tree.ts';
+import { mayHaveComment } from '../comments.ts';
 import { findDiagrams } from '../find-in-mdast.ts';
 import { imageBlock } from '../image-link.ts';
 import { drawPage, type Pipeline } from '../page.ts';
-import { holds, liftOutOfParagraphs } from '../splice.ts';
+import { holds, liftOutOfParagraphs, replacements, type Spot } from '../splice.ts';
 
 export type PipelineFor = (page: string | undefined) => Pipeline;
 
@@ -30,16 +31,17 @@ function markupNode(element: SvgElement, format: Page['sourceFormat']): Node {
   return { type: 'mdxJsxFlowElement', name: 'Fragment', attributes, children: [] } as Node;
 }
 
-/** Swaps each key of `figures` for its figure, and puts `style` before the top-level block that holds the first. */
-function place(root: Root, figures: Map<Node, Node>, style: Node, context: Context): void {
+/** Swaps each spot for its figure, and puts `style` before the top-level block that holds the first. */
+function place(root: Root, spots: Spot[], drawn: Node[], style: Node, context: Context): void {
+  const figures = replacements(spots, drawn);
   const hasDiagram = (node: Node): boolean => holds(node, (one) => figures.has(one));
-  const placed = new Set(figures.values());
-  const withFigures = (node: Node): Node =>
+  const placed = new Set(drawn);
+  const withFigures = (node: Node): Node | Node[] =>
     figures.get(node) ??
-    (hasDiagram(node) ? ({ ...node, children: (node as Parent).children.map(withFigures) } as Parent) : node);
+    (hasDiagram(node) ? ({ ...node, children: (node as Parent).children.flatMap(withFigures) } as Parent) : node);
   const replaceIn = (node: Node): void => {
     if (figures.has(node) || node.type === 'paragraph') {
-      const parts = { type: 'root', children: [withFigures(node)] };
+      const parts = { type: 'root', children: [withFigures(node)].flat() };
       liftOutOfParagraphs(parts, (one) => placed.has(one));
       context.replaceNode(node, parts.children);
     } else (node as Parent).children.filter(hasDiagram).forEach(replaceIn);
@@ -55,7 +57,7 @@ export function satteriPlugin(pipelineFor: PipelineFor): (page: Page) => object 
     const pipeline = pipelineFor(file);
     const { renderer } = pipeline;
     // Reading a whole tree is slow, so the visitors first find out whether there is a reason to.
-    let mayHaveDiagram = false;
+    let mayHaveDiagram = mayHaveComment(source);
     const noteLink = async ({ url }: Pick<Image, 'url'>): Promise<void> => {
       if (await imageBlock(renderer, { url })) mayHaveDiagram = true;
     };
@@ -72,8 +74,8 @@ export function satteriPlugin(pipelineFor: PipelineFor): (page: Page) => object 
         if (spots.length === 0) return;
         const blocks = spots.map(({ block }) => ({ ...block, file, pageText: source }));
         const { results, style, script } = await drawPage(pipeline, blocks);
-        const figures = new Map(spots.map(({ node }, i) => [node, markupNode(results[i]!.figure, sourceFormat)]));
-        place(root, figures, markupNode(style, sourceFormat), context);
+        const figures = results.map(({ figure }) => markupNode(figure, sourceFormat));
+        place(root, spots, figures, markupNode(style, sourceFormat), context);
         if (script) context.appendChild(root, markupNode(script, sourceFormat));
       },
     };

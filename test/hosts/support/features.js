@@ -46,6 +46,13 @@ const FEATURES = {
       await expectShown('shop-shop');
     },
   },
+  comment: {
+    markdown: '<!-- CHART: bar | Minutes | Install: 4 | Test: 11.5 -->\n',
+    mdx: '{/* CHART: bar | Minutes | Install: 4 | Test: 11.5 */}\n',
+    async check(page) {
+      expect(await page.$eval('figure.inkfence svg', (svg) => svg.textContent)).toContain('Install');
+    },
+  },
   live: {
     markdown: fence('dot animate=wave', 'digraph { rankdir=LR; Order -> Ship }'),
     async check(page) {
@@ -62,7 +69,12 @@ const FEATURES = {
 
 /** The pages as files of a site. `pathOf` gives the path for a page's name. */
 export const featurePages = (pathOf, frontMatter = '') =>
-  Object.fromEntries(Object.entries(FEATURES).map(([name, { markdown }]) => [pathOf(name), frontMatter + markdown]));
+  Object.fromEntries(
+    Object.entries(FEATURES).map(([name, { markdown, mdx = markdown }]) => [
+      pathOf(name),
+      frontMatter + (pathOf(name).endsWith('.mdx') ? mdx : markdown),
+    ]),
+  );
 
 /** `open` gives the page of a name, once it takes clicks. `turnDark` switches a page. */
 export async function expectFeatures(open, turnDark, names = Object.keys(FEATURES)) {

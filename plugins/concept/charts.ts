@@ -1,0 +1,99 @@
+import { h } from '../../src/plugin.ts';
+import { readSeries } from './numbers.ts';
+import { fail, textOf, type Field } from './parse.ts';
+import { most, pointText, type Sheet } from './sheet.ts';
+
+const BAR = 22;
+
+/** Bars lie on their side, which leaves room for names of any length and number. */
+export function bar(sheet: Sheet, fields: Field[]): void {
+  const rows = readSeries(fields, sheet.context).map((datum) => ({
+    ...datum,
+    label: sheet.wrap(textOf(datum.name), sheet.width * 0.34),
+    figure: sheet.wrap(textOf(datum.written), 140, 13, true),
+  }));
+  const [high, low] = [most(rows, ({ value }) => value), most(rows, ({ value }) => -value)];
+  const after = most(rows, ({ value, figure }) => (value >= 0 ? figure.width + 8 : 0));
+  const before = most(rows, ({ value, figure }) => (value < 0 ? figure.width + 8 : 0));
+  const room = Math.max(160, sheet.width - 40 - most(rows, ({ label }) => label.width) - before - after);
+  const lengthOf = (value: number): number => value && Math.max(1.5, (Math.abs(value) / (high + low)) * room);
+  const zero = before + lengthOf(low);
+  let y = 0;
+  for (const { name, written, value, label, figure } of rows) {
+    const height = Math.max(BAR, label.height, figure.height) + 10;
+    const [middle, width, isBelow] = [y + height / 2, lengthOf(value), value < 0];
+    const box = { x: isBelow ? zero - width : zero, y: middle - BAR / 2, width, height: BAR };
+    const fill = (isBelow ? sheet.theme.hues.orange : sheet.colors(0)).strong;
+    const elements = [
+      ...(value === 0 ? [] : [sheet.rect(box, fill, undefined, Math.min(3, sheet.theme.radius))]),
+      ...sheet.text(label, -12, middle, 'end'),
+      ...sheet.text(figure, isBelow ? box.x - 8 : zero + width + 8, middle, isBelow ? 'end' : 'start'),
+    ];
+    sheet.node(name, elements, `${textOf(name)}: ${textOf(written)}`);
+    y += height;
+  }
+  sheet.rule([zero, 0], [zero, y], sheet.theme.light.line);
+}
+
+const [OUTER, INNER] = [92, 56];
+
+/** Part of the ring between two shares of a turn, with a gap of even width at each end. */
+function slicePath(from: number, to: number): string {
+  const gap = to - from > 0.9999 ? 0 : 1;
+  const arc = (radius: number, sweep: 0 | 1): string => {
+    const inset = Math.min(gap / radius / (2 * Math.PI), (to - from) / 4);
+    const turns = [from + inset, (from + to) / 2, to - inset];
+    const [start, ...rest] = (sweep ? turns : turns.toReversed()).map((turn) =>
+      pointText([radius * Math.sin(turn * 2 * Math.PI), -radius * Math.cos(turn * 2 * Math.PI)]),
+    );
+    return start + rest.map((point) => `A${radius} ${radius} 0 0 ${sweep} ${point}`).join('');
+  };
+  return `M${arc(OUTER, 1)}L${arc(INNER, 0)}z`;
+}
+
+const percent = (share: number): string => (share > 0 && share < 0.005 ? '<1%' : `${Math.round(share * 100)}%`);
+
+export function donut(sheet: Sheet, fields: Field[]): void {
+  const data = readSeries(fields, sheet.context);
+  const negative = data.find(({ value }) => value < 0);
+  if (negative) fail(negative.written, 'A donut shows parts of a whole, so none can be negative.', 'Use a bar chart.');
+  const total = data.reduce((sum, { value }) => sum + value, 0);
+  if (total === 0) fail(data[0]!.written, 'Every value is zero, so there is no whole to divide.', 'Use a bar chart.');
+  const arePercent = data.some(({ unit }) => unit === '%');
+  if (arePercent && Math.abs(total - 100) > data.length / 2) {
+    const message = `The parts add up to ${Number(total.toFixed(2))}%, but are drawn as a whole ring.`;
+    sheet.context.warn({ line: data[0]!.name.line, message, hint: 'Make them add up to 100%, or use a bar chart.' });
+  }
+  const rows = data.map((datum) => ({
+    ...datum,
+    label: sheet.wrap(textOf(datum.name), Math.max(110, sheet.width - 360)),
+    figure: sheet.wrap(textOf(datum.written), 140, 13, true),
+  }));
+  const left = OUTER + 32;
+  const right = left + 40 + most(rows, ({ label }) => label.width) + most(rows, ({ figure }) => figure.width);
+  const heightOf = ({ label, figure }: (typeof rows)[number]): number => Math.max(label.height, figure.height) + 9;
+  let y = Math.max(-OUTER, -rows.reduce((sum, row) => sum + heightOf(row), 0) / 2);
+  let turn = 0;
+  for (const [i, row] of rows.entries()) {
+    const [share, middle] = [row.value / total, y + heightOf(row) / 2];
+    // The last slice touches the first, so the two must differ.
+    const fill = sheet.colors(i > 0 && i === rows.length - 1 && i % sheet.theme.series.length === 0 ? i + 2 : i).strong;
+    const ring = { x: -OUTER, y: -OUTER, width: 2 * OUTER, height: 2 * OUTER };
+    const elements = [
+      ...(share > 0 ? [sheet.add(h('path', { d: slicePath(turn, turn + share), fill }), ring)] : []),
+      sheet.rect({ x: left, y: middle - 6, width: 12, height: 12 }, fill, undefined, 3),
+      ...sheet.text(row.label, left + 20, middle, 'start'),
+      ...sheet.text(row.figure, right, middle, 'end'),
+      ...sheet.text(
+        sheet.wrap(arePercent ? '' : percent(share), 60, 13),
+        right + 46,
+        middle,
+        'end',
+        sheet.theme.light.muted,
+      ),
+    ];
+    sheet.node(row.name, elements, `${textOf(row.name)}: ${textOf(row.written)}`);
+    turn += share;
+    y += heightOf(row);
+  }
+}

@@ -1,0 +1,11 @@
+import { defineLanguage } from '../../src/plugin.ts';
+import { isConcept } from './parse.ts';
+
+export default defineLanguage({
+  name: 'concept',
+  extensions: ['.concept'],
+  comments: ['DIAGRAM', 'CHART'],
+  claimsComment: isConcept,
+  version: '1',
+  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+});

@@ -1,0 +1,134 @@
+import { h, type Box, type Point, type TextBlock } from '../../src/plugin.ts';
+import { readAmount } from './numbers.ts';
+import { fail, pairOf, partsOf, textOf, type Field } from './parse.ts';
+import { most, type Sheet } from './sheet.ts';
+
+const INSET = 16;
+const SIDES: Point[] = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+  [-1, 1],
+];
+
+const overlap = (a: Box, b: Box): boolean =>
+  a.x < b.x + b.width + 2 && b.x < a.x + a.width + 2 && a.y < b.y + b.height && b.y < a.y + a.height;
+
+/** Takes values to 0–1. An axis runs to 1, 5, 10, 50… as its values need, and around zero if one is negative. */
+function scaleFor(values: number[]): (value: number) => number {
+  const largest = most(values, Math.abs);
+  let end = 1;
+  for (let i = 0; end < largest; i++) end *= i % 2 ? 2 : 5;
+  return values.some((value) => value < 0) ? (value) => (value / end + 1) / 2 : (value) => value / end;
+}
+
+function read(
+  sheet: Sheet,
+  fields: Field[],
+): { axes: Map<string, Field[]>; items: { name: Field; values: number[] }[] } {
+  const axes = new Map<string, Field[]>();
+  const items = [];
+  for (const field of fields) {
+    const [name, rest] = pairOf(field, /^[xy]\s*:/i.test(field.raw) ? 'first' : 'last');
+    const parts = rest ? partsOf(rest) : [];
+    const axis = /^[xy]$/i.test(name.raw) && !axes.has(name.raw.toLowerCase());
+    if (parts.length !== 2) {
+      const [what, example] = axis ? ['its two ends', 'Low;High'] : ['an x and a y', '0.2;0.9'];
+      fail(field, `"${textOf(name)}" needs ${what}.`, `Write it as "${textOf(name)}:${example}".`);
+    }
+    if (axis) axes.set(name.raw.toLowerCase(), parts);
+    else {
+      const amounts = parts.map((part) => readAmount(part, sheet.context));
+      items.push({ name, values: amounts.map(({ value, unit }) => (unit === '%' ? value / 100 : value)) });
+    }
+  }
+  return { axes, items };
+}
+
+export function quadrant(sheet: Sheet, fields: Field[]): void {
+  const { light } = sheet.theme;
+  const { axes, items } = read(sheet, fields);
+  const width = sheet.width - 80;
+  const height = width * (items.length > 12 ? 1 : 0.72);
+  for (const [column, row] of [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+    [1, 1],
+  ] as const) {
+    const box = {
+      x: (column * width) / 2 + 2,
+      y: (row * height) / 2 + 2,
+      width: width / 2 - 4,
+      height: height / 2 - 4,
+    };
+    sheet.rect(box, light.group, light['group-border']);
+  }
+  sheet.arrow([
+    [-8, height + 8],
+    [width, height + 8],
+  ]);
+  sheet.arrow([
+    [-8, height + 8],
+    [-8, 0],
+  ]);
+  const ends = [0, 1].map((end) => {
+    const across = sheet.wrap(textOf(axes.get('x')?.[end]), width / 2 - 30, 13, true);
+    sheet.text(across, width * (0.25 + end / 2), height + 18 + across.height / 2, 'middle', light.muted);
+    sheet.text(
+      sheet.wrap(textOf(axes.get('y')?.[end]), 80, 13, true),
+      -18,
+      height * (0.75 - end / 2),
+      'end',
+      light.muted,
+    );
+    return across;
+  });
+
+  const [scaleX, scaleY] = [0, 1].map((axis) => scaleFor(items.map(({ values }) => values[axis]!)));
+  const points = items.map(({ values: [x, y] }): Point => [
+    INSET + scaleX!(x!) * (width - 2 * INSET),
+    height - INSET - scaleY!(y!) * (height - 2 * INSET),
+  ]);
+  const taken: Box[] = points.map(([x, y]) => ({ x: x - 6, y: y - 6, width: 12, height: 12 }));
+  const placeNear = ([x, y]: Point, text: TextBlock, distance: number): Box | undefined =>
+    SIDES.map(([dx, dy]) => ({
+      x: x + dx * (distance + text.width / 2) - text.width / 2,
+      y: y + dy * (distance - 2 + text.height / 2) - text.height / 2,
+      width: text.width,
+      height: text.height,
+    })).find(
+      (box) =>
+        Math.min(box.x, box.y, width - box.x - box.width, height - box.y - box.height) > 5 &&
+        !taken.some((other) => overlap(box, other)),
+    );
+  let keyTop = height + 32 + most(ends, (text) => text.height);
+  let keyed = 0;
+  for (const [i, { name }] of items.entries()) {
+    const [cx, cy] = points[i]!;
+    const elements = [sheet.add(h('circle', { cx, cy, r: 5.5, fill: sheet.colors(0).strong }))];
+    let text = sheet.wrap(textOf(name), 140, 13);
+    let box = placeNear([cx, cy], text, 10);
+    if (!box) {
+      // Where a name has no room, its point gets a number, and the name goes in a key below.
+      text = sheet.wrap(String(++keyed), 40, 13, true);
+      for (let distance = 10; !box && distance < width; distance += 8) box = placeNear([cx, cy], text, distance);
+      const entry = sheet.wrap(`${keyed}. ${textOf(name)}`, width, 13);
+      elements.push(...sheet.text(entry, 0, keyTop + entry.height / 2, 'start'));
+      keyTop += entry.height + 4;
+      const edge = box && ([clamp(cx, box.x, box.width), clamp(cy, box.y, box.height)] as const);
+      if (edge && Math.hypot(edge[0] - cx, edge[1] - cy) > 16) elements.push(sheet.rule([cx, cy], edge, light.line));
+    }
+    if (box) {
+      taken.push(box);
+      elements.push(...sheet.text(text, box.x + box.width / 2, box.y + box.height / 2, 'middle'));
+    }
+    sheet.node(name, elements);
+  }
+}
+
+const clamp = (value: number, start: number, size: number): number => Math.min(Math.max(value, start), start + size);

@@ -1,0 +1,127 @@
+// What every type draws on: it keeps the elements, their bounds and the model.
+import { drawText, h, plainLabel, unionOf, wrapText } from '../../src/plugin.ts';
+import type { Box, DrawContext, Drawing, DrawingEdge, DrawingGroup, DrawingNode } from '../../src/plugin.ts';
+import type { Point, SvgElement, TextBlock, Theme } from '../../src/plugin.ts';
+import { drawLine } from '../../src/scene/index.ts';
+import { textOf, type Field } from './parse.ts';
+
+export type Colors = Theme['series'][number];
+type Anchor = 'start' | 'middle' | 'end';
+
+/** A bold heading over smaller lines. */
+export interface Caption {
+  blocks: TextBlock[];
+  width: number;
+  height: number;
+}
+
+/** Narrow enough that a phone need not shrink the text far. */
+const WIDTH = 540;
+const LINE_GAP = 3;
+export const PAD = 12;
+
+export const most = <Item>(items: readonly Item[], size: (item: Item) => number): number =>
+  items.reduce((largest, item) => Math.max(largest, size(item)), 0);
+
+export class Sheet {
+  readonly context: DrawContext;
+  readonly theme: Theme;
+  readonly width: number;
+  readonly edges: DrawingEdge[] = [];
+  readonly groups: DrawingGroup[] = [];
+  readonly #nodes = new Map<string, DrawingNode>();
+  readonly #elements: SvgElement[] = [];
+  readonly #boxes: Box[] = [];
+
+  constructor(context: DrawContext) {
+    this.context = context;
+    this.theme = context.theme;
+    this.width = Math.max(300, Math.min(WIDTH, context.reflowWidth ?? WIDTH));
+  }
+
+  colors(i: number): Colors {
+    return this.theme.series[i % this.theme.series.length]!;
+  }
+
+  wrap(text: string, width: number, size = 14, bold = false): TextBlock {
+    return wrapText(text, { size, bold }, width, this.context.measure);
+  }
+
+  caption([heading, ...details]: readonly (Field | undefined)[], width: number, bold = true): Caption {
+    const blocks = [
+      this.wrap(textOf(heading), width, 14, bold),
+      ...details.map((one) => this.wrap(textOf(one), width, 13)),
+    ];
+    const shown = blocks.filter(({ lines }) => lines.length > 0);
+    const height = shown.reduce((sum, block) => sum + block.height + LINE_GAP, -LINE_GAP);
+    return { blocks, width: most(blocks, (block) => block.width), height };
+  }
+
+  add(element: SvgElement, box?: Box): SvgElement {
+    this.#elements.push(element);
+    if (box) this.#boxes.push(box);
+    return element;
+  }
+
+  rect(box: Box, fill: string, stroke?: string, rx = this.theme.radius): SvgElement {
+    return this.add(h('rect', { ...box, rx, fill, stroke, 'stroke-width': stroke && 1.25 }), box);
+  }
+
+  /** `middle` is the height of the text's centre. */
+  text(block: TextBlock, x: number, middle: number, anchor: Anchor, fill = this.theme.light.text): SvgElement[] {
+    const { width, height } = block;
+    const element = drawText(block, x, middle - height / 2, { fill, 'text-anchor': anchor });
+    const left = x - { start: 0, middle: width / 2, end: width }[anchor];
+    return element ? [this.add(element, { x: left, y: middle - height / 2, width, height })] : [];
+  }
+
+  write({ blocks, height }: Caption, x: number, middle: number, anchor: Anchor = 'middle'): SvgElement[] {
+    let top = middle - height / 2;
+    return blocks.flatMap((block, i) => {
+      const drawn = this.text(block, x, top + block.height / 2, anchor, this.theme.light[i ? 'muted' : 'text']);
+      if (drawn.length > 0) top += block.height + LINE_GAP;
+      return drawn;
+    });
+  }
+
+  card(caption: Caption, box: Box, { soft, strong }: Colors): SvgElement[] {
+    return [this.rect(box, soft, strong), ...this.write(caption, box.x + box.width / 2, box.y + box.height / 2)];
+  }
+
+  rule(from: Point, to: Point, stroke: string): SvgElement {
+    return this.add(
+      h('path', { d: `M${[from, to].map(pointText).join('L')}`, fill: 'none', stroke, 'stroke-width': 1 }),
+    );
+  }
+
+  arrow(points: Point[]): SvgElement[] {
+    const look = { color: this.theme.light.line, dash: 'solid' } as const;
+    return drawLine(points, look, this.theme.lineWidth, 'arrow', true).map((element) => this.add(element));
+  }
+
+  /** Gives the node's id, which is its name wherever that is free, so that a diff knows it again. */
+  node(name: Field, elements: SvgElement[], label = textOf(name)): string {
+    const base = plainLabel(textOf(name));
+    let id = base;
+    for (let count = 2; this.#nodes.has(id); count++) id = `${base} ${count}`;
+    this.#nodes.set(id, { id, label: plainLabel(label), elements, line: name.line, column: name.column });
+    return id;
+  }
+
+  /** Sets the title over what has been drawn, and frames it all. */
+  finish(kind: string, title: Field | undefined): Drawing {
+    const body = unionOf(this.#boxes);
+    const heading = this.wrap(textOf(title), Math.max(body.width, 320), 17, true);
+    if (title) this.text(heading, body.x + body.width / 2, body.y - 16 - heading.height / 2, 'middle');
+    const { x, y, width, height } = unionOf(this.#boxes);
+    const viewBox = [x - 6, y - 6, width + 12, height + 12].map(Math.round).join(' ');
+    return {
+      kind,
+      title: title && plainLabel(textOf(title)),
+      svg: h('svg', { viewBox }, this.#elements),
+      model: { nodes: [...this.#nodes.values()], edges: this.edges, groups: this.groups },
+    };
+  }
+}
+
+export const pointText = (point: Point): string => point.map((value) => Number(value.toFixed(2))).join(' ');

@@ -1,0 +1,9 @@
+import { defineLanguage } from '../../src/plugin.ts';
+
+export default defineLanguage({
+  name: 'wireframe',
+  extensions: ['.wireframe'],
+  look: 'sketch',
+  version: '1',
+  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+});

@@ -1,0 +1,91 @@
+import { wrapText, type Box, type DrawContext, type TextBlock } from '../../src/plugin.ts';
+import { isContainer, type Item } from './parse.ts';
+
+export interface Placed extends Box {
+  item: Item;
+  text: TextBlock;
+  children: Placed[];
+}
+
+const COLUMN = 680;
+export const PAD = 14;
+export const TEXT_SIZE = 17;
+
+export const isRule = ({ kind }: Item): boolean => kind === 'line' || kind === 'arrow';
+
+/** A size that the author gives is the least: a shape grows to hold its label. */
+function sizeOfShape({ kind, width, height }: Item, text: TextBlock): [number, number] {
+  if (kind === 'text') return [Math.max(width ?? 0, text.width), Math.max(height ?? 0, text.height)];
+  if (kind === 'line' || kind === 'arrow')
+    return [Math.max(width ?? 60, text.width), height ?? 8 + (text.height && 2 * text.height + 4)];
+  if (kind === 'circle') {
+    // The one number is a radius.
+    const across = Math.max(
+      height ? Math.max(width!, height) : 2 * (width ?? 30),
+      text.width && Math.hypot(text.width, text.height) + 12,
+    );
+    return [across, across];
+  }
+  const stretch = kind === 'ellipse' ? Math.SQRT2 : 1;
+  return [
+    Math.max(width ?? 110, text.width && text.width * stretch + (width ? 12 : 2 * PAD)),
+    Math.max(height ?? 48, text.height && text.height * stretch + (height ? 6 : PAD)),
+  ];
+}
+
+function arrange(item: Item, children: Placed[], gap: number, room: number): [number, number] {
+  const isRow = item.kind === 'row';
+  const lines: Placed[][] = [[]];
+  let used = 0;
+  for (const child of children) {
+    if (used > 0 && (!isRow || used + child.width > room)) [used] = [0, lines.push([])];
+    lines.at(-1)!.push(child);
+    used += child.width + gap + 0.01;
+  }
+  const widthOf = (line: Placed[]): number => line.reduce((sum, child) => sum + child.width + gap, line.length && -gap);
+  const width = Math.max(...lines.map(widthOf), item.width ? item.width - (item.kind === 'box' ? 2 * PAD : 0) : 0);
+  const share = { start: 0, center: 0.5, end: 1 }[item.align ?? (isRow ? 'center' : 'start')];
+  let y = 0;
+  for (const line of lines) {
+    // A divider with no length of its own spans its stack.
+    if (!isRow && line[0]?.item.kind === 'line' && !line[0].item.width) line[0].width = width;
+    const height = Math.max(0, ...line.map((child) => child.height));
+    let x = isRow ? 0 : (width - widthOf(line)) * share;
+    for (const child of line) {
+      Object.assign(child, { x, y: y + (height - child.height) * share });
+      x += child.width + gap;
+    }
+    y += height + gap;
+  }
+  return [width, y - gap];
+}
+
+/** `leastGaps` holds the room that arrows need between the children of a container. */
+export function layOut(root: Item, leastGaps: Map<Item, number>, context: DrawContext): Placed {
+  // A row is a drawing of a screen, so it wraps only when it is far wider than the column.
+  const room = context.reflowWidth ?? COLUMN * 1.4;
+  const measure = (item: Item): Placed => {
+    const holds = isContainer(item) || item.children.length > 0;
+    const own = item.width && (item.kind === 'circle' ? item.width * 1.7 : item.width - PAD);
+    const wrapAt = Math.max(90, own ?? (item.kind === 'text' || holds ? 440 : 180));
+    const text = wrapText(item.label, { size: item.size ?? TEXT_SIZE }, wrapAt, context.measure);
+    const children = item.children.map(measure);
+    if (!holds) {
+      const [width, height] = sizeOfShape(item, text);
+      return { item, text, children, x: 0, y: 0, width, height };
+    }
+    const [width, height] = arrange(item, children, Math.max(item.gap ?? 16, leastGaps.get(item) ?? 0), room);
+    const [pad, heading] = [item.kind === 'box' ? PAD : 0, text.height && text.height + 8];
+    for (const child of children) Object.assign(child, { x: child.x + pad, y: child.y + pad + heading });
+    const size = {
+      width: Math.max(width, text.width) + 2 * pad,
+      height: Math.max(item.height ?? 0, height + heading + 2 * pad),
+    };
+    return { item, text, children, x: 0, y: 0, ...size };
+  };
+  const settle = (parent: Placed): Placed => {
+    for (const child of parent.children) settle(Object.assign(child, { x: child.x + parent.x, y: child.y + parent.y }));
+    return parent;
+  };
+  return settle(measure(root));
+}

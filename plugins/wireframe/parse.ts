@@ -1,0 +1,113 @@
+import { FILL_STYLES, requireWithin, suggest, type DrawContext } from '../../src/plugin.ts';
+import { fail, tokenize, type Place, type Token } from './tokens.ts';
+
+const CONTAINERS = ['row', 'stack', 'group'] as const;
+const KINDS = [...CONTAINERS, 'box', 'circle', 'ellipse', 'text', 'line', 'arrow'] as const;
+const CHOICES = { fill: [...FILL_STYLES, 'none'], align: ['start', 'center', 'end'] } as const;
+const RANGES = { gap: [0, 2000], size: [4, 400], opacity: [0, 100], width: [1, 5000], height: [1, 5000] } as const;
+
+export interface Item extends Place, Partial<Record<keyof typeof RANGES, number>> {
+  kind: (typeof KINDS)[number];
+  label: string;
+  id?: string;
+  color?: string;
+  fill?: (typeof CHOICES.fill)[number];
+  align?: (typeof CHOICES.align)[number];
+  children: Item[];
+}
+
+export interface Link {
+  from: Token;
+  to: Token;
+  /** Its label and style. */
+  item: Item;
+}
+
+export const isContainer = ({ kind }: Item): boolean => CONTAINERS.some((one) => one === kind);
+
+function setNumber(item: Item, key: keyof typeof RANGES, written: string, at: Token): void {
+  const [[low, high], value] = [RANGES[key], Number(written.replace(/(px|%)$/, '') || Number.NaN)];
+  if (!(value >= low && value <= high))
+    fail(at, `"${written}" is not a valid ${key}.`, `Use a number from ${low} to ${high}.`);
+  item[key] = key === 'opacity' && (value > 1 || written.endsWith('%')) ? value / 100 : value;
+}
+
+function setOption(item: Item, token: Token, { warn }: DrawContext): void {
+  const { text: key, value = '', line, column } = token;
+  if (key === 'color') item.color = value;
+  else if (key === 'fill' || key === 'align') {
+    const choice = CHOICES[key].find((one) => one === value.toLowerCase());
+    if (!choice) fail(token, `There is no ${key} "${value}".`, suggest(value, CHOICES[key]));
+    Object.assign(item, { [key]: choice });
+  } else if (Object.hasOwn(RANGES, key)) setNumber(item, key as keyof typeof RANGES, value, token);
+  else {
+    const hint = suggest(key, ['color', ...Object.keys(CHOICES), ...Object.keys(RANGES)]);
+    warn({ line, column, message: `The option "${key}" is unknown.`, hint });
+  }
+}
+
+function describe(item: Item, tokens: Token[], context: DrawContext): Item {
+  for (const token of tokens) {
+    const size = token.kind === 'word' && /^([\d.]+)(?:[x×]([\d.]+))?$/i.exec(token.text);
+    if (token.kind === 'option') setOption(item, token, context);
+    else if (token.kind === 'string' && !item.label) item.label = token.text;
+    else if (token.kind === 'word' && /^#./.test(token.text)) item.id = token.text;
+    else if (size) {
+      setNumber(item, 'width', size[1]!, token);
+      if (size[2]) setNumber(item, 'height', size[2], token);
+    } else
+      fail(
+        token,
+        `"${token.text}" is not expected here.`,
+        'Put a label in quotes, and ";" or a line end between shapes.',
+      );
+  }
+  return item;
+}
+
+const itemAt = (kind: Item['kind'], { line, column }: Place): Item => ({ kind, label: '', children: [], line, column });
+
+function linksOf(statement: Token[], kind: Item['kind'] | undefined, context: DrawContext): Link[] {
+  const tokens = statement.slice(kind ? 1 : 0);
+  const ends: Token[] = [];
+  for (let i = 0; i === 0 || tokens[i - 1]?.kind === '->'; i += 2) {
+    const end = tokens[i];
+    if (end?.kind !== 'string' && end?.kind !== 'word')
+      fail(end ?? statement.at(-1)!, 'An arrow needs a shape at each end.', 'Write "Cart" -> "Payment".');
+    ends.push(end);
+  }
+  const item = describe(itemAt(kind ?? 'arrow', statement[0]!), tokens.slice(ends.length * 2 - 1), context);
+  return ends.slice(1).map((to, i) => ({ from: ends[i]!, to, item }));
+}
+
+export function parse(source: string, context: DrawContext): { root: Item; links: Link[] } {
+  const root = itemAt('stack', { line: 1, column: 1 });
+  const [open, links] = [[root], [] as Link[]];
+  let [statement, count] = [[] as Token[], 0];
+  for (const token of tokenize(source)) {
+    if (token.kind !== 'end' && token.kind !== '{' && token.kind !== '}') {
+      statement.push(token);
+      continue;
+    }
+    const [first, ...rest] = statement;
+    const kind = KINDS.find((one) => first?.kind === 'word' && one === first.text.toLowerCase());
+    if (statement.some((one) => one.kind === '->')) {
+      links.push(...linksOf(statement, kind === 'line' || kind === 'arrow' ? kind : undefined, context));
+      requireWithin('edges', context.limits, links.length, 'arrows or more', 'Split it');
+    } else if (first) {
+      if (!kind) fail(first, `There is no shape "${first.text}".`, suggest(first.text, KINDS));
+      open.at(-1)!.children.push(describe(itemAt(kind, first), rest, context));
+      requireWithin('nodes', context.limits, ++count, 'shapes or more', 'Split it');
+    }
+    statement = [];
+    if (token.kind === '{') {
+      const holder = open.at(-1)!.children.at(-1);
+      if (!holder || !(isContainer(holder) || holder.kind === 'box'))
+        fail(token, 'Only a row, stack, group or box can hold shapes.', 'Write "row {" or "stack {".');
+      requireWithin('depth', context.limits, open.push(holder), 'levels', 'Flatten it');
+    } else if (token.kind === '}' && open.pop() === root) fail(token, 'This "}" closes nothing.', 'Remove it.');
+  }
+  if (open.length > 1) fail(open.at(-1)!, `This ${open.at(-1)!.kind} is never closed.`, 'Add a "}".');
+  if (count === 0) fail(root, 'There is no shape to draw.', 'Add one, such as: box "Cart" 200x100');
+  return { root, links };
+}
