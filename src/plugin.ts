@@ -36,3 +36,8 @@ export {
 } from './svg/tree.ts';
 export type { SvgElement, SvgNode } from './svg/tree.ts';
 export type { Hue, Palette, Slot, Theme } from './theme/types.ts';
+export type { Shape, Survey } from './svg/survey.ts';
+
+/** Styles, geometry and HTML labels, for SVG that was made elsewhere. */
+export type SvgTools = typeof import('./svg/tools.ts');
+export const loadSvgTools = (): Promise<SvgTools> => import('./svg/tools.ts');

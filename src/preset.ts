@@ -1,10 +1,12 @@
 import architecture from '../plugins/architecture/index.ts';
 import concept from '../plugins/concept/index.ts';
+import d2 from '../plugins/d2/index.ts';
 import dot from '../plugins/dot/index.ts';
 import graph from '../plugins/graph/index.ts';
 import mermaid from '../plugins/mermaid/index.ts';
 import mmdx from '../plugins/mmdx/index.ts';
 import steps from '../plugins/steps/index.ts';
+import svgDiagram from '../plugins/svg-diagram/index.ts';
 import wireframe from '../plugins/wireframe/index.ts';
 import workflow from '../plugins/workflow/index.ts';
 import type { Language } from './core/language.ts';
@@ -20,4 +22,6 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
   steps,
   concept,
   wireframe,
+  d2,
+  svgDiagram,
 ];

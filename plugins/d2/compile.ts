@@ -1,0 +1,66 @@
+import { posix } from 'node:path';
+import { DiagramError, type DrawContext, type Problem } from '../../src/plugin.ts';
+import type { Compiled, Engine } from './engine.ts';
+
+const HINT = 'The syntax is described at https://d2lang.com/tour.';
+
+export const entryOf = ({ files }: DrawContext): string => files.included ?? posix.join(files.folder, '(fence).d2');
+
+/** D2 writes a range as `path,line:column:byte-…`, counted from 0. */
+export function placeOf(range: string | undefined, entry: string): Pick<Problem, 'file' | 'line' | 'column'> {
+  const match = /^(.*),(\d+):(\d+):\d+-/.exec(range ?? '');
+  return match
+    ? {
+        file: match[1] && match[1] !== entry ? match[1] : undefined,
+        line: Number(match[2]) + 1,
+        column: Number(match[3]) + 1,
+      }
+    : {};
+}
+
+function problemsOf({ message }: Error, entry: string): Problem[] {
+  try {
+    return (JSON.parse(message) as { range: string; errmsg: string }[]).map(({ range, errmsg }) => ({
+      message: errmsg.replace(/^.*?:\d+:\d+: /, ''),
+      hint: HINT,
+      ...placeOf(range, entry),
+    }));
+  } catch {
+    return [{ message, hint: HINT }];
+  }
+}
+
+/** D2 sees no disk. It is given each file that it says it lacks, so its own parser decides what is an import. */
+export async function compile(
+  engine: Engine,
+  source: string,
+  context: DrawContext,
+  layout: string | undefined,
+): Promise<Compiled> {
+  const inputPath = entryOf(context);
+  const fs = { [inputPath]: source };
+  for (;;) {
+    try {
+      return await engine.compile({ fs, inputPath, options: { layout } });
+    } catch (error) {
+      const problems = problemsOf(error as Error, inputPath);
+      const wanted = problems.flatMap((problem) => {
+        const path = /^failed to import "(.*?)": /.exec(problem.message)?.[1];
+        return path === undefined || Object.hasOwn(fs, path) ? [] : [{ path, problem }];
+      });
+      if (wanted.length === 0) throw new DiagramError(...problems);
+      for (const { path, problem } of wanted) {
+        try {
+          fs[path] = context.files.read(path);
+        } catch (cause) {
+          if (!(cause instanceof DiagramError)) throw cause;
+          throw new DiagramError({
+            ...problem,
+            ...cause.problems[0],
+            hint: 'An import names a .d2 file of the project, relative to the file that imports it.',
+          });
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,67 @@
+// D2 runs in a worker that takes one call at a time, and would keep the process alive.
+import type { Worker } from 'node:worker_threads';
+import { limitError, type DrawContext } from '../../src/plugin.ts';
+
+// The parts of the peer's types that are used here.
+export interface Board {
+  name: string;
+  isFolderOnly: boolean;
+  shapes: { id: string; type: string; label: string; fontSize: number; color: string }[] | null;
+  connections: { id: string; src: string; dst: string; srcArrow: string; dstArrow: string; label: string }[] | null;
+  layers?: Board[];
+  scenarios?: Board[];
+  steps?: Board[];
+}
+
+export interface Reference {
+  key?: { range: string };
+  map_key_edge_index: number;
+}
+
+export interface Compiled {
+  diagram: Board;
+  graph: { objects: { id: string; references?: Reference[] }[] | null };
+  renderOptions: { themeID?: number; sketch?: boolean; themeOverrides?: object | null; pad?: number };
+}
+
+export interface Engine {
+  ready: Promise<void>;
+  worker?: Worker;
+  compile(request: { fs: Record<string, string>; inputPath: string; options: object }): Promise<Compiled>;
+  render(board: Board, options: object): Promise<string>;
+}
+
+let engine: Engine | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+
+export async function withEngine<T>(
+  { packages, limits }: DrawContext,
+  work: (engine: Engine) => Promise<T>,
+): Promise<T> {
+  const { D2 } = await packages.load<{ D2: new () => Engine }>('@d2lang/d2', '0.1');
+  const run = async (): Promise<T> => {
+    if (!(engine instanceof D2)) {
+      await (engine as Engine | undefined)?.worker?.terminate();
+      engine = new D2();
+    }
+    const own = engine;
+    await own.ready;
+    let timer: NodeJS.Timeout | undefined;
+    const timeOut = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        engine = undefined;
+        void own.worker?.terminate();
+        reject(limitError('drawSeconds', limits, 'D2 was still drawing', 'Split the diagram'));
+      }, limits.drawSeconds * 1000);
+    });
+    try {
+      return await Promise.race([work(own), timeOut]);
+    } finally {
+      clearTimeout(timer);
+      own.worker?.unref();
+    }
+  };
+  const result = queue.then(run);
+  queue = result.catch(() => undefined);
+  return result;
+}

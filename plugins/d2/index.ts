@@ -1,0 +1,10 @@
+import { defineLanguage } from '../../src/plugin.ts';
+
+export default defineLanguage({
+  name: 'd2',
+  extensions: ['.d2'],
+  fenceOptions: ['layout', 'board'],
+  readsFiles: true,
+  version: '1',
+  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+});

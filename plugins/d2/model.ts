@@ -1,0 +1,71 @@
+import { classesOf, plainLabel, visibleText, walk, type DrawingModel, type SvgElement } from '../../src/plugin.ts';
+import { placeOf } from './compile.ts';
+import type { Board, Compiled, Reference } from './engine.ts';
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' };
+
+/** D2 gives each part's group a class that is its id, escaped and in base64. */
+const classOf = (id: string): string =>
+  Buffer.from(id.replace(/[&<>"']/g, (mark) => ESCAPES[mark]!))
+    .toString('base64')
+    .replaceAll('+', '-')
+    .replaceAll('/', '_');
+
+export function modelOf(
+  svg: SvgElement,
+  board: Board,
+  { graph, diagram }: Compiled,
+  entry: string,
+): Required<DrawingModel> {
+  const byClass = new Map<string | undefined, SvgElement>();
+  walk(svg, (element) => void (element.name === 'g' && byClass.set(classesOf(element)[0], element)));
+  const elementsOf = (id: string): SvgElement[] => [byClass.get(classOf(id))].filter((one) => one !== undefined);
+  const shapes = board.shapes ?? [];
+  const ids = new Set(shapes.map(({ id }) => id));
+  // The graph's objects are the first board's shapes, in the same order.
+  const references = new Map(diagram.shapes?.map(({ id }, i) => [id, graph.objects?.[i]?.references ?? []]));
+  const linesOf = (list: Reference[] = []): number[] =>
+    list.map(({ key }) => placeOf(key?.range, entry)).flatMap(({ file, line }) => (file || !line ? [] : [line]));
+  const parentOf = (id: string): string | undefined =>
+    Array.from(id.matchAll(/\./g), ({ index }) => id.slice(0, index)).findLast((prefix) => ids.has(prefix));
+
+  const parts = shapes.map(({ id, label }) => {
+    const elements = elementsOf(id);
+    const shown = label.includes('\n') && elements.map(visibleText).join(' ');
+    return {
+      id,
+      label: shown || plainLabel(label),
+      elements,
+      group: parentOf(id),
+      line: linesOf(references.get(id))[0],
+    };
+  });
+  const parents = new Set(parts.map(({ group }) => group));
+  const seen = new Map<string, number>();
+  // A sequence diagram's lifelines are connections too, but lead to no shape.
+  const connections = (board.connections ?? []).filter(({ src, dst }) => ids.has(src) && ids.has(dst));
+  const edges = connections.map(({ id, src, dst, srcArrow, dstArrow, label }) => {
+    const [starts, ends] = [src, dst].map((end) =>
+      linesOf(references.get(end)?.filter((one) => one.map_key_edge_index >= 0)),
+    );
+    const shared = [...new Set(starts)].filter((line) => ends!.includes(line));
+    const pair = [src, dst].toSorted().join('\n');
+    seen.set(pair, (seen.get(pair) ?? -1) + 1);
+    const [from, to] = srcArrow !== 'none' && dstArrow === 'none' ? [dst, src] : [src, dst];
+    const directed = (srcArrow === 'none') !== (dstArrow === 'none');
+    return {
+      from,
+      to,
+      directed,
+      label: plainLabel(label),
+      elements: elementsOf(id),
+      line: shared[seen.get(pair)!] ?? shared[0],
+    };
+  });
+  return {
+    nodes: parts.filter(({ id }) => !parents.has(id)),
+    groups: parts.filter(({ id }) => parents.has(id)),
+    edges,
+    order: board.connections?.some(({ dst }) => dst.includes('-lifeline-end-')) ? 'sequence' : 'flow',
+  };
+}

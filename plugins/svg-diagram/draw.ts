@@ -1,0 +1,87 @@
+import {
+  DiagramError,
+  findAll,
+  h,
+  isElement,
+  loadSvgTools,
+  plainLabel,
+  requireWithin,
+  textContent,
+  unionOf,
+  walk,
+} from '../../src/plugin.ts';
+import type { Box, DrawContext, Drawing, SvgElement } from '../../src/plugin.ts';
+import { flattenForeign } from './foreign.ts';
+import { modelOf } from './model.ts';
+import { read } from './read.ts';
+import { applyClasses, resolveVariables } from './styles.ts';
+
+const UNITS = new Map(Object.entries({ '': 1, px: 1, pt: 4 / 3, pc: 16, mm: 96 / 25.4, cm: 96 / 2.54, in: 96 }));
+
+/** Zero for a length that depends on the page, such as `100%`. */
+function pixelsOf(length = ''): number {
+  return Math.max(0, Number.parseFloat(length) * (UNITS.get(length.replace(/^[\d.\s]+/, '').trim()) ?? 0)) || 0;
+}
+
+function takeText(svg: SvgElement, name: string): string | undefined {
+  const element = svg.children.filter(isElement).find((child) => child.name === name);
+  return (element && plainLabel(textContent(element))) || undefined;
+}
+
+function resolvePercentages(svg: SvgElement, { width, height }: Box): void {
+  walk(svg, ({ name, attrs }) => {
+    if (/Gradient$|^(filter|mask|pattern)$/.test(name)) return false;
+    for (const key of ['x', 'x1', 'x2', 'cx', 'width', 'y', 'y1', 'y2', 'cy', 'height']) {
+      if (attrs[key]?.endsWith('%'))
+        attrs[key] = String((Number.parseFloat(attrs[key]) / 100) * (/x|width/.test(key) ? width : height));
+    }
+    return true;
+  });
+}
+
+export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const { svg, lines } = read(source, context);
+  const tools = await loadSvgTools();
+  const warn = (message: string): void => context.warn({ message, hint: 'Correct or remove it.' });
+  const [width, height] = [pixelsOf(svg.attrs.width), pixelsOf(svg.attrs.height)];
+  const [x = 0, y = 0, across = width, down = height] = tools.numbersIn(svg.attrs.viewBox ?? svg.attrs.viewbox);
+  const given = across > 0 && down > 0 ? { x, y, width: across, height: down } : undefined;
+
+  await tools.inlineStyles(svg, warn);
+  resolveVariables(svg, lines, context);
+  flattenForeign(svg, context, tools);
+  walk(svg, (element) => {
+    delete element.attrs.style;
+    element.children = element.children.filter((child) => !isElement(child) || child.name !== 'style');
+  });
+  if (given) resolvePercentages(svg, given);
+  tools.expandReferences(svg, warn);
+  applyClasses(svg, lines, context, tools);
+
+  const copy = structuredClone(svg);
+  const originals = findAll(svg, Boolean);
+  const own = new Map(findAll(copy, Boolean).map((element, i) => [element, originals[i]!]));
+  tools.pushStylesDown(copy, { color: context.theme.light.text, 'font-size': String(context.theme.fontSize) });
+  const picture = tools.survey(copy, context.measure);
+  const boxes = [...picture.shapes, ...picture.labels].map(({ box }) => box);
+  if (boxes.length === 0)
+    throw new DiagramError({
+      message: 'This SVG shows nothing.',
+      hint: 'Add a shape or a <text>.',
+      line: lines.get(svg),
+    });
+  requireWithin('nodes', context.limits, picture.labels.length, 'lines of text', 'Split it');
+  const bounds = unionOf(boxes);
+  const frame = given ?? { x: bounds.x - 4, y: bounds.y - 4, width: bounds.width + 8, height: bounds.height + 8 };
+  const model = modelOf(picture, frame, (element) => own.get(element)!, lines, tools);
+  const [title, description] = [takeText(svg, 'title') ?? svg.attrs['aria-label'], takeText(svg, 'desc')];
+
+  // The finishing pass wants a viewBox in pixels, and Inkscape's is in millimetres.
+  const scale = given && width ? width / given.width : 1;
+  const content = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
+  svg.children = scale === 1 ? content : [h('g', { transform: `scale(${Number(scale.toFixed(5))})` }, content)];
+  svg.attrs.viewBox = [frame.x, frame.y, frame.width, frame.height]
+    .map((value) => (value * scale).toFixed(2))
+    .join(' ');
+  return { kind: 'Diagram', svg, title, description, model };
+}

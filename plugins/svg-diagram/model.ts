@@ -1,0 +1,113 @@
+// Reads meaning from geometry: a shape with text in it is a node, and a line between two is an edge.
+import { centreOf, visibleText } from '../../src/plugin.ts';
+import type {
+  Box,
+  DrawingEdge,
+  DrawingModel,
+  DrawingNode,
+  Point,
+  Shape,
+  Survey,
+  SvgElement,
+  SvgTools,
+} from '../../src/plugin.ts';
+import type { Lines } from './read.ts';
+
+/** How far from a shape a line may stop, which leaves room for an arrowhead. */
+const REACH = 16;
+
+const areaOf = ({ box }: Shape): number => box.width * box.height;
+const holds = (a: Box, b: Box): boolean =>
+  a.x <= b.x + 1 && a.y <= b.y + 1 && a.x + a.width >= b.x + b.width - 1 && a.y + a.height >= b.y + b.height - 1;
+const hasMarker = ({ element }: Shape, end: string): boolean => (element.attrs[`marker-${end}`] ?? 'none') !== 'none';
+
+function isLine({ element: { name, attrs }, outline }: Shape): boolean {
+  if (attrs.stroke === 'none' || !['line', 'polyline', 'path'].includes(name)) return false;
+  const [first, last] = [outline[0]![0]!, outline.at(-1)!.at(-1)!];
+  return (
+    Math.hypot(first[0] - last[0], first[1] - last[1]) > 4 &&
+    (name === 'line' || attrs.fill === 'none' || !/z/i.test(attrs.d ?? ''))
+  );
+}
+
+/** `picture` surveys a copy of the drawing, and `own` gives the drawing's element for one of the copy. */
+export function modelOf(
+  picture: Survey,
+  frame: Box,
+  own: (copy: SvgElement) => SvgElement,
+  lines: Lines,
+  tools: SvgTools,
+): DrawingModel | undefined {
+  const { distanceToLines, ringsHold } = tools;
+  const strokes = picture.shapes.filter(isLine);
+  const solids = picture.shapes
+    .filter((shape) => !isLine(shape) && !holds(shape.box, frame))
+    .toSorted((a, b) => areaOf(a) - areaOf(b));
+  const holderOf = new Map<SvgElement, { shape: Shape | undefined; at: Point }>();
+  for (const { text, box } of picture.labels) {
+    const at = centreOf(box);
+    const shape = solids.find(
+      (one) => one.box.width > box.width / 2 && holds(one.box, { x: at[0], y: at[1], width: 0, height: 0 }),
+    );
+    if (!holderOf.has(text)) holderOf.set(text, { shape, at });
+  }
+  const texts = new Map<Shape, SvgElement[]>();
+  for (const [text, { shape }] of holderOf) if (shape) texts.set(shape, [...(texts.get(shape) ?? []), text]);
+  const labelled = solids.filter((shape) => texts.has(shape));
+  const parentOf = new Map(
+    labelled.map((shape) => [
+      shape,
+      labelled.find((other) => areaOf(other) > areaOf(shape) && holds(other.box, shape.box)),
+    ]),
+  );
+  const groups = new Set(parentOf.values());
+
+  const parts = new Map<Shape, DrawingNode>();
+  const ids = new Set<string>();
+  for (const shape of labelled.toSorted((a, b) => a.order - b.order)) {
+    const label = texts.get(shape)!.map(visibleText).join(' ');
+    let id = label;
+    for (let count = 2; ids.has(id); count++) id = `${label} ${count}`;
+    ids.add(id);
+    parts.set(shape, {
+      id,
+      label,
+      elements: [shape.element, ...texts.get(shape)!].map(own),
+      line: lines.get(own(shape.element)),
+    });
+  }
+  for (const [shape, part] of parts) part.group = parts.get(parentOf.get(shape)!)?.id;
+
+  const shapeAt = (point: Point): Shape | undefined => {
+    const near = labelled.map((shape) => ({
+      shape,
+      gap: !groups.has(shape) && ringsHold(shape.outline, point) ? 0 : distanceToLines(shape.outline, point),
+    }));
+    const rank = ({ shape, gap }: (typeof near)[number]): number => gap + (groups.has(shape) ? REACH : 0);
+    return near.filter(({ gap }) => gap <= REACH).toSorted((a, b) => rank(a) - rank(b))[0]?.shape;
+  };
+  const heads = solids.filter((shape) => !texts.has(shape) && Math.max(shape.box.width, shape.box.height) <= 24);
+  const loose = new Map([...holderOf].filter(([, { shape }]) => !shape));
+  const edges: DrawingEdge[] = [];
+  for (const stroke of strokes) {
+    const ends = [stroke.outline[0]![0]!, stroke.outline.at(-1)!.at(-1)!];
+    const [from, to] = ends.map(shapeAt);
+    if (!from || !to || from === to) continue;
+    const [tail, head] = ends.map((end) => heads.find(({ outline }) => distanceToLines(outline, end) < 5));
+    const [leaves, enters] = [Boolean(tail) || hasMarker(stroke, 'start'), Boolean(head) || hasMarker(stroke, 'end')];
+    const words = [...loose].filter(([, { at }]) => distanceToLines(stroke.outline, at) < 22).map(([text]) => text);
+    for (const text of words) loose.delete(text);
+    const [start, end] = leaves && !enters ? [to, from] : [from, to];
+    edges.push({
+      from: parts.get(start)!.id,
+      to: parts.get(end)!.id,
+      directed: leaves !== enters,
+      label: words.map(visibleText).join(' '),
+      elements: [stroke.element, tail?.element, head?.element, ...words].filter((one) => one !== undefined).map(own),
+      line: lines.get(own(stroke.element)),
+    });
+  }
+  const listed = (isGroup: boolean): DrawingNode[] =>
+    [...parts].filter(([shape]) => groups.has(shape) === isGroup).map(([, part]) => part);
+  return parts.size > 0 ? { nodes: listed(false), groups: listed(true), edges } : undefined;
+}
