@@ -5,14 +5,15 @@
 // --sample takes N evenly spaced files of each folder, the same on every run. --only is a regular expression
 // for file names. Pages, and screenshots with --shots, stay in .scratch/audit/FOLDER.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { findBrowser } from '../dist/src/node/find-browser.js';
+import { installPeers } from '../test/slow/peers.js';
 import { CLI, exitWithoutCorpus, INVALID, readCorpus, ROOT, SHARED, writePages } from './lib/corpus.mjs';
 
 /** The share of each folder's diagrams that must have no finding. */
-const REQUIRED = { 'mermaid-real': 0.98, 'mermaid-syntax': 0.95, dot: 0.95 };
+const REQUIRED = { 'mermaid-real': 0.98, 'mermaid-syntax': 0.95, dot: 0.95, d2: 0.95 };
 const REQUIRED_ELSEWHERE = 0.95;
 const PER_PAGE = 10;
 
@@ -56,11 +57,18 @@ function measure(pages, work) {
   return JSON.parse(run.stdout);
 }
 
+/** D2 pages need the peer, and the files that they import. */
+function provideD2(work) {
+  symlinkSync(join(installPeers({ '@d2lang/d2': '0.1' }), 'node_modules'), join(work, 'node_modules'), 'junction');
+  cpSync(join(SHARED, 'corpus/d2'), join(work, 'src'), { recursive: true });
+}
+
 function audit(folder, diagrams) {
   const work = resolve(flags.out, folder);
   rmSync(work, { recursive: true, force: true });
   const meta = `${flags.theme ? `theme=${flags.theme}` : ''} ${flags.meta ?? ''}`;
   const names = writePages(diagrams, join(work, 'src'), PER_PAGE, meta).keys();
+  if (folder === 'd2') provideD2(work);
   const build = node([CLI, 'build', join(work, 'src'), '--out', work, '--no-cache', '--on-error', 'show']);
   if (build.status !== 0) throw new Error(`The build failed:\n${build.stderr}`);
 

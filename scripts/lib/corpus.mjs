@@ -8,10 +8,15 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SHARED = join(ROOT, '../shared');
 export const CLI = join(ROOT, 'dist/src/cli/main.js');
 
-const LANGUAGES = { '.mmd': 'mermaid', '.gv': 'dot', '.dot': 'dot', '.yaml': 'architecture' };
+const LANGUAGES = { '.mmd': 'mermaid', '.d2': 'd2', '.gv': 'dot', '.dot': 'dot', '.yaml': 'architecture' };
 
 /** Files that their own engine rejects. */
-export const INVALID = new Set(['mermaid-real/optimism-017.mmd', 'mermaid-syntax/wardley-016.mmd']);
+export const INVALID = new Set([
+  'mermaid-real/optimism-017.mmd',
+  'mermaid-syntax/wardley-016.mmd',
+  // These import a file that is not there, or have no shape.
+  ...['imports-targeted', 'imports-vv-history', 'classes', 'imports-wrapper-template'].map((name) => `d2/${name}.d2`),
+]);
 
 export function exitWithoutCorpus(job) {
   if (existsSync(join(SHARED, 'corpus'))) return;
