@@ -2,6 +2,13 @@ import { escapeMarkup } from '../dist/src/svg/serialize.js';
 
 const html = (value) => ({ type: 'html', value });
 
+/** The playground builds without the optional peers, and says so where a picture would be. */
+async function noteOnMissingPeer({ lang, value }, renderer) {
+  if (lang !== 'd2') return undefined;
+  const missing = (await renderer.check({ lang, source: value })).find(({ ruleId }) => ruleId === 'package/missing');
+  return missing && html(`<p>Not drawn in this build. ${escapeMarkup(`${missing.message} ${missing.hint}`)}</p>`);
+}
+
 /** A remark plugin that sets each top-level diagram beside the fence it is drawn from, except in a gallery. */
 export function besideSource(renderer) {
   return async (tree) => {
@@ -17,7 +24,8 @@ export function besideSource(renderer) {
       const fence = (text) => `<span class="fence">\`\`\`${escapeMarkup(text)}</span>`;
       const lines = [fence([node.lang, node.meta].filter(Boolean).join(' ')), escapeMarkup(node.value), fence('')];
       const source = `<pre class="source" tabindex="0"><code>${lines.filter(Boolean).join('\n')}</code></pre>`;
-      children.push(html(`<div class="example">${source}<div class="result">`), node, html('</div></div>'));
+      const result = (await noteOnMissingPeer(node, renderer)) ?? node;
+      children.push(html(`<div class="example">${source}<div class="result">`), result, html('</div></div>'));
     }
     tree.children = children;
   };

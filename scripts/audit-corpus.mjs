@@ -35,9 +35,9 @@ function choose(folder) {
   return Array.from({ length: size }, (_, i) => all[Math.floor((i * all.length) / size)]);
 }
 
-function node(args, env) {
+function node(args, env, cwd = ROOT) {
   return spawnSync(process.execPath, args, {
-    cwd: ROOT,
+    cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
     env: { ...process.env, ...env },
@@ -69,7 +69,11 @@ function audit(folder, diagrams) {
   const meta = `${flags.theme ? `theme=${flags.theme}` : ''} ${flags.meta ?? ''}`;
   const names = writePages(diagrams, join(work, 'src'), PER_PAGE, meta).keys();
   if (folder === 'd2') provideD2(work);
-  const build = node([CLI, 'build', join(work, 'src'), '--out', work, '--no-cache', '--on-error', 'show']);
+  const build = node(
+    [CLI, 'build', join(work, 'src'), '--out', work, '--no-cache', '--on-error', 'show'],
+    {},
+    folder === 'd2' ? work : ROOT,
+  );
   if (build.status !== 0) throw new Error(`The build failed:\n${build.stderr}`);
 
   const pages = [...names].map((name) => join(work, `${name}.html`));

@@ -87,7 +87,9 @@ export function setFonts(svg: SvgElement): void {
       for (const side of ['width', 'height']) attrs[side] = String(Number.parseFloat(attrs[side]!) * PIXELS_PER_EX);
       addClass(element, 'glyph');
     }
-    if (hasClass(element, 'light-code')) attrs['font-size'] ??= '16';
+    // D2 measures code a little short.
+    if (hasClass(element, 'light-code'))
+      attrs['font-size'] = String((Number.parseFloat(attrs['font-size'] ?? '') || 16) * 0.96);
     if (hasClass(element, 'blend')) attrs.opacity = '0.5';
     if (hasClass(element, 'connection'))
       Object.assign(attrs, { 'stroke-linecap': 'round', 'stroke-linejoin': 'round' });
@@ -95,6 +97,9 @@ export function setFonts(svg: SvgElement): void {
 }
 
 export function setMarkdown(svg: SvgElement, { theme, measure }: DrawContext, { setHtml }: SvgTools): void {
+  const hasOutline = ({ children }: SvgElement): boolean =>
+    children.filter(isElement).some((child) => hasClass(child, 'shape') && child.children.some(isElement));
+  const inShapes = new Set(findAll(svg, hasOutline).flatMap((part) => findAll(part, Boolean)));
   for (const foreign of findAll(svg, ({ name }) => name === 'foreignObject')) {
     const [x = 0, y = 0, width = 0, height = 0] = ['x', 'y', 'width', 'height'].map((key) =>
       Number(foreign.attrs[key]),
@@ -109,7 +114,8 @@ export function setMarkdown(svg: SvgElement, { theme, measure }: DrawContext, { 
       measure,
     );
     const color = attrs['background-color'];
-    const backdrop = color && color !== 'transparent' && h('rect', { x, y, width, height, fill: color });
+    const backdrop =
+      color && color !== 'transparent' && !inShapes.has(foreign) && h('rect', { x, y, width, height, fill: color });
     Object.assign(
       foreign,
       h('g', {}, backdrop, h('g', { transform: `translate(${x} ${y + (height - text.height) / 2})` }, text.lines)),

@@ -1,0 +1,88 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createRenderer } from 'inkfence';
+import { expect, it } from 'vitest';
+import { project } from '../support/pages.js';
+import { installPeers } from './peers.js';
+
+const peers = installPeers({ '@d2lang/d2': '0.1' });
+const SHOP = readFileSync('fixtures/d2/shop.d2', 'utf8');
+
+function site(files) {
+  const root = project(files);
+  symlinkSync(join(peers, 'node_modules'), join(root, 'node_modules'), 'junction');
+  const render = async (source, meta) => {
+    const renderer = createRenderer({ root, cache: join(root, '.cache') });
+    const result = await renderer.render({ lang: 'd2', source, meta, file: join(root, 'docs/page.md'), line: 10 });
+    await renderer.close();
+    return result;
+  };
+  return { root, render };
+}
+const placesOf = ({ diagnostics }) => diagnostics.map(({ file, line, message }) => `${file}:${line} ${message}`);
+
+it('draws SVG text in the theme, with a model', async () => {
+  const { diagram, diagnostics } = await site().render(SHOP);
+  expect(diagnostics).toEqual([]);
+  expect(diagram.svg).toContain('>Retry-After<');
+  expect(diagram.svg).toContain('--inkfence-node-border');
+  expect(diagram.svg).not.toContain('foreignObject');
+  expect(diagram.model.edges.map(({ from, to, line }) => `${line} ${from}>${to}`)).toEqual([
+    '6 shop.api>shop.db',
+    '8 customer>shop.api',
+  ]);
+  expect(diagram.model.nodes.find(({ id }) => id === 'shop.db')).toMatchObject({ group: 'shop', line: 5 });
+});
+
+it("keeps an author's theme and layout", async () => {
+  const { render } = site();
+  expect((await render('vars: {d2-config: {theme-id: 6}}\na -> b')).diagram.svg).not.toContain(
+    '--inkfence-node-border',
+  );
+  const heightOf = async (...input) => (await render(...input)).diagram.height;
+  const elk = await heightOf('a -> b', 'layout=elk');
+  expect(await heightOf('vars: {d2-config: {layout-engine: elk}}\na -> b')).toBe(elk);
+  expect(await heightOf('a -> b')).not.toBe(elk);
+});
+
+it('draws one board, and names the others', async () => {
+  const { render } = site();
+  const source = 'a\nlayers: {inner: {b}}';
+  expect(placesOf(await render(source))).toEqual([expect.stringContaining('Only the board "root"')]);
+  expect((await render(source, 'board=inner')).diagram.model.nodes).toMatchObject([{ id: 'b' }]);
+});
+
+it('answers calls made at once, each with its own picture', async () => {
+  const { render } = site();
+  const results = await Promise.all(['a', 'b -> ', 'c'].map((source) => render(source)));
+  expect(results.map(({ diagram }) => diagram?.model.nodes[0].id)).toEqual(['a', undefined, 'c']);
+});
+
+it('follows imports, and redraws when one changes', async () => {
+  const { root, render } = site({ 'docs/parts/a.d2': '...@../../b', 'b.d2': 'first' });
+  expect((await render('...@parts/a')).diagram.svg).toContain('>first<');
+  expect((await render('...@parts/a')).cached).toBe(true);
+  writeFileSync(join(root, 'b.d2'), 'second');
+  expect((await render('...@parts/a')).diagram.svg).toContain('>second<');
+});
+
+it('places errors in the page or the imported file, and keeps imports in the project', async () => {
+  const { render } = site({ 'docs/bad.d2': 'a\nb ->' });
+  const outside = project({ 'other.d2': 'x' }).split(/[\\/]/).at(-1);
+  expect(placesOf(await render('a\nb.shape: blob'))).toEqual([expect.stringMatching(/^docs\/page.md:12 .*blob/)]);
+  expect(placesOf(await render('...@bad'))).toEqual([expect.stringMatching(/^docs\/bad.d2:2 /)]);
+  expect(placesOf(await render(`a\n...@../../${outside}/other`))).toEqual([expect.stringMatching(/:12 .*outside/)]);
+});
+
+it('lets the process exit', () => {
+  const { root } = site();
+  const script = `import { createRenderer } from 'inkfence';
+    const result = await createRenderer({ root: process.argv[1], cache: false }).render({ lang: 'd2', source: 'a' });
+    console.log(result.ok);`;
+  const run = spawnSync(process.execPath, ['--input-type=module', '-e', script, root], {
+    timeout: 40_000,
+    encoding: 'utf8',
+  });
+  expect([run.status, run.stdout]).toEqual([0, 'true\n']);
+});
