@@ -31,6 +31,8 @@ export interface Engine {
   render(board: Board, options: object): Promise<string>;
 }
 
+const START_SECONDS = 30;
+
 let engine: Engine | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -40,22 +42,24 @@ export async function withEngine<T>(
 ): Promise<T> {
   const { D2 } = await packages.load<{ D2: new () => Engine }>('@d2lang/d2', '0.1');
   const run = async (): Promise<T> => {
-    if (!(engine instanceof D2)) {
-      await (engine as Engine | undefined)?.worker?.terminate();
+    const isNew = !(engine instanceof D2);
+    if (isNew) {
+      await engine?.worker?.terminate();
       engine = new D2();
     }
-    const own = engine;
-    await own.ready;
+    const own = engine!;
+    // A worker that fails to start never says so, so the start has a deadline too.
+    const seconds = limits.drawSeconds + (isNew ? START_SECONDS : 0);
     let timer: NodeJS.Timeout | undefined;
     const timeOut = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
         engine = undefined;
         void own.worker?.terminate();
         reject(limitError('drawSeconds', limits, 'D2 was still drawing', 'Split the diagram'));
-      }, limits.drawSeconds * 1000);
+      }, seconds * 1000);
     });
     try {
-      return await Promise.race([work(own), timeOut]);
+      return await Promise.race([own.ready.then(() => work(own)), timeOut]);
     } finally {
       clearTimeout(timer);
       own.worker?.unref();

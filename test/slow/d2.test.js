@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { createRenderer } from 'inkfence';
 import { expect, it } from 'vitest';
 import { project } from '../support/pages.js';
@@ -77,10 +78,11 @@ it('places errors in the page or the imported file, and keeps imports in the pro
 
 it('lets the process exit', () => {
   const { root } = site();
-  const script = `import { createRenderer } from 'inkfence';
-    const result = await createRenderer({ root: process.argv[1], cache: false }).render({ lang: 'd2', source: 'a' });
+  const script = `import { createRenderer } from '${pathToFileURL('dist/src/index.js').href}';
+    const result = await createRenderer({ root: process.argv[2], cache: false }).render({ lang: 'd2', source: 'a' });
     console.log(result.ok);`;
-  const run = spawnSync(process.execPath, ['--input-type=module', '-e', script, root], {
+  writeFileSync(join(root, 'draw.mjs'), script);
+  const run = spawnSync(process.execPath, [join(root, 'draw.mjs'), root], {
     timeout: 40_000,
     encoding: 'utf8',
   });
