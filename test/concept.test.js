@@ -45,6 +45,7 @@ describe('concept', () => {
     ['bar | T | a: 2 ms\nb: 3 s', /^error 2:4 .*different units/],
     ['donut | T | a: -1', /^error 1:16 .*negative/],
     ['donut | T | a: 0', /^error .*zero/],
+    ['bar | Sales: 2024 | a: 1', /^warning 1:7 .*no title/],
     ['stak | T | a', /^error 1:1 .*"stack"/],
     ['venn | T | Design | Code\nDesign & Cod:x', /^error 2:10 .*"Code"/],
     ['quadrant | T\nCaching:0.2', /^error 2:1 .*an x and a y/],

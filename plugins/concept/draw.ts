@@ -53,6 +53,15 @@ export function draw(source: string, context: DrawContext): Drawing {
   const title = hasTitle ? fields.shift() : undefined;
   if (fields.length < (type.title === 'never' || name === 'venn' ? 2 : 1))
     fail(first, `This ${name} has too few fields to draw.`, `Write it as: ${name} | ${type.example}`);
+  if (!title && (name === 'bar' || name === 'donut')) {
+    const { raw, line, column } = fields[0]!;
+    context.warn({
+      line,
+      column,
+      message: `"${raw}" was read as a value, so the chart has no title.`,
+      hint: 'Put a title before it. If it is the title, write its colon as \\:.',
+    });
+  }
   const sheet = new Sheet(context);
   type.draw(sheet, fields);
   return sheet.finish(type.kind, title);
