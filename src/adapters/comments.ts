@@ -61,7 +61,7 @@ const startOf = (node: Node): number => node.position?.start.offset ?? -1;
 
 /** Docusaurus's parser has a syntax extension that reads HTML comments and leaves them out of the tree. */
 export function dropsComments(processor: Processor | void): boolean {
-  const { fromMarkdownExtensions = [] } = (processor?.data() ?? {}) as {
+  const { fromMarkdownExtensions = [] } = (processor?.data?.() ?? {}) as {
     fromMarkdownExtensions?: { enter?: object }[];
   };
   return fromMarkdownExtensions.flat().some(({ enter = {} }) => 'comment' in enter);
