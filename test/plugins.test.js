@@ -56,7 +56,7 @@ describe('finding fences', () => {
     const program = `
       (await import('node:module')).register(${JSON.stringify(`data:text/javascript,${hook}`)});
       const plugin = (await import('inkfence/remark')).default({ cache: ${JSON.stringify(project())} });
-      await plugin({ type: 'root', children: [{ type: 'code', lang: process.argv[1], value: 'graph TD; a' }] }, {});`;
+      await plugin({ type: 'root', children: [{ type: 'code', lang: process.argv[1], value: 'graph TD; a' }] }, { data: {} });`;
     const run = (lang) =>
       execFileSync('sh', ['-c', '"$0" --input-type=module -e "$1" "$2" 2>&1', process.execPath, program, lang], {
         encoding: 'utf8',
