@@ -2,6 +2,7 @@ import architecture from '../plugins/architecture/index.ts';
 import concept from '../plugins/concept/index.ts';
 import d2 from '../plugins/d2/index.ts';
 import dot from '../plugins/dot/index.ts';
+import excalidraw from '../plugins/excalidraw/index.ts';
 import graph from '../plugins/graph/index.ts';
 import mermaid from '../plugins/mermaid/index.ts';
 import mmdx from '../plugins/mmdx/index.ts';
@@ -20,6 +21,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
   graph,
   workflow,
   steps,
+  excalidraw,
   concept,
   wireframe,
   d2,

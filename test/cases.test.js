@@ -161,3 +161,16 @@ it('accessible-name', async () => {
     description: 'Seed to Sprout; Sprout to Tree: water.',
   });
 });
+
+it('excalidraw-font-offline', async () => {
+  const html = await toHtml(readCase('excalidraw-font-offline'));
+  expect(html.length).toBeLessThan(50_000);
+  expect(html).not.toMatch(/Thrown away|url\((?!data:|#)/);
+  const page = await open(html);
+  const seen = await page.$eval('figure svg text', async (text) => {
+    const [font] = await document.fonts.load(`20px ${getComputedStyle(text).fontFamily}`, text.textContent);
+    return { text: text.textContent, font: font.status, width: text.ownerSVGElement.viewBox.baseVal.width };
+  });
+  expect(seen).toMatchObject({ text: 'Garden plan', font: 'loaded' });
+  expect(seen.width).toBeLessThan(260);
+});

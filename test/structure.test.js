@@ -10,7 +10,7 @@ const LAYERS = [
   ['animate', 'capture', 'icons'],
   ['lint'],
   ['core'],
-  ['plugin.ts', 'data', 'scene'],
+  ['plugin.ts', 'data', 'scene', 'whiteboard'],
   ['plugins'],
   ['preset.ts'],
   ['create-renderer.ts'],
@@ -51,7 +51,7 @@ it('lets languages use the plugin API alone, and names them in the preset alone'
     ({ from, to }) => partOf(from) === 'plugins' && !to.startsWith(from.split('/', 2).join('/')),
   );
   expect(new Set(leaving.map(({ to }) => to))).toEqual(
-    new Set(['src/plugin.ts', 'src/data/index.ts', 'src/scene/index.ts']),
+    new Set(['src/plugin.ts', 'src/data/index.ts', 'src/scene/index.ts', 'src/whiteboard/index.ts']),
   );
   const entering = imports.filter(({ from, to }) => partOf(to) === 'plugins' && partOf(from) !== 'plugins');
   expect(new Set(entering.map(({ from }) => from))).toEqual(new Set(['src/preset.ts']));

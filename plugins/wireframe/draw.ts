@@ -131,7 +131,7 @@ export function draw(source: string, context: DrawContext): Drawing {
   const all = flatten(layOut(root, leastGaps, context));
 
   const painter = new Painter(context);
-  const model: Required<Omit<DrawingModel, 'order'>> = { nodes: [], edges: [], groups: [] };
+  const model: Required<Omit<DrawingModel, 'order' | 'isArranged'>> = { nodes: [], edges: [], groups: [] };
   const ids = new Map<Item, string>();
   const used = new Set<string>();
   const paint = (placed: Placed, group?: string): SvgElement => {

@@ -8,7 +8,15 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SHARED = join(ROOT, '../shared');
 export const CLI = join(ROOT, 'dist/src/cli/main.js');
 
-const LANGUAGES = { '.mmd': 'mermaid', '.d2': 'd2', '.gv': 'dot', '.dot': 'dot', '.yaml': 'architecture' };
+const LANGUAGES = {
+  '.mmd': 'mermaid',
+  '.excalidraw': 'excalidraw',
+  '.tldr': 'tldraw',
+  '.d2': 'd2',
+  '.gv': 'dot',
+  '.dot': 'dot',
+  '.yaml': 'architecture',
+};
 
 /** Files that their own engine rejects. */
 export const INVALID = new Set([

@@ -42,6 +42,8 @@ export interface DrawingModel {
   groups?: DrawingGroup[];
   /** `flow` (the default) is read by following edges from the start; `sequence` is read edge by edge as listed. */
   order?: 'flow' | 'sequence';
+  /** Set when a person placed the parts in an editor and saw them, so that what overlaps is meant to. */
+  isArranged?: boolean;
 }
 
 export const FILL_STYLES = ['hachure', 'solid', 'zigzag', 'cross-hatch', 'dots', 'dashed', 'zigzag-line'] as const;
@@ -63,7 +65,8 @@ export interface Drawing {
   /**
    * An `<svg>` with a `viewBox` in CSS pixels, painted for a light page. An element with `data-steps` ("2", "2-5" or
    * "2-") shows only during those steps of an animation, and in the still picture only if its range has no end.
-   * Shapes in a group of the class `glyph`, such as an icon of one colour, are painted as text is.
+   * Shapes in a group of the class `glyph`, such as an icon of one colour, are painted as text is. A shape of the class
+   * `shading`, such as hatching or a highlighter's stroke, is painted as an area, however thin its lines are.
    */
   svg: SvgElement;
   /** The kind of diagram in words, such as "Sequence diagram". */

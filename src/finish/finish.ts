@@ -100,6 +100,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   await inlineStyles(svg, warn);
   expandReferences(svg, warn);
   const glyphs = new Set(findAll(svg, (group) => hasClass(group, 'glyph')).flatMap((group) => findAll(group, Boolean)));
+  const shading = new Set(findAll(svg, (shape) => hasClass(shape, 'shading')));
   sanitize(svg, { base, warn });
   svg.children = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
   pushStylesDown(svg, { color: theme.light.text, 'font-size': String(theme.fontSize) });
@@ -115,7 +116,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   normalizeIds(svg);
   styleNodes(drawing.model, picture, theme, rules);
   const writeShape = sketch && (await import('./sketch.ts')).sketcher(sketch, picture, theme, rules);
-  recolor(svg, picture, theme, rules, warn, glyphs, writeShape);
+  recolor(svg, picture, theme, rules, warn, { glyphs, shading }, writeShape);
   options.decorate?.(sketch ? survey(svg, fonts.measure) : picture, rules);
   const font = await embedFonts(svg, picture, fonts, theme, rules);
 

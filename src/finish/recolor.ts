@@ -28,6 +28,7 @@ interface Job {
   read: ReadColor;
   rules: Rules;
   write: WriteShape;
+  shading: ReadonlySet<SvgElement>;
 }
 
 export type WriteShape = (shape: Shape, paints: Paints) => void;
@@ -38,11 +39,11 @@ export function recolor(
   theme: Theme,
   rules: Rules,
   warn: (message: string, quoted: string) => void,
-  glyphs: ReadonlySet<SvgElement>,
+  { glyphs, shading }: Record<'glyphs' | 'shading', ReadonlySet<SvgElement>>,
   write: WriteShape = ({ element }, paints) => writePaints(element, paints, rules),
 ): void {
   const read = colorReader(root, theme.light.line, warn);
-  const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules, write };
+  const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules, write, shading };
   paintDefinitions(root, job);
   const useOf = fillUses(picture, job);
   for (const shape of picture.shapes) {
@@ -77,7 +78,7 @@ function paintDefinitions(root: SvgElement, { painter, surfaces, read, rules }: 
   });
 }
 
-function fillUses({ shapes, labels }: Survey, { read }: Job): UseOf {
+function fillUses({ shapes, labels }: Survey, { read, shading }: Job): UseOf {
   const isSmall = ({ box }: Shape): boolean =>
     Math.max(box.width, box.height) <= MARK_SIZE || Math.min(box.width, box.height) <= 3;
   const areaColors = new Set<string>();
@@ -87,7 +88,7 @@ function fillUses({ shapes, labels }: Survey, { read }: Job): UseOf {
   }
   const isZone = ({ box, order, element }: Shape): boolean =>
     box.width * box.height > ZONE_AREA &&
-    element.name !== 'path' &&
+    (element.name !== 'path' || shading.has(element)) &&
     shapes.some((inner) => inner.order > order && cornersOf(inner.box).every((corner) => boxHolds(box, corner, -2)));
   const isMark = (shape: Shape, fill: Color): boolean => {
     const { l, c } = toOklch(fill.rgb);
@@ -114,7 +115,7 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   const fillPaint = fill && (use === 'mark' ? painter.line(fill, behind([centreOf(box)])) : painter[use](fill));
   let strokePaint = null;
   const isBand = width >= BAND_WIDTH && !fill && stroke !== null && toOklch(stroke.rgb).c > 0.02;
-  if (stroke && (isBand || stroke.isReference)) strokePaint = painter.area(stroke);
+  if (stroke && (isBand || job.shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
   else if (stroke) {
     const backdrop = behind([0.15, 0.35, 0.5, 0.65, 0.85].map((share) => pointAlong(outline[0]!, share)));
     const mostly = bothModes((mode) => [commonest(backdrop[mode])]);

@@ -36,8 +36,8 @@ function sharedCentre({ box: a }: Shape, { box: b }: Shape): Point {
   return [middle('x', 'width'), middle('y', 'height')];
 }
 
-export const overlappingShapes: Rule = ({ bodies }) =>
-  bodies.flatMap(({ node, shape }, i) => {
+export const overlappingShapes: Rule = ({ model, bodies }) =>
+  (model.isArranged ? [] : bodies).flatMap(({ node, shape }, i) => {
     const under = bodies.find(
       ({ shape: other }, j) =>
         j < i &&
@@ -80,7 +80,7 @@ export const textOverflow: Rule = ({ bodies }) =>
     }));
 
 export const edgeThroughShape: Rule = ({ model, bodies, contentsOf }) =>
-  (model.order === 'sequence' ? [] : model.edges).flatMap((edge) => {
+  (model.order === 'sequence' || model.isArranged ? [] : model.edges).flatMap((edge) => {
     const lines = contentsOf(edge.elements).shapes.filter(
       ({ element }) => element.attrs.fill === 'none' || element.name === 'line',
     );

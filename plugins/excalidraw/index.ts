@@ -1,0 +1,10 @@
+import { defineLanguage, packageVersion } from '../../src/plugin.ts';
+
+export default defineLanguage({
+  name: 'excalidraw',
+  extensions: ['.excalidraw', '.excalidraw.json', '.excalidraw.md'],
+  readsFiles: true,
+  fenceOptions: ['frame'],
+  version: () => packageVersion('roughjs', import.meta.url),
+  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+});

@@ -1,0 +1,111 @@
+// Shapes and lines, with the settings that make Rough.js draw the very strokes that the editor shows.
+import { h, type Point, type SvgElement } from '../../src/plugin.ts';
+import { distance, freehand, rough, roughElements, roundedPath } from '../../src/whiteboard/index.ts';
+import type { Drawable, RoughOptions } from '../../src/whiteboard/index.ts';
+import { ownBox } from './geometry.ts';
+import { isLinear, type Element } from './elements.ts';
+
+const LOOP_GAP = 8;
+const ELBOW_RADIUS = 16;
+/** Keeps the hatching of a huge shape from filling the page with lines. */
+const MOST_HATCHES = 600;
+
+const isClear = (color: string): boolean => /^(|none|transparent|#\w{3}0|#\w{6}00)$/.test(color);
+const isLoop = ({ points }: Element): boolean => points.length > 2 && distance(points[0]!, points.at(-1)!) <= LOOP_GAP;
+
+/** Small shapes are drawn with a steadier hand. */
+function roughnessOf(element: Element): number {
+  const { roughness, roundness, type } = element;
+  const { width, height } = ownBox({ ...element, roundness: null });
+  const [least, most] = [Math.min(width, height), Math.max(width, height)];
+  const isRounded = roundness && ['rectangle', 'diamond', 'line'].includes(type);
+  if ((least >= 20 && most >= 50) || (least >= 15 && isRounded) || (isLinear(element) && most >= 50)) return roughness;
+  return Math.min(roughness / (most < 10 ? 3 : 2), 2.5);
+}
+
+export function optionsOf(element: Element, isContinuous = false): RoughOptions {
+  const { seed, strokeStyle, strokeWidth, strokeColor, backgroundColor, fillStyle, type } = element;
+  const isOpen = type === 'arrow' || ((isLinear(element) || type === 'freedraw') && !isLoop(element));
+  const { width, height } = ownBox(element);
+  const dashes = { solid: undefined, dashed: [8, 8 + strokeWidth], dotted: [1.5, 6 + strokeWidth] }[strokeStyle];
+  const isPlain = ['solid', 'hachure', 'cross-hatch', 'zigzag'].includes(fillStyle);
+  return {
+    seed,
+    stroke: isClear(strokeColor) ? 'none' : strokeColor,
+    strokeWidth: dashes ? strokeWidth + 0.5 : strokeWidth,
+    strokeLineDash: dashes,
+    disableMultiStroke: Boolean(dashes),
+    fillWeight: strokeWidth / 2,
+    hachureGap: Math.max(strokeWidth * 4, 1, (width + height) / (isPlain ? MOST_HATCHES : 60)),
+    roughness: roughnessOf(element),
+    preserveVertices: isContinuous || element.roughness < 2,
+    // Rough.js scatters dots at random whatever the seed, and short dashes look much the same.
+    ...(!isOpen && !isClear(backgroundColor) && { fill: backgroundColor, fillStyle }),
+    ...(fillStyle === 'dots' && { fillStyle: 'dashed', dashOffset: 1, fillWeight: strokeWidth }),
+    ...(type === 'ellipse' && { curveFitting: 1 }),
+  };
+}
+
+export function cornerRadius(side: number, { roundness }: Element): number {
+  if (!roundness) return 0;
+  return Math.min(side / 4, roundness.type === 3 ? (roundness.value ?? 32) : Infinity);
+}
+
+function rectangle(element: Element): Drawable {
+  const { width: w, height: t } = element;
+  if (!element.roundness) return rough.rectangle(0, 0, w, t, optionsOf(element));
+  const r = cornerRadius(Math.min(w, t), element);
+  const right = `M${r} 0L${w - r} 0Q${w} 0 ${w} ${r}L${w} ${t - r}Q${w} ${t} ${w - r} ${t}`;
+  return rough.path(`${right}L${r} ${t}Q0 ${t} 0 ${t - r}L0 ${r}Q0 0 ${r} 0`, optionsOf(element, true));
+}
+
+function diamond(element: Element): Drawable {
+  const { width, height } = element;
+  const [x, y] = [Math.floor(width / 2) + 1, Math.floor(height / 2) + 1];
+  const corners: [number, number][] = [
+    [x, 0],
+    [width, y],
+    [x, height],
+    [0, y],
+  ];
+  if (!element.roundness) return rough.polygon(corners, optionsOf(element));
+  const [across, down] = [cornerRadius(x, element), cornerRadius(y, element)];
+  const near = (corner: Point, other: Point): string =>
+    `${corner[0] + Math.sign(other[0] - corner[0]) * across} ${corner[1] + Math.sign(other[1] - corner[1]) * down}`;
+  const sides = corners.map((from, i) => {
+    const [to, next] = [corners[(i + 1) % 4]!, corners[(i + 2) % 4]!];
+    return `L${near(to, from)}C${to.join(' ')} ${to.join(' ')} ${near(to, next)}`;
+  });
+  return rough.path(`M${near(corners[0]!, corners[1]!)}${sides.join('')}`, optionsOf(element, true));
+}
+
+export function lineOf(element: Element): Drawable {
+  const points = element.points as [number, number][];
+  if (element.elbowed) return rough.path(roundedPath(points, ELBOW_RADIUS), optionsOf(element, true));
+  const options = optionsOf(element);
+  if (element.roundness) return rough.curve(points, options);
+  return options.fill ? rough.polygon(points, options) : rough.linearPath(points, options);
+}
+
+export function drawShape(element: Element): SvgElement[] {
+  const { type, width, height } = element;
+  if (type === 'ellipse') return roughElements(rough.ellipse(width / 2, height / 2, width, height, optionsOf(element)));
+  return roughElements(type === 'diamond' ? diamond(element) : rectangle(element));
+}
+
+export function drawFreehand(element: Element): SvgElement[] {
+  const { points, pressures = [], strokeWidth, strokeColor } = element;
+  const options = optionsOf(element);
+  const fill = options.fill ? rough.curve(points as [number, number][], { ...options, stroke: 'none' }) : undefined;
+  const stroke = freehand(
+    points.map((point, i) => [...point, pressures[i] ?? 0.5]),
+    strokeColor,
+    {
+      simulatePressure: element.simulatePressure ?? pressures.length === 0,
+      size: strokeWidth * 4.25,
+      thinning: 0.6,
+      easing: (t) => Math.sin((t * Math.PI) / 2),
+    },
+  );
+  return [h('g', {}, fill && roughElements(fill)), stroke];
+}

@@ -1,0 +1,42 @@
+import { apply, distanceToLines, ringsHold, type Matrix, type Point } from '../svg/geometry.ts';
+
+export const distance = (a: Point, b: Point): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
+
+export const between = (a: Point, b: Point, share = 0.5): Point => [
+  a[0] + (b[0] - a[0]) * share,
+  a[1] + (b[1] - a[1]) * share,
+];
+
+/** The point `length` from `a` in the direction of `b`. */
+export const towards = (a: Point, b: Point, length: number): Point => between(a, b, length / (distance(a, b) || 1));
+
+/** Turns by `angle` radians about `pivot`, then moves by `x` and `y`. */
+export function placement(x: number, y: number, angle: number, [px, py]: Point = [0, 0]): Matrix {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return [cos, sin, -sin, cos, x + px - px * cos + py * sin, y + py - px * sin - py * cos];
+}
+
+export const rotate = (point: Point, pivot: Point, angle: number): Point =>
+  apply(placement(0, 0, angle, pivot), ...point);
+
+/** Around the ellipse that fills a box at the origin. */
+export const pointsOnEllipse = (width: number, height: number, count = 48): Point[] =>
+  Array.from({ length: count }, (_, i) => {
+    const angle = (2 * Math.PI * i) / count;
+    return [(width * (1 + Math.cos(angle))) / 2, (height * (1 + Math.sin(angle))) / 2];
+  });
+
+/** The rest of a line, from where it first is `gap` clear of an outline. A line that never gets clear stays whole. */
+export function leaving(line: readonly Point[], outline: readonly Point[], gap: number): Point[] {
+  const ring = [[...outline, outline[0]!]];
+  const isClear = (point: Point): boolean => !ringsHold(ring, point) && distanceToLines(ring, point) >= gap;
+  const first = line.findIndex(isClear);
+  if (first <= 0) return [...line];
+  let [inside, clear] = [line[first - 1]!, line[first]!];
+  for (let i = 0; i < 16; i++) {
+    const middle = between(inside, clear);
+    if (isClear(middle)) clear = middle;
+    else inside = middle;
+  }
+  return [clear, ...line.slice(first)];
+}
