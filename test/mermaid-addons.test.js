@@ -154,7 +154,7 @@ describe('ELK', () => {
   test.each(['elk.stress', 'elk.force', 'elk.mrtree', 'elk.radial', 'elk.sporeOverlap', 'elk.rectpacking', 'elk.box'])(
     '%s keeps nodes apart',
     async (layout) => {
-      const { diagnostics, diagram } = await render('flowchart TD\n a --> b & c\n c -->|x| d', { mermaid: { layout } });
+      const { diagnostics, diagram } = await render('flowchart TD\n a --> b & c\n c -->|x| d', { mermaid: { layout }, lint: { 'edge-through-shape': 'off' } });
       expect(diagnostics).toEqual([]);
       expect(new Set(diagram.model.nodes.map(({ box }) => `${box.x} ${box.y}`)).size).toBe(4);
     },

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { createRenderer } from 'inkfence';
@@ -52,18 +52,19 @@ describe('finding fences', () => {
   });
 
   it('loads no engine for a page with no diagram, or for a cache hit', () => {
-    const hook = `export function resolve(name, context, next) { if (/^(mermaid|@viz-js)/.test(name)) process._rawDebug('engine'); return next(name, context); }`;
     const program = `
-      (await import('node:module')).register(${JSON.stringify(`data:text/javascript,${hook}`)});
+      process.on('worker', () => console.log('thread'));
       const plugin = (await import('inkfence/remark')).default({ cache: ${JSON.stringify(project())} });
       await plugin({ type: 'root', children: [{ type: 'code', lang: process.argv[1], value: 'graph TD; a' }] }, { data: {} });`;
-    const run = (lang) =>
-      execFileSync('sh', ['-c', '"$0" --input-type=module -e "$1" "$2" 2>&1', process.execPath, program, lang], {
-        encoding: 'utf8',
-      });
-    expect(run('js')).toBe('');
-    expect(run('mermaid')).toContain('engine');
-    expect(run('mermaid')).toBe('');
+    // The debug log names every module that any thread loads.
+    const run = (lang) => {
+      const env = { NODE_DEBUG: 'esm' };
+      const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program, lang], { env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+      return [stdout.trim(), /node_modules\/(mermaid|@viz-js)\//.test(stderr)];
+    };
+    expect(run('js')).toEqual(['', false]);
+    expect(run('mermaid')).toEqual(['thread', true]);
+    expect(run('mermaid')).toEqual(['', false]);
   });
 });
 

@@ -13,7 +13,7 @@ const LAYERS = [
   ['plugin.ts', 'data', 'scene', 'whiteboard'],
   ['plugins'],
   ['preset.ts'],
-  ['create-renderer.ts'],
+  ['create-renderer.ts', 'worker.ts'],
   ['index.ts', 'adapters'],
   ['cli'],
   ['preview', 'diff'],

@@ -67,11 +67,11 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
   const stage: Stage = { source, context, icons, insets: [] };
   const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
-  let drawn = type === 'gantt' ? inUtc(draw) : draw();
+  let drawn = type === 'gantt' ? inUtc(draw, context) : draw();
   // Mermaid 13 reads Markdown only between backticks, but many diagrams have it in any label.
   if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ') && !LIKE_CODE.test(source)) {
     options = { ...options, config: { markdownAlwaysOn: true, ...options.config } };
-    drawn = type === 'gantt' ? inUtc(draw) : draw();
+    drawn = type === 'gantt' ? inUtc(draw, context) : draw();
   }
 
   const svg = parseSvg(drawn.svg);

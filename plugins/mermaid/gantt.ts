@@ -3,6 +3,7 @@ import {
   hasClass,
   positionAt,
   textContent,
+  type DrawContext,
   type MeasureText,
   type Problem,
   type SvgElement,
@@ -12,7 +13,10 @@ import {
 export const FIXED_DAY = '2000-01-01';
 
 /** Mermaid schedules in local time, where a day may have 23 hours. `work` is synchronous, so no one else sees this. */
-export function inUtc<Result>(work: () => Result): Result {
+export function inUtc<Result>(work: () => Result, { requireMainThread }: DrawContext): Result {
+  if (['UTC', 'Etc/UTC'].includes(new Intl.DateTimeFormat().resolvedOptions().timeZone)) return work();
+  // A worker thread cannot change its time zone.
+  requireMainThread();
   const zone = process.env.TZ;
   process.env.TZ = 'UTC';
   try {

@@ -44,6 +44,10 @@ export interface Options {
   base?: string;
   /** The cache's folder, or `false` for none. */
   cache?: string | boolean;
+  /** The size past which the cache drops what was used longest ago. */
+  cacheMegabytes?: number;
+  /** The most worker threads to draw in. With `false` or 0 diagrams are drawn in the main thread, and cannot be stopped. */
+  workers?: boolean | number;
   /** Whether a broken diagram fails the build or is shown in the page. */
   onError?: 'fail' | 'show';
   /** Lets a wide diagram change direction to fit the column: `true`, or the column's width in px. */

@@ -1,3 +1,6 @@
+import { workerData } from 'node:worker_threads';
+import { WORKER_NAME } from '../node/pool.ts';
+import { NeedsMainThread } from './threads.ts';
 import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
 import { Fonts } from '../fonts/fonts.ts';
 import { themeFonts } from '../fonts/sources.ts';
@@ -7,6 +10,10 @@ import type { Theme } from '../theme/types.ts';
 import { UsageError, type Problem } from './diagnostics.ts';
 import type { Job } from './job.ts';
 import type { DrawContext } from './language.ts';
+
+function requireMainThread(): void {
+  if (workerData === WORKER_NAME) throw new NeedsMainThread();
+}
 
 const themes = new Map<string, Theme>();
 
@@ -52,7 +59,11 @@ export async function makeContext(
     warn,
     measure: fonts.measure,
     useFont: (font) => fonts.use(font === 'hand' ? sources.hand() : font),
-    withBrowser: async (work) => (await import('../node/browser.ts')).withBrowser(work, limits.captureSeconds),
+    requireMainThread,
+    async withBrowser(work) {
+      requireMainThread();
+      return (await import('../node/browser.ts')).withBrowser(work as (browser: unknown) => ReturnType<typeof work>, limits.captureSeconds);
+    },
   };
   return { context, fonts };
 }

@@ -77,9 +77,9 @@ export class Drawer {
 
   #outcomeOf(job: Job, language: Language): Promise<{ value: Outcome; cached: boolean }> {
     const { root } = this.#settings;
-    return this.#store.get(
+    return this.#store.get<Outcome>(
       [this.#languages.versionOf(language), job],
-      async () => (await import('./draw.ts')).draw(job, language, root),
+      async () => (await import('./threads.ts')).drawSomewhere(job, language, this.#languages.originOf(language), this.#settings),
       // A failure may come from the machine, such as a time-out.
       ({ finished, charts }) => Boolean(finished ?? charts),
       ({ reads }) => areCurrent(reads, root),

@@ -25,13 +25,14 @@ export async function imagesOf(
 ): Promise<{ images: Image[]; cached: boolean }> {
   const { assets, limits } = settings;
   const whole = { ...job, withStill: assets !== false };
-  const { value, cached } = await store.get(whole, async (): Promise<StoredImage[]> => {
+  const { value, cached } = await store.get<StoredImage[]>(whole, async () => {
     const shots = await (await import('../capture/capture.ts')).captureImages(whole, limits);
-    return shots.map(({ bytes, ...shot }) => ({
+    const stored = shots.map(({ bytes, ...shot }) => ({
       ...shot,
       name: `${hashOf(bytes).slice(0, 16)}.${shot.format}`,
       base64: Buffer.from(bytes).toString('base64'),
     }));
+    return JSON.stringify(stored);
   });
   const images = value.map(({ base64, ...image }) => ({
     ...image,

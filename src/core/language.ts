@@ -1,4 +1,3 @@
-import type { Browser } from 'puppeteer-core';
 import type { FontSource } from '../fonts/sources.ts';
 import type { MeasureText } from '../svg/measure.ts';
 import type { Theme } from '../theme/types.ts';
@@ -56,8 +55,10 @@ export interface DrawContext {
   readonly packages: Packages;
   /** Gives the `font-family` for a font, which is then measured and embedded. `hand` is the sketch look's. */
   useFont(font: FontSource | 'hand'): Promise<string>;
-  /** Runs `work` in the build's one browser. */
-  withBrowser<T>(work: (browser: Browser) => Promise<T>): Promise<T>;
+  /** Runs `work` in the build's one browser, a `Browser` of puppeteer-core. */
+  withBrowser<Browser, Result>(work: (browser: Browser) => Promise<Result>): Promise<Result>;
+  /** In a worker thread, throws so that the drawing starts again in the main one. Let that error pass. */
+  requireMainThread(): void;
   /** Reports something that was dropped or ignored. */
   warn(problem: Problem): void;
 }

@@ -4,7 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { UsageError } from './diagnostics.ts';
 import { defineLanguage, type Language } from './language.ts';
 
-async function importLanguage(specifier: string, root: string): Promise<Language> {
+export type Origin = 'built-in' | 'object' | { module: string };
+
+export async function importLanguage(specifier: string, root: string): Promise<Language> {
   try {
     const path = createRequire(join(root, 'package.json')).resolve(specifier);
     return defineLanguage(((await import(pathToFileURL(path).href)) as { default: Language }).default);
@@ -16,12 +18,14 @@ async function importLanguage(specifier: string, root: string): Promise<Language
 /** The languages of one renderer. A later one takes a name from an earlier one. */
 export class Languages {
   readonly #byName = new Map<string, Language>();
+  readonly #origins = new Map<Language, Origin>();
   readonly #versions = new Map<Language, string>();
 
-  static async load(listed: readonly (Language | string)[], root: string): Promise<Languages> {
+  static async load(builtIn: readonly Language[], more: readonly (Language | string)[], root: string): Promise<Languages> {
     const languages = new Languages();
-    for (const entry of listed) {
+    for (const entry of [...builtIn, ...more]) {
       const language = typeof entry === 'string' ? await importLanguage(entry, root) : defineLanguage(entry);
+      languages.#origins.set(language, typeof entry === 'string' ? { module: entry } : builtIn.includes(entry) ? 'built-in' : 'object');
       for (const name of [language.name, ...(language.aliases ?? [])])
         languages.#byName.set(name.toLowerCase(), language);
     }
@@ -48,6 +52,10 @@ export class Languages {
         language.comments?.some((word) => word.toLowerCase() === marker.toLowerCase()) &&
         (language.claimsComment?.(source) ?? true),
     );
+  }
+
+  originOf(language: Language): Origin {
+    return this.#origins.get(language)!;
   }
 
   versionOf(language: Language): string {

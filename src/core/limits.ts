@@ -14,7 +14,9 @@ export const DEFAULT_LIMITS = {
   /** Levels of things inside things. */
   depth: 100,
   /** Time to draw one diagram. */
-  drawSeconds: 20,
+  drawSeconds: 15,
+  /** Memory of the thread that draws. */
+  drawMegabytes: 768,
   /** Frames of one GIF. */
   frames: 600,
   /** Pixels of one image. */

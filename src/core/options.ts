@@ -87,6 +87,8 @@ const checkOptions = shape({
   engine: oneOf('builtin', 'browser'),
   base: text,
   cache: must('a folder, true or false', (value) => isString(value) || typeof value === 'boolean'),
+  cacheMegabytes: size,
+  workers: must('true, false or a count', (value) => typeof value === 'boolean' || (isSize(value) && Number.isInteger(value))),
   onError: oneOf('fail', 'show'),
   reflow: must('true, false or a width in px', (value) => typeof value === 'boolean' || isSize(value)),
   languages: must(
@@ -140,6 +142,8 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     look: 'clean',
     engine: 'builtin',
     darkMode: 'auto',
+    cacheMegabytes: 500,
+    workers: true,
     onError: 'fail',
     reflow: false,
     zoom: true,

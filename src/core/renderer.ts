@@ -1,5 +1,6 @@
 import type { Finished } from '../finish/finish.ts';
 import { hashOf } from '../node/cache.ts';
+import { release } from '../node/held.ts';
 import { projectPath } from '../node/files.ts';
 import { scopeIds } from '../svg/scope-ids.ts';
 import { serialize } from '../svg/serialize.ts';
@@ -23,16 +24,15 @@ export class BlockRenderer implements Renderer {
   readonly #builtIn: readonly Language[];
   readonly #store: Store;
   #languages: Promise<Languages> | undefined;
-  #mayHaveBrowser = false;
 
   constructor(settings: Settings, builtIn: readonly Language[]) {
     this.settings = settings;
     this.#builtIn = builtIn;
-    this.#store = new Store(settings.cache);
+    this.#store = new Store(settings);
   }
 
   #loadLanguages(): Promise<Languages> {
-    return (this.#languages ??= Languages.load([...this.#builtIn, ...this.settings.languages], this.settings.root));
+    return (this.#languages ??= Languages.load(this.#builtIn, this.settings.languages, this.settings.root));
   }
 
   async accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean> {
@@ -62,7 +62,6 @@ export class BlockRenderer implements Renderer {
     const fence = readFenceOptions(block);
     const drawn = await new Drawer(this.settings, languages, this.#store).draw(block, fence);
     const { findings } = drawn;
-    this.#mayHaveBrowser ||= !drawn.cached;
     let made: Shown | undefined;
     try {
       if (!findings.some(({ severity }) => severity === 'error'))
@@ -149,7 +148,6 @@ export class BlockRenderer implements Renderer {
       },
     };
     if (!capture || !withImages) return { ...figure, diagram, images: [], cached: drawn.cached };
-    this.#mayHaveBrowser = true;
     const finished = drawn.finished ?? placed;
     const { images, cached } = await (
       await import('./images.ts')
@@ -166,6 +164,6 @@ export class BlockRenderer implements Renderer {
 
   async close(): Promise<void> {
     await this.#store.settled();
-    if (this.#mayHaveBrowser) await (await import('../node/browser.ts')).closeBrowser();
+    await release();
   }
 }

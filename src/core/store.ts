@@ -1,34 +1,36 @@
 import { DiskCache, hashOf } from '../node/cache.ts';
 import { ownBuild } from '../node/versions.ts';
+import type { Settings } from './api.ts';
 
 /** Makes each thing once: from the disk if it is there, and for all who ask while it is being made. */
 export class Store {
-  readonly #cache: DiskCache<unknown> | undefined;
-  readonly #inFlight = new Map<string, Promise<unknown>>();
+  readonly #cache: DiskCache | undefined;
+  readonly #inFlight = new Map<string, Promise<string>>();
   #build: string | undefined;
 
-  constructor(folder: string | false) {
-    this.#cache = folder ? new DiskCache(folder) : undefined;
+  constructor({ cache, cacheMegabytes }: Settings) {
+    this.#cache = cache ? new DiskCache(cache, cacheMegabytes * 1e6) : undefined;
   }
 
-  /** `inputs` is everything that shapes the value, as plain data. */
+  /** `inputs` is everything that shapes the value, as plain data. `make` gives the value as JSON. */
   async get<Value>(
     inputs: unknown,
-    make: () => Promise<Value>,
+    make: () => Promise<string>,
     isWorthKeeping: (value: Value) => boolean = () => true,
     isStillTrue: (value: Value) => boolean = () => true,
   ): Promise<{ value: Value; cached: boolean }> {
     this.#build ??= JSON.stringify(ownBuild());
     const key = hashOf(this.#build + JSON.stringify(inputs));
     const pending = this.#inFlight.get(key);
-    if (pending) return { value: (await pending) as Value, cached: true };
-    const known = this.#cache?.read(key) as Value | undefined;
+    if (pending) return { value: JSON.parse(await pending), cached: true };
+    const known: Value | undefined = JSON.parse(this.#cache?.read(key) ?? 'null') ?? undefined;
     if (known && isStillTrue(known)) return { value: known, cached: true };
     const work = make();
     this.#inFlight.set(key, work);
     try {
-      const value = await work;
-      if (isWorthKeeping(value)) this.#cache?.write(key, value);
+      const json = await work;
+      const value: Value = JSON.parse(json);
+      if (isWorthKeeping(value)) this.#cache?.write(key, json);
       return { value, cached: false };
     } finally {
       this.#inFlight.delete(key);

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import type { Browser } from 'puppeteer-core';
 import { UsageError } from '../core/diagnostics.ts';
 import { browserArguments, findBrowser } from './find-browser.ts';
+import { held } from './held.ts';
 
 /** A dev server lets go of its browser after this long without work. */
 const IDLE_MS = 300_000;
@@ -77,6 +78,7 @@ function stopBrowser(): void {
 
 async function attempt<T>(work: (browser: Browser) => Promise<T>, seconds: number): Promise<T> {
   if (!running?.browser.connected) stopBrowser();
+  held.add(closeBrowser);
   running ??= await launch();
   let timer: NodeJS.Timeout | undefined;
   // This timer is also what keeps the process alive while the browser works.

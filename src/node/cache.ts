@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 export const hashOf = (content: string | Uint8Array): string =>
@@ -18,38 +18,86 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   }
 }
 
-/** One file for each key: a checksum, a line end, and JSON. */
-export class DiskCache<Entry> {
-  readonly #folder: string;
-  #isWritable = true;
+/** A host may make several renderers. */
+const warned = new Set<string>();
+const DAY_MS = 86_400_000;
+/** Nothing else in the folder is ours to count or to remove. */
+const ENTRY = /^[\da-f]{32}(\.[\da-f-]{36}\.tmp)?$/;
 
-  constructor(folder: string) {
+export interface Entry {
+  path: string;
+  bytes: number;
+  /** When it was last used, to the day. */
+  usedAt: number;
+}
+
+/** The most recently used first. */
+export function entriesIn(folder: string): Entry[] {
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => ENTRY.test(name)) : [];
+  const entries = names.flatMap((name) => {
+    // Another build may have removed it just now.
+    const stats = statSync(join(folder, name), { throwIfNoEntry: false });
+    return stats?.isFile() ? { path: join(folder, name), bytes: stats.size, usedAt: stats.mtimeMs } : [];
+  });
+  return entries.toSorted((a, b) => b.usedAt - a.usedAt);
+}
+
+/** Removes the least recently used entries past `mostBytes`, those unused for `days`, and what killed builds left. */
+export function prune(folder: string, mostBytes: number, days = Infinity): Entry[] {
+  let total = 0;
+  const removed = entriesIn(folder).filter(
+    ({ path, bytes, usedAt }) => Date.now() - usedAt > (path.endsWith('.tmp') ? 1 / 24 : days) * DAY_MS || (total += bytes) > mostBytes,
+  );
+  for (const { path } of removed) rmSync(path, { force: true });
+  return removed;
+}
+
+/** One file for each key, which holds a checksum, a line end and the text. There is no index, so folders merge by copying. */
+export class DiskCache {
+  readonly #folder: string;
+  readonly #mostBytes: number;
+  #isWritable = true;
+  /** What may be written before the size is looked at again. */
+  #room = 0;
+
+  constructor(folder: string, mostBytes: number) {
     this.#folder = folder;
+    this.#mostBytes = mostBytes;
   }
 
   /** A missing, cut or altered entry is a miss. */
-  read(key: string): Entry | undefined {
+  read(key: string): string | undefined {
+    const path = join(this.#folder, key);
+    let body: string | undefined;
     try {
-      const text = readFileSync(join(this.#folder, key), 'utf8');
-      const body = text.slice(text.indexOf('\n') + 1);
-      return text.startsWith(hashOf(key + body)) ? (JSON.parse(body) as Entry) : undefined;
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (!stats) return undefined;
+      const text = readFileSync(path, 'utf8');
+      const rest = text.slice(text.indexOf('\n') + 1);
+      if (text.startsWith(hashOf(key + rest))) body = rest;
+      if (Date.now() - stats.mtimeMs > DAY_MS) utimesSync(path, new Date(), new Date());
     } catch {
-      return undefined;
+      // A folder that can only be read still serves.
     }
+    return body;
   }
 
   /** A folder that cannot be written costs time and nothing else, so it gives one warning. */
-  write(key: string, entry: Entry): void {
+  write(key: string, body: string): void {
     if (!this.#isWritable) return;
-    const body = JSON.stringify(entry);
     try {
       writeAtomically(join(this.#folder, key), `${hashOf(key + body)}\n${body}`);
+      this.#room -= Buffer.byteLength(body) + key.length + 1;
+      if (this.#room >= 0) return;
+      this.#room = this.#mostBytes / 10;
+      prune(this.#folder, this.#mostBytes - this.#room);
     } catch (error) {
       this.#isWritable = false;
-      const { code } = error as NodeJS.ErrnoException;
-      console.warn(
-        `inkfence: warning: cannot write the cache in ${this.#folder} (${code}), so diagrams will be drawn again.`,
-      );
+      if (!warned.has(this.#folder)) {
+        const { code } = error as NodeJS.ErrnoException;
+        console.warn(`inkfence: warning: cannot write the cache in ${this.#folder} (${code}), so diagrams will be drawn again.`);
+      }
+      warned.add(this.#folder);
     }
   }
 }

@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { distFile } from './dist.ts';
 
 const readJson = (path: string | URL): Record<string, string> => JSON.parse(readFileSync(path, 'utf8'));
 
 /** Our version, and the hash of the compiled code that the build wrote beside it. */
 export function ownBuild(): { version: string; hash: string } {
-  const { version = '', hash = '' } = readJson(new URL('../../build.json', import.meta.url));
+  const { version = '', hash = '' } = readJson(distFile('build.json'));
   return { version, hash };
 }
 

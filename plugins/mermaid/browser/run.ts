@@ -52,7 +52,7 @@ type Outcome = { markup: string; title: string | undefined; description: string 
 
 /** Draws with mermaid-cli, and gives markup that has no HTML and no stylesheet. */
 export function runCli(cli: Cli, source: string, options: object, context: DrawContext): Promise<Outcome> {
-  return context.withBrowser(async (browser) => {
+  return context.withBrowser(async (browser: Browser) => {
     if (!pages.has(browser)) pages.set(browser, new Map());
     const kept = pages.get(browser)!;
     const page = kept.get(cli) ?? (await openPage(browser));

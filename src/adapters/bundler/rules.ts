@@ -1,6 +1,7 @@
 // Adds inkfence to the MDX rules of a bundler's configuration.
 import { fileURLToPath } from 'node:url';
 import { hashOf } from '../../node/cache.ts';
+import { distFile } from '../../node/dist.ts';
 import { ownBuild } from '../../node/versions.ts';
 import type { HostSetup } from './remark.ts';
 
@@ -10,8 +11,8 @@ export interface LoaderItem {
   ident?: string;
 }
 
-export const REMARK_PLUGIN_PATH = fileURLToPath(new URL('./remark.js', import.meta.url));
-const LOADER_PATH = fileURLToPath(new URL('./loader.js', import.meta.url));
+export const REMARK_PLUGIN_PATH = fileURLToPath(distFile('src/adapters/bundler/remark.js'));
+const LOADER_PATH = fileURLToPath(distFile('src/adapters/bundler/loader.js'));
 
 export const stampOf = (setup: HostSetup): string =>
   `inkfence-${hashOf(JSON.stringify([ownBuild(), setup])).slice(0, 16)}`;

@@ -10,6 +10,9 @@ import { pageCompiler } from '../site/markdown.ts';
 import { htmlName, listSources } from '../site/sources.ts';
 import { pageHtml } from '../site/template.ts';
 
+/** Enough to keep the worker threads busy, and few enough to bound the memory. */
+const PAGES_AT_ONCE = 24;
+
 const usage = 'inkfence build SRC --out DIR';
 
 async function run({ paths, flags }: Arguments): Promise<number> {
@@ -41,17 +44,21 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   let failed = 0;
   try {
     for (const { path, name } of assets) copyFileSync(path, destination(name));
-    for (const [i, { path, name }] of pages.entries()) {
-      reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
-      const page = await compile(path);
-      if (page) {
-        writeFileSync(destination(htmlName(name)), pageHtml(page));
-      } else {
-        // An older copy would pass for this build's.
-        rmSync(join(out, htmlName(name)), { force: true });
-        failed++;
+    const queue = pages.entries();
+    const work = async (): Promise<void> => {
+      for (const [i, { path, name }] of queue) {
+        reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
+        const page = await compile(path);
+        if (page) {
+          writeFileSync(destination(htmlName(name)), pageHtml(page));
+        } else {
+          // An older copy would pass for this build's.
+          rmSync(join(out, htmlName(name)), { force: true });
+          failed++;
+        }
       }
-    }
+    };
+    await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
   } finally {
     reporter.progress('');
     await renderer.close();

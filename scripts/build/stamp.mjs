@@ -3,12 +3,12 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-const dist = new URL('../dist/', import.meta.url);
+const dist = new URL('../../dist/', import.meta.url);
 const files = readdirSync(dist, { recursive: true })
   .map((name) => name.replaceAll('\\', '/'))
   .filter((name) => name.endsWith('.js'))
   .toSorted();
 const hash = createHash('sha256');
 for (const name of files) hash.update(name).update(readFileSync(new URL(name, dist)));
-const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 writeFileSync(new URL('build.json', dist), JSON.stringify({ version, hash: hash.digest('hex').slice(0, 16) }));

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { toJSONSchema } from 'zod';
 
-const dist = new URL('../dist/', import.meta.url);
+const dist = new URL('../../dist/', import.meta.url);
 mkdirSync(new URL('schemas', dist), { recursive: true });
 for (const language of readdirSync(new URL('plugins', dist))) {
   const module = new URL(`plugins/${language}/schema.js`, dist);

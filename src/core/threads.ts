@@ -1,0 +1,68 @@
+// Where a job is drawn. A worker thread can be stopped when an engine hangs or eats memory, and leaves the main thread
+// to the host.
+import { availableParallelism } from 'node:os';
+import { runInNewContext } from 'node:vm';
+import { runInThread, Stopped } from '../node/pool.ts';
+import type { Settings } from './api.ts';
+import { UsageError } from './diagnostics.ts';
+import type { Outcome } from './draw.ts';
+import { errorFindings } from './findings.ts';
+import type { Job } from './job.ts';
+import type { Language } from './language.ts';
+import type { Origin } from './languages.ts';
+import { limitError } from './limits.ts';
+
+export interface Request {
+  job: Job;
+  /** The language's module, unless it is built in. */
+  module: string | undefined;
+  root: string;
+}
+
+/** Thrown in a worker thread by what only the main thread has. */
+export class NeedsMainThread extends UsageError {}
+
+const MOST_THREADS = 4;
+
+function stoppedError({ reason, message }: Stopped, { limits }: Job): Error {
+  if (reason === 'time') return limitError('drawSeconds', limits, 'This diagram took more seconds to draw', 'Make it smaller');
+  return reason === 'memory' ? limitError('drawMegabytes', limits, 'This diagram took more megabytes to draw', 'Make it smaller') : new Error(message);
+}
+
+/** Here a language can be stopped only in what it does before its first `await`, or given up while it waits. */
+function timed(language: Language, job: Job): Language {
+  const timeout = Math.min(2 ** 31 - 1, Math.ceil(job.limits.drawSeconds * 1000));
+  const tooSlow = stoppedError(new Stopped('time'), job);
+  return {
+    ...language,
+    async draw(source, context) {
+      let timer: NodeJS.Timeout | undefined;
+      try {
+        const late = new Promise<never>((_, reject) => (timer = setTimeout(reject, timeout, tooSlow)));
+        return await Promise.race([runInNewContext('draw()', { draw: () => language.draw(source, context) }, { timeout }), late]);
+      } catch (error) {
+        throw (error as NodeJS.ErrnoException)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? tooSlow : error;
+      } finally {
+        clearTimeout(timer);
+      }
+    },
+  };
+}
+
+/** Gives the outcome as JSON, which is what the cache holds. */
+export async function drawSomewhere(job: Job, language: Language, origin: Origin, { root, workers }: Settings): Promise<string> {
+  const threads = workers === true ? Math.min(MOST_THREADS, availableParallelism()) : Number(workers);
+  const drawHere = async (own: Language): Promise<string> => JSON.stringify(await (await import('./draw.ts')).draw(job, own, root));
+  // Functions cannot be sent to a thread.
+  if (origin === 'object') return drawHere(timed(language, job));
+  if (threads === 0) return drawHere(language);
+  let answer: string;
+  try {
+    const message: Request = { job, module: origin === 'built-in' ? undefined : origin.module, root };
+    answer = await runInThread({ message, threads, seconds: job.limits.drawSeconds, megabytes: job.limits.drawMegabytes });
+  } catch (error) {
+    return JSON.stringify({ findings: errorFindings(error instanceof Stopped ? stoppedError(error, job) : error, job.lang), reads: {} } satisfies Outcome);
+  }
+  if (answer.startsWith('{"usage"')) throw new UsageError(JSON.parse(answer).usage);
+  return answer.startsWith('{"needsMainThread"') ? drawHere(language) : answer;
+}

@@ -1,0 +1,20 @@
+// The entry of a worker thread: it draws one job after another, and answers each with JSON.
+import { parentPort } from 'node:worker_threads';
+import { draw } from './core/draw.ts';
+import { importLanguage } from './core/languages.ts';
+import { NeedsMainThread, type Request } from './core/threads.ts';
+import { BUILT_IN_LANGUAGES } from './preset.ts';
+
+async function answer({ job, module, root }: Request): Promise<string> {
+  try {
+    const language = module ? await importLanguage(module, root) : BUILT_IN_LANGUAGES.find(({ name }) => name === job.lang)!;
+    return JSON.stringify(await draw(job, language, root));
+  } catch (error) {
+    return JSON.stringify(error instanceof NeedsMainThread ? { needsMainThread: true } : { usage: (error as Error).message });
+  }
+}
+
+let queue = Promise.resolve();
+parentPort!.on('message', (request: Request) => {
+  queue = queue.then(async () => parentPort!.postMessage(await answer(request), []));
+});
