@@ -18,7 +18,8 @@ if (kind.startsWith('inkfence')) {
   processor.use((await import('inkfence/remark')).default, { ...options, output, onResult() {} });
 }
 processor.use(remarkRehype, html);
-if (kind === 'rehype-mermaid') processor.use((await import(module)).default, { ...options, errorFallback: (element) => element });
+if (kind === 'rehype-mermaid')
+  processor.use((await import(module)).default, { ...options, errorFallback: (element) => element });
 processor.use(rehypeStringify, html);
 
 mkdirSync(out, { recursive: true });

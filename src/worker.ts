@@ -7,10 +7,14 @@ import { BUILT_IN_LANGUAGES } from './preset.ts';
 
 async function answer({ job, module, root }: Request): Promise<string> {
   try {
-    const language = module ? await importLanguage(module, root) : BUILT_IN_LANGUAGES.find(({ name }) => name === job.lang)!;
+    const language = module
+      ? await importLanguage(module, root)
+      : BUILT_IN_LANGUAGES.find(({ name }) => name === job.lang)!;
     return JSON.stringify(await draw(job, language, root));
   } catch (error) {
-    return JSON.stringify(error instanceof NeedsMainThread ? { needsMainThread: true } : { usage: (error as Error).message });
+    return JSON.stringify(
+      error instanceof NeedsMainThread ? { needsMainThread: true } : { usage: (error as Error).message },
+    );
   }
 }
 

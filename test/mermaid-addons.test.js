@@ -9,7 +9,11 @@ import { contrast, labelsOf, luminance, paintsOf, useBrowser } from './support/r
 const fixtures = new URL('../fixtures/mermaid/addons/', import.meta.url);
 const fixture = (name) => readFileSync(new URL(name, fixtures), 'utf8');
 const render = (source, options, meta) =>
-  createRenderer({ cache: false, ...options }).render({ lang: 'mermaid', source, meta });
+  createRenderer({ cache: false, lint: { 'broken-link': 'off' }, ...options }).render({
+    lang: 'mermaid',
+    source,
+    meta,
+  });
 const named = ({ figure }, name) => findAll(figure, (element) => element.name === name);
 const labels = (result) => named(result, 'text').map(visibleText);
 const node = (label) => `flowchart LR\n  a\n  b["${label}"]`;
@@ -27,7 +31,7 @@ test('a plain diagram loads no add-on', () => {
   const program = `
     import { Session } from 'node:inspector';
     import { createRenderer } from 'inkfence';
-    await createRenderer({ cache: false }).render({ lang: 'mermaid', source: 'flowchart LR\\n a --> b' });
+    await createRenderer({ cache: false, workers: false }).render({ lang: 'mermaid', source: 'flowchart LR\\n a --> b' });
     const session = new Session();
     session.connect();
     const urls = [];
@@ -154,7 +158,10 @@ describe('ELK', () => {
   test.each(['elk.stress', 'elk.force', 'elk.mrtree', 'elk.radial', 'elk.sporeOverlap', 'elk.rectpacking', 'elk.box'])(
     '%s keeps nodes apart',
     async (layout) => {
-      const { diagnostics, diagram } = await render('flowchart TD\n a --> b & c\n c -->|x| d', { mermaid: { layout }, lint: { 'edge-through-shape': 'off' } });
+      const { diagnostics, diagram } = await render('flowchart TD\n a --> b & c\n c -->|x| d', {
+        mermaid: { layout },
+        lint: { 'edge-through-shape': 'off' },
+      });
       expect(diagnostics).toEqual([]);
       expect(new Set(diagram.model.nodes.map(({ box }) => `${box.x} ${box.y}`)).size).toBe(4);
     },

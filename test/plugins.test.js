@@ -59,7 +59,11 @@ describe('finding fences', () => {
     // The debug log names every module that any thread loads.
     const run = (lang) => {
       const env = { NODE_DEBUG: 'esm' };
-      const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program, lang], { env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+      const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program, lang], {
+        env,
+        encoding: 'utf8',
+        maxBuffer: 2 ** 28,
+      });
       return [stdout.trim(), /node_modules\/(mermaid|@viz-js)\//.test(stderr)];
     };
     expect(run('js')).toEqual(['', false]);

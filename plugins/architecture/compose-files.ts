@@ -18,7 +18,10 @@ function normalized(settings: Loose): Loose {
     ...settings,
     depends_on: asMap(settings.depends_on, (name) => [name, {}]),
     networks: asMap(settings.networks, (name) => [name, {}]),
-    environment: asMap(settings.environment, (item) => [item.split('=', 1)[0]!, item.slice(item.indexOf('=') + 1 || item.length)]),
+    environment: asMap(settings.environment, (item) => [
+      item.split('=', 1)[0]!,
+      item.slice(item.indexOf('=') + 1 || item.length),
+    ]),
   };
 }
 
@@ -37,25 +40,43 @@ function resolved(document: Document, name: string, context: DrawContext, way: s
   const place = document.at(['services', name, 'extends']);
   const step = `${document.file} ${name}`;
   if (way.includes(step) || way.length > context.limits.depth)
-    throw new DiagramError({ message: `The service "${name}" extends itself.`, hint: 'Remove one "extends" of the circle.', ...place });
+    throw new DiagramError({
+      message: `The service "${name}" extends itself.`,
+      hint: 'Remove one "extends" of the circle.',
+      ...place,
+    });
   const file = textOf(dig(settings.extends, 'file'));
   const [holder] = file ? documentsOf(context.files.resolve(file, document.folder), context, place) : [document];
   const known = namesOf(dig(holder?.value, 'services'));
-  if (!known.includes(parent)) throw new DiagramError({ ...unknownId(`services.${name}.extends`, 'service', parent, known), ...place });
+  if (!known.includes(parent))
+    throw new DiagramError({ ...unknownId(`services.${name}.extends`, 'service', parent, known), ...place });
   return merged(resolved(holder!, parent, context, [...way, step]), settings);
 }
 
-export function servicesOf(documents: Document[], context: DrawContext, seen = new Set<string>()): Map<string, Service> {
+export function servicesOf(
+  documents: Document[],
+  context: DrawContext,
+  seen = new Set<string>(),
+): Map<string, Service> {
   const services = new Map<string, Service>();
   for (const document of documents) {
     for (const [i, entry] of listOf(dig(document.value, 'include')).entries()) {
-      const paths = namesOf(textOf(entry) ?? dig(entry, 'path')).map((path) => context.files.resolve(path, document.folder));
-      const included = paths.filter((path) => !seen.has(path) && seen.add(path)).flatMap((path) => documentsOf(path, context, document.at(['include', i])));
+      const paths = namesOf(textOf(entry) ?? dig(entry, 'path')).map((path) =>
+        context.files.resolve(path, document.folder),
+      );
+      const included = paths
+        .filter((path) => !seen.has(path) && seen.add(path))
+        .flatMap((path) => documentsOf(path, context, document.at(['include', i])));
       for (const [name, service] of servicesOf(included, context, seen)) services.set(name, service);
     }
     for (const name of Object.keys(mapOf(dig(document.value, 'services')))) {
       const earlier = services.get(name);
-      services.set(name, { name, document, ...earlier, settings: merged(earlier?.settings ?? {}, resolved(document, name, context)) });
+      services.set(name, {
+        name,
+        document,
+        ...earlier,
+        settings: merged(earlier?.settings ?? {}, resolved(document, name, context)),
+      });
     }
   }
   return services;

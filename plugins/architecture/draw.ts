@@ -1,4 +1,12 @@
-import { choiceOption, flagOption, loadIcons, type Chart, type DrawContext, type Drawing, type Stack } from '../../src/plugin.ts';
+import {
+  choiceOption,
+  flagOption,
+  loadIcons,
+  type Chart,
+  type DrawContext,
+  type Drawing,
+  type Stack,
+} from '../../src/plugin.ts';
 import { drawScene } from '../../src/scene/index.ts';
 import { readSystem } from './detect.ts';
 import { viewsOf, type View } from './fold.ts';
@@ -17,11 +25,15 @@ function drawView({ nodes, edges: all }: View, { kind, isDense }: System, contex
   return drawScene(
     {
       kind,
-      direction: choiceOption(context.options, 'direction', ['lr', 'tb', 'rl', 'bt'])?.toUpperCase() as 'LR' | undefined,
+      direction: choiceOption(context.options, 'direction', ['lr', 'tb', 'rl', 'bt'])?.toUpperCase() as
+        'LR' | undefined,
       nodes: nodes.map((node) => ({ ...node, group: node.group && `zone ${node.group}` })),
       edges,
       groups: zones.map((label) => ({ id: `zone ${label}`, label })),
-      legend: hidden > 0 ? [{ label: `${hidden} edges that follow from these are not drawn`, icon: 'info', hue: 'gray' }] : [],
+      legend:
+        hidden > 0
+          ? [{ label: `${hidden} edges that follow from these are not drawn`, icon: 'info', hue: 'gray' }]
+          : [],
     },
     context,
   );

@@ -13,23 +13,46 @@ export interface Resource {
   at: Document['at'];
 }
 
-const WORKLOADS = new Set(['Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet', 'ReplicationController', 'Job', 'CronJob', 'Pod', 'Rollout']);
+const WORKLOADS = new Set([
+  'Deployment',
+  'StatefulSet',
+  'DaemonSet',
+  'ReplicaSet',
+  'ReplicationController',
+  'Job',
+  'CronJob',
+  'Pod',
+  'Rollout',
+]);
 
 export const isManifest = (value: unknown): boolean =>
-  typeof dig(value, 'kind') === 'string' && ['apiVersion', 'metadata', 'items'].some((key) => dig(value, key) !== undefined);
+  typeof dig(value, 'kind') === 'string' &&
+  ['apiVersion', 'metadata', 'items'].some((key) => dig(value, key) !== undefined);
 
 export function resourcesOf(documents: Document[]): Resource[] {
   const found = new Map<string, Resource>();
   const collect = (value: unknown, document: Document, path: Path, listed?: string): void => {
     const kind = textOf(dig(value, 'kind')) ?? listed ?? '';
     const items = Array.isArray(value) ? value : kind.endsWith('List') ? listOf(dig(value, 'items')) : undefined;
-    if (items) return items.forEach((item, i) => collect(item, document, Array.isArray(value) ? [i] : [...path, 'items', i], kind.slice(0, -4)));
+    if (items)
+      return items.forEach((item, i) =>
+        collect(item, document, Array.isArray(value) ? [i] : [...path, 'items', i], kind.slice(0, -4)),
+      );
     const name = textOf(dig(value, 'metadata', 'name')) ?? textOf(dig(value, 'metadata', 'generateName'));
     if (!kind || kind === 'Secret' || name === undefined) return;
     const namespace = textOf(dig(value, 'metadata', 'namespace')) ?? 'default';
     const id = `${namespace}/${kind}/${name}`;
     // A later one of the same name is a patch.
-    if (!found.has(id)) found.set(id, { id, kind, name, namespace, value, spec: mapOf(dig(value, 'spec')), at: (inner) => document.at([...path, ...inner]) });
+    if (!found.has(id))
+      found.set(id, {
+        id,
+        kind,
+        name,
+        namespace,
+        value,
+        spec: mapOf(dig(value, 'spec')),
+        at: (inner) => document.at([...path, ...inner]),
+      });
   };
   for (const document of documents) collect(document.value, document, []);
   return [...found.values()];
@@ -39,21 +62,32 @@ export function resourcesOf(documents: Document[]): Resource[] {
 export function topWorkloads(resources: Resource[]): Resource[] {
   const ids = new Set(resources.map(({ id }) => id));
   const isOwned = ({ value, namespace }: Resource): boolean =>
-    listOf(dig(value, 'metadata', 'ownerReferences')).some((owner) => ids.has(`${namespace}/${textOf(dig(owner, 'kind'))}/${textOf(dig(owner, 'name'))}`));
+    listOf(dig(value, 'metadata', 'ownerReferences')).some((owner) =>
+      ids.has(`${namespace}/${textOf(dig(owner, 'kind'))}/${textOf(dig(owner, 'name'))}`),
+    );
   return resources.filter((resource) => WORKLOADS.has(resource.kind) && !isOwned(resource));
 }
 
-export const podOf = ({ kind, value, spec }: Resource): unknown => (kind === 'Pod' ? value : (dig(spec, 'jobTemplate', 'spec', 'template') ?? spec.template));
+export const podOf = ({ kind, value, spec }: Resource): unknown =>
+  kind === 'Pod' ? value : (dig(spec, 'jobTemplate', 'spec', 'template') ?? spec.template);
 
 /** Variables and arguments as names and values, with those that come from a ConfigMap. */
 export function environmentOf(workload: Resource, resources: Resource[]): [string, string][] {
   const configMap = (reference: unknown): Loose =>
-    mapOf(dig(resources.find(({ id }) => id === `${workload.namespace}/ConfigMap/${textOf(dig(reference, 'name'))}`)?.value, 'data'));
+    mapOf(
+      dig(
+        resources.find(({ id }) => id === `${workload.namespace}/ConfigMap/${textOf(dig(reference, 'name'))}`)?.value,
+        'data',
+      ),
+    );
   const containers = ['containers', 'initContainers'].flatMap((key) => listOf(dig(podOf(workload), 'spec', key)));
   const pairs = containers.flatMap((container): unknown[][] => [
     ...listOf(dig(container, 'env')).map((variable) => {
       const reference = dig(variable, 'valueFrom', 'configMapKeyRef');
-      return [dig(variable, 'name'), reference ? configMap(reference)[textOf(dig(reference, 'key')) ?? ''] : dig(variable, 'value')];
+      return [
+        dig(variable, 'name'),
+        reference ? configMap(reference)[textOf(dig(reference, 'key')) ?? ''] : dig(variable, 'value'),
+      ];
     }),
     ...listOf(dig(container, 'envFrom')).flatMap((source) => Object.entries(configMap(dig(source, 'configMapRef')))),
     // Under this name, only an address counts and not a bare word.
@@ -75,7 +109,11 @@ export function backendsOf({ spec, namespace }: Resource): { name: string; names
   add(spec.defaultBackend ?? spec.backend, []);
   for (const rule of listOf(spec.rules)) {
     for (const path of listOf(dig(rule, 'http', 'paths'))) add(dig(path, 'backend'), [dig(path, 'path')]);
-    for (const backend of listOf(dig(rule, 'backendRefs'))) add(backend, listOf(dig(rule, 'matches')).map((match) => dig(match, 'path', 'value')));
+    for (const backend of listOf(dig(rule, 'backendRefs')))
+      add(
+        backend,
+        listOf(dig(rule, 'matches')).map((match) => dig(match, 'path', 'value')),
+      );
   }
   return [...found.values()];
 }

@@ -9,7 +9,8 @@ import { backingServices } from './workspaces.ts';
 
 const ENDING = /\.[cm]?[jt]sx?$/i;
 
-export const isSourceFile = (path: string): boolean => ENDING.test(path) && !/\.(d|test|spec|stories|min)\.\w+$/i.test(path);
+export const isSourceFile = (path: string): boolean =>
+  ENDING.test(path) && !/\.(d|test|spec|stories|min)\.\w+$/i.test(path);
 
 function tryImports(path: string, context: DrawContext): Import[] {
   const text = context.files.read(path);
@@ -17,7 +18,13 @@ function tryImports(path: string, context: DrawContext): Import[] {
     return importsOf(path, text);
   } catch (error) {
     const { line, column = 0 } = (error as { loc?: { line: number; column: number } }).loc ?? {};
-    context.warn({ message: 'This file does not parse, so its imports are missing.', hint: 'Mend its syntax.', file: path, line, column: column + 1 });
+    context.warn({
+      message: 'This file does not parse, so its imports are missing.',
+      hint: 'Mend its syntax.',
+      file: path,
+      line,
+      column: column + 1,
+    });
     return [];
   }
 }
@@ -36,11 +43,16 @@ export function readSource(root: string, paths: string[], context: DrawContext, 
     const from = unitOf(path);
     units.get(from)!.files++;
     for (const { specifier, isType } of tryImports(path, context)) {
-      const stems = resolve(specifier, folderOf(path)).flatMap((target) => [target.replace(ENDING, ''), target === '.' ? 'index' : `${target}/index`]);
+      const stems = resolve(specifier, folderOf(path)).flatMap((target) => [
+        target.replace(ENDING, ''),
+        target === '.' ? 'index' : `${target}/index`,
+      ]);
       const target = stems.map((stem) => byStem.get(stem)).find(Boolean);
       const to = target && unitOf(target);
-      if (!to && !isType) units.get(from)!.packages.add(specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/'));
-      if (to && to !== from && !(isType && links.has(`${from}\n${to}`))) links.set(`${from}\n${to}`, { from, to, kind: isType ? 'types only' : 'imports' });
+      if (!to && !isType)
+        units.get(from)!.packages.add(specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/'));
+      if (to && to !== from && !(isType && links.has(`${from}\n${to}`)))
+        links.set(`${from}\n${to}`, { from, to, kind: isType ? 'types only' : 'imports' });
     }
   }
 
@@ -50,9 +62,19 @@ export function readSource(root: string, paths: string[], context: DrawContext, 
     const hasInner = id !== root && [...units.keys()].some((other) => other.startsWith(`${id}/`));
     const look = isFlat ? { icon: 'file-code' } : { icon: 'folder', detail: `${files} file${files === 1 ? '' : 's'}` };
     const within = steps.slice(0, hasInner ? undefined : -1).map((_, i) => steps.slice(0, i + 1).join('/'));
-    return { id, name, label: steps.slice(Number(within.length > 0 && steps.length > 1)).join('/') || name, ...look, icon: frameworkIcon(packages, icons) ?? look.icon, within };
+    return {
+      id,
+      name,
+      label: steps.slice(Number(within.length > 0 && steps.length > 1)).join('/') || name,
+      ...look,
+      icon: frameworkIcon(packages, icons) ?? look.icon,
+      within,
+    };
   });
-  const backing = backingServices([...units].map(([id, { packages }]) => [id, packages]), icons);
+  const backing = backingServices(
+    [...units].map(([id, { packages }]) => [id, packages]),
+    icons,
+  );
   return {
     kind: 'Source folders and their imports',
     parts: [...parts, ...backing.parts],

@@ -23,11 +23,16 @@ export interface System {
 /** Input is loosely typed, and these read it without trusting its shape. */
 export type Loose = Readonly<Record<string, unknown>>;
 
-export const mapOf = (value: unknown): Loose => (value && typeof value === 'object' && !Array.isArray(value) ? (value as Loose) : {});
+export const mapOf = (value: unknown): Loose =>
+  value && typeof value === 'object' && !Array.isArray(value) ? (value as Loose) : {};
 export const listOf = (value: unknown): unknown[] => (value === undefined || value === null ? [] : [value].flat());
-export const textOf = (value: unknown): string | undefined => (typeof value === 'string' || typeof value === 'number' ? String(value) : undefined);
-export const dig = (value: unknown, ...keys: string[]): unknown => keys.reduce((inner, key) => mapOf(inner)[key], value);
+export const textOf = (value: unknown): string | undefined =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+export const dig = (value: unknown, ...keys: string[]): unknown =>
+  keys.reduce((inner, key) => mapOf(inner)[key], value);
 
 /** The items of a list of names, or the keys of a map. */
 export const namesOf = (value: unknown): string[] =>
-  Array.isArray(value) || typeof value === 'string' ? listOf(value).flatMap((item) => textOf(item) ?? []) : Object.keys(mapOf(value));
+  Array.isArray(value) || typeof value === 'string'
+    ? listOf(value).flatMap((item) => textOf(item) ?? [])
+    : Object.keys(mapOf(value));

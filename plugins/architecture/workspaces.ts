@@ -13,7 +13,9 @@ export function patternsIn(value: unknown): string[] {
 
 export function patternsOf(folder: string, context: DrawContext): string[] {
   const paths = ['pnpm-workspace.yaml', 'package.json'].map((name) => context.files.resolve(name, folder));
-  return paths.filter((path) => context.files.kind(path) === 'file').flatMap((path) => patternsIn(documentsOf(path, context)[0]?.value));
+  return paths
+    .filter((path) => context.files.kind(path) === 'file')
+    .flatMap((path) => patternsIn(documentsOf(path, context)[0]?.value));
 }
 
 /** Goes name by name, so that only the folders that a glob can reach are listed and watched. */
@@ -22,32 +24,62 @@ function expand(folder: string, [step, ...rest]: string[], context: DrawContext)
   if (step === undefined) return [folder];
   if (!picomatch.scan(step).isGlob) return expand(files.resolve(step, folder), rest, context);
   const matches = picomatch(step);
-  const inner = files.list(folder).filter(({ name, kind }) => kind === 'folder' && name !== 'node_modules' && matches(name));
-  const deeper = inner.flatMap(({ name }) => expand(files.resolve(name, folder), step === '**' ? [step, ...rest] : rest, context));
+  const inner = files
+    .list(folder)
+    .filter(({ name, kind }) => kind === 'folder' && name !== 'node_modules' && matches(name));
+  const deeper = inner.flatMap(({ name }) =>
+    expand(files.resolve(name, folder), step === '**' ? [step, ...rest] : rest, context),
+  );
   return step === '**' ? [...expand(folder, rest, context), ...deeper] : deeper;
 }
 
 /** The databases, caches and queues that some parts have a client library for. */
-export function backingServices(users: [id: string, dependencies: Iterable<string>][], icons: Icons): Pick<System, 'parts' | 'links'> {
-  const uses = users.flatMap(([from, dependencies]) => [...new Set([...dependencies].flatMap((name) => serviceBehind(name) ?? []))].map((name) => ({ from, name })));
+export function backingServices(
+  users: [id: string, dependencies: Iterable<string>][],
+  icons: Icons,
+): Pick<System, 'parts' | 'links'> {
+  const uses = users.flatMap(([from, dependencies]) =>
+    [...new Set([...dependencies].flatMap((name) => serviceBehind(name) ?? []))].map((name) => ({ from, name })),
+  );
   return {
-    parts: [...new Set(uses.map(({ name }) => name))].map((name) => ({ ...lookOf(undefined, name, icons), id: `service ${name}`, name, label: name, within: [] })),
+    parts: [...new Set(uses.map(({ name }) => name))].map((name) => ({
+      ...lookOf(undefined, name, icons),
+      id: `service ${name}`,
+      name,
+      label: name,
+      within: [],
+    })),
     links: uses.map(({ from, name }) => ({ from, to: `service ${name}`, kind: 'depends on' })),
   };
 }
 
 export function readWorkspaces(root: string, patterns: string[], context: DrawContext, icons: Icons): System {
   const { files } = context;
-  const isLeftOut = picomatch(patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => files.resolve(pattern.slice(1), root)));
-  const folders = patterns.filter((pattern) => !pattern.startsWith('!')).flatMap((pattern) => expand(root, pattern.split('/').filter(Boolean), context));
+  const isLeftOut = picomatch(
+    patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => files.resolve(pattern.slice(1), root)),
+  );
+  const folders = patterns
+    .filter((pattern) => !pattern.startsWith('!'))
+    .flatMap((pattern) => expand(root, pattern.split('/').filter(Boolean), context));
   const packages = [...new Set(folders)]
     .filter((folder) => !isLeftOut(folder) && files.kind(files.resolve('package.json', folder)) === 'file')
     .map((folder) => {
       const manifest = documentsOf(files.resolve('package.json', folder), context)[0]?.value;
-      const needs = new Set(['dependencies', 'peerDependencies', 'optionalDependencies'].flatMap((key) => namesOf(dig(manifest, key))));
-      return { folder, name: textOf(dig(manifest, 'name')) ?? folder.split('/').at(-1)!, needs, tools: namesOf(dig(manifest, 'devDependencies')) };
+      const needs = new Set(
+        ['dependencies', 'peerDependencies', 'optionalDependencies'].flatMap((key) => namesOf(dig(manifest, key))),
+      );
+      return {
+        folder,
+        name: textOf(dig(manifest, 'name')) ?? folder.split('/').at(-1)!,
+        needs,
+        tools: namesOf(dig(manifest, 'devDependencies')),
+      };
     });
-  if (packages.length === 0) throw new DiagramError({ message: `No package matches the workspaces ${patterns.join(', ')}.`, hint: 'Each must be a folder with a package.json.' });
+  if (packages.length === 0)
+    throw new DiagramError({
+      message: `No package matches the workspaces ${patterns.join(', ')}.`,
+      hint: 'Each must be a folder with a package.json.',
+    });
 
   const idOf = new Map(packages.map(({ name, folder }) => [name, folder]));
   const parts = packages.map(({ folder, name, needs }): Part => {
@@ -56,9 +88,20 @@ export function readWorkspaces(root: string, patterns: string[], context: DrawCo
     return { id: folder, name, label: name, icon: frameworkIcon(needs, icons) ?? 'package', within };
   });
   const links = packages.flatMap(({ folder, needs, tools }): SceneEdge[] =>
-    [...new Set([...needs, ...tools])].filter((name) => idOf.has(name)).map((name) => ({ from: folder, to: idOf.get(name)!, kind: needs.has(name) ? 'depends on' : 'in development' })),
+    [...new Set([...needs, ...tools])]
+      .filter((name) => idOf.has(name))
+      .map((name) => ({ from: folder, to: idOf.get(name)!, kind: needs.has(name) ? 'depends on' : 'in development' })),
   );
-  const backing = backingServices(packages.map(({ folder, needs }) => [folder, needs]), icons);
+  const backing = backingServices(
+    packages.map(({ folder, needs }) => [folder, needs]),
+    icons,
+  );
   const hasZones = new Set(parts.flatMap(({ within }) => within)).size > 1;
-  return { kind: 'Workspace packages', parts: [...parts, ...backing.parts], links: [...links, ...backing.links], hasZones, isDense: true };
+  return {
+    kind: 'Workspace packages',
+    parts: [...parts, ...backing.parts],
+    links: [...links, ...backing.links],
+    hasZones,
+    isDense: true,
+  };
 }

@@ -5,6 +5,7 @@ export default defineLanguage({
   extensions: ['.d2'],
   fenceOptions: ['layout', 'board'],
   readsFiles: true,
+  startSeconds: 45,
   version: '1',
   draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
 });

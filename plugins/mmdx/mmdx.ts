@@ -20,22 +20,36 @@ export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
     const settings = node.type === 'html' && !header ? HEADER.exec(node.value) : undefined;
     const chart = charts.at(-1);
     // Blanked up to its start, so that its positions are those of the source.
-    if (settings) header = source.slice(0, offset + settings[0].length - settings[1]!.length - 3).replace(/./g, ' ') + settings[1];
+    if (settings)
+      header = source.slice(0, offset + settings[0].length - settings[1]!.length - 3).replace(/./g, ' ') + settings[1];
     else if (id) charts.push({ id, title: title || id, notes: [], links: [], line, column });
     else if (node.type !== 'code' || !node.lang) {
       if (chart) chart.notes!.push(...paragraphsOf(node));
-      else if (paragraphsOf(node).length > 0) warn({ message: 'Text before the first chart is not shown.', hint: 'Move it under a chart.', line });
-    } else if (chart && !chart.fence) chart.fence = { lang: node.lang, meta: node.meta ?? undefined, source: node.value, line };
+      else if (paragraphsOf(node).length > 0)
+        warn({ message: 'Text before the first chart is not shown.', hint: 'Move it under a chart.', line });
+    } else if (chart && !chart.fence)
+      chart.fence = { lang: node.lang, meta: node.meta ?? undefined, source: node.value, line };
     else problems.push({ message: 'This diagram has no chart heading of its own.', hint: FORM, line, column });
   }
   if (charts.length === 0) throw new DiagramError({ message: 'There is no chart here.', hint: FORM, line: 1 });
-  for (const { id, fence, notes, line } of charts) if (!fence && notes!.length === 0) problems.push({ message: `The chart "${id}" has no diagram.`, hint: FORM, line });
+  for (const { id, fence, notes, line } of charts)
+    if (!fence && notes!.length === 0)
+      problems.push({ message: `The chart "${id}" has no diagram.`, hint: FORM, line });
 
   const data = readData(header, limits);
   const { entry = charts[0]!.id, links = [] } = validate(schema, data, warn);
   const chartOf = (id: string, path: Path): Chart | undefined => {
     const found = charts.find((chart) => chart.id === id);
-    if (!found) problems.push({ ...unknownId(pathText(path), 'chart', id, charts.map((chart) => chart.id)), ...data.at(path) });
+    if (!found)
+      problems.push({
+        ...unknownId(
+          pathText(path),
+          'chart',
+          id,
+          charts.map((chart) => chart.id),
+        ),
+        ...data.at(path),
+      });
     return found;
   };
   const first = chartOf(entry, ['entry']);

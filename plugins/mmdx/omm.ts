@@ -3,7 +3,11 @@ import { toString } from 'mdast-util-to-string';
 import { DiagramError, requireWithin, type Chart, type DrawContext, type Stack } from '../../src/plugin.ts';
 import { paragraphsOf } from './prose.ts';
 
-const titleOf = (name: string): string => name.replace(/\.omm$/i, '').replace(/[-_]+/g, ' ').replace(/^./, (letter) => letter.toUpperCase()) || 'Overview';
+const titleOf = (name: string): string =>
+  name
+    .replace(/\.omm$/i, '')
+    .replace(/[-_]+/g, ' ')
+    .replace(/^./, (letter) => letter.toUpperCase()) || 'Overview';
 
 function readFolder(folder: string, id: string, depth: number, context: DrawContext): Chart[] {
   const { files, limits } = context;
@@ -13,7 +17,18 @@ function readFolder(folder: string, id: string, depth: number, context: DrawCont
     const entry = entries.find(({ name, kind }) => kind === 'file' && name.toLowerCase() === wanted);
     return entry && files.resolve(entry.name, folder);
   });
-  const inner = entries.filter(({ kind }) => kind === 'folder').map(({ name }) => ({ name, charts: readFolder(files.resolve(name, folder), depth === 0 && name !== id ? name : `${id}/${name}`, depth + 1, context) })).filter(({ charts }) => charts.length > 0);
+  const inner = entries
+    .filter(({ kind }) => kind === 'folder')
+    .map(({ name }) => ({
+      name,
+      charts: readFolder(
+        files.resolve(name, folder),
+        depth === 0 && name !== id ? name : `${id}/${name}`,
+        depth + 1,
+        context,
+      ),
+    }))
+    .filter(({ charts }) => charts.length > 0);
   if (!description && !diagram && inner.length === 0) return [];
 
   const blocks = description ? fromMarkdown(files.read(description)).children : [];
@@ -32,7 +47,10 @@ function readFolder(folder: string, id: string, depth: number, context: DrawCont
 export function readOmm(folder: string, context: DrawContext): Stack {
   const charts = readFolder(folder, 'overview', 0, context);
   if (!charts.some(({ fence }) => fence))
-    throw new DiagramError({ message: `There is no diagram.mmd in "${folder}" or under it.`, hint: 'Give the folder a diagram.mmd and a description.md.' });
+    throw new DiagramError({
+      message: `There is no diagram.mmd in "${folder}" or under it.`,
+      hint: 'Give the folder a diagram.mmd and a description.md.',
+    });
   // A top folder that only holds one other has nothing to show.
   const [{ fence, notes, links }] = charts as [Chart];
   return { charts: !fence && notes!.length === 0 && links.length === 1 ? charts.slice(1) : charts };

@@ -5,18 +5,26 @@ import { isAbsolute, resolve } from 'node:path';
 import { build } from 'rolldown';
 
 const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
-const published = [...Object.values(exports).map((entry) => entry.default), ...Object.values(bin)].filter((path) => path?.includes('dist/src/'));
+const published = [...Object.values(exports).map((entry) => entry.default), ...Object.values(bin)].filter((path) =>
+  path?.includes('dist/src/'),
+);
 // Loaded by their paths. The browser is one of them so that tests can reach the one that a build uses.
-const foundByPath = ['worker', 'node/browser', 'action/main', 'adapters/bundler/remark', 'adapters/bundler/loader'].map((name) => `dist/src/${name}.js`);
+const foundByPath = ['worker', 'node/browser', 'action/main', 'adapters/bundler/remark', 'adapters/bundler/loader'].map(
+  (name) => `dist/src/${name}.js`,
+);
 
 const names = [...published, ...foundByPath].map((path) => path.slice(path.indexOf('src/'), -3));
 // Next must find its 'use client' module as it was written.
-const input = Object.fromEntries(names.filter((name) => !name.endsWith('next-client')).map((name) => [name, `${name}.ts`]));
+const input = Object.fromEntries(
+  names.filter((name) => !name.endsWith('next-client')).map((name) => [name, `${name}.ts`]),
+);
 const options = {
   input,
   platform: 'node',
   external: (id) => !/^(\.|src\/)/.test(id) && !isAbsolute(id),
   treeshake: { moduleSideEffects: false },
+  // The worker imports at once what the main thread imports late.
+  checks: { ineffectiveDynamicImport: false },
   preserveEntrySignatures: 'allow-extension',
 };
 const output = {
@@ -41,4 +49,7 @@ const groups = Object.entries({ start: 'src/adapters/remark', draw: 'src/worker'
   return { name, priority: 2 - i, test: (id) => ids.has(id) };
 });
 await build({ ...options, output: { ...output, codeSplitting: { groups, includeDependenciesRecursively: false } } });
-writeFileSync('dist/.npmignore', ['/plugins/**/*.js', '/src/**/*.js', '!/src/chunks/*', ...names.map((name) => `!/${name}.js`)].join('\n'));
+writeFileSync(
+  'dist/.npmignore',
+  ['/plugins/**/*.js', '/src/**/*.js', '!/src/chunks/*', ...names.map((name) => `!/${name}.js`)].join('\n'),
+);

@@ -1,31 +1,37 @@
 import type { RenderResult } from '../core/api.ts';
-import { formatDiagnostic } from '../core/diagnostics.ts';
+import { formatDiagnostic, type Diagnostic } from '../core/diagnostics.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 
 export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
-/** Prints diagnostics as they come, keeps a line of progress on a terminal, and counts. */
+/** Prints diagnostics, keeps a line of progress on a terminal, and counts. */
 export class Reporter {
   diagrams = 0;
   cached = 0;
   broken = 0;
   warnings = 0;
+  readonly #waiting: Diagnostic[] = [];
   readonly #stream = process.stderr;
 
   progress(text: string): void {
     if (this.#stream.isTTY) this.#stream.write(CLEAR_LINE + text.slice(0, (this.#stream.columns || 80) - 1));
   }
 
-  record({ ok, cached, diagnostics }: RenderResult): void {
+  record({ ok, cached, diagnostics }: RenderResult, { later = false } = {}): void {
     this.diagrams++;
     if (!ok) this.broken++;
     else if (cached) this.cached++;
-    for (const diagnostic of diagnostics) {
-      if (diagnostic.severity === 'warning') this.warnings++;
-      this.progress('');
-      this.#stream.write(`${formatDiagnostic(diagnostic)}\n\n`);
-    }
+    this.warnings += diagnostics.filter(({ severity }) => severity === 'warning').length;
+    this.#waiting.push(...diagnostics);
+    if (!later && diagnostics.length > 0) this.flush();
+  }
+
+  /** Prints what was kept for `later`, by file, since pages finish in any order. */
+  flush(): void {
+    this.progress('');
+    const sorted = this.#waiting.splice(0).toSorted((a, b) => (a.file === b.file ? 0 : a.file < b.file ? -1 : 1));
+    for (const diagnostic of sorted) this.#stream.write(`${formatDiagnostic(diagnostic)}\n\n`);
   }
 
   /** Such as "12 diagrams (9 cached, 1 broken, 2 warnings)". */

@@ -62,7 +62,10 @@ export async function makeContext(
     requireMainThread,
     async withBrowser(work) {
       requireMainThread();
-      return (await import('../node/browser.ts')).withBrowser(work as (browser: unknown) => ReturnType<typeof work>, limits.captureSeconds);
+      return (await import('../node/browser.ts')).withBrowser(
+        work as (browser: unknown) => ReturnType<typeof work>,
+        limits.captureSeconds,
+      );
     },
   };
   return { context, fonts };

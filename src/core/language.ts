@@ -81,6 +81,8 @@ export interface Language {
   readonly readsFiles?: boolean | 'folders';
   /** Set when its input may hold secrets. Its source is then never shown: not in a figure, a code frame or a link. */
   readonly confidential?: boolean;
+  /** Time that its engine may need to start, on top of `limits.drawSeconds`. */
+  readonly startSeconds?: number;
   /** The look that it has unless the fence says otherwise. */
   readonly look?: 'sketch';
   /**

@@ -21,11 +21,18 @@ export class Languages {
   readonly #origins = new Map<Language, Origin>();
   readonly #versions = new Map<Language, string>();
 
-  static async load(builtIn: readonly Language[], more: readonly (Language | string)[], root: string): Promise<Languages> {
+  static async load(
+    builtIn: readonly Language[],
+    more: readonly (Language | string)[],
+    root: string,
+  ): Promise<Languages> {
     const languages = new Languages();
     for (const entry of [...builtIn, ...more]) {
       const language = typeof entry === 'string' ? await importLanguage(entry, root) : defineLanguage(entry);
-      languages.#origins.set(language, typeof entry === 'string' ? { module: entry } : builtIn.includes(entry) ? 'built-in' : 'object');
+      languages.#origins.set(
+        language,
+        typeof entry === 'string' ? { module: entry } : builtIn.includes(entry) ? 'built-in' : 'object',
+      );
       for (const name of [language.name, ...(language.aliases ?? [])])
         languages.#byName.set(name.toLowerCase(), language);
     }

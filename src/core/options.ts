@@ -88,7 +88,10 @@ const checkOptions = shape({
   base: text,
   cache: must('a folder, true or false', (value) => isString(value) || typeof value === 'boolean'),
   cacheMegabytes: size,
-  workers: must('true, false or a count', (value) => typeof value === 'boolean' || (isSize(value) && Number.isInteger(value))),
+  workers: must(
+    'true, false or a count',
+    (value) => typeof value === 'boolean' || (isSize(value) && Number.isInteger(value)),
+  ),
   onError: oneOf('fail', 'show'),
   reflow: must('true, false or a width in px', (value) => typeof value === 'boolean' || isSize(value)),
   languages: must(

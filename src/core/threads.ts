@@ -25,8 +25,11 @@ export class NeedsMainThread extends UsageError {}
 const MOST_THREADS = 4;
 
 function stoppedError({ reason, message }: Stopped, { limits }: Job): Error {
-  if (reason === 'time') return limitError('drawSeconds', limits, 'This diagram took more seconds to draw', 'Make it smaller');
-  return reason === 'memory' ? limitError('drawMegabytes', limits, 'This diagram took more megabytes to draw', 'Make it smaller') : new Error(message);
+  if (reason === 'time')
+    return limitError('drawSeconds', limits, 'This diagram took more seconds to draw', 'Make it smaller');
+  return reason === 'memory'
+    ? limitError('drawMegabytes', limits, 'This diagram took more megabytes to draw', 'Make it smaller')
+    : new Error(message);
 }
 
 /** Here a language can be stopped only in what it does before its first `await`, or given up while it waits. */
@@ -39,7 +42,10 @@ function timed(language: Language, job: Job): Language {
       let timer: NodeJS.Timeout | undefined;
       try {
         const late = new Promise<never>((_, reject) => (timer = setTimeout(reject, timeout, tooSlow)));
-        return await Promise.race([runInNewContext('draw()', { draw: () => language.draw(source, context) }, { timeout }), late]);
+        return await Promise.race([
+          runInNewContext('draw()', { draw: () => language.draw(source, context) }, { timeout }),
+          late,
+        ]);
       } catch (error) {
         throw (error as NodeJS.ErrnoException)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? tooSlow : error;
       } finally {
@@ -50,18 +56,32 @@ function timed(language: Language, job: Job): Language {
 }
 
 /** Gives the outcome as JSON, which is what the cache holds. */
-export async function drawSomewhere(job: Job, language: Language, origin: Origin, { root, workers }: Settings): Promise<string> {
+export async function drawSomewhere(
+  job: Job,
+  language: Language,
+  origin: Origin,
+  { root, workers }: Settings,
+): Promise<string> {
   const threads = workers === true ? Math.min(MOST_THREADS, availableParallelism()) : Number(workers);
-  const drawHere = async (own: Language): Promise<string> => JSON.stringify(await (await import('./draw.ts')).draw(job, own, root));
+  const drawHere = async (own: Language): Promise<string> =>
+    JSON.stringify(await (await import('./draw.ts')).draw(job, own, root));
   // Functions cannot be sent to a thread.
   if (origin === 'object') return drawHere(timed(language, job));
   if (threads === 0) return drawHere(language);
   let answer: string;
   try {
     const message: Request = { job, module: origin === 'built-in' ? undefined : origin.module, root };
-    answer = await runInThread({ message, threads, seconds: job.limits.drawSeconds, megabytes: job.limits.drawMegabytes });
+    answer = await runInThread({
+      message,
+      threads,
+      seconds: job.limits.drawSeconds + (language.startSeconds ?? 0),
+      megabytes: job.limits.drawMegabytes,
+    });
   } catch (error) {
-    return JSON.stringify({ findings: errorFindings(error instanceof Stopped ? stoppedError(error, job) : error, job.lang), reads: {} } satisfies Outcome);
+    return JSON.stringify({
+      findings: errorFindings(error instanceof Stopped ? stoppedError(error, job) : error, job.lang),
+      reads: {},
+    } satisfies Outcome);
   }
   if (answer.startsWith('{"usage"')) throw new UsageError(JSON.parse(answer).usage);
   return answer.startsWith('{"needsMainThread"') ? drawHere(language) : answer;

@@ -1,5 +1,15 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 
 export const hashOf = (content: string | Uint8Array): string =>
@@ -46,7 +56,8 @@ export function entriesIn(folder: string): Entry[] {
 export function prune(folder: string, mostBytes: number, days = Infinity): Entry[] {
   let total = 0;
   const removed = entriesIn(folder).filter(
-    ({ path, bytes, usedAt }) => Date.now() - usedAt > (path.endsWith('.tmp') ? 1 / 24 : days) * DAY_MS || (total += bytes) > mostBytes,
+    ({ path, bytes, usedAt }) =>
+      Date.now() - usedAt > (path.endsWith('.tmp') ? 1 / 24 : days) * DAY_MS || (total += bytes) > mostBytes,
   );
   for (const { path } of removed) rmSync(path, { force: true });
   return removed;
@@ -95,7 +106,9 @@ export class DiskCache {
       this.#isWritable = false;
       if (!warned.has(this.#folder)) {
         const { code } = error as NodeJS.ErrnoException;
-        console.warn(`inkfence: warning: cannot write the cache in ${this.#folder} (${code}), so diagrams will be drawn again.`);
+        console.warn(
+          `inkfence: warning: cannot write the cache in ${this.#folder} (${code}), so diagrams will be drawn again.`,
+        );
       }
       warned.add(this.#folder);
     }

@@ -48,13 +48,19 @@ class Thread {
   constructor(megabytes: number) {
     this.megabytes = megabytes;
     // The host's own flags, such as --input-type, may not suit a worker.
-    this.#worker = new Worker(distFile('src/worker.js'), { workerData: WORKER_NAME, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: 96 } });
+    this.#worker = new Worker(distFile('src/worker.js'), {
+      workerData: WORKER_NAME,
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: 96 },
+    });
     this.#worker.on('message', (answer: string) => {
       this.tasks.shift()?.resolve(answer);
       this.#watch();
       dispatch();
     });
-    this.#worker.on('error', (error: NodeJS.ErrnoException) => this.#stop(new Stopped(error?.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'memory' : 'crash', error?.message)));
+    this.#worker.on('error', (error: NodeJS.ErrnoException) =>
+      this.#stop(new Stopped(error?.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'memory' : 'crash', error?.message)),
+    );
     this.#worker.on('exit', () => this.#stop(new Stopped('crash', 'its engine ended the thread')));
     this.#worker.unref();
   }
@@ -71,7 +77,9 @@ class Thread {
     const [task] = this.tasks;
     // An answer may be waiting unread, if it was the main thread that was busy.
     const expire = (): unknown => setImmediate(() => this.tasks[0] === task && this.#stop(new Stopped('time')));
-    this.#timer = task ? setTimeout(expire, Math.min(task.seconds * 1000, 2 ** 31 - 1)) : setTimeout(expire, IDLE_MS).unref();
+    this.#timer = task
+      ? setTimeout(expire, Math.min(task.seconds * 1000, 2 ** 31 - 1))
+      : setTimeout(expire, IDLE_MS).unref();
   }
 
   #stop(error: Stopped): void {
@@ -86,7 +94,9 @@ class Thread {
 }
 
 function threadFor({ megabytes, threads: most }: Task): Thread | undefined {
-  const fitting = [...threads].filter((thread) => thread.megabytes === megabytes).toSorted((a, b) => a.tasks.length - b.tasks.length);
+  const fitting = [...threads]
+    .filter((thread) => thread.megabytes === megabytes)
+    .toSorted((a, b) => a.tasks.length - b.tasks.length);
   if (fitting[0] && fitting[0].tasks.length < DEPTH) return fitting[0];
   if (fitting.length >= Math.min(most, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_THREAD) * 2)) return undefined;
   const thread = new Thread(megabytes);
@@ -95,7 +105,7 @@ function threadFor({ megabytes, threads: most }: Task): Thread | undefined {
 }
 
 function dispatch(): void {
-  for (let thread; waiting[0] && (thread = threadFor(waiting[0])); ) thread.give(waiting.shift()!);
+  for (let thread; waiting[0] && (thread = threadFor(waiting[0]));) thread.give(waiting.shift()!);
 }
 
 /** Gives the thread's answer, or rejects with `Stopped`. Tasks behind a stopped one go to another thread. */

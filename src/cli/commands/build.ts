@@ -33,7 +33,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   const renderer = createRenderer(options, defaultsFor(source));
   const reporter = new Reporter();
   const compile = pageCompiler(
-    { renderer, onResult: (result) => reporter.record(result) },
+    { renderer, onResult: (result) => reporter.record(result, { later: true }) },
     { base: renderer.settings.base },
   );
   const destination = (name: string) => {
@@ -60,7 +60,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     };
     await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
   } finally {
-    reporter.progress('');
+    reporter.flush();
     await renderer.close();
   }
 

@@ -20,11 +20,15 @@ function numberFlag(flags: Arguments['flags'], name: string, fallback: number): 
 }
 
 async function run({ paths: [action = 'size', ...more], flags }: Arguments): Promise<number> {
-  if (more.length > 0 || !ACTIONS.includes(action)) throw new UsageError(`Unknown action "${[action, ...more].join(' ')}". ${suggest(action, ACTIONS)}`);
+  if (more.length > 0 || !ACTIONS.includes(action))
+    throw new UsageError(`Unknown action "${[action, ...more].join(' ')}". ${suggest(action, ACTIONS)}`);
   const { cache, cacheMegabytes } = resolveOptions(rendererOptions(flags));
   if (!cache) throw new UsageError('The cache is turned off in inkfence.config.json.');
   if (action !== 'size') {
-    const removed = action === 'clear' ? prune(cache, -1) : prune(cache, numberFlag(flags, 'max-size', cacheMegabytes) * 1e6, numberFlag(flags, 'days', 30));
+    const removed =
+      action === 'clear'
+        ? prune(cache, -1)
+        : prune(cache, numberFlag(flags, 'max-size', cacheMegabytes) * 1e6, numberFlag(flags, 'days', 30));
     console.log(`Removed ${describe(removed)}.`);
   }
   console.log(`${relative('.', cache) || '.'}: ${describe(entriesIn(cache))} of ${cacheMegabytes} MB.`);
