@@ -9,6 +9,7 @@ import mmdx from '../plugins/mmdx/index.ts';
 import steps from '../plugins/steps/index.ts';
 import svgDiagram from '../plugins/svg-diagram/index.ts';
 import wireframe from '../plugins/wireframe/index.ts';
+import tldraw from '../plugins/tldraw/index.ts';
 import workflow from '../plugins/workflow/index.ts';
 import type { Language } from './core/language.ts';
 
@@ -22,6 +23,7 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
   workflow,
   steps,
   excalidraw,
+  tldraw,
   concept,
   wireframe,
   d2,

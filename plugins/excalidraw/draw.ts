@@ -1,7 +1,7 @@
-import { boxAround, DiagramError, h, suggest } from '../../src/plugin.ts';
+import { boxAround, h } from '../../src/plugin.ts';
 import type { DrawContext, Drawing, DrawingModel, SvgElement } from '../../src/plugin.ts';
 import { apply, clipped, compose, gapAround, invert, modelOf, placeholder } from '../../src/whiteboard/index.ts';
-import { roughElements, type Figure, type Item, type Link } from '../../src/whiteboard/index.ts';
+import { chooseFrame, roughElements, type Figure, type Item, type Link } from '../../src/whiteboard/index.ts';
 import { drawArrowheads, headsOf } from './arrowheads.ts';
 import { complete } from './complete.ts';
 import { matrixOf, outlineOf, ownBox } from './geometry.ts';
@@ -57,18 +57,6 @@ function contentOf(element: Element, job: Job): SvgElement[] {
   return [placeholder(link ?? type, width, height, context)];
 }
 
-function chooseFrame(elements: Element[], wanted: string): Element {
-  const frames = elements.filter(isFrame);
-  const frame =
-    frames.find((one) => nameOf(one) === wanted || one.id === wanted) ??
-    frames.find((one) => nameOf(one).toLowerCase() === wanted.toLowerCase());
-  if (frame) return frame;
-  throw new DiagramError({
-    message: `This drawing has no frame "${wanted}".`,
-    hint: frames.length > 0 ? suggest(wanted, frames.map(nameOf)) : 'It has no frames. Remove the frame option.',
-  });
-}
-
 function modelFor(drawn: Map<Element, SvgElement>, labels: Job['labels']): DrawingModel {
   const figures: Figure[] = [];
   const links: Link[] = [];
@@ -110,7 +98,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const imageOf = (id: string): string | undefined => scene.files[id]?.dataURL ?? vaultImage(linked.get(id), context);
   const job = { context, setter, labels, imageOf, paper: scene.background ?? context.theme.light.background };
 
-  const only = context.options.frame === undefined ? undefined : chooseFrame(all, context.options.frame);
+  const only = chooseFrame([...frames.values()], nameOf, context);
   const elements = all.filter((one) => !only || (!isFrame(one) && (frames.get(one.frameId!) ?? only) === only));
   const items = elements.map((element): Item => {
     const frame = only ?? frames.get(element.frameId!);

@@ -7,7 +7,7 @@ import { numbers } from './paths.ts';
 const TOLERANCE = 0.2;
 const LONGEST_RUN = 32;
 
-function thinned(points: readonly Point[]): Point[] {
+export function thinned(points: readonly Point[]): Point[] {
   const kept = [points[0]!];
   let from = 0;
   for (let to = 2; to < points.length; to++) {

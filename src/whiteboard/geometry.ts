@@ -40,3 +40,12 @@ export function leaving(line: readonly Point[], outline: readonly Point[], gap: 
   }
   return [clear, ...line.slice(first)];
 }
+
+/** The stretch after point `i` of the smooth curve through some points. */
+export function onCurve(points: readonly Point[], i: number): Point[] {
+  const [a, b, c, d] = [points[i - 1] ?? points[i]!, points[i]!, points[i + 1]!, points[i + 2] ?? points[i + 1]!];
+  const along = (k: 0 | 1, t: number): number =>
+    b[k] +
+    (t * (c[k] - a[k] + t * (2 * a[k] - 5 * b[k] + 4 * c[k] - d[k] + t * (3 * (b[k] - c[k]) + d[k] - a[k])))) / 2;
+  return Array.from({ length: 17 }, (_, step) => [along(0, step / 16), along(1, step / 16)]);
+}

@@ -1,11 +1,12 @@
 // `inkfence/whiteboard`: what languages of freely placed shapes have in common. Import it from `draw`.
 export { boxOf, compose, type Item } from './board.ts';
 export { handFont, packageFont } from './fonts.ts';
-export { freehand } from './freehand.ts';
-export { between, distance, leaving, placement, pointsOnEllipse, rotate, towards } from './geometry.ts';
+export { chooseFrame } from './frames.ts';
+export { freehand, thinned } from './freehand.ts';
+export { between, distance, leaving, onCurve, placement, pointsOnEllipse, rotate, towards } from './geometry.ts';
 export { embeddedImage, placeholder } from './image.ts';
 export { modelOf, type Figure, type Link } from './model.ts';
 export { clipped, gapAround, pathOf, roundedPath } from './paths.ts';
 export { rough, roughElements, type Drawable, type RoughOptions } from './rough.ts';
 export { breakLines, type Span } from './text.ts';
-export { apply, cornersOf, invert, multiply, pointAlong, type Matrix } from '../svg/geometry.ts';
+export { apply, cornersOf, invert, lengthOf, multiply, pointAlong, type Matrix } from '../svg/geometry.ts';

@@ -1,0 +1,110 @@
+// Everything on a page but its arrows.
+import { boxAround, h, type Box, type Point, type SvgElement } from '../../src/plugin.ts';
+import { apply, cornersOf, embeddedImage, pathOf, placeholder } from '../../src/whiteboard/index.ts';
+import { GEO_NAMES, geoOf } from './geo.ts';
+import { props as propsSchema, type Shape } from './records.ts';
+import { courseOf, drawStroke } from './strokes.ts';
+import { colorsOf, fillOf, sizeOf, strokeOf } from './style.ts';
+import { drawBlock, layOut, shareOf, type Block, type Job } from './text.ts';
+
+export const LABEL_PADDING = 16;
+const NOTE_SIDE = 200;
+
+const isStroke = ({ type }: Shape): boolean => type === 'draw' || type === 'highlight' || type === 'line';
+
+const freeText = ({ props }: Shape, job: Job): Block =>
+  layOut(props, sizeOf(props, 'text'), props.autoSize ? Infinity : props.w * props.scale + 1, job);
+
+/** In the shape's own coordinates. */
+export function ownBox(shape: Shape, job: Job): Box {
+  const { w, h: height, growY, scale } = shape.props;
+  const course = isStroke(shape) ? courseOf(shape) : [];
+  if (course.length > 0) return boxAround(course);
+  if (shape.type === 'text') {
+    const block = freeText(shape, job);
+    // The editor measures such a text anew, so its saved width may be long out of date.
+    const isStale = shape.props.autoSize && (w * scale > block.width * 1.5 || w * scale < block.width * 0.75);
+    return { x: 0, y: 0, width: isStale ? block.width : w * scale, height: block.height };
+  }
+  if (shape.type === 'note') return { x: 0, y: 0, width: NOTE_SIDE * scale, height: (NOTE_SIDE + growY) * scale };
+  return { x: 0, y: 0, width: Math.max(1, w), height: Math.max(1, height + growY) };
+}
+
+/** On the page. */
+export function outlineOf(shape: Shape, job: Job): Point[] {
+  const box = ownBox(shape, job);
+  const own = shape.type === 'geo' ? geoOf(shape.props.geo, box.width, box.height).outline : cornersOf(box);
+  return own.map((point) => apply(shape.matrix, ...point));
+}
+
+function drawLabel({ props, type }: Shape, { width, height }: Box, job: Job): SvgElement[] {
+  const padding = LABEL_PADDING * props.scale;
+  // A note's text is shrunk to fit: to a size in px, or in later files by a factor.
+  const shrunk = (type === 'note' && props.fontSizeAdjustment) || 1;
+  const size = shrunk > 1 ? shrunk * props.scale : shrunk * sizeOf(props, 'label');
+  const block = layOut(props, size, Math.max(width - 2 * padding, size * 3), job);
+  const across = shareOf(props.align);
+  const top = padding + (height - 2 * padding - block.height) * shareOf(props.verticalAlign);
+  const { ink } = colorsOf(props.labelColor ?? 'black', job);
+  return drawBlock(block, padding + (width - 2 * padding) * across, top, across, ink, job);
+}
+
+function drawGeo(shape: Shape, box: Box, job: Job): SvgElement[] {
+  const { id, props } = shape;
+  const radius = props.dash === 'draw' ? sizeOf(props, 'stroke') * 2.5 : 0;
+  const { d, marks = [] } = geoOf(props.geo, box.width, box.height, radius);
+  const lines = d + marks.map((mark) => pathOf(mark)).join('');
+  return [...fillOf(id, d, box, props, job), ...strokeOf(lines, props, job), ...drawLabel(shape, box, job)];
+}
+
+function drawBookmark({ props, asset }: Shape, box: Box, job: Job): SvgElement[] {
+  const { group, line, text } = job.theme.light;
+  const words = [asset?.title, props.url.replace(/^https?:\/\/(www\.)?/, '')].filter(Boolean).join('\n');
+  const block = layOut(propsSchema.parse({ text: words, font: 'sans' }), 16, box.width - 2 * LABEL_PADDING, job);
+  return [
+    h('rect', { ...box, rx: 8, fill: group, stroke: line }),
+    ...drawBlock(block, box.width / 2, (box.height - block.height) / 2, 0.5, text, job),
+  ];
+}
+
+function drawImage({ id, props, asset }: Shape, { width, height }: Box): SvgElement | undefined {
+  const { crop, flipX, flipY } = props;
+  const shown = crop ? boxAround([crop.topLeft, crop.bottomRight].map(({ x, y }): Point => [x, y])) : undefined;
+  const outline = crop?.isCircle ? geoOf('ellipse', width, height).d : undefined;
+  return embeddedImage({ key: id, source: asset?.src ?? undefined, width, height, flipX, flipY, crop: shown, outline });
+}
+
+export const nameOf = ({ props }: Shape): string => props.name.trim() || 'Frame';
+
+export function drawShape(shape: Shape, job: Job): SvgElement[] {
+  const { id, type, props, place } = shape;
+  if (type === 'group') return [];
+  if (isStroke(shape)) return drawStroke(shape, job);
+  const box = ownBox(shape, job);
+  if (type === 'geo' && GEO_NAMES.includes(props.geo)) return drawGeo(shape, box, job);
+  if (type === 'bookmark') return drawBookmark(shape, box, job);
+  if (type === 'note')
+    return [h('rect', { ...box, rx: 3, fill: colorsOf(props.color, job).bright }), ...drawLabel(shape, box, job)];
+  if (type === 'text') {
+    const share = shareOf(props.textAlign ?? props.align);
+    return drawBlock(freeText(shape, job), box.width * share, 0, share, colorsOf(props.color, job).ink, job);
+  }
+  if (type === 'frame') {
+    const { muted, line, background } = job.theme.light;
+    const own = props.color === 'black' ? undefined : colorsOf(props.color, job).ink;
+    return [
+      h('rect', { ...box, rx: 4, fill: background, stroke: own ?? line }),
+      h('text', { y: -8, 'font-size': 14, fill: own ?? muted }, nameOf(shape)),
+    ];
+  }
+  const image = type === 'image' ? drawImage(shape, box) : undefined;
+  if (image) return [...(props.altText ? [h('title', {}, props.altText)] : []), image];
+  const kind = type === 'geo' ? props.geo : type;
+  job.warn({
+    message: `The ${kind} "${id}" cannot be drawn, so a placeholder stands for it.`,
+    hint: type === 'image' ? 'Save a copy of the file with its pictures inside.' : 'Replace it with an image of it.',
+    ...place,
+  });
+  if (type === 'geo') return drawGeo(shape, box, job);
+  return [placeholder([kind, props.altText || props.url].filter(Boolean).join(': '), box.width, box.height, job)];
+}
