@@ -1,5 +1,5 @@
 // Runs the scenarios in bench/scenarios, or those named: npm run bench -- [NAME…] [--runs N]
-// A scenario's default export takes the helpers of support.mjs and returns rows of { label, value, unit, limit? }.
+// A scenario's default export takes the helpers of support.mjs and returns rows of { label, value, unit, limit?, least? }.
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -9,7 +9,7 @@ import { helpers } from './support.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' } },
+  options: { runs: { type: 'string', default: '7' } },
 });
 const all = readdirSync(new URL('scenarios', import.meta.url)).map((file) => basename(file, '.mjs'));
 const runs = Number(values.runs);
@@ -25,9 +25,12 @@ for (const name of positionals.length > 0 ? positionals : all.toSorted()) {
   try {
     const scenario = (await import(`./scenarios/${name}.mjs`)).default;
     console.log(`\n${name}`);
-    for (const { label, value, unit, limit } of await scenario(helpers(folder, runs))) {
-      const isOver = value > limit;
-      const verdict = limit === undefined ? '' : `  ${isOver ? 'OVER' : 'within'} the limit of ${limit} ${unit}`;
+    for (const { label, value, unit, limit, least } of await scenario(helpers(folder, runs))) {
+      const isOver = value > limit || value < least;
+      const verdict =
+        (limit ?? least) === undefined
+          ? ''
+          : `  ${isOver ? 'MISSES' : 'meets'} the target of ${limit ?? least} ${unit}`;
       console.log(`  ${label.padEnd(40)}${value.toFixed(2).padStart(8)} ${unit}${verdict}`);
       if (isOver) process.exitCode = 1;
     }

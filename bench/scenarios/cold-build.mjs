@@ -1,17 +1,33 @@
 import { rmSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { browserArguments, findBrowser } from '../../dist/src/node/find-browser.js';
+import { installPeers } from '../../test/slow/peers.js';
 
 const BARE_MERMAID = fileURLToPath(new URL('../bare-mermaid.mjs', import.meta.url));
 
-export default function coldBuild({ site, time, folder }) {
-  const { diagrams, build, cache } = site('mermaid-real');
-  const [bare, ours] = time(
+function peerSettings() {
+  const root = installPeers({ 'rehype-mermaid': '3', playwright: '1' });
+  const module = pathToFileURL(createRequire(join(root, 'package.json')).resolve('rehype-mermaid')).href;
+  return { module, launchOptions: { executablePath: findBrowser(), args: browserArguments() } };
+}
+
+export default function coldBuild({ site, pipeline, time, folder }) {
+  const { diagrams, source, build, cache } = site('mermaid-real');
+  const before = () => rmSync(cache, { recursive: true, force: true });
+  const [bare, command, ours, peer] = time(
     { args: [BARE_MERMAID, folder, ...diagrams.map(({ path }) => path)] },
-    { args: build, before: () => rmSync(cache, { recursive: true, force: true }) },
+    { args: build, before },
+    { args: pipeline('inkfence', source, { cache }), before },
+    { args: pipeline('rehype-mermaid', source, peerSettings()), most: 3 },
   );
   return [
     { label: `bare Mermaid, ${diagrams.length} diagrams`, value: bare, unit: 's' },
-    { label: 'inkfence build, empty cache', value: ours, unit: 's' },
-    { label: 'ratio', value: ours / bare, unit: '×', limit: 2.5 },
+    { label: 'inkfence build, empty cache', value: command, unit: 's' },
+    { label: '  against bare Mermaid', value: command / bare, unit: '×', limit: 2.5 },
+    { label: 'pipeline with rehype-mermaid', value: peer, unit: 's' },
+    { label: 'pipeline with inkfence, empty cache', value: ours, unit: 's' },
+    { label: '  faster by', value: peer / ours, unit: '×', least: 12 },
   ];
 }

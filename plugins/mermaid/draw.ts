@@ -1,4 +1,4 @@
-import { MermaidError } from 'mermaid';
+import { MermaidError } from './package.ts';
 import {
   DiagramError,
   h,

@@ -1,4 +1,5 @@
-import { createMermaid, type InitializeConfig, type Prepared, type SvgRenderOptions, type Warning } from 'mermaid';
+import type { InitializeConfig, Prepared, SvgRenderOptions, Warning } from 'mermaid';
+import { createMermaid } from './package.ts';
 import { loadIcons, parseSvg, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
 import { registerAddons, USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';

@@ -16,7 +16,7 @@ function thinned(line: Point[]): Point[] {
 export function routeOf(shapes: readonly Shape[]): { route?: Point[] } {
   const [line] = shapes
     .flatMap(({ outline }) => outline)
-    .filter((points) => String(points[0]) !== String(points.at(-1)))
+    .filter((points) => points[0]![0] !== points.at(-1)![0] || points[0]![1] !== points.at(-1)![1])
     .toSorted((a, b) => lengthOf(b) - lengthOf(a));
   return line ? { route: thinned(line).map(([x, y]) => [Math.round(x), Math.round(y)]) } : {};
 }

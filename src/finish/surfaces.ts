@@ -1,6 +1,6 @@
 import { boxesTouch, boxHolds, distanceToLines, ringsHold, type Box, type Point } from '../svg/geometry.ts';
 import type { Shape } from '../svg/survey.ts';
-import { blend, rgbOf, type Rgb } from '../theme/color.ts';
+import { blend, keyOf, rgbOf, type Rgb } from '../theme/color.ts';
 import type { Mode } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Paint } from './paint.ts';
@@ -36,6 +36,7 @@ export class Surfaces {
       ({ shape, paint, reach }) => (shape.order < order || paint.alpha < 1) && boxesTouch(shape.box, box, reach),
     );
     const backdrop: Backdrop = { light: [], dark: [] };
+    if (near.length === 0) return { light: [this.#page.light], dark: [this.#page.dark] };
     for (const point of points) {
       let { light, dark } = this.#page;
       for (const { shape, paint, reach } of near) {
@@ -54,10 +55,11 @@ export class Surfaces {
 
 /** The colour that most of the points have. */
 export function commonest(colors: readonly Rgb[]): Rgb {
+  if (colors.every((color) => color === colors[0])) return colors[0]!;
   const counts = new Map<number, number>();
   let [best, most] = [colors[0]!, 0];
   for (const color of colors) {
-    const key = (color[0] << 16) | (color[1] << 8) | color[2];
+    const key = keyOf(color);
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
     if (count > most) [best, most] = [color, count];

@@ -10,7 +10,7 @@ export interface Face {
   has(char: string): boolean;
   /** In em. */
   widthOf(text: string): number;
-  /** A WOFF2 file with these characters alone. */
+  /** A WOFF file with these characters alone. WOFF2 would be a fifth smaller, and take ten times as long. */
   subset(text: string): Promise<Buffer>;
 }
 
@@ -37,7 +37,7 @@ async function openFace(bytes: Buffer): Promise<Face> {
       return buffer.getGlyphPositions().reduce((sum, { xAdvance }) => sum + xAdvance, 0) / face.upem;
     },
     // Names 0, 13 and 14 are the copyright and the licence, which must travel with the font.
-    subset: (text) => subsetFont(sfnt, text, { targetFormat: 'woff2', preserveNameIds: [0, 13, 14] }),
+    subset: (text) => subsetFont(sfnt, text, { targetFormat: 'woff', preserveNameIds: [0, 13, 14] }),
   };
 }
 

@@ -7,6 +7,6 @@ declare module 'subset-font' {
   export default function subsetFont(
     font: Buffer,
     text: string,
-    options: { targetFormat: 'woff2'; preserveNameIds: number[] },
+    options: { targetFormat: 'woff'; preserveNameIds: number[] },
   ): Promise<Buffer>;
 }

@@ -79,7 +79,16 @@ export const cornersOf = ({ x, y, width, height }: Box): Point[] => [
   [x, y + height],
 ];
 
-export const unionOf = (boxes: readonly Box[]): Box => boxAround(boxes.flatMap(cornersOf));
+export function unionOf(boxes: readonly Box[]): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y, width, height } of boxes) {
+    left = Math.min(left, x, x + width);
+    top = Math.min(top, y, y + height);
+    right = Math.max(right, x, x + width);
+    bottom = Math.max(bottom, y, y + height);
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
 
 export const centreOf = (box: Box): Point => [box.x + box.width / 2, box.y + box.height / 2];
 

@@ -33,9 +33,9 @@ const DEFAULTS: Record<string, string> = {
 
 export const INHERITED: readonly string[] = [...Object.keys(DEFAULTS), 'color'];
 const IS_INHERITED = new Set(INHERITED);
-// A font family cannot be taken back to the page's by an attribute, and Safari does not inherit baselines.
 /** The page's style sheet sets these on the root, where it outweighs an attribute. */
 const RESET_BY_PAGE = new Set(['font-weight', 'font-style', 'letter-spacing', 'word-spacing', 'font-family']);
+// A font family cannot be taken back to the page's by an attribute, and Safari does not inherit baselines.
 const NEVER_HOISTED = new Set(['font-family', 'dominant-baseline', ...Object.keys(MARKER_DEFAULTS)]);
 
 const FONT_SIZES: Record<string, number> = {

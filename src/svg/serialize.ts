@@ -1,6 +1,7 @@
 import type { SvgNode } from './tree.ts';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;' };
+const SPECIAL = /[&<>"\n]/;
 const HTML_WITH_END_TAG = new Set([
   'a',
   'button',
@@ -16,7 +17,8 @@ const HTML_WITH_END_TAG = new Set([
 ]);
 
 /** Escapes text for HTML or XML. Line ends become entities, since a blank line would end an HTML block in Markdown. */
-export const escapeMarkup = (text: string): string => text.replace(/[&<>"\n]/g, (char) => ESCAPES[char]!);
+export const escapeMarkup = (text: string): string =>
+  SPECIAL.test(text) ? text.replace(/[&<>"\n]/g, (char) => ESCAPES[char]!) : text;
 
 /** Writes a tree as one line of markup that is both HTML and XML. */
 export function serialize(node: SvgNode): string {

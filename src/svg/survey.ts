@@ -33,7 +33,7 @@ export interface Survey {
 }
 
 export const placedBox = (matrix: Matrix, box: Box): Box =>
-  boxAround(cornersOf(box).map(([x, y]) => apply(matrix, x, y)));
+  matrix === IDENTITY ? box : boxAround(cornersOf(box).map(([x, y]) => apply(matrix, x, y)));
 
 /** Surveys a tree in which every shape and text carries its own styles. */
 export function survey(root: SvgElement, measure: MeasureText): Survey {
@@ -48,7 +48,13 @@ export function survey(root: SvgElement, measure: MeasureText): Survey {
       const outline =
         matrix === IDENTITY ? own : own.map((line) => line.map((point) => apply(matrix, point[0], point[1])));
       if (outline.length === 0) return;
-      shapes.push({ element, order: order++, outline, box: boxAround(outline.flat()), matrix });
+      shapes.push({
+        element,
+        order: order++,
+        outline,
+        box: outline.length === 1 ? boxAround(outline[0]!) : unionOf(outline.map(boxAround)),
+        matrix,
+      });
     } else if (element.name === 'text') {
       for (const line of layOutText(element, measure)) {
         const box = placedBox(matrix, unionOf(line.runs.map((run) => run.box)));

@@ -36,7 +36,10 @@ export function walk(
   parent?: SvgElement,
 ): void {
   if (visit(root, parent) === false) return;
-  for (const child of root.children) if (typeof child !== 'string') walk(child, visit, root);
+  // By index, as this is the hottest loop of a build and runs mostly before it is optimised.
+  const { children } = root;
+  for (let i = 0; i < children.length; i++)
+    if (typeof children[i] !== 'string') walk(children[i] as SvgElement, visit, root);
 }
 
 export function findAll(root: SvgElement, test: (element: SvgElement) => boolean): SvgElement[] {
@@ -49,7 +52,8 @@ export function findAll(root: SvgElement, test: (element: SvgElement) => boolean
 
 export const classesOf = (element: SvgElement): string[] => element.attrs.class?.split(/\s+/).filter(Boolean) ?? [];
 
-export const hasClass = (element: SvgElement, name: string): boolean => classesOf(element).includes(name);
+export const hasClass = (element: SvgElement, name: string): boolean =>
+  (element.attrs.class?.includes(name) ?? false) && classesOf(element).includes(name);
 
 export function addClass(element: SvgElement, name: string): void {
   element.attrs.class = element.attrs.class ? `${element.attrs.class} ${name}` : name;

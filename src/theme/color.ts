@@ -27,17 +27,34 @@ export function parseColor(text: string): { rgb: Rgb; alpha: number } | undefine
 /** For colours known to be valid, such as a palette's. */
 export const rgbOf = (hex: string): Rgb => parseColor(hex)!.rgb;
 
-export const toHex = ([r, g, b]: Rgb): string => `#${((1 << 24) | (r << 16) | (g << 8) | b).toString(16).slice(1)}`;
+export const toHex = (rgb: Rgb): string => `#${((1 << 24) | keyOf(rgb)).toString(16).slice(1)}`;
 
-export function toOklch([r, g, b]: Rgb): Oklch {
-  const { l, c, h = 0 } = culori.oklch({ mode: 'rgb', r: r / 255, g: g / 255, b: b / 255 });
-  return { l, c, h };
+/** A colour as one number. */
+export const keyOf = (rgb: Rgb): number => (rgb[0] << 16) | (rgb[1] << 8) | rgb[2];
+
+// Diagrams use the same few colours over and over.
+const [inOklch, inRgb] = [new Map<number, Oklch>(), new Map<string, Rgb>()];
+const MOST_REMEMBERED = 20_000;
+
+function remember<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): Value {
+  if (known.size > MOST_REMEMBERED) known.clear();
+  known.set(key, value);
+  return value;
+}
+
+export function toOklch(rgb: Rgb): Readonly<Oklch> {
+  const known = inOklch.get(keyOf(rgb));
+  if (known) return known;
+  const { l, c, h = 0 } = culori.oklch({ mode: 'rgb', r: rgb[0] / 255, g: rgb[1] / 255, b: rgb[2] / 255 });
+  return remember(inOklch, keyOf(rgb), { l, c, h });
 }
 
 /** Gives up chroma, never hue or lightness, to stay inside sRGB. */
 export function fromOklch({ l, c, h }: Oklch): Rgb {
+  const key = `${l} ${c} ${h}`;
+  if (inRgb.has(key)) return inRgb.get(key)!;
   const color = culori.rgb(culori.clampChroma({ mode: 'oklch', l: Math.min(1, Math.max(0, l)), c, h }, 'oklch'));
-  return [toByte(color.r), toByte(color.g), toByte(color.b)];
+  return remember(inRgb, key, [toByte(color.r), toByte(color.g), toByte(color.b)]);
 }
 
 const LINEAR = Array.from({ length: 256 }, (_, byte) => {
@@ -45,7 +62,8 @@ const LINEAR = Array.from({ length: 256 }, (_, byte) => {
   return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
 });
 
-export const luminance = ([r, g, b]: Rgb): number => 0.2126 * LINEAR[r]! + 0.7152 * LINEAR[g]! + 0.0722 * LINEAR[b]!;
+export const luminance = (rgb: Rgb): number =>
+  0.2126 * LINEAR[rgb[0]]! + 0.7152 * LINEAR[rgb[1]]! + 0.0722 * LINEAR[rgb[2]]!;
 
 /** The WCAG 2 contrast ratio. */
 export function contrast(a: Rgb, b: Rgb): number {

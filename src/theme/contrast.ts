@@ -10,7 +10,9 @@ const STEP = 0.02;
 
 export function worstContrast(color: Rgb, surfaces: readonly Rgb[]): number {
   let worst = Infinity;
-  for (const surface of surfaces) worst = Math.min(worst, contrast(color, surface));
+  for (let i = 0; i < surfaces.length; i++) {
+    if (i === 0 || surfaces[i] !== surfaces[i - 1]) worst = Math.min(worst, contrast(color, surfaces[i]!));
+  }
   return worst;
 }
 
