@@ -21,11 +21,16 @@ export function besideSource(renderer) {
         children.push(node);
         continue;
       }
-      const fence = (text) => `<span class="fence">\`\`\`${escapeMarkup(text)}</span>`;
+      const ticks = '`'.repeat(node.value.includes('```') ? 4 : 3);
+      const fence = (text) => `<span class="fence">${ticks}${escapeMarkup(text)}</span>`;
       const lines = [fence([node.lang, node.meta].filter(Boolean).join(' ')), escapeMarkup(node.value), fence('')];
       const source = `<pre class="source" tabindex="0"><code>${lines.filter(Boolean).join('\n')}</code></pre>`;
       const result = (await noteOnMissingPeer(node, renderer)) ?? node;
-      children.push(html(`<div class="example">${source}<div class="result">`), result, html('</div></div>'));
+      children.push(
+        html(`<div class="example${node.value ? '' : ' stacked'}">${source}<div class="result">`),
+        result,
+        html('</div></div>'),
+      );
     }
     tree.children = children;
   };

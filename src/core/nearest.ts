@@ -1,4 +1,13 @@
-import { distance } from 'fastest-levenshtein';
+import { createRequire } from 'node:module';
+
+let library: typeof import('fastest-levenshtein') | undefined;
+
+/** The number of edits between two texts. A build with no mistake never loads the library. */
+export const distance = (a: string, b: string): number =>
+  (library ??= createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein')).distance(
+    a,
+    b,
+  );
 
 /** The candidate that `name` is most likely a misspelling of, if any is close. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {

@@ -1,4 +1,3 @@
-import { createHash, randomUUID } from 'node:crypto';
 import {
   existsSync,
   mkdirSync,
@@ -12,12 +11,15 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 
+// On first use, as a site with no diagram hashes nothing.
+const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
+
 export const hashOf = (content: string | Uint8Array): string =>
-  createHash('sha256').update(content).digest('hex').slice(0, 32);
+  crypto().createHash('sha256').update(content).digest('hex').slice(0, 32);
 
 /** Writes beside the target and renames, so that a reader sees the whole file or none of it. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
-  const temporary = `${path}.${randomUUID()}.tmp`;
+  const temporary = `${path}.${crypto().randomUUID()}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
   try {
     writeFileSync(temporary, content);
