@@ -11,7 +11,7 @@ const LAYERS = [
   ['lint'],
   ['core'],
   ['plugin.ts', 'data', 'scene', 'whiteboard'],
-  ['plugins'],
+  ['plugins', 'export'],
   ['preset.ts'],
   ['create-renderer.ts', 'worker.ts'],
   ['index.ts', 'adapters'],

@@ -1,4 +1,5 @@
 import type { LintOptions } from '../lint/levels.ts';
+import type { PartLook } from '../finish/part-look.ts';
 import type { Box, Point } from '../svg/geometry.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
@@ -98,7 +99,7 @@ export interface Block {
   occurrence?: number;
 }
 
-type Placed<Part> = Omit<Part, 'elements'> & { box?: Box };
+type Placed<Part> = Omit<Part, 'elements'> & { box?: Box; look?: PartLook };
 
 /** A drawing's model as plain data, with each part's box in the units of the `viewBox`. */
 export interface DiagramModel {

@@ -16,6 +16,7 @@ import { describe } from './describe.ts';
 import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './fit-text.ts';
 import { cutLabelGaps } from './label-gaps.ts';
 import type { Opener } from './openers.ts';
+import { lookOf, type PartLook } from './part-look.ts';
 import { recolor } from './recolor.ts';
 import { routeOf } from './route.ts';
 import { contentName, Rules } from './rules.ts';
@@ -69,11 +70,12 @@ function placeModel(model: DrawingModel | undefined, picture: Survey): DiagramMo
   const place = <Part extends { elements: SvgElement[] }>({
     elements,
     ...part
-  }: Part): Omit<Part, 'elements'> & { box?: Box } => {
+  }: Part): Omit<Part, 'elements'> & { box?: Box; look?: PartLook } => {
     const { shapes, labels } = contentsOf(elements);
     if (shapes.length + labels.length === 0) return part;
     const { x, y, width, height } = unionOf([...shapes, ...labels].map((item) => item.box));
-    return { ...part, box: { x: round(x), y: round(y), width: round(width), height: round(height) } };
+    const look = lookOf({ shapes, labels }, 'from' in part);
+    return { ...part, look, box: { x: round(x), y: round(y), width: round(width), height: round(height) } };
   };
   const { nodes = [], edges = [], groups = [], order = 'flow' } = model ?? {};
   const routed = edges.map((edge) => ({ ...place(edge), ...routeOf(contentsOf(edge.elements).shapes) }));

@@ -7,12 +7,12 @@ import { numbers } from './paths.ts';
 const TOLERANCE = 0.2;
 const LONGEST_RUN = 32;
 
-export function thinned(points: readonly Point[]): Point[] {
+export function thinned(points: readonly Point[], tolerance = TOLERANCE): Point[] {
   const kept = [points[0]!];
   let from = 0;
   for (let to = 2; to < points.length; to++) {
     const chord = [[points[from]!, points[to]!]];
-    const strays = points.slice(from + 1, to).some((point) => distanceToLines(chord, point) > TOLERANCE);
+    const strays = points.slice(from + 1, to).some((point) => distanceToLines(chord, point) > tolerance);
     if (strays || to - from > LONGEST_RUN) kept.push(points[(from = to - 1)]!);
   }
   return [...kept, points.at(-1)!];

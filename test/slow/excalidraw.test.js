@@ -1,7 +1,7 @@
 // Holds our drawing to Excalidraw's own exporter.
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { launchBrowser } from '../support/browser.js';
-import { drawerFor, readFixture } from '../support/whiteboard.js';
+import { drawerFor, EXPORTED, exportScene, readFixture } from '../support/whiteboard.js';
 import { loadReference, missingFrom, readMarks } from './excalidraw-reference.js';
 
 const draw = drawerFor('excalidraw');
@@ -25,4 +25,9 @@ async function expectAgreement(source) {
 
 it.each(['shapes', 'arrows', 'frames'])('draws the strokes and texts of %s where Excalidraw does', async (name) => {
   await expectAgreement(readFixture(`excalidraw/${name}.excalidraw`));
+});
+
+it.each(Object.entries(EXPORTED))('loads the export of %s in Excalidraw', async (lang, source) => {
+  const { texts } = await expectAgreement(exportScene(lang, source).text);
+  expect(texts.map(({ name }) => name).join()).toMatch(/Order.*Paid\?.*Ship.*yes/);
 });

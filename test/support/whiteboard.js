@@ -1,5 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { createRenderer } from 'inkfence';
+import manifest from '../../package.json' with { type: 'json' };
+import { project } from './pages.js';
 
 export const readFixture = (path) => readFileSync(new URL(`../../fixtures/${path}`, import.meta.url), 'utf8');
 
@@ -17,3 +21,32 @@ export const drawerFor =
 /** Each line of text in a picture. */
 export const linesOf = ({ diagram }) =>
   Array.from(diagram.svg.matchAll(/<text[^>]*>(.*?)<\/text>/g), ([, line]) => line.replace(/<[^>]+>/g, ''));
+
+const CLI = fileURLToPath(new URL(`../../${manifest.bin.inkfence}`, import.meta.url));
+
+/** The same three boxes in each language that can be exported. */
+export const EXPORTED = {
+  mermaid: 'flowchart LR\n  subgraph Shop\n a[Order] --> b{Paid?}\n end\n b -.->|yes| c([Ship])',
+  graph: JSON.stringify({
+    nodes: [
+      { id: 'a', label: 'Order' },
+      { id: 'b', label: 'Paid?' },
+      { id: 'c', label: 'Ship' },
+    ],
+    edges: [
+      { from: 'a', to: 'b' },
+      { from: 'b', to: 'c', label: 'yes' },
+    ],
+  }),
+  workflow:
+    'nodes: [{ id: a, label: Order }, { id: b, label: Paid? }, { id: c, label: Ship }]\nedges: [{ source: a, target: b }, { source: b, target: c, label: "yes" }]',
+  steps: 'Order -> Paid?\n  yes: Ship',
+};
+
+/** Runs `inkfence render` to an `.excalidraw` file. */
+export function exportScene(lang, input) {
+  const cwd = project();
+  const args = [CLI, 'render', '-', '--lang', lang, '-o', 'out.excalidraw'];
+  const { status, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: 'utf8' });
+  return { status, stderr, text: status === 0 ? readFileSync(`${cwd}/out.excalidraw`, 'utf8') : undefined };
+}

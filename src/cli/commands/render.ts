@@ -8,7 +8,7 @@ import { EXIT, type Arguments, type Command, type Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
-const usage = 'inkfence render FILE|- [--lang LANGUAGE] -o OUT.svg|png|gif';
+const usage = 'inkfence render FILE|- [--lang LANGUAGE] -o OUT.svg|png|gif|excalidraw';
 
 const FENCE_FLAGS: Record<string, Flag> = {
   title: { value: 'TEXT', help: 'The accessible name' },
@@ -42,7 +42,9 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   const { out } = flags;
   if (!path || paths.length > 1 || !out) throw new UsageError(`Give one file and where to write it: ${usage}`);
   const format = out === '-' ? 'svg' : extname(out).slice(1).toLowerCase();
-  if (!['svg', 'png', 'gif'].includes(format)) throw new UsageError(`"${out}" must end in .svg, .png or .gif.`);
+  if (!['svg', 'png', 'gif', 'excalidraw'].includes(format))
+    throw new UsageError(`"${out}" must end in .svg, .png, .gif or .excalidraw.`);
+  const isScene = format === 'excalidraw';
 
   const renderer = createRenderer({ ...rendererOptions(flags), assets: false }, defaultsFor(path));
   try {
@@ -54,7 +56,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     const options = Object.fromEntries(
       Object.keys(FENCE_FLAGS).flatMap((name) => (flags[name] ? [[name, flags[name]]] : [])),
     );
-    Object.assign(options, { format, mode: flags.mode ?? 'light' });
+    Object.assign(options, { format: isScene ? 'svg' : format, mode: flags.mode ?? 'light' });
     const source = await readSource(path);
     if (source === undefined) options.file = '.';
     const file = path === '-' ? '<stdin>' : resolve(path, source === undefined ? '<folder>' : '');
@@ -75,8 +77,11 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     if (out === '-') {
       process.stdout.write(`${result.diagram.svg}\n`);
     } else {
+      const scene = isScene
+        ? (await import('../../export/excalidraw.ts')).toExcalidraw(result.diagram.model)
+        : undefined;
       mkdirSync(dirname(out), { recursive: true });
-      writeFileSync(out, result.images[0]?.bytes ?? `${result.diagram.svg}\n`);
+      writeFileSync(out, scene ?? result.images[0]?.bytes ?? `${result.diagram.svg}\n`);
       console.log(`Wrote ${out}.`);
     }
     return EXIT.fine;
@@ -88,7 +93,11 @@ async function run({ paths, flags }: Arguments): Promise<number> {
 export default {
   usage,
   flags: {
-    out: { value: 'FILE', short: 'o', help: 'The .svg, .png or .gif file to write, or - for standard output' },
+    out: {
+      value: 'FILE',
+      short: 'o',
+      help: 'The .svg, .png, .gif or .excalidraw file to write, or - for standard output',
+    },
     lang: { value: 'LANGUAGE', help: "The diagram's language (default: by the file's ending)" },
     ...FENCE_FLAGS,
     ...RENDERER_FLAGS,
