@@ -6,16 +6,16 @@ import { modelOf } from './model.ts';
 import { isCluster, parse, type Attributes, type Graph } from './parse.ts';
 import { restyle, stylesOf, usesThemeShape, valueOf } from './restyle.ts';
 import { review } from './review.ts';
-import { chooseEngine, readSettings } from './settings.ts';
+import { chooseEngine, readDefaults } from './settings.ts';
 import { fitHtmlLabel, roundCorners, tidy } from './tidy.ts';
 
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
-  const { defaults, timeoutSeconds } = readSettings(context.config);
-  const graph = parse(source, defaults);
+  const defaults = readDefaults(context.config);
+  const graph = parse(source, defaults, context.limits);
   const engine = chooseEngine(graph, context);
   review(graph, context);
 
-  const { output, errors } = await runGraphviz(restyle(graph, engine, defaults, context), engine, timeoutSeconds);
+  const { output, errors } = await runGraphviz(restyle(graph, engine, defaults, context), engine, context.limits);
   const problems = problemsOf(errors, graph);
   if (!output || errors.some(({ level }) => level === 'error')) {
     throw new DiagramError(...(problems.length > 0 ? problems : [{ message: 'Graphviz could not draw this graph.' }]));

@@ -1,4 +1,4 @@
-import { DiagramError, nearest } from '../../src/plugin.ts';
+import { DiagramError, nearest, requireWithin, type Limits } from '../../src/plugin.ts';
 import { syntaxError } from './syntax-error.ts';
 import { quote, tokenize, type Token } from './tokens.ts';
 
@@ -42,8 +42,6 @@ export interface Graph {
   surplus?: Token;
 }
 
-const MAX_DEPTH = 100;
-const MAX_EDGES = 10_000;
 const KEYWORD = /^(strict|graph|digraph|subgraph|node|edge)$/i;
 
 export const isCluster = ({ name, scope, parent }: Subgraph): boolean =>
@@ -57,7 +55,7 @@ export function enclosingCluster(subgraph: Subgraph | undefined): Subgraph | und
  * Reads DOT as Graphviz does. Graphviz itself tells neither columns nor where a node was written, nor which
  * attributes the author set. `defaults` are the site's, which count as the author's own.
  */
-export function parse(source: string, defaults: Record<Target, Attributes>): Graph {
+export function parse(source: string, defaults: Record<Target, Attributes>, limits: Limits): Graph {
   const tokens = tokenize(source);
   const nodes = new Map<string, GraphNode>();
   const edges = new Map<string | number, GraphEdge>();
@@ -65,6 +63,7 @@ export function parse(source: string, defaults: Record<Target, Attributes>): Gra
   const assignments: Graph['assignments'] = [];
   let index = 0;
   let depth = 0;
+  let repeats = 0;
 
   const peek = () => tokens[index]!;
   const sees = (text: string) => peek().text.toLowerCase() === text;
@@ -73,8 +72,8 @@ export function parse(source: string, defaults: Record<Target, Attributes>): Gra
   const fail = (expected: string, hint: string): never => {
     throw syntaxError(tokens, index, expected, hint);
   };
-  const refuse = ({ line, column }: Token, message: string, hint: string, ruleId?: string): never => {
-    throw new DiagramError({ message, hint, line, column, ruleId });
+  const refuse = ({ line, column }: Token, message: string, hint: string): never => {
+    throw new DiagramError({ message, hint, line, column });
   };
 
   function id(expected: string, hint: string): Token {
@@ -123,13 +122,13 @@ export function parse(source: string, defaults: Record<Target, Attributes>): Gra
 
   function body(name: string, start: Token, parent?: Subgraph): Subgraph {
     const open = take('{') ?? fail('"{"', 'Open the body with {. A name with spaces needs double quotes.');
-    if (++depth > MAX_DEPTH) refuse(open, `Subgraphs nest over ${MAX_DEPTH} deep.`, 'Flatten them.', 'dot/too-large');
+    requireWithin('depth', limits, depth++, 'or more levels of subgraphs', 'Flatten them', open);
     let subgraph = name ? subgraphs.find((other) => other.name === name && other.parent === parent) : undefined;
     if (!subgraph) {
       const { graph, node, edge } = parent?.scope ?? defaults;
       const scope = { graph: new Map(graph), node: new Map(node), edge: new Map(edge) };
       subgraph = { name, parent, start, open, close: open, scope, nodes: new Set() };
-      if (parent) subgraphs.push(subgraph);
+      if (parent) requireWithin('nodes', limits, subgraphs.push(subgraph), 'or more subgraphs', 'Split it', open);
     }
     while (!sees('}')) {
       if (peek().kind === 'end') refuse(open, 'This "{" is never closed.', 'Add the missing }.');
@@ -180,11 +179,10 @@ export function parse(source: string, defaults: Record<Target, Attributes>): Gra
     // A strict graph has one edge for a pair of nodes, and any graph has one for a `key`.
     const tag = strict ? '' : own.get('key')?.value;
     const key = tag === undefined ? edges.size : JSON.stringify([directed ? names : names.toSorted(), tag]);
-    if (!edges.has(key)) edges.set(key, { from, to, operator, attributes: new Map(subgraph.scope.edge) });
+    if (edges.has(key)) repeats++;
+    else edges.set(key, { from, to, operator, attributes: new Map(subgraph.scope.edge) });
     merge(edges.get(key)!.attributes, own);
-    if (edges.size > MAX_EDGES) {
-      refuse(operator, `The graph has over ${MAX_EDGES} edges.`, 'Split it into smaller diagrams.', 'dot/too-large');
-    }
+    requireWithin('edges', limits, edges.size + repeats, 'or more edges', 'Split it', operator);
   }
 
   function endpoint(subgraph: Subgraph, expected: string, hint: string): GraphNode[] {
@@ -204,6 +202,7 @@ export function parse(source: string, defaults: Record<Target, Attributes>): Gra
   function mention(name: Token, subgraph: Subgraph): GraphNode {
     const node = nodes.get(name.value) ?? { name, attributes: new Map(subgraph.scope.node) };
     nodes.set(name.value, node);
+    requireWithin('nodes', limits, nodes.size, 'or more nodes', 'Split it', name);
     const cluster = enclosingCluster(subgraph);
     for (let around: Subgraph | undefined = subgraph; around; around = around.parent) {
       around.nodes.add(node);

@@ -3,24 +3,15 @@ import type { Attributes, Graph, Target } from './parse.ts';
 import { quote } from './tokens.ts';
 
 const ENGINES = ['dot', 'neato', 'fdp', 'sfdp', 'circo', 'twopi', 'osage', 'patchwork', 'nop', 'nop1', 'nop2'];
-const KEYS = ['layout', 'timeout', 'graph', 'node', 'edge'];
-const DEFAULT_TIMEOUT_SECONDS = 20;
-
-export interface Settings {
-  timeoutSeconds: number;
-  defaults: Record<Target, Attributes>;
-}
+const KEYS = ['layout', 'graph', 'node', 'edge'];
 
 function invalid(message: string, hint: string): never {
   throw new DiagramError({ message, hint, ruleId: 'dot/config' });
 }
 
 /** Reads the site's `dot` option. */
-export function readSettings(config: DrawContext['config']): Settings {
+export function readDefaults(config: DrawContext['config']): Record<Target, Attributes> {
   for (const key in config) if (!KEYS.includes(key)) invalid(`Unknown option "dot.${key}".`, suggest(key, KEYS));
-  const { timeout = DEFAULT_TIMEOUT_SECONDS } = config;
-  if (typeof timeout !== 'number' || !(timeout > 0))
-    invalid('"dot.timeout" is not valid.', 'Give a number of seconds.');
   const attributesOf = (target: Target): Attributes => {
     const given = config[target] ?? {};
     if (typeof given !== 'object') invalid(`"dot.${target}" is not valid.`, 'Give an object of Graphviz attributes.');
@@ -31,8 +22,7 @@ export function readSettings(config: DrawContext['config']): Settings {
       }),
     );
   };
-  const defaults = { graph: attributesOf('graph'), node: attributesOf('node'), edge: attributesOf('edge') };
-  return { timeoutSeconds: timeout, defaults };
+  return { graph: attributesOf('graph'), node: attributesOf('node'), edge: attributesOf('edge') };
 }
 
 /** The fence's option wins over the source's attribute, and that over the site's option. */

@@ -1,4 +1,4 @@
-import { DiagramError } from './diagnostics.ts';
+import { DiagramError, type Problem } from './diagnostics.ts';
 
 export const DEFAULT_LIMITS = {
   /** Bytes of a diagram's source, and of each file that it reads. */
@@ -29,16 +29,20 @@ export const DEFAULT_LIMITS = {
 
 export type Limits = typeof DEFAULT_LIMITS;
 
-export function limitError(name: keyof Limits, limits: Limits, what: string, advice: string): DiagramError {
+type Place = Pick<Problem, 'line' | 'column'>;
+
+export function limitError(name: keyof Limits, limits: Limits, what: string, advice: string, at?: Place): DiagramError {
   return new DiagramError({
     ruleId: `limit/${name}`,
     message: `${what}, past the limit of ${limits[name].toLocaleString('en')} (limits.${name}).`,
     hint: `${advice}, or raise limits.${name} in the options.`,
+    line: at?.line,
+    column: at?.column,
   });
 }
 
 /** Throws when `found` is past a limit. `unit` finishes "This diagram has 12 …". */
-export function requireWithin(name: keyof Limits, limits: Limits, found: number, unit: string, advice: string): void {
+export function requireWithin(name: keyof Limits, limits: Limits, found: number, unit: string, advice: string, at?: Place): void {
   if (found > limits[name])
-    throw limitError(name, limits, `This diagram has ${found.toLocaleString('en')} ${unit}`, advice);
+    throw limitError(name, limits, `This diagram has ${found.toLocaleString('en')} ${unit}`, advice, at);
 }
