@@ -75,9 +75,12 @@ describe('layout', () => {
 
   test('stops a hang, and then draws the same bytes as before', async () => {
     const before = await render(graph(), 'layout=fdp');
-    const edges = Array.from({ length: 4000 }, (_, i) => `n${i % 499} -> n${(i * i + 7 * i) % 491}`);
-    const hung = await render(`digraph { ${edges.join('\n')} }`, '', { timeout: 0.2 });
-    expect(hung.diagnostics).toMatchObject([{ severity: 'error', ruleId: 'dot/timeout' }]);
+    const edges = Array.from({ length: 2900 }, (_, i) => `n${i % 499} -> n${(i * i + 7 * i) % 491}`);
+    const hung = await createRenderer({ cache: false, workers: false, limits: { drawSeconds: 0.2 } }).render({
+      lang: 'dot',
+      source: `digraph { ${edges.join('\n')} }`,
+    });
+    expect(hung.diagnostics).toMatchObject([{ severity: 'error', ruleId: 'limit/drawSeconds' }]);
     expect((await render(graph(), 'layout=fdp')).html).toBe(before.html);
   });
 });

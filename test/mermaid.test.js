@@ -148,8 +148,8 @@ describe('problems', () => {
   });
 
   test('a diagram past a limit is refused', async () => {
-    const { diagnostics } = await render('flowchart TD\n a --> b --> c', { mermaid: { limits: { maxEdges: 1 } } });
-    expect(diagnostics).toMatchObject([{ severity: 'error', ruleId: 'mermaid/limit' }]);
+    const { diagnostics } = await render('flowchart TD\n a --> b --> c', { limits: { edges: 1 } });
+    expect(diagnostics).toMatchObject([{ severity: 'error', ruleId: 'limit/edges', line: 2 }]);
   });
 
   test.each([

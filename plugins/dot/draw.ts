@@ -22,8 +22,8 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   }
   for (const problem of problems) context.warn(problem);
 
-  // Graphviz passes on control characters, which XML forbids.
-  const svg = parseSvg(output.replace(/[^\P{Cc}\n]/gu, ' '));
+  // Graphviz passes on characters that XML forbids.
+  const svg = parseSvg(output.replace(/[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff]/gu, ' '));
   tidy(svg, context);
   const drawn = new Map(findAll(svg, ({ attrs }) => 'id' in attrs).map((element) => [element.attrs.id!, element]));
   finishParts(graph, drawn, engine === 'patchwork' ? 0 : context.theme.radius);

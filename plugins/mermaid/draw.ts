@@ -11,6 +11,7 @@ import {
 import { render } from './engine.ts';
 import { toDiagramError } from './errors.ts';
 import { kindOf } from './kinds.ts';
+import { refusalOf } from './limits.ts';
 import { buildModel } from './model.ts';
 import { restyle } from './restyle.ts';
 import { wrapLongMessages } from './sequence.ts';
@@ -22,7 +23,8 @@ export async function draw(written: string, context: DrawContext): Promise<Drawi
   const rendered = await render(source, context).catch((error: unknown) => {
     // Mermaid wraps what an add-on throws.
     if (error instanceof Error && error.cause instanceof DiagramError) throw error.cause;
-    throw error instanceof MermaidError ? toDiagramError(error, source) : error;
+    if (!(error instanceof MermaidError)) throw error;
+    throw refusalOf(error, source, context.limits) ?? toDiagramError(error, source);
   });
   const { svg, settings } = rendered;
   for (const problem of warningsOf(rendered, svg, source)) context.warn(problem);

@@ -6,6 +6,7 @@ import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { colorsFor, withAuthorColors } from './colors.ts';
 import { FIXED_DAY, inUtc } from './gantt.ts';
 import { geometryFor } from './geometry.ts';
+import { mermaidLimits } from './limits.ts';
 import { measuring } from './measurer.ts';
 
 export type Config = Record<string, unknown>;
@@ -41,6 +42,7 @@ export async function render(source: string, context: DrawContext): Promise<Rend
     availableWidth: context.reflowWidth,
     config: merge(geometryFor(type, source, theme), { themeVariables }, siteConfig, {
       ...measuring(context),
+      limits: mermaidLimits(context.limits),
       output: { cssVariables: false, dataAst: true },
     }) as InitializeConfig,
   });

@@ -6,11 +6,6 @@ import { headerOf, splitAdvice } from './text.ts';
 type Diagnostic = MermaidError['diagnostics'][number];
 
 export function toDiagramError(error: MermaidError, source: string): DiagramError {
-  if (error.code === 'LIMIT') {
-    const { message } = splitAdvice(error.shortMessage);
-    const hint = 'Split the diagram into smaller ones, or raise `limits` in the `mermaid` option.';
-    return new DiagramError({ message, hint, ruleId: 'mermaid/limit', line: error.line, column: error.column });
-  }
   const diagnostics = error.diagnostics.filter(({ severity }) => severity === 'error');
   if (diagnostics.length > 0) {
     // Further errors on a line mostly follow from its first.

@@ -55,7 +55,7 @@ export function codeFrame(lines: readonly string[], firstLine: number, line: num
   const gutter = String(line).length;
   const rows: string[] = [];
   for (let number = Math.max(firstLine, line - 2); number <= line; number++) {
-    const text = (lines[number - firstLine] ?? '').replace(/\p{Cc}/gu, ' ').slice(skipped, skipped + MAX_WIDTH);
+    const text = (lines[number - firstLine] ?? '').slice(skipped, skipped + MAX_WIDTH).replace(/\p{Cc}/gu, ' ');
     rows.push(`${number === line ? '>' : ' '} ${String(number).padStart(gutter)} | ${text}`.trimEnd());
   }
   rows.push(`  ${' '.repeat(gutter)} | ${' '.repeat(column - 1 - skipped)}^`);

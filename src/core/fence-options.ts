@@ -4,9 +4,12 @@ import { suggest } from './nearest.ts';
 
 export type FenceOptions = Readonly<Record<string, string>>;
 
-/** A `{…}` group, which is another tool's, or a name with a quoted, a bare or no value. */
+/**
+ * A `{…}` group, which is another tool's, or a name with a quoted, a bare or no value. Searches for a
+ * missing end are bounded, so that a long line stays quick.
+ */
 const OPTION =
-  /\{[^}]*\}|([^\s={}]+)(?:=(?:"((?:\\.|[^"\\])*)"(?!\S)|"(.*?)"(?=\s+[\w-]+(?:=|\s|$)|\s*$)|'([^']*)'|“([^”]*)”|(\S*)))?/g;
+  /\{[^}]{0,1000}\}|([^\s={}]+)(?:=(?:"((?:\\.|[^"\\])*)"(?!\S)|"(.{0,1000}?)"(?=\s+[\w-]+(?:=|\s|$)|\s*$)|'([^']*)'|“([^”]{0,4000})”|(\S*)))?/g;
 
 /** Every option of a block by its lower-case name, other tools' too. A bare flag is `'true'`. */
 export function readFenceOptions({ meta, options }: Pick<Block, 'meta' | 'options'>): FenceOptions {

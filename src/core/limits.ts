@@ -42,7 +42,14 @@ export function limitError(name: keyof Limits, limits: Limits, what: string, adv
 }
 
 /** Throws when `found` is past a limit. `unit` finishes "This diagram has 12 …". */
-export function requireWithin(name: keyof Limits, limits: Limits, found: number, unit: string, advice: string, at?: Place): void {
+export function requireWithin(
+  name: keyof Limits,
+  limits: Limits,
+  found: number,
+  unit: string,
+  advice: string,
+  at?: Place,
+): void {
   if (found > limits[name])
     throw limitError(name, limits, `This diagram has ${found.toLocaleString('en')} ${unit}`, advice, at);
 }

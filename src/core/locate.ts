@@ -19,6 +19,8 @@ interface Page {
   fenceLine: number;
 }
 
+const TELLING_LINES = 20;
+
 function textOnDisk(root: string, file: string | undefined): string | undefined {
   try {
     return file === undefined ? undefined : readText(resolve(root, file));
@@ -33,6 +35,9 @@ function pageOf(block: Block, root: string): Page {
   const { line } = block;
   if (line === undefined) return { lines: own, firstLine: 1, fenceLine: 0 };
   const parsed = block.pageText === undefined ? undefined : normalizeText(block.pageText);
+  // Its first and last lines are enough to know it by, and keep the search linear.
+  const written = own.flatMap((text, i): [number, string][] => (text.trim() ? [[i, text.trim()]] : []));
+  const telling = written.filter((_, i) => i < TELLING_LINES || i >= written.length - TELLING_LINES);
   for (const text of [textOnDisk(root, block.file), parsed]) {
     if (text === undefined) continue;
     const lines = text.split('\n');
@@ -41,9 +46,9 @@ function pageOf(block: Block, root: string): Page {
     const opensAt = (number: number): boolean =>
       block.source === ''
         ? lines[number - 1]!.includes(block.options?.file ? '![' : (block.meta ?? block.lang))
-        : own.every((ownLine, i) => lines[number + i]?.trimEnd().endsWith(ownLine.trim()));
+        : telling.every(([i, ownLine]) => lines[number + i]?.trimEnd().endsWith(ownLine));
     const startsAt = (number: number): boolean =>
-      own.every((ownLine, i) => lines[number - 1 + i]?.includes(ownLine.trim()));
+      telling.every(([i, ownLine]) => lines[number - 1 + i]?.includes(ownLine));
     const found = lines.map((_, i) => i + 1).filter(block.isComment ? startsAt : opensAt);
     const [closest] = found.toSorted((a, b) => Math.abs(a - expected) - Math.abs(b - expected) || b - a);
     if (closest !== undefined) return { lines, firstLine: 1, fenceLine: block.isComment ? closest - 1 : closest };
@@ -56,11 +61,13 @@ function pageOf(block: Block, root: string): Page {
 export function locate(findings: readonly Finding[], block: Block, source: Source, root: string): Diagnostic[] {
   if (findings.length === 0) return [];
   const page = pageOf(block, root);
+  const linesByFile = new Map<string | undefined, string[]>([[undefined, source.text.split('\n')]]);
   return findings.map(({ severity, ruleId, message, hint = '', file: other, line: givenLine, column: ownColumn }) => {
-    const holder = other === undefined ? source : { text: textOnDisk(root, other) ?? '', path: other };
+    if (!linesByFile.has(other)) linesByFile.set(other, (textOnDisk(root, other) ?? '').split('\n'));
+    const holder = other ?? source.path;
     const ownLine = other === undefined ? givenLine : (givenLine ?? 1);
-    const sourceLines = holder.text.split('\n');
-    const isIncluded = holder.path !== undefined && ownLine !== undefined;
+    const sourceLines = linesByFile.get(other)!;
+    const isIncluded = holder !== undefined && ownLine !== undefined;
     const { lines, firstLine, fenceLine } = isIncluded ? { lines: sourceLines, firstLine: 1, fenceLine: 0 } : page;
     const index =
       ownLine === undefined ? Number(block.isComment ?? false) : Math.min(Math.max(1, ownLine), sourceLines.length);
@@ -73,7 +80,7 @@ export function locate(findings: readonly Finding[], block: Block, source: Sourc
       1,
       own === undefined ? shown.search(/[`~!]/) + 1 : indent + (ownColumn ?? own.search(/\S|$/) + 1),
     );
-    const path = isIncluded ? holder.path : block.file;
+    const path = isIncluded ? holder : block.file;
     const file = path === undefined ? '<input>' : projectPath(root, path);
     return { file, line, column, severity, ruleId, message, hint, frame: codeFrame(lines, firstLine, line, column) };
   });

@@ -1,7 +1,9 @@
 import type { SvgNode } from './tree.ts';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;' };
-const SPECIAL = /[&<>"\n]/;
+/** With the characters that XML forbids, one of which makes a whole file unreadable. */
+const SPECIAL = /[&<>"\0-\x08\n-\x1f\ufffe\uffff]/; // oxlint-disable-line no-control-regex
+const EACH_SPECIAL = new RegExp(SPECIAL, 'g');
 const HTML_WITH_END_TAG = new Set([
   'a',
   'button',
@@ -18,7 +20,7 @@ const HTML_WITH_END_TAG = new Set([
 
 /** Escapes text for HTML or XML. Line ends become entities, since a blank line would end an HTML block in Markdown. */
 export const escapeMarkup = (text: string): string =>
-  SPECIAL.test(text) ? text.replace(/[&<>"\n]/g, (char) => ESCAPES[char]!) : text;
+  SPECIAL.test(text) ? text.replace(EACH_SPECIAL, (char) => ESCAPES[char] ?? ' ') : text;
 
 /** Writes a tree as one line of markup that is both HTML and XML. */
 export function serialize(node: SvgNode): string {

@@ -21,13 +21,21 @@ export async function drawInBrowser(written: string, context: DrawContext): Prom
   const cli = await context.packages.load<Cli>('@mermaid-js/mermaid-cli', '11');
   const source = withKeywordCase(written);
   const builtin = await draw(source, { ...context, warn() {} }).catch((error: unknown) => error as Error);
+  if (builtin instanceof DiagramError && builtin.problems[0]?.ruleId?.startsWith('limit/')) throw builtin;
   const icons = await loadIcons(context);
   const { engine: _engine, ...siteConfig } = context.config;
   const options = {
     svgId: 'mermaid',
     viewport: { width: 800, height: 600 },
     iconPacksNamesAndUrls: iconPacks(source, icons),
-    mermaidConfig: { fontFamily: context.theme.font, deterministicIds: true, handDrawnSeed: 1, ...siteConfig },
+    mermaidConfig: {
+      fontFamily: context.theme.font,
+      deterministicIds: true,
+      handDrawnSeed: 1,
+      ...siteConfig,
+      maxTextSize: context.limits.sourceBytes,
+      maxEdges: context.limits.edges,
+    },
   };
   const outcome = await runCli(cli, source, options, context);
   if ('refusal' in outcome) throw builtin instanceof DiagramError ? builtin : refusal(outcome.refusal, source);

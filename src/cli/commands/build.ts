@@ -1,9 +1,10 @@
 import { copyFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Options } from '../../core/api.ts';
-import { UsageError } from '../../core/diagnostics.ts';
+import { formatDiagnostic, UsageError } from '../../core/diagnostics.ts';
 import { createRenderer } from '../../index.ts';
 import { EXIT, type Arguments, type Command } from '../command.ts';
+import { oversized } from '../project/read.ts';
 import { count, Reporter } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 import { pageCompiler } from '../site/markdown.ts';
@@ -48,7 +49,9 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     const work = async (): Promise<void> => {
       for (const [i, { path, name }] of queue) {
         reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
-        const page = await compile(path);
+        const refusal = oversized(path, renderer.settings);
+        if (refusal) console.error(formatDiagnostic(refusal));
+        const page = refusal ? undefined : await compile(path);
         if (page) {
           writeFileSync(destination(htmlName(name)), pageHtml(page));
         } else {

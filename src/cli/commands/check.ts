@@ -1,24 +1,25 @@
 import { relative, resolve, sep } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import type { Block, Renderer } from '../../core/api.ts';
 import { UsageError } from '../../core/diagnostics.ts';
 import { suggest } from '../../core/nearest.ts';
 import { createRenderer } from '../../create-renderer.ts';
-import { decodeText } from '../../node/files.ts';
 import { EXIT, type Arguments, type Command } from '../command.ts';
 import { FORMATS } from '../formats.ts';
 import { blocksOf } from '../project/blocks.ts';
 import { checkFiles } from '../project/check.ts';
 import { findFiles } from '../project/files.ts';
+import { readStandardInput, STDIN } from '../project/read.ts';
 import { count } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
-const STDIN = '<stdin>';
-
-async function standardInput(renderer: Renderer, { lang, 'stdin-name': name }: Arguments['flags']): Promise<Block[]> {
+async function pipedBlocks(
+  text: string,
+  renderer: Renderer,
+  { lang, 'stdin-name': name }: Arguments['flags'],
+): Promise<Block[]> {
   if (lang && !(await renderer.accepts({ lang })))
     throw new UsageError(`There is no diagram language called "${lang}".`);
-  const blocks = await blocksOf(name ? resolve(name) : STDIN, decodeText(await buffer(process.stdin)), renderer, lang);
+  const blocks = await blocksOf(name ? resolve(name) : STDIN, text, renderer, lang);
   if (blocks.length === 0 && !name)
     console.error('The input was read as Markdown, and has no diagram. For a bare diagram, give --lang.');
   return blocks;
@@ -34,8 +35,13 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   const renderer = createRenderer(options, named.length === 1 ? defaultsFor(named[0]!) : {});
   try {
     const files = await findFiles(named, renderer);
-    const piped = paths.includes('-') ? await standardInput(renderer, flags) : [];
-    const checked = await checkFiles(files, renderer, piped);
+    const input = paths.includes('-') ? await readStandardInput(renderer.settings) : undefined;
+    const checked = await checkFiles(
+      files,
+      renderer,
+      typeof input === 'string' ? await pipedBlocks(input, renderer, flags) : [],
+    );
+    if (typeof input === 'object') checked.diagnostics.unshift(input);
     // From here, so that a terminal and GitHub can open them.
     const diagnostics = checked.diagnostics.map((one) =>
       one.file === STDIN

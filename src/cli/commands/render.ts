@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { UsageError } from '../../core/diagnostics.ts';
+import type { Settings } from '../../core/api.ts';
+import { formatDiagnostic, UsageError, type Diagnostic } from '../../core/diagnostics.ts';
 import { createRenderer } from '../../index.ts';
-import { decodeText, readText } from '../../node/files.ts';
 import { EXIT, type Arguments, type Command, type Flag } from '../command.ts';
+import { readFile, readStandardInput, STDIN } from '../project/read.ts';
 import { Reporter } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
@@ -31,10 +31,10 @@ const FENCE_FLAGS: Record<string, Flag> = {
 };
 
 /** A folder has no text, and is read by its language. */
-async function readSource(path: string): Promise<string | undefined> {
-  if (path === '-') return decodeText(await buffer(process.stdin));
+async function readSource(path: string, settings: Settings): Promise<string | Diagnostic | undefined> {
+  if (path === '-') return readStandardInput(settings);
   if (!existsSync(path)) throw new UsageError(`There is no file "${path}".`);
-  return statSync(path).isDirectory() ? undefined : readText(path);
+  return statSync(path).isDirectory() ? undefined : readFile(path, settings);
 }
 
 async function run({ paths, flags }: Arguments): Promise<number> {
@@ -57,9 +57,13 @@ async function run({ paths, flags }: Arguments): Promise<number> {
       Object.keys(FENCE_FLAGS).flatMap((name) => (flags[name] ? [[name, flags[name]]] : [])),
     );
     Object.assign(options, { format: isScene ? 'svg' : format, mode: flags.mode ?? 'light' });
-    const source = await readSource(path);
+    const source = await readSource(path, renderer.settings);
+    if (typeof source === 'object') {
+      console.error(formatDiagnostic(source));
+      return EXIT.wrongDiagram;
+    }
     if (source === undefined) options.file = '.';
-    const file = path === '-' ? '<stdin>' : resolve(path, source === undefined ? '<folder>' : '');
+    const file = path === '-' ? STDIN : resolve(path, source === undefined ? '<folder>' : '');
     // A file cannot be clicked into, so an architecture is drawn whole.
     const result = await renderer.render({
       lang,

@@ -1,7 +1,7 @@
 import type { Block, Renderer } from '../../core/api.ts';
 import type { Diagnostic } from '../../core/diagnostics.ts';
-import { readText } from '../../node/files.ts';
 import { blocksOf } from './blocks.ts';
+import { readFile } from './read.ts';
 
 export interface Checked {
   diagrams: number;
@@ -24,7 +24,9 @@ export async function checkFiles(paths: readonly string[], renderer: Renderer, m
     }
   };
   for (const path of paths) {
-    waiting.push(...(await blocksOf(path, readText(path), renderer)));
+    const text = readFile(path, renderer.settings);
+    if (typeof text === 'string') waiting.push(...(await blocksOf(path, text, renderer)));
+    else found.set(path, text);
     if (waiting.length >= BATCH) await flush();
   }
   await flush();

@@ -1,0 +1,30 @@
+// Mermaid counts as it reads, so it is the one to refuse. It goes by our limits, and its refusals get our names.
+import type { MermaidError } from 'mermaid';
+import { limitError, positionAt, type DiagramError, type Limits } from '../../src/plugin.ts';
+
+/** What Mermaid may do for each second and each megabyte that a diagram is allowed. */
+const LAYOUT_STEPS_A_SECOND = 100_000;
+const MARKUP_A_MEGABYTE = 10_000;
+
+export const mermaidLimits = (limits: Limits): Record<string, number> => ({
+  maxSourceLength: Infinity,
+  maxNodes: limits.nodes,
+  maxEdges: limits.edges,
+  maxDepth: limits.depth,
+  maxLayoutWork: Math.ceil(limits.drawSeconds * LAYOUT_STEPS_A_SECOND),
+  maxOutputLength: Math.ceil(limits.drawMegabytes * MARKUP_A_MEGABYTE),
+});
+
+const OURS: Record<string, [name: keyof Limits, what: string]> = {
+  maxNodes: ['nodes', 'This diagram has more nodes'],
+  maxEdges: ['edges', 'This diagram has more edges'],
+  maxDepth: ['depth', 'This diagram has more levels of nesting'],
+  maxLayoutWork: ['drawSeconds', 'This layout would take more seconds'],
+  maxOutputLength: ['drawMegabytes', 'This picture would take more megabytes'],
+};
+
+export function refusalOf(error: MermaidError, source: string, limits: Limits): DiagramError | undefined {
+  const ours = error.code === 'LIMIT' ? OURS[error.limit ?? ''] : undefined;
+  const start = error.diagnostics.find(({ code }) => code.endsWith('_LIMIT'))?.range.start;
+  return ours && limitError(ours[0], limits, ours[1], 'Split it', start ? positionAt(source, start) : undefined);
+}

@@ -1,0 +1,78 @@
+// Files as people save them give the clean file's result.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { createRenderer } from 'inkfence';
+import { expect, it } from 'vitest';
+import manifest from '../package.json' with { type: 'json' };
+import { LANGUAGES } from './support/languages.js';
+import { project, toHtml } from './support/pages.js';
+
+const crlf = (text) => text.replaceAll('\n', '\r\n');
+const SAVED = {
+  clean: (text) => text,
+  bom: (text) => `\ufeff${text}`,
+  crlf,
+  cr: (text) => text.replaceAll('\n', '\r'),
+  utf16le: (text) => Buffer.from(`\ufeff${crlf(text)}`, 'utf16le'),
+  utf16be: (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+  windows1252: (text) => Buffer.from(text, 'latin1'),
+  tabs: (text) => text.replace(/^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)),
+  trailingSpaces: (text) => text.replace(/$/gm, ' \t'),
+  blankLines: (text) => `\n\n${text}\n\n\n`,
+};
+const TABLE = Object.entries(LANGUAGES);
+
+// The sketch look takes its seed from the source.
+const CLEAN_LOOK = 'look=clean';
+
+it.each(TABLE)('%s files draw alike, however they are saved', async (lang, { write, ending }) => {
+  const text = write({ id: 'one', label: 'Crème brûlée' });
+  const root = project(Object.fromEntries(Object.entries(SAVED).map(([name, save]) => [name + ending, save(text)])));
+  const renderer = createRenderer({ root, cache: 'kept' });
+  const render = async (name) => {
+    const { ok, html, diagnostics } = await renderer.render({
+      lang,
+      source: '',
+      meta: `${CLEAN_LOOK} file=${name}${ending}`,
+    });
+    return { name, ok, html, problems: diagnostics.map(({ message }) => message) };
+  };
+  const clean = await render('clean');
+  expect(clean).toMatchObject({ ok: true, html: expect.stringContaining('Crème brûlée') });
+  for (const name in SAVED) expect(await render(name)).toEqual({ ...clean, name });
+});
+
+it.each(TABLE)('%s takes other scripts, in labels and in file names', async (lang, { write, ending, needsName }) => {
+  const words = ['日本語', 'Привет', 'مرحبا', 'हिन्दी', '👩‍💻'];
+  const name = `Übersicht 図 (2)${ending.toUpperCase()}`;
+  const root = project({ [`my docs/${name}`]: write({ id: 'one', label: words.join(' ') }) });
+  const ways = [`~~~${lang.toUpperCase()} file="${name}"\n~~~`];
+  if (!needsName) ways.push(`![A](<./${name}>)`, `![A](./${encodeURI(name).replace(/[()]/g, '\\$&')})`);
+  for (const page of ways) {
+    const html = await toHtml(page, { root }, join(root, 'my docs/page.md'));
+    const shown = html.match(/<text.*?<\/text>/g).join('');
+    expect(words.filter((word) => !shown.includes(word))).toEqual([]);
+  }
+});
+
+it('pages build alike, however they are saved', () => {
+  const fences = TABLE.map(
+    ([lang, { write }]) => `~~~~${lang} ${CLEAN_LOOK}\n${write({ id: 'one', label: 'Crème' })}\n~~~~`,
+  );
+  const text = fences.join('\n\n');
+  const cwd = project(
+    Object.fromEntries(Object.entries(SAVED).map(([name, save]) => [`docs/é ${name}.MD`, save(text)])),
+  );
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [resolve(manifest.bin.inkfence), 'build', 'docs', '-o', 'out'],
+    { cwd, encoding: 'utf8' },
+  );
+  expect({ status, stderr }).toMatchObject({ status: 0 });
+  // Ids differ from page to page.
+  const labels = (name) =>
+    readFileSync(join(cwd, `out/é ${name}.html`), 'utf8').match(/viewBox="[^"]*"|>[^<]+<\/(text|tspan)>/g);
+  expect(labels('clean').join()).toContain('Crème');
+  for (const name in SAVED) expect([name, labels(name)]).toEqual([name, labels('clean')]);
+});
