@@ -45,7 +45,7 @@ export function draw(source: string, context: DrawContext): Drawing {
     });
   const name = TYPES.find((one) => one === first.raw.toLowerCase());
   if (!name) fail(first, `There is no type "${first.raw}".`, suggest(first.raw, TYPES));
-  requireWithin('nodes', context.limits, source.split(/[|;\n]/).length, 'items', 'Split it');
+  requireWithin('nodes', context.limits, source.split(/[|;\n]\s*/).length, 'items', 'Split it');
   const bare = fields.find((field) => partsOf(field).length === 0);
   if (bare) fail(bare, 'This field has no text.', 'Fill it in, or remove it.');
   const type = BY_NAME[name];

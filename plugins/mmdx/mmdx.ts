@@ -8,6 +8,7 @@ import { schema } from './schema.ts';
 
 const HEADER = /^<!--\s*mmdx\b([^]*?)-->/i;
 const CHART = /^chart\s+(\S+)\s*(.*)$/i;
+const UNDERSCORED_ID = /^#*\s*chart\s+(_\w+)(?!\S)/i;
 const FORM = 'Write "## chart ID Title", and one fenced diagram under it. Around them, use a fence of four backticks.';
 
 export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
@@ -16,7 +17,9 @@ export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
   let header = '';
   for (const node of fromMarkdown(source).children) {
     const { line, column, offset = 0 } = node.position!.start;
-    const [, id, title] = (node.type === 'heading' && CHART.exec(toString(node))) || [];
+    const [, plainId, title] = (node.type === 'heading' && CHART.exec(toString(node))) || [];
+    // Markdown would read an id such as __init__ as bold.
+    const id = plainId && (UNDERSCORED_ID.exec(source.slice(offset, node.position!.end.offset))?.[1] ?? plainId);
     const settings = node.type === 'html' && !header ? HEADER.exec(node.value) : undefined;
     const chart = charts.at(-1);
     // Blanked up to its start, so that its positions are those of the source.

@@ -1,4 +1,4 @@
-import { DiagramError, loadIcons, requireWithin, suggest, type DrawContext, type Drawing } from '../../src/plugin.ts';
+import { DiagramError, loadIcons, suggest, type DrawContext, type Drawing } from '../../src/plugin.ts';
 import { drawScene, type Scene, type SceneNode } from '../../src/scene/index.ts';
 import { parse } from './parse.ts';
 import { iconOfVerb } from './verbs.ts';
@@ -19,8 +19,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
       message: `Steps have no layout "${named}".`,
       hint: suggest(named, [...LAYOUTS.keys()]),
     });
-  const { steps, links } = parse(source);
-  requireWithin('nodes', context.limits, steps.length, 'steps', 'Split it');
+  const { steps, links } = parse(source, context.limits);
   const icons = await loadIcons(context);
   const found = steps.map(({ id }) => iconOfVerb(id) ?? icons.product(id));
   // Where no verb is known, as in another language, a row of equal icons would say nothing.

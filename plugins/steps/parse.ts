@@ -1,4 +1,4 @@
-import { DiagramError } from '../../src/plugin.ts';
+import { DiagramError, requireWithin, type Limits } from '../../src/plugin.ts';
 
 interface Place {
   line: number;
@@ -28,11 +28,12 @@ const DETAIL = /^(.+?) (?:((?:with|via|using) .+)|\((.+)\)|[–—] (.+))$/i;
 /** The steps of a line, with their offsets. It splits on arrows, and on numbers that go on counting. */
 function piecesOf(text: string): { text: string; offset: number }[] {
   const cuts = [...text.matchAll(ARROW)].map(({ index, 0: arrow }) => [index, index + arrow.length] as const);
+  const afterArrows = new Set(cuts.map(([, end]) => end));
   let count = Number(/^\s*(\d+)[.)]\s/.exec(text)?.[1]);
-  for (const { index, 1: number } of text.matchAll(/(?<=\S\s+)(\d+)[.)](?=\s)/g)) {
+  for (const { index, 1: number } of text.matchAll(/(?<=\s)(?=\d)(?<=\S\s+)(\d+)[.)](?=\s)/g)) {
     if (Number(number) !== count + 1) continue;
     count++;
-    if (!cuts.some(([, end]) => end <= index && !text.slice(end, index).trim())) cuts.push([index, index]);
+    if (!afterArrows.has(text.slice(0, index).trimEnd().length)) cuts.push([index, index]);
   }
   const sorted = [[0, 0], ...cuts.toSorted((a, b) => a[0] - b[0])];
   return sorted.map(([, start = 0], i) => {
@@ -52,7 +53,7 @@ interface Fork {
   ends: string[];
 }
 
-export function parse(source: string): { steps: Step[]; links: Link[] } {
+export function parse(source: string, limits: Limits): { steps: Step[]; links: Link[] } {
   const steps = new Map<string, Step>();
   const links = new Map<string, Link>();
   const forks: Fork[] = [];
@@ -68,6 +69,7 @@ export function parse(source: string): { steps: Step[]; links: Link[] } {
     const [, head = text, ...details] = (isQuestion || text.length > 300 ? undefined : DETAIL.exec(text)) ?? [];
     const step = { id: text.toLowerCase(), label: head, detail: details.find(Boolean), isQuestion, ...place };
     steps.set(step.id, step);
+    requireWithin('nodes', limits, steps.size, 'or more steps', 'Split it', place);
     if (!byLabel.has(head.toLowerCase())) byLabel.set(head.toLowerCase(), step);
     return step;
   }
@@ -122,6 +124,7 @@ export function parse(source: string): { steps: Step[]; links: Link[] } {
       const restarts = known && j === 0 && pieces.length > 1 && label === undefined;
       for (const from of restarts ? [] : ends)
         links.set(JSON.stringify([from, id, label]), { from, to: id, label, ...place });
+      requireWithin('edges', limits, links.size, 'or more arrows', 'Split it', place);
       // A branch that goes back to an earlier step ends there.
       [ends, label] = [known && j === pieces.length - 1 && forks.length > 0 ? [] : [id], undefined];
     }

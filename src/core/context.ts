@@ -10,6 +10,7 @@ import type { Theme } from '../theme/types.ts';
 import { UsageError, type Problem } from './diagnostics.ts';
 import type { Job } from './job.ts';
 import type { DrawContext } from './language.ts';
+import { requireWithin } from './limits.ts';
 
 function requireMainThread(): void {
   if (workerData === WORKER_NAME) throw new NeedsMainThread();
@@ -57,7 +58,10 @@ export async function makeContext(
     files,
     packages,
     warn,
-    measure: fonts.measure,
+    measure(text, style) {
+      requireWithin('labelCharacters', limits, text.length, 'characters in one line of a label', 'Shorten it');
+      return fonts.measure(text, style);
+    },
     useFont: (font) => fonts.use(font === 'hand' ? sources.hand() : font),
     requireMainThread,
     async withBrowser(work) {

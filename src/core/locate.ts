@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { normalizeText, projectPath, readText } from '../node/files.ts';
 import type { Block } from './api.ts';
 import { codeFrame, type Diagnostic } from './diagnostics.ts';
-import type { Finding } from './findings.ts';
+import { readable, type Finding } from './findings.ts';
 
 /** A diagram's source, and the file that it is the whole of when it came by `file=`. */
 export interface Source {
@@ -62,26 +62,28 @@ export function locate(findings: readonly Finding[], block: Block, source: Sourc
   if (findings.length === 0) return [];
   const page = pageOf(block, root);
   const linesByFile = new Map<string | undefined, string[]>([[undefined, source.text.split('\n')]]);
-  return findings.map(({ severity, ruleId, message, hint = '', file: other, line: givenLine, column: ownColumn }) => {
-    if (!linesByFile.has(other)) linesByFile.set(other, (textOnDisk(root, other) ?? '').split('\n'));
-    const holder = other ?? source.path;
-    const ownLine = other === undefined ? givenLine : (givenLine ?? 1);
-    const sourceLines = linesByFile.get(other)!;
-    const isIncluded = holder !== undefined && ownLine !== undefined;
-    const { lines, firstLine, fenceLine } = isIncluded ? { lines: sourceLines, firstLine: 1, fenceLine: 0 } : page;
-    const index =
-      ownLine === undefined ? Number(block.isComment ?? false) : Math.min(Math.max(1, ownLine), sourceLines.length);
-    const line = Math.max(1, fenceLine + index);
-    const [shown, own] = [lines[line - firstLine] ?? '', sourceLines[index - 1]];
-    // What stands before the diagram's own line is a list's indent or a quote's marks.
-    const end = block.isComment && own ? shown.lastIndexOf(own.trim()) + own.trim().length : shown.trimEnd().length;
-    const indent = own?.trim() ? end - own.trimEnd().length : 0;
-    const column = Math.max(
-      1,
-      own === undefined ? shown.search(/[`~!]/) + 1 : indent + (ownColumn ?? own.search(/\S|$/) + 1),
-    );
-    const path = isIncluded ? holder : block.file;
-    const file = path === undefined ? '<input>' : projectPath(root, path);
-    return { file, line, column, severity, ruleId, message, hint, frame: codeFrame(lines, firstLine, line, column) };
-  });
+  return readable(findings).map(
+    ({ severity, ruleId, message, hint = '', file: other, line: givenLine, column: ownColumn }) => {
+      if (!linesByFile.has(other)) linesByFile.set(other, (textOnDisk(root, other) ?? '').split('\n'));
+      const holder = other ?? source.path;
+      const ownLine = other === undefined ? givenLine : (givenLine ?? 1);
+      const sourceLines = linesByFile.get(other)!;
+      const isIncluded = holder !== undefined && ownLine !== undefined;
+      const { lines, firstLine, fenceLine } = isIncluded ? { lines: sourceLines, firstLine: 1, fenceLine: 0 } : page;
+      const index =
+        ownLine === undefined ? Number(block.isComment ?? false) : Math.min(Math.max(1, ownLine), sourceLines.length);
+      const line = Math.max(1, fenceLine + index);
+      const [shown, own] = [lines[line - firstLine] ?? '', sourceLines[index - 1]];
+      // What stands before the diagram's own line is a list's indent or a quote's marks.
+      const end = block.isComment && own ? shown.lastIndexOf(own.trim()) + own.trim().length : shown.trimEnd().length;
+      const indent = own?.trim() ? end - own.trimEnd().length : 0;
+      const column = Math.max(
+        1,
+        own === undefined ? shown.search(/[`~!]/) + 1 : indent + (ownColumn ?? own.search(/\S|$/) + 1),
+      );
+      const path = isIncluded ? holder : block.file;
+      const file = path === undefined ? '<input>' : projectPath(root, path);
+      return { file, line, column, severity, ruleId, message, hint, frame: codeFrame(lines, firstLine, line, column) };
+    },
+  );
 }

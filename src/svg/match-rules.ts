@@ -33,7 +33,10 @@ function specificityOf(parts: Selector[]): number {
 /** Top-level rules only: those under `@media` and the like are for states that the finishing pass makes by itself. */
 function rulesOf(sheet: SvgElement, warn: (message: string) => void): Rule[] {
   try {
-    return postcss.parse(textContent(sheet), { map: false }).nodes.filter((node) => node.type === 'rule');
+    const { nodes } = postcss.parse(textContent(sheet), { map: false });
+    if (nodes.some((node) => node.type === 'atrule' && node.name.toLowerCase() === 'import'))
+      warn('An @import was left out: a diagram makes no request.');
+    return nodes.filter((node) => node.type === 'rule');
   } catch {
     warn('A <style> element is not valid CSS and was left out.');
     return [];

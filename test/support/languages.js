@@ -69,6 +69,19 @@ export const LANGUAGES = {
     write: ({ id, label }) =>
       `<!-- mmdx ${json({ links: [{ from: 'top', label: 'Inner', to: id, title: label }] })} -->\n\n## chart top Top\n\n~~~dot\ndigraph { Inner -> ${json(label)} }\n~~~\n\n${label}\n\n## chart ${id} ${label}\n\n~~~steps\nOne -> Two\n~~~`,
   },
+  tldraw: {
+    ending: '.tldr',
+    write: ({ id, label, link, color }) =>
+      json(
+        [
+          { _type: 'rectangle', shapeId: id, w: 900, text: label, note: label, url: link, color },
+          { _type: 'ellipse', shapeId: 'other' },
+          { _type: 'arrow', fromId: id, toId: 'other' },
+        ],
+        null,
+        2,
+      ),
+  },
   excalidraw: {
     ending: '.excalidraw',
     write: ({ id, label, link, color }) =>
