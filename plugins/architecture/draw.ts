@@ -2,6 +2,7 @@ import {
   choiceOption,
   flagOption,
   loadIcons,
+  requireWithin,
   type Chart,
   type DrawContext,
   type Drawing,
@@ -41,6 +42,7 @@ function drawView({ nodes, edges: all }: View, { kind, isDense }: System, contex
 
 export async function draw(source: string, context: DrawContext): Promise<Drawing | Stack> {
   const system = trim(await readSystem(source, context, await loadIcons(context)), context);
+  requireWithin('nodes', context.limits, system.parts.length, 'parts', 'Choose some with include=');
   const views = viewsOf(system, flagOption(context.options, 'drill') ?? true);
   const charts: Chart[] = [];
   for (const view of views) {

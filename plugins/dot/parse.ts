@@ -80,10 +80,10 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
     if (KEYWORD.test(peek().text)) fail(expected, `This word is reserved. Write it in quotes: "${peek().text}".`);
     if (!seesId()) fail(expected, hint);
     const token = tokens[index++]!;
-    while (token.kind === 'string' && sees('+') && tokens[index + 1]!.kind === 'string') {
-      token.value += tokens.splice(index, 2)[1]!.value;
-      token.text = quote(token.value);
-    }
+    let end = index;
+    for (; token.kind === 'string' && tokens[end]!.text === '+' && tokens[end + 1]!.kind === 'string'; end += 2)
+      token.value += tokens[end + 1]!.value;
+    if (tokens.splice(index, end - index).length > 0) token.text = quote(token.value);
     return token;
   }
 
@@ -99,7 +99,8 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
     into.set(name.value, value);
     assignments.push({ target, name, value });
   }
-  const sourceLine = ({ line }: Token) => source.split('\n', line).at(-1)!;
+  let lines: string[] | undefined;
+  const sourceLine = ({ line }: Token) => (lines ??= source.split('\n'))[line - 1]!;
 
   function attributeLists(target: Target, into: Attributes = new Map()): Attributes {
     for (let open; (open = take('['));) {

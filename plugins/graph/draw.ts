@@ -3,6 +3,7 @@ import {
   DiagramError,
   fontClass,
   loadIcons,
+  requireWithin,
   type DrawContext,
   type Drawing,
   type Icons,
@@ -83,6 +84,8 @@ async function familyOf(named: string, context: DrawContext): Promise<string | u
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
   const data = readData(source, context.limits);
   const graph = validate(schema, data, context.warn);
+  requireWithin('nodes', context.limits, graph.nodes.length, 'nodes', 'Split it');
+  requireWithin('edges', context.limits, graph.edges?.length ?? 0, 'edges', 'Split it');
   const scene = toScene(graph, data, await loadIcons(context), context);
   const { roughness, fillStyle, fontFamily = roughness ? 'hand' : 'sans' } = graph.style ?? {};
   const family = await familyOf(fontFamily, context);

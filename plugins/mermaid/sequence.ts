@@ -4,7 +4,7 @@ import { headerOf } from './text.ts';
 /** In px. One long message would push its participants apart and shrink the whole diagram. */
 const LONGEST_LINE = 340;
 
-const MESSAGE_OR_NOTE = /^([^:\n%]*(?:->|-x|-\)|\bnote (?:over|left|right) )[^:\n]*:[ \t]*)(.+)$/gim;
+const MESSAGE_OR_NOTE = /^(?=[^:\n]*:.)([^:\n%]*(?:->|-x|-\)|\bnote (?:over|left|right) )[^:\n]*:[ \t]*)(.+)$/gim;
 /** The author broke the line already, or it has markup that must stay in one piece. */
 const LEFT_ALONE = /[<*`;#]|\$\$|\]\(|\\n|\b_|^(no)?wrap:/;
 

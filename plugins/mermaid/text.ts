@@ -2,7 +2,8 @@ import { KEYWORDS } from './kinds.ts';
 
 /** The first word of the diagram itself, past front matter, directives and comments. */
 export function headerOf(source: string): { word: string; offset: number } {
-  const offset = /^(?:\s*---[^\S\n]*\n[^]*?\n[^\S\n]*---)?(?:\s|%%\{[^]*?\}%%|%%.*)*/.exec(source)![0].length;
+  const offset = /^(?:\s*---[^\S\n]*\n[^]*?\n[^\S\n]*---)?(?:\s|%%\{(?:(?!%%\{)[^])*?\}%%|%%.*)*/.exec(source)![0]
+    .length;
   return { word: /^[^\s;:]*/.exec(source.slice(offset))![0], offset };
 }
 

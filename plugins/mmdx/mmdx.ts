@@ -1,7 +1,14 @@
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { toString } from 'mdast-util-to-string';
 import { pathText, readData, validate, type Path } from '../../src/data/index.ts';
-import { DiagramError, type Chart, type DrawContext, type Problem, type Stack } from '../../src/plugin.ts';
+import {
+  DiagramError,
+  requireWithin,
+  type Chart,
+  type DrawContext,
+  type Problem,
+  type Stack,
+} from '../../src/plugin.ts';
 import { checkIds, unknownId } from '../../src/scene/index.ts';
 import { paragraphsOf } from './prose.ts';
 import { schema } from './schema.ts';
@@ -34,6 +41,7 @@ export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
       chart.fence = { lang: node.lang, meta: node.meta ?? undefined, source: node.value, line };
     else problems.push({ message: 'This diagram has no chart heading of its own.', hint: FORM, line, column });
   }
+  requireWithin('nodes', limits, charts.length, 'charts', 'Split it');
   if (charts.length === 0) throw new DiagramError({ message: 'There is no chart here.', hint: FORM, line: 1 });
   for (const { id, fence, notes, line } of charts)
     if (!fence && notes!.length === 0)

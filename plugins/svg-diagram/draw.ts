@@ -55,7 +55,11 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     element.children = element.children.filter((child) => !isElement(child) || child.name !== 'style');
   });
   if (given) resolvePercentages(svg, given);
-  tools.expandReferences(svg, warn);
+  tools.expandReferences(svg, warn, (copied, depth) => {
+    requireWithin('elements', context.limits, lines.size + copied, 'or more elements', 'Use fewer <use>');
+    requireWithin('depth', context.limits, depth, 'or more levels of <use>', 'Flatten them');
+    return true;
+  });
   applyClasses(svg, lines, context, tools);
 
   const copy = structuredClone(svg);

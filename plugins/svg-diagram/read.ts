@@ -1,6 +1,13 @@
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
 import { parseFragment } from 'parse5';
-import { DiagramError, requireWithin, type DrawContext, type SvgElement } from '../../src/plugin.ts';
+import {
+  DiagramError,
+  limitError,
+  requireWithin,
+  type DrawContext,
+  type Limits,
+  type SvgElement,
+} from '../../src/plugin.ts';
 
 export type Lines = Map<SvgElement, number>;
 
@@ -15,14 +22,14 @@ function entityReader(source: string): (entity: string) => string | undefined {
   };
 }
 
-function parse(source: string): XmlElement {
+function parse(source: string, limits: Limits): XmlElement {
   // A fence may have a blank line or an indent before the prolog, which XML forbids.
   const markup = source.replace(/^\s*<\?xml\s[^>]*>/, (prolog) => prolog.replace(/./g, ' '));
   try {
     return parseXml(markup, { includeOffsets: true, resolveUndefinedEntity: entityReader(source) }).root!;
   } catch (error) {
     if (error instanceof RangeError)
-      throw new DiagramError({ message: 'Its elements are nested too deeply.', hint: 'Ungroup them.' });
+      throw limitError('depth', limits, 'This diagram has more levels of elements', 'Ungroup them');
     if (!(error instanceof XmlError)) throw error;
     throw new DiagramError({
       message: `This is not valid SVG: ${error.message.split(' (line')[0]}.`,
@@ -46,13 +53,14 @@ export function read(source: string, { limits }: DrawContext): { svg: SvgElement
       children: [],
     };
     lines.set(element, line);
+    requireWithin('elements', limits, lines.size, 'or more elements', 'Simplify it', { line });
     for (const child of from.children) {
       if (child instanceof XmlElement) element.children.push(convert(child, depth + 1));
       else if (child instanceof XmlText) element.children.push(child.text);
     }
     return element;
   };
-  const svg = convert(parse(source), 1);
+  const svg = convert(parse(source, limits), 1);
   if (svg.name !== 'svg')
     throw new DiagramError({
       message: `The outer element is <${svg.name}>, not <svg>.`,

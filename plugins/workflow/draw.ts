@@ -1,5 +1,5 @@
 import { pathText, readData, validate, type Data, type Path } from '../../src/data/index.ts';
-import { DiagramError, type DrawContext, type Drawing, type Problem } from '../../src/plugin.ts';
+import { DiagramError, requireWithin, type DrawContext, type Drawing, type Problem } from '../../src/plugin.ts';
 import {
   checkIds,
   drawScene,
@@ -88,7 +88,9 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const workflow = validate(schema, data, context.warn);
   const { title, direction, waves, frames = [] } = workflow;
   const tasks = tasksOf(workflow, data);
+  requireWithin('nodes', context.limits, tasks.length, 'tasks', 'Split it');
   const edges = edgesOf(workflow, tasks, data);
+  requireWithin('edges', context.limits, edges.length, 'dependencies', 'Split it');
   const layers = layersOf(tasks, edges);
   const { animate, format } = context.options;
   const moves = animate === undefined ? format?.toLowerCase() === 'gif' : !/^(false|no|off|0)$/i.test(animate);

@@ -11,6 +11,8 @@ export const DEFAULT_LIMITS = {
   nodes: 2000,
   /** Edges of one diagram. */
   edges: 3000,
+  /** Elements of an SVG that an author wrote, with the copies that `<use>` makes. */
+  elements: 50_000,
   /** Characters of one line of a label, before it is wrapped. */
   labelCharacters: 10_000,
   /** Levels of things inside things. */

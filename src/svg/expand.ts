@@ -28,9 +28,14 @@ function viewportTransform({ attrs }: SvgElement): string {
 
 /**
  * Replaces each `<use>` with a copy of its target and each inner `<svg>` with a group. Copies can then be coloured
- * for the surface that each lies on, and a host's rules for `svg` find nothing inside to break.
+ * for the surface that each lies on, and a host's rules for `svg` find nothing inside to break. `allows` is
+ * asked before each copy, with the elements copied so far and how many `<use>` lie around it.
  */
-export function expandReferences(root: SvgElement, warn: (message: string) => void): void {
+export function expandReferences(
+  root: SvgElement,
+  warn: (message: string) => void,
+  allows = (copied: number, _depth: number): boolean => copied <= MAX_COPIED_ELEMENTS,
+): void {
   const byId = new Map<string, SvgElement>();
   walk(root, (element) => void (element.attrs.id && byId.set(`#${element.attrs.id}`, element)));
   let copied = 0;
@@ -44,7 +49,7 @@ export function expandReferences(root: SvgElement, warn: (message: string) => vo
       const { href = element.attrs['xlink:href'] ?? '', x = '0', y = '0', width, height } = element.attrs;
       const target = byId.get(href);
       element.children = [];
-      if (!target || open.includes(target) || copied > MAX_COPIED_ELEMENTS) {
+      if (!target || open.includes(target) || !allows(copied, open.length)) {
         warn(`<use href="${href}"> was left out: it must name an element of the same picture, without a loop.`);
       } else {
         const content = copy(target);
