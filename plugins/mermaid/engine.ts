@@ -26,6 +26,8 @@ export interface Rendered {
 // An instance of our own leaves the host's Mermaid alone. Lazy extensions and layouts registered on it are
 // loaded by `prepare`, and only for the diagrams that need them.
 const mermaid = createMermaid();
+// `detectType` takes no options, and the core has looked at the source's size.
+mermaid.initialize({ startOnLoad: false, limits: { maxSourceLength: Infinity } } as InitializeConfig);
 const registered = registerAddons(mermaid);
 
 /** Names, products and globs whose marks Markdown would swallow: `__init__`, `a*b*c`, `src/*.js`. */

@@ -19,8 +19,9 @@ export function fail({ line, column }: Place, message: string, hint: string): ne
 const TOKEN =
   /\/\/.*|#\s.*|["“](?<string>(?:\\.|[^"”\\])*)["”]|'(?<single>[^']*)'|(?<mark>[{};]|-+>|→)|(?<key>[\w-]+)\s*=\s*(?<value>"[^"]*"|[^\s{};]*)|(?<word>(?:(?!-+>)[^\s{};"“'→])+)|\S/g;
 
-export function tokenize(source: string): Token[] {
-  return source.split('\n').flatMap((text, i) => {
+/** Line by line, so that a source past a limit is not read to its end. */
+export function* tokenize(source: string): Generator<Token> {
+  for (const [i, text] of source.split('\n').entries()) {
     const tokens = [...text.matchAll(TOKEN)].flatMap((match): Token[] => {
       const at = { line: i + 1, column: match.index + 1 };
       const { single, string = single, mark, key, value, word } = match.groups!;
@@ -32,6 +33,7 @@ export function tokenize(source: string): Token[] {
         ? []
         : fail(at, 'This quote is never closed.', 'Close it on the same line; \\n breaks a label.');
     });
-    return [...tokens, { kind: 'end', text: '', line: i + 1, column: text.length + 1 }];
-  });
+    yield* tokens;
+    yield { kind: 'end', text: '', line: i + 1, column: text.length + 1 };
+  }
 }

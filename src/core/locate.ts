@@ -29,6 +29,14 @@ function textOnDisk(root: string, file: string | undefined): string | undefined 
   }
 }
 
+/** Of two as near, the later. */
+function nearestLine(expected: number, last: number, fits: (line: number) => boolean): number | undefined {
+  for (let away = 0; away <= Math.max(expected, last); away++) {
+    for (const line of [expected + away, expected - away]) if (line >= 1 && line <= last && fits(line)) return line;
+  }
+  return undefined;
+}
+
 /** Hosts strip front matter or rewrite a page before it is parsed, so the fence is looked for again in the file. */
 function pageOf(block: Block, root: string): Page {
   const own = normalizeText(block.source).split('\n');
@@ -36,8 +44,10 @@ function pageOf(block: Block, root: string): Page {
   if (line === undefined) return { lines: own, firstLine: 1, fenceLine: 0 };
   const parsed = block.pageText === undefined ? undefined : normalizeText(block.pageText);
   // Its first and last lines are enough to know it by, and keep the search linear.
-  const written = own.flatMap((text, i): [number, string][] => (text.trim() ? [[i, text.trim()]] : []));
-  const telling = written.filter((_, i) => i < TELLING_LINES || i >= written.length - TELLING_LINES);
+  const written = [...own.keys()].filter((i) => own[i]!.trim());
+  const telling = [...written.slice(0, TELLING_LINES), ...written.slice(-TELLING_LINES)].map(
+    (i) => [i, own[i]!.trim()] as const,
+  );
   for (const text of [textOnDisk(root, block.file), parsed]) {
     if (text === undefined) continue;
     const lines = text.split('\n');
@@ -49,8 +59,7 @@ function pageOf(block: Block, root: string): Page {
         : telling.every(([i, ownLine]) => lines[number + i]?.trimEnd().endsWith(ownLine));
     const startsAt = (number: number): boolean =>
       telling.every(([i, ownLine]) => lines[number - 1 + i]?.includes(ownLine));
-    const found = lines.map((_, i) => i + 1).filter(block.isComment ? startsAt : opensAt);
-    const [closest] = found.toSorted((a, b) => Math.abs(a - expected) - Math.abs(b - expected) || b - a);
+    const closest = nearestLine(expected, lines.length, block.isComment ? startsAt : opensAt);
     if (closest !== undefined) return { lines, firstLine: 1, fenceLine: block.isComment ? closest - 1 : closest };
   }
   if (block.isComment) return { lines: own, firstLine: line, fenceLine: line - 1 };
