@@ -107,6 +107,7 @@ it.each([
   ['[\n{ "_type": "note", "color": "purpel" }]', 2, /cannot be "purpel"/],
   ['{ "records": [\n{ "typeName": "shape", "id": "a", "type": "geo", "parentId": "p", "x": "1" }] }', 2, /a number/],
   ['{ "document": { "pages": {} } }', 1, /first tldraw/],
+  ['[{ "_type": "text" }]', 1, /nothing to see/],
   ['{ "records": [] }', 1, /empty/],
 ])('refuses %j', async (source, line, message) => {
   const { diagnostics } = await draw(source);

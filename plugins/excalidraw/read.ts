@@ -38,7 +38,7 @@ function withDefaults(written: Written, index: number, at: Element['at'], contex
     y: hasPoints ? y : y + Math.min(0, height),
     width: Math.abs(width),
     height: Math.abs(height),
-    seed: Math.abs(Math.trunc(written.seed ?? 0)) || seedOf(id),
+    seed: Math.abs(Math.trunc(written.seed ?? 0)) % 2 ** 31 || seedOf(id),
     strokeColor: inkOf(written.strokeColor, context),
     roundness: written.roundness ?? (written.strokeSharpness === 'round' ? { type: 2 } : null),
     points: written.points ?? [],

@@ -89,7 +89,7 @@ export function drawArrow({ id, props, route, labelAt }: Shape, course: Point[],
   const start = headed(course, props.arrowheadStart, props, job);
   const end = headed(start.line.toReversed(), props.arrowheadEnd, props, job);
   const line = end.line.toReversed();
-  const d = route || props.kind === 'elbow' ? roundedPath(line, 12 * props.scale) : pathOf(thinned(line));
+  const d = route || props.kind === 'elbow' ? roundedPath(thinned(line, 2), 12 * props.scale) : pathOf(thinned(line));
   const body = course.length < 2 ? [] : strokeOf(d, props, job);
   const extent = boxAround(course);
   const isWide = extent.width > extent.height && !route;

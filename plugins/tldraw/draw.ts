@@ -7,7 +7,7 @@ import { courseOfArrow } from './course.ts';
 import { drawNote } from './phases.ts';
 import type { Shape } from './records.ts';
 import { readSaved } from './saved.ts';
-import { drawShape, nameOf, outlineOf, ownBox } from './shapes.ts';
+import { drawShape, nameOf, outlineOf } from './shapes.ts';
 import { plainText, type Job } from './text.ts';
 
 /** What a highlighter runs over must stay readable, so each goes under the free text that was there before it. */
@@ -19,11 +19,9 @@ function withTextOverHighlights(shapes: Shape[]): Shape[] {
 }
 
 function itemOf(shape: Shape, course: Point[] | undefined, job: Job): Item {
-  const { type, props, opacity, note } = shape;
+  const { type, props, opacity } = shape;
   return {
-    content: course
-      ? drawArrow(shape, course, job)
-      : [...drawShape(shape, job), ...(note ? drawNote(note, ownBox(shape, job), job) : [])],
+    content: course ? drawArrow(shape, course, job) : [...drawShape(shape, job), ...drawNote(shape, job)],
     matrix: course ? placement(0, 0, 0) : shape.matrix,
     opacity,
     link: props.url || undefined,

@@ -37,12 +37,17 @@ export function outlineOf(shape: Shape, job: Job): Point[] {
   return own.map((point) => apply(shape.matrix, ...point));
 }
 
-function drawLabel({ props, type }: Shape, { width, height }: Box, job: Job): SvgElement[] {
-  const padding = LABEL_PADDING * props.scale;
+export function labelBlock({ props, type }: Shape, width: number, job: Job): Block {
   // A note's text is shrunk to fit: to a size in px, or in later files by a factor.
   const shrunk = (type === 'note' && props.fontSizeAdjustment) || 1;
   const size = shrunk > 1 ? shrunk * props.scale : shrunk * sizeOf(props, 'label');
-  const block = layOut(props, size, Math.max(width - 2 * padding, size * 3), job);
+  return layOut(props, size, Math.max(width - 2 * LABEL_PADDING * props.scale, size * 3), job);
+}
+
+function drawLabel(shape: Shape, { width, height }: Box, job: Job): SvgElement[] {
+  const { props } = shape;
+  const padding = LABEL_PADDING * props.scale;
+  const block = labelBlock(shape, width, job);
   const across = shareOf(props.align);
   const top = padding + (height - 2 * padding - block.height) * shareOf(props.verticalAlign);
   const { ink } = colorsOf(props.labelColor ?? 'black', job);

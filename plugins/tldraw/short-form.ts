@@ -6,7 +6,7 @@ import { placement } from '../../src/whiteboard/index.ts';
 import { HEAD_NAMES } from './arrows.ts';
 import { GEO_NAMES } from './geo.ts';
 import { arrange } from './layout.ts';
-import { phaseIn, PHASES } from './phases.ts';
+import { holdsTag, phaseIn, PHASES, TAG_WIDTH } from './phases.ts';
 import { length, props, type Shape } from './records.ts';
 import { LABEL_PADDING } from './shapes.ts';
 import { COLOR_NAMES, sizeOf } from './style.ts';
@@ -63,7 +63,7 @@ function shapeOf(given: Entry, id: string, place: Shape['place'], job: Job): Sha
   const own = props.parse({
     ...given,
     geo: kind,
-    text: given.text?.replaceAll('\\n', '\n'),
+    text: given.text?.trim().replaceAll('\\n', '\n'),
     name: given.name ?? given.text,
     color: color === 'gray' ? 'grey' : color,
     fill: fill === 'tint' ? 'solid' : fill,
@@ -74,6 +74,8 @@ function shapeOf(given: Entry, id: string, place: Shape['place'], job: Job): Sha
     end: { x: x2, y: y2, boundShapeId: toId },
   });
   const padding = 2 * LABEL_PADDING;
+  const hasTag = holdsTag(type, given.note);
+  if (hasTag) own.text += '\n';
   if (type === 'text') own.w = given.w ?? layOut(own, sizeOf(own, 'text'), Infinity, job).width;
   if (type === 'note') {
     own.scale = (given.w ?? 170) / 200;
@@ -84,6 +86,7 @@ function shapeOf(given: Entry, id: string, place: Shape['place'], job: Job): Sha
     const word = layOut({ ...own, text: own.text.replace(/ +/g, '\n') }, sizeOf(own, 'label'), Infinity, job).width + 1;
     const most = Math.max(word, given.w ? given.w / room - padding : WIDEST_LABEL / Math.sqrt(room));
     const block = layOut(own, sizeOf(own, 'label'), most, job);
+    if (hasTag) block.width = Math.max(block.width, TAG_WIDTH);
     own.text = block.lines.map(({ runs }) => runs[0]?.text ?? '').join('\n');
     own.w = Math.max(given.w ?? Math.max(110, (block.width + padding) * room), block.width + padding) + 2;
     own.h = Math.max(given.h ?? Math.max(60, (block.height + padding) * room), block.height * room + LABEL_PADDING);

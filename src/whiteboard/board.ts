@@ -1,7 +1,8 @@
+import { DiagramError } from '../core/diagnostics.ts';
 import type { DrawContext } from '../core/language.ts';
 import { boxesTouch, unionOf, type Box, type Matrix, type Point, boxAround } from '../svg/geometry.ts';
 import { survey } from '../svg/survey.ts';
-import { h, round, type SvgElement } from '../svg/tree.ts';
+import { findAll, h, round, type SvgElement } from '../svg/tree.ts';
 import { clipped, pathOf } from './paths.ts';
 
 const MARGIN = 12;
@@ -41,6 +42,12 @@ function overlap(a: Box, b: Box): Box {
   return { x, y, width: right - x, height: bottom - y };
 }
 
+/** The colours of a photograph are not known, so text on one is given an outline in the colour of the page. */
+function addHalos(group: SvgElement, { theme }: DrawContext): void {
+  for (const { attrs } of findAll(group, ({ name }) => name === 'text'))
+    Object.assign(attrs, { 'paint-order': 'stroke', stroke: theme.light.background });
+}
+
 /** Paints items from back to front, in a picture just large enough. `shown` has the element of each that can be seen. */
 export function compose(
   items: readonly Item[],
@@ -49,6 +56,7 @@ export function compose(
 ): { svg: SvgElement; shown: Map<Item, SvgElement> } {
   const shown = new Map<Item, SvgElement>();
   const boxes: Box[] = [];
+  const pictures: Box[] = [];
   const children = items.flatMap((item, index) => {
     const { content, matrix, opacity = 1, link, frames = [] } = item;
     const group = h('g', { transform: transformOf(matrix), opacity: opacity < 1 && opacity }, content);
@@ -64,11 +72,15 @@ export function compose(
       if (!isUpright || !isWhole) element = clipped(String(index), pathOf(outline, true), [element]);
       box = inside;
     }
+    if (findAll(group, ({ name }) => name === 'image').length > 0) pictures.push(box);
+    else if (pictures.some((picture) => boxesTouch(picture, box, -2))) addHalos(group, context);
     shown.set(item, group);
     boxes.push(box);
     return element;
   });
-  const { x, y, width, height } = boxes.length > 0 ? unionOf(boxes) : { x: 0, y: 0, width: 0, height: 0 };
+  if (boxes.length === 0)
+    throw new DiagramError({ message: 'There is nothing to see in this drawing.', hint: 'Add a shape or some text.' });
+  const { x, y, width, height } = unionOf(boxes);
   const whole = {
     x: Math.floor(x - MARGIN),
     y: Math.floor(y - MARGIN),
