@@ -1,8 +1,11 @@
 // The checks that Docusaurus and Next share. Both sites have the pages /, /guide and /large under /site/.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { paintsOf } from '../../support/reader.js';
 import { expectDrawn, expectHostFont, expectMode, lineOf, navigateInPage, textOf } from './checks.js';
 import { expectFeatures } from './features.js';
+import { CHECKOUT } from './folders.js';
 
 export const BASE = '/site/';
 const SHAPES = 'figure.inkfence svg :is(rect, path)';
@@ -84,7 +87,8 @@ export function reactHostChecks(site, visit, host) {
     // The installed package is changed as a new version would change it.
     const dist = 'node_modules/inkfence/dist';
     site.edit(`${dist}/build.json`, '{ "version": "99.0.0", "hash": "new" }');
-    site.edit(`${dist}/src/core/figure.js`, (code) => code.replace('Pause the animation', 'From the new version'));
+    const start = readdirSync(join(CHECKOUT, 'dist/src/chunks')).find((name) => name.startsWith('start-'));
+    site.edit(`${dist}/src/chunks/${start}`, (code) => code.replace('Pause the animation', 'From the new version'));
     await build();
     expect(html('live')).toContain('From the new version');
   }
