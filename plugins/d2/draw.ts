@@ -10,6 +10,7 @@ import {
 } from '../../src/plugin.ts';
 import type { DrawContext, Drawing } from '../../src/plugin.ts';
 import { compile, entryOf } from './compile.ts';
+import { requireSmallEnough } from './count.ts';
 import { withEngine, type Board } from './engine.ts';
 import { modelOf } from './model.ts';
 import { applyTheme, dropUnused, embedIcons, setFonts, setMarkdown } from './restyle.ts';
@@ -52,6 +53,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const layout = context.options.layout?.toLowerCase();
   if (layout && !LAYOUTS.includes(layout))
     throw new DiagramError({ message: `D2 has no layout "${layout}".`, hint: suggest(layout, LAYOUTS) });
+  requireSmallEnough(source, context.limits);
   const { compiled, board, markup } = await withEngine(context, async (engine) => {
     const result = await compile(engine, source, context, layout);
     const chosen = chooseBoard(result.diagram, context);

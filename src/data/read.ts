@@ -18,7 +18,7 @@ import {
   type YAMLError,
 } from 'yaml';
 import { DiagramError, type Problem } from '../core/diagnostics.ts';
-import { requireWithin, type Limits } from '../core/limits.ts';
+import { limitError, requireWithin, type Limits } from '../core/limits.ts';
 
 export type Path = readonly PropertyKey[];
 export type Position = Pick<Problem, 'line' | 'column'>;
@@ -128,13 +128,21 @@ function readYaml(written: string, limits: Limits): Data[] | Problem {
   const found: Data[] = [];
   for (const document of documents) {
     try {
-      const value: unknown = document.toJS({ maxAliasCount: 2000 });
+      const value: unknown = document.toJS({ maxAliasCount: limits.nodes });
       if (value !== null)
         found.push({ value, at: (path, part = 'value') => positionAt(offsetIn(document, path, part)) });
-    } catch {
-      const hint = 'Define each &anchor before its *alias, and do not nest aliases deeply.';
+    } catch (cause) {
+      if (/alias count/.test((cause as Error).message))
+        throw limitError(
+          'nodes',
+          limits,
+          'The aliases of this YAML make more copies',
+          'Use fewer',
+          positionAt(document.range[0]),
+        );
+      const hint = 'Define each &anchor before its *alias, and merge only maps with <<.';
       return {
-        message: 'This YAML has an alias with no anchor, or too many aliases.',
+        message: 'This YAML has an alias with no anchor, or one that cannot be merged.',
         hint,
         ...positionAt(document.range[0]),
       };
