@@ -1,6 +1,7 @@
 // FUZZ_RUNS sets the number of inputs for each language, and FUZZ_SEED the first seed.
 import { createRenderer } from 'inkfence';
 import { expect, it } from 'vitest';
+import { toExcalidraw } from '../dist/src/export/excalidraw.js';
 import { fixturesOf, LANGUAGES } from './support/languages.js';
 import { project } from './support/pages.js';
 import { seeded } from './support/random.js';
@@ -50,7 +51,7 @@ const MUTATIONS = [
 
 const OPTIONS = ['', '', '', 'animate', 'look=sketch', 'animate=pulse-flow', 'lint=strict', 'reflow', 'source'];
 
-function faultOf({ ok, diagnostics, html }, lines) {
+function faultOf({ ok, diagnostics, html, diagram }, lines) {
   const wrong = diagnostics.find(
     ({ ruleId, message, line, column }) =>
       /\/crash$|^limit\/draw/.test(ruleId) ||
@@ -59,6 +60,9 @@ function faultOf({ ok, diagnostics, html }, lines) {
   );
   if (wrong) return `${wrong.line}:${wrong.column} ${wrong.message} (${wrong.ruleId})`;
   if (!ok) return diagnostics.some(({ severity }) => severity === 'error') ? undefined : 'failed with no error';
+  // JSON writes NaN as null.
+  const exported = diagram?.model.nodes.length ? toExcalidraw(diagram.model) : '';
+  if (/"(x|y|width|height)": ?null|[[,]\s*null\s*[,\]]/.test(exported)) return 'the export has no number for a place';
   return /\s(?!aria-|href|alt|title|id|data-)[\w-]+="[^"<>]{0,200}?(?<![A-Za-z+/])(?:NaN|Infinity|undefined)(?![\w+/])|\[native code\]/.exec(
     html,
   )?.[0];

@@ -56,6 +56,15 @@ it.each(TABLE)('%s takes other scripts, in labels and in file names', async (lan
   }
 });
 
+it.each([
+  ['mermaid', 'mindmap\n  root((Garden))\n    Beds', (text) => text.replace(/$/gm, ' ')],
+  ['graph', 'nodes:\n  - id: a\n    label: One', (text) => text.replaceAll(' ', '\u00a0')],
+])('%s is not broken by spaces that cannot be seen', async (lang, source, save) => {
+  const renderer = createRenderer({ cache: false });
+  const { html } = await renderer.render({ lang, source });
+  expect(await renderer.render({ lang, source: save(source) })).toMatchObject({ ok: true, html });
+});
+
 it('pages build alike, however they are saved', () => {
   const fences = TABLE.map(
     ([lang, { write }]) => `~~~~${lang} ${CLEAN_LOOK}\n${write({ id: 'one', label: 'Crème' })}\n~~~~`,

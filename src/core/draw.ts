@@ -25,6 +25,9 @@ export interface Outcome {
   reads: Reads;
 }
 
+/** About where browsers stop laying out a box. */
+const MOST_PIXELS = 30_000_000;
+
 async function finishDrawing(
   drawing: Drawing,
   job: Job,
@@ -43,7 +46,7 @@ async function finishDrawing(
   const { animate } = motion ? await import('../animate/animate.ts') : {};
   const decorate: FinishOptions['decorate'] =
     animate && ((picture, rules) => animate(drawing, ranges, picture, motion!, theme, rules));
-  return finish(drawing, {
+  const finished = await finish(drawing, {
     theme,
     fonts,
     sketch: isSketch ? { ...drawing.sketch, ...job.sketch, seed } : undefined,
@@ -64,6 +67,13 @@ async function finishDrawing(
       });
     },
   });
+  if (!(finished.width <= MOST_PIXELS && finished.height <= MOST_PIXELS) || finished.svg.attrs.viewBox!.includes('NaN'))
+    throw new DiagramError({
+      ruleId: 'svg/size',
+      message: 'The picture is too large for a page to show.',
+      hint: 'Look for a position, a size or a font size that is far too large or too small.',
+    });
+  return finished;
 }
 
 export async function draw(job: Job, language: Language, root: string): Promise<Outcome> {

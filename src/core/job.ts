@@ -99,6 +99,17 @@ function placeOf(block: Block, { path, isFolder }: Source, root: string): Place 
   return { folder: projectPath(root, folder) || '.', included: own && (projectPath(root, own) || '.') };
 }
 
+/** What an author cannot see must not break a diagram or make it another one. No position moves. */
+function withTrimmedEnds(text: string): string {
+  return /[ \t]\n/.test(text)
+    ? text
+        .trimEnd()
+        .split('\n')
+        .map((line) => line.trimEnd())
+        .join('\n')
+    : text.trimEnd();
+}
+
 export function makeJob(
   language: Language,
   block: Block,
@@ -111,8 +122,7 @@ export function makeJob(
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   return {
     lang: language.name,
-    // A file's last line end, which a fence does not have, must not make it another diagram.
-    source: source.text.trimEnd(),
+    source: withTrimmedEnds(source.text),
     ...themeOf(fence, settings),
     base: settings.base,
     title: textOption(fence, 'title'),

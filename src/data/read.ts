@@ -159,7 +159,11 @@ export function readDocuments(text: string, limits: Limits): Data[] {
   // With quoted keys it is meant as JSON, though YAML would make something of it.
   const yaml = json && /"\s*:/.test(text) ? json : readYaml(text, limits);
   if (Array.isArray(yaml)) return yaml;
-  throw new DiagramError(yaml);
+  // Text pasted from a web page has no-break spaces, and text from a chat still has its fence.
+  if (text.includes('\u00a0')) return readDocuments(text.replaceAll('\u00a0', ' '), limits);
+  throw new DiagramError(
+    text.trimStart().startsWith('```') ? { ...yaml, hint: 'Remove the ``` lines around it.' } : yaml,
+  );
 }
 
 /** The one document of some JSON or YAML. */
