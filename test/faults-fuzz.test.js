@@ -61,8 +61,9 @@ function faultOf({ ok, diagnostics, html, diagram }, lines) {
   if (wrong) return `${wrong.line}:${wrong.column} ${wrong.message} (${wrong.ruleId})`;
   if (!ok) return diagnostics.some(({ severity }) => severity === 'error') ? undefined : 'failed with no error';
   // JSON writes NaN as null.
-  const exported = diagram?.model.nodes.length ? toExcalidraw(diagram.model) : '';
-  if (/"(x|y|width|height)": ?null|[[,]\s*null\s*[,\]]/.test(exported)) return 'the export has no number for a place';
+  const { elements = [] } = diagram?.model.nodes.length ? JSON.parse(toExcalidraw(diagram.model)) : {};
+  if (elements.some(({ x, y, width, height, points = [] }) => [x, y, width, height, ...points.flat()].includes(null)))
+    return 'the export has no number for a place';
   return /\s(?!aria-|href|alt|title|id|data-)[\w-]+="[^"<>]{0,200}?(?<![A-Za-z+/])(?:NaN|Infinity|undefined)(?![\w+/])|\[native code\]/.exec(
     html,
   )?.[0];
