@@ -11,6 +11,7 @@ import { bothModes, Painter, type Color } from './paint.ts';
 import { colorReader, type ReadColor } from './read-color.ts';
 import type { Rules } from './rules.ts';
 import { commonest, Surfaces, type Backdrop } from './surfaces.ts';
+import { withYellow, YellowBorders } from './yellow.ts';
 
 /** A filled shape up to this size, with no label on it, is an arrowhead, a dot or a bar and not an area. */
 const MARK_SIZE = 17;
@@ -28,6 +29,7 @@ interface Job {
   read: ReadColor;
   rules: Rules;
   write: WriteShape;
+  borders: YellowBorders;
   shading: ReadonlySet<SvgElement>;
 }
 
@@ -43,7 +45,15 @@ export function recolor(
   write: WriteShape = ({ element }, paints) => writePaints(element, paints, rules),
 ): void {
   const read = colorReader(root, theme.light.line, warn);
-  const job: Job = { painter: new Painter(theme), surfaces: new Surfaces(theme), read, rules, write, shading };
+  const job: Job = {
+    painter: new Painter(theme),
+    surfaces: new Surfaces(theme),
+    read,
+    rules,
+    write,
+    shading,
+    borders: new YellowBorders(),
+  };
   paintDefinitions(root, job);
   const useOf = fillUses(picture, job);
   for (const shape of picture.shapes) {
@@ -121,6 +131,12 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
     const mostly = bothModes((mode) => [commonest(backdrop[mode])]);
     strokePaint = fillPaint ? painter.border(stroke, fillPaint, mostly) : painter.line(stroke, mostly);
   }
+  const yellow = job.borders.next(
+    shape,
+    use === 'area' ? fillPaint : null,
+    job.shading.has(element) ? strokePaint : null,
+  );
+  if (yellow && !stroke?.isReference) strokePaint = withYellow(strokePaint, fillPaint, yellow);
   // An arrowhead is no surface for another that ends at the same place.
   if (fillPaint && use !== 'mark') surfaces.add(shape, fillPaint);
   if (strokePaint && width >= BAND_WIDTH) surfaces.add(shape, strokePaint, width / 2);

@@ -4,20 +4,31 @@ import { difference, fromOklch, toOklch, type Oklch, type Rgb } from './color.ts
 const NEUTRAL_CHROMA = 0.012;
 const VIVID_CHROMA = 0.13;
 
-const isYellow = ({ h }: Oklch): boolean => h > 80 && h < 118;
+/** The most colour that a dark yellow area can have without turning muddy. */
+export const DARK_YELLOW = { c: 0.024, h: 98 };
+
+export const isYellow = ({ h }: Oklch): boolean => h > 80 && h < 118;
 
 function darkSurface(color: Oklch): Oklch {
   const { l, c, h } = color;
   if (l < 0.45) return { l: Math.max(l, 0.36 + l * 0.15), c, h };
   if (c >= VIVID_CHROMA || (l < 0.68 && c >= NEUTRAL_CHROMA)) {
     // Yellow is the one hue that stops being itself when it is dark.
-    if (isYellow(color)) return { l: Math.min(l, 0.78), c, h };
+    if (isYellow(color)) return { l: Math.min(l, 0.78), c, h: Math.min(h, DARK_YELLOW.h) };
     return l > 0.78 ? { l: 0.5, c: Math.min(c, 0.14), h } : { l: Math.min(l, 0.7), c, h };
   }
   if (c < NEUTRAL_CHROMA) return { l: Math.min(0.52, 0.24 + (1 - l) * 0.85), c, h };
-  // A tint needs more chroma in the dark to be recognised, and yellow must lean to amber or it reads as olive.
-  const hue = isYellow(color) ? 84 + (h - 80) * 0.25 : h;
-  return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * 1.15), h: hue };
+  // A dark yellow is brown or olive, so it goes nearly grey and leaves the hue to its border.
+  if (isYellow(color)) return { l: 0.29 + (1 - l) * 0.65, c: Math.min(DARK_YELLOW.c, c), h: DARK_YELLOW.h };
+  // A tint needs more chroma in the dark to be recognised.
+  return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * 1.15), h };
+}
+
+/** The border that tells a pale yellow area in the dark. Other colours need none. */
+export function yellowBorder(fill: Rgb): Rgb | undefined {
+  const color = toOklch(fill);
+  const isPale = color.l >= 0.8 && color.c >= 0.03 && color.c < VIVID_CHROMA;
+  return isPale && isYellow(color) ? fromOklch({ l: 0.86, c: 0.15, h: DARK_YELLOW.h }) : undefined;
 }
 
 /** The dark side of a line or of text. */

@@ -1,6 +1,6 @@
 import { blend, fromOklch, rgbOf, toHex, toOklch, type Rgb } from './color.ts';
 import { LINE_CONTRAST, reachContrast, TEXT_CONTRAST } from './contrast.ts';
-import { darkInk } from './dark.ts';
+import { DARK_YELLOW, darkInk, isYellow } from './dark.ts';
 import { DEFAULT_THEME } from './presets.ts';
 import type { Hue, Palette, Slot, Theme, ThemeColors, ThemeDefinition } from './types.ts';
 
@@ -27,13 +27,16 @@ function derivePalette(
   const isDark = mode === 'dark';
   const tint = (color: Rgb, [l, maxChroma]: readonly [number, number]): Rgb => {
     const { c, h } = toOklch(color);
+    if (l < 0.5 && c > DARK_YELLOW.c && isYellow({ l, c, h }))
+      return fromOklch({ l: Math.min(l, 0.33), ...DARK_YELLOW });
     return fromOklch({ l, c: Math.min(c, maxChroma), h });
   };
   const accent = rgbOf(colors.accent);
   // With no outline, or as a sticky note, a fill must carry the shape by itself.
   const fuller = fill === 'flat' || fill === 'colorful' ? FULL_TINT[mode] : undefined;
   const node = fill === 'none' ? background : tint(accent, fuller ?? ACCENT_TINTS.node[mode]);
-  const border = fill === 'none' ? accent : tint(accent, ACCENT_TINTS['node-border'][mode]);
+  const border =
+    fill === 'none' || (isDark && isYellow(toOklch(accent))) ? accent : tint(accent, ACCENT_TINTS['node-border'][mode]);
   const group = blend(text, isDark ? 0.045 : 0.03, background);
   const slots: Partial<Record<Slot, Rgb>> = {
     background,
@@ -46,8 +49,8 @@ function derivePalette(
     'node-border': reachContrast(border, [group], LINE_CONTRAST),
     group,
     'group-border': blend(text, 0.24, background),
-    note: fromOklch(isDark ? { l: 0.3, c: 0.026, h: NOTE_HUE } : { l: 0.975, c: 0.036, h: NOTE_HUE + 6 }),
-    'note-border': fromOklch({ l: isDark ? 0.7 : 0.63, c: 0.12, h: NOTE_HUE - 4 }),
+    note: fromOklch(isDark ? { l: 0.3, ...DARK_YELLOW } : { l: 0.975, c: 0.036, h: NOTE_HUE + 6 }),
+    'note-border': fromOklch(isDark ? { l: 0.82, c: 0.14, h: DARK_YELLOW.h } : { l: 0.63, c: 0.12, h: NOTE_HUE - 4 }),
   };
   for (let i = 0; i < SERIES_COUNT; i++) {
     const given = colors.series[i] ?? DEFAULT_THEME.series[i]!;

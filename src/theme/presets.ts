@@ -90,6 +90,7 @@ export const BUILT_IN_THEMES: Readonly<Record<string, ThemeDefinition>> = {
     line: '#4a473f',
     series: ['#b18800', '#d35a93', '#6583d8', '#179554', '#e35801', '#8d55cc', '#009da2', '#c23034'],
     dark: {
+      accent: '#ecc94b',
       background: '#22221f',
       text: '#f5f2e8',
       line: '#cfcbbd',
