@@ -147,6 +147,16 @@ describe('problems', () => {
     expect(diagnostics[0].message).not.toContain('\n');
   });
 
+  test("a participant's links are drawn, and a callback keeps its tooltip", async () => {
+    const menu = await render('sequenceDiagram\n  actor A\n  link A: Home @ https://example.com/a');
+    expect(menu.diagnostics).toEqual([]);
+    expect(menu.html).toMatch(/<a [^>]*href="https:\/\/example.com\/a".*Home/);
+    const script = await render('sequenceDiagram\n  actor A\n  link A: Home @ javascript:go()');
+    expect(script.html).not.toContain('href="javascript');
+    const { html } = await render('flowchart TD\n  a\n  click a call go() "Starts it"');
+    expect(html).toContain('<title>Starts it</title>');
+  });
+
   test('a diagram past a limit is refused', async () => {
     const { diagnostics } = await render('flowchart TD\n a --> b --> c', { limits: { edges: 1 } });
     expect(diagnostics).toMatchObject([{ severity: 'error', ruleId: 'limit/edges', line: 2 }]);
@@ -156,7 +166,6 @@ describe('problems', () => {
     ['a click callback', 'flowchart TD\n  a\n  click a call go()', 3, /callback/],
     ['an unknown setting', '---\nconfig:\n  noSuchKey: true\n---\nflowchart TD\n  a', 3, /noSuchKey/],
     ['an unknown look', '---\nconfig:\n  look: neo\n---\nflowchart TD\n  a', 3, /"neo"/],
-    ['a menu of links', 'sequenceDiagram\n  actor A\n  link A: Home @ https://example.com', 3, /menu/],
     ['a label cut short', 'packet\n  0-30: "Body"\n  31: "Urgent flag"', 3, /cut to/],
     ['a marker for today', 'gantt\n  todayMarker stroke:#0f0\n  Pack :2026-01-05, 2d', 2, /today/],
     ['an unknown task', 'gantt\n  section A\n  Pack :after none, 2d', 3, /"none"/],

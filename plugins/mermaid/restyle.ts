@@ -13,6 +13,7 @@ import { fixedColorsOf } from './colors.ts';
 import type { Rendered } from './engine.ts';
 import { spaceTickLabels } from './gantt.ts';
 import { TITLE_SIZE } from './geometry.ts';
+import { listParticipantLinks } from './menus.ts';
 import { arrangeSankeyLabels } from './sankey.ts';
 import { restoreValues } from './treemap.ts';
 
@@ -183,6 +184,7 @@ export function restyle(svg: SvgElement, rendered: Rendered, context: DrawContex
     for (const name of classesOf(element)) rules.get(name)?.(element, context);
     return true;
   });
+  if (type === 'sequence') listParticipantLinks(svg, rendered.parse.model, context);
   if (type === 'sankey') arrangeSankeyLabels(svg, context);
   if (type === 'treemap') restoreValues(svg, rendered, context);
 }

@@ -15,7 +15,7 @@ interface Rewording {
 const REWORDED: Record<string, Rewording> = {
   ICON_NOT_RENDERED: { hint: 'Write it as set:name, such as lucide:database.', at: /\bfa[a-z]?:fa-|::icon|\bicon:/ },
   CALLBACK_IGNORED: {
-    message: 'A click callback is ignored, because diagrams run no script.',
+    message: 'A click callback is not called, because diagrams run no script. Its tooltip, if any, is shown.',
     hint: 'Link to a page instead: `click A "/path"`.',
   },
   HTML_NOT_RENDERED: {
@@ -43,7 +43,6 @@ export function warningsOf({ type, warnings, parse, settings }: Rendered, svg: S
     // Mermaid drops the rest without a word.
     ...unknownLook(settings.lookName, source),
     ...(type === 'gantt' ? todayMarkerWarnings(parse.model, source) : []),
-    ...(type === 'sequence' ? participantMenus(source) : []),
     ...(type === 'packet' || type === 'treemap' ? shortenedLabels(svg, source) : []),
   ];
 }
@@ -54,14 +53,6 @@ function unknownLook(look: string | undefined, source: string): Problem[] {
   return [
     { message: `The look "${look}" is ignored.`, hint: 'Use classic or handDrawn, or choose a theme.', ...place },
   ];
-}
-
-function participantMenus(source: string): Problem[] {
-  return [...source.matchAll(/^([ \t]*)links? [^:>\n]+:/gim)].map(({ 1: indent, index }) => ({
-    message: "A participant's menu of links is not drawn, because diagrams run no script.",
-    hint: 'Put the links in the text around the diagram.',
-    ...positionAt(source, index + indent!.length),
-  }));
 }
 
 function shortenedLabels(svg: SvgElement, source: string): Problem[] {
