@@ -98,11 +98,13 @@ export async function drawScene(scene: Scene, context: DrawContext): Promise<Dra
 
   const kinds = edgeLooks(scene, theme);
   const ends = layout.edges.flatMap(({ points }) => [points[0]!, points.at(-1)!]);
+  const diamonds = new Set(scene.nodes.filter(({ shape }) => shape === 'diamond').map(({ id }) => id));
+  const sideToSlideOn = (id: string) => (diamonds.has(id) ? undefined : layout.nodes.get(id));
   const lines = scene.edges.map(({ from, to }, i): Point[] => {
     const { points: routed, label } = layout.edges[i]!;
     const points = straightened(
       cornersOnly(routed),
-      label ? [undefined, undefined] : [layout.nodes.get(from), layout.nodes.get(to)],
+      label ? [undefined, undefined] : [sideToSlideOn(from), sideToSlideOn(to)],
       ends,
     );
     return points

@@ -38,6 +38,14 @@ function labelStop(stops: Stop[], runs: Run[], visits: Map<string, number>, { wa
   return best;
 }
 
+/** Whether a run passes straight through a stop, and another meets it there. */
+function isCrossedAt(stop: Stop, { axis, low, high }: Run, runs: Run[]): boolean {
+  const [along, beside] = [stop[axis], stop[1 - axis]!];
+  const meets = (run: Run): boolean =>
+    run.axis !== axis && run.line === along && run.low <= beside && beside <= run.high;
+  return low < along && along < high && runs.some(meets);
+}
+
 export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Direction): Layout {
   const flowAxis: Axis = direction === 'LR' || direction === 'RL' ? 0 : 1;
   const axisOf = (along: 'rank' | 'track'): Axis => (along === 'rank' ? flowAxis : ((1 - flowAxis) as Axis));
@@ -74,7 +82,13 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
     grid,
   );
   const runs = ways.map((stops, i) => runsOf(stops, ...bundles[i]!));
-  nudge(runs.flat());
+  const diamonds = new Set(scene.nodes.filter(({ shape }) => shape === 'diamond').map(({ id }) => id));
+  for (const [i, { from, to }] of scene.edges.entries()) {
+    if (diamonds.has(from)) runs[i]![0]!.isPinned = true;
+    if (diamonds.has(to)) runs[i]!.at(-1)!.isPinned = true;
+  }
+  const allRuns = runs.flat();
+  nudge(allRuns);
 
   // The room of each line.
   const rooms = AXES.map((axis) => {
@@ -89,17 +103,24 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
   const widen = (axis: Axis, line: number, room: number): void =>
     void (rooms[axis]![line] = Math.max(rooms[axis]![line]!, room));
   for (const [id, stop] of stopOf) for (const axis of AXES) widen(axis, stop[axis], extent(sizes.nodes.get(id)!, axis));
-  for (const { axis, line, offset } of runs.flat()) widen((1 - axis) as Axis, line, 2 * Math.abs(offset) + 36);
+  for (const { axis, line, offset } of allRuns) widen((1 - axis) as Axis, line, 2 * Math.abs(offset) + 36);
   const visits = new Map<string, number>();
   for (const stop of ways.flat()) visits.set(stop.join(), (visits.get(stop.join()) ?? 0) + 1);
+  // Room at the start of a gutter, for labels that an edge along the gutter would strike through.
+  const asides = AXES.map(() => new Map<number, number>());
   const labels = ways.map((stops, i) => {
     const size = sizes.labels[i];
     if (!size) return undefined;
     const { stop, run } = labelStop(stops, runs[i]!, visits, grid);
-    for (const axis of AXES)
-      widen(axis, stop[axis], extent(size, axis) + (axis === run.axis ? 30 : 2 * Math.abs(run.offset) + 8));
-    return { stop, run };
+    const [along, beside] = [run.axis, (1 - run.axis) as Axis];
+    const isAside = stop[along] % 2 === 0 && isCrossedAt(stop, run, allRuns);
+    if (isAside)
+      asides[along]!.set(stop[along], Math.max(asides[along]!.get(stop[along]) ?? 0, extent(size, along) + 6));
+    else widen(along, stop[along], extent(size, along) + 30);
+    widen(beside, stop[beside], extent(size, beside) + 2 * Math.abs(run.offset) + 8);
+    return { stop, run, isAside };
   });
+  for (const axis of AXES) for (const [line, room] of asides[axis]!) rooms[axis]![line]! += room;
 
   // A band across the page has its title at the left, and a band down the page has it on top.
   const margins = [0, 0];
@@ -112,7 +133,8 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
   const starts = AXES.map((axis) =>
     rooms[axis]!.reduce((sums, room) => (sums.push(sums.at(-1)! + room), sums), [margins[axis]!]),
   );
-  const middle = (axis: Axis, line: number): number => starts[axis]![line]! + rooms[axis]![line]! / 2;
+  const middle = (axis: Axis, line: number): number =>
+    starts[axis]![line]! + (rooms[axis]![line]! + (asides[axis]!.get(line) ?? 0)) / 2;
   const [width, height] = [starts[0]!.at(-1)!, starts[1]!.at(-1)!];
 
   // The nodes of a column get one width, and those of a row one height.
@@ -150,7 +172,10 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
     const [own, label] = [runs[i]!, labels[i]];
     const corners = own.slice(1).map((run, j) => onRun(own[j]!, across(run)));
     const points = [sideOf(from, own[0]!, ways[i]![1]!), ...corners, sideOf(to, own.at(-1)!, ways[i]!.at(-2)!)];
-    return { points, label: label && onRun(label.run, middle(label.run.axis, label.stop[label.run.axis])) };
+    if (!label) return { points };
+    const [axis, line] = [label.run.axis, label.stop[label.run.axis]];
+    const at = label.isAside ? starts[axis]![line]! + asides[axis]!.get(line)! / 2 + 8 : middle(axis, line);
+    return { points, label: onRun(label.run, at) };
   });
   const groups: Layout['groups'] = new Map(
     bands.map(({ id, axis, first, last }) => {

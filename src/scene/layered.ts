@@ -1,35 +1,15 @@
 // Layers and nested zones, by ELK.
 import type { ElkExtendedEdge, ElkNode, LayoutOptions } from 'elkjs';
 import type { Box, Point } from '../svg/geometry.ts';
+import { cornerPorts, spreadBranches, type Corner } from './corners.ts';
 import { runElk } from './elk.ts';
+import { removeJogs } from './jogs.ts';
 import { flowOrder, ranksOf } from './ranks.ts';
-import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
+import { shelve, type Shelf } from './shelf.ts';
+import type { Direction, Layout, Scene, Sizes } from './types.ts';
 
 const ZONE_PADDING = 16;
-const LOOSE_GAP = 16;
 const ELK_DIRECTIONS = { LR: 'RIGHT', RL: 'LEFT', TB: 'DOWN', BT: 'UP' };
-
-interface Shelf extends Size {
-  boxes: Map<string, Box>;
-}
-
-/** Nodes with no edge would make one long layer, so they are set in rows, as one block. */
-function shelve(ids: string[], sizes: Sizes, maxWidth: number): Shelf {
-  const width = Math.max(...ids.map((id) => sizes.nodes.get(id)!.width));
-  const height = Math.max(...ids.map((id) => sizes.nodes.get(id)!.height));
-  const rows = Math.ceil(ids.length / Math.max(1, Math.floor((maxWidth + LOOSE_GAP) / (width + LOOSE_GAP))));
-  const columns = Math.ceil(ids.length / rows);
-  const boxes = ids.map((id, i): [string, Box] => {
-    const own = sizes.nodes.get(id)!.height;
-    const y = Math.floor(i / columns) * (height + LOOSE_GAP) + (height - own) / 2;
-    return [id, { x: (i % columns) * (width + LOOSE_GAP), y, width, height: own }];
-  });
-  return {
-    boxes: new Map(boxes),
-    width: columns * (width + LOOSE_GAP) - LOOSE_GAP,
-    height: rows * (height + LOOSE_GAP) - LOOSE_GAP,
-  };
-}
 
 function spacing({ rankSep, nodeSep, edges }: Scene, isDown: boolean): LayoutOptions {
   // A label takes a layer of its own, with this room on both sides of it.
@@ -98,13 +78,25 @@ export function layered(
   // Ids of our own, as ELK trips on some of the author's.
   const keys = new Map([...scene.nodes, ...groups].map(({ id }, i) => [id, `n${i}`]));
 
+  const looped = new Set(scene.edges.filter(({ from, to }) => from === to).map(({ from }) => from));
+  const corners = new Map(
+    scene.nodes
+      .filter(({ id, shape }) => shape === 'diamond' && !looped.has(id))
+      .map(({ id }) => [id, new Set<Corner>()]),
+  );
+  const endAt = (id: string, corner: Corner): string => keys.get(id)! + (corners.get(id)?.add(corner) ? corner : '');
+
   function childrenOf(parent: string | undefined): ElkNode[] {
     const own = scene.nodes.filter(({ group }) => group === parent).map(({ id }) => id);
     const alone = own.filter((id) => !joined.has(id));
     const loose = alone.length > 2 ? alone : [];
     const children: ElkNode[] = own
       .filter((id) => !loose.includes(id))
-      .map((id) => ({ id: keys.get(id)!, ...nodeSizes.get(id)! }));
+      .map((id) => ({
+        id: keys.get(id)!,
+        ...nodeSizes.get(id)!,
+        ...(corners.has(id) && cornerPorts(keys.get(id)!, corners.get(id)!, nodeSizes.get(id)!, direction)),
+      }));
     if (loose.length > 0) {
       const id = `s${shelves.size}`;
       shelves.set(id, shelve(loose, sizes, joined.size === 0 ? column - 60 : column / 2));
@@ -133,9 +125,21 @@ export function layered(
   const isTurned = turnedEdges(scene);
   const edges = scene.edges.map(({ from, to }, i): ElkExtendedEdge => {
     const size = sizes.labels[i];
-    const [source, target] = isTurned[i] ? [to, from] : [from, to];
-    const labels = size && [{ text: '-', ...size, layoutOptions: { 'elk.edgeLabels.inline': String(from !== to) } }];
-    return { id: `e${i}`, sources: [keys.get(source)!], targets: [keys.get(target)!], labels };
+    const [source, target] = isTurned[i]
+      ? [endAt(to, 'backIn'), endAt(from, 'backOut')]
+      : [endAt(from, 'out'), endAt(to, 'in')];
+    const layoutOptions = {
+      'elk.edgeLabels.inline': String(from !== to),
+      // A label is read where its edge starts.
+      'elk.layered.edgeLabels.centerLabelPlacementStrategy': isTurned[i] ? 'HEAD_LAYER' : 'TAIL_LAYER',
+    };
+    return {
+      id: `e${i}`,
+      sources: [source],
+      targets: [target],
+      layoutOptions: { 'elk.layered.priority.straightness': corners.has(to) && !isTurned[i] ? '5' : '0' },
+      labels: size && [{ text: '-', ...size, layoutOptions }],
+    };
   });
   const root = runElk({
     id: 'root',
@@ -161,7 +165,7 @@ export function layered(
     children.forEach(collect);
   };
   collect(root);
-  return {
+  const layout: Layout = {
     width: root.width!,
     height: root.height!,
     nodes: new Map(scene.nodes.map(({ id }) => [id, boxes.get(keys.get(id)!)!])),
@@ -176,4 +180,7 @@ export function layered(
       };
     }),
   };
+  spreadBranches(scene, sizes, layout);
+  removeJogs(scene, sizes, layout);
+  return layout;
 }

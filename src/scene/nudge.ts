@@ -11,6 +11,8 @@ export interface Run {
   /** Which way the edge turns at each end: -1, 1, or 0 at a node. */
   turns: [low: number, high: number];
   bundle: string;
+  /** It ends at a diamond's corner, so others make way for it. */
+  isPinned?: boolean;
   /** In px from the line. */
   offset: number;
 }
@@ -99,8 +101,11 @@ export function nudge(runs: readonly Run[]): void {
         places.set(span, Math.max(-1, ...beside.map(([, place]) => place)) + 1);
       }
       const most = Math.max(...places.values());
-      const step = onLine[0]!.line % 2 === 1 ? Math.min(APART + 2, PORT_SPAN / Math.max(1, most)) : APART;
-      for (const [span, place] of places) for (const run of span.runs) run.offset = (place - most / 2) * step;
+      const pinned = crowd.filter((span) => span.runs.some(({ isPinned }) => isPinned));
+      const middle = pinned.length === 1 ? places.get(pinned[0]!)! : most / 2;
+      const farthest = Math.max(0.5, middle, most - middle);
+      const step = onLine[0]!.line % 2 === 1 ? Math.min(APART + 2, PORT_SPAN / 2 / farthest) : APART;
+      for (const [span, place] of places) for (const run of span.runs) run.offset = (place - middle) * step;
     }
   }
 }
