@@ -105,6 +105,20 @@ describe('no shapes overlap, no edge crosses a node, labels stay inside and node
   });
 });
 
+it.each(['LR', 'TB', 'RL', 'BT'])('edges leave a diamond by its corners, %s', async (direction) => {
+  const nodes = ['start', 'ask', 'one', 'two', 'three'].map((id) => ({
+    id,
+    ...(id === 'ask' && { kind: 'decision' }),
+  }));
+  const branches = ['one', 'two', 'three', 'start'].map((to) => ({ from: 'ask', to, label: to }));
+  const graph = { direction, nodes, edges: [{ from: 'start', to: 'ask' }, ...branches] };
+  const { model } = await expectTidy('graph', JSON.stringify(graph));
+  const { x, y, width, height } = model.nodes.find(({ id }) => id === 'ask').box;
+  const offCentre = ([px, py]) => Math.min(Math.abs(px - x - width / 2), Math.abs(py - y - height / 2));
+  const starts = model.edges.filter(({ from }) => from === 'ask').map(({ route }) => route[0]);
+  expect(starts.map((start) => offCentre(start) < 1.5)).toEqual([true, true, true, true]);
+});
+
 describe('fits the column when the direction is left open', () => {
   const ids = Array.from({ length: 30 }, (_, i) => ({ id: `Item ${i}` }));
   it.each([
