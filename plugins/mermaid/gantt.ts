@@ -41,7 +41,7 @@ export function todayMarkerWarnings(model: unknown, source: string): Problem[] {
 }
 
 const TICK_SIZE = 11;
-const TICK_GAP = 12;
+const TICK_GAP = 16;
 
 /** Mermaid labels every tick, however close. This keeps as many evenly spaced labels as have room. */
 export function spaceTickLabels(axis: SvgElement, measure: MeasureText): void {
