@@ -5,6 +5,7 @@ import {
   filterDeficiencyDeuter,
   filterDeficiencyProt,
   filterDeficiencyTrit,
+  oklch,
 } from 'culori';
 import { createRenderer, defineLanguage, parseSvg } from 'inkfence';
 import { describe, expect, it } from 'vitest';
@@ -119,4 +120,21 @@ describe('a brand font file', () => {
     await expect(render({ source: FLOW }, { root, theme: { fontFile: 'none.ttf' } })).rejects.toThrow('none.ttf');
     await expect(render({ source: FLOW }, { root, theme: { fontFile: 'text.ttf' } })).rejects.toThrow('WOFF2');
   });
+});
+
+it.each([
+  ['a black border', 'fill:#ffec99,stroke:#000', true],
+  ['no border of its own', 'fill:#fff9c4', true],
+  ['a red border, which stays', 'fill:#ffec99,stroke:#d00', false],
+])('a pale yellow node with %s in the dark', async (_, style, hasYellowBorder) => {
+  const page = await open(await toHtml(fence('mermaid', `flowchart LR\n a[Note]\n style a ${style}`)));
+  const paints = await page.$eval('figure svg text', (label) => {
+    const box = label.closest('g:has(rect)').querySelector('rect');
+    box.style.colorScheme = 'dark';
+    const { fill, stroke } = getComputedStyle(box);
+    return [fill, stroke];
+  });
+  const [fill, border] = paints.map((paint) => oklch(paint));
+  expect([fill.l < 0.4, fill.c < 0.03]).toEqual([true, true]);
+  expect(border.l > 0.8 && border.c > 0.1 && border.h > 85 && border.h < 110).toBe(hasYellowBorder);
 });

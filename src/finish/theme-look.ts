@@ -14,27 +14,40 @@ const PAPER_MARGIN = 16;
 const PAPER_STEP = 20;
 /** The later series are for charts; as notes they would look like the earlier ones. */
 const NOTE_COLORS = 5;
+const ICON_SIZE = 22;
 
 /** A node's shapes, with the number of its series: one for each group where there are groups, else for each label. */
 function nodeShapes(
   model: DrawingModel | undefined,
   picture: Survey,
-): { shape: Shape; turn: number; hasInnerLines: boolean }[] {
+): { shape: Shape; turn: number; needsOutline: boolean }[] {
   const contentsOf = contentsFinder(picture);
   const turns = new Map<string, number>();
   return (model?.nodes ?? []).flatMap(({ id, group, elements }) => {
     const key = model!.groups?.length ? (group ?? '') : id;
     if (!turns.has(key)) turns.set(key, turns.size);
-    const { shapes } = contentsOf(elements);
-    const hasInnerLines = shapes.some(({ element }) => element.attrs.fill === 'none');
-    return shapes.map((shape) => ({ shape, turn: turns.get(key)!, hasInnerLines }));
+    const { shapes, labels } = contentsOf(elements);
+    // Lines inside a shape belong to its outline, dashes have a meaning, and a shape with no label would be lost.
+    const needsOutline =
+      labels.length === 0 ||
+      shapes.some(
+        ({ element: { attrs }, box }) =>
+          (attrs.fill === 'none' && Math.max(box.width, box.height) > ICON_SIZE) ||
+          (attrs['stroke-dasharray'] ?? 'none') !== 'none',
+      );
+    return shapes.map((shape) => ({ shape, turn: turns.get(key)!, needsOutline }));
   });
 }
+
+const hasOwnColors = ({ fill, stroke }: SvgElement['attrs'], { light, series, hues }: Theme): boolean =>
+  [{ soft: light.node, strong: light['node-border'] }, ...series, ...Object.values(hues)].some(
+    ({ soft, strong }) => fill === soft && stroke === strong && soft !== light.background,
+  );
 
 /** Restyles the nodes that have the theme's own colours. Those that an author coloured stay as they are. */
 export function styleNodes(model: DrawingModel | undefined, picture: Survey, theme: Theme, rules: Rules): void {
   if (theme.fill !== 'flat' && theme.fill !== 'colorful' && theme.shadow === 'none') return;
-  for (const { shape, turn, hasInnerLines } of nodeShapes(model, picture)) {
+  for (const { shape, turn, needsOutline } of nodeShapes(model, picture)) {
     const { attrs } = shape.element;
     const isBody = attrs.fill !== 'none' && Math.min(shape.box.width, shape.box.height) > 20;
     if (theme.fill === 'colorful') {
@@ -42,16 +55,8 @@ export function styleNodes(model: DrawingModel | undefined, picture: Survey, the
       if (attrs.fill === theme.light.node) attrs.fill = soft;
       if (attrs.stroke === theme.light['node-border']) attrs.stroke = strong;
     }
-    // Only a plain shape can do without its outline: other shapes have lines inside that belong to it.
-    if (
-      theme.fill === 'flat' &&
-      isBody &&
-      attrs.fill === theme.light.node &&
-      shape.outline.length === 1 &&
-      !hasInnerLines
-    ) {
-      if (attrs.stroke === theme.light['node-border']) attrs.stroke = attrs.fill;
-    }
+    if (theme.fill === 'flat' && isBody && !needsOutline && shape.outline.length === 1 && hasOwnColors(attrs, theme))
+      attrs.stroke = attrs.fill!;
     if (!isBody) continue;
     if (theme.shadow === 'soft') rules.style(shape.element, 'filter:drop-shadow(1px 2px 1.5px #0003)');
     const turnOfStroke = theme.series.findIndex(({ strong }) => strong === attrs.stroke);

@@ -52,11 +52,14 @@ function derivePalette(
     note: fromOklch(isDark ? { l: 0.3, ...DARK_YELLOW } : { l: 0.975, c: 0.036, h: NOTE_HUE + 6 }),
     'note-border': fromOklch(isDark ? { l: 0.82, c: 0.14, h: DARK_YELLOW.h } : { l: 0.63, c: 0.12, h: NOTE_HUE - 4 }),
   };
+  // On a dark page with a colour of its own, a tint that is darker or greyer than the page looks dirty.
+  const page = toOklch(background);
+  const darkSoft = [Math.max(0.32, Math.min(0.4, page.l + 0.08)), Math.max(0.046, page.c * 1.2)] as const;
   for (let i = 0; i < SERIES_COUNT; i++) {
     const given = colors.series[i] ?? DEFAULT_THEME.series[i]!;
     const strong = reachContrast(rgbOf(given), [background], LINE_CONTRAST);
     slots[`series-${i + 1}` as Slot] = strong;
-    slots[`series-${i + 1}-soft` as Slot] = tint(strong, fuller ?? (isDark ? [0.32, 0.046] : [0.945, 0.035]));
+    slots[`series-${i + 1}-soft` as Slot] = tint(strong, fuller ?? (isDark ? darkSoft : [0.945, 0.035]));
   }
   return distinctHexes(slots);
 }
