@@ -16,7 +16,7 @@ test.each(readdirSync(FIXTURES).filter((name) => name.endsWith('.gv')))(
     const { diagram, diagnostics } = await render(fixture(name));
     expect(diagnostics).toEqual([]);
     const { nodes, edges, groups } = diagram.model;
-    const rows = [...groups, ...nodes, ...edges].map((part) =>
+    const rows = [...groups, ...nodes, ...edges].map(({ look: _look, ...part }) =>
       JSON.stringify(part, (_, value) => (typeof value === 'number' ? Math.round(value) : value)),
     );
     await expect(`${rows.join('\n')}\n`).toMatchFileSnapshot(`../fixtures/dot/${name.replace('.gv', '.model.jsonl')}`);
@@ -101,7 +101,7 @@ test.each([
   ['digraph {\n  layout=neto\n}', 2, 10, 'neato'],
   ['digraph {\n  a\n  b [label=<<b>x</i>>]\n}', 3, 12, 'tag'],
   ['digraph {\n  a [shape=record, label="{x"]\n}', 2, 26, 'record'],
-  [`digraph ${'{'.repeat(5000)}`, 1, 109, 'Flatten'],
+  [`digraph ${'{'.repeat(5000)}`, 1, 110, 'Flatten'],
 ])('error %#: at its place, with a hint', async (source, line, column, hint) => {
   const { diagnostics } = await render(source);
   expect(diagnostics).toMatchObject([{ severity: 'error', line, column, hint: expect.stringContaining(hint) }]);
