@@ -32,7 +32,8 @@ function sizeFor(node: Body): Point {
 /** Handwriting needs more room, so the whole layout is spread until its labels fit. */
 function scaleFor(nodes: Body[]): number {
   const needs = nodes.flatMap((node) => [sizeFor(node)[0] / boxOf(node).width, sizeFor(node)[1] / boxOf(node).height]);
-  return Math.min(MOST_SCALE, Math.max(LEAST_SCALE, ...needs.map((need) => need / GROWTH)));
+  // A divider has no height to compare with.
+  return Math.min(MOST_SCALE, Math.max(LEAST_SCALE, ...needs.filter(Number.isFinite).map((need) => need / GROWTH)));
 }
 
 function outlineOf(element: Element): Point[] {

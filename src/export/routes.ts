@@ -42,9 +42,7 @@ function reaching(line: Point[], outline: Point[]): Point[] {
 export function editableRoute(line: Point[], from: Point[], to: Point[]): { points: Point[]; isCurved: boolean } {
   const corners = cornersOf(line);
   const points = reaching(reaching(corners ?? evenly(line), from).toReversed(), to).toReversed();
-  // A line that ends where it starts has no direction to leave in.
-  const isLine = points.length > 1 && points.flat().every(Number.isFinite);
-  return { points: isLine ? points : [line[0]!, line.at(-1)!], isCurved: !corners };
+  return { points, isCurved: !corners };
 }
 
 /** Excalidraw puts a label on an arrow's middle point. This adds points until that one is the nearest to `place`. */
