@@ -135,6 +135,6 @@ it.each([
     return [fill, stroke];
   });
   const [fill, border] = paints.map((paint) => oklch(paint));
-  expect([fill.l < 0.4, fill.c < 0.03]).toEqual([true, true]);
+  expect([fill.l < 0.4, fill.c < 0.045]).toEqual([true, true]);
   expect(border.l > 0.8 && border.c > 0.1 && border.h > 85 && border.h < 110).toBe(hasYellowBorder);
 });

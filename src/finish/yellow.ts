@@ -1,4 +1,4 @@
-// A pale yellow area is nearly grey in the dark, so its border takes the hue over.
+// A pale yellow area keeps little colour in the dark, so its border carries the hue.
 import { cornersOf, type Box } from '../svg/geometry.ts';
 import type { Shape } from '../svg/survey.ts';
 import { toOklch, type Rgb } from '../theme/color.ts';

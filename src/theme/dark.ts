@@ -5,7 +5,7 @@ const NEUTRAL_CHROMA = 0.012;
 const VIVID_CHROMA = 0.13;
 
 /** The most colour that a dark yellow area can have without turning muddy. */
-export const DARK_YELLOW = { c: 0.024, h: 98 };
+export const DARK_YELLOW = { c: 0.036, h: 98 };
 
 export const isYellow = ({ h }: Oklch): boolean => h > 80 && h < 118;
 
@@ -18,7 +18,7 @@ function darkSurface(color: Oklch): Oklch {
     return l > 0.78 ? { l: 0.5, c: Math.min(c, 0.14), h } : { l: Math.min(l, 0.7), c, h };
   }
   if (c < NEUTRAL_CHROMA) return { l: Math.min(0.52, 0.24 + (1 - l) * 0.85), c, h };
-  // A dark yellow is brown or olive, so it goes nearly grey and leaves the hue to its border.
+  // A dark yellow is brown or olive, so it goes greyer and leaves the hue to its border.
   if (isYellow(color)) return { l: 0.29 + (1 - l) * 0.65, c: Math.min(DARK_YELLOW.c, c), h: DARK_YELLOW.h };
   // A tint needs more chroma in the dark to be recognised.
   return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * 1.15), h };
