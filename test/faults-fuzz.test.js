@@ -51,6 +51,16 @@ const MUTATIONS = [
 
 const OPTIONS = ['', '', '', 'animate', 'look=sketch', 'animate=pulse-flow', 'lint=strict', 'reflow', 'source'];
 
+/** Charts and sequences are refused, which is no fault. */
+function exported(model) {
+  try {
+    return JSON.parse(toExcalidraw(model)).elements;
+  } catch (error) {
+    if (error.name === 'UsageError') return [];
+    throw error;
+  }
+}
+
 function faultOf({ ok, diagnostics, html, diagram }, lines) {
   const wrong = diagnostics.find(
     ({ ruleId, message, line, column }) =>
@@ -61,7 +71,7 @@ function faultOf({ ok, diagnostics, html, diagram }, lines) {
   if (wrong) return `${wrong.line}:${wrong.column} ${wrong.message} (${wrong.ruleId})`;
   if (!ok) return diagnostics.some(({ severity }) => severity === 'error') ? undefined : 'failed with no error';
   // JSON writes NaN as null.
-  const { elements = [] } = diagram?.model.nodes.length ? JSON.parse(toExcalidraw(diagram.model)) : {};
+  const elements = diagram ? exported(diagram.model) : [];
   if (elements.some(({ x, y, width, height, points = [] }) => [x, y, width, height, ...points.flat()].includes(null)))
     return 'the export has no number for a place';
   return /\s(?!aria-|href|alt|title|id|data-)[\w-]+="[^"<>]{0,200}?(?<![A-Za-z+/])(?:NaN|Infinity|undefined)(?![\w+/])|\[native code\]/.exec(
