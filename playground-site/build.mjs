@@ -6,9 +6,9 @@ import { dirname, join, posix, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createRenderer } from 'inkfence';
 import { Reporter } from '../dist/src/cli/reporter.js';
-import { pageCompiler } from '../dist/src/cli/site/markdown.js';
-import { htmlName, listSources } from '../dist/src/cli/site/sources.js';
-import { pageHtml } from '../dist/src/cli/site/template.js';
+import { pageCompiler } from '../dist/src/site/markdown.js';
+import { htmlName, listSources } from '../dist/src/site/sources.js';
+import { pageHtml } from '../dist/src/site/template.js';
 import { escapeMarkup } from '../dist/src/svg/serialize.js';
 import { besideSource } from './beside-source.mjs';
 

@@ -1,6 +1,6 @@
 // The whole of what a language may import. The built-in ones under plugins/ use nothing else.
-export { DiagramError, positionAt, type Problem } from './core/diagnostics.ts';
-export { FILL_STYLES } from './core/drawing.ts';
+export { DiagramError, positionAt, type Problem } from './errors/diagnostics.ts';
+export { FILL_STYLES } from './contract/drawing.ts';
 export type {
   Drawing,
   DrawingEdge,
@@ -9,13 +9,19 @@ export type {
   DrawingNode,
   FillStyle,
   Sketch,
-} from './core/drawing.ts';
-export { defineLanguage, type DrawContext, type Language, type Packages, type ProjectFiles } from './core/language.ts';
-export { limitError, requireWithin, type Limits } from './core/limits.ts';
-export type { FontSource } from './fonts/sources.ts';
+} from './contract/drawing.ts';
+export {
+  defineLanguage,
+  type DrawContext,
+  type Language,
+  type Packages,
+  type ProjectFiles,
+} from './contract/language.ts';
+export { limitError, requireWithin, type Limits } from './errors/limits.ts';
+export type { FontSource } from './contract/language.ts';
 export { choiceOption, flagOption } from './core/fence-options.ts';
-export type { Chart, ChartLink, Stack } from './core/stack.ts';
-export { nearest, suggest } from './core/nearest.ts';
+export type { Chart, ChartLink, Stack } from './contract/stack.ts';
+export { nearest, suggest } from './errors/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
 export { packageVersion } from './node/versions.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';

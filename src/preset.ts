@@ -11,7 +11,7 @@ import svgDiagram from '../plugins/svg-diagram/index.ts';
 import wireframe from '../plugins/wireframe/index.ts';
 import tldraw from '../plugins/tldraw/index.ts';
 import workflow from '../plugins/workflow/index.ts';
-import type { Language } from './core/language.ts';
+import type { Language } from './contract/language.ts';
 
 export const BUILT_IN_LANGUAGES: readonly Language[] = [
   // Where two read the same file ending, the later one does.

@@ -2,7 +2,8 @@
 import { parentPort } from 'node:worker_threads';
 import { draw } from './core/draw.ts';
 import { importLanguage } from './core/languages.ts';
-import { NeedsMainThread, type Request } from './core/threads.ts';
+import type { Request } from './core/threads.ts';
+import { NeedsMainThread } from './errors/diagnostics.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';
 
 async function answer({ job, module, root }: Request): Promise<string> {

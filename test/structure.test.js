@@ -2,46 +2,40 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 
-/** Each layer may import the ones before it. Names in one row do not import each other's code. */
+/** Each layer may import the ones before it, also for types. Names in one row do not import each other's code. */
 const LAYERS = [
-  ['svg', 'theme', 'client'],
-  ['fonts'],
-  ['finish', 'node'],
-  ['animate', 'capture', 'icons'],
-  ['lint'],
+  ['errors', 'client'],
+  ['svg', 'theme'],
+  ['contract'],
+  ['fonts', 'node'],
+  ['finish', 'lint', 'icons'],
+  ['animate', 'capture', 'figure'],
   ['core'],
   ['plugin.ts', 'data', 'scene', 'whiteboard'],
-  ['plugins', 'export'],
+  ['plugins'],
   ['preset.ts'],
   ['create-renderer.ts', 'worker.ts'],
   ['index.ts', 'adapters'],
-  ['cli'],
+  ['project', 'site', 'export'],
   ['preview', 'diff'],
-  ['commands', 'action'],
+  ['cli', 'action'],
 ];
-/** Errors, limits and name suggestions, which have no imports of ours and serve every layer. */
-const SHARED = ['src/core/diagnostics.ts', 'src/core/limits.ts', 'src/core/nearest.ts'];
 
-const isCommand = (path) => /^src\/cli\/(main\.ts|commands\/)/.test(path);
-const partOf = (path) => (path.startsWith('plugins/') ? 'plugins' : isCommand(path) ? 'commands' : path.split('/')[1]);
+const partOf = (path) => (path.startsWith('plugins/') ? 'plugins' : path.split('/')[1]);
 const layerOf = (path) => LAYERS.findIndex((names) => names.includes(partOf(path)));
 
 const imports = ['src', 'plugins']
   .flatMap((top) => readdirSync(top, { recursive: true }).map((name) => `${top}/${name.replaceAll('\\', '/')}`))
   .filter((path) => path.endsWith('.ts'))
   .flatMap((from) =>
-    [
-      ...readFileSync(from, 'utf8').matchAll(
-        /^(?:import|export)( type)?\s[^;]*?from '(\.[^']+)'|import\('(\.[^']+)'\)/gm,
-      ),
-    ].map(([, isType, fixed, lazy]) => ({ from, to: posix.join(posix.dirname(from), fixed ?? lazy), isType })),
+    [...readFileSync(from, 'utf8').matchAll(/^(?:import|export)\s[^;]*?from '(\.[^']+)'|import\('(\.[^']+)'\)/gm)].map(
+      ([, fixed, lazy]) => ({ from, to: posix.join(posix.dirname(from), fixed ?? lazy) }),
+    ),
   );
 
 it('has imports that run one way', () => {
   expect(imports.filter(({ from }) => layerOf(from) < 0)).toEqual([]);
-  const crossing = imports.filter(
-    ({ from, to, isType }) => !isType && partOf(from) !== partOf(to) && !SHARED.includes(to),
-  );
+  const crossing = imports.filter(({ from, to }) => partOf(from) !== partOf(to));
   expect(crossing.length).toBeGreaterThan(20);
   expect(crossing.filter(({ from, to }) => layerOf(to) >= layerOf(from))).toEqual([]);
 });

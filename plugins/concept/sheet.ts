@@ -1,7 +1,21 @@
 // What every type draws on: it keeps the elements, their bounds and the model.
-import { drawText, h, plainLabel, unionOf, wrapText } from '../../src/plugin.ts';
-import type { Box, DrawContext, Drawing, DrawingEdge, DrawingGroup, DrawingNode } from '../../src/plugin.ts';
-import type { Point, SvgElement, TextBlock, Theme } from '../../src/plugin.ts';
+import {
+  drawText,
+  h,
+  plainLabel,
+  unionOf,
+  wrapText,
+  type Box,
+  type DrawContext,
+  type Drawing,
+  type DrawingEdge,
+  type DrawingGroup,
+  type DrawingNode,
+  type Point,
+  type SvgElement,
+  type TextBlock,
+  type Theme,
+} from '../../src/plugin.ts';
 import { drawLine } from '../../src/scene/index.ts';
 import { textOf, type Field } from './parse.ts';
 

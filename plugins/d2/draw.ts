@@ -7,8 +7,9 @@ import {
   requireWithin,
   suggest,
   walk,
+  type DrawContext,
+  type Drawing,
 } from '../../src/plugin.ts';
-import type { DrawContext, Drawing } from '../../src/plugin.ts';
 import { compile, entryOf } from './compile.ts';
 import { requireSmallEnough } from './count.ts';
 import { withEngine, type Board } from './engine.ts';

@@ -9,8 +9,11 @@ import {
   isElement,
   textContent,
   walk,
+  type DrawContext,
+  type SvgElement,
+  type SvgTools,
+  type Theme,
 } from '../../src/plugin.ts';
-import type { DrawContext, SvgElement, SvgTools, Theme } from '../../src/plugin.ts';
 
 /** D2 measures in Source Sans, which is narrower than the fonts of most pages. */
 const FONT_SCALE = 0.88;

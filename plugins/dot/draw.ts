@@ -1,5 +1,13 @@
-import { DiagramError, findAll, isElement, parseSvg, visibleText } from '../../src/plugin.ts';
-import type { DrawContext, Drawing, SvgElement } from '../../src/plugin.ts';
+import {
+  DiagramError,
+  findAll,
+  isElement,
+  parseSvg,
+  visibleText,
+  type DrawContext,
+  type Drawing,
+  type SvgElement,
+} from '../../src/plugin.ts';
 import { runGraphviz } from './graphviz.ts';
 import { problemsOf } from './messages.ts';
 import { modelOf } from './model.ts';

@@ -1,5 +1,14 @@
-import { findAll, h, isElement, round, textContent, visibleText, walk } from '../../src/plugin.ts';
-import type { DrawContext, SvgElement } from '../../src/plugin.ts';
+import {
+  findAll,
+  h,
+  isElement,
+  round,
+  textContent,
+  visibleText,
+  walk,
+  type DrawContext,
+  type SvgElement,
+} from '../../src/plugin.ts';
 import { shortfall, shownFont } from './fonts.ts';
 
 const SMALLEST_USUAL_TEXT = 11;

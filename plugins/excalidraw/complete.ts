@@ -1,9 +1,9 @@
 // Works out what the short form leaves unsaid: sizes, labels, the course of arrows and the extent of frames.
 import { boxAround, centreOf, type DrawContext, type Point } from '../../src/plugin.ts';
 import { apply, leaving } from '../../src/whiteboard/index.ts';
+import { isFrame, isLinear, type Element } from './elements.ts';
 import { matrixOf, middleOf, outlineOf } from './geometry.ts';
 import { inkOf } from './read.ts';
-import { isFrame, isLinear, type Element } from './elements.ts';
 import type { Typesetter } from './text.ts';
 
 const PADDING = 5;

@@ -1,14 +1,25 @@
-import { boxAround, h } from '../../src/plugin.ts';
-import type { DrawContext, Drawing, DrawingModel, SvgElement } from '../../src/plugin.ts';
-import { apply, clipped, compose, gapAround, invert, modelOf, placeholder } from '../../src/whiteboard/index.ts';
-import { chooseFrame, roughElements, type Figure, type Item, type Link } from '../../src/whiteboard/index.ts';
+import { boxAround, h, type DrawContext, type Drawing, type DrawingModel, type SvgElement } from '../../src/plugin.ts';
+import {
+  apply,
+  clipped,
+  compose,
+  gapAround,
+  invert,
+  modelOf,
+  placeholder,
+  chooseFrame,
+  roughElements,
+  type Figure,
+  type Item,
+  type Link,
+} from '../../src/whiteboard/index.ts';
 import { drawArrowheads, headsOf } from './arrowheads.ts';
 import { complete } from './complete.ts';
+import { isFrame, isLinear, type Element } from './elements.ts';
 import { matrixOf, outlineOf, ownBox } from './geometry.ts';
 import { drawImage, vaultImage } from './images.ts';
 import { linkedFiles } from './obsidian.ts';
 import { readScene } from './read.ts';
-import { isFrame, isLinear, type Element } from './elements.ts';
 import { drawFreehand, drawShape, lineOf } from './shapes.ts';
 import { Typesetter } from './text.ts';
 

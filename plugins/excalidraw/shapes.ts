@@ -1,9 +1,16 @@
 // Shapes and lines, with the settings that make Rough.js draw the very strokes that the editor shows.
 import { h, type Point, type SvgElement } from '../../src/plugin.ts';
-import { distance, freehand, rough, roughElements, roundedPath } from '../../src/whiteboard/index.ts';
-import type { Drawable, RoughOptions } from '../../src/whiteboard/index.ts';
-import { ownBox } from './geometry.ts';
+import {
+  distance,
+  freehand,
+  rough,
+  roughElements,
+  roundedPath,
+  type Drawable,
+  type RoughOptions,
+} from '../../src/whiteboard/index.ts';
 import { isLinear, type Element } from './elements.ts';
+import { ownBox } from './geometry.ts';
 
 const LOOP_GAP = 8;
 const ELBOW_RADIUS = 16;

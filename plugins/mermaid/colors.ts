@@ -1,5 +1,5 @@
 import type { Palette, Slot, Theme } from '../../src/plugin.ts';
-import type { Config } from './engine.ts';
+import type { Config } from './config.ts';
 import { FLOWCHARTS } from './kinds.ts';
 
 /** The theme variables that take each slot. Naming them stops Mermaid from deriving shades of its own. */

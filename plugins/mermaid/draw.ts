@@ -1,4 +1,3 @@
-import { MermaidError } from './package.ts';
 import {
   DiagramError,
   h,
@@ -13,6 +12,7 @@ import { toDiagramError } from './errors.ts';
 import { kindOf } from './kinds.ts';
 import { refusalOf } from './limits.ts';
 import { buildModel } from './model.ts';
+import { MermaidError } from './package.ts';
 import { restyle } from './restyle.ts';
 import { wrapLongMessages } from './sequence.ts';
 import { withKeywordCase } from './text.ts';

@@ -1,15 +1,14 @@
 import type { InitializeConfig, Prepared, SvgRenderOptions, Warning } from 'mermaid';
-import { createMermaid } from './package.ts';
 import { loadIcons, parseSvg, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
 import { registerAddons, USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { colorsFor, withAuthorColors } from './colors.ts';
+import { merge, type Config } from './config.ts';
 import { FIXED_DAY, inUtc } from './gantt.ts';
 import { geometryFor } from './geometry.ts';
 import { mermaidLimits } from './limits.ts';
 import { measuring } from './measurer.ts';
-
-export type Config = Record<string, unknown>;
+import { createMermaid } from './package.ts';
 
 export interface Rendered {
   /** Mermaid's name for the diagram type. */
@@ -86,15 +85,3 @@ export async function render(source: string, context: DrawContext): Promise<Rend
 }
 
 const chosenTheme = ({ config }: Prepared): string => config.theme ?? 'default';
-
-const isPlain = (value: unknown): value is Config => typeof value === 'object' && !!value && !Array.isArray(value);
-
-/** Later layers win, key by key. */
-function merge(...layers: Config[]): Config {
-  const merged = new Map<string, unknown>();
-  for (const [key, value] of layers.flatMap(Object.entries)) {
-    const earlier = merged.get(key);
-    merged.set(key, isPlain(earlier) && isPlain(value) ? merge(earlier, value) : value);
-  }
-  return Object.fromEntries(merged);
-}

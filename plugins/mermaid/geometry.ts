@@ -1,5 +1,5 @@
 import type { Theme } from '../../src/plugin.ts';
-import type { Config } from './engine.ts';
+import type { Config } from './config.ts';
 import { FLOWCHARTS } from './kinds.ts';
 
 export const TITLE_SIZE = 16;

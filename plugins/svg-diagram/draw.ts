@@ -9,8 +9,11 @@ import {
   textContent,
   unionOf,
   walk,
+  type Box,
+  type DrawContext,
+  type Drawing,
+  type SvgElement,
 } from '../../src/plugin.ts';
-import type { Box, DrawContext, Drawing, SvgElement } from '../../src/plugin.ts';
 import { flattenForeign } from './foreign.ts';
 import { modelOf } from './model.ts';
 import { read } from './read.ts';

@@ -1,15 +1,16 @@
 // Reads meaning from geometry: a shape with text in it is a node, and a line between two is an edge.
-import { centreOf, visibleText } from '../../src/plugin.ts';
-import type {
-  Box,
-  DrawingEdge,
-  DrawingModel,
-  DrawingNode,
-  Point,
-  Shape,
-  Survey,
-  SvgElement,
-  SvgTools,
+import {
+  centreOf,
+  visibleText,
+  type Box,
+  type DrawingEdge,
+  type DrawingModel,
+  type DrawingNode,
+  type Point,
+  type Shape,
+  type Survey,
+  type SvgElement,
+  type SvgTools,
 } from '../../src/plugin.ts';
 import type { Lines } from './read.ts';
 

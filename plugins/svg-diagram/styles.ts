@@ -1,5 +1,13 @@
-import { classesOf, isElement, suggest } from '../../src/plugin.ts';
-import type { DrawContext, Hue, Slot, SvgElement, SvgTools } from '../../src/plugin.ts';
+import {
+  classesOf,
+  isElement,
+  suggest,
+  type DrawContext,
+  type Hue,
+  type Slot,
+  type SvgElement,
+  type SvgTools,
+} from '../../src/plugin.ts';
 import type { Lines } from './read.ts';
 
 /** Replaces each call of `name(first, rest)` in a CSS value, outermost first. */

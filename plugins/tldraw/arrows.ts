@@ -1,6 +1,16 @@
 import { boxAround, h, type Point, type SvgElement } from '../../src/plugin.ts';
-import { clipped, gapAround, leaving, lengthOf, pathOf, pointAlong } from '../../src/whiteboard/index.ts';
-import { pointsOnEllipse, roundedPath, thinned, towards } from '../../src/whiteboard/index.ts';
+import {
+  clipped,
+  gapAround,
+  leaving,
+  lengthOf,
+  pathOf,
+  pointAlong,
+  pointsOnEllipse,
+  roundedPath,
+  thinned,
+  towards,
+} from '../../src/whiteboard/index.ts';
 import type { Props, Shape } from './records.ts';
 import { colorsOf, sizeOf, strokeOf } from './style.ts';
 import { drawBlock, layOut, type Block, type Job } from './text.ts';

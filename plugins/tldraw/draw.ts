@@ -1,7 +1,15 @@
 import { readData } from '../../src/data/index.ts';
 import { boxAround, type DrawContext, type Drawing, type Point } from '../../src/plugin.ts';
-import { chooseFrame, compose, handFont, modelOf, placement } from '../../src/whiteboard/index.ts';
-import type { Figure, Item, Link } from '../../src/whiteboard/index.ts';
+import {
+  chooseFrame,
+  compose,
+  handFont,
+  modelOf,
+  placement,
+  type Figure,
+  type Item,
+  type Link,
+} from '../../src/whiteboard/index.ts';
 import { drawArrow } from './arrows.ts';
 import { courseOfArrow } from './course.ts';
 import { drawNote } from './phases.ts';

@@ -1,14 +1,21 @@
-import { boxAround, centreOf, drawText, h, plainLabel, suggest, unionOf, wrapText } from '../../src/plugin.ts';
-import type {
-  Box,
-  DrawContext,
-  Drawing,
-  DrawingModel,
-  FillStyle,
-  Hue,
-  Point,
-  SvgElement,
-  TextBlock,
+import {
+  boxAround,
+  centreOf,
+  drawText,
+  h,
+  plainLabel,
+  suggest,
+  unionOf,
+  wrapText,
+  type Box,
+  type DrawContext,
+  type Drawing,
+  type DrawingModel,
+  type FillStyle,
+  type Hue,
+  type Point,
+  type SvgElement,
+  type TextBlock,
 } from '../../src/plugin.ts';
 import { drawLine } from '../../src/scene/index.ts';
 import { isRule, layOut, PAD, type Placed } from './layout.ts';

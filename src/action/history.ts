@@ -1,6 +1,6 @@
 // Finds the commit to compare with, in a checkout that usually holds one commit and no more.
-import type { Diagnostic } from '../core/diagnostics.ts';
 import { commitOf, git, namesIn, tryGit } from '../diff/git.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
 import { input, type Event } from './run.ts';
 
 const isShallow = (): boolean => tryGit('.', ['rev-parse', '--is-shallow-repository']) === 'true';

@@ -1,9 +1,9 @@
 // The job summary and the comment.
-import { count } from '../cli/reporter.ts';
-import type { Diagnostic } from '../core/diagnostics.ts';
 import { latest, type Change, type Comparison } from '../diff/compare.ts';
 import type { Side } from '../diff/picture.ts';
 import { capital, headline, noteOn, placeOf, titleOf } from '../diff/words.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
+import { count } from '../project/formats.ts';
 import type { PictureUrl } from './pictures.ts';
 import { repositoryUrl } from './run.ts';
 

@@ -1,7 +1,7 @@
 // A comment can show only pictures that have an address, so they are kept on a branch with no other history.
-import { UsageError } from '../core/diagnostics.ts';
 import type { Change } from '../diff/compare.ts';
 import { markedPicture, pictureFile, pictureOf, type Mode, type Side } from '../diff/picture.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 import { hashOf } from '../node/cache.ts';
 import { ApiError, request } from './github.ts';
 import { repositoryUrl } from './run.ts';

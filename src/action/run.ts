@@ -1,6 +1,6 @@
 // What the runner tells an action, and how an action answers.
 import { appendFileSync, readFileSync } from 'node:fs';
-import { UsageError } from '../core/diagnostics.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 
 /** The parts of GitHub's event payloads that are read here. */
 export interface Event {

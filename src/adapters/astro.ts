@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Options, Renderer } from '../core/api.ts';
-import { formatDiagnostic } from '../core/diagnostics.ts';
 import { createRenderer } from '../create-renderer.ts';
+import { formatDiagnostic } from '../errors/diagnostics.ts';
 import { CONFIG_FILE } from '../node/config.ts';
 import { allowInlineCode, type StyleHashes } from './astro/csp.ts';
 import { serveImages, watchIncludes, type IncludeWatcher } from './astro/dev.ts';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Options } from '../core/api.ts';
-import { UsageError } from '../core/diagnostics.ts';
 import { resolveOptions } from '../core/options.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 import { imagesRevision } from './bundler/image-list.ts';
 import type { HostSetup } from './bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, withFirst } from './bundler/rules.ts';

@@ -1,8 +1,8 @@
 // What every adapter does for one page: draw its blocks together, report, and fail if any is broken.
 import type { VFile } from 'vfile';
 import type { Block, Options, Renderer, RenderResult } from '../core/api.ts';
-import { formatDiagnostic, type Diagnostic } from '../core/diagnostics.ts';
 import { createRenderer } from '../create-renderer.ts';
+import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { clientScript } from '../node/client-script.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 

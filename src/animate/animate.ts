@@ -1,6 +1,6 @@
 // Sets a finished picture moving, with CSS alone. With the CSS off it is the still picture.
-import type { Drawing } from '../core/drawing.ts';
-import type { Motion } from '../core/motion.ts';
+import type { Drawing } from '../contract/drawing.ts';
+import type { Motion } from '../contract/motion.ts';
 import type { Rules } from '../finish/rules.ts';
 import { scaleOf } from '../svg/geometry.ts';
 import type { Survey } from '../svg/survey.ts';

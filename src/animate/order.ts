@@ -1,5 +1,5 @@
 // The order in which a drawing is read, from its model alone.
-import type { DrawingEdge, DrawingModel, DrawingNode } from '../core/drawing.ts';
+import type { DrawingEdge, DrawingModel, DrawingNode } from '../contract/drawing.ts';
 
 export type Steps = Map<DrawingNode | DrawingEdge, number>;
 

@@ -1,5 +1,5 @@
 // Divides a picture into the parts that move together, and gives each its step.
-import type { DrawingModel } from '../core/drawing.ts';
+import type { DrawingModel } from '../contract/drawing.ts';
 import { boxHolds, centreOf, lengthOf, ringsHold, unionOf, type Box } from '../svg/geometry.ts';
 import { contentsFinder, type Label, type Shape, type Survey } from '../svg/survey.ts';
 import type { SvgElement } from '../svg/tree.ts';

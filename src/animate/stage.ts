@@ -1,5 +1,5 @@
 // Writes keyframes as CSS rules, and adds the copies of shapes that glow or draw themselves.
-import type { Motion } from '../core/motion.ts';
+import type { Motion } from '../contract/motion.ts';
 import { writePaints } from '../finish/paint-rules.ts';
 import { contentName, type Rules } from '../finish/rules.ts';
 import { scaleOf } from '../svg/geometry.ts';

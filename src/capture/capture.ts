@@ -1,7 +1,7 @@
 // Makes image files of a finished diagram in the browser.
 import type { Browser, Page } from 'puppeteer-core';
-import { limitError, type Limits } from '../core/limits.ts';
-import type { Capture, Motion } from '../core/motion.ts';
+import type { Capture, Motion } from '../contract/motion.ts';
+import { limitError, type Limits } from '../errors/limits.ts';
 import type { Finished } from '../finish/finish.ts';
 import { BrowserTimeout, withBrowser } from '../node/browser.ts';
 import { serialize } from '../svg/serialize.ts';

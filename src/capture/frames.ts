@@ -1,5 +1,5 @@
-import type { Page } from 'puppeteer-core';
 import { PNG } from 'pngjs';
+import type { Page } from 'puppeteer-core';
 import type { Box } from '../svg/geometry.ts';
 import { changedAreas, layOutSheet, type Tile } from './stage.ts';
 

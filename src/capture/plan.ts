@@ -1,7 +1,7 @@
 // Works out the size and the frames of an image, and refuses what is too much before a browser starts.
-import { DiagramError } from '../core/diagnostics.ts';
-import { requireWithin, type Limits } from '../core/limits.ts';
-import type { Capture, Motion } from '../core/motion.ts';
+import type { Capture, Motion } from '../contract/motion.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
+import { requireWithin, type Limits } from '../errors/limits.ts';
 import { parseColor, toHex } from '../theme/color.ts';
 
 const MIN_WIDTH = 700;

@@ -1,8 +1,6 @@
 import { parseArgs } from 'node:util';
-import { UsageError } from '../core/diagnostics.ts';
-import { suggest } from '../core/nearest.ts';
-
-export const EXIT = { fine: 0, wrongDiagram: 1, usage: 2 } as const;
+import { UsageError } from '../errors/diagnostics.ts';
+import { suggest } from '../errors/nearest.ts';
 
 export interface Flag {
   help: string;

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-import { UsageError } from '../core/diagnostics.ts';
-import { EXIT, helpFor, parseFlags, table, type Command } from './command.ts';
+import { UsageError } from '../errors/diagnostics.ts';
+import { EXIT } from '../project/formats.ts';
+import { helpFor, parseFlags, table, type Command } from './command.ts';
 
 // A command is loaded only when it is run, to keep start-up quick.
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ default: Command }> }> = {
@@ -29,7 +30,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (['--help', '-h', 'help'].includes(name)) return print(HELP);
   if (['--version', '-v'].includes(name)) return print((await import('../node/versions.ts')).ownBuild().version);
   if (!Object.hasOwn(COMMANDS, name)) {
-    const { suggest } = await import('../core/nearest.ts');
+    const { suggest } = await import('../errors/nearest.ts');
     throw new UsageError(`Unknown command "${name}". ${suggest(name, Object.keys(COMMANDS))}`);
   }
   const { summary, load } = COMMANDS[name]!;

@@ -1,9 +1,8 @@
 import type { RenderResult } from '../core/api.ts';
-import { formatDiagnostic, type Diagnostic } from '../core/diagnostics.ts';
+import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
+import { count } from '../project/formats.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
-
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 /** Prints diagnostics, keeps a line of progress on a terminal, and counts. */
 export class Reporter {

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Options } from '../core/api.ts';
-import { UsageError } from '../core/diagnostics.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 import { CONFIG_FILE } from '../node/config.ts';
 import type { Arguments, Flag } from './command.ts';
 

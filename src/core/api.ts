@@ -1,12 +1,11 @@
+import type { Language } from '../contract/language.ts';
+import type { DiagramModel } from '../contract/model.ts';
+import type { Image } from '../contract/motion.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
+import type { Limits } from '../errors/limits.ts';
 import type { LintOptions } from '../lint/levels.ts';
-import type { PartLook } from '../finish/part-look.ts';
-import type { Box, Point } from '../svg/geometry.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
-import type { Diagnostic } from './diagnostics.ts';
-import type { DrawingEdge, DrawingGroup, DrawingNode } from './drawing.ts';
-import type { Language } from './language.ts';
-import type { Limits } from './limits.ts';
 
 export interface AnimationDefaults {
   fps?: number;
@@ -99,17 +98,6 @@ export interface Block {
   occurrence?: number;
 }
 
-type Placed<Part> = Omit<Part, 'elements'> & { box?: Box; look?: PartLook };
-
-/** A drawing's model as plain data, with each part's box in the units of the `viewBox`. */
-export interface DiagramModel {
-  nodes: Placed<DrawingNode>[];
-  /** `route` is the line that an edge takes. */
-  edges: (Placed<DrawingEdge> & { route?: Point[] })[];
-  groups: Placed<DrawingGroup>[];
-  order: 'flow' | 'sequence';
-}
-
 export interface Diagram {
   lang: string;
   /** The accessible name and description. */
@@ -122,21 +110,6 @@ export interface Diagram {
   source: string | undefined;
   /** A complete SVG file, with its styles inside. */
   readonly svg: string;
-}
-
-/** A file made for `format=gif` or `format=png`. */
-export interface Image {
-  mode: 'light' | 'dark';
-  format: 'gif' | 'png';
-  /** A hash of its bytes, with an ending. */
-  name: string;
-  url: string;
-  /** Where it was written, unless `assets` is `false`. */
-  path?: string;
-  /** The size to show it at, in CSS px. */
-  width: number;
-  height: number;
-  bytes: Uint8Array;
 }
 
 export interface RenderResult {

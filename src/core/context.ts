@@ -1,16 +1,15 @@
 import { workerData } from 'node:worker_threads';
-import { WORKER_NAME } from '../node/pool.ts';
-import { NeedsMainThread } from './threads.ts';
-import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
+import type { DrawContext } from '../contract/language.ts';
+import { NeedsMainThread, UsageError, type Problem } from '../errors/diagnostics.ts';
+import { requireWithin } from '../errors/limits.ts';
 import { Fonts } from '../fonts/fonts.ts';
 import { themeFonts } from '../fonts/sources.ts';
+import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
+import { WORKER_NAME } from '../node/pool.ts';
 import { parseColor } from '../theme/color.ts';
 import { deriveTheme } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
-import { UsageError, type Problem } from './diagnostics.ts';
 import type { Job } from './job.ts';
-import type { DrawContext } from './language.ts';
-import { requireWithin } from './limits.ts';
 
 function requireMainThread(): void {
   if (workerData === WORKER_NAME) throw new NeedsMainThread();

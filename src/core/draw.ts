@@ -1,5 +1,11 @@
 // What happens on a cache miss. It is imported on the first one, with all that it needs.
 import { dropPassing, readRanges } from '../animate/replay.ts';
+import type { Drawing } from '../contract/drawing.ts';
+import type { Language } from '../contract/language.ts';
+import { DiagramError, positionAt, type Problem } from '../errors/diagnostics.ts';
+import { errorFindings, type Finding } from '../errors/findings.ts';
+import { requireWithin } from '../errors/limits.ts';
+import type { FinishedChart } from '../figure/chart-ways.ts';
 import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { lint } from '../lint/lint.ts';
@@ -7,15 +13,7 @@ import { hashOf } from '../node/cache.ts';
 import type { Reads } from '../node/inputs.ts';
 import type { Theme } from '../theme/types.ts';
 import { makeContext } from './context.ts';
-import { DiagramError, positionAt, type Problem } from './diagnostics.ts';
-import type { Drawing } from './drawing.ts';
-import { errorFindings, type Finding } from './findings.ts';
 import type { Job } from './job.ts';
-import type { Language } from './language.ts';
-import { requireWithin } from './limits.ts';
-import type { Chart } from './stack.ts';
-
-export type FinishedChart = Omit<Chart, 'drawing'> & { finished?: Finished };
 
 /** Plain data, as the cache holds it. A broken diagram has neither `finished` nor `charts`. */
 export interface Outcome {

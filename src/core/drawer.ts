@@ -1,17 +1,18 @@
 // From a block to its finished picture, or the pictures of its charts, by way of the cache.
+import type { Language } from '../contract/language.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
+import { errorFindings, type Finding } from '../errors/findings.ts';
+import { suggest } from '../errors/nearest.ts';
+import type { FinishedChart } from '../figure/chart-ways.ts';
+import { projectPath } from '../node/files.ts';
 import { areCurrent, pathsRead } from '../node/inputs.ts';
 import type { Block, Settings } from './api.ts';
-import { DiagramError } from './diagnostics.ts';
-import type { FinishedChart, Outcome } from './draw.ts';
+import type { Outcome } from './draw.ts';
 import { readFenceOptions, type FenceOptions } from './fence-options.ts';
-import { errorFindings, type Finding } from './findings.ts';
 import { includedPath, makeJob, readSource, type Job } from './job.ts';
-import type { Language } from './language.ts';
 import type { Languages } from './languages.ts';
 import type { Source } from './locate.ts';
-import { suggest } from './nearest.ts';
 import type { Store } from './store.ts';
-import { projectPath } from '../node/files.ts';
 
 export interface Drawn extends Omit<Outcome, 'reads'> {
   source: Source;
@@ -134,6 +135,6 @@ export class Drawer {
       stack.files.push(...(drawn?.files ?? []));
       stack.cached &&= drawn?.cached ?? true;
     }
-    stack.findings.push(...(await import('./chart-ways.ts')).wayFindings(stack.charts));
+    stack.findings.push(...(await import('../figure/chart-ways.ts')).wayFindings(stack.charts));
   }
 }

@@ -1,6 +1,6 @@
+import { DiagramError } from '../errors/diagnostics.ts';
+import { suggest } from '../errors/nearest.ts';
 import type { Block } from './api.ts';
-import { DiagramError } from './diagnostics.ts';
-import { suggest } from './nearest.ts';
 
 export type FenceOptions = Readonly<Record<string, string>>;
 

@@ -2,8 +2,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { CaptureJob } from '../capture/capture.ts';
+import type { Image } from '../contract/motion.ts';
 import { hashOf, writeAtomically } from '../node/cache.ts';
-import type { Block, Image, Settings } from './api.ts';
+import type { Block, Settings } from './api.ts';
 import type { Store } from './store.ts';
 
 type StoredImage = Omit<Image, 'url' | 'path' | 'bytes'> & { base64: string };

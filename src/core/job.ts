@@ -1,12 +1,16 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { FILL_STYLES, type Sketch } from '../contract/drawing.ts';
+import type { Language } from '../contract/language.ts';
+import type { Motion } from '../contract/motion.ts';
+import { requireWithin, type Limits } from '../errors/limits.ts';
+import { suggest } from '../errors/nearest.ts';
 import type { Opener } from '../finish/openers.ts';
 import { fenceLevels, siteLevels, type Levels } from '../lint/levels.ts';
 import { normalizeText, projectEntry, projectPath, readText, requireProjectFile } from '../node/files.ts';
 import type { Place } from '../node/inputs.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 import type { Block, Settings } from './api.ts';
-import { FILL_STYLES, type Sketch } from './drawing.ts';
 import {
   choiceOption,
   fenceOptionError,
@@ -15,11 +19,8 @@ import {
   textOption,
   type FenceOptions,
 } from './fence-options.ts';
-import { requireWithin, type Limits } from './limits.ts';
-import type { Language } from './language.ts';
 import type { Source } from './locate.ts';
-import { readMotion, type Motion } from './motion.ts';
-import { suggest } from './nearest.ts';
+import { readMotion } from './motion.ts';
 import { themeDefinition, themeNames } from './options.ts';
 
 const COLUMN_WIDTH = 720;

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { UsageError } from './diagnostics.ts';
-import { defineLanguage, type Language } from './language.ts';
+import { defineLanguage, type Language } from '../contract/language.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 
 export type Origin = 'built-in' | 'object' | { module: string };
 

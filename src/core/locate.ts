@@ -1,9 +1,9 @@
 // Takes a problem's position from a diagram's own source to the file that the author edits.
 import { resolve } from 'node:path';
+import { codeFrame, type Diagnostic } from '../errors/diagnostics.ts';
+import { readable, type Finding } from '../errors/findings.ts';
 import { normalizeText, projectPath, readText } from '../node/files.ts';
 import type { Block } from './api.ts';
-import { codeFrame, type Diagnostic } from './diagnostics.ts';
-import { readable, type Finding } from './findings.ts';
 
 /** A diagram's source, and the file that it is the whole of when it came by `file=`. */
 export interface Source {

@@ -1,29 +1,7 @@
 // Reads the fence options of animations and images.
+import { STYLES, type Capture, type Motion } from '../contract/motion.ts';
 import type { Settings } from './api.ts';
 import { choiceOption, fenceOptionError, isOff, numberOption, textOption, type FenceOptions } from './fence-options.ts';
-
-const STYLES = ['progressive', 'highlight-walk', 'pulse-flow', 'wave'] as const;
-
-export interface Motion {
-  style: (typeof STYLES)[number];
-  /** In seconds. */
-  duration: number;
-  hold: number;
-  /** How many times it plays; 0 is for ever. */
-  loop: number;
-}
-
-/** How a diagram becomes image files. */
-export interface Capture {
-  format: 'gif' | 'png';
-  modes: ('light' | 'dark')[];
-  fps: number;
-  scale: number;
-  padding: number;
-  background: string | undefined;
-  css: string | undefined;
-  size: [width: number, height: number] | undefined;
-}
 
 function withSiteDefaults(fence: FenceOptions, { animation }: Settings): FenceOptions {
   const defaults = Object.entries(animation).flatMap(([name, value]) =>

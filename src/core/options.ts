@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
+import { UsageError } from '../errors/diagnostics.ts';
+import { DEFAULT_LIMITS } from '../errors/limits.ts';
+import { suggest } from '../errors/nearest.ts';
 import { siteLevels, type LintOptions } from '../lint/levels.ts';
 import { CONFIG_FILE, readConfig } from '../node/config.ts';
 import { BUILT_IN_THEMES } from '../theme/presets.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 import type { Options, Settings } from './api.ts';
-import { UsageError } from './diagnostics.ts';
-import { DEFAULT_LIMITS } from './limits.ts';
-import { suggest } from './nearest.ts';
 
 /** Throws a `UsageError` for a value that does not fit. */
 export type Check = (value: unknown, path: string) => void;

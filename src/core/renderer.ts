@@ -1,17 +1,26 @@
+import type { Language } from '../contract/language.ts';
+import type { Image } from '../contract/motion.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
+import { errorFindings } from '../errors/findings.ts';
+import {
+  errorFigure,
+  imageFigure,
+  svgFigure,
+  svgFile,
+  type Controls,
+  type Extras,
+  type Figure,
+} from '../figure/figure.ts';
 import type { Finished } from '../finish/finish.ts';
 import { hashOf } from '../node/cache.ts';
-import { release } from '../node/held.ts';
 import { projectPath } from '../node/files.ts';
+import { release } from '../node/held.ts';
 import { scopeIds } from '../svg/scope-ids.ts';
 import { serialize } from '../svg/serialize.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
-import type { Block, Diagram, Image, Renderer, RenderResult, Settings } from './api.ts';
-import type { Diagnostic } from './diagnostics.ts';
+import type { Block, Diagram, Renderer, RenderResult, Settings } from './api.ts';
 import { Drawer, type Drawn } from './drawer.ts';
 import { flagOption, isOff, readFenceOptions, type FenceOptions } from './fence-options.ts';
-import { errorFigure, imageFigure, svgFigure, svgFile, type Controls, type Extras, type Figure } from './figure.ts';
-import { errorFindings } from './findings.ts';
-import type { Language } from './language.ts';
 import { Languages } from './languages.ts';
 import { locate } from './locate.ts';
 import { readCapture } from './motion.ts';
@@ -108,8 +117,8 @@ export class BlockRenderer implements Renderer {
       return [placed, svgFigure(placed, extras, controls(placed))];
     }
     const [{ placeCharts, stackFigure }, { stackSheet }] = await Promise.all([
-      import('./stack-figure.ts'),
-      import('./stack-sheet.ts'),
+      import('../figure/stack-figure.ts'),
+      import('../figure/stack-sheet.ts'),
     ]);
     // Links to a chart must outlive edits to it, so its content does not count.
     const name = fence.id?.replace(/[^\w-]+/g, '-');

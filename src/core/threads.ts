@@ -2,15 +2,15 @@
 // to the host.
 import { availableParallelism } from 'node:os';
 import { runInNewContext } from 'node:vm';
+import type { Language } from '../contract/language.ts';
+import { UsageError } from '../errors/diagnostics.ts';
+import { errorFindings } from '../errors/findings.ts';
+import { limitError } from '../errors/limits.ts';
 import { runInThread, Stopped } from '../node/pool.ts';
 import type { Settings } from './api.ts';
-import { UsageError } from './diagnostics.ts';
 import type { Outcome } from './draw.ts';
-import { errorFindings } from './findings.ts';
 import type { Job } from './job.ts';
-import type { Language } from './language.ts';
 import type { Origin } from './languages.ts';
-import { limitError } from './limits.ts';
 
 export interface Request {
   job: Job;
@@ -18,9 +18,6 @@ export interface Request {
   module: string | undefined;
   root: string;
 }
-
-/** Thrown in a worker thread by what only the main thread has. */
-export class NeedsMainThread extends UsageError {}
 
 const MOST_THREADS = 4;
 

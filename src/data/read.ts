@@ -17,8 +17,8 @@ import {
   type Document,
   type YAMLError,
 } from 'yaml';
-import { DiagramError, type Problem } from '../core/diagnostics.ts';
-import { limitError, requireWithin, type Limits } from '../core/limits.ts';
+import { DiagramError, type Problem } from '../errors/diagnostics.ts';
+import { limitError, requireWithin, type Limits } from '../errors/limits.ts';
 
 export type Path = readonly PropertyKey[];
 export type Position = Pick<Problem, 'line' | 'column'>;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { DiagramError, type Problem } from '../core/diagnostics.ts';
-import { suggest } from '../core/nearest.ts';
+import { DiagramError, type Problem } from '../errors/diagnostics.ts';
+import { suggest } from '../errors/nearest.ts';
 import { pathText, type Data, type Path } from './read.ts';
 
 const MOST_ERRORS = 20;

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Renderer, Settings } from '../core/api.ts';
-import { UsageError } from '../core/diagnostics.ts';
 import { BlockRenderer } from '../core/renderer.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 import { BUILT_IN_LANGUAGES } from '../preset.ts';
 import { checkOut } from './checkout.ts';
 import { editsBetween, type Edit } from './edits.ts';

@@ -1,5 +1,5 @@
 // What changed between two drawings' models.
-import type { DiagramModel } from '../core/api.ts';
+import type { DiagramModel } from '../contract/model.ts';
 import { Pairing } from './pair.ts';
 
 type Node = DiagramModel['nodes' | 'groups'][number];

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { UsageError } from '../core/diagnostics.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 
 /** Runs git with no shell between. Throws a `UsageError` with git's own words when it fails. */
 export function git(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}): string {

@@ -1,5 +1,5 @@
 // One HTML file, with no script and nothing to fetch.
-import { count } from '../cli/reporter.ts';
+import { count } from '../project/formats.ts';
 import { escapeMarkup, serialize } from '../svg/serialize.ts';
 import { h } from '../svg/tree.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';

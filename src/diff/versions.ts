@@ -1,13 +1,13 @@
 // The diagrams of one side of a comparison, drawn.
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { blocksOf } from '../cli/project/blocks.ts';
-import { isPage } from '../cli/project/files.ts';
 import type { Block, Renderer, RenderResult } from '../core/api.ts';
 import { readFenceOptions } from '../core/fence-options.ts';
 import { includedPath } from '../core/job.ts';
 import { hashOf } from '../node/cache.ts';
 import { projectEntry, projectPath, readText } from '../node/files.ts';
+import { blocksOf } from '../project/blocks.ts';
+import { isPage } from '../project/files.ts';
 import { serialize } from '../svg/serialize.ts';
 import { visibleText } from '../svg/tree.ts';
 import { git, namesIn } from './git.ts';

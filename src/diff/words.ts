@@ -1,5 +1,5 @@
 // What the terminal, the report and the comment all say about a comparison.
-import { count } from '../cli/reporter.ts';
+import { count } from '../project/formats.ts';
 import { countOf, latest, type Change, type Comparison } from './compare.ts';
 import type { Version } from './versions.ts';
 

@@ -1,4 +1,4 @@
-import type { PartLook } from '../finish/part-look.ts';
+import type { PartLook } from '../contract/model.ts';
 import { measureText } from '../svg/measure.ts';
 
 export const FONT_SIZE = 16;

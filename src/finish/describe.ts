@@ -1,4 +1,4 @@
-import type { Drawing, DrawingModel } from '../core/drawing.ts';
+import type { Drawing, DrawingModel } from '../contract/drawing.ts';
 import type { Label } from '../svg/survey.ts';
 
 const MAX_LISTED = 30;

@@ -1,5 +1,5 @@
-import type { DiagramModel } from '../core/api.ts';
-import type { Drawing, DrawingModel, Sketch } from '../core/drawing.ts';
+import type { DiagramModel, PartLook } from '../contract/model.ts';
+import type { Drawing, DrawingModel, Sketch } from '../contract/drawing.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { expandReferences } from '../svg/expand.ts';
 import { numbersIn, unionOf, type Box } from '../svg/geometry.ts';
@@ -16,7 +16,7 @@ import { describe } from './describe.ts';
 import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './fit-text.ts';
 import { cutLabelGaps } from './label-gaps.ts';
 import type { Opener } from './openers.ts';
-import { lookOf, type PartLook } from './part-look.ts';
+import { lookOf } from './part-look.ts';
 import { recolor } from './recolor.ts';
 import { routeOf } from './route.ts';
 import { contentName, Rules } from './rules.ts';

@@ -1,7 +1,7 @@
 // Lays a link over each part that opens another chart. Lying on top, it needs nothing of the language's own markup.
-import type { DiagramModel } from '../core/api.ts';
-import { suggest } from '../core/nearest.ts';
-import type { ChartLink } from '../core/stack.ts';
+import type { DiagramModel } from '../contract/model.ts';
+import { suggest } from '../errors/nearest.ts';
+import type { ChartLink } from '../contract/stack.ts';
 import { unionOf, type Box } from '../svg/geometry.ts';
 import { CHART_PLACEHOLDER } from '../svg/scope-ids.ts';
 import type { Survey } from '../svg/survey.ts';

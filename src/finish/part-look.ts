@@ -1,21 +1,9 @@
 // How a part of a model looks, in terms that another drawing tool can use.
+import type { PartLook } from '../contract/model.ts';
 import { boxHolds, centreOf, numbersIn, type Box, type Point } from '../svg/geometry.ts';
 import type { Shape, Survey } from '../svg/survey.ts';
 import { round } from '../svg/tree.ts';
 import { blend, parseColor, toHex } from '../theme/color.ts';
-
-export interface PartLook {
-  /** The nearest of these to its largest shape, and that shape's box. Edges have neither. */
-  shape?: 'rectangle' | 'rounded' | 'ellipse' | 'diamond';
-  box?: Box;
-  /** Hex colours, as on a light page. */
-  fill?: string;
-  stroke?: string;
-  isDashed?: boolean;
-  /** Its lines of text as drawn, and the middle of the first. */
-  lines: string[];
-  textAt?: Point;
-}
 
 function hexOf({ element: { attrs } }: Shape, property: 'fill' | 'stroke'): string | undefined {
   const color = parseColor(attrs[property] ?? 'none');

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type { Drawable, OpSet, Options } from 'roughjs/bin/core.js';
 import type { RoughGenerator } from 'roughjs/bin/generator.js';
-import type { FillStyle, Sketch } from '../core/drawing.ts';
+import type { FillStyle, Sketch } from '../contract/drawing.ts';
 import { boxHolds, centreOf, cornersOf, invert, ringsHold, scaleOf } from '../svg/geometry.ts';
 import { outlineOf } from '../svg/outline.ts';
 import { placedBox, type Shape, type Survey } from '../svg/survey.ts';

@@ -1,5 +1,5 @@
 // What a theme does beyond colour, line and type: the fill and shadow of nodes, and the paper behind them.
-import type { DrawingModel } from '../core/drawing.ts';
+import type { DrawingModel } from '../contract/drawing.ts';
 import type { Box } from '../svg/geometry.ts';
 import { contentsFinder, type Shape, type Survey } from '../svg/survey.ts';
 import { h, type SvgElement } from '../svg/tree.ts';

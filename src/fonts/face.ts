@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import fontverter from 'fontverter';
 import * as harfbuzz from 'harfbuzzjs';
 import subsetFont from 'subset-font';
-import { UsageError } from '../core/diagnostics.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 import { createHash } from 'node:crypto';
 
 export interface Face {

@@ -3,7 +3,7 @@ import { firstFamily, fontClass, measureText, type MeasureText } from '../svg/me
 import type { Label } from '../svg/survey.ts';
 import { isBold } from '../svg/text-layout.ts';
 import type { Face } from './face.ts';
-import type { FontSource } from './sources.ts';
+import type { FontSource } from '../contract/language.ts';
 
 interface Font {
   regular: Face[];

@@ -1,19 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { UsageError } from '../core/diagnostics.ts';
-import type { Packages, ProjectFiles } from '../core/language.ts';
+import { UsageError } from '../errors/diagnostics.ts';
+import type { FontSource, Packages, ProjectFiles } from '../contract/language.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
-
-/** A font to measure with and to embed. A file is an absolute path or its bytes: TTF, OTF, WOFF or WOFF2. */
-export interface FontSource {
-  name: string;
-  /** For each character, the first file that has it is used. */
-  regular: readonly (string | Uint8Array)[];
-  bold?: readonly (string | Uint8Array)[];
-  /** Enlarges a font whose letters are small for its size. */
-  scale?: number;
-  /** The CSS font-family list for the characters that it lacks. */
-  fallback?: string;
-}
 
 const FONTSOURCE = /^@fontsource\/([\w-]+)$/;
 const HAND = { id: 'patrick-hand', scale: 1.16 };

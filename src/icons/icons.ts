@@ -1,7 +1,7 @@
 import { getIconData } from '@iconify/utils/lib/icon-set/get-icon';
 import { iconToSVG } from '@iconify/utils/lib/svg/build';
-import type { DrawContext } from '../core/language.ts';
-import { nearest } from '../core/nearest.ts';
+import type { DrawContext } from '../contract/language.ts';
+import { nearest } from '../errors/nearest.ts';
 import { parseSvg } from '../svg/parse.ts';
 import { h, round, walk, type SvgElement } from '../svg/tree.ts';
 import type { IconPlace, Icons } from './load.ts';

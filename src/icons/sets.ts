@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { getIconData } from '@iconify/utils/lib/icon-set/get-icon';
-import { DiagramError } from '../core/diagnostics.ts';
-import type { DrawContext } from '../core/language.ts';
+import type { DrawContext } from '../contract/language.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
 import { decodeText } from '../node/files.ts';
 
 export type IconSet = Parameters<typeof getIconData>[0];

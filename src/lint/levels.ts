@@ -1,5 +1,5 @@
 // Which rules are on. This is all of lint that a build with a warm cache loads, beside the check of links.
-import { suggest } from '../core/nearest.ts';
+import { suggest } from '../errors/nearest.ts';
 
 export type Level = 'off' | 'warn' | 'error';
 

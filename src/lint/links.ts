@@ -1,8 +1,8 @@
 // Whether a diagram's local links lead to a file. Hosts map addresses to files in many ways, and each way counts.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { positionAt } from '../core/diagnostics.ts';
-import type { Finding } from '../core/findings.ts';
+import { positionAt } from '../errors/diagnostics.ts';
+import type { Finding } from '../errors/findings.ts';
 import { isInside } from '../node/files.ts';
 
 const PAGE_ENDING = /\.(md|mdx|markdown|html|astro|jsx?|tsx?)$/i;

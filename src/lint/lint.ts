@@ -1,5 +1,5 @@
-import type { DrawingModel } from '../core/drawing.ts';
-import type { Finding } from '../core/findings.ts';
+import type { DrawingModel } from '../contract/drawing.ts';
+import type { Finding } from '../errors/findings.ts';
 import { contentsFinder, type Survey } from '../svg/survey.ts';
 import { edgeThroughShape, overlappingShapes, textOverflow } from './geometry.ts';
 import type { Levels, RuleId } from './levels.ts';

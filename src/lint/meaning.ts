@@ -1,6 +1,6 @@
 // Rules on what a diagram says.
-import type { DrawingNode } from '../core/drawing.ts';
-import { distance } from '../core/nearest.ts';
+import type { DrawingNode } from '../contract/drawing.ts';
+import { distance } from '../errors/nearest.ts';
 import { at, nameOf, type Rule } from './rule.ts';
 
 export const tooManyNodes: Rule = ({ model: { nodes } }, most) =>

@@ -1,5 +1,5 @@
-import type { Problem } from '../core/diagnostics.ts';
-import type { DrawingModel } from '../core/drawing.ts';
+import type { DrawingModel } from '../contract/drawing.ts';
+import type { Problem } from '../errors/diagnostics.ts';
 import type { Shape, Survey } from '../svg/survey.ts';
 import type { SvgElement } from '../svg/tree.ts';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { UsageError } from '../core/diagnostics.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 import { readText } from './files.ts';
 
 export const CONFIG_FILE = 'inkfence.config.json';

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { DiagramError } from '../core/diagnostics.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
 
 /** Text as every language gets it: no BOM, and `\n` line ends. */
 export const normalizeText = (text: string): string => text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { UsageError } from '../core/diagnostics.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 
 type Environment = Record<string, string | undefined>;
 

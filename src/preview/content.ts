@@ -3,11 +3,11 @@ import { basename } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { slug } from 'github-slugger';
 import type { PluggableList } from 'unified';
-import { pageCompiler } from '../cli/site/markdown.ts';
 import type { Block, Diagram, Renderer, RenderResult } from '../core/api.ts';
-import { formatDiagnostic } from '../core/diagnostics.ts';
 import { readFenceOptions } from '../core/fence-options.ts';
+import { formatDiagnostic } from '../errors/diagnostics.ts';
 import { readText } from '../node/files.ts';
+import { pageCompiler } from '../site/markdown.ts';
 import { serialize } from '../svg/serialize.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 

@@ -1,12 +1,12 @@
 // What the preview may show, and the renderers that draw it.
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { findFiles } from '../cli/project/files.ts';
 import type { Options, Renderer } from '../core/api.ts';
 import { themeNames } from '../core/options.ts';
 import { createRenderer } from '../create-renderer.ts';
 import { CONFIG_FILE } from '../node/config.ts';
 import { projectEntry, projectPath } from '../node/files.ts';
+import { findFiles } from '../project/files.ts';
 import { stampOf } from './watch.ts';
 
 const isHidden = (name: string): boolean => name.split(/[/\\]/).some((step) => /^(\.|node_modules$)/i.test(step));

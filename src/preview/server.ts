@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type Server } from 'node:http';
 import { dirname, extname, join } from 'node:path';
-import { isPage } from '../cli/project/files.ts';
+import { isPage } from '../project/files.ts';
 import { escapeMarkup } from '../svg/serialize.ts';
 import { contentOf, type Content } from './content.ts';
 import type { Project } from './project.ts';

@@ -1,7 +1,7 @@
 // What stands around the content: the bar, its styles and the scripts.
 import { posix } from 'node:path';
-import { pageHtml } from '../cli/site/template.ts';
 import { clientScript } from '../node/client-script.ts';
+import { pageHtml } from '../site/template.ts';
 import { escapeMarkup } from '../svg/serialize.ts';
 import { runPreview } from './client.ts';
 import type { Content } from './content.ts';

@@ -1,6 +1,6 @@
-import type { Drawing, DrawingEdge, DrawingGroup, DrawingNode } from '../core/drawing.ts';
-import type { DrawContext } from '../core/language.ts';
-import { requireWithin } from '../core/limits.ts';
+import type { Drawing, DrawingEdge, DrawingGroup, DrawingNode } from '../contract/drawing.ts';
+import type { DrawContext } from '../contract/language.ts';
+import { requireWithin } from '../errors/limits.ts';
 import { loadIcons } from '../icons/load.ts';
 import type { Point } from '../svg/geometry.ts';
 import { drawText, plainLabel, wrapText } from '../svg/text-block.ts';

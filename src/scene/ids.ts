@@ -1,6 +1,6 @@
 // The errors that every language with ids has in common.
-import type { Problem } from '../core/diagnostics.ts';
-import { nearest } from '../core/nearest.ts';
+import type { Problem } from '../errors/diagnostics.ts';
+import { nearest } from '../errors/nearest.ts';
 
 /** `path` is where the id is written, such as `edges[2].to`. */
 export function unknownId(

@@ -1,4 +1,4 @@
-import type { DrawContext } from '../core/language.ts';
+import type { DrawContext } from '../contract/language.ts';
 import type { Icons } from '../icons/load.ts';
 import type { Box } from '../svg/geometry.ts';
 import { drawText, wrapText, type TextBlock } from '../svg/text-block.ts';

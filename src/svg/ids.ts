@@ -1,5 +1,5 @@
-import { ID_PLACEHOLDER } from './scope-ids.ts';
 import { referencedId } from './sanitize.ts';
+import { ID_PLACEHOLDER } from './scope-ids.ts';
 import { walk, type SvgElement } from './tree.ts';
 
 const ONLY_IF_REFERENCED = new Set([

@@ -1,5 +1,14 @@
-import { apply, boxAround, cornersOf, IDENTITY, unionOf, withTransform } from './geometry.ts';
-import type { Box, Matrix, Point } from './geometry.ts';
+import {
+  apply,
+  boxAround,
+  cornersOf,
+  IDENTITY,
+  unionOf,
+  withTransform,
+  type Box,
+  type Matrix,
+  type Point,
+} from './geometry.ts';
 import type { MeasureText } from './measure.ts';
 import { outlineOf, SHAPES } from './outline.ts';
 import { layOutText, type TextLine } from './text-layout.ts';

@@ -1,5 +1,5 @@
-import { DiagramError } from '../core/diagnostics.ts';
-import type { DrawContext } from '../core/language.ts';
+import type { DrawContext } from '../contract/language.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
 import { boxesTouch, unionOf, type Box, type Matrix, type Point, boxAround } from '../svg/geometry.ts';
 import { survey } from '../svg/survey.ts';
 import { findAll, h, round, type SvgElement } from '../svg/tree.ts';

@@ -1,4 +1,4 @@
-import type { DrawContext } from '../core/language.ts';
+import type { DrawContext } from '../contract/language.ts';
 
 const SCRIPTS = ['latin', 'latin-ext', 'cyrillic', 'vietnamese'];
 

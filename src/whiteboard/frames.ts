@@ -1,6 +1,6 @@
-import { DiagramError } from '../core/diagnostics.ts';
-import type { DrawContext } from '../core/language.ts';
-import { suggest } from '../core/nearest.ts';
+import type { DrawContext } from '../contract/language.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
+import { suggest } from '../errors/nearest.ts';
 
 /** The frame that the fence's `frame` option names, if it has that option. */
 export function chooseFrame<Frame extends { id: string }>(

@@ -1,4 +1,4 @@
-import type { DrawContext } from '../core/language.ts';
+import type { DrawContext } from '../contract/language.ts';
 import { cornersOf, type Box } from '../svg/geometry.ts';
 import { drawText, wrapText } from '../svg/text-block.ts';
 import { h, type SvgElement } from '../svg/tree.ts';

@@ -1,5 +1,5 @@
 // A board has no nodes and edges of its own, so they are read from it as a person would.
-import type { DrawingModel } from '../core/drawing.ts';
+import type { DrawingModel } from '../contract/drawing.ts';
 import { boxAround, boxHolds, centreOf, cornersOf, distanceToLines, type Box, type Point } from '../svg/geometry.ts';
 import { plainLabel } from '../svg/text-block.ts';
 import type { SvgElement } from '../svg/tree.ts';

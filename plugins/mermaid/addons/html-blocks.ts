@@ -1,6 +1,6 @@
 import parseDeclarations from 'inline-style-parser';
 import { parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
-import { HTML_TAGS } from './index.ts';
+import { HTML_TAGS } from './html-tags.ts';
 
 export interface Look {
   /** Times the label's font size. */

@@ -3,7 +3,7 @@ import type { ExtensionPlugin } from 'mermaid';
 import { micromark } from 'micromark';
 import { h, type SvgElement } from '../../../src/plugin.ts';
 import { readBlocks, type Block, type Look, type Run } from './html-blocks.ts';
-import { USES_HTML } from './index.ts';
+import { USES_HTML } from './html-tags.ts';
 import { reserve, stage } from './stage.ts';
 
 type Provider = NonNullable<ExtensionPlugin['label']>;

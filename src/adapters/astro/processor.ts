@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import type { VFile } from 'vfile';
-import { UsageError } from '../../core/diagnostics.ts';
+import { UsageError } from '../../errors/diagnostics.ts';
 import remarkInkfence from '../remark.ts';
 import type { MarkdownProcessor } from './host-types.ts';
 import type { Stamp } from './ledger.ts';

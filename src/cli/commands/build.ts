@@ -1,15 +1,16 @@
 import { copyFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Options } from '../../core/api.ts';
-import { formatDiagnostic, UsageError } from '../../core/diagnostics.ts';
+import { formatDiagnostic, UsageError } from '../../errors/diagnostics.ts';
 import { createRenderer } from '../../index.ts';
-import { EXIT, type Arguments, type Command } from '../command.ts';
-import { oversized } from '../project/read.ts';
-import { count, Reporter } from '../reporter.ts';
+import { EXIT, count } from '../../project/formats.ts';
+import { oversized } from '../../project/read.ts';
+import { pageCompiler } from '../../site/markdown.ts';
+import { htmlName, listSources } from '../../site/sources.ts';
+import { pageHtml } from '../../site/template.ts';
+import type { Arguments, Command } from '../command.ts';
+import { Reporter } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
-import { pageCompiler } from '../site/markdown.ts';
-import { htmlName, listSources } from '../site/sources.ts';
-import { pageHtml } from '../site/template.ts';
 
 /** Enough to keep the worker threads busy, and few enough to bound the memory. */
 const PAGES_AT_ONCE = 24;

@@ -1,9 +1,10 @@
 import { relative } from 'node:path';
-import { UsageError } from '../../core/diagnostics.ts';
-import { suggest } from '../../core/nearest.ts';
 import { resolveOptions } from '../../core/options.ts';
+import { UsageError } from '../../errors/diagnostics.ts';
+import { suggest } from '../../errors/nearest.ts';
 import { entriesIn, prune, type Entry } from '../../node/cache.ts';
-import { EXIT, type Arguments, type Command } from '../command.ts';
+import { EXIT } from '../../project/formats.ts';
+import type { Arguments, Command } from '../command.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const ACTIONS = ['size', 'prune', 'clear'];

@@ -1,15 +1,14 @@
 import { relative, resolve, sep } from 'node:path';
 import type { Block, Renderer } from '../../core/api.ts';
-import { UsageError } from '../../core/diagnostics.ts';
-import { suggest } from '../../core/nearest.ts';
 import { createRenderer } from '../../create-renderer.ts';
-import { EXIT, type Arguments, type Command } from '../command.ts';
-import { FORMATS } from '../formats.ts';
-import { blocksOf } from '../project/blocks.ts';
-import { checkFiles } from '../project/check.ts';
-import { findFiles } from '../project/files.ts';
-import { readStandardInput, STDIN } from '../project/read.ts';
-import { count } from '../reporter.ts';
+import { UsageError } from '../../errors/diagnostics.ts';
+import { suggest } from '../../errors/nearest.ts';
+import { blocksOf } from '../../project/blocks.ts';
+import { checkFiles } from '../../project/check.ts';
+import { findFiles } from '../../project/files.ts';
+import { EXIT, FORMATS, count } from '../../project/formats.ts';
+import { readStandardInput, STDIN } from '../../project/read.ts';
+import type { Arguments, Command } from '../command.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 async function pipedBlocks(

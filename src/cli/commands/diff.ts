@@ -1,12 +1,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { UsageError } from '../../core/diagnostics.ts';
 import { createRenderer } from '../../create-renderer.ts';
 import { compare, latest } from '../../diff/compare.ts';
 import { forkPoint } from '../../diff/git.ts';
 import { reportHtml } from '../../diff/report.ts';
 import { headline, noteOn, placeOf, titleOf } from '../../diff/words.ts';
-import { EXIT, type Arguments, type Command } from '../command.ts';
+import { UsageError } from '../../errors/diagnostics.ts';
+import { EXIT } from '../../project/formats.ts';
+import type { Arguments, Command } from '../command.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const usage = 'inkfence diff BASE [PATH|GLOB]… [--out FILE]';

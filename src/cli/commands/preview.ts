@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
-import { UsageError } from '../../core/diagnostics.ts';
+import { UsageError } from '../../errors/diagnostics.ts';
 import { Project } from '../../preview/project.ts';
 import { previewServer } from '../../preview/server.ts';
-import { EXIT, type Arguments, type Command } from '../command.ts';
+import { EXIT } from '../../project/formats.ts';
+import type { Arguments, Command } from '../command.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const HOST = '127.0.0.1';

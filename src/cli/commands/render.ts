@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import type { Settings } from '../../core/api.ts';
-import { formatDiagnostic, UsageError, type Diagnostic } from '../../core/diagnostics.ts';
+import { formatDiagnostic, UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
 import { createRenderer } from '../../index.ts';
-import { EXIT, type Arguments, type Command, type Flag } from '../command.ts';
-import { readFile, readStandardInput, STDIN } from '../project/read.ts';
+import { EXIT } from '../../project/formats.ts';
+import { readFile, readStandardInput, STDIN } from '../../project/read.ts';
+import type { Arguments, Command, Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 

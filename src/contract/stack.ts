@@ -1,5 +1,5 @@
 // A drill-down: several charts that open from one another, in one figure.
-import type { Problem } from './diagnostics.ts';
+import type { Problem } from '../errors/diagnostics.ts';
 import type { Drawing } from './drawing.ts';
 
 type Located = Pick<Problem, 'file' | 'line' | 'column'>;

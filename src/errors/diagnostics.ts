@@ -42,6 +42,9 @@ export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
+/** Thrown in a worker thread by what only the main thread has. */
+export class NeedsMainThread extends UsageError {}
+
 /** The line and column of an offset into `text`. */
 export function positionAt(text: string, offset: number): { line: number; column: number } {
   const lines = text.slice(0, offset).split('\n');

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../svg/serialize.ts';
+import { escapeMarkup } from '../svg/serialize.ts';
 
 // The page colours are those of the default theme, which paints them behind labels.
 const LIGHT =

@@ -1,10 +1,21 @@
-import type { FontSource } from '../fonts/sources.ts';
+import type { Problem } from '../errors/diagnostics.ts';
+import type { Limits } from '../errors/limits.ts';
 import type { MeasureText } from '../svg/measure.ts';
 import type { Theme } from '../theme/types.ts';
-import type { Problem } from './diagnostics.ts';
 import type { Drawing } from './drawing.ts';
-import type { Limits } from './limits.ts';
 import type { Stack } from './stack.ts';
+
+/** A font to measure with and to embed. A file is an absolute path or its bytes: TTF, OTF, WOFF or WOFF2. */
+export interface FontSource {
+  name: string;
+  /** For each character, the first file that has it is used. */
+  regular: readonly (string | Uint8Array)[];
+  bold?: readonly (string | Uint8Array)[];
+  /** Enlarges a font whose letters are small for its size. */
+  scale?: number;
+  /** The CSS font-family list for the characters that it lacks. */
+  fallback?: string;
+}
 
 export interface FolderEntry {
   name: string;

@@ -1,9 +1,9 @@
+import type { Image } from '../contract/motion.ts';
+import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import type { Finished } from '../finish/finish.ts';
 import { serialize } from '../svg/serialize.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { fileStylesheet, imageModeRules, SCROLL_CUE_RULE, WHEN_MOVING, type DarkMode } from '../theme/stylesheet.ts';
-import type { Image } from './api.ts';
-import { formatDiagnostic, type Diagnostic } from './diagnostics.ts';
 
 /** The narrowest column that we expect: a 320 px phone, less its margins. */
 const NARROWEST_COLUMN = 260;

@@ -1,4 +1,9 @@
-import { formatDiagnostic, type Diagnostic } from '../core/diagnostics.ts';
+// How results are told: exit codes, counts and the formats of `check`.
+import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
+
+export const EXIT = { fine: 0, wrongDiagram: 1, usage: 2 } as const;
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { UsageError } from '../../core/diagnostics.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 
 export interface SourceFile {
   path: string;

@@ -1,9 +1,9 @@
 // A file or a stream may be too large to hold, so its size is looked at before it is read.
 import { statSync } from 'node:fs';
-import type { Settings } from '../../core/api.ts';
-import type { Diagnostic } from '../../core/diagnostics.ts';
-import { limitError } from '../../core/limits.ts';
-import { decodeText, projectPath, readText } from '../../node/files.ts';
+import type { Settings } from '../core/api.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
+import { limitError } from '../errors/limits.ts';
+import { decodeText, projectPath, readText } from '../node/files.ts';
 
 export const STDIN = '<stdin>';
 

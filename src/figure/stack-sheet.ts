@@ -1,12 +1,11 @@
 // A drill-down as one picture, each chart under the last: for a file, an image or a diff.
+import type { DiagramModel } from '../contract/model.ts';
 import type { Finished } from '../finish/finish.ts';
 import { numbersIn, type Box, type Point } from '../svg/geometry.ts';
 import { measureText } from '../svg/measure.ts';
 import { drawText, wrapText } from '../svg/text-block.ts';
 import { h, round, type SvgElement } from '../svg/tree.ts';
-import type { DiagramModel } from './api.ts';
-import { parentsOf } from './chart-ways.ts';
-import type { FinishedChart } from './draw.ts';
+import { parentsOf, type FinishedChart } from './chart-ways.ts';
 import { trailOf } from './stack-figure.ts';
 
 const GAP = 12;

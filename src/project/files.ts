@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { globby, isDynamicPattern } from 'globby';
-import type { Renderer } from '../../core/api.ts';
-import { UsageError } from '../../core/diagnostics.ts';
+import type { Renderer } from '../core/api.ts';
+import { UsageError } from '../errors/diagnostics.ts';
 
 export const isPage = (path: string): boolean => /\.(md|mdx|markdown)$/i.test(path);
 

@@ -3,8 +3,7 @@
 import type { Finished } from '../finish/finish.ts';
 import { scopeIds } from '../svg/scope-ids.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
-import { openedBy, parentsOf } from './chart-ways.ts';
-import type { FinishedChart } from './draw.ts';
+import { openedBy, parentsOf, type FinishedChart } from './chart-ways.ts';
 import { framed, pictureParts, type Controls, type Extras, type Figure } from './figure.ts';
 
 const STACK_RULES = [

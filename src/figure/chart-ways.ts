@@ -1,6 +1,9 @@
 // Which chart leads to which.
-import type { FinishedChart } from './draw.ts';
-import type { Finding } from './findings.ts';
+import type { Chart } from '../contract/stack.ts';
+import type { Finding } from '../errors/findings.ts';
+import type { Finished } from '../finish/finish.ts';
+
+export type FinishedChart = Omit<Chart, 'drawing'> & { finished?: Finished };
 
 /** The charts that a click in this one opens. One with no picture lists them all. */
 export const openedBy = ({ links, finished }: FinishedChart): string[] =>

@@ -10,8 +10,8 @@ import remarkRehype from 'remark-rehype';
 import { unified, type PluggableList } from 'unified';
 import { visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
-import remarkInkfence from '../../adapters/remark.ts';
-import { readText } from '../../node/files.ts';
+import remarkInkfence from '../adapters/remark.ts';
+import { readText } from '../node/files.ts';
 import { htmlName } from './sources.ts';
 
 export interface Page {

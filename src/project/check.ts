@@ -1,5 +1,5 @@
-import type { Block, Renderer } from '../../core/api.ts';
-import type { Diagnostic } from '../../core/diagnostics.ts';
+import type { Block, Renderer } from '../core/api.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
 import { blocksOf } from './blocks.ts';
 import { readFile } from './read.ts';
 

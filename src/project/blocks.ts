@@ -3,8 +3,8 @@ import remarkFrontmatter from 'remark-frontmatter';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
-import { findDiagrams } from '../../adapters/find-in-mdast.ts';
-import type { Block, Renderer } from '../../core/api.ts';
+import { findDiagrams } from '../adapters/find-in-mdast.ts';
+import type { Block, Renderer } from '../core/api.ts';
 
 const markdown = unified().use(remarkParse).use(remarkFrontmatter, ['yaml', 'toml']).use(remarkGfm).freeze();
 

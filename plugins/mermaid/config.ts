@@ -1,0 +1,13 @@
+export type Config = Record<string, unknown>;
+
+const isPlain = (value: unknown): value is Config => typeof value === 'object' && !!value && !Array.isArray(value);
+
+/** Later layers win, key by key. */
+export function merge(...layers: Config[]): Config {
+  const merged = new Map<string, unknown>();
+  for (const [key, value] of layers.flatMap(Object.entries)) {
+    const earlier = merged.get(key);
+    merged.set(key, isPlain(earlier) && isPlain(value) ? merge(earlier, value) : value);
+  }
+  return Object.fromEntries(merged);
+}

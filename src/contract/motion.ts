@@ -1,0 +1,37 @@
+export const STYLES = ['progressive', 'highlight-walk', 'pulse-flow', 'wave'] as const;
+
+export interface Motion {
+  style: (typeof STYLES)[number];
+  /** In seconds. */
+  duration: number;
+  hold: number;
+  /** How many times it plays; 0 is for ever. */
+  loop: number;
+}
+
+/** How a diagram becomes image files. */
+export interface Capture {
+  format: 'gif' | 'png';
+  modes: ('light' | 'dark')[];
+  fps: number;
+  scale: number;
+  padding: number;
+  background: string | undefined;
+  css: string | undefined;
+  size: [width: number, height: number] | undefined;
+}
+
+/** A file made for `format=gif` or `format=png`. */
+export interface Image {
+  mode: 'light' | 'dark';
+  format: 'gif' | 'png';
+  /** A hash of its bytes, with an ending. */
+  name: string;
+  url: string;
+  /** Where it was written, unless `assets` is `false`. */
+  path?: string;
+  /** The size to show it at, in CSS px. */
+  width: number;
+  height: number;
+  bytes: Uint8Array;
+}
