@@ -1,6 +1,6 @@
 // How a part of a model looks, in terms that another drawing tool can use.
 import type { PartLook } from '../contract/model.ts';
-import { boxHolds, centreOf, numbersIn, type Box, type Point } from '../svg/geometry.ts';
+import { boxHolds, centreOf, numbersIn, type Point } from '../svg/geometry.ts';
 import type { Shape, Survey } from '../svg/survey.ts';
 import { round } from '../svg/tree.ts';
 import { blend, parseColor, toHex } from '../theme/color.ts';
