@@ -16,7 +16,7 @@ test.each(readdirSync(FIXTURES).filter((name) => name.endsWith('.gv')))(
     const { diagram, diagnostics } = await render(fixture(name));
     expect(diagnostics).toEqual([]);
     const { nodes, edges, groups } = diagram.model;
-    const rows = [...groups, ...nodes, ...edges].map(({ look: _look, ...part }) =>
+    const rows = [...groups, ...nodes, ...edges].map((part) =>
       JSON.stringify(part, (_, value) => (typeof value === 'number' ? Math.round(value) : value)),
     );
     await expect(`${rows.join('\n')}\n`).toMatchFileSnapshot(`../fixtures/dot/${name.replace('.gv', '.model.jsonl')}`);

@@ -94,6 +94,8 @@ export interface Block {
   isComment?: boolean;
   /** The text of `file`, from which the columns of an indented block are worked out. */
   pageText?: string;
+  /** Gives each part of the model a `look`, for drawing it again in another tool. */
+  withLooks?: boolean;
   /** Tells equal diagrams of one file apart, so that their ids differ. */
   occurrence?: number;
 }

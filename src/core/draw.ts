@@ -52,6 +52,7 @@ async function finishDrawing(
     title,
     alt,
     openers,
+    withLooks: job.withLooks,
     inspect: (picture) => lint(drawing.model, picture, isNamed, job.lint).forEach(report),
     decorate,
     warn(message, quoted) {

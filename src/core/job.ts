@@ -41,6 +41,7 @@ export interface Job {
   place: Place | undefined;
   limits: Limits;
   lint: Levels;
+  withLooks: boolean;
   /** For a chart of a drill-down: the parts that open other charts. */
   openers?: readonly Opener[];
   options: Record<string, string>;
@@ -133,6 +134,7 @@ export function makeJob(
     sketch: sketchOf(language, fence, settings),
     place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
     limits: settings.limits,
+    withLooks: block.withLooks ?? false,
     lint: fenceLevels(siteLevels(settings.lint, fenceOptionError), fence.lint ?? '', fenceOptionError),
     options: { ...siteOptions, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
     config: language.name === 'mermaid' || language.name === 'dot' ? settings[language.name] : {},

@@ -29,6 +29,7 @@ export interface FinishOptions {
   base: string;
   title: string | undefined;
   alt: string | undefined;
+  withLooks: boolean;
   openers?: readonly Opener[];
   /** Looks at the picture once its text is fitted, before it is restyled. */
   inspect?: (picture: Survey) => void;
@@ -65,7 +66,7 @@ function viewBoxOf({ attrs }: SvgElement): Box {
   return { x, y, width: width || 1, height: height || 1 };
 }
 
-function placeModel(model: DrawingModel | undefined, picture: Survey): DiagramModel {
+function placeModel(model: DrawingModel | undefined, picture: Survey, withLooks: boolean): DiagramModel {
   const contentsOf = contentsFinder(picture);
   const place = <Part extends { elements: SvgElement[] }>({
     elements,
@@ -74,7 +75,7 @@ function placeModel(model: DrawingModel | undefined, picture: Survey): DiagramMo
     const { shapes, labels } = contentsOf(elements);
     if (shapes.length + labels.length === 0) return part;
     const { x, y, width, height } = unionOf([...shapes, ...labels].map((item) => item.box));
-    const look = lookOf({ shapes, labels }, 'from' in part);
+    const look = withLooks ? lookOf({ shapes, labels }, 'from' in part) : undefined;
     return { ...part, look, box: { x: round(x), y: round(y), width: round(width), height: round(height) } };
   };
   const { nodes = [], edges = [], groups = [], order = 'flow' } = model ?? {};
@@ -110,7 +111,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   svg.attrs = {};
 
   const picture = survey(svg, fonts.measure);
-  const model = placeModel(drawing.model, picture);
+  const model = placeModel(drawing.model, picture, options.withLooks);
   pinTightLabels(picture, fonts);
   squeezeOverflow(picture);
   options.inspect?.(picture);

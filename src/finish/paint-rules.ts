@@ -6,9 +6,12 @@ import type { Rules } from './rules.ts';
 
 type Tinted = keyof typeof ACCENT_TINTS;
 
+const OPACITY = { fill: 'fill-opacity', stroke: 'stroke-opacity', 'stop-color': 'stop-opacity' };
+const TINT_RULES: Record<string, string> = {};
+
 function shortHex(rgb: Rgb): string {
   const hex = toHex(rgb);
-  return rgb.every((channel) => channel % 17 === 0) ? `#${hex[1]}${hex[3]}${hex[5]}` : hex;
+  return hex[1] === hex[2] && hex[3] === hex[4] && hex[5] === hex[6] ? `#${hex[1]}${hex[3]}${hex[5]}` : hex;
 }
 
 /** Follows `--inkfence-accent` where a site sets it. Where none does, the property is invalid and falls through. */
@@ -26,7 +29,7 @@ export function paintValue(paint: Paint, rules: Rules): string {
   const { slot } = paint;
   if (!slot || (paint.isFixed && slot === 'background')) return pair;
   if (paint.isFixed || !(slot in ACCENT_TINTS)) return `var(--inkfence-${slot},${pair})`;
-  rules.add(tintRule(slot as Tinted));
+  rules.add((TINT_RULES[slot] ??= tintRule(slot as Tinted)));
   const tinted = `var(--_${slot},${pair})`;
   return slot === 'accent' ? tinted : `var(--inkfence-${slot},${tinted})`;
 }
@@ -36,14 +39,16 @@ export type Paints = Partial<Record<'fill' | 'stroke' | 'stop-color', Paint | nu
 
 /** Writes the light colours as attributes, which need no CSS, and both modes as a class. */
 export function writePaints(element: SvgElement, paints: Paints, rules: Rules): void {
-  const declarations: string[] = [];
-  for (const [property, paint] of Object.entries(paints)) {
+  const { attrs } = element;
+  let declarations = '';
+  for (const key in paints) {
+    const paint = paints[key as keyof Paints];
     if (paint === undefined) continue;
-    const opacityName = property === 'stop-color' ? 'stop-opacity' : `${property}-opacity`;
-    element.attrs[property] = paint ? shortHex(paint.light) : 'none';
-    if (paint && paint.alpha < 1) element.attrs[opacityName] = String(round(paint.alpha));
-    else if (opacityName in element.attrs) delete element.attrs[opacityName];
-    declarations.push(`${property}:${paint ? paintValue(paint, rules) : 'none'}`);
+    const opacityName = OPACITY[key as keyof Paints];
+    attrs[key] = paint ? shortHex(paint.light) : 'none';
+    if (paint && paint.alpha < 1) attrs[opacityName] = String(round(paint.alpha));
+    else if (opacityName in attrs) delete attrs[opacityName];
+    declarations += `${declarations && ';'}${key}:${paint ? paintValue(paint, rules) : 'none'}`;
   }
-  if (declarations.length > 0) rules.style(element, declarations.join(';'));
+  if (declarations) rules.style(element, declarations);
 }

@@ -18,6 +18,11 @@ const MARK_SIZE = 17;
 /** A stroke from this width on is an area, such as a flow of a Sankey diagram. */
 const BAND_WIDTH = 6;
 
+/** Where in a label's box the surface is looked at. */
+const SAMPLES = Array.from({ length: 14 }, (_, i): Point => [((i >> 1) + 0.5) / 7, i % 2 ? 0.7 : 0.3]);
+
+const PAINTED = ['fill', 'stroke'] as const;
+
 /** In px². */
 const ZONE_AREA = 25_000;
 
@@ -65,7 +70,7 @@ export function recolor(
 
 /** Gradients, patterns and markers have no one place, so they are painted as if on the page. */
 function paintDefinitions(root: SvgElement, { painter, surfaces, read, rules }: Job): void {
-  const page = surfaces.behind([[0, 0]], { x: 0, y: 0, width: 0, height: 0 }, 0);
+  const page = surfaces.behind(() => [[0, 0]], { x: 0, y: 0, width: 0, height: 0 }, 0);
   walk(root, (definition) => {
     if (definition.name === 'stop') {
       const color = read(definition, 'stop-color');
@@ -75,7 +80,7 @@ function paintDefinitions(root: SvgElement, { painter, surfaces, read, rules }: 
     walk(definition, (element) => {
       if (!SHAPES.has(element.name)) return;
       const paints: Paints = {};
-      for (const property of ['fill', 'stroke'] as const) {
+      for (const property of PAINTED) {
         const color = read(element, property);
         if (color?.isReference) continue;
         const isArea = color && (definition.name === 'pattern' || (property === 'fill' && toOklch(color.rgb).l > 0.85));
@@ -119,15 +124,22 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   const fill = isLine ? null : read(element, 'fill');
   const width = Number.parseFloat(element.attrs['stroke-width'] ?? '1') * scaleOf(shape.matrix);
   const stroke = width === 0 ? null : read(element, 'stroke');
-  const behind = (points: Point[]): Backdrop => surfaces.behind(points, box, order);
+  const behind = (points: () => Point[]): Backdrop => surfaces.behind(points, box, order);
 
   const use = fill && !fill.isReference ? useOf(shape, fill) : 'area';
-  const fillPaint = fill && (use === 'mark' ? painter.line(fill, behind([centreOf(box)])) : painter[use](fill));
+  const fillPaint =
+    fill &&
+    (use === 'mark'
+      ? painter.line(
+          fill,
+          behind(() => [centreOf(box)]),
+        )
+      : painter[use](fill));
   let strokePaint = null;
   const isBand = width >= BAND_WIDTH && !fill && stroke !== null && toOklch(stroke.rgb).c > 0.02;
   if (stroke && (isBand || job.shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
   else if (stroke) {
-    const backdrop = behind([0.15, 0.35, 0.5, 0.65, 0.85].map((share) => pointAlong(outline[0]!, share)));
+    const backdrop = behind(() => [0.15, 0.35, 0.5, 0.65, 0.85].map((share) => pointAlong(outline[0]!, share)));
     const mostly = bothModes((mode) => [commonest(backdrop[mode])]);
     strokePaint = fillPaint ? painter.border(stroke, fillPaint, mostly) : painter.line(stroke, mostly);
   }
@@ -144,11 +156,8 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   // Opacity is now part of each plain paint, so a gradient must take it over too.
   const paints: Paints = { fill: fillPaint, stroke: strokePaint };
   const { opacity } = element.attrs;
-  for (const [property, source] of [
-    ['fill', fill],
-    ['stroke', stroke],
-  ] as const) {
-    if (!source?.isReference) continue;
+  for (const property of PAINTED) {
+    if (!(property === 'fill' ? fill : stroke)?.isReference) continue;
     delete paints[property];
     if (opacity)
       element.attrs[`${property}-opacity`] = String(
@@ -161,9 +170,9 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
 
 /** An icon of one colour or a formula is ink on what lies behind it, whatever its size and colour. */
 function paintGlyph({ element, box, order }: Shape, { painter, surfaces, read, rules }: Job): void {
-  const backdrop = surfaces.behind([centreOf(box)], box, order);
+  const backdrop = surfaces.behind(() => [centreOf(box)], box, order);
   const paints: Paints = {};
-  for (const property of ['fill', 'stroke'] as const) {
+  for (const property of PAINTED) {
     const color = read(element, property);
     if (color?.isReference) continue;
     paints[property] = color && painter[toOklch(color.rgb).c > 0.05 ? 'line' : 'ink'](color, backdrop);
@@ -176,10 +185,8 @@ function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules 
   const backdrops = new Map<SvgElement, Backdrop>();
   for (const { runs, matrix, order } of labels) {
     for (const { element, box } of runs) {
-      const points: Point[] = [];
-      for (let i = 0.5; i < 7; i++) {
-        for (const row of [0.3, 0.7]) points.push(apply(matrix, box.x + (box.width * i) / 7, box.y + box.height * row));
-      }
+      const points = (): Point[] =>
+        SAMPLES.map((share) => apply(matrix, box.x + box.width * share[0], box.y + box.height * share[1]));
       const found = surfaces.behind(points, placedBox(matrix, box), order);
       const earlier = backdrops.get(element);
       backdrops.set(element, earlier ? bothModes((mode) => [...earlier[mode], ...found[mode]]) : found);

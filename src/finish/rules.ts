@@ -17,6 +17,7 @@ export function contentName(content: string): string {
 /** The CSS rules of one diagram. */
 export class Rules {
   readonly #rules = new Set<string>();
+  readonly #classes = new Set<string>();
 
   add(rule: string): void {
     this.#rules.add(rule);
@@ -30,8 +31,10 @@ export class Rules {
   /** Gives an element a class that has these declarations. Two classes outweigh a host's rules for SVG elements. */
   style(element: SvgElement, declarations: string): void {
     const name = contentName(declarations);
-    const rule = `.inkfence .${name}{${declarations}}`;
     addClass(element, name);
+    if (this.#classes.has(name)) return;
+    this.#classes.add(name);
+    const rule = `.inkfence .${name}{${declarations}}`;
     if (declarations.includes('light-dark(')) this.addUnder(NEEDS_LIGHT_DARK, rule);
     else this.add(rule);
   }

@@ -31,26 +31,44 @@ export class Surfaces {
   }
 
   /** What lies behind something painted at `order`. Translucent areas painted later tint it, so they count too. */
-  behind(points: readonly Point[], box: Box, order: number): Backdrop {
+  behind(pointsOf: () => readonly Point[], box: Box, order: number): Backdrop {
     const near = this.#surfaces.filter(
       ({ shape, paint, reach }) => (shape.order < order || paint.alpha < 1) && boxesTouch(shape.box, box, reach),
     );
-    const backdrop: Backdrop = { light: [], dark: [] };
-    if (near.length === 0) return { light: [this.#page.light], dark: [this.#page.dark] };
-    for (const point of points) {
-      let { light, dark } = this.#page;
-      for (const { shape, paint, reach } of near) {
-        if (!boxHolds(shape.box, point, reach)) continue;
-        const evenOdd = shape.element.attrs['fill-rule'] === 'evenodd';
-        if (reach ? distanceToLines(shape.outline, point) > reach : !ringsHold(shape.outline, point, evenOdd)) continue;
-        light = blend(paint.light, paint.alpha, light);
-        dark = blend(paint.dark, paint.alpha, dark);
-      }
-      backdrop.light.push(light);
-      backdrop.dark.push(dark);
-    }
-    return backdrop;
+    const top = near.at(-1);
+    // Most things lie on the page, or wholly on one box.
+    if (!top || coversAll(top, box))
+      return { light: [(top?.paint ?? this.#page).light], dark: [(top?.paint ?? this.#page).dark] };
+    const colors = pointsOf().map((point) => this.#colorAt(point, near));
+    return { light: colors.map(({ light }) => light), dark: colors.map(({ dark }) => dark) };
   }
+
+  #colorAt(point: Point, near: readonly Surface[]): Record<Mode, Rgb> {
+    let color = this.#page;
+    for (const { shape, paint, reach } of near) {
+      if (!boxHolds(shape.box, point, reach)) continue;
+      const evenOdd = shape.element.attrs['fill-rule'] === 'evenodd';
+      if (reach ? distanceToLines(shape.outline, point) > reach : !ringsHold(shape.outline, point, evenOdd)) continue;
+      color =
+        paint.alpha === 1
+          ? paint
+          : { light: blend(paint.light, paint.alpha, color.light), dark: blend(paint.dark, paint.alpha, color.dark) };
+    }
+    return color;
+  }
+}
+
+function coversAll({ shape: { box, matrix, element }, paint, reach }: Surface, { x, y, width, height }: Box): boolean {
+  const isUpright = element.name === 'rect' && matrix[1] === 0 && matrix[2] === 0;
+  return (
+    isUpright &&
+    !reach &&
+    paint.alpha === 1 &&
+    box.x < x &&
+    box.y < y &&
+    box.x + box.width > x + width &&
+    box.y + box.height > y + height
+  );
 }
 
 /** The colour that most of the points have. */

@@ -5,6 +5,7 @@ import * as harfbuzz from 'harfbuzzjs';
 import subsetFont from 'subset-font';
 import { UsageError } from '../errors/diagnostics.ts';
 import { createHash } from 'node:crypto';
+import { fromWoff, isWoff } from './woff.ts';
 
 export interface Face {
   has(char: string): boolean;
@@ -19,7 +20,7 @@ const faces = new Map<string, Promise<Face>>();
 async function openFace(bytes: Buffer): Promise<Face> {
   let sfnt: Buffer;
   try {
-    sfnt = await fontverter.convert(bytes, 'sfnt');
+    sfnt = isWoff(bytes) ? fromWoff(bytes) : await fontverter.convert(bytes, 'sfnt');
   } catch {
     throw new UsageError('A font file cannot be read. It must be TTF, OTF, WOFF or WOFF2.');
   }

@@ -30,13 +30,28 @@ export const WORKER_NAME = 'inkfence';
 
 /** Tasks that a thread holds at once, so that it stays busy while the main thread is. */
 const DEPTH = 12;
-/** A new thread loads and warms its engines for about as long as this many diagrams take. */
-const TASKS_FOR_A_THREAD = 300;
+/** A new thread loads and warms its engines, which pays only past this many diagrams. */
+const TASKS_FOR_A_THREAD = { inHost: 300, inOwnProcess: 50 };
 const IDLE_MS = 120_000;
 
 const waiting: Waiting[] = [];
 const threads = new Set<Thread>();
 let tasksSoFar = 0;
+let isOwnProcess = false;
+
+/** Says that no host shares the process, so that V8 may be tuned for drawing. */
+export function ownTheProcess(): void {
+  isOwnProcess = true;
+}
+
+/**
+ * Node 20 optimises so eagerly that in a build of some seconds its compiler takes a whole core, for no gain. Told to
+ * wait for hotter code, it leaves that core to a second thread. The flag holds for the whole process.
+ */
+function calmTheOptimiser(): void {
+  if (process.versions.v8.startsWith('11.'))
+    process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1500000');
+}
 
 class Thread {
   /** In order. The first is the one in work. */
@@ -98,7 +113,11 @@ function threadFor({ megabytes, threads: most }: Task): Thread | undefined {
     .filter((thread) => thread.megabytes === megabytes)
     .toSorted((a, b) => a.tasks.length - b.tasks.length);
   if (fitting[0] && fitting[0].tasks.length < DEPTH) return fitting[0];
-  if (fitting.length >= Math.min(most, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_THREAD) * 2)) return undefined;
+  if (
+    fitting.length >=
+    Math.min(most, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_THREAD[isOwnProcess ? 'inOwnProcess' : 'inHost']))
+  )
+    return undefined;
   const thread = new Thread(megabytes);
   threads.add(thread);
   return thread;
@@ -110,7 +129,7 @@ function dispatch(): void {
 
 /** Gives the thread's answer, or rejects with `Stopped`. Tasks behind a stopped one go to another thread. */
 export function runInThread(task: Task): Promise<string> {
-  tasksSoFar++;
+  if (++tasksSoFar === TASKS_FOR_A_THREAD.inOwnProcess && isOwnProcess) calmTheOptimiser();
   return new Promise((resolve, reject) => {
     waiting.push({ ...task, resolve, reject });
     dispatch();

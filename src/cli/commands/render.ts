@@ -72,6 +72,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
       meta: `drill=false ${flags.options ?? ''}`,
       options,
       file,
+      withLooks: isScene,
     });
     // The fence's options are flags here, so a wrong one is wrong usage.
     const misuse = result.diagnostics.find(({ ruleId }) => ruleId === 'fence/option');
