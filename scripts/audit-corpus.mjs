@@ -13,7 +13,16 @@ import { installPeers } from '../test/slow/peers.js';
 import { CLI, exitWithoutCorpus, INVALID, readCorpus, ROOT, SHARED, writePages } from './lib/corpus.mjs';
 
 /** The share of each folder's diagrams that must have no finding. */
-const REQUIRED = { 'mermaid-real': 0.98, 'mermaid-syntax': 0.95, dot: 0.95, d2: 0.95, compose: 0.95, kubernetes: 0.95 };
+const REQUIRED = {
+  'mermaid-real': 0.98,
+  'mermaid-syntax': 0.95,
+  dot: 0.95,
+  d2: 0.95,
+  excalidraw: 0.95,
+  tldraw: 0.95,
+  compose: 0.95,
+  kubernetes: 0.95,
+};
 const REQUIRED_ELSEWHERE = 0.95;
 const PER_PAGE = 10;
 

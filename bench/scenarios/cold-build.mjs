@@ -27,7 +27,8 @@ export default function coldBuild({ site, pipeline, time, folder }) {
     { label: 'inkfence build, empty cache', value: command, unit: 's' },
     { label: '  against bare Mermaid', value: command / bare, unit: '×', limit: 2.5 },
     { label: 'pipeline with rehype-mermaid', value: peer, unit: 's' },
+    { label: '  inkfence build is faster by', value: peer / command, unit: '×', least: 12 },
     { label: 'pipeline with inkfence, empty cache', value: ours, unit: 's' },
-    { label: '  faster by', value: peer / ours, unit: '×', least: 12 },
+    { label: '  faster than with rehype-mermaid by', value: peer / ours, unit: '×', least: 12 },
   ];
 }

@@ -27,8 +27,11 @@ export function readMarks(svg) {
     const { x, y, width, height } = path.getBBox();
     return [toRoot(path, { x, y }), toRoot(path, { x: x + width, y: y + height })];
   };
+  // A pale yellow fill has a border for the dark, which in the light has the fill's own colour.
   const isSeen = (path) =>
-    !/^rgba.*, 0\)$/.test(getComputedStyle(path).stroke) && !path.closest('[stroke-opacity="0"]');
+    getComputedStyle(path).stroke !== getComputedStyle(path).fill &&
+    !/^rgba.*, 0\)$/.test(getComputedStyle(path).stroke) &&
+    !path.closest('[stroke-opacity="0"]');
   const [origin] = cornersOf(strokes.find(isSeen));
   const placed = (points) => points.flatMap(({ x, y }) => [x - origin.x, y - origin.y]);
   return {
