@@ -5,7 +5,7 @@ import { requireWithin } from '../errors/limits.ts';
 import { Fonts } from '../fonts/fonts.ts';
 import { themeFonts } from '../fonts/sources.ts';
 import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
-import { WORKER_NAME } from '../node/pool.ts';
+import { WORKER_NAME } from '../node/dist.ts';
 import { parseColor } from '../theme/color.ts';
 import { deriveTheme } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';

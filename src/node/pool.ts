@@ -1,6 +1,6 @@
 // The worker threads of a process. There is none until something must be drawn, and one more only while a queue waits.
 import { Worker } from 'node:worker_threads';
-import { distFile } from './dist.ts';
+import { distFile, WORKER_NAME } from './dist.ts';
 
 export interface Task {
   message: unknown;
@@ -24,9 +24,6 @@ interface Waiting extends Task {
   resolve(answer: string): void;
   reject(error: Stopped): void;
 }
-
-/** Tells our threads from a host's own, in which inkfence may run too. */
-export const WORKER_NAME = 'inkfence';
 
 /** Tasks that a thread holds at once, so that it stays busy while the main thread is. */
 const DEPTH = 12;
