@@ -20,9 +20,17 @@ it.each(PAGES)('%s has links that lead somewhere', (page) => {
     const [path, anchor] = url.split('#');
     const target = path ? join(dirname(page), path) : page;
     const slugger = new Slugger();
-    return !existsSync(target) || (anchor && !nodesOf(target, 'heading').some((heading) => slugger.slug(toString(heading)) === anchor));
+    return (
+      !existsSync(target) ||
+      (anchor && !nodesOf(target, 'heading').some((heading) => slugger.slug(toString(heading)) === anchor))
+    );
   };
-  expect(nodesOf(page, 'link').filter(({ url }) => !url.includes(':')).filter(isBroken).map(({ url }) => url)).toEqual([]);
+  expect(
+    nodesOf(page, 'link')
+      .filter(({ url }) => !url.includes(':'))
+      .filter(isBroken)
+      .map(({ url }) => url),
+  ).toEqual([]);
 });
 
 // D2 needs its peer.
