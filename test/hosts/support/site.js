@@ -10,6 +10,8 @@ import { pathWithNode } from './node.js';
 import { freePort, serve } from './serve.js';
 
 const INSTALLED = ['node_modules', 'package-lock.json'];
+// An install can stall for many minutes. The next attempt starts from what this one put in npm's cache.
+const [INSTALL_ATTEMPTS, INSTALL_MS] = [3, 150_000];
 const HOST_CACHES = ['.cache', '.astro', '.vite'];
 
 /** What a user's shell would hold: hosts act otherwise when they see a test runner. */
@@ -37,8 +39,14 @@ class Site {
     for (const name of [...leftovers, ...HOST_CACHES.map((cache) => `node_modules/${cache}`)]) this.remove(name);
     cpSync(join(CHECKOUT, 'fixtures/hosts', this.host), this.root, { recursive: true });
     for (const [name, text] of Object.entries(files)) this.write(name, text);
-    const flags = ['--prefer-offline', '--no-audit', '--no-fund'];
-    const { code, output } = await this.npm(['install', ...flags, `inkfence@file:${inject('tarball')}`]);
+    const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--fetch-timeout=30000'];
+    let [code, output] = [];
+    for (let attempt = 0; attempt < INSTALL_ATTEMPTS && code !== 0; attempt++) {
+      const run = this.#start(['install', ...flags, `inkfence@file:${inject('tarball')}`]);
+      const timer = setTimeout(run.stop, INSTALL_MS);
+      [[code], output] = [await run.exit, run.output()];
+      clearTimeout(timer);
+    }
     expect(code, output).toBe(0);
   }
 
