@@ -19,7 +19,7 @@ export {
 } from './contract/language.ts';
 export { limitError, requireWithin, type Limits } from './errors/limits.ts';
 export type { FontSource } from './contract/language.ts';
-export { choiceOption, flagOption } from './core/fence-options.ts';
+export { choiceOption, flagOption, isOff } from './core/fence-options.ts';
 export type { Chart, ChartLink, Stack } from './contract/stack.ts';
 export { nearest, suggest } from './errors/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';

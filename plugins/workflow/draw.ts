@@ -1,5 +1,5 @@
 import { pathText, readData, validate, type Data, type Path } from '../../src/data/index.ts';
-import { DiagramError, requireWithin, type DrawContext, type Drawing, type Problem } from '../../src/plugin.ts';
+import { DiagramError, isOff, requireWithin, type DrawContext, type Drawing, type Problem } from '../../src/plugin.ts';
 import {
   checkIds,
   drawScene,
@@ -93,7 +93,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   requireWithin('edges', context.limits, edges.length, 'dependencies', 'Split it');
   const layers = layersOf(tasks, edges);
   const { animate, format } = context.options;
-  const moves = animate === undefined ? format?.toLowerCase() === 'gif' : !/^(false|no|off|0)$/i.test(animate);
+  const moves = animate === undefined ? format?.toLowerCase() === 'gif' : !isOff(animate);
   const hasStatus = tasks.some(({ status }) => status);
 
   const histories = new Map(

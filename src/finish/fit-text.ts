@@ -1,5 +1,5 @@
 import type { Fonts } from '../fonts/fonts.ts';
-import { boxHolds, centreOf, cornersOf, scaleOf, unionOf, type Box } from '../svg/geometry.ts';
+import { boxEncloses, boxHolds, centreOf, scaleOf, unionOf, type Box } from '../svg/geometry.ts';
 import { firstFamily, fontClass, isMeasurable } from '../svg/measure.ts';
 import type { Label, Survey } from '../svg/survey.ts';
 import { round, textContent, walk, type SvgElement } from '../svg/tree.ts';
@@ -79,7 +79,7 @@ export function squeezeOverflow({ shapes, labels }: Survey): void {
 
 /** The `viewBox`, grown to take in labels that an engine left hanging over its edge. */
 export function frameAround(viewBox: Box, { labels }: Survey): Box {
-  const hanging = labels.filter(({ box }) => !cornersOf(box).every((corner) => boxHolds(viewBox, corner, 1)));
+  const hanging = labels.filter(({ box }) => !boxEncloses(viewBox, box, 1));
   const padded = hanging.map(({ box }) => ({
     x: box.x - 4,
     y: box.y - 2,

@@ -1,6 +1,16 @@
 // Engines hide the line under an edge's label with a patch of the page's colour, which shows on any other page
 // and inside any tinted group. This cuts a real gap in the line instead.
-import { apply, boxesTouch, boxHolds, centreOf, cornersOf, invert, type Box, type Matrix } from '../svg/geometry.ts';
+import {
+  apply,
+  boxEncloses,
+  boxesTouch,
+  boxHolds,
+  centreOf,
+  cornersOf,
+  invert,
+  type Box,
+  type Matrix,
+} from '../svg/geometry.ts';
 import type { Shape, Survey } from '../svg/survey.ts';
 import { h, round, walk, type SvgElement } from '../svg/tree.ts';
 import { parseColor, toHex } from '../theme/color.ts';
@@ -10,7 +20,6 @@ const MAX_PATCH_HEIGHT = 120;
 
 const isUnpainted = (paint = 'none'): boolean => paint === 'none' || parseColor(paint)?.alpha === 0;
 const isLine = ({ element }: Shape): boolean => element.name === 'line' || isUnpainted(element.attrs.fill);
-const encloses = (outer: Box, inner: Box): boolean => cornersOf(inner).every((corner) => boxHolds(outer, corner));
 
 function isPatch({ element: { name, attrs }, box, order }: Shape, { labels }: Survey, theme: Theme): boolean {
   const fill =
@@ -38,7 +47,7 @@ export function cutLabelGaps(root: SvgElement, frame: Box, picture: Survey, them
     const lines = under.filter((shape) => isLine(shape) && !shape.element.attrs['clip-path']);
     if (
       lines.length === 0 ||
-      under.some((shape) => gaps.has(shape) || !(lines.includes(shape) || encloses(shape.box, patch.box)))
+      under.some((shape) => gaps.has(shape) || !(lines.includes(shape) || boxEncloses(shape.box, patch.box)))
     )
       continue;
     gaps.add(patch);

@@ -1,5 +1,5 @@
 // Decides what each colour of a picture is for (an area, a line, a label), and paints it for both modes.
-import { apply, boxHolds, centreOf, cornersOf, pointAlong, scaleOf, type Point } from '../svg/geometry.ts';
+import { apply, boxEncloses, boxHolds, centreOf, pointAlong, scaleOf, type Point } from '../svg/geometry.ts';
 import { SHAPES } from '../svg/outline.ts';
 import { placedBox, type Label, type Shape, type Survey } from '../svg/survey.ts';
 import { walk, type SvgElement } from '../svg/tree.ts';
@@ -104,7 +104,7 @@ function fillUses({ shapes, labels }: Survey, { read, shading }: Job): UseOf {
   const isZone = ({ box, order, element }: Shape): boolean =>
     box.width * box.height > ZONE_AREA &&
     (element.name !== 'path' || shading.has(element)) &&
-    shapes.some((inner) => inner.order > order && cornersOf(inner.box).every((corner) => boxHolds(box, corner, -2)));
+    shapes.some((inner) => inner.order > order && boxEncloses(box, inner.box, -2));
   const isMark = (shape: Shape, fill: Color): boolean => {
     const { l, c } = toOklch(fill.rgb);
     const isInk = l < 0.4 && c < 0.05 && Math.min(shape.box.width, shape.box.height) <= MARK_SIZE * 2;

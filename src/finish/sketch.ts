@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { Drawable, OpSet, Options } from 'roughjs/bin/core.js';
 import type { RoughGenerator } from 'roughjs/bin/generator.js';
 import type { FillStyle, Sketch } from '../contract/drawing.ts';
-import { boxHolds, centreOf, cornersOf, invert, ringsHold, scaleOf } from '../svg/geometry.ts';
+import { boxEncloses, centreOf, invert, ringsHold, scaleOf } from '../svg/geometry.ts';
 import { outlineOf } from '../svg/outline.ts';
 import { placedBox, type Shape, type Survey } from '../svg/survey.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
@@ -82,7 +82,7 @@ export function sketcher(
       (inner) =>
         inner.order > order &&
         Math.min(inner.box.width, inner.box.height) > LEAST_SIZE + 4 &&
-        cornersOf(inner.box).every((corner) => boxHolds(box, corner, -2)),
+        boxEncloses(box, inner.box, -2),
     );
 
   /** Strokes over the solid fill, which stays whole under each label so that its contrast holds. */

@@ -1,5 +1,13 @@
 // Rules on where things lie. Each leaves a margin, as a touch is no fault.
-import { boxesTouch, boxHolds, centreOf, cornersOf, distanceToLines, ringsHold, type Point } from '../svg/geometry.ts';
+import {
+  boxEncloses,
+  boxesTouch,
+  boxHolds,
+  centreOf,
+  distanceToLines,
+  ringsHold,
+  type Point,
+} from '../svg/geometry.ts';
 import type { Shape } from '../svg/survey.ts';
 import { at, nameOf, type Rule } from './rule.ts';
 
@@ -8,8 +16,7 @@ const MARGIN = 4;
 const isDeepInside = ({ box, outline }: Shape, point: Point): boolean =>
   boxHolds(box, point, -MARGIN) && ringsHold(outline, point) && distanceToLines(outline, point) > MARGIN;
 const encloses = (outer: Shape, inner: Shape): boolean =>
-  outer.box.width * outer.box.height > inner.box.width * inner.box.height * 1.5 &&
-  cornersOf(inner.box).every((corner) => boxHolds(outer.box, corner, 1));
+  outer.box.width * outer.box.height > inner.box.width * inner.box.height * 1.5 && boxEncloses(outer.box, inner.box, 1);
 
 /** Whether a point of the lines, taken every few px, lies well inside the shape. */
 function runsInto(lines: readonly (readonly Point[])[], shape: Shape): boolean {

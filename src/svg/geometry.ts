@@ -98,6 +98,9 @@ export const boxHolds = (box: Box, point: Point, margin = 0): boolean =>
   point[1] >= box.y - margin &&
   point[1] <= box.y + box.height + margin;
 
+export const boxEncloses = (outer: Box, inner: Box, margin = 0): boolean =>
+  cornersOf(inner).every((corner) => boxHolds(outer, corner, margin));
+
 export const boxesTouch = (a: Box, b: Box, margin = 0): boolean =>
   a.x <= b.x + b.width + margin &&
   b.x <= a.x + a.width + margin &&

@@ -1,6 +1,6 @@
 // A board has no nodes and edges of its own, so they are read from it as a person would.
 import type { DrawingModel } from '../contract/drawing.ts';
-import { boxAround, boxHolds, centreOf, cornersOf, distanceToLines, type Box, type Point } from '../svg/geometry.ts';
+import { boxAround, boxEncloses, boxHolds, centreOf, distanceToLines, type Box, type Point } from '../svg/geometry.ts';
 import { plainLabel } from '../svg/text-block.ts';
 import type { SvgElement } from '../svg/tree.ts';
 
@@ -30,7 +30,7 @@ const REACH = 20;
 
 const areaOf = ({ box }: Boxed): number => box.width * box.height;
 const holds = (outer: Boxed, inner: Boxed): boolean =>
-  areaOf(outer) > areaOf(inner) && cornersOf(inner.box).every((corner) => boxHolds(outer.box, corner, 4));
+  areaOf(outer) > areaOf(inner) && boxEncloses(outer.box, inner.box, 4);
 
 /** Gives each text that lies on a shape to that shape, and returns what is left. */
 function adoptTexts(figures: Boxed[], owners: Map<string, string>): Boxed[] {
