@@ -1,12 +1,18 @@
-import type { Options, Renderer } from './core/api.ts';
+import type { Options, Renderer, Settings } from './core/api.ts';
+import { prepareJobs } from './core/job.ts';
 import { resolveOptions } from './core/options.ts';
 import { BlockRenderer } from './core/renderer.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';
+
+export function rendererWith(settings: Settings): Renderer {
+  prepareJobs(settings, BUILT_IN_LANGUAGES);
+  return new BlockRenderer(settings, BUILT_IN_LANGUAGES);
+}
 
 /**
  * Makes a renderer with the built-in languages. `options` win over `inkfence.config.json`, which wins over
  * `defaults`, where an integration puts what it knows of its host. Throws a `UsageError` for a wrong option.
  */
 export function createRenderer(options: Options = {}, defaults: Options = {}): Renderer {
-  return new BlockRenderer(resolveOptions(options, defaults), BUILT_IN_LANGUAGES);
+  return rendererWith(resolveOptions(options, defaults));
 }

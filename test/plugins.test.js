@@ -9,7 +9,7 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { describe, expect, it } from 'vitest';
-import { fence, processPage, project, toHtml } from './support/pages.js';
+import { fence, processPage, project, rawSvg, toHtml } from './support/pages.js';
 
 const FLOW = 'flowchart LR\n  a --> b';
 const errorsOf = (...input) =>
@@ -185,6 +185,19 @@ describe('options', () => {
   it('reads inkfence.config.json, under the options given in code', () => {
     const root = project({ 'inkfence.config.json': '\uFEFF{ "base": "docs", "onError": "show" }' });
     expect(createRenderer({ root, onError: 'fail' }).settings).toMatchObject({ base: '/docs/', onError: 'fail' });
+  });
+
+  it.each([
+    ['mermaid', undefined, { options: { engine: 'browser' }, config: { look: 'classic' } }],
+    ['dot', undefined, { options: {}, config: { layout: 'neato' } }],
+    ['limits', undefined, { options: {}, config: {} }],
+    ['dot', ({ base }) => ({ options: { base } }), { options: { base: '/docs/' }, config: {} }],
+  ])('gives a language called %s its share of the options', async (name, fromSite, share) => {
+    let seen;
+    const draw = (source, { options, config }) => ((seen = { options, config }), rawSvg.draw(source));
+    const site = { base: 'docs', engine: 'browser', mermaid: { look: 'classic' }, dot: { layout: 'neato' } };
+    await toHtml(fence(name, '<g/>'), { ...site, languages: [{ name, version: '1', fromSite, draw }] });
+    expect(seen).toEqual(share);
   });
 
   it('loads a language by its module name', async () => {

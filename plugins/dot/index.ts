@@ -5,6 +5,7 @@ export default defineLanguage({
   aliases: ['graphviz'],
   extensions: ['.dot', '.gv'],
   fenceOptions: ['layout'],
+  fromSite: ({ dot }) => ({ config: dot as Record<string, unknown> }),
   version: () => packageVersion('@viz-js/viz', import.meta.url),
   draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
 });

@@ -6,6 +6,11 @@ export default defineLanguage({
   extensions: ['.mmd', '.mermaid'],
   version: () => packageVersion('mermaid', import.meta.url),
   fenceOptions: ['engine'],
+  fromSite: ({ engine, mermaid }) => ({
+    // The default is left out, so that `mermaid.engine` can choose too.
+    options: engine === 'browser' ? { engine } : undefined,
+    config: mermaid as Record<string, unknown>,
+  }),
   async draw(source, context) {
     const engine = String(context.options.engine ?? context.config.engine ?? 'builtin');
     if (engine === 'builtin') return (await import('./draw.ts')).draw(source, context);

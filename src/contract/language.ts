@@ -51,9 +51,9 @@ export interface Packages {
 
 export interface DrawContext {
   readonly theme: Theme;
-  /** Those of the language's own `fenceOptions` that this fence sets. A bare flag is `'true'`. */
+  /** Those of the language's own `fenceOptions` that this fence sets, over those of `fromSite`. A bare flag is `'true'`. */
   readonly options: Readonly<Record<string, string>>;
-  /** The site option that has the language's name. */
+  /** What the language's `fromSite` took from the site's options. */
   readonly config: Readonly<Record<string, unknown>>;
   /** Set when the author opted into reflow: the width in px to fit, by changing direction if need be. */
   readonly reflowWidth: number | undefined;
@@ -74,6 +74,13 @@ export interface DrawContext {
   warn(problem: Problem): void;
 }
 
+/** What a language takes from a site's options. It is plain data, and part of the cache key. */
+export interface SiteShare {
+  /** Defaults for its fence options. */
+  options?: Record<string, string>;
+  config?: Record<string, unknown>;
+}
+
 export interface Language {
   /** The fence name, in lower case. */
   readonly name: string;
@@ -88,6 +95,8 @@ export interface Language {
   readonly version: string | (() => string);
   /** Names of the fence options that it reads. */
   readonly fenceOptions?: readonly string[];
+  /** Picks what it needs of the site's options. A language without it that takes a built-in one's name gets that one's. */
+  fromSite?(site: Readonly<Record<string, unknown>>): SiteShare;
   /** Set when it reads files beside its source. With `folders`, `file=` may name a folder; the source is then empty. */
   readonly readsFiles?: boolean | 'folders';
   /** Set when its input may hold secrets. Its source is then never shown: not in a figure, a code frame or a link. */

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { FILL_STYLES, type Sketch } from '../contract/drawing.ts';
-import type { Language } from '../contract/language.ts';
+import type { Language, SiteShare } from '../contract/language.ts';
 import type { Motion } from '../contract/motion.ts';
 import { requireWithin, type Limits } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
@@ -46,6 +46,28 @@ export interface Job {
   openers?: readonly Opener[];
   options: Record<string, string>;
   config: Record<string, unknown>;
+}
+
+/** What is the same for all the blocks of a site, worked out once. */
+interface Site {
+  builtIn: readonly Language[];
+  levels: Levels;
+  shares: Map<Language, SiteShare>;
+}
+
+const sites = new WeakMap<Settings, Site>();
+
+/** Comes before the first job with these settings. */
+export function prepareJobs(settings: Settings, builtIn: readonly Language[]): void {
+  sites.set(settings, { builtIn, levels: siteLevels(settings.lint, fenceOptionError), shares: new Map() });
+}
+
+function shareOf(language: Language, settings: Settings, { builtIn, shares }: Site): SiteShare {
+  if (!shares.has(language)) {
+    const taker = language.fromSite ? language : builtIn.find(({ name }) => name === language.name);
+    shares.set(language, taker?.fromSite?.({ ...settings }) ?? {});
+  }
+  return shares.get(language)!;
 }
 
 /** The file that a block's `file=` names. A leading slash means the project's root. */
@@ -119,7 +141,8 @@ export function makeJob(
   fence: FenceOptions,
   settings: Settings,
 ): Job {
-  const siteOptions = language.name === 'mermaid' && settings.engine === 'browser' && { engine: 'browser' };
+  const site = sites.get(settings)!;
+  const { options, config = {} } = shareOf(language, settings, site);
   const reflows = flagOption(fence, 'reflow') ?? settings.reflow !== false;
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   return {
@@ -135,8 +158,8 @@ export function makeJob(
     place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
     limits: settings.limits,
     withLooks: block.withLooks ?? false,
-    lint: fenceLevels(siteLevels(settings.lint, fenceOptionError), fence.lint ?? '', fenceOptionError),
-    options: { ...siteOptions, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
-    config: language.name === 'mermaid' || language.name === 'dot' ? settings[language.name] : {},
+    lint: fence.lint ? fenceLevels(site.levels, fence.lint, fenceOptionError) : site.levels,
+    options: { ...options, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
+    config,
   };
 }

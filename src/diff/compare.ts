@@ -1,9 +1,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Renderer, Settings } from '../core/api.ts';
-import { BlockRenderer } from '../core/renderer.ts';
+import { rendererWith } from '../create-renderer.ts';
 import { UsageError } from '../errors/diagnostics.ts';
-import { BUILT_IN_LANGUAGES } from '../preset.ts';
 import { checkOut } from './checkout.ts';
 import { editsBetween, type Edit } from './edits.ts';
 import { renamesSince } from './git.ts';
@@ -77,7 +76,7 @@ export async function compare(commit: string, paths: readonly string[], renderer
     const oldFiles = listFiles(root, paths, checkout.env);
     if (paths.length > 0 && files.length + oldFiles.length === 0)
       throw new UsageError(`git has no file under ${paths.map((path) => `"${path}"`).join(' or ')}.`);
-    const oldRenderer = new BlockRenderer(settingsAt(checkout.root, renderer.settings), BUILT_IN_LANGUAGES);
+    const oldRenderer = rendererWith(settingsAt(checkout.root, renderer.settings));
     before = await versionsIn(oldFiles, oldRenderer).finally(() => oldRenderer.close());
   } finally {
     checkout.remove();
