@@ -47,3 +47,4 @@ export type { Shape, Survey } from './svg/survey.ts';
 /** Styles, geometry and HTML labels, for SVG that was made elsewhere. */
 export type SvgTools = typeof import('./svg/tools.ts');
 export const loadSvgTools = (): Promise<SvgTools> => import('./svg/tools.ts');
+export { chartIds } from './contract/stack.ts';

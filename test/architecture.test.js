@@ -116,6 +116,18 @@ describe('Kubernetes', () => {
     ]);
   });
 
+  it('gives groups of one name a chart each', async () => {
+    const pod = (namespace, name) => `apiVersion: v1\nkind: Pod\nmetadata: ${json({ namespace, name })}`;
+    const pods = ['overview', '2 shop'].flatMap((space) => [...'abcdefg'].map((name) => pod(space, name)));
+    const { html, diagnostics } = await render(pods.join('\n---\n'), 'id=k');
+    expect(diagnostics).toEqual([]);
+    expect(html.match(/(?<=<section class="inkfence-chart" id=")[^"]+/g).toSorted()).toEqual([
+      'k-2-shop',
+      'k-overview',
+      'k-overview-2',
+    ]);
+  });
+
   it('opens a large system from an overview of its groups', async () => {
     const large = ['', '2', '3']
       .map((n) => CLUSTER.replaceAll(/(?<=namespace: )\w+|(?<=@db\.)data/g, (name) => name + n))

@@ -106,6 +106,16 @@ describe('a .omm folder', () => {
     ]);
   });
 
+  it('leaves ordering numbers out of its anchors', async () => {
+    const root = project({
+      '.omm/diagram.mmd': 'flowchart LR\n a',
+      '.omm/1 api/description.md': 'Old.',
+      '.omm/2 api/description.md': 'New.',
+    });
+    const html = await toHtml('```omm file=./.omm id=o\n```', { root });
+    expect(html.match(/(?<=class="inkfence-chart" id=")[^"]+/g)).toEqual(['o-overview', 'o-api', 'o-api-2']);
+  });
+
   it('reports faults in the file that has them', async () => {
     const block = { meta: 'file=./.omm', line: 1, file: 'a.md' };
     const broken = project({ ...FILES, '.omm/order-api/diagram.mmd': 'flowchart LR\n store --> b[(' });

@@ -1,4 +1,5 @@
 // Makes a system into views: one when it is small, or an overview that opens into each of its groups.
+import { chartIds } from '../../src/plugin.ts';
 import type { SceneEdge, SceneNode } from '../../src/scene/index.ts';
 import { isWeak } from './reduce.ts';
 import type { Part, System } from './system.ts';
@@ -22,21 +23,22 @@ interface Unit {
   view?: string;
 }
 
-function unitsOf(parts: Part[], depth: number): Unit[] {
+function unitsOf(parts: Part[], depth: number, idOf: (name: string) => string): Unit[] {
   const groups = new Map<string | Part, Part[]>();
   for (const part of parts)
     groups.set(part.within[depth] ?? part, [...(groups.get(part.within[depth] ?? part) ?? []), part]);
   return [...groups].map(([key, members]): Unit => {
     if (members.length === 1) return { node: members[0]!, parts: members };
-    const view = `${depth} ${String(key)}`;
+    // A group may have the name of a part, or of a group at another depth.
+    const [id, view] = [`${depth} ${String(key)}`, idOf(String(key))];
     const lead = members.find((part) => part.isLead && part.within.length === depth + 1);
-    if (lead) return { node: { ...lead, id: view }, parts: members, view };
+    if (lead) return { node: { ...lead, id }, parts: members, view };
     const names = [...new Set(members.map(({ label }) => label))];
     const detail =
       names.length > MOST_NAMED + 1
         ? `${names.slice(0, MOST_NAMED).join(', ')} and ${names.length - MOST_NAMED} more`
         : names.join(', ');
-    return { node: { id: view, label: String(key), detail, icon: 'boxes' }, parts: members, view };
+    return { node: { id, label: String(key), detail, icon: 'boxes' }, parts: members, view };
   });
 }
 
@@ -71,8 +73,9 @@ function viewOf(id: string, title: string, own: Unit[], around: Unit[], links: S
 }
 
 export function viewsOf({ parts: all, links, hasZones }: System, mayFold: boolean): View[] {
+  const idOf = chartIds();
   function fold(id: string, title: string, parts: Part[], depth: number, around: Unit[]): View[] {
-    const units = unitsOf(parts, depth);
+    const units = unitsOf(parts, depth, idOf);
     if (mayFold && parts.length > MOST_PARTS && units.length < parts.length) {
       if (units.length === 1) return fold(id, title, parts, depth + 1, around);
       const inner = units.flatMap((unit) =>
@@ -97,5 +100,5 @@ export function viewsOf({ parts: all, links, hasZones }: System, mayFold: boolea
       ),
     ];
   }
-  return fold('overview', 'Overview', all, 0, []);
+  return fold(idOf('overview'), 'Overview', all, 0, []);
 }

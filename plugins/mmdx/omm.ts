@@ -1,6 +1,6 @@
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { toString } from 'mdast-util-to-string';
-import { DiagramError, requireWithin, type Chart, type DrawContext, type Stack } from '../../src/plugin.ts';
+import { chartIds, DiagramError, requireWithin, type Chart, type DrawContext, type Stack } from '../../src/plugin.ts';
 import { paragraphsOf } from './prose.ts';
 
 const titleOf = (name: string): string =>
@@ -8,6 +8,9 @@ const titleOf = (name: string): string =>
     .replace(/\.omm$/i, '')
     .replace(/[-_]+/g, ' ')
     .replace(/^./, (letter) => letter.toUpperCase()) || 'Overview';
+
+/** A number that only orders the top folders is no part of an address. */
+const withoutNumber = (name: string): string => name.replace(/^\d+ /, '');
 
 function readFolder(folder: string, id: string, depth: number, context: DrawContext): Chart[] {
   const { files, limits } = context;
@@ -17,13 +20,15 @@ function readFolder(folder: string, id: string, depth: number, context: DrawCont
     const entry = entries.find(({ name, kind }) => kind === 'file' && name.toLowerCase() === wanted);
     return entry && files.resolve(entry.name, folder);
   });
+  const idOf = chartIds();
+  idOf(id);
   const inner = entries
     .filter(({ kind }) => kind === 'folder')
     .map(({ name }) => ({
       name,
       charts: readFolder(
         files.resolve(name, folder),
-        depth === 0 && name !== id ? name : `${id}/${name}`,
+        depth === 0 && name !== id ? idOf(withoutNumber(name)) : `${id}/${name}`,
         depth + 1,
         context,
       ),

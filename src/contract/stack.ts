@@ -18,6 +18,7 @@ export interface ChartLink extends Located {
 
 /** A chart has a drawing, or a fence in any language, or notes alone. */
 export interface Chart extends Located {
+  /** Its letters and digits make its anchor in the page. */
   id: string;
   title: string;
   drawing?: Drawing;
@@ -31,4 +32,15 @@ export interface Chart extends Located {
 /** What a language may return in place of one drawing. The first chart shows first. */
 export interface Stack {
   charts: Chart[];
+}
+
+/** Gives a function from a name to an id that it has not given before. A repeat gains a mark that no anchor shows. */
+export function chartIds(): (name: string) => string {
+  const given = new Set<string>();
+  return (name) => {
+    let id = name;
+    while (given.has(id)) id += "'";
+    given.add(id);
+    return id;
+  };
 }

@@ -28,7 +28,6 @@ export function placeCharts(
     const slug =
       id
         .toLowerCase()
-        .replace(/^\d+ /, '')
         .replace(/[^a-z\d]+/g, '-')
         .replace(/^-|-$/g, '') || 'chart';
     anchors.set(id, nameOf([...anchors.values()].includes(nameOf(slug)) ? `${slug}-${anchors.size}` : slug));
