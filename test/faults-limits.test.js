@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { truncateSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createRenderer } from 'inkfence';
 import { describe, expect, it } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { LANGUAGES } from './support/languages.js';
-import { project } from './support/pages.js';
+import { fence, project } from './support/pages.js';
+import { repository, runNode } from './support/repository.js';
 
 const json = JSON.stringify;
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -68,9 +69,24 @@ it.each(GROWING)('%s is held to limits.%s, which can be changed', async (lang, n
 
 it.each([
   ['edges', lines(4000, (i) => pair(i).join(' -> '))],
+  ['nodes', lines(4000, (i) => `n${i}: A label`)],
+  ['nodes', lines(60, (i) => `g${i}: { ${list(60, (j) => `n${j}`).join('; ')} }`)],
+  ['nodes', `layers: { one: {\n${lines(1500, (i) => `a${i} -> zone.b${i}`)}\n} }`],
   ['depth', `${'a: {'.repeat(200)} b ${'}'.repeat(200)}`],
 ])('d2 is held to limits.%s before its engine is loaded', async (name, source) => {
   expect(errorsOf(await render('d2', source))).toMatchObject(refusal(name));
+});
+
+it.each([
+  ['one shape under many spellings', 'a; A; "a"; a.style.fill: red; a: { label: b; near: top-left }; a -> a: { x: y }'],
+  ['the rows of a table', 'a: { id: int; name: text; shape: sql_table }'],
+  ['the rows of a table by its class', 'classes: { t: { shape: sql_table } }\na: { class: t; id: int }'],
+  ['text', '# b\na: |`md\n  b | c\n  d -> e\n`|'],
+  ['what is removed', 'a; b.c; b: null'],
+  ['what is suspended', 'a; b; *: suspend; a: unsuspend'],
+  ['other boards', 'a; layers: { one: { b }; two: { c } }'],
+])('d2 does not take %s for more shapes', async (_name, source) => {
+  expect(errorsOf(await render('d2', source, { nodes: 1 }))).toMatchObject([{ ruleId: 'package/missing' }]);
 });
 
 it('a limit raised past its default is the only one', async () => {
@@ -138,6 +154,23 @@ it.each([
     input,
   });
   expect([status, `${stdout}${stderr}`]).toEqual([1, expect.stringMatching(/:1:1: error: .*limits\.sourceBytes/)]);
+});
+
+it.skipIf(process.platform === 'win32')('`inkfence render` refuses a file that has no end', async () => {
+  const result = await runNode([resolve(manifest.bin.inkfence), 'render', '/dev/zero', '--lang', 'dot', '-o', '-']);
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining('limits.sourceBytes') });
+});
+
+it('`inkfence diff` names the limit for a huge page, file or include', async () => {
+  const names = ['included.gv', 'own.gv', 'page.md'];
+  const cwd = repository({ 'includes.md': fence('dot file=included.gv', '') });
+  for (const name of names) {
+    writeFileSync(join(cwd, name), '');
+    truncateSync(join(cwd, name), 600e6);
+  }
+  const { code, stdout } = await runNode([resolve(manifest.bin.inkfence), 'diff', 'main'], { cwd });
+  expect(code).toBe(1);
+  expect(stdout.match(/\S+(?=:1 .*\n +It is past limits\.sourceBytes)/g)).toEqual(['includes.md', 'own.gv', 'page.md']);
 });
 
 describe('an engine', () => {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { get } from 'node:http';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -142,4 +142,10 @@ it('shows the diagrams of MDX, also when it does not parse', async () => {
   const [valid, loose] = await Promise.all(['a', 'b'].map(async (name) => (await fetch(`${url}/${name}.mdx`)).text()));
   for (const html of [valid, loose]) expect(html).toContain('>tab</text>');
   expect(valid).not.toContain('Tabs');
+});
+
+it.each(['huge.md', 'huge.gv'])('refuses %s unread', async (name) => {
+  const root = project({ [name]: '' });
+  truncateSync(join(root, name), 600e6);
+  expect(await (await fetch(`${await preview(root)}/${name}`)).text()).toContain('limits.sourceBytes');
 });

@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import { DiagramError, type DrawContext, type Problem } from '../../src/plugin.ts';
+import { requireSmallEnough } from './count.ts';
 import type { Compiled, Engine } from './engine.ts';
 
 const HINT = 'The syntax is described at https://d2lang.com/tour.';
+const IMPORT_HINT = 'An import names a .d2 file of the project, relative to the file that imports it.';
 
 export const entryOf = ({ files }: DrawContext): string => files.included ?? posix.join(files.folder, '(fence).d2');
 
@@ -52,12 +54,15 @@ export async function compile(
       for (const { path, problem } of wanted) {
         try {
           fs[path] = context.files.read(path);
+          requireSmallEnough(fs[path], context.limits);
         } catch (cause) {
           if (!(cause instanceof DiagramError)) throw cause;
+          const { ruleId, message, hint } = cause.problems[0]!;
           throw new DiagramError({
             ...problem,
-            ...cause.problems[0],
-            hint: 'An import names a .d2 file of the project, relative to the file that imports it.',
+            ruleId,
+            message,
+            hint: ruleId?.startsWith('limit/') ? hint : IMPORT_HINT,
           });
         }
       }

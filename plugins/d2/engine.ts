@@ -48,20 +48,23 @@ export async function withEngine<T>(
       engine = new D2();
     }
     const own = engine!;
-    // A worker that fails to start never says so, so the start has a deadline too.
-    const seconds = limits.drawSeconds + (isNew ? START_SECONDS : 0);
-    let timer: NodeJS.Timeout | undefined;
-    const timeOut = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => {
-        engine = undefined;
-        void own.worker?.terminate();
-        reject(limitError('drawSeconds', limits, 'D2 was still drawing', 'Split the diagram'));
-      }, seconds * 1000);
-    });
+    const within = <Value>(seconds: number, task: Promise<Value>): Promise<Value> =>
+      new Promise((resolve, reject) => {
+        const timer = setTimeout(
+          () => {
+            engine = undefined;
+            void own.worker?.terminate();
+            reject(limitError('drawSeconds', limits, 'D2 took more seconds to draw', 'Split the diagram'));
+          },
+          Math.min(2 ** 31 - 1, seconds * 1000),
+        );
+        task.then(resolve, reject).finally(() => clearTimeout(timer));
+      });
     try {
-      return await Promise.race([own.ready.then(() => work(own)), timeOut]);
+      // A worker that fails to start never says so, so the start has a deadline of its own.
+      await within(START_SECONDS, own.ready);
+      return await within(limits.drawSeconds, work(own));
     } finally {
-      clearTimeout(timer);
       own.worker?.unref();
     }
   };

@@ -4,10 +4,13 @@ import { join, resolve } from 'node:path';
 import type { Block, Renderer, RenderResult } from '../core/api.ts';
 import { readFenceOptions } from '../core/fence-options.ts';
 import { includedPath } from '../core/job.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
+import { errorFigure } from '../figure/figure.ts';
 import { hashOf } from '../node/cache.ts';
 import { projectEntry, projectPath, readText } from '../node/files.ts';
 import { blocksOf } from '../project/blocks.ts';
 import { isPage } from '../project/files.ts';
+import { oversized } from '../project/read.ts';
 import { serialize } from '../svg/serialize.ts';
 import { visibleText } from '../svg/tree.ts';
 import { git, namesIn } from './git.ts';
@@ -53,7 +56,8 @@ async function versionOf(block: Block, renderer: Renderer): Promise<Version> {
   const result = await renderer.render({ ...block, options: { ...block.options, format: 'svg', animate: false } });
   const source = includedPath(block, fence, root) ?? (block.line === undefined ? block.file : undefined);
   const picture = pictureOf(result);
-  const text = source && projectEntry(root, source) === 'file' ? readText(source) : block.source;
+  const isReadable = source && projectEntry(root, source) === 'file' && !oversized(source, renderer.settings);
+  const text = isReadable ? readText(source) : block.source;
   const looks = picture
     ? [withIdPrefix(serialize(picture), ''), result.styles, fence.animate, fence.format]
     : [text.trim(), result.diagnostics.map(({ message }) => message)];
@@ -69,18 +73,38 @@ async function versionOf(block: Block, renderer: Renderer): Promise<Version> {
   };
 }
 
+/** A file that is too large to read stands as one broken diagram. */
+function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version {
+  const { file, line, message } = refusal;
+  const shown = errorFigure(lang ?? 'markdown', [refusal]);
+  const html = serialize(shown.figure);
+  return {
+    file,
+    line,
+    sourceFile: lang && file,
+    caption: undefined,
+    lang: lang ?? 'markdown',
+    result: { ...shown, html, ok: false, diagnostics: [refusal], images: [], files: [], cached: false },
+    fingerprint: hashOf(message),
+    words: new Set(),
+  };
+}
+
 export async function versionsIn(files: readonly string[], renderer: Renderer): Promise<Version[]> {
   const { root } = renderer.settings;
   const blocks: Block[] = [];
+  const refused: Version[] = [];
   for (const path of files.map((name) => join(root, name))) {
-    const isWanted = isPage(path) || (await renderer.languageOf(path));
-    if (isWanted && projectEntry(root, path) === 'file')
-      blocks.push(...(await blocksOf(path, readText(path), renderer)));
+    const lang = await renderer.languageOf(path);
+    if (!(lang || isPage(path)) || projectEntry(root, path) !== 'file') continue;
+    const refusal = oversized(path, renderer.settings);
+    if (refusal) refused.push(refusedVersion(refusal, lang));
+    else blocks.push(...(await blocksOf(path, readText(path), renderer)));
   }
   // A file that a page shows is one diagram, and belongs to the page.
   const included = new Set(blocks.map((block) => includedPath(block, readFenceOptions(block), root)));
   const shown = blocks.filter(({ file, line }) => line !== undefined || !included.has(file));
-  const versions: Version[] = [];
+  const versions = refused.filter(({ file }) => !included.has(join(root, file)));
   for (let i = 0; i < shown.length; i += BATCH)
     versions.push(...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer)))));
   return versions;

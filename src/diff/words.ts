@@ -23,7 +23,10 @@ export function headline(comparison: Comparison): string {
 
 /** What a list of edits cannot say. */
 export function noteOn({ before, after, edits }: Change): string | undefined {
-  if (after && !after.result.diagram) return 'It is broken, and cannot be drawn.';
+  if (after && !after.result.diagram) {
+    const limit = after.result.diagnostics.find(({ ruleId }) => ruleId.startsWith('limit/'));
+    return `It is ${limit ? `past ${limit.ruleId.replace('/', 's.')}` : 'broken'}, and cannot be drawn.`;
+  }
   if (!before || !after || edits.length > 0) return undefined;
   if (!before.result.diagram) return 'It was broken, and can now be drawn.';
   return after.result.diagram!.model.nodes.length > 0

@@ -5,8 +5,9 @@ import { slug } from 'github-slugger';
 import type { PluggableList } from 'unified';
 import type { Block, Diagram, Renderer, RenderResult } from '../core/api.ts';
 import { readFenceOptions } from '../core/fence-options.ts';
-import { formatDiagnostic } from '../errors/diagnostics.ts';
+import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { readText } from '../node/files.ts';
+import { oversized } from '../project/read.ts';
 import { pageCompiler } from '../site/markdown.ts';
 import { serialize } from '../svg/serialize.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
@@ -37,20 +38,22 @@ function tools({ lang, title, svg, source }: Diagram): SvgElement {
   );
 }
 
+const noteOf = (one: Diagnostic): SvgElement => h('pre', { class: `finding ${one.severity}` }, formatDiagnostic(one));
+
 async function renderWithTools(renderer: Renderer, block: Block): Promise<RenderResult> {
   // A GIF takes seconds to capture, so its animation is shown as SVG.
   const { format = '', animate } = readFenceOptions(block);
   const isImage = /^(gif|png)$/i.test(format);
   const asSvg = isImage && { format: 'svg', animate: /^gif$/i.test(format) && (animate ?? true) };
   const result = await renderer.render({ ...block, options: { ...block.options, ...asSvg } });
-  const notes = result.diagnostics
-    .filter(({ severity }) => result.diagram || severity === 'warning')
-    .map((one) => h('pre', { class: `finding ${one.severity}` }, formatDiagnostic(one)));
+  const notes = result.diagnostics.filter(({ severity }) => result.diagram || severity === 'warning').map(noteOf);
   const figure = h('div', { class: 'diagram' }, result.figure, result.diagram && tools(result.diagram), notes);
   return { ...result, figure };
 }
 
 export async function contentOf(path: string, renderer: Renderer): Promise<Content> {
+  const refusal = oversized(path, renderer.settings);
+  if (refusal) return { title: basename(path), body: serialize(noteOf(refusal)), files: [] };
   const lang = await renderer.languageOf(path);
   if (lang) {
     const result = await renderWithTools(renderer, { lang, source: readText(path), file: path });

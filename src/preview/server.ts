@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type Server } from 'node:http';
 import { dirname, extname, join } from 'node:path';
+import { pipeline, type Readable } from 'node:stream';
 import { isPage } from '../project/files.ts';
 import { escapeMarkup } from '../svg/serialize.ts';
 import { contentOf, type Content } from './content.ts';
@@ -12,7 +13,7 @@ import { Views } from './watch.ts';
 interface Reply {
   status: number;
   headers?: OutgoingHttpHeaders;
-  body?: string | Uint8Array;
+  body?: string | Readable;
 }
 
 /** Beside pages and diagrams, only these are served: other files may hold secrets. */
@@ -112,7 +113,7 @@ export function previewServer(project: Project): Server {
     }
     const type = MEDIA[extname(asked).toLowerCase()];
     const media = type && MEDIA_FOLDERS.map((folder) => project.file(folder + asked)).find(Boolean);
-    if (media) return { status: 200, headers: { 'content-type': type }, body: readFileSync(media) };
+    if (media) return { status: 200, headers: { 'content-type': type }, body: createReadStream(media) };
 
     const missing = problem('Not found', `The project has no page, diagram or picture "${asked}".`);
     // A page that is being saved may be gone for a moment.
@@ -125,6 +126,9 @@ export function previewServer(project: Project): Server {
       status: 500,
       body: error.message,
     }));
-    response.writeHead(status, { ...HEADERS, ...headers }).end(body);
+    response.writeHead(status, { ...HEADERS, ...headers });
+    // A failure ends the response, and a browser often leaves in the middle of a video.
+    if (typeof body === 'object') pipeline(body, response, () => undefined);
+    else response.end(body);
   });
 }

@@ -1,11 +1,12 @@
 // A file or a stream may be too large to hold, so its size is looked at before it is read.
-import { statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type { Settings } from '../core/api.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { limitError } from '../errors/limits.ts';
 import { decodeText, projectPath, readText } from '../node/files.ts';
 
 export const STDIN = '<stdin>';
+const CHUNK_BYTES = 65_536;
 
 function refusal(file: string, what: string, { limits }: Settings): Diagnostic {
   const { ruleId = '', message, hint = '' } = limitError('sourceBytes', limits, what, 'Split it').problems[0]!;
@@ -19,8 +20,25 @@ export function oversized(path: string, settings: Settings): Diagnostic | undefi
   return refusal(projectPath(settings.root, path), `This file has ${size.toLocaleString('en')} bytes`, settings);
 }
 
+/** A pipe or a device has no size to look at. */
+function readStream(path: string, settings: Settings): string | Diagnostic {
+  const descriptor = openSync(path, 'r');
+  const [chunk, chunks] = [Buffer.alloc(CHUNK_BYTES), [] as Buffer[]];
+  try {
+    for (let size = 0; size <= settings.limits.sourceBytes;) {
+      const count = readSync(descriptor, chunk);
+      if (count === 0) return decodeText(Buffer.concat(chunks));
+      chunks.push(Buffer.from(chunk.subarray(0, count)));
+      size += count;
+    }
+    return refusal(projectPath(settings.root, path), 'The input has more bytes', settings);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export const readFile = (path: string, settings: Settings): string | Diagnostic =>
-  oversized(path, settings) ?? readText(path);
+  statSync(path).isFile() ? (oversized(path, settings) ?? readText(path)) : readStream(path, settings);
 
 export async function readStandardInput(settings: Settings): Promise<string | Diagnostic> {
   const chunks: Buffer[] = [];

@@ -23,6 +23,13 @@ function site(files) {
 }
 const placesOf = ({ diagnostics }) => diagnostics.map(({ file, line, message }) => `${file}:${line} ${message}`);
 
+it('refuses a huge import before it is laid out', async () => {
+  const { render } = site({ 'docs/huge.d2': Array.from({ length: 50_000 }, (_, i) => `n${i}`).join('\n') });
+  expect((await render('a\n...@huge')).diagnostics).toMatchObject([
+    { ruleId: 'limit/nodes', line: 12, hint: expect.stringContaining('limits.nodes') },
+  ]);
+});
+
 it('draws SVG text in the theme, with a model', async () => {
   const { diagram, diagnostics } = await site().render(SHOP);
   expect(diagnostics).toEqual([]);
