@@ -1,5 +1,6 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import {
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -15,17 +16,18 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createRenderer } from 'inkfence';
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { fence, project, rawSvg } from './support/pages.js';
 
 const CLI = resolve(manifest.bin.inkfence);
+const NOBODY = 65_534;
 const NAMES = ['a', 'b', 'c', 'd'];
 const PAGES = Object.fromEntries(
   NAMES.map((name) => [`docs/${name}.md`, fence('concept', `bar | Page ${name} | One: 1 | Two: 2`)]),
 );
 
-/** Changes what a write into the cache does. Permissions would not stop root, and a test cannot fill a disk. */
+/** Changes what a write into the cache does, for faults that cannot be had on every system, or at a chosen moment. */
 const disk = (onWrite) => `
   import fs from 'node:fs';
   import { syncBuiltinESMExports } from 'node:module';
@@ -38,18 +40,20 @@ const disk = (onWrite) => `
   };
   syncBuiltinESMExports();`;
 
-function run(cwd, args, fault) {
-  if (fault) writeFileSync(join(cwd, 'disk.mjs'), disk(fault));
-  const flags = fault ? ['--import', pathToFileURL(join(cwd, 'disk.mjs')).href] : [];
+/** `first` is a module to run before the command, and `under` a program that starts it. */
+function run(cwd, args, { first, under = [] } = {}) {
+  if (first) writeFileSync(join(cwd, 'first.mjs'), first);
+  const flags = first ? ['--import', pathToFileURL(join(cwd, 'first.mjs')).href] : [];
+  const [program, ...rest] = [...under, process.execPath, ...flags, CLI, ...args, '--cache', 'kept'];
   return new Promise((done) => {
-    execFile(process.execPath, [...flags, CLI, ...args, '--cache', 'kept'], { cwd }, (error, stdout, stderr) =>
+    execFile(program, rest, { cwd }, (error, stdout, stderr) =>
       done({ status: error ? (error.signal ?? error.code) : 0, stdout, stderr }),
     );
   });
 }
 
-async function build(cwd, { out = 'out', fault } = {}) {
-  const result = await run(cwd, ['build', 'docs', '--out', out], fault);
+async function build(cwd, { out = 'out', fault, first = fault && disk(fault), under } = {}) {
+  const result = await run(cwd, ['build', 'docs', '--out', out], { first, under });
   const pages = result.status === 0 && NAMES.map((name) => readFileSync(join(cwd, out, `${name}.html`), 'utf8'));
   return { ...result, pages };
 }
@@ -107,6 +111,40 @@ it.each([
   expect(result).toMatchObject({ status: 0, pages });
   expect(result.stderr.trim().split('\n')).toEqual([expect.stringContaining(code)]);
   expect(entries(root)).toEqual([]);
+});
+
+describe.skipIf(process.platform === 'win32')('on a real disk', () => {
+  const warnings = ({ stderr }) => stderr.trim().split('\n');
+
+  // Permissions do not stop root, so it becomes another user, who must be able to read the checkout.
+  const isShutOut = process.getuid?.() === 0 && spawnSync('test', ['-r', CLI], { uid: NOBODY }).status !== 0;
+
+  it.skipIf(isShutOut)('a folder that may not be written gives one warning, and still serves what it has', async () => {
+    const root = project({ 'docs/a.md': PAGES['docs/a.md'] });
+    await run(root, ['build', 'docs', '--out', 'first']);
+    for (const [name, text] of Object.entries(PAGES)) writeFileSync(join(root, name), text);
+    chmodSync(root, 0o777);
+    chmodSync(join(root, 'kept'), 0o555);
+    const result = await build(root, { first: `if (process.getuid() === 0) process.setuid(${NOBODY});` });
+    chmodSync(join(root, 'kept'), 0o755);
+    expect(result).toMatchObject({ status: 0, pages, stdout: expect.stringContaining('1 cached') });
+    expect(warnings(result)).toEqual([expect.stringContaining('EACCES')]);
+  });
+
+  it('a write that runs out of room gives one warning, and leaves no part of an entry', async () => {
+    const root = project({ 'a.concept': 'bar | Page a | One: 1 | Two: 2' });
+    const args = ['render', 'a.concept', '-o', '-'];
+    // No file may pass one block, so the picture goes to a pipe.
+    const result = await run(root, args, { under: ['sh', '-c', 'ulimit -f 1 && exec "$@"', 'sh'] });
+    expect(warnings(result)).toEqual([expect.stringContaining('EFBIG')]);
+    expect(entries(root)).toEqual([]);
+    expect(result).toMatchObject({ status: 0, stdout: (await run(root, args)).stdout });
+  });
+});
+
+it('a file in the place of the folder gives one warning and the right pages', async () => {
+  const result = await build(project({ ...PAGES, kept: 'mine' }));
+  expect(result).toMatchObject({ status: 0, pages, stderr: expect.stringMatching(/^.*cannot write the cache.*\n$/) });
 });
 
 it('caches of other checkouts merge by copying, also for diagrams that read files', async () => {
