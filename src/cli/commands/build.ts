@@ -1,11 +1,12 @@
 import { copyFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import type { Options } from '../../core/api.ts';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { Options, RenderResult } from '../../core/api.ts';
 import { formatDiagnostic, UsageError } from '../../errors/diagnostics.ts';
 import { createRenderer } from '../../index.ts';
 import { EXIT, count } from '../../project/formats.ts';
 import { oversized } from '../../project/read.ts';
 import { pageCompiler } from '../../site/markdown.ts';
+import { imagesShown, removeUnused } from '../../site/old-images.ts';
 import { htmlName, listSources } from '../../site/sources.ts';
 import { pageHtml } from '../../site/template.ts';
 import type { Arguments, Command } from '../command.ts';
@@ -31,13 +32,20 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   };
   // With no base, links to images are relative, so that pages also open from the disk.
   const pagesFolder = resolve(statSync(source).isDirectory() ? source : dirname(source));
-  options.assets = { dir: resolve(out, 'inkfence'), url: 'inkfence/', pages: flags.base ? undefined : pagesFolder };
+  const imageFolder = resolve(out, 'inkfence');
+  options.assets = { dir: imageFolder, url: 'inkfence/', pages: flags.base ? undefined : pagesFolder };
   const renderer = createRenderer(options, defaultsFor(source));
   const reporter = new Reporter();
-  const compile = pageCompiler(
-    { renderer, onResult: (result) => reporter.record(result, { later: true }) },
-    { base: renderer.settings.base },
+  const oldImages = imagesShown(
+    pages.map(({ name }) => join(out, htmlName(name))),
+    imageFolder,
   );
+  for (const { name } of assets) oldImages.delete(basename(name));
+  const onResult = (result: RenderResult): void => {
+    for (const { name } of result.images) oldImages.delete(name);
+    reporter.record(result, { later: true });
+  };
+  const compile = pageCompiler({ renderer, onResult }, { base: renderer.settings.base });
   const destination = (name: string) => {
     mkdirSync(dirname(join(out, name)), { recursive: true });
     return join(out, name);
@@ -63,6 +71,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
       }
     };
     await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
+    removeUnused(oldImages, imageFolder, out);
   } finally {
     reporter.flush();
     await renderer.close();
