@@ -124,7 +124,7 @@ describe('Kubernetes', () => {
     expect(html.match(/(?<=<section class="inkfence-chart" id=")[^"]+/g).toSorted()).toEqual([
       'k-2-shop',
       'k-overview',
-      'k-overview-2',
+      'k-overview-1',
     ]);
   });
 
