@@ -28,6 +28,7 @@ export { fontClass, type FontClass, type MeasureText, type TextStyle } from './s
 export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';
 export { boxAround, centreOf, unionOf, type Box, type Point } from './svg/geometry.ts';
 export { parseSvg } from './svg/parse.ts';
+export { readNodes } from './svg/read-markup.ts';
 export {
   addClass,
   classesOf,

@@ -1,5 +1,5 @@
 import type { InitializeConfig, Prepared, SvgRenderOptions, Warning } from 'mermaid';
-import { loadIcons, parseSvg, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
+import { loadIcons, readNodes, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
 import { registerAddons, USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { colorsFor, withAuthorColors } from './colors.ts';
@@ -78,7 +78,7 @@ export async function render(source: string, context: DrawContext): Promise<Rend
     drawn = type === 'gantt' ? inUtc(draw, context) : draw();
   }
 
-  const svg = parseSvg(drawn.svg);
+  const svg = readNodes(drawn.svg)[0] as SvgElement;
   fillInsets(svg, stage);
   const { diagramType, config, parse } = prepared;
   return { type: diagramType, svg, settings, config, parse, warnings: drawn.warnings, themed };

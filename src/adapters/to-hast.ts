@@ -1,22 +1,40 @@
-import type { Element, ElementContent, Properties } from 'hast';
+import type { Element, ElementContent } from 'hast';
 import { find, html, svg, type Info, type Schema } from 'property-information';
+import { unreadContent } from '../svg/packed.ts';
+import { readMarkup, type Builder } from '../svg/read-markup.ts';
 import type { SvgElement, SvgNode } from '../svg/tree.ts';
 
-const known = new Map([html, svg].map((schema) => [schema, new Map<string, Info>()]));
+const emptyElement = (tagName: string): Element => ({ type: 'element', tagName, properties: {}, children: [] });
 
-function infoOf(schema: Schema, attribute: string): Info {
-  const infos = known.get(schema)!;
-  return infos.get(attribute) ?? infos.set(attribute, find(schema, attribute)).get(attribute)!;
+function builderFor(schema: Schema): Builder<Element> {
+  const infos = new Map<string, Info>();
+  return {
+    element(parent, name) {
+      const element = emptyElement(name);
+      parent.children.push(element);
+      return element;
+    },
+    attribute({ properties }, name, value) {
+      const info = infos.get(name) ?? infos.set(name, find(schema, name)).get(name)!;
+      if (name === 'class') properties.className = value.includes(' ') ? value.split(' ') : [value];
+      else properties[info.property] = info.boolean || value;
+    },
+    text({ children }, value) {
+      children.push({ type: 'text', value });
+    },
+  };
 }
 
-export function toHast({ name, attrs, children }: SvgElement, outer: Schema = html): Element {
-  const schema = name === 'svg' ? svg : outer;
-  const properties: Properties = {};
-  for (const key in attrs) {
-    const info = infoOf(schema, key);
-    properties[info.property] = key === 'class' ? attrs[key]!.split(' ') : info.boolean || attrs[key];
-  }
+const [IN_HTML, IN_SVG] = [builderFor(html), builderFor(svg)];
+
+export function toHast(source: SvgElement, outer: Builder<Element> = IN_HTML): Element {
+  const builder = source.name === 'svg' ? IN_SVG : outer;
+  const element = emptyElement(source.name);
+  for (const key in source.attrs) builder.attribute(element, key, source.attrs[key]!);
   const convert = (child: SvgNode): ElementContent =>
-    typeof child === 'string' ? { type: 'text', value: child } : toHast(child, schema);
-  return { type: 'element', tagName: name, properties, children: children.map(convert) };
+    typeof child === 'string' ? { type: 'text', value: child } : toHast(child, builder);
+  const content = unreadContent(source);
+  if (content === undefined) element.children = source.children.map(convert);
+  else readMarkup(content, element, builder);
+  return element;
 }

@@ -4,6 +4,7 @@ import type { Capture, Motion } from '../contract/motion.ts';
 import { limitError, type Limits } from '../errors/limits.ts';
 import type { Finished } from '../finish/finish.ts';
 import { BrowserTimeout, withBrowser } from '../node/browser.ts';
+import { unpack } from '../svg/packed.ts';
 import { serialize } from '../svg/serialize.ts';
 import { luminance, rgbOf } from '../theme/color.ts';
 import type { Mode } from '../theme/derive.ts';
@@ -44,7 +45,7 @@ function stageHtml({ finished }: CaptureJob, { width, height, scale, background 
     `.inkfence svg{min-width:0!important;width:${finished.width * scale}px;height:${finished.height * scale}px;text-rendering:geometricPrecision}`;
   return (
     `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
-    `<style>${fileStylesheet(false, finished.styles)}${css}</style><body><div class="inkfence">${serialize(finished.svg)}</div>`
+    `<style>${fileStylesheet(false, finished.styles)}${css}</style><body><div class="inkfence">${serialize(unpack(finished.svg))}</div>`
   );
 }
 

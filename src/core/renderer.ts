@@ -1,4 +1,5 @@
 import type { Language } from '../contract/language.ts';
+import type { DiagramModel } from '../contract/model.ts';
 import type { Image } from '../contract/motion.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { errorFindings } from '../errors/findings.ts';
@@ -143,14 +144,20 @@ export class BlockRenderer implements Renderer {
     const source = language.confidential ? undefined : text;
     const extras = { lang, caption, source: flagOption(fence, 'source') ? source : undefined };
     const [placed, figure] = await this.#place(drawn, block, fence, extras);
-    const { title, description, width, height, model } = placed;
+    const { title, description, width, height } = placed;
+    let model: DiagramModel | undefined;
     const diagram: Diagram = {
       lang,
       title,
       description,
       width,
       height,
-      model,
+      get model() {
+        return (model ??= JSON.parse(placed.model));
+      },
+      set model(other) {
+        model = other;
+      },
       source,
       get svg() {
         return svgFile(placed, settings.darkMode);

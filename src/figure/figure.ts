@@ -1,6 +1,7 @@
 import type { Image } from '../contract/motion.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import type { Finished } from '../finish/finish.ts';
+import { unpack } from '../svg/packed.ts';
 import { serialize } from '../svg/serialize.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { fileStylesheet, imageModeRules, SCROLL_CUE_RULE, WHEN_MOVING, type DarkMode } from '../theme/stylesheet.ts';
@@ -74,7 +75,7 @@ export function pictureParts(
   const zooms = controls.zoom && (finished.width > LARGE.width || finished.height > LARGE.height);
   const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': 'Scrollable diagram' };
   const content = [
-    h('div', { class: 'inkfence-scroll', ...focusable }, finished.svg),
+    h('div', { class: 'inkfence-scroll', ...focusable }, unpack(finished.svg)),
     // Hidden until the script's own style sheet shows it. Not by `hidden`, which CSS resets make final.
     zooms && h('button', { class: 'inkfence-zoom', type: 'button', 'aria-label': 'View full screen' }),
     controls.pause && h('input', { class: 'inkfence-pause', type: 'checkbox', 'aria-label': 'Pause the animation' }),
@@ -126,5 +127,6 @@ export function errorFigure(lang: string, diagnostics: readonly Diagnostic[]): F
 /** A diagram as a file of its own. */
 export function svgFile({ svg, styles }: Finished, darkMode: DarkMode): string {
   const attrs = { xmlns: 'http://www.w3.org/2000/svg', ...svg.attrs, class: `inkfence ${svg.attrs.class}` };
-  return serialize(h('svg', attrs, h('style', {}, fileStylesheet(darkMode, styles)), svg.children));
+  const style = serialize(h('style', {}, fileStylesheet(darkMode, styles)));
+  return serialize(unpack({ attrs, content: style + svg.content }));
 }

@@ -3,6 +3,8 @@ import type { DiagramModel } from '../contract/model.ts';
 import type { Finished } from '../finish/finish.ts';
 import { numbersIn, type Box, type Point } from '../svg/geometry.ts';
 import { measureText } from '../svg/measure.ts';
+import { unpack } from '../svg/packed.ts';
+import { pack } from '../svg/serialize.ts';
 import { drawText, wrapText } from '../svg/text-block.ts';
 import { h, round, type SvgElement } from '../svg/tree.ts';
 import { parentsOf, type FinishedChart } from './chart-ways.ts';
@@ -13,11 +15,12 @@ const INK = { fill: 'currentColor', 'font-family': 'Arial,Helvetica,sans-serif',
 
 /** A chart's model where its picture now lies, with ids that no other chart has. */
 function moved(
-  { model, svg, width }: Finished,
+  { model: json, svg, width }: Finished,
   left: number,
   top: number,
   prefix: string,
 ): Omit<DiagramModel, 'order'> {
+  const model: DiagramModel = JSON.parse(json);
   const [x = 0, y = 0, shown = width] = numbersIn(svg.attrs.viewBox);
   const scale = width / shown;
   const point = ([px, py]: Point): Point => [round(left + (px - x) * scale), round(top + (py - y) * scale)];
@@ -70,7 +73,7 @@ export function stackSheet(charts: readonly FinishedChart[]): Finished {
     );
     if (finished) {
       const [left, top] = [Math.round((width - finished.width) / 2), height + GAP];
-      children.push(h('g', { transform: `translate(${left} ${top})` }, finished.svg));
+      children.push(h('g', { transform: `translate(${left} ${top})` }, unpack(finished.svg)));
       const own = moved(finished, left, top, i === 0 ? '' : `${title}: `);
       for (const key of ['nodes', 'edges', 'groups'] as const) (model[key] as unknown[]).push(...own[key]);
       height = top + finished.height;
@@ -94,7 +97,7 @@ export function stackSheet(charts: readonly FinishedChart[]): Finished {
     `.inkfence-sheet{color:light-dark(#1c2033,#e9ebf4)}`,
   ];
   return {
-    svg,
+    svg: pack(svg),
     styles,
     title,
     description,
@@ -106,6 +109,6 @@ export function stackSheet(charts: readonly FinishedChart[]): Finished {
     links: [],
     misses: [],
     backgrounds,
-    model,
+    model: JSON.stringify(model),
   };
 }

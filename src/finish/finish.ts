@@ -6,6 +6,8 @@ import { numbersIn, unionOf, type Box } from '../svg/geometry.ts';
 import { normalizeIds } from '../svg/ids.ts';
 import { pushStylesDown } from '../svg/inheritance.ts';
 import { inlineStyles } from '../svg/inline-styles.ts';
+import type { PackedSvg } from '../svg/packed.ts';
+import { pack } from '../svg/serialize.ts';
 import { sanitize } from '../svg/sanitize.ts';
 import { contentsFinder, survey, type Survey } from '../svg/survey.ts';
 import { findAll, h, hasClass, isElement, round, type SvgElement } from '../svg/tree.ts';
@@ -41,7 +43,7 @@ export interface FinishOptions {
 
 /** A diagram ready for any page. It is plain data, and is what the cache holds. */
 export interface Finished {
-  svg: SvgElement;
+  svg: PackedSvg;
   styles: string[];
   title: string;
   description: string;
@@ -56,7 +58,8 @@ export interface Finished {
   misses: (string | null)[];
   /** The page colours that its contrast was worked out for. */
   backgrounds: { light: string; dark: string };
-  model: DiagramModel;
+  /** A `DiagramModel` as JSON, since a build seldom reads it. */
+  model: string;
 }
 
 function viewBoxOf({ attrs }: SvgElement): Box {
@@ -161,7 +164,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
   const hasIds = findAll(svg, ({ attrs }) => 'id' in attrs).length > 0;
   return {
-    svg,
+    svg: pack(svg),
     styles: rules.list(),
     title,
     description,
@@ -173,6 +176,6 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
     misses: openers?.misses ?? [],
     links,
     backgrounds,
-    model,
+    model: JSON.stringify(model),
   };
 }

@@ -1,24 +1,22 @@
-import type { SvgElement } from './tree.ts';
+import type { PackedSvg } from './packed.ts';
+import { escapeMarkup } from './serialize.ts';
 
 /** Stands for the prefix of ids until a diagram is placed in a page. */
 export const ID_PLACEHOLDER = 'inkfence-id-';
 /** Starts a link to a chart of a drill-down, whose id in the page is not known yet either. */
 export const CHART_PLACEHOLDER = '#inkfence-chart-';
 
-/** A copy of a finished tree whose ids start with `prefix`. */
-export function scopeIds(
-  { name, attrs, children }: SvgElement,
-  prefix: string,
-  charts?: ReadonlyMap<string, string>,
-): SvgElement {
-  const scoped: Record<string, string> = {};
-  for (const key in attrs)
-    scoped[key] = key === 'aria-label' ? attrs[key]! : attrs[key]!.replace(ID_PLACEHOLDER, prefix);
-  if (charts && attrs.href?.startsWith(CHART_PLACEHOLDER))
-    scoped.href = `#${charts.get(attrs.href.slice(CHART_PLACEHOLDER.length))}`;
-  return {
-    name,
-    attrs: scoped,
-    children: children.map((child) => (typeof child === 'string' ? child : scopeIds(child, prefix, charts))),
-  };
+/** An author's text has its quotes escaped, so it holds none of these. */
+const BEFORE_AN_ID = [' id="', ' href="#', '="url(#'];
+
+/** A copy of a finished picture whose ids start with `prefix`. */
+export function scopeIds(svg: PackedSvg, prefix: string, charts: ReadonlyMap<string, string> = new Map()): PackedSvg {
+  let { content } = svg;
+  for (const before of BEFORE_AN_ID) content = content.replaceAll(before + ID_PLACEHOLDER, before + prefix);
+  for (const [id, anchor] of charts)
+    content = content.replaceAll(` href="${CHART_PLACEHOLDER}${escapeMarkup(id)}"`, ` href="#${anchor}"`);
+  const attrs = { ...svg.attrs };
+  // A paint that most shapes share stands on the root.
+  for (const key of ['fill', 'stroke']) if (key in attrs) attrs[key] = attrs[key]!.replace(ID_PLACEHOLDER, prefix);
+  return { attrs, content };
 }

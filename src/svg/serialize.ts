@@ -1,4 +1,5 @@
-import type { SvgNode } from './tree.ts';
+import { unreadContent, type PackedSvg } from './packed.ts';
+import type { SvgElement, SvgNode } from './tree.ts';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;' };
 /** With the characters that XML forbids, one of which makes a whole file unreadable. */
@@ -27,6 +28,8 @@ export function serialize(node: SvgNode): string {
   if (typeof node === 'string') return escapeMarkup(node);
   let markup = `<${node.name}`;
   for (const name in node.attrs) markup += ` ${name}="${escapeMarkup(node.attrs[name]!)}"`;
+  const content = unreadContent(node);
+  if (content !== undefined) return `${markup}>${content}</${node.name}>`;
   if (node.children.length === 0 && !HTML_WITH_END_TAG.has(node.name)) return `${markup}/>`;
   markup += '>';
   // HTML does not decode entities in these two. Only our own code fills them.
@@ -34,3 +37,5 @@ export function serialize(node: SvgNode): string {
   for (const child of node.children) markup += isRaw && typeof child === 'string' ? child : serialize(child);
   return `${markup}</${node.name}>`;
 }
+
+export const pack = ({ attrs, children }: SvgElement): PackedSvg => ({ attrs, content: children.map(serialize).join('') });
