@@ -1,14 +1,11 @@
-import type { InitializeConfig, Prepared, SvgRenderOptions, Warning } from 'mermaid';
+import type { Prepared, SvgRenderOptions, Warning } from 'mermaid';
 import { loadIcons, readNodes, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
-import { registerAddons, USES_ICONS, type KeptSettings } from './addons/index.ts';
+import { USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';
-import { colorsFor, withAuthorColors } from './colors.ts';
-import { merge, type Config } from './config.ts';
+import { withAuthorColors } from './colors.ts';
 import { FIXED_DAY, inUtc } from './gantt.ts';
-import { geometryFor } from './geometry.ts';
-import { mermaidLimits } from './limits.ts';
+import { instanceFor, typeOf } from './instances.ts';
 import { measuring } from './measurer.ts';
-import { createMermaid } from './package.ts';
 
 export interface Rendered {
   /** Mermaid's name for the diagram type. */
@@ -22,34 +19,19 @@ export interface Rendered {
   themed: boolean;
 }
 
-// An instance of our own leaves the host's Mermaid alone. Lazy extensions and layouts registered on it are
-// loaded by `prepare`, and only for the diagrams that need them.
-const mermaid = createMermaid();
-// `detectType` takes no options, and the core has looked at the source's size.
-mermaid.initialize({ startOnLoad: false, limits: { maxSourceLength: Infinity } } as InitializeConfig);
-const registered = registerAddons(mermaid);
-
 /** Names, products and globs whose marks Markdown would swallow: `__init__`, `a*b*c`, `src/*.js`. */
 const LIKE_CODE = /\b__[a-z]\w*__\b|\w\*\w+\*\w|\/\*|\*\.\w/;
 
 export async function render(source: string, context: DrawContext): Promise<Rendered> {
-  await registered;
   const { theme } = context;
-  const { engine: _engine, ...siteConfig } = context.config;
-  const type = mermaid.detectType(source);
-  const optionsWith = (themeVariables: Config): SvgRenderOptions => ({
+  const type = typeOf(source);
+  let options: SvgRenderOptions = {
     id: 'mermaid',
     now: Date.parse(FIXED_DAY),
     availableWidth: context.reflowWidth,
-    config: merge(geometryFor(type, source, theme), { themeVariables }, siteConfig, {
-      ...measuring(context),
-      limits: mermaidLimits(context.limits),
-      output: { cssVariables: false, dataAst: true },
-    }) as InitializeConfig,
-  });
-
-  const colors = colorsFor(type, theme.light, theme.series);
-  let options = optionsWith(colors);
+    config: measuring(context),
+  };
+  let { mermaid, colors } = await instanceFor(type, source, theme.light, context);
   let prepared = await mermaid.prepare(source, options);
 
   const settings = (prepared.config as { kept?: KeptSettings }).kept ?? {};
@@ -64,7 +46,7 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   const themed = chosenTheme(prepared) === 'default';
   const palette = withAuthorColors(theme.light, colors, prepared.config.themeVariables ?? {});
   if (!themed || palette !== theme.light) {
-    options = optionsWith(themed ? colorsFor(type, palette, theme.series) : {});
+    ({ mermaid } = await instanceFor(type, source, themed ? palette : undefined, context));
     prepared = await mermaid.prepare(source, options);
   }
 
@@ -73,7 +55,8 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
   let drawn = type === 'gantt' ? inUtc(draw, context) : draw();
   // Mermaid 13 reads Markdown only between backticks, but many diagrams have it in any label.
-  if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ') && !LIKE_CODE.test(source)) {
+  const mayReadMarkdown = !('markdownAlwaysOn' in context.config) && !LIKE_CODE.test(source);
+  if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ') && mayReadMarkdown) {
     options = { ...options, config: { markdownAlwaysOn: true, ...options.config } };
     drawn = type === 'gantt' ? inUtc(draw, context) : draw();
   }

@@ -5,8 +5,8 @@ const [BOLD, CODE] = [1, 4];
 const SAMPLE = 'Will it fit';
 
 /** Settings that measure text in the theme's font. Mermaid's own tables serve while that is a match for Arial. */
-export function measuring({ measure }: DrawContext): Pick<IntegratorOptions, 'deterministic' | 'measurer'> {
-  if (measure(SAMPLE, { size: 14 }) === measure(SAMPLE, { size: 14, standard: true })) return { deterministic: true };
+export function measuring({ measure }: DrawContext): Pick<IntegratorOptions, 'deterministic' | 'measurer'> | undefined {
+  if (measure(SAMPLE, { size: 14 }) === measure(SAMPLE, { size: 14, standard: true })) return undefined;
   const measurer: IntegratorOptions['measurer'] = {
     id: 'inkfence',
     width: (text, { size, weight, family }, style) =>

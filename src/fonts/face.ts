@@ -5,13 +5,13 @@ import * as harfbuzz from 'harfbuzzjs';
 import subsetFont from 'subset-font';
 import { UsageError } from '../errors/diagnostics.ts';
 import { createHash } from 'node:crypto';
-import { fromWoff, isWoff } from './woff.ts';
+import { fromWoff, isWoff, toWoff2 } from './woff.ts';
 
 export interface Face {
   has(char: string): boolean;
   /** In em. */
   widthOf(text: string): number;
-  /** A WOFF file with these characters alone. WOFF2 would be a fifth smaller, and take ten times as long. */
+  /** A WOFF2 file with these characters alone. */
   subset(text: string): Promise<Buffer>;
 }
 
@@ -38,7 +38,7 @@ async function openFace(bytes: Buffer): Promise<Face> {
       return buffer.getGlyphPositions().reduce((sum, { xAdvance }) => sum + xAdvance, 0) / face.upem;
     },
     // Names 0, 13 and 14 are the copyright and the licence, which must travel with the font.
-    subset: (text) => subsetFont(sfnt, text, { targetFormat: 'woff', preserveNameIds: [0, 13, 14] }),
+    subset: async (text) => toWoff2(await subsetFont(sfnt, text, { targetFormat: 'sfnt', preserveNameIds: [0, 13, 14] })),
   };
 }
 

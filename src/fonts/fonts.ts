@@ -90,7 +90,7 @@ export class Fonts {
         const data = (await face.subset([...chars].join(''))).toString('base64');
         const weight = font.bold.includes(face) ? 'font-weight:700;' : '';
         const size = font.scale === 1 ? '' : `size-adjust:${Math.round(font.scale * 100)}%;`;
-        bodies.push(`${weight}${size}src:url(data:font/woff;base64,${data})`);
+        bodies.push(`${weight}${size}src:url(data:font/woff2;base64,${data})`);
       }
       const name = `inkfence-${createHash('sha256').update(bodies.join()).digest('hex').slice(0, 8)}`;
       names.set(family, name);

@@ -7,6 +7,6 @@ declare module 'subset-font' {
   export default function subsetFont(
     font: Buffer,
     text: string,
-    options: { targetFormat: 'woff'; preserveNameIds: number[] },
+    options: { targetFormat: 'sfnt'; preserveNameIds: number[] },
   ): Promise<Buffer>;
 }

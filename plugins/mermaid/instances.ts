@@ -1,0 +1,52 @@
+// Mermaid works out its configuration and theme anew for options that come with a call, but only once for those of an
+// instance. So each set of options has an instance. Ours also leave the host's Mermaid alone.
+import type { InitializeConfig, Mermaid } from 'mermaid';
+import type { DrawContext, Palette } from '../../src/plugin.ts';
+import { registerAddons } from './addons/index.ts';
+import { colorsFor } from './colors.ts';
+import { merge, type Config } from './config.ts';
+import { geometryFor } from './geometry.ts';
+import { mermaidLimits } from './limits.ts';
+import { createMermaid } from './package.ts';
+
+export interface Instance {
+  mermaid: Mermaid;
+  /** The theme variables that came from the palette. */
+  colors: Config;
+}
+
+const MOST_KEPT = 32;
+const instances = new Map<string, Promise<Instance>>();
+
+const detector = createMermaid();
+// The core has looked at the source's size.
+detector.initialize({ limits: { maxSourceLength: Infinity } } as InitializeConfig);
+
+/** Mermaid's name for a diagram's type. */
+export const typeOf = (source: string): string => detector.detectType(source);
+
+async function create(colors: Config, config: Config): Promise<Instance> {
+  const mermaid = createMermaid();
+  mermaid.initialize(config as InitializeConfig);
+  // Add-ons are loaded by `prepare`, and only for the diagrams that need them.
+  await registerAddons(mermaid);
+  return { mermaid, colors };
+}
+
+/** Without a palette, Mermaid's own colours apply. */
+export function instanceFor(
+  type: string,
+  source: string,
+  palette: Palette | undefined,
+  { theme, limits, config: { engine: _engine, ...siteConfig } }: DrawContext,
+): Promise<Instance> {
+  const geometry = geometryFor(type, source, theme);
+  const key = JSON.stringify([type, geometry, palette, theme.series, siteConfig, limits]);
+  if (!instances.has(key)) {
+    if (instances.size >= MOST_KEPT) instances.delete(instances.keys().next().value!);
+    const colors = palette ? colorsFor(type, palette, theme.series) : {};
+    const fixed = { deterministic: true, limits: mermaidLimits(limits), output: { cssVariables: false, dataAst: true } };
+    instances.set(key, create(colors, merge(geometry, { themeVariables: colors }, siteConfig, fixed)));
+  }
+  return instances.get(key)!;
+}
