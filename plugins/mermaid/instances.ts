@@ -45,7 +45,11 @@ export function instanceFor(
   if (!instances.has(key)) {
     if (instances.size >= MOST_KEPT) instances.delete(instances.keys().next().value!);
     const colors = palette ? colorsFor(type, palette, theme.series) : {};
-    const fixed = { deterministic: true, limits: mermaidLimits(limits), output: { cssVariables: false, dataAst: true } };
+    const fixed = {
+      deterministic: true,
+      limits: mermaidLimits(limits),
+      output: { cssVariables: false, dataAst: true },
+    };
     instances.set(key, create(colors, merge(geometry, { themeVariables: colors }, siteConfig, fixed)));
   }
   return instances.get(key)!;

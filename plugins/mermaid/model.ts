@@ -69,6 +69,7 @@ function indexElements(svg: SvgElement): (key: string) => SvgElement[] {
   return (key) => {
     const main = byAst.get(key) ?? [];
     const all = [...main, ...(byId.get(main[0]?.attrs['data-id'] ?? key) ?? [])];
+    if (all.length < 2) return all;
     const nested = new Set(all.flatMap((outer) => findAll(outer, (inner) => inner !== outer)));
     return all.filter((element) => !nested.has(element));
   };
@@ -85,7 +86,8 @@ function indexPlaces({ ast, symbols }: Rendered['parse'], source: string) {
   };
   visit(ast);
   for (const { name, range } of symbols) if (!offsets.has(name)) offsets.set(name, range.start);
-  const lineStarts = [0, ...[...source.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const lineStarts = [0];
+  for (let end = source.indexOf('\n'); end >= 0; end = source.indexOf('\n', end + 1)) lineStarts.push(end + 1);
   return (key: string | undefined) => {
     const offset = offsets.get(key);
     if (offset === undefined) return undefined;

@@ -1,26 +1,36 @@
 import { hoistStyles } from '../svg/inheritance.ts';
 import { SHAPES } from '../svg/outline.ts';
-import { isElement, walk, type SvgElement, type SvgNode } from '../svg/tree.ts';
+import { isElement, type SvgElement, type SvgNode } from '../svg/tree.ts';
 
-const ZERO_BY_DEFAULT = ['x', 'y', 'cx', 'cy', 'x1', 'y1', 'x2', 'y2'];
+const ZERO_BY_DEFAULT = new Set(['x', 'y', 'cx', 'cy', 'x1', 'y1', 'x2', 'y2']);
 
-function unwrap(node: SvgNode): SvgNode[] {
-  if (!isElement(node)) return [node];
-  node.children = node.children.flatMap(unwrap);
-  if (node.name !== 'g' && node.name !== 'defs') return [node];
+/** Adds a node to `siblings`, or its children if it is a group that does nothing. */
+function addUnwrapped(node: SvgNode, siblings: SvgNode[]): void {
+  if (isElement(node) && node.children.length > 0) unwrapInside(node);
+  if (!isElement(node) || (node.name !== 'g' && node.name !== 'defs')) return void siblings.push(node);
+  const { name, attrs, children } = node;
   // Tooltips and animations apply to their parent, which must stay.
-  const isTarget = node.children.some((child) => isElement(child) && /^(title|desc|animate)/.test(child.name));
-  const isBare = node.name === 'g' && Object.keys(node.attrs).length === 0 && !isTarget;
-  return isBare || (node.children.length === 0 && !node.attrs.id) ? node.children : [node];
+  const isBare =
+    name === 'g' &&
+    Object.keys(attrs).length === 0 &&
+    !children.some((child) => isElement(child) && /^(title|desc|animate)/.test(child.name));
+  if (isBare) children.forEach((child) => siblings.push(child));
+  else if (children.length > 0 || attrs.id) siblings.push(node);
+}
+
+function unwrapInside(element: SvgElement): void {
+  const children: SvgNode[] = [];
+  element.children.forEach((child) => addUnwrapped(child, children));
+  element.children = children;
+}
+
+function isDefault({ name, attrs }: SvgElement, key: string): boolean {
+  if (attrs[key] === '0' && ZERO_BY_DEFAULT.has(key)) return name === 'text' || SHAPES.has(name);
+  return key === 'ry' && name === 'rect' && attrs.ry === attrs.rx;
 }
 
 /** Takes out bytes that change nothing in the picture. */
 export function compact(root: SvgElement): void {
-  hoistStyles(root);
-  root.children = root.children.flatMap(unwrap);
-  walk(root, ({ name, attrs }) => {
-    if (!SHAPES.has(name) && name !== 'text') return;
-    for (const key of ZERO_BY_DEFAULT) if (attrs[key] === '0') delete attrs[key];
-    if (name === 'rect' && attrs.ry !== undefined && attrs.ry === attrs.rx) delete attrs.ry;
-  });
+  hoistStyles(root, isDefault);
+  unwrapInside(root);
 }

@@ -1,5 +1,4 @@
-import type { DiagramModel, PartLook } from '../contract/model.ts';
-import type { Drawing, DrawingModel, Sketch } from '../contract/drawing.ts';
+import type { Drawing, Sketch } from '../contract/drawing.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { expandReferences } from '../svg/expand.ts';
 import { numbersIn, unionOf, type Box } from '../svg/geometry.ts';
@@ -9,8 +8,8 @@ import { inlineStyles } from '../svg/inline-styles.ts';
 import type { PackedSvg } from '../svg/packed.ts';
 import { pack } from '../svg/serialize.ts';
 import { sanitize } from '../svg/sanitize.ts';
-import { contentsFinder, survey, type Survey } from '../svg/survey.ts';
-import { findAll, h, hasClass, isElement, round, type SvgElement } from '../svg/tree.ts';
+import { survey, type Survey } from '../svg/survey.ts';
+import { findAll, h, hasClass, isElement, walk, type SvgElement } from '../svg/tree.ts';
 import { withoutQuotes } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 import { compact } from './compact.ts';
@@ -18,9 +17,8 @@ import { describe } from './describe.ts';
 import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './fit-text.ts';
 import { cutLabelGaps } from './label-gaps.ts';
 import type { Opener } from './openers.ts';
-import { lookOf } from './part-look.ts';
+import { placeModel } from './place-model.ts';
 import { recolor } from './recolor.ts';
-import { routeOf } from './route.ts';
 import { contentName, Rules } from './rules.ts';
 import { paperFor, paperFrame, styleNodes } from './theme-look.ts';
 
@@ -69,21 +67,14 @@ function viewBoxOf({ attrs }: SvgElement): Box {
   return { x, y, width: width || 1, height: height || 1 };
 }
 
-function placeModel(model: DrawingModel | undefined, picture: Survey, withLooks: boolean): DiagramModel {
-  const contentsOf = contentsFinder(picture);
-  const place = <Part extends { elements: SvgElement[] }>({
-    elements,
-    ...part
-  }: Part): Omit<Part, 'elements'> & { box?: Box; look?: PartLook } => {
-    const { shapes, labels } = contentsOf(elements);
-    if (shapes.length + labels.length === 0) return part;
-    const { x, y, width, height } = unionOf([...shapes, ...labels].map((item) => item.box));
-    const look = withLooks ? lookOf({ shapes, labels }, 'from' in part) : undefined;
-    return { ...part, look, box: { x: round(x), y: round(y), width: round(width), height: round(height) } };
-  };
-  const { nodes = [], edges = [], groups = [], order = 'flow' } = model ?? {};
-  const routed = edges.map((edge) => ({ ...place(edge), ...routeOf(contentsOf(edge.elements).shapes) }));
-  return { nodes: nodes.map(place), edges: routed, groups: groups.map(place), order };
+/** What a language marked by class, which the sanitiser drops. */
+function markedParts(svg: SvgElement): Record<'glyphs' | 'shading', Set<SvgElement>> {
+  const [glyphs, shading] = [new Set<SvgElement>(), new Set<SvgElement>()];
+  walk(svg, (element) => {
+    if (hasClass(element, 'glyph')) walk(element, (part) => void glyphs.add(part));
+    if (hasClass(element, 'shading')) shading.add(element);
+  });
+  return { glyphs, shading };
 }
 
 /** Gives the picture's font-family list. */
@@ -105,8 +96,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
 
   await inlineStyles(svg, warn);
   expandReferences(svg, warn);
-  const glyphs = new Set(findAll(svg, (group) => hasClass(group, 'glyph')).flatMap((group) => findAll(group, Boolean)));
-  const shading = new Set(findAll(svg, (shape) => hasClass(shape, 'shading')));
+  const marked = markedParts(svg);
   sanitize(svg, { base, warn });
   svg.children = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
   pushStylesDown(svg, { color: theme.light.text, 'font-size': String(theme.fontSize) });
@@ -119,10 +109,10 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   squeezeOverflow(picture);
   options.inspect?.(picture);
   cutLabelGaps(svg, viewBox, picture, theme);
-  normalizeIds(svg);
+  const hasIds = normalizeIds(svg);
   styleNodes(drawing.model, picture, theme, rules);
   const writeShape = sketch && (await import('./sketch.ts')).sketcher(sketch, picture, theme, rules);
-  recolor(svg, picture, theme, rules, warn, { glyphs, shading }, writeShape);
+  recolor(svg, picture, theme, rules, warn, marked, writeShape);
   options.decorate?.(sketch ? survey(svg, fonts.measure) : picture, rules);
   const font = await embedFonts(svg, picture, fonts, theme, rules);
 
@@ -162,7 +152,6 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   };
   rules.style(svg, `min-width:${minWidth}px`);
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
-  const hasIds = findAll(svg, ({ attrs }) => 'id' in attrs).length > 0;
   return {
     svg: pack(svg),
     styles: rules.list(),

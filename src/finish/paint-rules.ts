@@ -1,4 +1,4 @@
-import { round, type SvgElement } from '../svg/tree.ts';
+import { addClass, round, type SvgElement } from '../svg/tree.ts';
 import { toHex, type Rgb } from '../theme/color.ts';
 import { ACCENT_TINTS, type Mode } from '../theme/derive.ts';
 import type { Paint } from './paint.ts';
@@ -6,12 +6,15 @@ import type { Rules } from './rules.ts';
 
 type Tinted = keyof typeof ACCENT_TINTS;
 
-const OPACITY = { fill: 'fill-opacity', stroke: 'stroke-opacity', 'stop-color': 'stop-opacity' };
+export const OPACITY = { fill: 'fill-opacity', stroke: 'stroke-opacity', 'stop-color': 'stop-opacity' };
 const TINT_RULES: Record<string, string> = {};
 
+const shortHexes = new WeakMap<Rgb, string>();
+
 function shortHex(rgb: Rgb): string {
-  const hex = toHex(rgb);
-  return hex[1] === hex[2] && hex[3] === hex[4] && hex[5] === hex[6] ? `#${hex[1]}${hex[3]}${hex[5]}` : hex;
+  let hex = shortHexes.get(rgb);
+  if (hex === undefined) shortHexes.set(rgb, (hex = toHex(rgb).replace(/^#(.)\1(.)\2(.)\3$/, '#$1$2$3')));
+  return hex;
 }
 
 /** Follows `--inkfence-accent` where a site sets it. Where none does, the property is invalid and falls through. */
@@ -37,10 +40,29 @@ export function paintValue(paint: Paint, rules: Rules): string {
 /** Paints by property. `null` is `none`; a property that is left out keeps its attribute. */
 export type Paints = Partial<Record<'fill' | 'stroke' | 'stop-color', Paint | null>>;
 
+/** Class names by fill and by stroke. */
+type Classes = Map<Paint | null | undefined, Map<Paint | null | undefined, string>>;
+const classesByRules = new WeakMap<Rules, Classes>();
+
+function declarationsOf(paints: Paints, rules: Rules): string {
+  return Object.entries(paints)
+    .flatMap(([key, paint]) => (paint === undefined ? [] : `${key}:${paint ? paintValue(paint, rules) : 'none'}`))
+    .join(';');
+}
+
+/** Most elements of a picture share a few pairs of paints. */
+function classOf(paints: Paints, rules: Rules): string {
+  const { fill, stroke } = paints;
+  if (fill === undefined && stroke === undefined) return rules.classFor(declarationsOf(paints, rules));
+  const byFill = classesByRules.get(rules) ?? classesByRules.set(rules, new Map()).get(rules)!;
+  const byStroke = byFill.get(fill) ?? byFill.set(fill, new Map()).get(fill)!;
+  return byStroke.get(stroke) ?? byStroke.set(stroke, rules.classFor(declarationsOf(paints, rules))).get(stroke)!;
+}
+
 /** Writes the light colours as attributes, which need no CSS, and both modes as a class. */
 export function writePaints(element: SvgElement, paints: Paints, rules: Rules): void {
   const { attrs } = element;
-  let declarations = '';
+  let isPainted = false;
   for (const key in paints) {
     const paint = paints[key as keyof Paints];
     if (paint === undefined) continue;
@@ -48,7 +70,7 @@ export function writePaints(element: SvgElement, paints: Paints, rules: Rules): 
     attrs[key] = paint ? shortHex(paint.light) : 'none';
     if (paint && paint.alpha < 1) attrs[opacityName] = String(round(paint.alpha));
     else if (opacityName in attrs) delete attrs[opacityName];
-    declarations += `${declarations && ';'}${key}:${paint ? paintValue(paint, rules) : 'none'}`;
+    isPainted = true;
   }
-  if (declarations) rules.style(element, declarations);
+  if (isPainted) addClass(element, classOf(paints, rules));
 }

@@ -1,8 +1,8 @@
-import { blend, fromOklch, rgbOf, toHex, toOklch, type Rgb } from '../theme/color.ts';
+import { blend, fromOklch, keyOf, rgbOf, toOklch, type Rgb } from '../theme/color.ts';
 import { LINE_CONTRAST, reachContrast, readableInk, TEXT_CONTRAST, worstContrast } from '../theme/contrast.ts';
 import { darkFills, darkInk } from '../theme/dark.ts';
 import type { Mode } from '../theme/derive.ts';
-import type { Slot, Theme } from '../theme/types.ts';
+import type { Palette, Slot, Theme } from '../theme/types.ts';
 import { commonest, type Backdrop } from './surfaces.ts';
 
 /** A colour as a drawing gives it, with all of its opacities multiplied. */
@@ -22,32 +22,41 @@ export interface Paint extends Record<Mode, Rgb> {
 /** Slots that are meant to be faint: as strokes they divide and decorate, and carry no meaning. */
 const isQuiet = (slot: Slot): boolean => /^(background|grid|group|node|note|.*-soft)$/.test(slot);
 
+const slotsByPalette = new WeakMap<Palette, Map<number, Slot>>();
+
+function slotsOf(palette: Palette): Map<number, Slot> {
+  if (!slotsByPalette.has(palette))
+    slotsByPalette.set(
+      palette,
+      new Map(Object.entries(palette).map(([slot, hex]) => [keyOf(rgbOf(hex)), slot as Slot])),
+    );
+  return slotsByPalette.get(palette)!;
+}
+
 /** Chooses the light and dark side of each colour in one drawing, by what it is used for. */
 export class Painter {
   readonly #theme: Theme;
-  readonly #slots: Map<string, Slot>;
+  readonly #slots: Map<number, Slot>;
+  readonly #paints = new Map<Color, Paint | undefined>();
   readonly #darkFill = darkFills();
 
   constructor(theme: Theme) {
     this.#theme = theme;
-    this.#slots = new Map(Object.entries(theme.light).map(([slot, hex]) => [hex, slot as Slot]));
+    this.#slots = slotsOf(theme.light);
   }
 
   slotOf({ rgb }: Color): Slot | undefined {
-    return this.#slots.get(toHex(rgb));
+    return this.#slots.get(keyOf(rgb));
   }
 
+  /** The same object for the same colour, so that its CSS is written once. */
   #themed(color: Color): Paint | undefined {
-    const slot = this.slotOf(color);
-    return (
-      slot && {
-        slot,
-        isFixed: this.#theme.isFixed,
-        light: color.rgb,
-        dark: rgbOf(this.#theme.dark[slot]),
-        alpha: color.alpha,
-      }
-    );
+    if (!this.#paints.has(color)) {
+      const slot = this.slotOf(color);
+      const { isFixed, dark } = this.#theme;
+      this.#paints.set(color, slot && { slot, isFixed, light: color.rgb, dark: rgbOf(dark[slot]), alpha: color.alpha });
+    }
+    return this.#paints.get(color);
   }
 
   area(color: Color): Paint {
@@ -78,7 +87,7 @@ export class Painter {
   /** For the stroke of a filled shape. */
   border(color: Color, fill: Paint, backdrop: Backdrop): Paint {
     const slot = this.slotOf(color);
-    if (toHex(color.rgb) === toHex(fill.light)) return { ...fill, alpha: color.alpha };
+    if (keyOf(color.rgb) === keyOf(fill.light)) return { ...fill, alpha: color.alpha };
     if (slot === 'background') return this.area(color);
     if ((slot === 'node-border' || slot === 'group-border') && !fill.slot) {
       // The author coloured the fill alone. A border of the same hue looks meant, and carries the hue into the dark.
@@ -110,9 +119,8 @@ export const bothModes = <T>(make: (mode: Mode) => T): Record<Mode, T> => ({
 
 /** Keeps a paint that reaches `target` in both modes, and otherwise gives an opaque one that does. */
 function settle(paint: Paint, backdrop: Backdrop, target: number, mend: (color: Rgb, surfaces: Rgb[]) => Rgb): Paint {
-  const shown = bothModes((mode) =>
-    paint.alpha === 1 ? paint[mode] : blend(paint[mode], paint.alpha, commonest(backdrop[mode])),
-  );
+  const shown =
+    paint.alpha === 1 ? paint : bothModes((mode) => blend(paint[mode], paint.alpha, commonest(backdrop[mode])));
   if (worstContrast(shown.light, backdrop.light) >= target && worstContrast(shown.dark, backdrop.dark) >= target)
     return paint;
   const mended = bothModes((mode) => {

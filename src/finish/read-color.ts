@@ -2,6 +2,7 @@ import { referencedId } from '../svg/sanitize.ts';
 import { toPixels } from '../svg/text-layout.ts';
 import { findAll, type SvgElement } from '../svg/tree.ts';
 import { blend, parseColor } from '../theme/color.ts';
+import { OPACITY } from './paint-rules.ts';
 import type { Color } from './paint.ts';
 
 /** A plain colour, a gradient or pattern with the colour that it has on the whole, or `null` for none. */
@@ -24,8 +25,7 @@ export function colorReader(
   const read: ReadColor = ({ attrs }, property) => {
     const value = attrs[property] ?? (property === 'stop-color' ? 'black' : 'none');
     if (value === 'none') return null;
-    const opacity =
-      share(attrs[property === 'stop-color' ? 'stop-opacity' : `${property}-opacity`]) * (share(attrs.opacity) || 1);
+    const opacity = share(attrs[OPACITY[property]]) * (share(attrs.opacity) || 1);
     const id = referencedId(value);
     if (id !== undefined) {
       const average = averages.get(id);
@@ -37,6 +37,7 @@ export function colorReader(
       color = parseColor(fallback)!;
     }
     const alpha = color.alpha * opacity;
+    if (alpha === 1) return color;
     return alpha > 0 || property === 'stop-color' ? { rgb: color.rgb, alpha } : null;
   };
 

@@ -3,7 +3,7 @@ import { apply, boxEncloses, boxHolds, centreOf, pointAlong, scaleOf, type Point
 import { SHAPES } from '../svg/outline.ts';
 import { placedBox, type Label, type Shape, type Survey } from '../svg/survey.ts';
 import { walk, type SvgElement } from '../svg/tree.ts';
-import { toHex, toOklch } from '../theme/color.ts';
+import { keyOf, toOklch } from '../theme/color.ts';
 import { worstContrast } from '../theme/contrast.ts';
 import type { Theme } from '../theme/types.ts';
 import { writePaints, type Paints } from './paint-rules.ts';
@@ -20,6 +20,9 @@ const BAND_WIDTH = 6;
 
 /** Where in a label's box the surface is looked at. */
 const SAMPLES = Array.from({ length: 14 }, (_, i): Point => [((i >> 1) + 0.5) / 7, i % 2 ? 0.7 : 0.3]);
+
+/** And where along a line. */
+const ALONG = [0.15, 0.35, 0.5, 0.65, 0.85];
 
 const PAINTED = ['fill', 'stroke'] as const;
 
@@ -96,10 +99,10 @@ function paintDefinitions(root: SvgElement, { painter, surfaces, read, rules }: 
 function fillUses({ shapes, labels }: Survey, { read, shading }: Job): UseOf {
   const isSmall = ({ box }: Shape): boolean =>
     Math.max(box.width, box.height) <= MARK_SIZE || Math.min(box.width, box.height) <= 3;
-  const areaColors = new Set<string>();
+  const areaColors = new Set<number>();
   for (const shape of shapes) {
     const fill = isSmall(shape) ? null : read(shape.element, 'fill');
-    if (fill) areaColors.add(toHex(fill.rgb));
+    if (fill) areaColors.add(keyOf(fill.rgb));
   }
   const isZone = ({ box, order, element }: Shape): boolean =>
     box.width * box.height > ZONE_AREA &&
@@ -109,9 +112,9 @@ function fillUses({ shapes, labels }: Survey, { read, shading }: Job): UseOf {
     const { l, c } = toOklch(fill.rgb);
     const isInk = l < 0.4 && c < 0.05 && Math.min(shape.box.width, shape.box.height) <= MARK_SIZE * 2;
     // A legend's swatch is small, but must match the area that it stands for.
-    if (!isInk && (!isSmall(shape) || areaColors.has(toHex(fill.rgb)))) return false;
+    if (!isInk && (!isSmall(shape) || areaColors.has(keyOf(fill.rgb)))) return false;
     const stroke = read(shape.element, 'stroke');
-    if (l > 0.85 && !(stroke && toHex(stroke.rgb) === toHex(fill.rgb))) return false;
+    if (l > 0.85 && !(stroke && keyOf(stroke.rgb) === keyOf(fill.rgb))) return false;
     return !labels.some((label) => label.order > shape.order && boxHolds(shape.box, centreOf(label.box)));
   };
   return (shape, fill) => (isMark(shape, fill) ? 'mark' : isZone(shape) ? 'zone' : 'area');
@@ -139,8 +142,8 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   const isBand = width >= BAND_WIDTH && !fill && stroke !== null && toOklch(stroke.rgb).c > 0.02;
   if (stroke && (isBand || job.shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
   else if (stroke) {
-    const backdrop = behind(() => [0.15, 0.35, 0.5, 0.65, 0.85].map((share) => pointAlong(outline[0]!, share)));
-    const mostly = bothModes((mode) => [commonest(backdrop[mode])]);
+    const { light, dark } = behind(() => ALONG.map((share) => pointAlong(outline[0]!, share)));
+    const mostly = { light: [commonest(light)], dark: [commonest(dark)] };
     strokePaint = fillPaint ? painter.border(stroke, fillPaint, mostly) : painter.line(stroke, mostly);
   }
   const yellow = job.borders.next(
@@ -153,19 +156,18 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   if (fillPaint && use !== 'mark') surfaces.add(shape, fillPaint);
   if (strokePaint && width >= BAND_WIDTH) surfaces.add(shape, strokePaint, width / 2);
 
-  // Opacity is now part of each plain paint, so a gradient must take it over too.
   const paints: Paints = { fill: fillPaint, stroke: strokePaint };
-  const { opacity } = element.attrs;
-  for (const property of PAINTED) {
-    if (!(property === 'fill' ? fill : stroke)?.isReference) continue;
-    delete paints[property];
-    if (opacity)
-      element.attrs[`${property}-opacity`] = String(
-        Number(opacity) * Number(element.attrs[`${property}-opacity`] ?? 1),
-      );
-  }
-  if (Number(opacity) > 0) delete element.attrs.opacity;
+  if (fill?.isReference) leaveToGradient(element, paints, 'fill');
+  if (stroke?.isReference) leaveToGradient(element, paints, 'stroke');
+  if (Number(element.attrs.opacity) > 0) delete element.attrs.opacity;
   write(shape, paints);
+}
+
+/** Opacity becomes part of each plain paint, so a gradient must take it over too. */
+function leaveToGradient({ attrs }: SvgElement, paints: Paints, property: 'fill' | 'stroke'): void {
+  delete paints[property];
+  const name = `${property}-opacity`;
+  if (attrs.opacity) attrs[name] = String(Number(attrs.opacity) * Number(attrs[name] ?? 1));
 }
 
 /** An icon of one colour or a formula is ink on what lies behind it, whatever its size and colour. */
@@ -192,7 +194,7 @@ function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules 
       backdrops.set(element, earlier ? bothModes((mode) => [...earlier[mode], ...found[mode]]) : found);
     }
   }
-  const inks = [...backdrops].map(([element, backdrop]) => {
+  const inks = Array.from(backdrops, ({ 0: element, 1: backdrop }) => {
     const color = read(element, 'fill');
     return { element, backdrop, ink: color && painter.ink(color, backdrop) };
   });

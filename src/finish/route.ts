@@ -1,22 +1,31 @@
-import { distanceToLines, lengthOf, type Point } from '../svg/geometry.ts';
+import { distanceToSegment, lengthOf, type Point } from '../svg/geometry.ts';
 import type { Shape } from '../svg/survey.ts';
 
 /** In px: a point this near to the line without it is dropped. */
 const TOLERANCE = 0.75;
 
-function thinned(line: Point[]): Point[] {
-  const ends = [line[0]!, line.at(-1)!];
-  const gaps = line.map((point) => distanceToLines([ends], point));
-  const widest = gaps.reduce((best, gap, i) => (gap > gaps[best]! ? i : best), 0);
-  if (!(gaps[widest]! > TOLERANCE)) return ends;
-  return [...thinned(line.slice(0, widest + 1)), ...thinned(line.slice(widest)).slice(1)];
+/** Adds to `kept` the points after `first`, up to `last`, that give the line its form. */
+function thin(line: readonly Point[], first: number, last: number, kept: Point[]): Point[] {
+  let widest = -1;
+  let widestGap = TOLERANCE;
+  for (let i = first + 1; i < last; i++) {
+    const gap = distanceToSegment(line[first]!, line[last]!, line[i]!);
+    if (gap <= widestGap || Number.isNaN(gap)) continue;
+    widest = i;
+    widestGap = gap;
+  }
+  if (widest >= 0) return thin(line, widest, last, thin(line, first, widest, kept));
+  kept.push(line[last]!);
+  return kept;
 }
 
+const isOpen = (line: readonly Point[]): boolean => line[0]![0] !== line.at(-1)![0] || line[0]![1] !== line.at(-1)![1];
+
 /** The line of an edge: its longest open stroke, as arrowheads and label boxes are closed. */
-export function routeOf(shapes: readonly Shape[]): { route?: Point[] } {
-  const [line] = shapes
-    .flatMap(({ outline }) => outline)
-    .filter((points) => points[0]![0] !== points.at(-1)![0] || points[0]![1] !== points.at(-1)![1])
-    .toSorted((a, b) => lengthOf(b) - lengthOf(a));
-  return line ? { route: thinned(line).map(([x, y]) => [Math.round(x), Math.round(y)]) } : {};
+export function routeOf(shapes: readonly Shape[]): Point[] | undefined {
+  let longest: Point[] | undefined;
+  for (const { outline } of shapes)
+    for (const line of outline) if (isOpen(line) && (!longest || lengthOf(line) > lengthOf(longest))) longest = line;
+  const points = longest && thin(longest, 0, longest.length - 1, [longest[0]!]);
+  return points?.map((point) => [Math.round(point[0]), Math.round(point[1])]);
 }

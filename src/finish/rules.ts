@@ -28,15 +28,19 @@ export class Rules {
     this.add(`${condition}${rule}}`);
   }
 
-  /** Gives an element a class that has these declarations. Two classes outweigh a host's rules for SVG elements. */
-  style(element: SvgElement, declarations: string): void {
+  /** A class that has these declarations. Two classes outweigh a host's rules for SVG elements. */
+  classFor(declarations: string): string {
     const name = contentName(declarations);
-    addClass(element, name);
-    if (this.#classes.has(name)) return;
+    if (this.#classes.has(name)) return name;
     this.#classes.add(name);
     const rule = `.inkfence .${name}{${declarations}}`;
     if (declarations.includes('light-dark(')) this.addUnder(NEEDS_LIGHT_DARK, rule);
     else this.add(rule);
+    return name;
+  }
+
+  style(element: SvgElement, declarations: string): void {
+    addClass(element, this.classFor(declarations));
   }
 
   list(): string[] {

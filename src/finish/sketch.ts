@@ -53,11 +53,12 @@ function roughen(element: SvgElement, options: Options): Drawable {
 }
 
 function pathData(sets: OpSet[], joined: boolean, digits = 1): string {
+  const scale = 10 ** digits;
   let pen = '';
   const steps = sets
     .flatMap(({ ops }) => ops)
     .map(({ op, data }) => {
-      const numbers = data.map((value) => Number(value.toFixed(digits)));
+      const numbers = data.map((value) => Math.round(value * scale) / scale + 0);
       const [from, to] = [pen, numbers.slice(-2).join()];
       pen = to;
       // A line must stay in one piece, for its dashes and for drawing itself.

@@ -45,7 +45,8 @@ export class Surfaces {
 
   #colorAt(point: Point, near: readonly Surface[]): Record<Mode, Rgb> {
     let color = this.#page;
-    for (const { shape, paint, reach } of near) {
+    for (let i = 0; i < near.length; i++) {
+      const { shape, paint, reach } = near[i]!;
       if (!boxHolds(shape.box, point, reach)) continue;
       const evenOdd = shape.element.attrs['fill-rule'] === 'evenodd';
       if (reach ? distanceToLines(shape.outline, point) > reach : !ringsHold(shape.outline, point, evenOdd)) continue;
@@ -73,7 +74,7 @@ function coversAll({ shape: { box, matrix, element }, paint, reach }: Surface, {
 
 /** The colour that most of the points have. */
 export function commonest(colors: readonly Rgb[]): Rgb {
-  if (colors.every((color) => color === colors[0])) return colors[0]!;
+  if (colors.length === 1 || colors.every((color) => color === colors[0])) return colors[0]!;
   const counts = new Map<number, number>();
   let [best, most] = [colors[0]!, 0];
   for (const color of colors) {

@@ -15,6 +15,7 @@ export interface Face {
   subset(text: string): Promise<Buffer>;
 }
 
+const MOST_REMEMBERED = 5000;
 const faces = new Map<string, Promise<Face>>();
 
 async function openFace(bytes: Buffer): Promise<Face> {
@@ -28,17 +29,23 @@ async function openFace(bytes: Buffer): Promise<Face> {
   const font = new harfbuzz.Font(face);
   const characters = new Set(face.collectUnicodes());
   const buffer = new harfbuzz.Buffer();
+  // An engine measures a label, and the finishing pass measures it again.
+  const widths = new Map<string, number>();
   return {
     has: (char) => characters.has(char.codePointAt(0)!),
     widthOf(text) {
+      if (widths.has(text)) return widths.get(text)!;
+      if (widths.size > MOST_REMEMBERED) widths.clear();
       buffer.reset();
       buffer.addText(text);
       buffer.guessSegmentProperties();
       harfbuzz.shape(font, buffer);
-      return buffer.getGlyphPositions().reduce((sum, { xAdvance }) => sum + xAdvance, 0) / face.upem;
+      const units = buffer.getGlyphPositions().reduce((sum, { xAdvance }) => sum + xAdvance, 0);
+      return widths.set(text, units / face.upem).get(text)!;
     },
     // Names 0, 13 and 14 are the copyright and the licence, which must travel with the font.
-    subset: async (text) => toWoff2(await subsetFont(sfnt, text, { targetFormat: 'sfnt', preserveNameIds: [0, 13, 14] })),
+    subset: async (text) =>
+      toWoff2(await subsetFont(sfnt, text, { targetFormat: 'sfnt', preserveNameIds: [0, 13, 14] })),
   };
 }
 

@@ -37,7 +37,12 @@ export function expandReferences(
   allows = (copied: number, _depth: number): boolean => copied <= MAX_COPIED_ELEMENTS,
 ): void {
   const byId = new Map<string, SvgElement>();
-  walk(root, (element) => void (element.attrs.id && byId.set(`#${element.attrs.id}`, element)));
+  let hasWork = false;
+  walk(root, (element) => {
+    if (element.attrs.id) byId.set(`#${element.attrs.id}`, element);
+    hasWork ||= element.name === 'use' || (element.name === 'svg' && element !== root);
+  });
+  if (!hasWork) return;
   let copied = 0;
   const copy = ({ name, attrs: { id: _id, ...attrs }, children }: SvgElement): SvgElement => {
     copied++;

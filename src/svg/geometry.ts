@@ -1,3 +1,4 @@
+// These run for every shape, and mostly before the engine has optimised them. So they go by index, without iterators.
 export interface Box {
   x: number;
   y: number;
@@ -18,14 +19,13 @@ export const apply = (m: Matrix, x: number, y: number): Point => [
 export const scaleOf = (m: Matrix): number => Math.hypot(m[0], m[1]);
 
 export function multiply(m: Matrix, n: Matrix): Matrix {
-  const [e, f] = apply(m, n[4], n[5]);
   return [
     m[0] * n[0] + m[2] * n[1],
     m[1] * n[0] + m[3] * n[1],
     m[0] * n[2] + m[2] * n[3],
     m[1] * n[2] + m[3] * n[3],
-    e,
-    f,
+    m[0] * n[4] + m[2] * n[5] + m[4],
+    m[1] * n[4] + m[3] * n[5] + m[5],
   ];
 }
 
@@ -53,21 +53,27 @@ function transformStep(name: string, values: number[]): Matrix {
 
 /** `outer` followed by the steps of a `transform` attribute. */
 export function withTransform(outer: Matrix, transform: string | undefined): Matrix {
+  if (transform === undefined) return outer;
   let matrix = outer;
-  for (const step of transform?.split(')') ?? []) {
+  for (const step of transform.split(')')) {
     const [name = '', values] = step.split('(');
     if (values) matrix = multiply(matrix, transformStep(name.replace(',', '').trim(), numbersIn(values)));
   }
   return matrix;
 }
 
-export function boxAround(points: Iterable<Point>): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const point of points) {
-    if (point[0] < left) left = point[0];
-    if (point[0] > right) right = point[0];
-    if (point[1] < top) top = point[1];
-    if (point[1] > bottom) bottom = point[1];
+export function boxAround(given: Iterable<Point>): Box {
+  const points: Point[] = Array.isArray(given) ? given : Array.from(given);
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let i = 0; i < points.length; i++) {
+    const { 0: x, 1: y } = points[i]!;
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < top) top = y;
+    if (y > bottom) bottom = y;
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
@@ -80,8 +86,12 @@ export const cornersOf = ({ x, y, width, height }: Box): Point[] => [
 ];
 
 export function unionOf(boxes: readonly Box[]): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y, width, height } of boxes) {
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let i = 0; i < boxes.length; i++) {
+    const { x, y, width, height } = boxes[i]!;
     left = Math.min(left, x, x + width);
     top = Math.min(top, y, y + height);
     right = Math.max(right, x, x + width);
@@ -99,7 +109,8 @@ export const boxHolds = (box: Box, point: Point, margin = 0): boolean =>
   point[1] <= box.y + box.height + margin;
 
 export const boxEncloses = (outer: Box, inner: Box, margin = 0): boolean =>
-  cornersOf(inner).every((corner) => boxHolds(outer, corner, margin));
+  boxHolds(outer, [inner.x, inner.y], margin) &&
+  boxHolds(outer, [inner.x + inner.width, inner.y + inner.height], margin);
 
 export const boxesTouch = (a: Box, b: Box, margin = 0): boolean =>
   a.x <= b.x + b.width + margin &&
@@ -109,9 +120,10 @@ export const boxesTouch = (a: Box, b: Box, margin = 0): boolean =>
 
 /** Whether filling the rings would paint the point. */
 export function ringsHold(rings: readonly (readonly Point[])[], point: Point, evenOdd = false): boolean {
-  const [x, y] = point;
+  const { 0: x, 1: y } = point;
   let winding = 0;
-  for (const ring of rings) {
+  for (let r = 0; r < rings.length; r++) {
+    const ring = rings[r]!;
     for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
       const a = ring[j]!;
       const b = ring[i]!;
@@ -122,15 +134,18 @@ export function ringsHold(rings: readonly (readonly Point[])[], point: Point, ev
   return evenOdd ? winding % 2 !== 0 : winding !== 0;
 }
 
-export function distanceToLines(lines: readonly (readonly Point[])[], [x, y]: Point): number {
+export function distanceToSegment(a: Point, b: Point, point: Point): number {
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  const t = Math.min(1, Math.max(0, ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy || 1)));
+  return Math.hypot(a[0] + t * dx - point[0], a[1] + t * dy - point[1]);
+}
+
+export function distanceToLines(lines: readonly (readonly Point[])[], point: Point): number {
   let least = Infinity;
-  for (const line of lines) {
-    for (let i = 1; i < line.length; i++) {
-      const [ax, ay] = line[i - 1]!;
-      const [dx, dy] = [line[i]![0] - ax, line[i]![1] - ay];
-      const t = Math.min(1, Math.max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1)));
-      least = Math.min(least, Math.hypot(ax + t * dx - x, ay + t * dy - y));
-    }
+  for (let l = 0; l < lines.length; l++) {
+    const line = lines[l]!;
+    for (let i = 1; i < line.length; i++) least = Math.min(least, distanceToSegment(line[i - 1]!, line[i]!, point));
   }
   return least;
 }
@@ -146,7 +161,8 @@ export function lengthOf(line: readonly Point[]): number {
 export function pointAlong(line: readonly Point[], share: number): Point {
   let rest = lengthOf(line) * share;
   for (let i = 1; i < line.length; i++) {
-    const [a, b] = [line[i - 1]!, line[i]!];
+    const a = line[i - 1]!;
+    const b = line[i]!;
     const step = Math.hypot(b[0] - a[0], b[1] - a[1]);
     if (step > 0 && rest <= step) return [a[0] + ((b[0] - a[0]) * rest) / step, a[1] + ((b[1] - a[1]) * rest) / step];
     rest -= step;

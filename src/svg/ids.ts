@@ -19,31 +19,39 @@ const targetOf = (element: SvgElement, key: string): string | undefined =>
       : undefined
     : referencedId(element.attrs[key]!);
 
-/** Numbers the ids that something refers to, and drops the others, unused definitions and references to nothing. */
-export function normalizeIds(root: SvgElement): void {
+/**
+ * Numbers the ids that something refers to, and drops the others, unused definitions and references to nothing.
+ * Gives whether any id is left.
+ */
+export function normalizeIds(root: SvgElement): boolean {
   const owners = new Map<string, SvgElement>();
-  walk(root, (element) => {
-    const { id } = element.attrs;
-    if (id === undefined) return;
-    if (!owners.has(id)) owners.set(id, element);
-    delete element.attrs.id;
+  const references: [SvgElement, key: string, id: string][] = [];
+  const holders = new Set<SvgElement>();
+  walk(root, (element, parent) => {
+    const { attrs } = element;
+    if (attrs.id !== undefined) {
+      if (!owners.has(attrs.id)) owners.set(attrs.id, element);
+      delete attrs.id;
+    }
+    for (const key in attrs) {
+      const id = targetOf(element, key);
+      if (id !== undefined) references.push([element, key, id]);
+    }
+    if (ONLY_IF_REFERENCED.has(element.name)) holders.add(parent!);
   });
   let count = 0;
-  walk(root, (element) => {
-    for (const key in element.attrs) {
-      const id = targetOf(element, key);
-      if (id === undefined) continue;
-      const owner = owners.get(id);
-      if (owner) {
-        owner.attrs.id ??= ID_PLACEHOLDER + count++;
-        element.attrs[key] = key === 'href' ? `#${owner.attrs.id}` : `url(#${owner.attrs.id})`;
-      } else if (key === 'fill' || key === 'stroke') element.attrs[key] = 'none';
-      else delete element.attrs[key];
-    }
-  });
-  walk(root, (element) => {
-    element.children = element.children.filter(
+  for (const [{ attrs }, key, id] of references) {
+    const owner = owners.get(id);
+    if (owner) {
+      owner.attrs.id ??= ID_PLACEHOLDER + count++;
+      attrs[key] = key === 'href' ? `#${owner.attrs.id}` : `url(#${owner.attrs.id})`;
+    } else if (key === 'fill' || key === 'stroke') attrs[key] = 'none';
+    else delete attrs[key];
+  }
+  for (const holder of holders) {
+    holder.children = holder.children.filter(
       (child) => typeof child === 'string' || !ONLY_IF_REFERENCED.has(child.name) || 'id' in child.attrs,
     );
-  });
+  }
+  return count > 0;
 }

@@ -1,7 +1,7 @@
 // Moves inherited styles down to the elements that paint, and afterwards back up to where they take fewest bytes.
 import { SHAPES } from './outline.ts';
 import { toPixels } from './text-layout.ts';
-import { isElement, round, type SvgElement } from './tree.ts';
+import { isElement, round, type SvgElement, type SvgNode } from './tree.ts';
 
 const PAINT_DEFAULTS = { fill: '#000', 'fill-opacity': '1', 'fill-rule': 'nonzero', stroke: 'none' };
 const STROKE_DEFAULTS = {
@@ -47,86 +47,129 @@ const FONT_SIZES: Record<string, number> = {
   'xx-large': 32,
 };
 
+const ON_TEXT = new Set(INHERITED.filter((key) => key !== 'color' && !(key in MARKER_DEFAULTS)));
+const ON_SHAPES = new Set(INHERITED.filter((key) => key !== 'color' && !(key in TEXT_DEFAULTS)));
+const CURRENT_COLOR = /^currentcolor$/i;
+
+type Attrs = SvgElement['attrs'];
+
 /** Leaves each shape and piece of text with all of its own styles, and groups with none. */
-export function pushStylesDown(root: SvgElement, base: Record<string, string>): void {
-  const visit = (element: SvgElement, outer: Record<string, string>, outerOpacity: number, inText: boolean): void => {
-    const { attrs, name } = element;
-    const style = { ...outer };
-    const rest: Record<string, string> = {};
+export function pushStylesDown(root: SvgElement, base: Attrs): void {
+  const visit = (element: SvgElement, outer: Attrs, outerOpacity: number, inText: boolean): void => {
+    const { attrs, name, children } = element;
+    let style = outer;
+    const rest: Attrs = {};
     for (const key in attrs) {
-      if (!IS_INHERITED.has(key)) rest[key] = attrs[key]!;
-      else if (attrs[key] !== 'inherit') style[key] = attrs[key]!;
-    }
-    if (attrs['font-size']) {
-      const size = Number(outer['font-size']);
-      style['font-size'] = String(round(FONT_SIZES[attrs['font-size']] ?? toPixels(attrs['font-size'], size) ?? size));
+      const value = attrs[key]!;
+      if (!IS_INHERITED.has(key)) {
+        if (key !== 'opacity') rest[key] = value;
+      } else if (value !== 'inherit' && value !== '') {
+        if (style === outer) style = Object.assign({}, outer);
+        style[key] = key === 'font-size' ? sizeInPixels(value, Number(outer[key])) : value;
+      }
     }
     const isText = inText || name === 'text';
-    const paints = isText || SHAPES.has(name) || name === 'image';
+    const paints = isText || SHAPES.has(name);
+    const own = toPixels(attrs.opacity, 1) ?? 1;
     // An opacity of 0 stays where it is: it hides a whole group, which an <animate> may show.
-    const isHidden = rest.opacity !== undefined && toPixels(rest.opacity, 1) === 0;
-    const opacity = isHidden ? 1 : outerOpacity * (toPixels(rest.opacity, 1) ?? 1);
-    if (!isHidden) delete rest.opacity;
-    if (paints && opacity < 1) rest.opacity = String(round(opacity));
+    const opacity = own === 0 ? 1 : outerOpacity * own;
+    if (own === 0) rest.opacity = attrs.opacity!;
+    else if (opacity < 1 && (paints || name === 'image')) rest.opacity = String(round(opacity));
     if (paints && name !== 'image') {
+      const wanted = isText ? ON_TEXT : ON_SHAPES;
       for (const key in style) {
-        if (key === 'color' || key in (isText ? MARKER_DEFAULTS : TEXT_DEFAULTS)) continue;
-        rest[key] = style[key]!.toLowerCase() === 'currentcolor' ? style.color! : style[key]!;
+        const value = style[key]!;
+        if (wanted.has(key)) rest[key] = value.length === 12 && CURRENT_COLOR.test(value) ? style.color! : value;
       }
     }
     element.attrs = rest;
-    for (const child of element.children) {
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]!;
       if (isElement(child) && child.name !== 'title' && child.name !== 'desc') visit(child, style, opacity, isText);
     }
   };
   visit(root, { fill: DEFAULTS.fill!, stroke: 'none', ...base }, 1, false);
 }
 
-/** The value that an element needs for a property, or `undefined` when any will do. */
-function neededValue({ name, attrs }: SvgElement, key: string): string | undefined {
-  if (key in TEXT_DEFAULTS ? SHAPES.has(name) : key in STROKE_DEFAULTS && attrs.stroke === 'none') return undefined;
-  if (key === 'fill' && name === 'line') return undefined;
-  return attrs[key] ?? DEFAULTS[key];
+const sizeInPixels = (size: string, outer: number): string =>
+  String(round(FONT_SIZES[size] ?? toPixels(size, outer) ?? outer));
+
+/** One style of a picture, with the value that each painter needs for it, or `undefined` where any will do. */
+interface Column {
+  key: string;
+  needs: (string | undefined)[];
 }
 
-const isPainter = (element: SvgElement): boolean => 'stroke' in element.attrs;
+function columnOf(key: string, painters: readonly SvgElement[]): Column {
+  const isOfText = key in TEXT_DEFAULTS;
+  const isOfStroke = key in STROKE_DEFAULTS;
+  const unset = DEFAULTS[key];
+  const needs = painters.map(({ name, attrs }) => {
+    const isMoot = isOfText
+      ? SHAPES.has(name)
+      : isOfStroke
+        ? attrs.stroke === 'none'
+        : key === 'fill' && name === 'line';
+    return isMoot ? undefined : (attrs[key] ?? unset);
+  });
+  return { key, needs };
+}
 
-/** The reverse of `pushStylesDown`. */
-export function hoistStyles(root: SvgElement): void {
-  const painters = new Map<SvgElement, SvgElement[]>();
+/** The reverse of `pushStylesDown`. Other attributes stay, unless they are `isNeedless`. */
+export function hoistStyles(root: SvgElement, isNeedless: (element: SvgElement, key: string) => boolean): void {
+  // Painters are listed in document order, so those of a group are a run of the list.
+  const painters: SvgElement[] = [];
+  const ends = new Map<SvgElement, number>();
   const used = new Set<string>();
-  const collect = (element: SvgElement): SvgElement[] => {
-    const inside = element.children.filter(isElement).flatMap(collect);
-    if (!isPainter(element)) return painters.set(element, inside).get(element)!;
-    for (const key in element.attrs) if (key in DEFAULTS) used.add(key);
-    return [element];
+  const collect = (node: SvgNode): void => {
+    if (!isElement(node)) return;
+    const isPainter = node.attrs.stroke !== undefined;
+    if (isPainter) {
+      painters.push(node);
+      for (const key in node.attrs) if (IS_INHERITED.has(key)) used.add(key);
+    }
+    node.children.forEach(collect);
+    if (!isPainter) ends.set(node, painters.length);
   };
   collect(root);
-  const visit = (element: SvgElement, key: string, inherited: string): void => {
-    const inside = painters.get(element);
-    let value = inherited;
-    if (!inside) value = neededValue(element, key) ?? inherited;
-    else if (inside.length > 1 && !NEVER_HOISTED.has(key) && !(element === root && RESET_BY_PAGE.has(key)))
-      value = bestValue(inside, key, inherited);
-    const repeats = !inside && key === 'dominant-baseline' && value !== 'auto';
-    if (value !== inherited || repeats) element.attrs[key] = value;
-    else if (key in element.attrs) delete element.attrs[key];
-    for (const child of element.children) if (typeof child !== 'string') visit(child, key, value);
+  used.delete('color');
+  const columns = [...used].map((key) => columnOf(key, painters));
+
+  let next = 0;
+  const visit = (element: SvgElement, inherited: readonly string[]): void => {
+    const end = ends.get(element);
+    const first = end === undefined ? next++ : next;
+    const attrs: Attrs = {};
+    for (const key in element.attrs) if (!used.has(key) && !isNeedless(element, key)) attrs[key] = element.attrs[key]!;
+    const values = columns.map(({ key, needs }, i) => {
+      let value = inherited[i]!;
+      if (end === undefined) value = needs[first] ?? value;
+      else if (end - first > 1 && !NEVER_HOISTED.has(key) && !(element === root && RESET_BY_PAGE.has(key)))
+        value = bestValue(needs, first, end, value);
+      const repeats = key === 'dominant-baseline' && end === undefined && value !== 'auto';
+      if (value !== inherited[i] || repeats) attrs[key] = value;
+      return value;
+    });
+    element.attrs = attrs;
+    const { children } = element;
+    for (let i = 0; i < children.length; i++) if (isElement(children[i]!)) visit(children[i] as SvgElement, values);
   };
-  // Stroke goes last, as the others ask whether an element has one.
-  for (const key of [...used].toSorted((a, b) => Number(a === 'stroke') - Number(b === 'stroke'))) {
-    visit(root, key, DEFAULTS[key]!);
-  }
+  visit(
+    root,
+    columns.map(({ key }) => DEFAULTS[key]!),
+  );
 }
 
-function bestValue(painters: SvgElement[], key: string, inherited: string): string {
+function bestValue(needs: Column['needs'], first: number, end: number, inherited: string): string {
+  let start = first;
+  while (start < end && (needs[start] ?? inherited) === inherited) start++;
+  if (start === end) return inherited;
   // Setting a value on the group costs one attribute itself.
-  const counts = new Map([[inherited, 1]]);
+  const counts = new Map<string, number>().set(inherited, 1);
+  for (let i = first; i < end; i++) if (needs[i] !== undefined) counts.set(needs[i]!, (counts.get(needs[i]!) ?? 0) + 1);
   let best = inherited;
-  for (const painter of painters) {
-    const value = neededValue(painter, key);
-    if (value !== undefined) counts.set(value, (counts.get(value) ?? 0) + 1);
-  }
-  for (const [value, count] of counts) if (count > counts.get(best)!) best = value;
+  counts.forEach((count, value) => {
+    if (count > counts.get(best)!) best = value;
+  });
   return best;
 }

@@ -38,16 +38,19 @@ function ownDeclarations(style: string, warn: (message: string) => void): Declar
 /** Turns `<style>` rules and `style` attributes into plain attributes, so that no rule is left to leak into a page. */
 export async function inlineStyles(root: SvgElement, warn: (message: string) => void): Promise<void> {
   const sheets: SvgElement[] = [];
-  walk(root, (element) => void (element.name === 'style' && sheets.push(element)));
-  const matched = sheets.length > 0 ? (await import('./match-rules.ts')).matchRules(root, sheets, warn) : undefined;
+  const styled = new Set<SvgElement>();
   walk(root, (element) => {
+    if (element.name === 'style') sheets.push(element);
+    if (element.attrs.style) styled.add(element);
+  });
+  const matched = sheets.length > 0 ? (await import('./match-rules.ts')).matchRules(root, sheets, warn) : undefined;
+  for (const element of matched?.keys() ?? []) styled.add(element);
+  for (const element of styled) {
     const { style } = element.attrs;
-    const fromRules = matched?.get(element);
-    if (!style && !fromRules) return;
-    const all = [...(fromRules ?? []), ...(style ? ownDeclarations(style, warn) : [])];
+    const all = [...(matched?.get(element) ?? []), ...(style ? ownDeclarations(style, warn) : [])];
     for (const { property, value } of [...all.filter((one) => !one.important), ...all.filter((one) => one.important)]) {
       if (NOT_AS_ATTRIBUTES.has(property) || !value) continue;
       element.attrs[property] = property === 'transform' ? value.replace(/px|deg/g, '') : value;
     }
-  });
+  }
 }

@@ -18,13 +18,21 @@ const UNKNOWN_ADVANCE = 620;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff00-\uff60\u{20000}-\u{3ffff}]/u;
 const tables = new Map<Face, Map<number, number>>();
 
-export const firstFamily = (list: string): string => list.split(',', 1)[0]!.replace(/["']/g, '').trim().toLowerCase();
+/** A picture names the same few fonts for every label. */
+function remembered<Value>(read: (list: string) => Value): (list?: string) => Value {
+  const known = new Map<string, Value>();
+  return (list = '') => known.get(list) ?? known.set(list, read(list)).get(list)!;
+}
+
+export const firstFamily: (list: string) => string = remembered((list) =>
+  list.split(',', 1)[0]!.replace(/["']/g, '').trim().toLowerCase(),
+);
 
 /** Which of the three measured kinds of font a CSS font-family list asks for. */
-export function fontClass(family = ''): FontClass {
+export const fontClass: (family?: string) => FontClass = remembered((family) => {
   if (/mono|courier|consol|menlo/i.test(family)) return 'mono';
   return /times|georgia|palatino|(?<!sans-)serif/i.test(family) && !/sans/i.test(family) ? 'serif' : 'sans';
-}
+});
 
 function tableOf(face: Face): Map<number, number> {
   let table = tables.get(face);
@@ -46,7 +54,7 @@ function estimate(char: string, fallback: number): number {
 /** Whether every character's width is known, and not estimated. */
 export function isMeasurable(text: string): boolean {
   const table = tableOf('sans');
-  for (const char of text) if (!table.has(char.codePointAt(0)!)) return false;
+  for (let i = 0; i < text.length; i++) if (!table.has(text.charCodeAt(i))) return false;
   return true;
 }
 
@@ -55,8 +63,10 @@ export const measureText: MeasureText = (text, { size, bold, family }) => {
   const kind = fontClass(family);
   const table = kind === 'mono' ? undefined : tableOf(bold ? `${kind}-bold` : kind);
   let units = 0;
-  for (const char of text) {
-    units += table?.get(char.codePointAt(0)!) ?? estimate(char, table ? UNKNOWN_ADVANCE : MONO_ADVANCE);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.codePointAt(i)!;
+    if (code > 0xffff) i++;
+    units += table?.get(code) ?? estimate(String.fromCodePoint(code), table ? UNKNOWN_ADVANCE : MONO_ADVANCE);
   }
   return (units * size) / 1000;
 };

@@ -15,48 +15,58 @@ export const SHAPES: ReadonlySet<string> = new Set([
 const CURVE_STEPS = 6;
 const ELLIPSE_STEPS = 20;
 
+const number = (text = ''): number => Number.parseFloat(text) || 0;
+
+function closed(points: Point[]): Point[][] {
+  if (points.length === 0) return [];
+  points.push(points[0]!);
+  return [points];
+}
+
 /** A shape as straight lines in its own coordinates, one list of points for each subpath. */
 export function outlineOf({ name, attrs }: SvgElement): Point[][] {
-  const number = (key: string): number => Number.parseFloat(attrs[key] ?? '') || 0;
-  const closed = (points: Point[]): Point[][] => (points.length > 0 ? [[...points, points[0]!]] : []);
   if (name === 'path') return flattenPath(attrs.d ?? '');
-  if (name === 'line')
-    return [
-      [
-        [number('x1'), number('y1')],
-        [number('x2'), number('y2')],
-      ],
-    ];
+  if (name === 'line') {
+    const start: Point = [number(attrs.x1), number(attrs.y1)];
+    return [[start, [number(attrs.x2), number(attrs.y2)]]];
+  }
+  const points: Point[] = [];
   if (name === 'circle' || name === 'ellipse') {
-    const [rx, ry] = name === 'circle' ? [number('r'), number('r')] : [number('rx'), number('ry')];
-    const at = (angle: number): Point => [number('cx') + rx * Math.cos(angle), number('cy') + ry * Math.sin(angle)];
-    return closed(Array.from({ length: ELLIPSE_STEPS }, (_, i) => at((i * 2 * Math.PI) / ELLIPSE_STEPS)));
+    const rx = number(name === 'circle' ? attrs.r : attrs.rx);
+    const ry = number(name === 'circle' ? attrs.r : attrs.ry);
+    for (let i = 0; i < ELLIPSE_STEPS; i++) {
+      const angle = (i * 2 * Math.PI) / ELLIPSE_STEPS;
+      points.push([number(attrs.cx) + rx * Math.cos(angle), number(attrs.cy) + ry * Math.sin(angle)]);
+    }
+    return closed(points);
   }
   if (name === 'polygon' || name === 'polyline') {
     const values = numbersIn(attrs.points);
-    const points = Array.from({ length: values.length >> 1 }, (_, i): Point => [values[2 * i]!, values[2 * i + 1]!]);
+    for (let i = 1; i < values.length; i += 2) points.push([values[i - 1]!, values[i]!]);
     return name === 'polygon' || points.length === 0 ? closed(points) : [points];
   }
-  return closed(cornersOf({ x: number('x'), y: number('y'), width: number('width'), height: number('height') }));
+  const { x, y, width, height } = attrs;
+  return closed(cornersOf({ x: number(x), y: number(y), width: number(width), height: number(height) }));
 }
 
 function flattenPath(data: string): Point[][] {
+  const path = svgpath(data);
+  // Each is a pass over the path, and engines mostly write what needs none.
+  if (/[a-z]/.test(data)) path.abs();
+  if (/[ast]/i.test(data)) path.unarc().unshort();
   const lines: Point[][] = [];
-  svgpath(data)
-    .abs()
-    .unarc()
-    .unshort()
-    .iterate((segment, _index, x, y) => {
-      const [command, ...values] = segment as [string, ...number[]];
-      if (command === 'M') return void lines.push([[values[0]!, values[1]!]]);
-      const line = lines.at(-1)!;
-      if (command === 'L') line.push([values[0]!, values[1]!]);
-      else if (command === 'H') line.push([values[0]!, y]);
-      else if (command === 'V') line.push([x, values[0]!]);
-      else if (command === 'C' || command === 'Q') {
-        for (let i = 1; i <= CURVE_STEPS; i++) line.push(curvePoint([x, y, ...values], i / CURVE_STEPS));
-      } else line.push(line[0]!);
-    });
+  path.iterate((segment, _index, x, y) => {
+    const { 0: command, 1: first, 2: second } = segment as [string, number, number];
+    if (command === 'M') return void lines.push([[first, second]]);
+    const line = lines.at(-1)!;
+    if (command === 'L') line.push([first, second]);
+    else if (command === 'H') line.push([first, y]);
+    else if (command === 'V') line.push([x, first]);
+    else if (command === 'C' || command === 'Q') {
+      const controls = [x, y].concat(segment.slice(1) as number[]);
+      for (let i = 1; i <= CURVE_STEPS; i++) line.push(curvePoint(controls.slice(), i / CURVE_STEPS));
+    } else line.push(line[0]!);
+  });
   return lines.filter((line) => line.length > 1);
 }
 

@@ -24,9 +24,11 @@ const ATTRIBUTES = new Set([
   ...words('maskUnits maskContentUnits filterUnits in in2 result stdDeviation flood-color flood-opacity operator mode'),
   ...words('type values attributeName from to keyTimes keyPoints calcMode path dur repeatCount'),
 ]);
+const MAY_LINK = new Set(words('a image linearGradient radialGradient'));
 const ANIMATED_ATTRIBUTES = new Set(words('opacity stroke-dashoffset'));
 const LINK_PROTOCOLS = new Set(words('http: https: mailto: tel:'));
 const EMBEDDED_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif|svg\+xml);base64,[\w+/=\s]+$/;
+const CALL_OR_ESCAPE = /[(\\]/;
 const FUNCTION_NAME = /([\w-]*)\s*\(/g;
 const SAFE_FUNCTIONS = new Set(
   words('rgb rgba hsl hsla hwb lab lch oklab oklch color matrix translate scale rotate skewx skewy drop-shadow blur'),
@@ -40,11 +42,12 @@ export interface SanitizeOptions {
 
 /** The id that a value of the form `url(#id)` refers to. */
 export const referencedId = (value: string): string | undefined =>
-  /^url\(\s*["']?#([^"')\s]+)["']?\s*\)$/.exec(value)?.[1];
+  value[0] === 'u' ? /^url\(\s*["']?#([^"')\s]+)["']?\s*\)$/.exec(value)?.[1] : undefined;
 
 function isSafeValue(value: string): boolean {
+  if (!CALL_OR_ESCAPE.test(value)) return true;
   if (value.includes('\\')) return false;
-  if (!value.includes('(') || referencedId(value)) return true;
+  if (referencedId(value)) return true;
   return [...value.matchAll(FUNCTION_NAME)].every((match) => SAFE_FUNCTIONS.has(match[1]!.toLowerCase()));
 }
 
@@ -63,15 +66,16 @@ function cleanAttributes(element: SvgElement, { base, warn }: SanitizeOptions): 
   const attrs: Record<string, string> = {};
   for (const key in given) {
     const value = given[key]!;
-    if (key.startsWith('on')) warn(`The event handler "${key}" was left out.`, key);
-    else if (!ATTRIBUTES.has(key)) continue;
-    else if (isSafeValue(value)) attrs[key] = value;
+    if (!ATTRIBUTES.has(key)) {
+      if (key.startsWith('on')) warn(`The event handler "${key}" was left out.`, key);
+    } else if (isSafeValue(value)) attrs[key] = value;
     else warn(`The ${key} "${value.slice(0, 60)}" was left out.`, value);
   }
   if (given['alignment-baseline'] && given['alignment-baseline'] !== 'baseline') {
     attrs['dominant-baseline'] ??= given['alignment-baseline'];
   }
   element.attrs = attrs;
+  if (!MAY_LINK.has(element.name)) return;
   const href = given.href ?? given['xlink:href'];
   if (element.name === 'a') {
     const link = href && safeLink(href, base);
@@ -79,7 +83,7 @@ function cleanAttributes(element: SvgElement, { base, warn }: SanitizeOptions): 
       warn(`The link "${href.slice(0, 60)}" was left out: only web, mail and phone links are kept.`, href);
     if (link) Object.assign(attrs, { href: link }, given.target === '_blank' && { target: '_blank', rel: 'noopener' });
     else element.name = 'g';
-  } else if (href && (element.name === 'image' || (element.name.endsWith('Gradient') && href.startsWith('#')))) {
+  } else if (href && (element.name === 'image' || href.startsWith('#'))) {
     attrs.href = href;
   }
 }
@@ -91,8 +95,9 @@ function isKept({ name, attrs }: SvgElement, warn: SanitizeOptions['warn']): boo
     warn(`A <${name}> element was left out, as it is not allowed in a diagram.`, `<${name}`);
     return false;
   }
+  if (name !== 'image') return true;
   const href = attrs.href ?? attrs['xlink:href'] ?? '';
-  if (name === 'image' && !EMBEDDED_IMAGE.test(href)) {
+  if (!EMBEDDED_IMAGE.test(href)) {
     warn(`The image "${href.slice(0, 60)}" was left out: a diagram makes no request.`, href);
     return false;
   }
@@ -107,13 +112,19 @@ export function sanitize(root: SvgElement, options: SanitizeOptions): void {
     cleanAttributes(element, options);
     if (inText && element.name === 'g') element.name = 'tspan';
     const holdsText = inText || HOLDS_TEXT.has(element.name);
-    element.children = element.children.flatMap((child): SvgNode[] => {
-      if (typeof child === 'string') return holdsText ? [cleanText(child, keepsSpaces)] : [];
-      // HTML's parser reads elements inside these two as HTML.
-      if (element.name === 'title' || element.name === 'desc' || !isKept(child, options.warn)) return [];
-      visit(child, holdsText, keepsSpaces);
-      return [child];
+    if (element.children.length === 0) return;
+    // HTML's parser reads elements inside these two as HTML.
+    const holdsElements = element.name !== 'title' && element.name !== 'desc';
+    const kept: SvgNode[] = [];
+    element.children.forEach((child) => {
+      if (typeof child === 'string') {
+        if (holdsText) kept.push(cleanText(child, keepsSpaces));
+      } else if (holdsElements && isKept(child, options.warn)) {
+        visit(child, holdsText, keepsSpaces);
+        kept.push(child);
+      }
     });
+    element.children = kept;
   };
   visit(root, false, false);
 }

@@ -34,8 +34,11 @@ export function serialize(node: SvgNode): string {
   markup += '>';
   // HTML does not decode entities in these two. Only our own code fills them.
   const isRaw = node.name === 'style' || node.name === 'script';
-  for (const child of node.children) markup += isRaw && typeof child === 'string' ? child : serialize(child);
+  node.children.forEach((child) => (markup += isRaw && typeof child === 'string' ? child : serialize(child)));
   return `${markup}</${node.name}>`;
 }
 
-export const pack = ({ attrs, children }: SvgElement): PackedSvg => ({ attrs, content: children.map(serialize).join('') });
+export const pack = ({ attrs, children }: SvgElement): PackedSvg => ({
+  attrs,
+  content: children.map(serialize).join(''),
+});

@@ -12,7 +12,7 @@ import {
 import type { MeasureText } from './measure.ts';
 import { outlineOf, SHAPES } from './outline.ts';
 import { layOutText, type TextLine } from './text-layout.ts';
-import { walk, type SvgElement } from './tree.ts';
+import { walk, type SvgElement, type SvgNode } from './tree.ts';
 
 /** Elements whose content is drawn only where something refers to it. */
 export const DEFINITIONS: ReadonlySet<string> = new Set(['defs', 'marker', 'pattern', 'clipPath', 'mask', 'symbol']);
@@ -42,34 +42,32 @@ export interface Survey {
 }
 
 export const placedBox = (matrix: Matrix, box: Box): Box =>
-  matrix === IDENTITY ? box : boxAround(cornersOf(box).map(([x, y]) => apply(matrix, x, y)));
+  matrix === IDENTITY ? box : boxAround(cornersOf(box).map((corner) => apply(matrix, corner[0], corner[1])));
+
+function placedOutline(element: SvgElement, matrix: Matrix): Point[][] {
+  const own = outlineOf(element);
+  return matrix === IDENTITY ? own : own.map((line) => line.map((point) => apply(matrix, point[0], point[1])));
+}
 
 /** Surveys a tree in which every shape and text carries its own styles. */
 export function survey(root: SvgElement, measure: MeasureText): Survey {
   const shapes: Shape[] = [];
   const labels: Label[] = [];
   let order = 0;
-  const visit = (element: SvgElement, outer: Matrix): void => {
-    if (DEFINITIONS.has(element.name)) return;
-    const matrix = withTransform(outer, element.attrs.transform);
-    if (SHAPES.has(element.name) || element.name === 'image') {
-      const own = outlineOf(element);
-      const outline =
-        matrix === IDENTITY ? own : own.map((line) => line.map((point) => apply(matrix, point[0], point[1])));
+  const visit = (node: SvgNode, outer: Matrix): void => {
+    if (typeof node === 'string' || DEFINITIONS.has(node.name)) return;
+    const matrix = withTransform(outer, node.attrs.transform);
+    if (SHAPES.has(node.name) || node.name === 'image') {
+      const outline = placedOutline(node, matrix);
       if (outline.length === 0) return;
-      shapes.push({
-        element,
-        order: order++,
-        outline,
-        box: outline.length === 1 ? boxAround(outline[0]!) : unionOf(outline.map(boxAround)),
-        matrix,
+      const box = outline.length === 1 ? boxAround(outline[0]!) : unionOf(outline.map(boxAround));
+      shapes.push({ element: node, order: order++, outline, box, matrix });
+    } else if (node.name === 'text') {
+      layOutText(node, measure).forEach(({ element, anchor, runs }) => {
+        const box = placedBox(matrix, unionOf(runs.map((run) => run.box)));
+        labels.push({ element, anchor, runs, text: node, order: order++, matrix, box });
       });
-    } else if (element.name === 'text') {
-      for (const line of layOutText(element, measure)) {
-        const box = placedBox(matrix, unionOf(line.runs.map((run) => run.box)));
-        labels.push({ ...line, text: element, order: order++, matrix, box });
-      }
-    } else for (const child of element.children) if (typeof child !== 'string') visit(child, matrix);
+    } else node.children.forEach((child) => visit(child, matrix));
   };
   visit(root, IDENTITY);
   return { shapes, labels };
@@ -77,18 +75,18 @@ export function survey(root: SvgElement, measure: MeasureText): Survey {
 
 /** Gives a function that finds the surveyed shapes and labels inside some elements. */
 export function contentsFinder({ shapes, labels }: Survey): (elements: readonly SvgElement[]) => Survey {
-  const shapeOf = new Map(shapes.map((shape) => [shape.element, shape]));
+  const shapeOf = new Map<SvgElement, Shape>();
   const labelsOf = new Map<SvgElement, Label[]>();
-  for (const label of labels) labelsOf.set(label.text, [...(labelsOf.get(label.text) ?? []), label]);
+  shapes.forEach((shape) => shapeOf.set(shape.element, shape));
+  labels.forEach((label) => labelsOf.get(label.text)?.push(label) ?? labelsOf.set(label.text, [label]));
   return (elements) => {
     const found: Survey = { shapes: [], labels: [] };
-    for (const element of elements) {
-      walk(element, (inner) => {
-        const shape = shapeOf.get(inner);
-        if (shape) found.shapes.push(shape);
-        else found.labels.push(...(labelsOf.get(inner) ?? []));
-      });
-    }
+    const add = (inner: SvgElement): void => {
+      const shape = shapeOf.get(inner);
+      if (shape) found.shapes.push(shape);
+      else labelsOf.get(inner)?.forEach((label) => found.labels.push(label));
+    };
+    elements.forEach((element) => walk(element, add));
     return found;
   };
 }

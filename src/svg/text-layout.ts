@@ -17,6 +17,7 @@ export interface TextLine {
   runs: TextRun[];
 }
 
+const [ZERO, NINE] = [48, 57];
 const ASCENT = 0.905;
 const HEIGHT = 1.12;
 /** How far below `y` the baseline lies, in em. */
@@ -34,8 +35,10 @@ export const isBold = (weight = ''): boolean => weight.startsWith('bold') || Num
 
 /** A length in px. `em` and `%` are shares of `size`. */
 export function toPixels(length: string | undefined, size: number): number | undefined {
-  const value = Number.parseFloat(length ?? '');
-  if (length === undefined || Number.isNaN(value)) return undefined;
+  if (length === undefined) return undefined;
+  const value = Number.parseFloat(length);
+  if (Number.isNaN(value)) return undefined;
+  if (length.charCodeAt(length.length - 1) >= ZERO && length.charCodeAt(length.length - 1) <= NINE) return value;
   if (length.endsWith('rem')) return value * 16;
   if (length.endsWith('em')) return value * size;
   if (length.endsWith('ex')) return value * size * 0.52;
@@ -46,14 +49,16 @@ export function toPixels(length: string | undefined, size: number): number | und
 /** Places the characters of a `<text>` whose elements all carry their own font attributes, as a browser would. */
 export function layOutText(text: SvgElement, measure: MeasureText): TextLine[] {
   const lines: TextLine[] = [];
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   const visit = (element: SvgElement): void => {
     const { attrs } = element;
     const size = Number(attrs['font-size']);
     if (element === text || 'x' in attrs) lines.push({ element, anchor: attrs['text-anchor'] ?? 'start', runs: [] });
     x = (toPixels(attrs.x, size) ?? x) + (toPixels(attrs.dx, size) ?? 0);
     y = (toPixels(attrs.y, size) ?? y) + (toPixels(attrs.dy, size) ?? 0);
-    for (const child of element.children) {
+    for (let i = 0; i < element.children.length; i++) {
+      const child = element.children[i]!;
       if (typeof child !== 'string') {
         if (child.name === 'tspan' || child.name === 'a') visit(child);
         continue;
@@ -70,9 +75,10 @@ export function layOutText(text: SvgElement, measure: MeasureText): TextLine[] {
   };
   visit(text);
   const filled = lines.filter((line) => line.runs.some((run) => run.text.trim()));
-  for (const { runs, anchor } of filled) {
+  filled.forEach(({ runs, anchor }) => {
     const width = runs.at(-1)!.box.x + runs.at(-1)!.box.width - runs[0]!.box.x;
-    for (const run of runs) run.box.x -= anchor === 'middle' ? width / 2 : anchor === 'end' ? width : 0;
-  }
+    const shift = anchor === 'middle' ? width / 2 : anchor === 'end' ? width : 0;
+    runs.forEach(({ box }) => (box.x -= shift));
+  });
   return filled;
 }

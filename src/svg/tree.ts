@@ -17,14 +17,16 @@ export const round = (value: number): number => Math.round(value * 100) / 100 + 
 /** Makes an element. Numbers are rounded; `false` and `undefined` attributes and children are left out. */
 export function h(name: string, attributes: Attributes = {}, ...children: Child[]): SvgElement {
   const attrs: Record<string, string> = {};
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const key in attributes) {
+    const value = attributes[key];
     if (value !== undefined && value !== false) attrs[key] = typeof value === 'number' ? String(round(value)) : value;
   }
-  return { name, attrs, children: flatten(children) };
+  return { name, attrs, children: flatten(children, []) };
 }
 
-function flatten(children: readonly Child[]): SvgNode[] {
-  return children.flatMap((child) => (Array.isArray(child) ? flatten(child) : child ? [child as SvgNode] : []));
+function flatten(children: readonly Child[], flat: SvgNode[]): SvgNode[] {
+  children.forEach((child) => (Array.isArray(child) ? flatten(child, flat) : child && flat.push(child as SvgNode)));
+  return flat;
 }
 
 export const isElement = (node: SvgNode): node is SvgElement => typeof node !== 'string';
@@ -50,7 +52,7 @@ export function findAll(root: SvgElement, test: (element: SvgElement) => boolean
   return found;
 }
 
-export const classesOf = (element: SvgElement): string[] => element.attrs.class?.split(/\s+/).filter(Boolean) ?? [];
+export const classesOf = (element: SvgElement): string[] => element.attrs.class?.match(/\S+/g) ?? [];
 
 export const hasClass = (element: SvgElement, name: string): boolean =>
   (element.attrs.class?.includes(name) ?? false) && classesOf(element).includes(name);
