@@ -23,6 +23,7 @@ export { choiceOption, flagOption, isOff } from './core/fence-options.ts';
 export type { Chart, ChartLink, Stack } from './contract/stack.ts';
 export { nearest, suggest } from './errors/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
+export { withinTime } from './node/deadline.ts';
 export { packageVersion } from './node/versions.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
 export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';

@@ -203,6 +203,17 @@ describe('an engine', () => {
     expect(results).toMatchObject([{ ok: true }, { ok: false, diagnostics: [{ ruleId }] }, { ok: true }]);
   });
 
+  it('is stopped in the main thread too, and draws the next diagram', async () => {
+    const days = Array.from({ length: 1500 }, (_, i) => `Task ${i} :2020-01-01, 900d`);
+    const source = `gantt\n dateFormat YYYY-MM-DD\n ${days.join('\n ')}`;
+    const draw = (limits) =>
+      createRenderer({ cache: false, workers: false, limits }).render({ lang: 'mermaid', source });
+    expect((await draw({ drawSeconds: 0.002 })).diagnostics).toMatchObject([
+      { ruleId: 'limit/drawSeconds', message: expect.stringContaining('took more seconds') },
+    ]);
+    expect(await draw({})).toMatchObject({ ok: true });
+  });
+
   it.each([
     [
       'spins',

@@ -1,5 +1,12 @@
 import type { Prepared, SvgRenderOptions, Warning } from 'mermaid';
-import { loadIcons, readNodes, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
+import {
+  loadIcons,
+  readNodes,
+  withinTime,
+  type DrawContext,
+  type MeasureText,
+  type SvgElement,
+} from '../../src/plugin.ts';
 import { USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { withAuthorColors } from './colors.ts';
@@ -52,7 +59,7 @@ export async function render(source: string, context: DrawContext): Promise<Rend
 
   const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
   const stage: Stage = { source, context, icons, insets: [] };
-  const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
+  const draw = () => onStage(stage, () => withinTime(() => mermaid.renderSync(source, options), context.limits));
   let drawn = type === 'gantt' ? inUtc(draw, context) : draw();
   // Mermaid 13 reads Markdown only between backticks, but many diagrams have it in any label.
   const mayReadMarkdown = !('markdownAlwaysOn' in context.config) && !LIKE_CODE.test(source);

@@ -41,13 +41,15 @@ function loadedWith(chunks, entry) {
   return new Set([...reached].flatMap((name) => chunks.get(name)?.moduleIds ?? []).filter((id) => !entries.has(id)));
 }
 
-// A first pass shows what a site loads at its start and what a draw loads. Each becomes one file.
+// A first pass shows what a site loads at its start, what a drawing thread loads, and what both do. Each is one file.
 const first = await build({ ...options, output, write: false });
 const chunks = new Map(first.output.map((chunk) => [chunk.fileName, chunk]));
-const groups = Object.entries({ start: 'src/adapters/remark', draw: 'src/worker' }).map(([name, entry], i) => {
-  const ids = loadedWith(chunks, entry);
-  return { name, priority: 2 - i, test: (id) => ids.has(id) };
-});
+const [atStart, toDraw] = ['src/adapters/remark', 'src/worker'].map((entry) => loadedWith(chunks, entry));
+const groups = [
+  { name: 'shared', priority: 3, test: (id) => atStart.has(id) && toDraw.has(id) },
+  { name: 'start', priority: 2, test: (id) => atStart.has(id) },
+  { name: 'draw', priority: 1, test: (id) => toDraw.has(id) },
+];
 await build({ ...options, output: { ...output, codeSplitting: { groups, includeDependenciesRecursively: false } } });
 writeFileSync(
   'dist/.npmignore',

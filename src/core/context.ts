@@ -1,18 +1,17 @@
-import { workerData } from 'node:worker_threads';
 import type { DrawContext } from '../contract/language.ts';
 import { NeedsMainThread, UsageError, type Problem } from '../errors/diagnostics.ts';
 import { requireWithin } from '../errors/limits.ts';
 import { Fonts } from '../fonts/fonts.ts';
 import { themeFonts } from '../fonts/sources.ts';
 import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
-import { WORKER_NAME } from '../node/dist.ts';
+import { isDrawingThread } from '../node/deadline.ts';
 import { parseColor } from '../theme/color.ts';
 import { deriveTheme } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Job } from './job.ts';
 
 function requireMainThread(): void {
-  if (workerData === WORKER_NAME) throw new NeedsMainThread();
+  if (isDrawingThread()) throw new NeedsMainThread();
 }
 
 const themes = new Map<string, Theme>();

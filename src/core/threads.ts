@@ -1,11 +1,11 @@
 // Where a job is drawn. A worker thread can be stopped when an engine hangs or eats memory, and leaves the main thread
 // to the host.
 import { availableParallelism } from 'node:os';
-import { runInNewContext } from 'node:vm';
 import type { Language } from '../contract/language.ts';
 import { UsageError } from '../errors/diagnostics.ts';
 import { errorFindings } from '../errors/findings.ts';
 import { limitError } from '../errors/limits.ts';
+import { toMilliseconds, tooSlow, withinTime } from '../node/deadline.ts';
 import { runInThread, Stopped } from '../node/pool.ts';
 import type { Settings } from './api.ts';
 import type { Outcome } from './draw.ts';
@@ -22,29 +22,22 @@ export interface Request {
 const MOST_THREADS = 4;
 
 function stoppedError({ reason, message }: Stopped, { limits }: Job): Error {
-  if (reason === 'time')
-    return limitError('drawSeconds', limits, 'This diagram took more seconds to draw', 'Make it smaller');
+  if (reason === 'time') return tooSlow(limits);
   return reason === 'memory'
     ? limitError('drawMegabytes', limits, 'This diagram took more megabytes to draw', 'Make it smaller')
     : new Error(message);
 }
 
 /** Here a language can be stopped only in what it does before its first `await`, or given up while it waits. */
-function timed(language: Language, job: Job): Language {
-  const timeout = Math.min(2 ** 31 - 1, Math.ceil(job.limits.drawSeconds * 1000));
-  const tooSlow = stoppedError(new Stopped('time'), job);
+function timed(language: Language, { limits }: Job): Language {
   return {
     ...language,
     async draw(source, context) {
       let timer: NodeJS.Timeout | undefined;
       try {
-        const late = new Promise<never>((_, reject) => (timer = setTimeout(reject, timeout, tooSlow)));
-        return await Promise.race([
-          runInNewContext('draw()', { draw: () => language.draw(source, context) }, { timeout }),
-          late,
-        ]);
-      } catch (error) {
-        throw (error as NodeJS.ErrnoException)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? tooSlow : error;
+        const wait = toMilliseconds(limits.drawSeconds);
+        const late = new Promise<never>((_, reject) => (timer = setTimeout(reject, wait, tooSlow(limits))));
+        return await Promise.race([withinTime(() => language.draw(source, context), limits), late]);
       } finally {
         clearTimeout(timer);
       }

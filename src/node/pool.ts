@@ -1,5 +1,6 @@
 // The worker threads of a process. There is none until something must be drawn, and one more only while a queue waits.
 import { Worker } from 'node:worker_threads';
+import { toMilliseconds } from './deadline.ts';
 import { distFile, WORKER_NAME } from './dist.ts';
 
 export interface Task {
@@ -89,9 +90,7 @@ class Thread {
     const [task] = this.tasks;
     // An answer may be waiting unread, if it was the main thread that was busy.
     const expire = (): unknown => setImmediate(() => this.tasks[0] === task && this.#stop(new Stopped('time')));
-    this.#timer = task
-      ? setTimeout(expire, Math.min(task.seconds * 1000, 2 ** 31 - 1))
-      : setTimeout(expire, IDLE_MS).unref();
+    this.#timer = task ? setTimeout(expire, toMilliseconds(task.seconds)) : setTimeout(expire, IDLE_MS).unref();
   }
 
   #stop(error: Stopped): void {

@@ -12,10 +12,12 @@ export interface Builder<Element> {
 const [SPACE, SLASH, LESS, GREATER] = [32, 47, 60, 62];
 const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
+const characterOf = (code: number): string => String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
+
 const decode = (text: string): string =>
   text.replace(
     /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g,
-    (_whole, name: string, code: string) => NAMED[name] ?? String.fromCodePoint(Number(`0${code}`)),
+    (_whole, name: string, code: string) => NAMED[name] ?? characterOf(Number(`0${code}`)),
   );
 
 /** Adds to `root` the content of `markup`: elements and text alone, with each attribute as ` name="value"`. */
