@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { expect, it } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { project } from './support/pages.js';
 
 /** Each layer may import the ones before it, also for types. Names in one row do not import each other's code. */
 const LAYERS = [
@@ -58,4 +61,28 @@ const subpaths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).ex
 it.each(subpaths)('exports %s', async (subpath) => {
   const values = Object.values(await import(posix.join('inkfence', subpath)));
   expect(values.some((value) => typeof value === 'function')).toBe(true);
+});
+
+describe("a site's main thread", () => {
+  const packagesLoaded = (page, options) => {
+    const root = project({
+      'hooks.mjs': `import { appendFileSync } from 'node:fs';
+        export const load = (url, context, next) => (appendFileSync('loaded', url + '\\n'), next(url, context));`,
+    });
+    const script = `
+      (await import('node:module')).register(${JSON.stringify(pathToFileURL(`${root}/hooks.mjs`))});
+      const plugin = (await import(${JSON.stringify(pathToFileURL('dist/src/adapters/remark.js'))})).default;
+      const tree = { type: 'root', children: [${JSON.stringify(page)}] };
+      await plugin({ cache: false, output: 'html', ...${JSON.stringify(options)} })(tree, { data: {} });`;
+    execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: root });
+    const names = readFileSync(`${root}/loaded`, 'utf8').matchAll(/.*node_modules\/([^/]+)/g);
+    return [...new Set([...names].map(([, name]) => name))].filter((name) => !name.startsWith('unist-util-'));
+  };
+  const diagram = { type: 'code', lang: 'mermaid', value: 'flowchart LR\n  a --> b' };
+
+  it('loads no engine and no parser, unless it is told to draw', () => {
+    expect(packagesLoaded({ ...diagram, lang: 'js' }, { workers: false })).toEqual([]);
+    expect(packagesLoaded(diagram, {})).toEqual([]);
+    expect(packagesLoaded(diagram, { workers: false })).toContain('mermaid');
+  });
 });

@@ -45,10 +45,13 @@ function loadedWith(chunks, entry) {
 const first = await build({ ...options, output, write: false });
 const chunks = new Map(first.output.map((chunk) => [chunk.fileName, chunk]));
 const [atStart, toDraw] = ['src/adapters/remark', 'src/worker'].map((entry) => loadedWith(chunks, entry));
+// The main thread hands out jobs with these, and must not get the whole of `draw` with them.
+const threads = first.output.find(({ facadeModuleId }) => facadeModuleId === resolve('src/core/threads.ts'));
+const toHandOut = loadedWith(chunks, threads.fileName.slice(0, -3));
 const groups = [
   { name: 'shared', priority: 3, test: (id) => atStart.has(id) && toDraw.has(id) },
   { name: 'start', priority: 2, test: (id) => atStart.has(id) },
-  { name: 'draw', priority: 1, test: (id) => toDraw.has(id) },
+  { name: 'draw', priority: 1, test: (id) => toDraw.has(id) && !toHandOut.has(id) },
 ];
 await build({ ...options, output: { ...output, codeSplitting: { groups, includeDependenciesRecursively: false } } });
 writeFileSync(

@@ -1,12 +1,8 @@
 import type { Processor } from 'unified';
 import type { Node } from 'unist';
 import { h, type SvgElement } from '../svg/tree.ts';
+import { compilesToJsx } from './compiler.ts';
 import type { DrawnPage, Pipeline } from './page.ts';
-
-/** Whether this is MDX's processor, which turns .md files into JSX too. */
-function compilesToJsx(processor: Processor | void): boolean {
-  return processor?.attachers?.some(([plugin]) => /recma/i.test(plugin.name)) ?? false;
-}
 
 /** JSX runtimes escape an inline script's text. React 19 runs one with a `src` once, also after a client-side navigation. */
 function asDataScript({ children }: SvgElement): SvgElement {

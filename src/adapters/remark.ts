@@ -4,6 +4,7 @@ import type { VFile } from 'vfile';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { clientNode } from './client-nodes.ts';
+import { compilesToReact } from './compiler.ts';
 import { dropsComments, restoreComments } from './comments.ts';
 import { findDiagrams } from './find-in-mdast.ts';
 import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
@@ -16,8 +17,7 @@ async function converter(
   processor: Processor | void,
 ): Promise<(element: SvgElement) => RootContent> {
   if (output === 'html') return (element) => ({ type: 'html', value: serialize(element) });
-  const { compilesToReact, toJsx } = await import('./to-jsx.ts');
-  if (compilesToReact(processor)) return toJsx;
+  if (compilesToReact(processor)) return (await import('./to-jsx.ts')).toJsx;
   const { toHast } = await import('./to-hast.ts');
   return (element) => {
     const { tagName, properties, children } = toHast(element);

@@ -2,25 +2,8 @@
 // minifier made of it, and a site's own components for `a`, `pre` or `details` stay out of it.
 import type { RootContent } from 'mdast';
 import { find, hastToReact, html } from 'property-information';
-import type { Processor } from 'unified';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
-
-interface MdxSettings {
-  jsx?: boolean;
-  jsxImportSource?: string;
-  jsxRuntime?: string;
-  outputFormat?: string;
-}
-
-/** False too where the runtime is chosen after compiling, as with `evaluate` or `jsx: true`. */
-export function compilesToReact(processor: Processor | void): boolean {
-  const document = processor?.attachers?.find(([plugin]) => plugin.name === 'recmaDocument');
-  if (!document) return false;
-  const { jsx, jsxImportSource, jsxRuntime, outputFormat } = (document[1] ?? {}) as MdxSettings;
-  if (jsxImportSource) return jsxImportSource === 'react';
-  return !jsx && jsxRuntime !== 'classic' && outputFormat !== 'function-body';
-}
 
 const attribute = (name: string, value: unknown): object => ({ type: 'mdxJsxAttribute', name, value });
 
