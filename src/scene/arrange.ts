@@ -4,6 +4,7 @@ import { onGrid } from './grid.ts';
 import { titleLacks } from './groups.ts';
 import { layered } from './layered.ts';
 import { ranksOf } from './ranks.ts';
+import { withShortcuts } from './shortcuts.ts';
 import type { Direction, Layout, Scene, Sizes } from './types.ts';
 
 const MOST_TO_LAY_TWICE = 24;
@@ -48,7 +49,7 @@ function zoned(scene: Scene, sizes: Sizes, column: number): Layout {
 
 export function arrange(scene: Scene, sizes: Sizes, column: number): Layout {
   const { layout = 'zones', direction } = scene;
-  if (layout === 'zones') return zoned(scene, sizes, column);
+  if (layout === 'zones') return withShortcuts(scene, sizes, zoned(scene, sizes, column));
   const directions: Direction[] = direction ? [direction] : ['LR', 'TB'];
   if (layout === 'lanes')
     return firstToFit(

@@ -17,7 +17,7 @@ export function measureTitle({ label, icon }: SceneGroup, isBand: boolean, { mea
 }
 
 /** A zone's title moves along its top to the first place that no edge crosses. */
-function titleBox(box: GroupBox, { width, height }: Size, pieces: Box[]): Box {
+export function titleBox(box: GroupBox, { width, height }: Size, pieces: Box[]): Box {
   if (box.titleAt === 'left') return { x: box.x + INSET + 2, y: box.y + (box.height - height) / 2, width, height };
   if (box.titleAt === 'top') return { x: box.x + (box.width - width) / 2, y: box.y + 11, width, height };
   const first = { x: box.x + INSET, y: box.y + 9, width, height };

@@ -21,7 +21,7 @@ function straightStart(points: Point[], box: Box): Point[] | undefined {
   return [across === 0 ? [turn[0], start[1]] : [start[0], turn[1]], ...points.slice(2)];
 }
 
-const labelBoxes = ({ edges }: Layout, sizes: Sizes): (Box | undefined)[] =>
+export const labelBoxes = ({ edges }: Layout, sizes: Sizes): (Box | undefined)[] =>
   edges.map(({ label }, i) => {
     const size = sizes.labels[i];
     return label && size && { ...size, x: label[0] - size.width / 2, y: label[1] - size.height / 2 };

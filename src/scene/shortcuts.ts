@@ -1,0 +1,108 @@
+// ELK takes an edge in and out of a zone only at the two sides that face the flow, so some go a long way round.
+import { boxAround, boxesTouch, lengthOf, unionOf, type Box, type Point } from '../svg/geometry.ts';
+import { cornersOnly } from './edges.ts';
+import { piecesOf, titleBox } from './groups.ts';
+import { labelBoxes } from './jogs.ts';
+import { cheapestWay, type End } from './maze.ts';
+import { BEND, costOf, frameTolls, grown, lineTolls, outlineOf, ownTolls, shapeTolls } from './tolls.ts';
+import type { Layout, Scene, Size, Sizes } from './types.ts';
+
+const MOST_CROSSINGS = 20_000;
+const MOST_EDGES = 150;
+/** As much as the layout leaves between an edge and a node. */
+const ROOM = 14;
+const LABEL_STEP = 8;
+
+/** How much more a way takes than one with two bends that never turns back. */
+function excessOf(points: Point[]): number {
+  const { width, height } = boxAround([points[0]!, points.at(-1)!]);
+  return lengthOf(points) - width - height + (points.length - 4) * BEND;
+}
+
+/** The first free place from the edge's start, where a label is read. */
+function labelPlace(way: Point[], size: Size, obstacles: Box[]): Point | undefined {
+  for (const [i, end] of way.slice(1).entries()) {
+    const [start, length] = [way[i]!, lengthOf([way[i]!, end])];
+    const margin = (start[1] === end[1] ? size.width : size.height) / 2 + 18;
+    for (let by = margin; by <= length - margin; by += LABEL_STEP) {
+      const [x, y] = [start[0] + ((end[0] - start[0]) * by) / length, start[1] + ((end[1] - start[1]) * by) / length];
+      const box = { ...size, x: x - size.width / 2, y: y - size.height / 2 };
+      if (!obstacles.some((other) => boxesTouch(other, box, 5))) return [x, y];
+    }
+  }
+  return undefined;
+}
+
+/** Gives up the room that the old ways took at the rim. */
+function trimmed(layout: Layout, sizes: Sizes): Layout {
+  const { x, y, width, height } = unionOf([
+    ...layout.nodes.values(),
+    ...layout.groups.values(),
+    ...layout.edges.map(({ points }) => boxAround(points)),
+    ...labelBoxes(layout, sizes).filter((box) => box !== undefined),
+  ]);
+  const movePoint = (point: Point): Point => [point[0] - x, point[1] - y];
+  const moveAll = <Part extends Box>(boxes: Map<string, Part>): Map<string, Part> =>
+    new Map([...boxes].map(([id, box]) => [id, { ...box, x: box.x - x, y: box.y - y }]));
+  return {
+    width,
+    height,
+    nodes: moveAll(layout.nodes),
+    groups: moveAll(layout.groups),
+    edges: layout.edges.map(({ points, label }) => ({
+      points: points.map(movePoint),
+      label: label && movePoint(label),
+    })),
+  };
+}
+
+/** Gives the edges that wind between zones a plainer way, by any side of their nodes, where there is one. */
+export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout {
+  if (given.groups.size === 0 || scene.edges.length > MOST_EDGES) return given;
+  const layout = { ...given, edges: given.edges.map((edge) => ({ ...edge, points: cornersOnly(edge.points) })) };
+  const nodes = new Map(scene.nodes.map((node) => [node.id, node]));
+  const endAt = (id: string): End => {
+    const { shape = 'rectangle' } = nodes.get(id)!;
+    return { ...layout.nodes.get(id)!, spread: shape === 'diamond' ? 0 : shape === 'rectangle' ? 1 : 0.6 };
+  };
+  const frames = [...layout.groups.values()];
+  const borders = piecesOf(frames.map(outlineOf));
+  const alongBorders = frames.flatMap(frameTolls);
+  const winding = scene.edges
+    .map(({ from, to }, i) => ({ from, to, i, excess: excessOf(layout.edges[i]!.points) }))
+    .filter(({ from, to, excess }) => from !== to && nodes.has(from) && nodes.has(to) && excess > BEND / 2)
+    .toSorted((a, b) => b.excess - a.excess);
+  const budget = { crossings: MOST_CROSSINGS };
+  let isChanged = false;
+  for (const { from, to, i } of winding) {
+    if (budget.crossings <= 0) break;
+    const lines = layout.edges.filter((_, other) => other !== i).map(({ points }) => points);
+    const pieces = piecesOf(lines);
+    const shapes = [
+      // A way must be free to touch its own ends.
+      ...[...layout.nodes].map(([id, box]) => (id === from || id === to ? grown(box, -3) : box)),
+      ...labelBoxes(layout, sizes).filter((box, other): box is Box => box !== undefined && other !== i),
+      ...[...layout.groups].map(([id, box]) => titleBox(box, sizes.titles.get(id)!, pieces)),
+    ];
+    const [start, end, old] = [endAt(from), endAt(to), layout.edges[i]!.points];
+    const within = grown(unionOf([start, end, boxAround(old)]), 20);
+    const tolls = [
+      shapes.filter((box) => boxesTouch(box, within, ROOM)).flatMap((box) => shapeTolls(box, ROOM)),
+      lines.flatMap(lineTolls),
+      alongBorders,
+      ownTolls(start, end, frames),
+    ]
+      .flat()
+      .filter((toll) => boxesTouch(toll, within));
+    const points = cheapestWay(start, end, tolls, within, costOf(old, tolls) - BEND, budget);
+    // A way that only dodges others is no plainer.
+    if (!points || points.length > Math.max(4, old.length - 1) || costOf(points, []) > costOf(old, []) - BEND) continue;
+    if (piecesOf([points]).some((piece) => shapes.some((box) => boxesTouch(piece, box)))) continue;
+    const size = sizes.labels[i];
+    const label = size && labelPlace(points, size, [...shapes, ...pieces, ...borders]);
+    if (size && !label) continue;
+    layout.edges[i] = { points, label };
+    isChanged = true;
+  }
+  return isChanged ? trimmed(layout, sizes) : given;
+}
