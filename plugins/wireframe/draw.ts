@@ -18,9 +18,10 @@ import {
   type TextBlock,
 } from '../../src/plugin.ts';
 import { drawLine } from '../../src/scene/index.ts';
+import { legsOf, outlineOf, placeLabel } from './labels.ts';
 import { isRule, layOut, PAD, type Placed } from './layout.ts';
 import { isContainer, parse, type Item, type Link } from './parse.ts';
-import { route } from './route.ts';
+import { obstaclesOf, route } from './route.ts';
 import { fail, type Token } from './tokens.ts';
 
 /** Each item, as the items that hold it and then itself. */
@@ -98,39 +99,22 @@ class Painter {
   }
 }
 
-/** A label stands beside the longest leg of its arrow, on the side where it covers least. */
-function labelBox(way: Point[], { width, height }: TextBlock, obstacles: readonly Box[]): Box {
-  const legs = way.slice(1).map((point, i) => boxAround([way[i]!, point]));
-  const boxes = legs
-    .toSorted((a, b) => b.width + b.height - a.width - a.height)
-    .flatMap((leg) => {
-      const [x, y] = centreOf(leg);
-      const corners: Point[] =
-        leg.width > leg.height
-          ? [
-              [x - width / 2, y - height - 3],
-              [x - width / 2, y + 3],
-            ]
-          : [
-              [x + 8, y - height / 2],
-              [x - width - 8, y - height / 2],
-            ];
-      return corners.map(([left, top]) => ({ x: left, y: top, width, height }));
-    });
-  const isFree = (a: Box): boolean =>
-    !obstacles.some((b) => a.x < b.x + b.width && b.x < a.x + width && a.y < b.y + b.height && b.y < a.y + height);
-  return boxes.find(isFree) ?? boxes[0]!;
-}
-
 export function draw(source: string, context: DrawContext): Drawing {
   const { root, links } = parse(source, context);
   const paths = pathsIn(root);
   const leastGaps = new Map<Item, number>();
+  const spans = new Map<Item, (readonly [number, number])[]>();
   const resolve = ({ from, to, item }: Link): { ends: Item[]; item: Item; text: TextBlock } => {
     const [start, end] = [find(from, paths), find(to, paths)];
     const text = wrapText(item.label, { size: item.size ?? 15 }, 120, context.measure);
     const holder = start.findLast((one) => end.includes(one))!;
-    const needed = Math.max(40, holder.kind === 'row' ? text.width + 20 : text.height + 20);
+    const sides = [start, end].map((path) => holder.children.indexOf(path[path.indexOf(holder) + 1]!));
+    const earlier = spans.get(holder) ?? [];
+    const span = [Math.min(...sides), Math.max(...sides)] as const;
+    spans.set(holder, [...earlier, span]);
+    // Arrows that pass the same gap each need a lane in it.
+    const lanes = Math.min(2, earlier.filter(([first, last]) => first < span[1] && span[0] < last).length);
+    const needed = Math.max(40 + 10 * lanes, holder.kind === 'row' ? text.width + 20 : text.height + 20);
     leastGaps.set(holder, Math.max(leastGaps.get(holder) ?? 0, needed));
     return { ends: [start.at(-1)!, end.at(-1)!], item, text };
   };
@@ -162,23 +146,23 @@ export function draw(source: string, context: DrawContext): Drawing {
   };
   const drawn = [paint(all[0]!)];
   const bounds: Box[] = [all[0]!];
-  const obstacles: Box[] = all.filter(({ children }) => children.length === 0);
-  const pairs = new Set<string>();
-  for (const { ends, item, text } of arrows) {
-    const [from, to] = ends.map((end) => all.find((placed) => placed.item === end)!) as [Placed, Placed];
-    const way = route(from, to, all[0]!, obstacles, 20);
-    const pair = ends
-      .map((end) => ids.get(end))
-      .toSorted()
-      .join('\n');
-    const middle = centreOf(boxAround(way.length === 2 ? way : way.slice(1, 3)));
-    // A mark on the way makes the next arrow between the same shapes take another.
-    if (!pairs.has(pair)) obstacles.push({ x: middle[0] - 0.5, y: middle[1] - 0.5, width: 1, height: 1 });
-    pairs.add(pair);
+  const placedOf = new Map(all.map((placed) => [placed.item, placed]));
+  const ways = route(
+    arrows.map(({ ends }) => [placedOf.get(ends[0]!)!, placedOf.get(ends[1]!)!]),
+    all,
+  );
+  const { shapes, frames } = obstaclesOf(all);
+  const obstacles = [...shapes, ...frames.flatMap(outlineOf)];
+  const legs = ways.map(legsOf);
+  for (const [i, { ends, item, text }] of arrows.entries()) {
+    const way = ways[i]!;
     const elements = painter.line(item, way);
     bounds.push(boxAround(way));
     if (text.height > 0) {
-      const box = labelBox(way, text, obstacles);
+      const { box, isOnLine } = placeLabel(way, text, [...obstacles, ...legs.toSpliced(i, 1).flat()]);
+      // The finishing pass turns this patch into a gap in the line.
+      if (isOnLine)
+        elements.push(h('rect', { ...box, x: box.x - 3, width: box.width + 6, fill: context.theme.light.background }));
       elements.push(
         drawText(text, centreOf(box)[0], box.y, { fill: context.theme.light.muted, 'text-anchor': 'middle' })!,
       );

@@ -1,13 +1,14 @@
-import { boxAround, centreOf, type Box, type Point } from '../../src/plugin.ts';
+import { centreOf, type Box, type Point } from '../../src/plugin.ts';
+import { createRouter } from '../../src/scene/index.ts';
+import { PAD, type Placed } from './layout.ts';
 
 const CLEAR = 3;
+const LANE = 22;
 
-const crosses = (a: Box, b: Box): boolean =>
-  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 const flipBox = ({ x, y, width, height }: Box): Box => ({ x: y, y: x, width: height, height: width });
 
 /** Ways that leave `from` upwards or downwards. */
-function uprightWays(from: Box, to: Box, all: Box, lane: number): Point[][] {
+function uprightWays(from: Box, to: Box, all: Box): Point[][] {
   const [[ax, ay], [bx, by]] = [centreOf(from), centreOf(to)];
   const sideOf = (box: Box, y: number): number =>
     y < box.y + box.height / 2 ? box.y - CLEAR : box.y + box.height + CLEAR;
@@ -29,7 +30,7 @@ function uprightWays(from: Box, to: Box, all: Box, lane: number): Point[][] {
       [ax, by],
       [flankOf(to, ax), by],
     ]);
-  const around = [from, to, all].flatMap((box) => [box.y - lane, box.y + box.height + lane]);
+  const around = [from, to, all].flatMap((box) => [box.y - LANE, box.y + box.height + LANE]);
   const [leave, enter] = from === to ? [ax - 12, ax + 12] : [ax, bx];
   for (const y of [(start + end) / 2, ...around].filter(
     (one) => isBeside(from, one) && isBeside(to, one) && leave !== enter,
@@ -43,16 +44,52 @@ function uprightWays(from: Box, to: Box, all: Box, lane: number): Point[][] {
   return ways;
 }
 
-/** The simplest square way between two boxes, among those that cross the fewest `obstacles`. */
-export function route(from: Box, to: Box, all: Box, obstacles: readonly Box[], lane: number): Point[] {
-  const across = uprightWays(flipBox(from), flipBox(to), flipBox(all), lane).map((way) =>
-    way.map(([x, y]): Point => [y, x]),
-  );
-  const costOf = (way: Point[]): number =>
-    way.slice(1).reduce((sum, point, i) => {
-      const leg = boxAround([way[i]!, point]);
-      return sum + 60 + leg.width + leg.height + 5000 * obstacles.filter((box) => crosses(leg, box)).length;
-    }, 0);
-  const ways = [...uprightWays(from, to, all, lane), ...across].map((way) => ({ way, cost: costOf(way) }));
-  return ways.reduce((best, one) => (one.cost < best.cost ? one : best)).way;
+/** What arrows and their labels keep clear of: shapes and headings, and the boxes that hold others. */
+export function obstaclesOf(all: readonly Placed[]): { shapes: Box[]; frames: Box[] } {
+  const holders = all.filter(({ children }) => children.length > 0);
+  const headings = holders
+    .filter(({ text }) => text.height > 0)
+    .map(({ item, x, y, text: { width, height } }) => {
+      const pad = item.kind === 'box' ? PAD : 0;
+      return { x: x + pad, y: y + pad, width, height };
+    });
+  return {
+    shapes: [...all.filter(({ children }) => children.length === 0), ...headings],
+    frames: holders.filter(({ item }) => item.kind === 'box'),
+  };
+}
+
+const holds = (outer: Placed, inner: Placed): boolean =>
+  outer.children.some((child) => child === inner || holds(child, inner));
+
+const endAt = ({ item, x, y, width, height }: Placed) => ({
+  x: x - CLEAR,
+  y: y - CLEAR,
+  width: width + 2 * CLEAR,
+  height: height + 2 * CLEAR,
+  spread: item.kind === 'circle' || item.kind === 'ellipse' ? 0.4 : 0.8,
+});
+
+/** A square way for each pair of shapes. `all` starts with the root. */
+export function route(pairs: readonly (readonly [Placed, Placed])[], all: readonly Placed[]): Point[][] {
+  const root = all[0]!;
+  const { shapes, frames } = obstaclesOf(all);
+  const router = createRouter(root, shapes, frames);
+  const ways: Point[][] = [];
+  const spanOf = (i: number): number => {
+    const [a, b] = pairs[i]!.map(centreOf) as [Point, Point];
+    return Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]);
+  };
+  // Short arrows choose first, so that they stay straight.
+  for (const i of [...pairs.keys()].toSorted((a, b) => spanOf(a) - spanOf(b))) {
+    const [from, to] = pairs[i]!;
+    const across = uprightWays(flipBox(from), flipBox(to), flipBox(root)).map((way) =>
+      way.map(([x, y]): Point => [y, x]),
+    );
+    // An end that holds shapes is solid too, unless the other end is one of them.
+    const solid = [from, to].filter((end) => end.children.length > 0 && !holds(end, from) && !holds(end, to));
+    const usual = [...uprightWays(from, to, root), ...across];
+    ways[i] = router(endAt(from), endAt(to), usual, solid);
+  }
+  return ways;
 }

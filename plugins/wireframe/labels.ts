@@ -1,0 +1,53 @@
+import { boxAround, type Box, type Point, type TextBlock } from '../../src/plugin.ts';
+
+export const legsOf = (way: readonly Point[]): Box[] => way.slice(1).map((point, i) => boxAround([way[i]!, point]));
+
+export const outlineOf = ({ x, y, width, height }: Box): Box[] => [
+  { x, y, width, height: 0 },
+  { x, y, width: 0, height },
+  { x, y: y + height, width, height: 0 },
+  { x: x + width, y, width: 0, height },
+];
+
+/** The area that two boxes share, with a little room around them, so that a line counts too. */
+function overlapOf(a: Box, b: Box): number {
+  const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x) + 2;
+  const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y) + 2;
+  return across > 0 && down > 0 ? across * down : 0;
+}
+
+/** A label stands beside its arrow, by the middle of the longest leg if that is free. With no room, it breaks the line. */
+export function placeLabel(
+  way: Point[],
+  { width, height }: TextBlock,
+  obstacles: readonly Box[],
+): { box: Box; isOnLine: boolean } {
+  const legs = legsOf(way).toSorted((a, b) => b.width + b.height - a.width - a.height);
+  const placesAt = (sides: number[]) =>
+    legs.flatMap((leg) =>
+      [0.5, 0.35, 0.65, 0.2, 0.8].flatMap((share) =>
+        sides.map((side) => {
+          const isFlat = leg.width > leg.height;
+          const x = leg.x + leg.width * share - width / 2 + (isFlat ? 0 : side * (width / 2 + 8));
+          const y = leg.y + leg.height * share - height / 2 - (isFlat ? side * (height / 2 + 3) : 0);
+          return { box: { x, y, width, height }, isOnLine: side === 0, leg };
+        }),
+      ),
+    );
+  const onLine = placesAt([0]).filter(({ leg }) => leg.width > width + 30 || leg.height > height + 30);
+  const reach = legs.map((leg) => ({
+    x: leg.x - width - 8,
+    y: leg.y - height - 8,
+    width: leg.width + 2 * width + 16,
+    height: leg.height + 2 * height + 16,
+  }));
+  const near = obstacles.filter((box) => reach.some((room) => overlapOf(room, box) > 0));
+  let [best, least] = [placesAt([1])[0]!, Infinity];
+  for (const place of [...placesAt([1, -1]), ...onLine]) {
+    const others = [...near, ...legs.filter((leg) => leg !== place.leg)];
+    const covered = others.reduce((sum, other) => sum + overlapOf(place.box, other), 0);
+    if (covered < least) [best, least] = [place, covered];
+    if (least === 0) break;
+  }
+  return best;
+}

@@ -1,0 +1,60 @@
+import { unionOf, type Box, type Point } from '../svg/geometry.ts';
+import { cheapestWay, type End } from './maze.ts';
+import { BEND, costOf, frameTolls, grown, lineTolls, ownTolls, shapeTolls } from './tolls.ts';
+
+const MOST_CROSSINGS = 1_500_000;
+/** Past this many, ways are not kept apart: that takes long, and there is no room for it. */
+const MOST_LINES = 150;
+const RIM = 40;
+const NEARBY = 200;
+/** A toll that only a way through a shape, or along another way, comes to. */
+const BLOCKED = 1500;
+
+/**
+ * Gives the next arrow's way: the best of `usual`, unless something hinders it and a search finds a better one.
+ * It also keeps out of the boxes in `closed`.
+ */
+export type Router = (from: End, to: End, usual: readonly Point[][], closed?: readonly Box[]) => Point[];
+
+function common(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.min(a.x + a.width, b.x + b.width) - x,
+    height: Math.min(a.y + a.height, b.y + b.height) - y,
+  };
+}
+
+/**
+ * For the arrows of one drawing, whose `shapes` are already placed inside `area`. `frames` are boxes that hold shapes.
+ * Each arrow keeps clear of those before it.
+ */
+export function createRouter(area: Box, shapes: readonly Box[], frames: readonly Box[] = []): Router {
+  const standing = [...shapes.flatMap((box) => shapeTolls(box)), ...frames.flatMap(frameTolls)];
+  const budget = { crossings: MOST_CROSSINGS };
+  let count = 0;
+  return (from, to, usual, closed = []) => {
+    const tolls = standing.concat(
+      ownTolls(from, to, frames),
+      closed.flatMap((box) => shapeTolls(box)),
+    );
+    let [way, least] = [usual[0]!, Infinity];
+    for (const other of usual) {
+      const cost = costOf(other, []) < least ? costOf(other, tolls) : Infinity;
+      if (cost < least) [way, least] = [other, cost];
+    }
+    // In a large drawing, the look nearby is much the cheaper, and mostly enough.
+    const whole = grown(area, RIM);
+    for (const [within, bearable] of [
+      [common(whole, grown(unionOf([from, to]), NEARBY)), 2 * BEND],
+      [whole, BLOCKED],
+    ] as const) {
+      if (least - costOf(way, []) <= bearable) break;
+      way = cheapestWay(from, to, tolls, within, least - BEND, budget) ?? way;
+      least = costOf(way, tolls);
+    }
+    if (++count <= MOST_LINES) standing.push(...lineTolls(way));
+    return way;
+  };
+}
