@@ -6,6 +6,8 @@ import { route, type Grid, type Stop } from './route.ts';
 import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
 
 type Axis = 0 | 1;
+/** On each axis, the room by line. */
+type Asides = Map<number, number>[];
 const AXES: Axis[] = [0, 1];
 const extent = (size: Size, axis: Axis): number => (axis === 0 ? size.width : size.height);
 const BAND = { gap: 8, padding: 16 };
@@ -44,6 +46,13 @@ function isCrossedAt(stop: Stop, { axis, low, high }: Run, runs: Run[]): boolean
   const meets = (run: Run): boolean =>
     run.axis !== axis && run.line === along && run.low <= beside && beside <= run.high;
   return low < along && along < high && runs.some(meets);
+}
+
+/** Whether another run lies beside this one as it comes to a stop from the low side, and none as it goes on. */
+function isClearerAfter(stop: Stop, run: Run, runs: Run[]): boolean {
+  const beside = runs.filter((other) => other !== run && other.axis === run.axis && other.line === run.line);
+  const isSharedAt = (at: number): boolean => beside.some(({ low, high }) => low < at && at < high);
+  return isSharedAt(stop[run.axis] - 0.3) && !isSharedAt(stop[run.axis] + 0.3);
 }
 
 export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Direction): Layout {
@@ -106,21 +115,26 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
   for (const { axis, line, offset } of allRuns) widen((1 - axis) as Axis, line, 2 * Math.abs(offset) + 36);
   const visits = new Map<string, number>();
   for (const stop of ways.flat()) visits.set(stop.join(), (visits.get(stop.join()) ?? 0) + 1);
-  // Room at the start of a gutter, for labels that an edge along the gutter would strike through.
-  const asides = AXES.map(() => new Map<number, number>());
+  // Room at the start or the end of a gutter, for labels that an edge along the gutter would strike through.
+  const [befores, afters] = [0, 1].map(() => AXES.map(() => new Map<number, number>())) as [Asides, Asides];
   const labels = ways.map((stops, i) => {
     const size = sizes.labels[i];
     if (!size) return undefined;
     const { stop, run } = labelStop(stops, runs[i]!, visits, grid);
     const [along, beside] = [run.axis, (1 - run.axis) as Axis];
     const isAside = stop[along] % 2 === 0 && isCrossedAt(stop, run, allRuns);
-    if (isAside)
-      asides[along]!.set(stop[along], Math.max(asides[along]!.get(stop[along]) ?? 0, extent(size, along) + 6));
+    const aside = isAside ? (isClearerAfter(stop, run, allRuns) ? afters : befores) : undefined;
+    if (aside)
+      aside[along]!.set(
+        stop[along],
+        Math.max(aside[along]!.get(stop[along]) ?? 0, extent(size, along) + (aside === afters ? 14 : 6)),
+      );
     else widen(along, stop[along], extent(size, along) + 30);
     widen(beside, stop[beside], extent(size, beside) + 2 * Math.abs(run.offset) + 8);
-    return { stop, run, isAside };
+    return { stop, run, aside };
   });
-  for (const axis of AXES) for (const [line, room] of asides[axis]!) rooms[axis]![line]! += room;
+  for (const axis of AXES)
+    for (const [line, room] of [...befores[axis]!, ...afters[axis]!]) rooms[axis]![line]! += room;
 
   // A band across the page has its title at the left, and a band down the page has it on top.
   const margins = [0, 0];
@@ -134,7 +148,7 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
     rooms[axis]!.reduce((sums, room) => (sums.push(sums.at(-1)! + room), sums), [margins[axis]!]),
   );
   const middle = (axis: Axis, line: number): number =>
-    starts[axis]![line]! + (rooms[axis]![line]! + (asides[axis]!.get(line) ?? 0)) / 2;
+    starts[axis]![line]! + (rooms[axis]![line]! + (befores[axis]!.get(line) ?? 0) - (afters[axis]!.get(line) ?? 0)) / 2;
   const [width, height] = [starts[0]!.at(-1)!, starts[1]!.at(-1)!];
 
   // The nodes of a column get one width, and those of a row one height.
@@ -174,7 +188,9 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
     const points = [sideOf(from, own[0]!, ways[i]![1]!), ...corners, sideOf(to, own.at(-1)!, ways[i]!.at(-2)!)];
     if (!label) return { points };
     const [axis, line] = [label.run.axis, label.stop[label.run.axis]];
-    const at = label.isAside ? starts[axis]![line]! + asides[axis]!.get(line)! / 2 + 8 : middle(axis, line);
+    const inset = (label.aside?.[axis]!.get(line) ?? 0) / 2 + 8;
+    const aside = label.aside === afters ? starts[axis]![line + 1]! - inset : starts[axis]![line]! + inset;
+    const at = label.aside ? aside : middle(axis, line);
     return { points, label: onRun(label.run, at) };
   });
   const groups: Layout['groups'] = new Map(
