@@ -126,6 +126,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
       title,
       direction,
       layout: waves ? 'stages' : 'zones',
+      startsEarly: true,
       nodes,
       edges: moves ? edges.map((edge) => ({ ...edge, step: startOf(edge.to) })) : edges,
       groups: waves?.map(({ name, description }, i) => ({

@@ -153,6 +153,7 @@ export function layered(
       'elk.padding': '[top=0,left=0,bottom=0,right=0]',
       'elk.json.shapeCoords': 'ROOT',
       'elk.json.edgeCoords': 'ROOT',
+      ...(scene.startsEarly && { 'elk.layered.layering.strategy': 'LONGEST_PATH_SOURCE' }),
       ...(groups.length === 0 && { 'elk.layered.considerModelOrder.strategy': 'PREFER_EDGES' }),
     },
   });

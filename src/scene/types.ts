@@ -90,6 +90,8 @@ export interface Scene {
   layout?: 'zones' | 'lanes' | 'stages' | 'path' | 'snake';
   /** By default, whichever fits the column. */
   direction?: Direction;
+  /** In `zones`, each node takes the first layer that it can, as tasks that start when ready do. By default edges are kept short. */
+  startsEarly?: boolean;
   /** The room between layers, and between the nodes of one. */
   rankSep?: number;
   nodeSep?: number;
