@@ -136,10 +136,11 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
     [-1, sources.slice(0, perSide)],
     [1, sources.slice(perSide)],
   ] as const) {
-    let y = -column.reduce((sum, one) => sum + one.caption.height + 2 * PAD + 10, -10) / 2;
+    // One height, so that the ways mirror each other and the middle one runs straight.
+    const height = most(sources, (one) => one.caption.height) + 2 * PAD;
+    let y = -(column.length * (height + 10) - 10) / 2;
     const [end, start] = [(side * hubWidth) / 2, side * (hubWidth / 2 + run)];
     for (const source of column) {
-      const height = source.caption.height + 2 * PAD;
       const box = { x: side < 0 ? start - width : start, y, width, height };
       const from = sheet.node(source.parts[0]!, sheet.card(source.caption, box, sheet.colors(0)));
       const [middle, bend] = [y + height / 2, start - side * run * 0.45];

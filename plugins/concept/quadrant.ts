@@ -95,17 +95,23 @@ export function quadrant(sheet: Sheet, fields: Field[]): void {
     height - INSET - scaleY!(y!) * (height - 2 * INSET),
   ]);
   const taken: Box[] = points.map(([x, y]) => ({ x: x - 6, y: y - 6, width: 12, height: 12 }));
-  const placeNear = ([x, y]: Point, text: TextBlock, distance: number): Box | undefined =>
-    SIDES.map(([dx, dy]) => ({
+  const dividers: Box[] = [
+    { x: width / 2, y: 0, width: 0, height },
+    { x: 0, y: height / 2 - 2, width, height: 4 },
+  ];
+  const placeNear = ([x, y]: Point, text: TextBlock, distance: number): Box | undefined => {
+    const free = SIDES.map(([dx, dy]) => ({
       x: x + dx * (distance + text.width / 2) - text.width / 2,
       y: y + dy * (distance - 2 + text.height / 2) - text.height / 2,
       width: text.width,
       height: text.height,
-    })).find(
+    })).filter(
       (box) =>
         Math.min(box.x, box.y, width - box.x - box.width, height - box.y - box.height) > 5 &&
         !taken.some((other) => overlap(box, other)),
     );
+    return free.find((box) => !dividers.some((divider) => overlap(box, divider))) ?? free[0];
+  };
   let keyTop = height + 32 + most(ends, (text) => text.height);
   let keyed = 0;
   for (const [i, { name }] of items.entries()) {
