@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import { createRenderer } from 'inkfence';
+import { findAll, parseSvg, textContent } from 'inkfence/plugin';
+import { describe, expect, it } from 'vitest';
+import { seeded } from './support/random.js';
+
+const renderer = createRenderer({ cache: false });
+
+async function draw(lang, source, meta = '') {
+  const { diagnostics, diagram } = await renderer.render({
+    lang,
+    source,
+    meta: `lint="off edge-through-shape" ${meta}`,
+  });
+  expect(diagnostics).toEqual([]);
+  const { nodes, groups, edges } = diagram.model;
+  return {
+    svg: diagram.svg,
+    boxOf: (name) => [...nodes, ...groups].find(({ id, label }) => id === name || label === name).box,
+    routes: edges.map(({ route }) => route),
+  };
+}
+
+/** The straight legs of a route as boxes, without its rounded corners. */
+function legsOf(route) {
+  const legs = [];
+  for (const [i, [x, y]] of route.slice(1).entries()) {
+    const [px, py] = route[i];
+    const leg = { x: Math.min(x, px), y: Math.min(y, py), width: Math.abs(x - px), height: Math.abs(y - py) };
+    if (Math.min(leg.width, leg.height) < 2 && leg.width + leg.height > 10) legs.push(leg);
+  }
+  return legs;
+}
+const overlap = (a, b, room = 0) =>
+  a.x < b.x + b.width + room &&
+  b.x < a.x + a.width + room &&
+  a.y < b.y + b.height + room &&
+  b.y < a.y + a.height + room;
+
+/** The middle of a centred label. */
+function placeOf(svg, label) {
+  const text = findAll(parseSvg(svg), (one) => one.name === 'text' && textContent(one) === label)[0];
+  const { x, y } = { ...text.children[0].attrs, ...text.attrs };
+  return { x: Number(x), y: Number(y) - 4, width: 0, height: 0 };
+}
+
+describe('an edge back across zones', () => {
+  it.each(['TB', 'LR', 'BT', 'RL'])('bends at most three times, and its label is on it, %s', async (direction) => {
+    const source = `${readFileSync('fixtures/graph/delivery.graph', 'utf8')}direction: ${direction}`;
+    const { routes, svg, boxOf } = await draw('graph', source);
+    const legs = legsOf(routes.at(-1));
+    expect(legs.length).toBeLessThanOrEqual(4);
+    expect(legs.filter((leg) => overlap(leg, boxOf('CI')))).toEqual([]);
+    expect(legs.some((leg) => overlap(leg, placeOf(svg, 'revert'), 30))).toBe(true);
+  });
+});
+
+describe('wireframe arrows', () => {
+  it.each([1, 2, 3, 4, 5, 6])('go around the shapes of dense grid %i', async (seed) => {
+    const { below, list } = seeded(seed);
+    const rows = list(4, (y) => `row { ${list(4, (x) => `box #n${y * 4 + x} ${40 + below(60)}x40`).join('; ')} }`);
+    const arrows = list(8, () => `#n${below(16)} -> #n${below(16)}`);
+    expect((await draw('wireframe', [...rows, ...arrows].join('\n'), 'look=clean')).routes).toHaveLength(8);
+  });
+
+  it('go around a screen that holds neither end', async () => {
+    const source = `row { box "One" { box "Go" }; box "Two" { box "Top"; box "Low" }; box "Three" { box "End" } }\n"Go" -> "End"`;
+    const { routes, boxOf } = await draw('wireframe', source, 'look=clean');
+    expect(legsOf(routes[0]).length).toBeGreaterThan(1);
+    expect(legsOf(routes[0]).filter((leg) => overlap(leg, boxOf('Two')))).toEqual([]);
+  });
+
+  it('do not run along each other', async () => {
+    const source = `row { box "A"; box "B"; box "C" }\nrow { box "D"; box "E"; box "F" }\n"A" -> "F"\n"C" -> "D"`;
+    const { routes } = await draw('wireframe', source, 'look=clean');
+    const [one, other] = routes.map((route) => legsOf(route).filter(({ width }) => width > 20));
+    expect(one.length * other.length).toBeGreaterThan(0);
+    expect(one.filter((a) => other.some((b) => overlap(a, b, 4)))).toEqual([]);
+  });
+});
+
+it('puts the label of a branch past the fork, where one line runs', async () => {
+  const { svg, routes } = await draw(
+    'steps',
+    'Ask → Size?\n  Small: Pass\n  Medium: Check → Sign\n  Large: Audit → Sign',
+    'layout=tb',
+  );
+  for (const label of ['Small', 'Medium', 'Large'])
+    expect(
+      routes.filter((route) =>
+        legsOf(route).some((leg) =>
+          overlap(leg, { ...placeOf(svg, label), x: placeOf(svg, label).x - 14, width: 28 }, 3),
+        ),
+      ).length,
+    ).toBeLessThan(2);
+});
+
+it('starts each task of a workflow in the first layer that it can', async () => {
+  const edges = ['ab', 'bc', 'cd', 'ae', 'ed', 'ef', 'df'].map(([source, target]) => ({ source, target }));
+  const { boxOf } = await draw(
+    'workflow',
+    JSON.stringify({ direction: 'TB', nodes: [...'abcdef'].map((id) => ({ id })), edges }),
+  );
+  expect(boxOf('e').y).toBe(boxOf('b').y);
+});
+
+describe('concept', () => {
+  it('runs the middle way of a convergence straight, whatever the others hold', async () => {
+    const { routes } = await draw('concept', 'convergence | Lake | CRM;Sales | Bills;Cards | Clicks | Tickets | Logs');
+    const heights = routes[2].map(([, y]) => y);
+    expect(Math.max(...heights) - Math.min(...heights)).toBeLessThan(0.5);
+  });
+
+  it('keeps a name off the lines between quadrants', async () => {
+    const { svg } = await draw('concept', 'quadrant | Debt | Middle:0.7;0.5');
+    const dot = findAll(parseSvg(svg), ({ name }) => name === 'circle')[0];
+    expect(Math.abs(placeOf(svg, 'Middle').y - Number(dot.attrs.cy))).toBeGreaterThan(10);
+  });
+});
