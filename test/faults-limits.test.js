@@ -57,6 +57,7 @@ const GROWING = [
   ['architecture', 'nodes', (n) => `services:\n${lines(n, (i) => `  s${i}: { image: x }`)}`],
   ['architecture', 'depth', (n) => `services: { a: { image: x } }\nx-deep: ${'['.repeat(n)}${']'.repeat(n)}`],
   ['mmdx', 'nodes', (n) => lines(n, (i) => `## chart c${i}\n~~~steps\nGo\n~~~`)],
+  ['mmdx', 'depth', (n) => `## chart a\n${'> '.repeat(n)}Note`],
   ['excalidraw', 'nodes', (n) => json(list(n, (i) => ({ type: 'rectangle', x: i * 20, y: 0, width: 9, height: 9 })))],
   ['tldraw', 'nodes', (n) => json(list(n, (i) => ({ _type: 'rectangle', shapeId: `s${i}` })))],
 ];
@@ -171,6 +172,26 @@ it('`inkfence diff` names the limit for a huge page, file or include', async () 
   const { code, stdout } = await runNode([resolve(manifest.bin.inkfence), 'diff', 'main'], { cwd });
   expect(code).toBe(1);
   expect(stdout.match(/\S+(?=:1 .*\n +It is past limits\.sourceBytes)/g)).toEqual(['includes.md', 'own.gv', 'page.md']);
+});
+
+it.each([['check'], ['build', '.', '-o', 'out'], ['diff', 'main']])(
+  '`inkfence %s` names a page that is too deep',
+  async (...args) => {
+    const cwd = repository({});
+    writeFileSync(join(cwd, 'deep.md'), `${'> '.repeat(20_000)}Note`);
+    const { code, stdout, stderr } = await runNode([resolve(manifest.bin.inkfence), ...args], { cwd });
+    expect([code, stdout + stderr]).toEqual([1, expect.stringContaining('deep.md:1')]);
+  },
+);
+
+it('a file that grows past the limit after it was cached is refused unread', async () => {
+  const root = project({ 'db.yaml': 'services: { db: { image: x } }' });
+  const source = 'include: [db.yaml]\nservices: { a: { image: x } }';
+  const draw = () => createRenderer({ root, cache: 'kept' }).render({ lang: 'architecture', source });
+  expect((await draw()).ok).toBe(true);
+  // Too large for a buffer.
+  truncateSync(join(root, 'db.yaml'), 2 ** 31);
+  expect(errorsOf(await draw())).toMatchObject(refusal('sourceBytes'));
 });
 
 describe('an engine', () => {

@@ -58,11 +58,41 @@ it.each(TABLE)('%s takes other scripts, in labels and in file names', async (lan
 
 it.each([
   ['mermaid', 'mindmap\n  root((Garden))\n    Beds', (text) => text.replace(/$/gm, ' ')],
+  ['mmdx', '## chart a Top\n\nNote', (text) => text.replaceAll(' ', '\u00a0')],
   ['graph', 'nodes:\n  - id: a\n    label: One', (text) => text.replaceAll(' ', '\u00a0')],
 ])('%s is not broken by spaces that cannot be seen', async (lang, source, save) => {
   const renderer = createRenderer({ cache: false });
   const { html } = await renderer.render({ lang, source });
   expect(await renderer.render({ lang, source: save(source) })).toMatchObject({ ok: true, html });
+});
+
+it.each([
+  ['services:\n  a:\n\timage: x\n    ports: [80]', { hint: expect.stringContaining('tabs') }],
+  ['services:\n  a: {}\n  b: {}\n  a: {}', { line: 4, column: 3, hint: 'Remove one of the two.' }],
+])('names the cause in %j', async (source, cause) => {
+  expect(await createRenderer({ cache: false }).check({ lang: 'architecture', source })).toMatchObject([cause]);
+});
+
+it('reads JSON documents with --- between them', async () => {
+  const pods = ['a', 'b'].map((name) => JSON.stringify({ apiVersion: 'v1', kind: 'Pod', metadata: { name } }));
+  const { diagram } = await createRenderer({ cache: false }).render({
+    lang: 'architecture',
+    source: pods.join('\n---\n'),
+  });
+  expect(diagram.model.nodes).toHaveLength(2);
+});
+
+it('keeps control characters of a name or a value out of the terminal', () => {
+  const { stdout } = spawnSync(
+    process.execPath,
+    [resolve(manifest.bin.inkfence), 'check', '-', '--stdin-name', 'a\x1b[2J\n.md'],
+    {
+      cwd: project(),
+      input: '~~~dot theme="b\x1b[2J"\ngraph { a }\n~~~',
+      encoding: 'utf8',
+    },
+  );
+  expect(stdout).toMatch(/^a \[2J \.md:1:1: error: Unknown theme "b \[2J"/);
 });
 
 it('pages build alike, however they are saved', () => {

@@ -59,7 +59,7 @@ function linksOf(service: Service, all: Map<string, Service>, problems: Problem[
   const hosts = Object.entries(mapOf(settings.environment)).flatMap(([key, value]) =>
     hostsIn(key, textOf(value) ?? ''),
   );
-  for (const [to, other] of all) {
+  for (const [to, other] of hosts.length > 0 ? all : []) {
     const isNamed = [to, other.settings.container_name, other.settings.hostname].some((host) =>
       hosts.includes(textOf(host)?.toLowerCase() ?? ''),
     );

@@ -1,4 +1,3 @@
-import { fromMarkdown } from 'mdast-util-from-markdown';
 import { toString } from 'mdast-util-to-string';
 import { pathText, readData, validate, type Path } from '../../src/data/index.ts';
 import {
@@ -10,7 +9,7 @@ import {
   type Stack,
 } from '../../src/plugin.ts';
 import { checkIds, unknownId } from '../../src/scene/index.ts';
-import { paragraphsOf } from './prose.ts';
+import { blocksIn, paragraphsOf } from './prose.ts';
 import { schema } from './schema.ts';
 
 const HEADER = /^<!--\s*mmdx\b([^]*?)-->/i;
@@ -22,7 +21,9 @@ export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
   const charts: Chart[] = [];
   const problems: Problem[] = [];
   let header = '';
-  for (const node of fromMarkdown(source).children) {
+  // Markdown is slow to parse, so the headings are counted first.
+  requireWithin('nodes', limits, source.match(/^##? chart /gim)?.length ?? 0, 'charts', 'Split it');
+  for (const node of blocksIn(source, limits)) {
     const { line, column, offset = 0 } = node.position!.start;
     const [, plainId, title] = (node.type === 'heading' && CHART.exec(toString(node))) || [];
     // Markdown would read an id such as __init__ as bold.

@@ -1,7 +1,6 @@
-import { fromMarkdown } from 'mdast-util-from-markdown';
 import { toString } from 'mdast-util-to-string';
 import { chartIds, DiagramError, requireWithin, type Chart, type DrawContext, type Stack } from '../../src/plugin.ts';
-import { paragraphsOf } from './prose.ts';
+import { blocksIn, paragraphsOf } from './prose.ts';
 
 const titleOf = (name: string): string =>
   name
@@ -36,7 +35,7 @@ function readFolder(folder: string, id: string, depth: number, context: DrawCont
     .filter(({ charts }) => charts.length > 0);
   if (!description && !diagram && inner.length === 0) return [];
 
-  const blocks = description ? fromMarkdown(files.read(description)).children : [];
+  const blocks = description ? blocksIn(files.read(description), limits) : [];
   const heading = blocks[0]?.type === 'heading' ? toString(blocks.shift()) : undefined;
   const chart: Chart = {
     id,

@@ -1,5 +1,18 @@
 import type { RootContent } from 'mdast';
+import { fromMarkdown } from 'mdast-util-from-markdown';
 import { toString } from 'mdast-util-to-string';
+import { requireWithin, type Limits } from '../../src/plugin.ts';
+
+export function blocksIn(markdown: string, limits: Limits): RootContent[] {
+  // A heading pasted from a web page has a no-break space after its marks.
+  const { children } = fromMarkdown(markdown.replace(/^(#+)\u00a0/gm, '$1 '));
+  let level = children;
+  for (let depth = 1; level.length > 0; depth++) {
+    requireWithin('depth', limits, depth, 'or more levels of nesting', 'Flatten it');
+    level = level.flatMap((node): RootContent[] => ('children' in node ? node.children : []));
+  }
+  return children;
+}
 
 /** Markdown as paragraphs of plain text. */
 export function paragraphsOf(node: RootContent): string[] {

@@ -14,6 +14,7 @@ import {
   Lexer,
   LineCounter,
   parseAllDocuments,
+  visit,
   type Document,
   type YAMLError,
 } from 'yaml';
@@ -107,26 +108,53 @@ function offsetIn(document: Document, path: Path, part: 'value' | 'key'): number
 
 const YAML_HINTS: Partial<Record<YAMLError['code'], string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'Put a value that has ": " in it in quotes, and check the indent.',
-  DUPLICATE_KEY: 'Remove one of the two.',
   BAD_INDENT: 'Indent the items of one list or map alike, and close each bracket.',
   MISSING_CHAR: 'Close each quote and bracket, and put a space after each colon.',
 };
+
+/** The parser's own check compares each key with all before it, which takes minutes for a huge map. */
+function repeatedKeyOffset(document: Document): number | undefined {
+  let offset: number | undefined;
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      const key = items
+        .map((pair) => pair.key)
+        .filter(isScalar)
+        .find(({ value }) => seen.size === seen.add(value).size);
+      offset ??= key?.range?.[0];
+    },
+  });
+  return offset;
+}
 
 function readYaml(written: string, limits: Limits): Data[] | Problem {
   // YAML forbids tabs as indentation, though editors put them there.
   const text = written.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
   const positionAt = positionFinder(text);
   requireShallow(new Lexer().lex(text), limits);
-  const documents = [...parseAllDocuments(text, { merge: true, prettyErrors: false, logLevel: 'error' })];
+  const documents = [
+    ...parseAllDocuments(text, { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'error' }),
+  ];
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) {
     // The parser's own words may quote a value, which may be a secret.
     const reason = error.message.replace(/: .*|".*"/s, '').trim();
-    const hint = YAML_HINTS[error.code] ?? 'Check the indent, and put text with special characters in quotes.';
+    const hint =
+      /^ *\t/m.test(written) && /^ +\S/m.test(written)
+        ? 'Some lines are indented with tabs and some with spaces. Use spaces for all.'
+        : (YAML_HINTS[error.code] ?? 'Check the indent, and put text with special characters in quotes.');
     return { message: `This is not valid YAML: ${reason}.`, hint, ...positionAt(error.pos[0]) };
   }
   const found: Data[] = [];
   for (const document of documents) {
+    const repeated = repeatedKeyOffset(document);
+    if (repeated !== undefined)
+      return {
+        message: 'This is not valid YAML: Map keys must be unique.',
+        hint: 'Remove one of the two.',
+        ...positionAt(repeated),
+      };
     try {
       const value: unknown = document.toJS({ maxAliasCount: limits.nodes });
       if (value !== null)
@@ -156,8 +184,8 @@ export function readDocuments(text: string, limits: Limits): Data[] {
   const looksLikeJson = /^[[{]|^\/[/*]/.test(text.trimStart());
   const json = looksLikeJson ? readJson(text, limits) : undefined;
   if (json && 'value' in json) return [json];
-  // With quoted keys it is meant as JSON, though YAML would make something of it.
-  const yaml = json && /"\s*:/.test(text) ? json : readYaml(text, limits);
+  // With quoted keys and one document it is meant as JSON, though YAML would make something of it.
+  const yaml = json && /"\s*:/.test(text) && !/^---$/m.test(text) ? json : readYaml(text, limits);
   if (Array.isArray(yaml)) return yaml;
   // Text pasted from a web page has no-break spaces, and text from a chat still has its fence.
   if (text.includes('\u00a0')) return readDocuments(text.replaceAll('\u00a0', ' '), limits);

@@ -10,7 +10,7 @@ import { hashOf } from '../node/cache.ts';
 import { projectEntry, projectPath, readText } from '../node/files.ts';
 import { blocksOf } from '../project/blocks.ts';
 import { isPage } from '../project/files.ts';
-import { oversized } from '../project/read.ts';
+import { oversized, unlessTooDeep } from '../project/read.ts';
 import { serialize } from '../svg/serialize.ts';
 import { visibleText } from '../svg/tree.ts';
 import { git, namesIn } from './git.ts';
@@ -73,7 +73,7 @@ async function versionOf(block: Block, renderer: Renderer): Promise<Version> {
   };
 }
 
-/** A file that is too large to read stands as one broken diagram. */
+/** A file that is too large or too deep to read stands as one broken diagram. */
 function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version {
   const { file, line, message } = refusal;
   const shown = errorFigure(lang ?? 'markdown', [refusal]);
@@ -97,9 +97,11 @@ export async function versionsIn(files: readonly string[], renderer: Renderer): 
   for (const path of files.map((name) => join(root, name))) {
     const lang = await renderer.languageOf(path);
     if (!(lang || isPage(path)) || projectEntry(root, path) !== 'file') continue;
-    const refusal = oversized(path, renderer.settings);
-    if (refusal) refused.push(refusedVersion(refusal, lang));
-    else blocks.push(...(await blocksOf(path, readText(path), renderer)));
+    const found =
+      oversized(path, renderer.settings) ??
+      (await unlessTooDeep(path, renderer.settings, blocksOf(path, readText(path), renderer)));
+    if (Array.isArray(found)) blocks.push(...found);
+    else refused.push(refusedVersion(found, lang));
   }
   // A file that a page shows is one diagram, and belongs to the page.
   const included = new Set(blocks.map((block) => includedPath(block, readFenceOptions(block), root)));

@@ -67,6 +67,10 @@ export function codeFrame(lines: readonly string[], firstLine: number, line: num
 
 /** A diagnostic as a terminal shows it. */
 export function formatDiagnostic({ file, line, column, severity, message, ruleId, frame, hint }: Diagnostic): string {
-  const heading = `${file}:${line}:${column}: ${severity}: ${message} (${ruleId})`;
-  return [heading, frame, hint && `  hint: ${hint}`].filter(Boolean).join('\n');
+  const heading = `${file.replaceAll('\n', ' ')}:${line}:${column}: ${severity}: ${message} (${ruleId})`;
+  // A file's name or a quoted value must not steer the terminal.
+  return [heading, frame, hint && `  hint: ${hint}`]
+    .filter(Boolean)
+    .join('\n')
+    .replace(/[^\P{Cc}\n]/gu, ' ');
 }

@@ -35,10 +35,17 @@ function entriesOf(root: string, path: string): FolderEntry[] {
     .toSorted((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-const PROBES: Record<string, (root: string, name: string) => string> = {
+const digestOf = (bytes: Uint8Array): string => `${bytes.length} ${hashOf(bytes)}`;
+
+const PROBES: Record<string, (root: string, name: string, earlier: string) => string> = {
   kind: (root, path) => projectEntry(root, resolve(root, path)) ?? '',
-  file: (root, path) =>
-    projectEntry(root, resolve(root, path)) === 'file' ? hashOf(readFileSync(resolve(root, path))) : '',
+  file(root, name, earlier) {
+    const path = resolve(root, name);
+    if (projectEntry(root, path) !== 'file') return '';
+    // A file of another size is not read, as it may have grown past the limit.
+    const { size } = statSync(path);
+    return size === Number.parseInt(earlier) ? digestOf(readFileSync(path)) : String(size);
+  },
   list: (root, path) => hashOf(JSON.stringify(entriesOf(root, path))),
   package: (root, name) => versionAt(findPackage(root, name)),
 };
@@ -48,7 +55,7 @@ const split = (key: string): [kind: string, name: string] => [key.split(':', 1)[
 export function areCurrent(reads: Reads, root: string): boolean {
   return Object.entries(reads).every(([key, digest]) => {
     const [kind, name] = split(key);
-    return PROBES[kind]!(root, name) === digest;
+    return PROBES[kind]!(root, name, digest) === digest;
   });
 }
 
@@ -67,7 +74,7 @@ export function projectFiles(root: string, place: Place, limits: Limits, reads: 
     requireProjectFile(root, absolute, path);
     requireWithin('sourceBytes', limits, statSync(absolute).size, `bytes in ${path}`, 'Make the file smaller');
     const bytes = readFileSync(absolute);
-    reads[`file:${path}`] = hashOf(bytes);
+    reads[`file:${path}`] = digestOf(bytes);
     return bytes;
   };
   return {

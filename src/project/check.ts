@@ -1,7 +1,7 @@
 import type { Block, Renderer } from '../core/api.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { blocksOf } from './blocks.ts';
-import { readFile } from './read.ts';
+import { readFile, unlessTooDeep } from './read.ts';
 
 export interface Checked {
   diagrams: number;
@@ -25,8 +25,10 @@ export async function checkFiles(paths: readonly string[], renderer: Renderer, m
   };
   for (const path of paths) {
     const text = readFile(path, renderer.settings);
-    if (typeof text === 'string') waiting.push(...(await blocksOf(path, text, renderer)));
-    else found.set(path, text);
+    const blocks =
+      typeof text === 'string' ? await unlessTooDeep(path, renderer.settings, blocksOf(path, text, renderer)) : text;
+    if (Array.isArray(blocks)) waiting.push(...blocks);
+    else found.set(path, blocks);
     if (waiting.length >= BATCH) await flush();
   }
   await flush();

@@ -50,3 +50,19 @@ export async function readStandardInput(settings: Settings): Promise<string | Di
   }
   return decodeText(Buffer.concat(chunks));
 }
+
+/** Markdown is walked by recursion, so a page with thousands of levels gives an error in place of `work`'s result. */
+export async function unlessTooDeep<Result>(
+  path: string,
+  { root }: Settings,
+  work: Promise<Result>,
+): Promise<Result | Diagnostic> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    const [message, hint] = ['This page has too many levels of nesting to be read.', 'Flatten its quotes and lists.'];
+    const file = projectPath(root, path);
+    return { file, line: 1, column: 1, severity: 'error', ruleId: 'page/depth', message, hint, frame: '' };
+  }
+}

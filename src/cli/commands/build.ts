@@ -4,7 +4,7 @@ import type { Options, RenderResult } from '../../core/api.ts';
 import { formatDiagnostic, UsageError } from '../../errors/diagnostics.ts';
 import { createRenderer } from '../../index.ts';
 import { EXIT, count } from '../../project/formats.ts';
-import { oversized } from '../../project/read.ts';
+import { oversized, unlessTooDeep } from '../../project/read.ts';
 import { pageCompiler } from '../../site/markdown.ts';
 import { imagesShown, removeUnused } from '../../site/old-images.ts';
 import { htmlName, listSources } from '../../site/sources.ts';
@@ -58,12 +58,12 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     const work = async (): Promise<void> => {
       for (const [i, { path, name }] of queue) {
         reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
-        const refusal = oversized(path, renderer.settings);
-        if (refusal) console.error(formatDiagnostic(refusal));
-        const page = refusal ? undefined : await compile(path);
-        if (page) {
+        const page =
+          oversized(path, renderer.settings) ?? (await unlessTooDeep(path, renderer.settings, compile(path)));
+        if (page && 'body' in page) {
           writeFileSync(destination(htmlName(name)), pageHtml(page));
         } else {
+          if (page) console.error(formatDiagnostic(page));
           // An older copy would pass for this build's.
           rmSync(join(out, htmlName(name)), { force: true });
           failed++;
