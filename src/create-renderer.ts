@@ -1,13 +1,9 @@
 import type { Options, Renderer, Settings } from './core/api.ts';
-import { prepareJobs } from './core/job.ts';
 import { resolveOptions } from './core/options.ts';
 import { BlockRenderer } from './core/renderer.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';
 
-export function rendererWith(settings: Settings): Renderer {
-  prepareJobs(settings, BUILT_IN_LANGUAGES);
-  return new BlockRenderer(settings, BUILT_IN_LANGUAGES);
-}
+export const rendererWith = (settings: Settings): Renderer => new BlockRenderer(settings, BUILT_IN_LANGUAGES);
 
 /**
  * Makes a renderer with the built-in languages. `options` win over `inkfence.config.json`, which wins over

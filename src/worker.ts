@@ -1,9 +1,10 @@
-// The entry of a worker thread: it draws one job after another, and answers each with JSON.
+// The entry of a worker, which is a thread or a process: it draws one job after another, and answers each with JSON.
 import { parentPort } from 'node:worker_threads';
 import { draw } from './core/draw.ts';
 import { importLanguage } from './core/languages.ts';
 import type { Request } from './core/threads.ts';
 import { NeedsMainThread } from './errors/diagnostics.ts';
+import { here } from './node/deadline.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';
 
 async function answer({ job, module, root }: Request): Promise<string> {
@@ -19,7 +20,14 @@ async function answer({ job, module, root }: Request): Promise<string> {
   }
 }
 
-let queue = Promise.resolve();
-parentPort!.on('message', (request: Request) => {
-  queue = queue.then(async () => parentPort!.postMessage(await answer(request), []));
+here.isWorker = true;
+// An answer that nobody waits for any more is no error.
+const reply = (text: string): unknown =>
+  parentPort ? parentPort.postMessage(text, []) : process.send!(text, () => {});
+
+let queue: Promise<unknown> = Promise.resolve();
+(parentPort ?? process).on('message', (request: Request) => {
+  queue = queue.then(async () => reply(await answer(request)));
 });
+// An engine may hold the process open.
+process.on('disconnect', () => process.exit());

@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import { UsageError } from '../errors/diagnostics.ts';
-import { ownTheProcess } from '../node/pool.ts';
 import { EXIT } from '../project/formats.ts';
 import { helpFor, parseFlags, table, type Command } from './command.ts';
 
@@ -34,7 +33,6 @@ async function main([name, ...args]: string[]): Promise<number> {
     const { suggest } = await import('../errors/nearest.ts');
     throw new UsageError(`Unknown command "${name}". ${suggest(name, Object.keys(COMMANDS))}`);
   }
-  ownTheProcess();
   const { summary, load } = COMMANDS[name]!;
   const command = (await load()).default;
   if (args.includes('--help') || args.includes('-h')) return print(`${summary}.\n\n${helpFor(command)}`);

@@ -4,14 +4,14 @@ import { requireWithin } from '../errors/limits.ts';
 import { Fonts } from '../fonts/fonts.ts';
 import { themeFonts } from '../fonts/sources.ts';
 import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
-import { isDrawingThread } from '../node/deadline.ts';
+import { here } from '../node/deadline.ts';
 import { parseColor } from '../theme/color.ts';
 import { deriveTheme } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Job } from './job.ts';
 
 function requireMainThread(): void {
-  if (isDrawingThread()) throw new NeedsMainThread();
+  if (here.isWorker) throw new NeedsMainThread();
 }
 
 const themes = new Map<string, Theme>();

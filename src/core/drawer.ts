@@ -55,7 +55,9 @@ export class Drawer {
           hint: suggest(block.lang, this.#languages.names()),
         });
       drawn.source = readSource(block, fence, language, this.#settings);
-      const job = (drawn.job = { ...makeJob(language, block, drawn.source, fence, this.#settings), openers });
+      const share = this.#languages.shareOf(language, this.#settings);
+      const job = (drawn.job = makeJob(language, block, drawn.source, fence, this.#settings, share));
+      job.openers = openers;
       const { value, cached } = await this.#outcomeOf(job, language);
       const { reads, ...outcome } = value;
       Object.assign(drawn, outcome, {

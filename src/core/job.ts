@@ -48,26 +48,12 @@ export interface Job {
   config: Record<string, unknown>;
 }
 
-/** What is the same for all the blocks of a site, worked out once. */
-interface Site {
-  builtIn: readonly Language[];
-  levels: Levels;
-  shares: Map<Language, SiteShare>;
-}
+const levelsBySite = new WeakMap<Settings, Levels>();
 
-const sites = new WeakMap<Settings, Site>();
-
-/** Comes before the first job with these settings. */
-export function prepareJobs(settings: Settings, builtIn: readonly Language[]): void {
-  sites.set(settings, { builtIn, levels: siteLevels(settings.lint, fenceOptionError), shares: new Map() });
-}
-
-function shareOf(language: Language, settings: Settings, { builtIn, shares }: Site): SiteShare {
-  if (!shares.has(language)) {
-    const taker = language.fromSite ? language : builtIn.find(({ name }) => name === language.name);
-    shares.set(language, taker?.fromSite?.({ ...settings }) ?? {});
-  }
-  return shares.get(language)!;
+function levelsOf(fence: FenceOptions, settings: Settings): Levels {
+  if (!levelsBySite.has(settings)) levelsBySite.set(settings, siteLevels(settings.lint, fenceOptionError));
+  const site = levelsBySite.get(settings)!;
+  return fence.lint ? fenceLevels(site, fence.lint, fenceOptionError) : site;
 }
 
 /** The file that a block's `file=` names. A leading slash means the project's root. */
@@ -140,9 +126,8 @@ export function makeJob(
   source: Source,
   fence: FenceOptions,
   settings: Settings,
+  { options, config = {} }: SiteShare,
 ): Job {
-  const site = sites.get(settings)!;
-  const { options, config = {} } = shareOf(language, settings, site);
   const reflows = flagOption(fence, 'reflow') ?? settings.reflow !== false;
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   return {
@@ -158,7 +143,7 @@ export function makeJob(
     place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
     limits: settings.limits,
     withLooks: block.withLooks ?? false,
-    lint: fence.lint ? fenceLevels(site.levels, fence.lint, fenceOptionError) : site.levels,
+    lint: levelsOf(fence, settings),
     options: { ...options, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
     config,
   };

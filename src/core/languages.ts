@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { defineLanguage, type Language } from '../contract/language.ts';
+import { defineLanguage, type Language, type SiteShare } from '../contract/language.ts';
 import { UsageError } from '../errors/diagnostics.ts';
 
 export type Origin = 'built-in' | 'object' | { module: string };
@@ -63,6 +63,12 @@ export class Languages {
 
   originOf(language: Language): Origin {
     return this.#origins.get(language)!;
+  }
+
+  /** The site's options for a built-in language hold for one that takes its place. */
+  shareOf(language: Language, site: object): SiteShare {
+    const namesakes = [...this.#origins.keys()].filter(({ name }) => name === language.name);
+    return (language.fromSite ? language : namesakes[0]!).fromSite?.(site as Record<string, unknown>) ?? {};
   }
 
   versionOf(language: Language): string {

@@ -1,4 +1,4 @@
-// Where a job is drawn. A worker thread can be stopped when an engine hangs or eats memory, and leaves the main thread
+// Where a job is drawn. A worker can be stopped when an engine hangs or eats memory, and leaves the main thread
 // to the host.
 import { availableParallelism } from 'node:os';
 import type { Language } from '../contract/language.ts';
@@ -6,7 +6,7 @@ import { UsageError } from '../errors/diagnostics.ts';
 import { errorFindings } from '../errors/findings.ts';
 import { limitError } from '../errors/limits.ts';
 import { toMilliseconds, tooSlow, withinTime } from '../node/deadline.ts';
-import { runInThread, Stopped } from '../node/pool.ts';
+import { runInWorker, Stopped } from '../node/pool.ts';
 import type { Settings } from './api.ts';
 import type { Outcome } from './draw.ts';
 import type { Job } from './job.ts';
@@ -19,7 +19,7 @@ export interface Request {
   root: string;
 }
 
-const MOST_THREADS = 4;
+const MOST_WORKERS = 4;
 
 function stoppedError({ reason, message }: Stopped, { limits }: Job): Error {
   if (reason === 'time') return tooSlow(limits);
@@ -52,18 +52,18 @@ export async function drawSomewhere(
   origin: Origin,
   { root, workers }: Settings,
 ): Promise<string> {
-  const threads = workers === true ? Math.min(MOST_THREADS, availableParallelism()) : Number(workers);
+  const most = workers === true ? Math.min(MOST_WORKERS, availableParallelism()) : Number(workers);
   const drawHere = async (own: Language): Promise<string> =>
     JSON.stringify(await (await import('./draw.ts')).draw(job, own, root));
   // Functions cannot be sent to a thread.
   if (origin === 'object') return drawHere(timed(language, job));
-  if (threads === 0) return drawHere(language);
+  if (most === 0) return drawHere(language);
   let answer: string;
   try {
     const message: Request = { job, module: origin === 'built-in' ? undefined : origin.module, root };
-    answer = await runInThread({
+    answer = await runInWorker({
       message,
-      threads,
+      workers: most,
       seconds: job.limits.drawSeconds + (language.startSeconds ?? 0),
       megabytes: job.limits.drawMegabytes,
     });

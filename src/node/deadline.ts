@@ -1,9 +1,9 @@
 import { createContext, runInContext, type Context } from 'node:vm';
-import { workerData } from 'node:worker_threads';
+import { isMainThread } from 'node:worker_threads';
 import { limitError, type Limits } from '../errors/limits.ts';
-import { WORKER_NAME } from './dist.ts';
 
-export const isDrawingThread = (): boolean => workerData === WORKER_NAME;
+/** `src/worker.ts` sets this. It tells our workers from a host's own, in which inkfence may run too. */
+export const here = { isWorker: false };
 
 /** As timers take it. */
 export const toMilliseconds = (seconds: number): number => Math.min(2 ** 31 - 1, Math.ceil(seconds * 1000));
@@ -13,9 +13,10 @@ export const tooSlow = (limits: Limits): Error =>
 
 let context: Context | undefined;
 
-/** Stops synchronous work after `limits.drawSeconds`, WebAssembly too. A drawing thread is stopped from outside. */
+/** Stops synchronous work after `limits.drawSeconds`, WebAssembly too. */
 export function withinTime<Result>(work: () => Result, limits: Limits, refusal = tooSlow): Result {
-  if (isDrawingThread()) return work();
+  // A thread is stopped from outside. So is a process, unless its host was killed.
+  if (here.isWorker && !isMainThread) return work();
   try {
     // `vm` is here only for its timeout.
     context ??= createContext();

@@ -1,17 +1,16 @@
-// The worker threads of a process. There is none until something must be drawn, and one more only while a queue waits.
-import { Worker } from 'node:worker_threads';
+// The workers that draw. There is none until something must be drawn, and one more only while a queue waits.
 import { toMilliseconds } from './deadline.ts';
-import { distFile, WORKER_NAME } from './dist.ts';
+import { processesPay, startProcess, startThread, type Listener, type Runner } from './runners.ts';
 
 export interface Task {
-  message: unknown;
+  message: object;
   seconds: number;
-  /** The most threads to use, and the most memory for each. */
-  threads: number;
+  /** The most workers to use, and the most memory for each. */
+  workers: number;
   megabytes: number;
 }
 
-/** The thread was stopped over this task. */
+/** The worker was stopped over this task. */
 export class Stopped extends Error {
   readonly reason: 'time' | 'memory' | 'crash';
 
@@ -23,68 +22,51 @@ export class Stopped extends Error {
 
 interface Waiting extends Task {
   resolve(answer: string): void;
-  reject(error: Stopped): void;
+  reject(error: unknown): void;
 }
 
-/** Tasks that a thread holds at once, so that it stays busy while the main thread is. */
+/** Tasks that a worker holds at once, so that it stays busy while the main thread is. */
 const DEPTH = 12;
-/** A new thread loads and warms its engines, which pays only past this many diagrams. */
-const TASKS_FOR_A_THREAD = { inHost: 300, inOwnProcess: 50 };
+/** A new worker loads and warms its engines, which pays only past this many diagrams. */
+const TASKS_FOR_A_WORKER = 50;
 const IDLE_MS = 120_000;
 
 const waiting: Waiting[] = [];
-const threads = new Set<Thread>();
+const workers = new Set<Worker>();
 let tasksSoFar = 0;
-let isOwnProcess = false;
+/** A process is only for speed. Once one has failed, threads do the work, and they can tell why a task ends them. */
+let mayUseProcesses = processesPay;
 
-/** Says that no host shares the process, so that V8 may be tuned for drawing. */
-export function ownTheProcess(): void {
-  isOwnProcess = true;
-}
-
-/**
- * Node 20 optimises so eagerly that in a build of some seconds its compiler takes a whole core, for no gain. Told to
- * wait for hotter code, it leaves that core to a second thread. The flag holds for the whole process.
- */
-function calmTheOptimiser(): void {
-  if (process.versions.v8.startsWith('11.'))
-    process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1500000');
-}
-
-class Thread {
+class Worker {
   /** In order. The first is the one in work. */
   readonly tasks: Waiting[] = [];
   readonly megabytes: number;
-  readonly #worker: Worker;
+  readonly #runner: Runner;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(megabytes: number) {
+  constructor(megabytes: number, isProcess: boolean) {
     this.megabytes = megabytes;
-    // The host's own flags, such as --input-type, may not suit a worker.
-    this.#worker = new Worker(distFile('src/worker.js'), {
-      workerData: WORKER_NAME,
-      execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: 96 },
-    });
-    this.#worker.on('message', (answer: string) => {
-      this.tasks.shift()?.resolve(answer);
-      this.#watch();
-      dispatch();
-    });
-    this.#worker.on('error', (error: NodeJS.ErrnoException) =>
-      this.#stop(new Stopped(error?.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'memory' : 'crash', error?.message)),
-    );
-    this.#worker.on('exit', () => this.#stop(new Stopped('crash', 'its engine ended the thread')));
-    this.#worker.unref();
+    const listener: Listener = {
+      answered: (answer) => {
+        this.tasks.shift()?.resolve(answer);
+        this.#watch();
+        dispatch();
+      },
+      ended: (reason, message) => {
+        if (isProcess && workers.has(this)) mayUseProcesses = false;
+        this.#stop(isProcess ? undefined : new Stopped(reason, message));
+      },
+    };
+    this.#runner = (isProcess ? startProcess : startThread)(megabytes, listener);
   }
 
   give(task: Waiting): void {
+    this.#runner.send(task.message);
     this.tasks.push(task);
-    this.#worker.postMessage(task.message, []);
     if (this.tasks.length === 1) this.#watch();
   }
 
-  /** This timer is also what keeps the process alive while the thread works. */
+  /** This timer is also what keeps the host's process alive while the worker works. */
   #watch(): void {
     clearTimeout(this.#timer);
     const [task] = this.tasks;
@@ -93,41 +75,58 @@ class Thread {
     this.#timer = task ? setTimeout(expire, toMilliseconds(task.seconds)) : setTimeout(expire, IDLE_MS).unref();
   }
 
-  #stop(error: Stopped): void {
-    if (!threads.delete(this)) return;
+  /** With an error, the task in work is to blame. The others go to another worker. */
+  #stop(error: Stopped | undefined): void {
+    if (!workers.delete(this)) return;
     clearTimeout(this.#timer);
-    void this.#worker.terminate();
-    const [task, ...innocent] = this.tasks.splice(0);
-    waiting.unshift(...innocent);
-    task?.reject(error);
+    this.#runner.stop();
+    if (error) this.tasks.shift()?.reject(error);
+    waiting.unshift(...this.tasks.splice(0));
     dispatch();
   }
 }
 
-function threadFor({ megabytes, threads: most }: Task): Thread | undefined {
-  const fitting = [...threads]
-    .filter((thread) => thread.megabytes === megabytes)
+function startWorker(megabytes: number): Worker {
+  const isLargeBuild = tasksSoFar >= TASKS_FOR_A_WORKER && (workers.size > 0 || waiting.length > DEPTH);
+  try {
+    if (mayUseProcesses && isLargeBuild) return new Worker(megabytes, true);
+  } catch {
+    // Node's permission model may forbid it.
+    mayUseProcesses = false;
+  }
+  return new Worker(megabytes, false);
+}
+
+function workerFor({ megabytes, workers: most }: Task): Worker | undefined {
+  const fitting = [...workers]
+    .filter((worker) => worker.megabytes === megabytes)
     .toSorted((a, b) => a.tasks.length - b.tasks.length);
   if (fitting[0] && fitting[0].tasks.length < DEPTH) return fitting[0];
-  if (
-    fitting.length >=
-    Math.min(most, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_THREAD[isOwnProcess ? 'inOwnProcess' : 'inHost']))
-  )
-    return undefined;
-  const thread = new Thread(megabytes);
-  threads.add(thread);
-  return thread;
+  if (fitting.length >= Math.min(most, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_WORKER))) return undefined;
+  const worker = startWorker(megabytes);
+  workers.add(worker);
+  return worker;
 }
 
 function dispatch(): void {
-  for (let thread; waiting[0] && (thread = threadFor(waiting[0]));) thread.give(waiting.shift()!);
+  for (; waiting[0]; waiting.shift()) {
+    try {
+      const worker = workerFor(waiting[0]);
+      if (!worker) return;
+      worker.give(waiting[0]);
+    } catch (error) {
+      waiting[0].reject(error);
+    }
+  }
 }
 
-/** Gives the thread's answer, or rejects with `Stopped`. Tasks behind a stopped one go to another thread. */
-export function runInThread(task: Task): Promise<string> {
-  if (++tasksSoFar === TASKS_FOR_A_THREAD.inOwnProcess && isOwnProcess) calmTheOptimiser();
+/** Gives the worker's answer, or rejects with `Stopped`. */
+export function runInWorker(task: Task): Promise<string> {
+  tasksSoFar++;
   return new Promise((resolve, reject) => {
     waiting.push({ ...task, resolve, reject });
-    dispatch();
+    if (workers.size > 0) dispatch();
+    // A host asks for many at once, and their number decides what to start.
+    else if (waiting.length === 1) setImmediate(dispatch);
   });
 }
