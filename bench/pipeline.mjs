@@ -1,5 +1,5 @@
 // A site's build at its plainest: Markdown to HTML through unified, with one plugin or with none.
-//   node bench/pipeline.mjs none|inkfence|inkfence-html|rehype-mermaid SRC OUT [SETTINGS as JSON]
+//   node bench/pipeline.mjs none|inkfence|inkfence-tree|rehype-mermaid SRC OUT [SETTINGS as JSON]
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import rehypeStringify from 'rehype-stringify';
@@ -14,7 +14,7 @@ const html = { allowDangerousHtml: true };
 
 const processor = unified().use(remarkParse);
 if (kind.startsWith('inkfence')) {
-  const output = kind === 'inkfence-html' ? 'html' : undefined;
+  const output = kind === 'inkfence-tree' ? 'tree' : undefined;
   processor.use((await import('inkfence/remark')).default, { ...options, output, onResult() {} });
 }
 processor.use(remarkRehype, html);
@@ -32,4 +32,3 @@ async function work() {
   }
 }
 await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
-console.log(JSON.stringify({ peakMegabytes: process.resourceUsage().maxRSS / 1000 }));

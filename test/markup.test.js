@@ -3,7 +3,14 @@ import fontverter from 'fontverter';
 import { create as openFont } from 'fontkit';
 import { createRenderer, parseSvg } from 'inkfence';
 import { findAll, readNodes } from 'inkfence/plugin';
+import rehypeInkfence from 'inkfence/rehype';
+import remarkInkfence from 'inkfence/remark';
 import { createMermaid } from 'mermaid';
+import rehypeStringify from 'rehype-stringify';
+import remarkParse from 'remark-parse';
+import remarkRehype from 'remark-rehype';
+import { unified } from 'unified';
+import { visit } from 'unist-util-visit';
 import { describe, expect, it } from 'vitest';
 import { fence, rawSvg, toHtml } from './support/pages.js';
 import { seeded } from './support/random.js';
@@ -91,5 +98,50 @@ describe('a result', () => {
     expect(font.glyphsForString('R')[0].path.commands.length).toBeGreaterThan(5);
     expect(font.hasGlyphForCodePoint('Z'.codePointAt(0))).toBe(false);
     expect(font.copyright).toContain('Copyright');
+  });
+});
+
+describe.each([
+  ['remark', (options) => unified().use(remarkParse).use(remarkInkfence, options).use(remarkRehype)],
+  ['rehype', (options) => unified().use(remarkParse).use(remarkRehype).use(rehypeInkfence, options)],
+])('the %s plugin', (_name, pipeline) => {
+  const RAW = { allowDangerousHtml: true };
+  const page = fence('mermaid title="R&D"', FLOW.source);
+  const start = (options) => pipeline({ cache: false, ...options });
+  const typesInPicture = async (processor) => {
+    const types = new Set();
+    const tree = await processor.run(processor.parse(page), page);
+    visit(tree, { tagName: 'svg' }, ({ children }) => children.forEach(({ type }) => types.add(type)));
+    return [...types];
+  };
+
+  it('hands markup to a writer that comes next and takes it, and the page is the same', async () => {
+    expect(await typesInPicture(start().use(rehypeStringify, RAW))).toEqual(['raw']);
+    const [quick, plain] = await Promise.all(
+      [RAW, {}].map(async (options) => parseSvg(`<a>${await start().use(rehypeStringify, options).process(page)}</a>`)),
+    );
+    expect(quick).toEqual(plain);
+  });
+
+  it.each([
+    [
+      'a plugin follows',
+      () =>
+        start()
+          .use(() => () => {})
+          .use(rehypeStringify, RAW),
+    ],
+    [
+      'a plugin follows the writer',
+      () =>
+        start()
+          .use(rehypeStringify, RAW)
+          .use(() => () => {}),
+    ],
+    ['the writer takes no markup', () => start().use(rehypeStringify)],
+    ['there is no writer', () => start()],
+    ['one is asked for', () => start({ output: 'tree' }).use(rehypeStringify, RAW)],
+  ])('gives a whole tree where %s', async (_case, make) => {
+    expect(await typesInPicture(make())).toEqual(['element']);
   });
 });

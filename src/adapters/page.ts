@@ -9,7 +9,10 @@ import { h, type SvgElement } from '../svg/tree.ts';
 export interface PluginOptions extends Options {
   /** A renderer to use, in place of one made from the other options. */
   renderer?: Renderer;
-  /** `html` writes figures as raw HTML, which is faster but needs `allowDangerousHtml`. Default: `tree`. */
+  /**
+   * `html` writes figures as raw HTML, which is faster but needs `allowDangerousHtml`. The default is `tree`, except that
+   * the inside of a picture stays markup where rehype-stringify comes next and allows it.
+   */
   output?: 'tree' | 'html';
   /** How a page that needs `inkfence/client` gets it: as a `script` (the default), by an MDX `import`, or not at all. */
   client?: 'script' | 'import' | false;

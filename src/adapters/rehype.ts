@@ -8,6 +8,7 @@ import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { clientNode } from './client-nodes.ts';
 import { commentDiagrams, holdsComments } from './comments.ts';
+import { writesOutNext } from './compiler.ts';
 import { imageBlock } from './image-link.ts';
 import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
 import { splice, type Spot } from './splice.ts';
@@ -66,6 +67,16 @@ async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promis
   return found;
 }
 
+async function converter(
+  output: PluginOptions['output'],
+  processor: Processor | void,
+): Promise<(element: SvgElement) => Node> {
+  if (output === 'html') return (element): Literal => ({ type: 'raw', value: serialize(element) });
+  const { toHast } = await import('./to-hast.ts');
+  const keepsMarkup = output === undefined && writesOutNext(processor, rehypeInkfence);
+  return (element) => toHast(element, keepsMarkup);
+}
+
 /** Draws the diagram code blocks of an HTML tree. List it before any syntax highlighter. */
 export default function rehypeInkfence(
   this: Processor | void,
@@ -80,9 +91,7 @@ export default function rehypeInkfence(
       spots.map(({ block }) => block),
       file,
     );
-    const toRaw = (element: SvgElement): Literal => ({ type: 'raw', value: serialize(element) });
-    const convert: (element: SvgElement) => Node =
-      pipeline.output === 'html' ? toRaw : (await import('./to-hast.ts')).toHast;
+    const convert = await converter(pipeline.output, this);
     // In a whole document the style belongs beside the content, not before <html>.
     let content: Root | Element = tree;
     visit(tree, { tagName: 'body' }, (body) => void (content = body));

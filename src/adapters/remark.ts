@@ -4,7 +4,7 @@ import type { VFile } from 'vfile';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { clientNode } from './client-nodes.ts';
-import { compilesToReact } from './compiler.ts';
+import { compilesToReact, writesOutNext } from './compiler.ts';
 import { dropsComments, restoreComments } from './comments.ts';
 import { findDiagrams } from './find-in-mdast.ts';
 import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
@@ -19,8 +19,9 @@ async function converter(
   if (output === 'html') return (element) => ({ type: 'html', value: serialize(element) });
   if (compilesToReact(processor)) return (await import('./to-jsx.ts')).toJsx;
   const { toHast } = await import('./to-hast.ts');
+  const keepsMarkup = output === undefined && writesOutNext(processor, remarkInkfence);
   return (element) => {
-    const { tagName, properties, children } = toHast(element);
+    const { tagName, properties, children } = toHast(element, keepsMarkup);
     return { type: 'paragraph', children: [], data: { hName: tagName, hProperties: properties, hChildren: children } };
   };
 }

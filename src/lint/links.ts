@@ -18,21 +18,34 @@ const slugOf = (name: string): string =>
 
 function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder);
+    // Most are missing, and an error is slow to make.
+    return existsSync(folder) ? readdirSync(folder) : [];
   } catch {
     return [];
   }
 }
 
-function leadsSomewhere(folder: string, [step, ...rest]: string[], root: string): boolean {
-  if (!isInside(root, folder)) return false;
-  if (step === undefined) return true;
-  if (step === '..') return leadsSomewhere(dirname(folder), rest, root);
-  return namesIn(folder).some((name) => {
-    // Next's route groups are no part of an address, and a [parameter] stands for any.
-    if (/^\(.*\)$/.test(name)) return leadsSomewhere(join(folder, name), [step, ...rest], root);
-    return name.startsWith('[') || (slugOf(name) === slugOf(step) && leadsSomewhere(join(folder, name), rest, root));
-  });
+/** Gives a function that follows an address from a folder. A diagram's links lead through the same few folders. */
+function follower(root: string): (folder: string, steps: string[]) => boolean {
+  const listings = new Map<string, { name: string; slug: string }[]>();
+  const entriesOf = (folder: string): { name: string; slug: string }[] =>
+    listings.get(folder) ??
+    listings
+      .set(
+        folder,
+        namesIn(folder).map((name) => ({ name, slug: slugOf(name) })),
+      )
+      .get(folder)!;
+  return function leadsSomewhere(folder, [step, ...rest]): boolean {
+    if (!isInside(root, folder)) return false;
+    if (step === undefined) return true;
+    if (step === '..') return leadsSomewhere(dirname(folder), rest);
+    return entriesOf(folder).some(({ name, slug }) => {
+      // Next's route groups are no part of an address, and a [parameter] stands for any.
+      if (/^\(.*\)$/.test(name)) return leadsSomewhere(join(folder, name), [step, ...rest]);
+      return name.startsWith('[') || (slug === slugOf(step) && leadsSomewhere(join(folder, name), rest));
+    });
+  };
 }
 
 /** The folders from which a link may be meant. */
@@ -55,6 +68,7 @@ export function brokenLinks(
 ): Finding[] {
   const page = resolve(root, file ?? '-');
   if (!existsSync(page) || !isInside(root, page)) return [];
+  const leadsSomewhere = follower(root);
   return links.flatMap((href): Finding[] => {
     const link = href.startsWith(base) ? href.slice(base.length - 1) : href;
     const path = link.split(/[?#]/, 1)[0]!;
@@ -62,7 +76,7 @@ export function brokenLinks(
     const steps = (new URLSearchParams(`p=${path.replace(/[+&]/g, encodeURIComponent)}`).get('p') ?? '')
       .split('/')
       .filter((step) => step && step !== '.');
-    if (startsOf(path, page, root).some((folder) => leadsSomewhere(folder, steps, root))) return [];
+    if (startsOf(path, page, root).some((folder) => leadsSomewhere(folder, steps))) return [];
     const offset = source.indexOf(link);
     const hint = 'Correct the address. If the site makes that page by itself, add lint=broken-link:off to the fence.';
     const message = `The link "${link}" leads to no file of the project.`;

@@ -14,8 +14,9 @@ import { dirname, join } from 'node:path';
 // On first use, as a site with no diagram hashes nothing.
 const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
 
-export const hashOf = (content: string | Uint8Array): string =>
-  crypto().createHash('sha256').update(content).digest('hex').slice(0, 32);
+const HASH_LENGTH = 32;
+
+export const hashOf = (content: string | Uint8Array): string => crypto().hash('sha256', content).slice(0, HASH_LENGTH);
 
 /** Writes beside the target and renames, so that a reader sees the whole file or none of it. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
@@ -85,9 +86,11 @@ export class DiskCache {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (!stats) return undefined;
-      const text = readFileSync(path, 'utf8');
-      const rest = text.slice(text.indexOf('\n') + 1);
-      if (text.startsWith(hashOf(key + rest))) body = rest;
+      const bytes = readFileSync(path);
+      const checksum = bytes.toString('latin1', 0, HASH_LENGTH + 1);
+      // The key takes the checksum's place, which spares a copy.
+      bytes.write(`${key}\n`, 'latin1');
+      if (checksum === `${hashOf(bytes)}\n`) body = bytes.toString('utf8', HASH_LENGTH + 1);
       if (Date.now() - stats.mtimeMs > DAY_MS) utimesSync(path, new Date(), new Date());
     } catch {
       // A folder that can only be read still serves.
@@ -99,7 +102,7 @@ export class DiskCache {
   write(key: string, body: string): void {
     if (!this.#isWritable) return;
     try {
-      writeAtomically(join(this.#folder, key), `${hashOf(key + body)}\n${body}`);
+      writeAtomically(join(this.#folder, key), `${hashOf(`${key}\n${body}`)}\n${body}`);
       this.#room -= Buffer.byteLength(body) + key.length + 1;
       if (this.#room >= 0) return;
       this.#room = this.#mostBytes / 10;

@@ -20,38 +20,38 @@ const decode = (text: string): string =>
     (_whole, name: string, code: string) => NAMED[name] ?? characterOf(Number(`0${code}`)),
   );
 
+function indexOrEnd(markup: string, char: string, from: number): number {
+  const index = markup.indexOf(char, from);
+  return index < 0 ? markup.length : index;
+}
+
 /** Adds to `root` the content of `markup`: elements and text alone, with each attribute as ` name="value"`. */
 export function readMarkup<Element>(markup: string, root: Element, builder: Builder<Element>): void {
   const { length } = markup;
-  const next = (char: string, from: number): number => {
-    const index = markup.indexOf(char, from);
-    return index < 0 ? length : index;
-  };
-  let entity = next('&', 0);
-  const textOf = (start: number, end: number): string => {
-    if (entity >= end) return markup.slice(start, end);
-    entity = next('&', end);
-    return decode(markup.slice(start, end));
-  };
   const outer: Element[] = [];
   let parent = root;
   let at = 0;
+  // Where the next entity is. Most values lie before it, and need no decoding.
+  let entity = indexOrEnd(markup, '&', 0);
   while (at < length) {
     if (markup.charCodeAt(at) !== LESS) {
-      builder.text(parent, textOf(at, (at = next('<', at))));
+      const text = markup.slice(at, (at = indexOrEnd(markup, '<', at)));
+      builder.text(parent, entity < at ? decode(text) : text);
     } else if (markup.charCodeAt(at + 1) === SLASH) {
       if (outer.length === 0) break;
       parent = outer.pop()!;
-      at = next('>', at) + 1;
+      at = indexOrEnd(markup, '>', at) + 1;
     } else {
       const start = at + 1;
       let code = markup.charCodeAt(++at);
       while (code > SPACE && code !== SLASH && code !== GREATER) code = markup.charCodeAt(++at);
       const element = builder.element(parent, markup.slice(start, at));
       while (code === SPACE) {
-        const opening = next('"', at);
-        const closing = next('"', opening + 1);
-        builder.attribute(element, markup.slice(at + 1, opening - 1), textOf(opening + 1, closing));
+        const opening = markup.indexOf('"', at);
+        const closing = markup.indexOf('"', opening + 1);
+        if (opening < 0 || closing < 0) break;
+        const value = markup.slice(opening + 1, closing);
+        builder.attribute(element, markup.slice(at + 1, opening - 1), entity < closing ? decode(value) : value);
         code = markup.charCodeAt((at = closing + 1));
       }
       if (code === GREATER) {
@@ -59,10 +59,12 @@ export function readMarkup<Element>(markup: string, root: Element, builder: Buil
         parent = element;
         at += 1;
       } else if (code === SLASH) at += 2;
-      else at = length + 1;
+      else break;
     }
+    if (entity < at) entity = indexOrEnd(markup, '&', at);
+    if (at === length && outer.length === 0) return;
   }
-  if (at !== length || outer.length > 0) throw new SyntaxError('The markup is not as a serialiser writes it.');
+  if (length > 0) throw new SyntaxError('The markup is not as a serialiser writes it.');
 }
 
 const TREE: Builder<SvgElement> = {
