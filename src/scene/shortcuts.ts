@@ -8,6 +8,8 @@ import { BEND, costOf, frameTolls, grown, lineTolls, outlineOf, ownTolls, shapeT
 import type { Layout, Scene, Size, Sizes } from './types.ts';
 
 const MOST_CROSSINGS = 20_000;
+/** The layout of a larger graph takes long as it is, and leaves few free ways. */
+const LARGE = { nodes: 24, crossings: 7000 };
 const MOST_EDGES = 150;
 /** As much as the layout leaves between an edge and a node. */
 const ROOM = 14;
@@ -72,7 +74,7 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
     .map(({ from, to }, i) => ({ from, to, i, excess: excessOf(layout.edges[i]!.points) }))
     .filter(({ from, to, excess }) => from !== to && nodes.has(from) && nodes.has(to) && excess > BEND / 2)
     .toSorted((a, b) => b.excess - a.excess);
-  const budget = { crossings: MOST_CROSSINGS };
+  const budget = { crossings: nodes.size > LARGE.nodes ? LARGE.crossings : MOST_CROSSINGS };
   let isChanged = false;
   for (const { from, to, i } of winding) {
     if (budget.crossings <= 0) break;
