@@ -1,88 +1,99 @@
 // Each build is a process of its own, as the pool counts what its process has drawn.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { text } from 'node:stream/consumers';
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, it } from 'vitest';
+import { promisify } from 'node:util';
+import { describe, expect, it, vi } from 'vitest';
 import { project } from './support/pages.js';
 
-/** It tells where it ran by a warning. */
-const LANGUAGE = `import { threadId } from 'node:worker_threads';
-export default {
-  name: 'moody',
-  version: '1',
-  draw(source, { warn }) {
-    if (source === 'spins') for (;;);
-    if (source === 'exits') process.exit(3);
-    if (source === 'is killed' && threadId === 0) process.kill(process.pid, 'SIGKILL');
-    if (source === 'eats') for (const kept = []; ; ) kept.push(Array.from({ length: 1e5 }, Math.random));
-    if (source === 'lingers') setInterval(() => {}, 1000);
-    warn({ message: process.pid + ' ' + threadId, hint: '' });
-    const text = { name: 'text', attrs: { y: '20' }, children: [source] };
-    return { kind: 'Picture', svg: { name: 'svg', attrs: { viewBox: '0 0 99 99' }, children: [text] } };
-  },
-};`;
+const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const flows = (count) => list(count, (i) => ({ lang: 'mermaid', source: `flowchart LR\n a --> n${i}` }));
+const TANGLE = `digraph { ${list(3500, (i) => `n${(i * 7) % 401} -> n${(i * i) % 397}`).join('\n')} }`;
+const OWN = `export default { name: 'own', version: '1', draw: () => {
+  console.error('Drawn in ' + process.pid);
+  return { kind: 'Picture', svg: { name: 'svg', attrs: { viewBox: '0 0 9 9' }, children: [] } };
+} };`;
 
-const many = (count, lang = 'moody') =>
-  Array.from({ length: count }, (_, i) => ({
-    lang,
-    source: lang === 'moody' ? `n${i}` : `flowchart LR\n a --> n${i}`,
-  }));
-
+/** Gives the results, and the threads and processes that were started. */
 async function build(blocks, options = {}, before = '') {
-  const settings = { cache: false, languages: ['./moody.mjs'], workers: 2, ...options };
-  const script = `${before}
+  const root = project({ 'own.mjs': OWN, 'blocks.json': JSON.stringify(blocks) });
+  const script = `
+    const [children, threads] = [[], []];
+    const { subscribe } = await import('node:diagnostics_channel');
+    subscribe('child_process', (started) => children.push(started.process));
+    process.on('worker', (thread) => threads.push(thread));
+    ${before}
     const { createRenderer } = await import(${JSON.stringify(pathToFileURL('dist/src/index.js'))});
-    const renderer = createRenderer(${JSON.stringify(settings)});
-    const results = await Promise.all(${JSON.stringify(blocks)}.map((block) => renderer.render(block)));
-    console.log(JSON.stringify(results.map(({ ok, html, diagnostics }) => ({ ok, html, ...diagnostics[0] }))));`;
-  const child = spawn(process.execPath, ['--input-type=module', '-e', script], {
-    cwd: project({ 'moody.mjs': LANGUAGE }),
-    stdio: ['ignore', 'pipe', 'ignore'],
+    const renderer = createRenderer(${JSON.stringify({ cache: false, workers: 2, ...options })});
+    const blocks = JSON.parse((await import('node:fs')).readFileSync('blocks.json', 'utf8'));
+    const results = await Promise.all(blocks.map((block) => renderer.render(block)));
+    console.log(JSON.stringify({
+      pages: results.map(({ html }) => html),
+      errors: results.flatMap(({ ok, diagnostics }, i) => (ok ? [] : [[i, diagnostics[0].ruleId]])),
+      pid: process.pid,
+      threads: threads.length,
+      processes: children.flatMap(({ pid }) => pid ?? []),
+    }));`;
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: root,
   });
-  // Workers share its output, so that ends only when they all have.
-  const [output] = await Promise.all([text(child.stdout), once(child, 'close')]);
-  const results = JSON.parse(output);
-  const places = [...new Set(results.filter(({ ok }) => ok).map(({ message }) => message))];
-  const processes = places.map((place) => Number.parseInt(place)).filter((pid) => pid !== child.pid);
-  return { results, places, processes, pid: child.pid };
+  return { ...JSON.parse(stdout), stderr };
 }
 
-const hasEagerOptimiser = Number.parseInt(process.versions.node) < 23;
+function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    // In a container, nobody may collect a process that has ended.
+    return !(existsSync('/proc') && readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z '));
+  } catch {
+    return false;
+  }
+}
+
+const usesProcesses = Number.parseInt(process.versions.node) < 24;
 
 it('draws a small site in one thread', async () => {
-  const { places, pid } = await build(many(30));
-  expect(places).toEqual([`${pid} 1`]);
+  expect(await build(flows(30))).toMatchObject({ errors: [], threads: 1, processes: [] });
 });
 
 describe('a large build', () => {
-  it('uses as many workers as it may, and leaves none behind', async () => {
-    const { places, processes } = await build([{ lang: 'moody', source: 'lingers' }, ...many(200)]);
-    expect(places).toHaveLength(2);
-    expect(processes).toHaveLength(hasEagerOptimiser ? 2 : 0);
+  it('uses as many workers as it may, gives the same bytes, and leaves nothing behind', async () => {
+    const [pooled, alone] = [await build(flows(120)), await build(flows(120), { workers: false })];
+    expect(pooled).toMatchObject({ errors: [], pages: alone.pages, threads: usesProcesses ? 0 : 2 });
+    expect(pooled.processes).toHaveLength(usesProcesses ? 2 : 0);
+    await vi.waitFor(() => expect(pooled.processes.filter(isRunning)).toEqual([]), 5000);
   });
 
-  it('gives the bytes that the main thread gives', async () => {
-    const blocks = many(60, 'mermaid');
-    const [pooled, alone] = [await build(blocks), await build(blocks, { workers: false })];
-    expect(pooled.results.every(({ ok }) => ok)).toBe(true);
-    expect(pooled.results).toEqual(alone.results);
+  it("keeps a language from a module in the host's process, where it can print", async () => {
+    const { errors, stderr, pid } = await build([...flows(60), { lang: 'own', source: 'a' }], {
+      languages: ['./own.mjs'],
+    });
+    expect({ errors, stderr }).toEqual({ errors: [], stderr: `Drawn in ${pid}\n` });
   });
 
-  it.each([
-    ['spins', ['limit/drawSeconds'], { drawSeconds: 3 }],
-    ['exits', ['moody/crash'], {}],
-    ['eats', ['limit/drawMegabytes'], { drawMegabytes: 64 }],
-    ['is killed', [], {}],
-  ])('draws all the others when an engine %s', async (source, errors, limits) => {
-    const { results } = await build(many(80).with(5, { lang: 'moody', source }), { limits });
-    expect(results.filter(({ ok }) => !ok).map(({ ruleId }) => ruleId)).toEqual(errors);
-    expect(results[5].ok).toBe(errors.length === 0);
+  it('stops an engine that hangs, and draws all the others', async () => {
+    const blocks = flows(60).with(5, { lang: 'dot', source: TANGLE });
+    const { errors, processes } = await build(blocks, { limits: { drawSeconds: 4, edges: 9999 } });
+    expect(errors).toEqual([[5, 'limit/drawSeconds']]);
+    await vi.waitFor(() => expect(processes.filter(isRunning)).toEqual([]), 5000);
   });
 
-  it('makes do with threads where no process can be started', async () => {
-    const { results, processes } = await build(many(80), {}, `process.execPath = '/no/such/node';`);
-    expect(results.filter(({ ok }) => ok)).toHaveLength(80);
-    expect(processes).toEqual([]);
+  it('names the limit when an engine runs out of memory, and prints nothing else', async () => {
+    const source = `nodes: [${'{ id: a, label: b }, '.repeat(150_000)}]`;
+    const blocks = flows(60).with(5, { lang: 'graph', source });
+    expect(await build(blocks, { limits: { drawMegabytes: 48, drawSeconds: 50, nodes: 1e7 } })).toMatchObject({
+      errors: [[5, 'limit/drawMegabytes']],
+      stderr: '',
+    });
+  });
+
+  it.runIf(usesProcesses).each([
+    [
+      'are killed',
+      `subscribe('child_process', (one) => one.process.once('message', () => one.process.kill('SIGKILL')));`,
+    ],
+    ['cannot be started', `process.execPath = '/no/such/node';`],
+  ])('goes on in threads when its processes %s', async (_name, before) => {
+    expect(await build(flows(80), {}, before)).toMatchObject({ errors: [], threads: 2 });
   });
 });

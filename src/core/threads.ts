@@ -66,6 +66,7 @@ export async function drawSomewhere(
       workers: most,
       seconds: job.limits.drawSeconds + (language.startSeconds ?? 0),
       megabytes: job.limits.drawMegabytes,
+      isPortable: origin === 'built-in',
     });
   } catch (error) {
     return JSON.stringify({

@@ -8,6 +8,8 @@ export interface Task {
   /** The most workers to use, and the most memory for each. */
   workers: number;
   megabytes: number;
+  /** Set when it needs nothing of the host's process, its standard output included. */
+  isPortable: boolean;
 }
 
 /** The worker was stopped over this task. */
@@ -41,11 +43,13 @@ class Worker {
   /** In order. The first is the one in work. */
   readonly tasks: Waiting[] = [];
   readonly megabytes: number;
+  readonly isProcess: boolean;
   readonly #runner: Runner;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(megabytes: number, isProcess: boolean) {
     this.megabytes = megabytes;
+    this.isProcess = isProcess;
     const listener: Listener = {
       answered: (answer) => {
         this.tasks.shift()?.resolve(answer);
@@ -86,10 +90,10 @@ class Worker {
   }
 }
 
-function startWorker(megabytes: number): Worker {
+function startWorker({ megabytes, isPortable }: Task): Worker {
   const isLargeBuild = tasksSoFar >= TASKS_FOR_A_WORKER && (workers.size > 0 || waiting.length > DEPTH);
   try {
-    if (mayUseProcesses && isLargeBuild) return new Worker(megabytes, true);
+    if (mayUseProcesses && isPortable && isLargeBuild) return new Worker(megabytes, true);
   } catch {
     // Node's permission model may forbid it.
     mayUseProcesses = false;
@@ -97,13 +101,13 @@ function startWorker(megabytes: number): Worker {
   return new Worker(megabytes, false);
 }
 
-function workerFor({ megabytes, workers: most }: Task): Worker | undefined {
+function workerFor(task: Task): Worker | undefined {
   const fitting = [...workers]
-    .filter((worker) => worker.megabytes === megabytes)
+    .filter((worker) => worker.megabytes === task.megabytes && (task.isPortable || !worker.isProcess))
     .toSorted((a, b) => a.tasks.length - b.tasks.length);
   if (fitting[0] && fitting[0].tasks.length < DEPTH) return fitting[0];
-  if (fitting.length >= Math.min(most, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_WORKER))) return undefined;
-  const worker = startWorker(megabytes);
+  if (fitting.length >= Math.min(task.workers, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_WORKER))) return undefined;
+  const worker = startWorker(task);
   workers.add(worker);
   return worker;
 }

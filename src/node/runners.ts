@@ -39,6 +39,8 @@ const CALM_OPTIMISER: Record<string, string> = {
   11: '--interrupt-budget=2000000',
   12: '--invocation-count-for-turbofan=30000',
 };
+/** The same for WebAssembly, and a heap that starts at the size that it would soon grow to. */
+const SHORT_RUN = ['--wasm-tiering-budget=100000000', '--min-semi-space-size=16'];
 const calmOptimiser = CALM_OPTIMISER[Number.parseInt(process.versions.v8)];
 
 /** Not in Bun, Deno, Electron or a packaged program, which take no such flags. */
@@ -46,10 +48,11 @@ export const processesPay = calmOptimiser !== undefined && /^node(js)?(\.exe)?$/
 
 export function startProcess(megabytes: number, { answered, ended }: Listener): Runner {
   const child = process.getBuiltinModule('node:child_process').fork(distFile(ENTRY), {
-    execArgv: [calmOptimiser!, `--max-old-space-size=${Math.ceil(megabytes)}`, '--min-semi-space-size=16'],
+    execArgv: [calmOptimiser!, ...SHORT_RUN, `--max-old-space-size=${Math.ceil(megabytes)}`],
     // JSON has no Infinity, which a limit may be.
     serialization: 'advanced',
-    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+    // Out of memory, V8 prints its own stack, which would tell an author nothing.
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   const end = (): void => ended('crash', 'its engine ended the process');
   child.on('message', answered).on('error', end).on('exit', end).unref();
