@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { draw } from './core/draw.ts';
 import { importLanguage } from './core/languages.ts';
-import type { Request } from './core/threads.ts';
+import type { Request } from './core/workers.ts';
 import { NeedsMainThread } from './errors/diagnostics.ts';
 import { here } from './node/deadline.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';

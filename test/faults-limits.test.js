@@ -224,15 +224,14 @@ describe('an engine', () => {
     expect(results).toMatchObject([{ ok: true }, { ok: false, diagnostics: [{ ruleId }] }, { ok: true }]);
   });
 
-  it('is stopped in the main thread too, and draws the next diagram', async () => {
-    const days = Array.from({ length: 1500 }, (_, i) => `Task ${i} :2020-01-01, 900d`);
-    const source = `gantt\n dateFormat YYYY-MM-DD\n ${days.join('\n ')}`;
-    const draw = (limits) =>
-      createRenderer({ cache: false, workers: false, limits }).render({ lang: 'mermaid', source });
-    expect((await draw({ drawSeconds: 0.002 })).diagnostics).toMatchObject([
-      { ruleId: 'limit/drawSeconds', message: expect.stringContaining('took more seconds') },
-    ]);
-    expect(await draw({})).toMatchObject({ ok: true });
+  it('in the main thread refuses a Gantt chart that would take too long, and draws the next', async () => {
+    const renderer = createRenderer({ cache: false, workers: false });
+    const draw = (count) => {
+      const tasks = lines(count, (i) => `Task ${i} :2020-01-01, 900d`);
+      return renderer.render({ lang: 'mermaid', source: `gantt\ndateFormat YYYY-MM-DD\nexcludes weekends\n${tasks}` });
+    };
+    expect((await draw(1500)).diagnostics).toMatchObject(refusal('drawSeconds'));
+    expect(await draw(2)).toMatchObject({ ok: true });
   });
 
   it.each([

@@ -59,7 +59,7 @@ export async function render(source: string, context: DrawContext): Promise<Rend
 
   const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
   const stage: Stage = { source, context, icons, insets: [] };
-  const draw = () => onStage(stage, () => withinTime(() => mermaid.renderSync(source, options), context.limits));
+  const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
   let drawn = type === 'gantt' ? inUtc(draw, context) : draw();
   // Mermaid 13 reads Markdown only between backticks, but many diagrams have it in any label.
   const mayReadMarkdown = !('markdownAlwaysOn' in context.config) && !LIKE_CODE.test(source);

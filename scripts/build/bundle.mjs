@@ -46,8 +46,8 @@ const first = await build({ ...options, output, write: false });
 const chunks = new Map(first.output.map((chunk) => [chunk.fileName, chunk]));
 const [atStart, toDraw] = ['src/adapters/remark', 'src/worker'].map((entry) => loadedWith(chunks, entry));
 // The main thread hands out jobs with these, and must not get the whole of `draw` with them.
-const threads = first.output.find(({ facadeModuleId }) => facadeModuleId === resolve('src/core/threads.ts'));
-const toHandOut = loadedWith(chunks, threads.fileName.slice(0, -3));
+const handOut = first.output.find(({ facadeModuleId }) => facadeModuleId === resolve('src/core/workers.ts'));
+const toHandOut = loadedWith(chunks, handOut.fileName.slice(0, -3));
 const groups = [
   { name: 'shared', priority: 3, test: (id) => atStart.has(id) && toDraw.has(id) },
   { name: 'start', priority: 2, test: (id) => atStart.has(id) },

@@ -46,7 +46,7 @@ export interface Options {
   cache?: string | boolean;
   /** The size past which the cache drops what was used longest ago. */
   cacheMegabytes?: number;
-  /** The most worker threads to draw in. With `false` or 0 diagrams are drawn in the main thread, and cannot be stopped. */
+  /** The most workers to draw in. With `false` or 0 diagrams are drawn in the main thread, and cannot be stopped. */
   workers?: boolean | number;
   /** Whether a broken diagram fails the build or is shown in the page. */
   onError?: 'fail' | 'show';

@@ -83,7 +83,7 @@ export class Drawer {
     return this.#store.get<Outcome>(
       [this.#languages.versionOf(language), job],
       async () =>
-        (await import('./threads.ts')).drawSomewhere(job, language, this.#languages.originOf(language), this.#settings),
+        (await import('./workers.ts')).drawSomewhere(job, language, this.#languages.originOf(language), this.#settings),
       // A failure may come from the machine, such as a time-out.
       ({ finished, charts }) => Boolean(finished ?? charts),
       ({ reads }) => areCurrent(reads, root),

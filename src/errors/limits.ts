@@ -19,7 +19,7 @@ export const DEFAULT_LIMITS = {
   depth: 100,
   /** Time to draw one diagram. */
   drawSeconds: 15,
-  /** Memory of the thread that draws. */
+  /** Memory of the worker that draws. */
   drawMegabytes: 768,
   /** Frames of one GIF. */
   frames: 600,

@@ -13,7 +13,7 @@ export const tooSlow = (limits: Limits): Error =>
 
 let context: Context | undefined;
 
-/** Stops synchronous work after `limits.drawSeconds`, WebAssembly too. */
+/** Stops synchronous work after `limits.drawSeconds`, WebAssembly too. No `finally` runs, so use its state no more. */
 export function withinTime<Result>(work: () => Result, limits: Limits, refusal = tooSlow): Result {
   // A thread is stopped from outside. So is a process, unless its host was killed.
   if (here.isWorker && !isMainThread) return work();
