@@ -1,12 +1,5 @@
 import type { Prepared, SvgRenderOptions, Warning } from 'mermaid';
-import {
-  loadIcons,
-  readNodes,
-  withinTime,
-  type DrawContext,
-  type MeasureText,
-  type SvgElement,
-} from '../../src/plugin.ts';
+import { loadIcons, readNodes, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
 import { USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { withAuthorColors } from './colors.ts';
