@@ -131,3 +131,17 @@ it('lists each edit, and marks it on the picture in both modes', async () => {
   await page.click('label:has(#dark)');
   expect(await page.$$eval('.row', (rows) => rows.map((row) => row.checkVisibility()))).toEqual([false, true]);
 });
+
+it('compares every chart of a drill-down, wherever it stands', async () => {
+  const links = JSON.stringify({ entry: 'top', links: [{ from: 'top', label: 'b', to: 'inner' }] });
+  const stack = (last) =>
+    `\`\`\`\`mmdx\n<!-- mmdx\n${links}\n-->\n\n## chart top Top\n\n${graph('a -> b')}\n## chart inner Inner\n\n${graph(`c -> ${last}`)}\`\`\`\`\n`;
+  const root = repository({ 'edited.md': stack('d'), 'pushed.md': stack('e') });
+  write(root, { 'edited.md': stack('d -> later'), 'pushed.md': graph('x -> y') + stack('e') });
+  const { changes, out } = await diff(root, 'HEAD');
+  expect(changes).toEqual(['changed edited.md:1', 'added pushed.md:1']);
+  const report = readFileSync(out, 'utf8');
+  expect(report).toContain('>later<');
+  const ids = report.match(/ id="[^"]+"/g);
+  expect(new Set(ids).size).toBe(ids.length);
+});

@@ -1,8 +1,9 @@
 // A drawn diagram with its edits marked on it.
 import type { RenderResult } from '../core/api.ts';
 import { numbersIn, pointAlong, type Point } from '../svg/geometry.ts';
+import { readNodes } from '../svg/read-markup.ts';
 import { serialize } from '../svg/serialize.ts';
-import { findAll, h, type SvgElement } from '../svg/tree.ts';
+import { classesOf, h, type SvgElement } from '../svg/tree.ts';
 import { fileStylesheet } from '../theme/stylesheet.ts';
 import type { Edit, Part } from './edits.ts';
 
@@ -21,8 +22,16 @@ const BADGE = 8;
 /** Room for the marks of parts at the picture's rim. */
 const MARGIN = GAP + BADGE + 2;
 
-export const pictureOf = ({ diagram, figure }: RenderResult): SvgElement | undefined =>
-  diagram && findAll(figure, ({ name }) => name === 'svg')[0];
+/** From the diagram's file, less its style sheet: there all the charts of a drill-down stand where its model says. */
+export function pictureOf({ diagram }: RenderResult): SvgElement | undefined {
+  if (!diagram) return undefined;
+  const file = readNodes(diagram.svg)[0] as SvgElement;
+  const own = classesOf(file).filter((name) => name !== 'inkfence');
+  return h('svg', { ...file.attrs, xmlns: undefined, class: own.join(' ') }, file.children.slice(1));
+}
+
+/** As a drill-down's `id`, it gives the charts' anchors a prefix that `withIdPrefix` replaces too. */
+export const STACK_ID = 'i00000000';
 
 /** Replaces the prefix that the renderer gives to ids, which comes from a diagram's place. */
 export const withIdPrefix = (markup: string, prefix: string): string =>

@@ -14,7 +14,7 @@ import { oversized, unlessTooDeep } from '../project/read.ts';
 import { serialize } from '../svg/serialize.ts';
 import { visibleText } from '../svg/tree.ts';
 import { git, namesIn } from './git.ts';
-import { pictureOf, withIdPrefix } from './picture.ts';
+import { pictureOf, STACK_ID, withIdPrefix } from './picture.ts';
 
 /** One diagram at one commit. Paths are from the project's root. */
 export interface Version {
@@ -53,7 +53,8 @@ async function versionOf(block: Block, renderer: Renderer): Promise<Version> {
   const { root } = renderer.settings;
   const fence = readFenceOptions(block);
   // The still picture, which needs no browser and can be marked.
-  const result = await renderer.render({ ...block, options: { ...block.options, format: 'svg', animate: false } });
+  const options = { ...block.options, format: 'svg', animate: false, id: STACK_ID };
+  const result = await renderer.render({ ...block, options });
   const source = includedPath(block, fence, root) ?? (block.line === undefined ? block.file : undefined);
   const picture = pictureOf(result);
   const isReadable = source && projectEntry(root, source) === 'file' && !oversized(source, renderer.settings);
