@@ -65,3 +65,11 @@ it('keeps a file name as text in an annotation', () => {
 it.each([['none.md'], ['*.none'], ['--format=xml'], ['.gitignore']])('exits with 2 for %s', (argument) => {
   expect(run(project(SITE), [argument]).status).toBe(2);
 });
+
+it.each([['!docs/old/**'], ['docs', '!docs/old/**'], ['docs', '!./docs/old'], ['docs', '!old/**']])(
+  'leaves out only what a ! names: %s %s',
+  (...paths) => {
+    const root = project({ 'docs/a.md': fence('dot', BROKEN), 'docs/old/b.md': fence('dot', BROKEN) });
+    expect(placesOf(run(root, [...paths, '--format', 'json']))).toEqual(['docs/a.md:3']);
+  },
+);
