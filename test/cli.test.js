@@ -157,3 +157,9 @@ describe('render', () => {
     expect(has('a.svg')).toBe(false);
   });
 });
+
+test.each(['title: *Hello*', 'title: a: b', '{% raw %}'])('builds a page whose front matter is no YAML: %s', (line) => {
+  const { run, read } = project({ 'docs/a.md': `---\n${line}\n---\n# Heading\n` });
+  expect(run('build docs --out site').status).toBe(0);
+  expect(read('site/a.html')).toContain('<title>Heading</title>');
+});

@@ -10,6 +10,7 @@ import remarkRehype from 'remark-rehype';
 import { unified, type PluggableList } from 'unified';
 import { visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
+import { BrokenDiagramsError, type PluginOptions } from '../adapters/page.ts';
 import remarkInkfence from '../adapters/remark.ts';
 import { readText } from '../node/files.ts';
 import { htmlName } from './sources.ts';
@@ -30,7 +31,7 @@ interface PageOptions {
 
 /** Gives a function from a Markdown file to its page, or to `undefined` when a broken diagram fails it. */
 export function pageCompiler(
-  diagramOptions: Parameters<typeof remarkInkfence>[0],
+  diagramOptions: PluginOptions,
   { base = '/', plugins = [] }: PageOptions = {},
 ): (path: string) => Promise<Page | undefined> {
   const processor = unified()
@@ -51,7 +52,7 @@ export function pageCompiler(
     try {
       return { title, frontMatter, body: processor.stringify(await processor.run(tree, file), file) };
     } catch (error) {
-      if (error instanceof Error && 'diagnostics' in error) return undefined;
+      if (error instanceof BrokenDiagramsError) return undefined;
       throw error;
     }
   };
@@ -59,10 +60,14 @@ export function pageCompiler(
 
 async function readFrontMatter({ children: [first] }: Root): Promise<Record<string, unknown>> {
   if (first?.type !== 'yaml') return {};
-  // Read leniently: only a title is at stake, and other generators put their own syntax here.
-  const document = (await import('yaml')).parseDocument(first.value);
-  const data: unknown = document.errors.length > 0 ? undefined : document.toJS();
-  return data && typeof data === 'object' ? { ...data } : {};
+  const { parse } = await import('yaml');
+  try {
+    const data: unknown = parse(first.value, { logLevel: 'error' });
+    return typeof data === 'object' ? { ...data } : {};
+  } catch {
+    // Only a title is at stake, and other generators put their own syntax here.
+    return {};
+  }
 }
 
 /** The page's title. One from the front matter also becomes the heading, where the page has none. */
