@@ -136,6 +136,7 @@ describe('image links', () => {
 
   it('are left alone when they are pictures or remote', async () => {
     expect(count(await toHtml(...page('![](a.png) ![](https://example.com/a.mmd)')), '<img')).toBe(2);
+    expect(count(await toHtml(...page('![](a.mmd?render=false)')), '<img')).toBe(1);
   });
 
   it('fail at their line when the file is missing', async () => {
