@@ -1,7 +1,7 @@
 // The entry point that action.yml runs.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { createRenderer } from '../create-renderer.ts';
 import { compare, countOf, type Comparison } from '../diff/compare.ts';
 import { git } from '../diff/git.ts';
@@ -11,10 +11,10 @@ import { UsageError, type Diagnostic } from '../errors/diagnostics.ts';
 import { projectPath } from '../node/files.ts';
 import { checkFiles } from '../project/check.ts';
 import { findFiles } from '../project/files.ts';
-import { EXIT, annotation } from '../project/formats.ts';
+import { annotation, checkSummary, EXIT } from '../project/formats.ts';
 import { keepComment } from './comment.ts';
 import { filesChangedSince, findBase, onPullRequestLines } from './history.ts';
-import { checkLine, outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
+import { outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
 import { checkedInput, flagInput, input, readEvent, say, setOutputs, writeSummary } from './run.ts';
 
 /** GitHub shows this many errors of a step, and as many warnings. */
@@ -50,7 +50,7 @@ async function examine(base: string | undefined): Promise<Outcome> {
 
 function writeReport(comparison: Comparison, name: string): string {
   const path = join(TEMP, 'inkfence-report', `${name}.html`);
-  mkdirSync(join(path, '..'), { recursive: true });
+  mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, reportHtml(comparison, comparison.commit));
   return path;
 }
@@ -73,7 +73,7 @@ async function main(): Promise<number> {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   for (const one of [errors, warnings].flatMap((list) => list.slice(0, MOST_ANNOTATIONS))) console.log(annotation(one));
-  console.log(checkLine(outcome) + (comparison ? ` ${headline(comparison)}.` : ''));
+  console.log(`${checkSummary(outcome)}.${comparison ? ` ${headline(comparison)}.` : ''}`);
 
   setOutputs({ diagrams, errors: errors.length, warnings: warnings.length });
   for (const status of ['added', 'changed', 'removed'] as const)

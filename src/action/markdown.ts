@@ -3,7 +3,7 @@ import { latest, type Change, type Comparison } from '../diff/compare.ts';
 import type { Side } from '../diff/picture.ts';
 import { capital, headline, noteOn, placeOf, titleOf } from '../diff/words.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
-import { count } from '../project/formats.ts';
+import { checkSummary, count } from '../project/formats.ts';
 import type { PictureUrl } from './pictures.ts';
 import { repositoryUrl } from './run.ts';
 
@@ -24,12 +24,6 @@ function code(text: string): string {
   const chars = [...text.replace(/[\p{Cc}\s]+/gu, ' ')];
   const shown = chars.slice(0, LONGEST_TEXT).join('') + (chars.length > LONGEST_TEXT ? '…' : '');
   return `<code>${shown.replace(/[&<>"`*_[\]|\\~$@]/g, (char) => `&#${char.charCodeAt(0)};`)}</code>`;
-}
-
-export function checkLine({ diagrams, diagnostics }: Outcome): string {
-  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
-  const found = `${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}`;
-  return `Checked ${count(diagrams, 'diagram')}: ${diagnostics.length > 0 ? found : 'no problems'}.`;
 }
 
 const problemItem = ({ severity, file, line, message, hint }: Diagnostic): string =>
@@ -67,7 +61,7 @@ export function outcomeMarkdown(outcome: Outcome, room: number, urlOf?: PictureU
   const changes = comparison?.changes ?? [];
   const run = `${repositoryUrl()}/actions/runs/${process.env.GITHUB_RUN_ID}`;
   const link = changes.length > 0 ? ` The full report is among [the run's artifacts](${run}#artifacts).` : '';
-  const opening = `## ${comparison ? headline(comparison) : 'Diagrams'}\n\n${checkLine(outcome)}${link}\n\n`;
+  const opening = `## ${comparison ? headline(comparison) : 'Diagrams'}\n\n${checkSummary(outcome)}.${link}\n\n`;
   const top = opening + fitted(diagnostics.map(problemItem), room / 3, 'problem');
   const sections = changes.map((change) => changeSection(change, urlOf));
   return top + fitted(sections, room - Buffer.byteLength(top), 'diagram');

@@ -1,6 +1,7 @@
 // What the runner tells an action, and how an action answers.
 import { appendFileSync, readFileSync } from 'node:fs';
 import { UsageError } from '../errors/diagnostics.ts';
+import { escapeData } from '../project/formats.ts';
 
 /** The parts of GitHub's event payloads that are read here. */
 export interface Event {
@@ -25,7 +26,7 @@ export const flagInput = (name: string): boolean =>
   checkedInput(name, /^(true|false)$/i, 'true or false')?.toLowerCase() === 'true';
 
 export function say(level: 'notice' | 'error', message: string): void {
-  console.log(`::${level} title=inkfence::${message.replace(/[%\r\n]/g, encodeURIComponent)}`);
+  console.log(`::${level} title=inkfence::${escapeData(message)}`);
 }
 
 function append(variable: string, text: string): void {

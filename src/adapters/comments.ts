@@ -2,6 +2,7 @@
 import type { Processor } from 'unified';
 import type { Literal, Node, Parent } from 'unist';
 import type { Block, Renderer } from '../core/api.ts';
+import { positionAt } from '../errors/diagnostics.ts';
 import type { Spot } from './splice.ts';
 
 const MARKER = /^\s*([a-z][\w-]*)[ \t]*:/i;
@@ -71,10 +72,7 @@ export function dropsComments(processor: Processor | void): boolean {
 export async function restoreComments(tree: Parent, page: string, renderer: Renderer): Promise<void> {
   if (!tree.position || !mayHaveComment(page)) return;
   for (const { text, range } of htmlComments(page)) {
-    const [start, end] = range.map((offset) => {
-      const lines = page.slice(0, offset).split('\n');
-      return { offset, line: lines.length, column: lines.at(-1)!.length + 1 };
-    });
+    const [start, end] = range.map((offset) => ({ offset, ...positionAt(page, offset) }));
     const covers = (node: Node): boolean => startOf(node) <= range[0] && (node.position?.end.offset ?? -1) > range[0];
     if (!(await blockOf(text, renderer))) continue;
     let holder: Node = tree;

@@ -42,7 +42,7 @@ export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
-/** Thrown in a worker thread by what only the main thread has. */
+/** Thrown in a worker by what only the main thread has. */
 export class NeedsMainThread extends UsageError {}
 
 /** The line and column of an offset into `text`. */

@@ -1,7 +1,6 @@
 // Writes a diagram's model as an Excalidraw scene, in which labels and arrows follow their shapes.
-import type { DiagramModel } from '../contract/model.ts';
+import type { DiagramModel, PartLook } from '../contract/model.ts';
 import { UsageError } from '../errors/diagnostics.ts';
-import type { PartLook } from '../contract/model.ts';
 import { boxAround, centreOf, cornersOf, type Box, type Point } from '../svg/geometry.ts';
 import { round } from '../svg/tree.ts';
 import { rgbOf, toOklch } from '../theme/color.ts';

@@ -31,6 +31,11 @@ export function parentsOf(charts: readonly FinishedChart[]): Map<FinishedChart, 
   return parents;
 }
 
+/** The charts from the first down to this one. */
+export function trailOf(chart: FinishedChart, parents: Map<FinishedChart, FinishedChart>): FinishedChart[] {
+  return parents.has(chart) ? [...trailOf(parents.get(chart)!, parents), chart] : [chart];
+}
+
 export function wayFindings(charts: readonly FinishedChart[]): Finding[] {
   const missing = charts.flatMap(({ id, links, finished, fence }) =>
     links.flatMap(({ label, node, isOptional, file, line, column }, i): Finding[] => {

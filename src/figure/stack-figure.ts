@@ -3,7 +3,7 @@
 import type { Finished } from '../finish/finish.ts';
 import { scopeIds } from '../svg/scope-ids.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
-import { openedBy, parentsOf, type FinishedChart } from './chart-ways.ts';
+import { openedBy, parentsOf, trailOf, type FinishedChart } from './chart-ways.ts';
 import { framed, pictureParts, type Controls, type Extras, type Figure } from './figure.ts';
 
 const STACK_RULES = [
@@ -38,10 +38,6 @@ export function placeCharts(
     links: links.map((link) => ({ ...link, to: anchors.get(link.to)! })),
     finished: finished && { ...finished, svg: scopeIds(finished.svg, `${idPrefix}${i}-`, anchors) },
   }));
-}
-
-export function trailOf(chart: FinishedChart, parents: Map<FinishedChart, FinishedChart>): FinishedChart[] {
-  return parents.has(chart) ? [...trailOf(parents.get(chart)!, parents), chart] : [chart];
 }
 
 export function stackFigure(

@@ -7,8 +7,7 @@ import { unpack } from '../svg/packed.ts';
 import { pack } from '../svg/serialize.ts';
 import { drawText, wrapText } from '../svg/text-block.ts';
 import { h, round, type SvgElement } from '../svg/tree.ts';
-import { parentsOf, type FinishedChart } from './chart-ways.ts';
-import { trailOf } from './stack-figure.ts';
+import { parentsOf, trailOf, type FinishedChart } from './chart-ways.ts';
 
 const GAP = 12;
 const INK = { fill: 'currentColor', 'font-family': 'Arial,Helvetica,sans-serif', 'text-anchor': 'middle' };

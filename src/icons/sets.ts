@@ -6,7 +6,7 @@ import { decodeText } from '../node/files.ts';
 
 export type IconSet = Parameters<typeof getIconData>[0];
 
-export const DEFAULT_SETS = ['lucide', 'simple-icons'];
+const DEFAULT_SETS = ['lucide', 'simple-icons'];
 
 // Font Awesome renamed many icons in versions 5 and 6, and diagrams use the names of all three.
 const SOLID = ['fa6-solid', 'fa6-regular', 'fa6-brands', 'fa-solid', 'fa'];

@@ -1,9 +1,10 @@
 // MDX with no components to run: imports and expressions are left out, and a component shows its children.
 import type { Root } from 'mdast';
 import remarkMdx from 'remark-mdx';
-import type { PluggableList, Processor } from 'unified';
+import type { PluggableList } from 'unified';
 import type { Node } from 'unist';
 import { visit } from 'unist-util-visit';
+import { mdxFences } from '../project/blocks.ts';
 
 function isCode(node: Node): boolean {
   if (node.type === 'html') return /^<\/?[A-Z]/.test((node as Node & { value: string }).value);
@@ -18,11 +19,6 @@ function withoutCode(): (tree: Root) => void {
       (parent.children as Node[]).splice(index!, 1, ...('children' in node ? node.children : []));
       return index;
     });
-}
-
-/** MDX finds a fence at any indent, and between tags. */
-function mdxFences(this: Processor): void {
-  (this.data().micromarkExtensions ??= []).push({ disable: { null: ['codeIndented', 'htmlFlow'] } });
 }
 
 export const STRICT_MDX: PluggableList = [remarkMdx, withoutCode];

@@ -2,21 +2,24 @@ import type { Root } from 'mdast';
 import remarkFrontmatter from 'remark-frontmatter';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
-import { unified } from 'unified';
+import { unified, type Processor } from 'unified';
 import { findDiagrams } from '../adapters/find-in-mdast.ts';
 import type { Block, Renderer } from '../core/api.ts';
 
 const markdown = unified().use(remarkParse).use(remarkFrontmatter, ['yaml', 'toml']).use(remarkGfm).freeze();
+
+/** A plugin for pages that MDX's parser refuses. Like that parser, it finds a fence at any indent and between tags. */
+export function mdxFences(this: Processor): void {
+  (this.data().micromarkExtensions ??= []).push({ disable: { null: ['codeIndented', 'htmlFlow'] } });
+}
 
 async function parseMdx(text: string): Promise<Root> {
   const { default: remarkMdx } = await import('remark-mdx');
   try {
     return markdown().use(remarkMdx).parse(text);
   } catch {
-    // Hosts add syntax of their own, such as `{#id}`. What matters here is that MDX finds a fence at any indent.
-    const lenient = markdown();
-    lenient.data().micromarkExtensions = [{ disable: { null: ['codeIndented', 'htmlFlow'] } }];
-    return lenient.parse(text);
+    // Hosts add syntax of their own, such as `{#id}`.
+    return markdown().use(mdxFences).parse(text);
   }
 }
 

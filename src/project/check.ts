@@ -9,7 +9,7 @@ export interface Checked {
   diagnostics: Diagnostic[];
 }
 
-/** Enough to keep the worker threads busy, and few enough to bound the memory. */
+/** Enough to keep the workers busy, and few enough to bound the memory. */
 const BATCH = 64;
 
 export async function checkFiles(paths: readonly string[], renderer: Renderer, more: Block[] = []): Promise<Checked> {

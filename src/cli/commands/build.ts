@@ -1,8 +1,8 @@
 import { copyFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Options, RenderResult } from '../../core/api.ts';
+import { createRenderer } from '../../create-renderer.ts';
 import { formatDiagnostic, UsageError } from '../../errors/diagnostics.ts';
-import { createRenderer } from '../../index.ts';
 import { EXIT, count } from '../../project/formats.ts';
 import { oversized, unlessTooDeep } from '../../project/read.ts';
 import { pageCompiler } from '../../site/markdown.ts';
@@ -13,7 +13,7 @@ import type { Arguments, Command } from '../command.ts';
 import { Reporter } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
-/** Enough to keep the worker threads busy, and few enough to bound the memory. */
+/** Enough to keep the workers busy, and few enough to bound the memory. */
 const PAGES_AT_ONCE = 24;
 
 const usage = 'inkfence build SRC --out DIR';
@@ -26,14 +26,14 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     throw new UsageError(`--on-error is "fail" or "show", not "${onError}".`);
   }
   const { pages, assets } = listSources(source, out);
-  const options: Options = {
-    ...rendererOptions(flags),
-    ...(onError && { onError: onError === 'show' ? 'show' : 'fail' }),
-  };
   // With no base, links to images are relative, so that pages also open from the disk.
   const pagesFolder = resolve(statSync(source).isDirectory() ? source : dirname(source));
   const imageFolder = resolve(out, 'inkfence');
-  options.assets = { dir: imageFolder, url: 'inkfence/', pages: flags.base ? undefined : pagesFolder };
+  const options: Options = {
+    ...rendererOptions(flags),
+    ...(onError && { onError }),
+    assets: { dir: imageFolder, url: 'inkfence/', pages: flags.base ? undefined : pagesFolder },
+  };
   const renderer = createRenderer(options, defaultsFor(source));
   const reporter = new Reporter();
   const oldImages = imagesShown(

@@ -1,12 +1,13 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { Block, Renderer } from '../../core/api.ts';
 import { createRenderer } from '../../create-renderer.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { suggest } from '../../errors/nearest.ts';
+import { projectPath } from '../../node/files.ts';
 import { blocksOf } from '../../project/blocks.ts';
 import { checkFiles } from '../../project/check.ts';
 import { findFiles } from '../../project/files.ts';
-import { EXIT, FORMATS, count } from '../../project/formats.ts';
+import { checkSummary, EXIT, FORMATS } from '../../project/formats.ts';
 import { readStandardInput, STDIN } from '../../project/read.ts';
 import type { Arguments, Command } from '../command.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
@@ -45,15 +46,14 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     const diagnostics = checked.diagnostics.map((one) =>
       one.file === STDIN
         ? one
-        : { ...one, file: relative('.', resolve(renderer.settings.root, one.file)).replaceAll(sep, '/') },
+        : { ...one, file: projectPath(process.cwd(), resolve(renderer.settings.root, one.file)) },
     );
     const report = FORMATS[format]!(diagnostics);
     if (report) console.log(report);
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     const warnings = diagnostics.length - errors;
     const isOver = warnings > Number(most ?? Infinity);
-    const found = diagnostics.length === 0 ? 'no problems' : `${count(errors, 'error')}, ${count(warnings, 'warning')}`;
-    const summary = `Checked ${count(checked.diagrams, 'diagram')}: ${found}${isOver ? ` (at most ${most} allowed)` : ''}.`;
+    const summary = `${checkSummary(checked)}${isOver ? ` (at most ${most} allowed)` : ''}.`;
     if (format === 'pretty') console.log(summary);
     else console.error(summary);
     return errors > 0 || isOver ? EXIT.wrongDiagram : EXIT.fine;

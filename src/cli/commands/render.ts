@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import type { Settings } from '../../core/api.ts';
+import { createRenderer } from '../../create-renderer.ts';
 import { formatDiagnostic, UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
-import { createRenderer } from '../../index.ts';
 import { EXIT } from '../../project/formats.ts';
 import { readFile, readStandardInput, STDIN } from '../../project/read.ts';
 import type { Arguments, Command, Flag } from '../command.ts';
