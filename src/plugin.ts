@@ -13,21 +13,21 @@ export type {
 export {
   defineLanguage,
   type DrawContext,
+  type FontSource,
   type Language,
   type Packages,
   type ProjectFiles,
 } from './contract/language.ts';
 export { limitError, requireWithin, type Limits } from './errors/limits.ts';
-export type { FontSource } from './contract/language.ts';
 export { choiceOption, flagOption, isOff } from './core/fence-options.ts';
-export type { Chart, ChartLink, Stack } from './contract/stack.ts';
+export { chartIds, type Chart, type ChartLink, type Stack } from './contract/stack.ts';
 export { nearest, suggest } from './errors/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
 export { withinTime } from './node/deadline.ts';
 export { packageVersion } from './node/versions.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
 export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';
-export { boxAround, centreOf, unionOf, type Box, type Point } from './svg/geometry.ts';
+export { boxAround, boxEncloses, boxHolds, centreOf, unionOf, type Box, type Point } from './svg/geometry.ts';
 export { parseSvg } from './svg/parse.ts';
 export { readNodes } from './svg/read-markup.ts';
 export {
@@ -49,4 +49,3 @@ export type { Shape, Survey } from './svg/survey.ts';
 /** Styles, geometry and HTML labels, for SVG that was made elsewhere. */
 export type SvgTools = typeof import('./svg/tools.ts');
 export const loadSvgTools = (): Promise<SvgTools> => import('./svg/tools.ts');
-export { chartIds } from './contract/stack.ts';

@@ -8,7 +8,7 @@ import {
   type Drawing,
   type Stack,
 } from '../../src/plugin.ts';
-import { drawScene } from '../../src/scene/index.ts';
+import { drawScene, type Direction } from '../../src/scene/index.ts';
 import { readSystem } from './detect.ts';
 import { viewsOf, type View } from './fold.ts';
 import { withoutImplied } from './reduce.ts';
@@ -27,7 +27,7 @@ function drawView({ nodes, edges: all }: View, { kind, isDense }: System, contex
     {
       kind,
       direction: choiceOption(context.options, 'direction', ['lr', 'tb', 'rl', 'bt'])?.toUpperCase() as
-        'LR' | undefined,
+        Direction | undefined,
       nodes: nodes.map((node) => ({ ...node, group: node.group && `zone ${node.group}` })),
       edges,
       groups: zones.map((label) => ({ id: `zone ${label}`, label })),

@@ -16,7 +16,7 @@ import {
   type TextBlock,
   type Theme,
 } from '../../src/plugin.ts';
-import { drawLine } from '../../src/scene/index.ts';
+import { drawLine, freeId } from '../../src/scene/index.ts';
 import { textOf, type Field } from './parse.ts';
 
 export type Colors = Theme['series'][number];
@@ -115,9 +115,7 @@ export class Sheet {
 
   /** Gives the node's id, which is its name wherever that is free, so that a diff knows it again. */
   node(name: Field, elements: SvgElement[], label = textOf(name)): string {
-    const base = plainLabel(textOf(name));
-    let id = base;
-    for (let count = 2; this.#nodes.has(id); count++) id = `${base} ${count}`;
+    const id = freeId(plainLabel(textOf(name)), this.#nodes);
     this.#nodes.set(id, { id, label: plainLabel(label), elements, line: name.line, column: name.column });
     return id;
   }

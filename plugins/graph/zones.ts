@@ -23,13 +23,15 @@ export function readZones(graph: Graph, data: Data): Grouping {
   const zones = flatten(graph.zones, []);
   const nodeIds = new Set(graph.nodes.map(({ id }) => id));
   const members = new Map(zones.map(({ id }) => [id, new Map<string, Path>()]));
+  const zoneIds = new Set(members.keys());
   const parents = new Map<string, string>();
-  const isKnown = (path: Path, noun: string, id: string, known: Iterable<string>): boolean =>
-    [...known].includes(id) || !problems.push({ ...unknownId(pathText(path), noun, id, known), ...data.at(path) });
+  const isKnown = (path: Path, noun: string, id: string, known: ReadonlySet<string>): boolean => {
+    if (!known.has(id)) problems.push({ ...unknownId(pathText(path), noun, id, known), ...data.at(path) });
+    return known.has(id);
+  };
 
   for (const { id, path, parent, nodeIds: listed = [] } of zones) {
-    if (parent !== undefined && isKnown([...path, 'parent'], 'zone', parent, [...members.keys()]))
-      parents.set(id, parent);
+    if (parent !== undefined && isKnown([...path, 'parent'], 'zone', parent, zoneIds)) parents.set(id, parent);
     for (const [i, inner] of listed.entries()) {
       if (!nodeIds.has(inner) && members.has(inner)) parents.set(inner, id);
       else if (isKnown([...path, 'nodeIds', i], 'node', inner, nodeIds))
@@ -37,7 +39,7 @@ export function readZones(graph: Graph, data: Data): Grouping {
     }
   }
   for (const [i, { id, zone }] of graph.nodes.entries()) {
-    if (zone !== undefined && isKnown(['nodes', i, 'zone'], 'zone', zone, [...members.keys()]))
+    if (zone !== undefined && isKnown(['nodes', i, 'zone'], 'zone', zone, zoneIds))
       members.get(zone)!.set(id, ['nodes', i, 'zone']);
   }
   // A zone whose nodes are all in a larger one lies inside it.

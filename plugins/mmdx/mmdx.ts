@@ -50,18 +50,10 @@ export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
 
   const data = readData(header, limits);
   const { entry = charts[0]!.id, links = [] } = validate(schema, data, warn);
+  const ids = charts.map(({ id }) => id);
   const chartOf = (id: string, path: Path): Chart | undefined => {
     const found = charts.find((chart) => chart.id === id);
-    if (!found)
-      problems.push({
-        ...unknownId(
-          pathText(path),
-          'chart',
-          id,
-          charts.map((chart) => chart.id),
-        ),
-        ...data.at(path),
-      });
+    if (!found) problems.push({ ...unknownId(pathText(path), 'chart', id, ids), ...data.at(path) });
     return found;
   };
   const first = chartOf(entry, ['entry']);

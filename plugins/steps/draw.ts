@@ -1,24 +1,17 @@
-import { DiagramError, loadIcons, suggest, type DrawContext, type Drawing } from '../../src/plugin.ts';
+import { choiceOption, loadIcons, type DrawContext, type Drawing } from '../../src/plugin.ts';
 import { drawScene, type Scene, type SceneNode } from '../../src/scene/index.ts';
 import { parse } from './parse.ts';
 import { iconOfVerb } from './verbs.ts';
 
-const LAYOUTS = new Map<string, Pick<Scene, 'layout' | 'direction'>>([
-  ['auto', { layout: 'path' }],
-  ['lr', { layout: 'path', direction: 'LR' }],
-  ['tb', { layout: 'path', direction: 'TB' }],
-  ['snake', { layout: 'snake' }],
-]);
+const LAYOUTS = {
+  auto: { layout: 'path' },
+  lr: { layout: 'path', direction: 'LR' },
+  tb: { layout: 'path', direction: 'TB' },
+  snake: { layout: 'snake' },
+} satisfies Record<string, Partial<Scene>>;
 
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
-  const { layout: named = 'auto' } = context.options;
-  const layout = LAYOUTS.get(named.toLowerCase());
-  if (!layout)
-    throw new DiagramError({
-      ruleId: 'fence/option',
-      message: `Steps have no layout "${named}".`,
-      hint: suggest(named, [...LAYOUTS.keys()]),
-    });
+  const layout = LAYOUTS[choiceOption(context.options, 'layout', ['auto', 'lr', 'tb', 'snake']) ?? 'auto'];
   const { steps, links } = parse(source, context.limits);
   const icons = await loadIcons(context);
   const found = steps.map(({ id }) => iconOfVerb(id) ?? icons.product(id));

@@ -1,5 +1,7 @@
 // Reads meaning from geometry: a shape with text in it is a node, and a line between two is an edge.
 import {
+  boxEncloses,
+  boxHolds,
   centreOf,
   visibleText,
   type Box,
@@ -12,14 +14,13 @@ import {
   type SvgElement,
   type SvgTools,
 } from '../../src/plugin.ts';
+import { freeId } from '../../src/scene/index.ts';
 import type { Lines } from './read.ts';
 
 /** How far from a shape a line may stop, which leaves room for an arrowhead. */
 const REACH = 16;
 
 const areaOf = ({ box }: Shape): number => box.width * box.height;
-const holds = (a: Box, b: Box): boolean =>
-  a.x <= b.x + 1 && a.y <= b.y + 1 && a.x + a.width >= b.x + b.width - 1 && a.y + a.height >= b.y + b.height - 1;
 const hasMarker = ({ element }: Shape, end: string): boolean => (element.attrs[`marker-${end}`] ?? 'none') !== 'none';
 
 function isLine({ element: { name, attrs }, outline }: Shape): boolean {
@@ -42,14 +43,12 @@ export function modelOf(
   const { distanceToLines, ringsHold } = tools;
   const strokes = picture.shapes.filter(isLine);
   const solids = picture.shapes
-    .filter((shape) => !isLine(shape) && !holds(shape.box, frame))
+    .filter((shape) => !isLine(shape) && !boxEncloses(shape.box, frame, 1))
     .toSorted((a, b) => areaOf(a) - areaOf(b));
   const holderOf = new Map<SvgElement, { shape: Shape | undefined; at: Point }>();
   for (const { text, box } of picture.labels) {
     const at = centreOf(box);
-    const shape = solids.find(
-      (one) => one.box.width > box.width / 2 && holds(one.box, { x: at[0], y: at[1], width: 0, height: 0 }),
-    );
+    const shape = solids.find((one) => one.box.width > box.width / 2 && boxHolds(one.box, at, 1));
     if (!holderOf.has(text)) holderOf.set(text, { shape, at });
   }
   const texts = new Map<Shape, SvgElement[]>();
@@ -58,7 +57,7 @@ export function modelOf(
   const parentOf = new Map(
     labelled.map((shape) => [
       shape,
-      labelled.find((other) => areaOf(other) > areaOf(shape) && holds(other.box, shape.box)),
+      labelled.find((other) => areaOf(other) > areaOf(shape) && boxEncloses(other.box, shape.box, 1)),
     ]),
   );
   const groups = new Set(parentOf.values());
@@ -67,8 +66,7 @@ export function modelOf(
   const ids = new Set<string>();
   for (const shape of labelled.toSorted((a, b) => a.order - b.order)) {
     const label = texts.get(shape)!.map(visibleText).join(' ');
-    let id = label;
-    for (let count = 2; ids.has(id); count++) id = `${label} ${count}`;
+    const id = freeId(label, ids);
     ids.add(id);
     parts.set(shape, {
       id,

@@ -6,12 +6,14 @@ import { between, placement } from '../../src/whiteboard/index.ts';
 import { labelOf } from './arrows.ts';
 import type { Shape } from './records.ts';
 import { outlineOf, ownBox } from './shapes.ts';
-import type { Entry } from './short-form.ts';
 import type { Job } from './text.ts';
 
 const COLUMN = 820;
 const FRAME_PADDING = 28;
 const GAP = 64;
+
+/** What the author wrote of a shape's place and size. */
+type Written = Partial<Record<'x' | 'y' | 'w', number>>;
 
 /** The arrows that lead back to where the flow has been, reading the shapes in the order that they were written. */
 function returning(shapes: Shape[], arrows: Shape[]): Set<Shape> {
@@ -104,7 +106,7 @@ function placeAll(shapes: Shape[], arrows: Shape[], [left, top]: Point, job: Job
 }
 
 /** Shapes with no `x` and `y` are laid out below those that have them, and frames grow around what they hold. */
-export function arrange(entries: Map<Shape, Entry>, job: Job): void {
+export function arrange(entries: Map<Shape, Written>, job: Job): void {
   const all = [...entries.keys()];
   const bodies = all.filter(({ type }) => type !== 'arrow');
   const hasPlace = (shape: Shape): boolean => (entries.get(shape)!.x ?? entries.get(shape)!.y) !== undefined;

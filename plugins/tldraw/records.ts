@@ -9,7 +9,7 @@ const vector = z.object({ x: length, y: length, z: z.number().optional() });
 const handle = vector.extend({ index: z.string().default(''), type: z.string().optional() });
 const word = (usual: string): z.ZodDefault<z.ZodString> => z.string().default(usual);
 
-export const attachment = z.object({
+const attachment = z.object({
   normalizedAnchor: vector.default({ x: 0.5, y: 0.5 }),
   // Files from before this key aimed every arrow at its anchor.
   isPrecise: z.boolean().default(true),

@@ -42,7 +42,7 @@ const entry = z.strictObject({
   arrowheadStart: choice(HEAD_NAMES).optional(),
   arrowheadEnd: choice(HEAD_NAMES).optional(),
 });
-export type Entry = z.output<typeof entry>;
+type Entry = z.output<typeof entry>;
 
 /** How much larger than its label a shape must be. */
 const ROOM: Record<string, number> = {

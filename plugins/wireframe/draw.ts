@@ -11,15 +11,13 @@ import {
   type DrawContext,
   type Drawing,
   type DrawingModel,
-  type FillStyle,
-  type Hue,
-  type Point,
   type SvgElement,
   type TextBlock,
 } from '../../src/plugin.ts';
-import { drawLine } from '../../src/scene/index.ts';
-import { legsOf, outlineOf, placeLabel } from './labels.ts';
-import { isRule, layOut, PAD, type Placed } from './layout.ts';
+import { freeId } from '../../src/scene/index.ts';
+import { legsOf, sidesOf, placeLabel } from './labels.ts';
+import { layOut, type Placed } from './layout.ts';
+import { Painter } from './painter.ts';
 import { isContainer, parse, type Item, type Link } from './parse.ts';
 import { obstaclesOf, route } from './route.ts';
 import { fail, type Token } from './tokens.ts';
@@ -39,64 +37,6 @@ function find(end: Token, paths: Item[][]): Item[] {
   if (found.length > 1)
     fail(end, `${found.length} shapes are called "${end.text}".`, 'Give one an #id of its own, and point to that.');
   return found[0]!;
-}
-
-class Painter {
-  readonly fillStyles = new Map<SvgElement, FillStyle>();
-  readonly context: DrawContext;
-
-  constructor(context: DrawContext) {
-    this.context = context;
-  }
-
-  colors({ color }: Item): { strong: string; soft: string } | undefined {
-    const { hues } = this.context.theme;
-    if (!color) return undefined;
-    return Object.hasOwn(hues, color.toLowerCase()) ? hues[color.toLowerCase() as Hue] : { strong: color, soft: color };
-  }
-
-  line(item: Item, points: Point[]): SvgElement[] {
-    const color = this.colors(item)?.strong ?? this.context.theme.light.line;
-    return drawLine(points, { color, dash: 'solid' }, 1.5, item.kind === 'line' ? 'none' : 'open', true);
-  }
-
-  shape(placed: Placed): SvgElement[] {
-    const { item, text, x, y, width, height, children } = placed;
-    const { light, series } = this.context.theme;
-    const [cx, cy] = centreOf(placed);
-    const colors = this.colors(item);
-    const write = (left: number, top: number, anchor: string, fill = light.text): SvgElement[] =>
-      [drawText(text, left, top, { fill, 'text-anchor': anchor })].filter((one) => one !== undefined);
-    if (item.kind === 'text' || isContainer(item)) return write(x, y, 'start', colors?.strong);
-    if (isRule(item)) {
-      const points: Point[] =
-        (item.height ?? 0) > width
-          ? [
-              [cx, y],
-              [cx, y + height],
-            ]
-          : [
-              [x, cy],
-              [x + width, cy],
-            ];
-      return [...this.line(item, points), ...write(cx, cy - text.height - 4, 'middle')];
-    }
-    const fill = item.fill ?? (children.length > 0 ? 'none' : 'hachure');
-    const paint = {
-      fill: fill === 'none' ? 'none' : (colors ?? series[0]!).soft,
-      stroke: colors?.strong ?? light.line,
-      'stroke-width': 1.5,
-    };
-    const shape =
-      item.kind === 'box'
-        ? h('rect', { x, y, width, height, rx: 4, ...paint })
-        : h('ellipse', { cx, cy, rx: width / 2, ry: height / 2, ...paint });
-    if (fill !== 'none') this.fillStyles.set(shape, fill);
-    return [
-      shape,
-      ...(children.length > 0 ? write(x + PAD, y + PAD, 'start') : write(cx, cy - text.height / 2, 'middle')),
-    ];
-  }
 }
 
 export function draw(source: string, context: DrawContext): Drawing {
@@ -127,9 +67,7 @@ export function draw(source: string, context: DrawContext): Drawing {
   const used = new Set<string>();
   const paint = (placed: Placed, group?: string): SvgElement => {
     const { item } = placed;
-    const base = item.id ?? (plainLabel(item.label) || item.kind);
-    let id = base;
-    for (let count = 2; used.has(id); count++) id = `${base} ${count}`;
+    const id = freeId(item.id ?? (plainLabel(item.label) || item.kind), used);
     used.add(id);
     ids.set(item, id);
     const elements = painter.shape(placed);
@@ -152,7 +90,7 @@ export function draw(source: string, context: DrawContext): Drawing {
     all,
   );
   const { shapes, frames } = obstaclesOf(all);
-  const obstacles = [...shapes, ...frames.flatMap(outlineOf)];
+  const obstacles = [...shapes, ...frames.flatMap(sidesOf)];
   const legs = ways.map(legsOf);
   for (const [i, { ends, item, text }] of arrows.entries()) {
     const way = ways[i]!;

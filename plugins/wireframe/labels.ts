@@ -2,7 +2,7 @@ import { boxAround, type Box, type Point, type TextBlock } from '../../src/plugi
 
 export const legsOf = (way: readonly Point[]): Box[] => way.slice(1).map((point, i) => boxAround([way[i]!, point]));
 
-export const outlineOf = ({ x, y, width, height }: Box): Box[] => [
+export const sidesOf = ({ x, y, width, height }: Box): Box[] => [
   { x, y, width, height: 0 },
   { x, y, width: 0, height },
   { x, y: y + height, width, height: 0 },

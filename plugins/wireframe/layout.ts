@@ -9,7 +9,7 @@ export interface Placed extends Box {
 
 const COLUMN = 680;
 export const PAD = 14;
-export const TEXT_SIZE = 17;
+const TEXT_SIZE = 17;
 
 export const isRule = ({ kind }: Item): boolean => kind === 'line' || kind === 'arrow';
 
@@ -38,7 +38,10 @@ function arrange(item: Item, children: Placed[], gap: number, room: number): [nu
   const lines: Placed[][] = [[]];
   let used = 0;
   for (const child of children) {
-    if (used > 0 && (!isRow || used + child.width > room)) [used] = [0, lines.push([])];
+    if (used > 0 && (!isRow || used + child.width > room)) {
+      lines.push([]);
+      used = 0;
+    }
     lines.at(-1)!.push(child);
     used += child.width + gap + 0.01;
   }

@@ -141,11 +141,9 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     context,
   );
   // So that the description and a diff tell the status too.
-  for (const node of drawing.model!.nodes)
-    node.label += histories
-      .get(node.id)!
-      .slice(-1)
-      .map((status) => ` (${status})`)
-      .join('');
+  for (const node of drawing.model!.nodes) {
+    const status = histories.get(node.id)!.at(-1);
+    if (status) node.label += ` (${status})`;
+  }
   return drawing;
 }

@@ -119,6 +119,7 @@ const HEADS: Record<Exclude<Arrowhead, 'none'>, { points: Point[]; isOpen?: true
   },
 };
 
+/** A line through `points`, and its head at the last. `isRound` rounds its corners. */
 export function drawLine(
   points: readonly Point[],
   { color, dash }: EdgeLook,

@@ -2,7 +2,7 @@
 import type { Box, Point } from '../svg/geometry.ts';
 import type { Cells } from './cells.ts';
 import { nudge, runsOf, type Run } from './nudge.ts';
-import { route, type Grid, type Stop } from './route.ts';
+import { route, type Grid, type Stop } from './grid-route.ts';
 import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
 
 type Axis = 0 | 1;
@@ -144,9 +144,11 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
     const lack = extent(title, axis) + 24 - rooms[axis]!.slice(first, last + 1).reduce((sum, room) => sum + room);
     if (lack > 0) rooms[axis]![first + 1]! += lack;
   }
-  const starts = AXES.map((axis) =>
-    rooms[axis]!.reduce((sums, room) => (sums.push(sums.at(-1)! + room), sums), [margins[axis]!]),
-  );
+  const starts = AXES.map((axis) => {
+    const sums = [margins[axis]!];
+    for (const room of rooms[axis]!) sums.push(sums.at(-1)! + room);
+    return sums;
+  });
   const middle = (axis: Axis, line: number): number =>
     starts[axis]![line]! + (rooms[axis]![line]! + (befores[axis]!.get(line) ?? 0) - (afters[axis]!.get(line) ?? 0)) / 2;
   const [width, height] = [starts[0]!.at(-1)!, starts[1]!.at(-1)!];

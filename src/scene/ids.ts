@@ -1,4 +1,4 @@
-// The errors that every language with ids has in common.
+// What every language with ids has in common.
 import type { Problem } from '../errors/diagnostics.ts';
 import { nearest } from '../errors/nearest.ts';
 
@@ -16,6 +16,13 @@ export function unknownId(
       ? `Write "${match}", or add a ${noun} with this id.`
       : `Add a ${noun} with this id, or use the id of another.`,
   };
+}
+
+/** For parts that are known by their label: `name`, or if that is taken `name 2`, `name 3` and so on. */
+export function freeId(name: string, taken: { has(id: string): boolean }): string {
+  let id = name;
+  for (let count = 2; taken.has(id); count++) id = `${name} ${count}`;
+  return id;
 }
 
 /** A problem for each id that was used before. */

@@ -5,6 +5,6 @@ export { runElk } from './elk.ts';
 export { lookOfKind, NODE_KINDS, type NodeKind } from './kinds.ts';
 export { findCycle, ranksOf } from './ranks.ts';
 export { createRouter, type Router } from './router.ts';
-export { unknownId, checkIds } from './ids.ts';
+export { checkIds, freeId, unknownId } from './ids.ts';
 export { ARROWHEADS, SHAPES } from './types.ts';
 export type { Direction, NodeLook, Scene, SceneEdge, SceneGroup, SceneNode } from './types.ts';

@@ -1,5 +1,5 @@
 // Edges that share a line of the grid are moved apart, in an order that keeps them from crossing.
-import type { Stop } from './route.ts';
+import type { Stop } from './grid-route.ts';
 
 /** A straight run of an edge. */
 export interface Run {
@@ -72,7 +72,11 @@ function joinTouching<Item extends { low: number; high: number }>(items: Item[])
 
 function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))!).push(item);
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
   return [...groups.values()];
 }
 

@@ -17,7 +17,7 @@ const SETTINGS = {
   forceNodeModelOrder: 'elk.layered.crossingMinimization.forceNodeModelOrder',
 };
 
-export const LABEL_PLACES = { label: 'CENTER', startLabel: 'TAIL', endLabel: 'HEAD' } as const;
+const LABEL_PLACES = { label: 'CENTER', startLabel: 'TAIL', endLabel: 'HEAD' } as const;
 export const LABEL_KINDS = Object.keys(LABEL_PLACES) as (keyof typeof LABEL_PLACES)[];
 
 function optionsFor({ spacing, nodes, edges }: Graph, algorithm: string, settings: Record<string, unknown>) {

@@ -1,0 +1,72 @@
+import {
+  centreOf,
+  drawText,
+  h,
+  type DrawContext,
+  type FillStyle,
+  type Hue,
+  type Point,
+  type SvgElement,
+} from '../../src/plugin.ts';
+import { drawLine } from '../../src/scene/index.ts';
+import { isRule, PAD, type Placed } from './layout.ts';
+import { isContainer, type Item } from './parse.ts';
+
+/** Draws shapes and lines, and keeps the fill that each is to have in the sketch look. */
+export class Painter {
+  readonly fillStyles = new Map<SvgElement, FillStyle>();
+  readonly context: DrawContext;
+
+  constructor(context: DrawContext) {
+    this.context = context;
+  }
+
+  colors({ color }: Item): { strong: string; soft: string } | undefined {
+    const { hues } = this.context.theme;
+    if (!color) return undefined;
+    return Object.hasOwn(hues, color.toLowerCase()) ? hues[color.toLowerCase() as Hue] : { strong: color, soft: color };
+  }
+
+  line(item: Item, points: Point[]): SvgElement[] {
+    const color = this.colors(item)?.strong ?? this.context.theme.light.line;
+    return drawLine(points, { color, dash: 'solid' }, 1.5, item.kind === 'line' ? 'none' : 'open', true);
+  }
+
+  shape(placed: Placed): SvgElement[] {
+    const { item, text, x, y, width, height, children } = placed;
+    const { light, series } = this.context.theme;
+    const [cx, cy] = centreOf(placed);
+    const colors = this.colors(item);
+    const write = (left: number, top: number, anchor: string, fill = light.text): SvgElement[] =>
+      [drawText(text, left, top, { fill, 'text-anchor': anchor })].filter((one) => one !== undefined);
+    if (item.kind === 'text' || isContainer(item)) return write(x, y, 'start', colors?.strong);
+    if (isRule(item)) {
+      const points: Point[] =
+        (item.height ?? 0) > width
+          ? [
+              [cx, y],
+              [cx, y + height],
+            ]
+          : [
+              [x, cy],
+              [x + width, cy],
+            ];
+      return [...this.line(item, points), ...write(cx, cy - text.height - 4, 'middle')];
+    }
+    const fill = item.fill ?? (children.length > 0 ? 'none' : 'hachure');
+    const paint = {
+      fill: fill === 'none' ? 'none' : (colors ?? series[0]!).soft,
+      stroke: colors?.strong ?? light.line,
+      'stroke-width': 1.5,
+    };
+    const shape =
+      item.kind === 'box'
+        ? h('rect', { x, y, width, height, rx: 4, ...paint })
+        : h('ellipse', { cx, cy, rx: width / 2, ry: height / 2, ...paint });
+    if (fill !== 'none') this.fillStyles.set(shape, fill);
+    return [
+      shape,
+      ...(children.length > 0 ? write(x + PAD, y + PAD, 'start') : write(cx, cy - text.height / 2, 'middle')),
+    ];
+  }
+}
