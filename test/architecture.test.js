@@ -33,6 +33,16 @@ describe('Compose', () => {
     expect(result.diagram.model.groups.map(({ label }) => label)).toEqual(['front', 'back + front', 'back']);
   });
 
+  it.each([
+    ['DB_HOST_NAME', ['web >> db']],
+    ['DB_SERVICE_NAME', ['web >> db']],
+    ['DB_NAME', []],
+  ])('knows whether %s names a service', async (key, edges) => {
+    expect(
+      edgesOf(await render(`services: { web: { environment: { ${key}: db } }, db: { image: postgres } }`)),
+    ).toEqual(edges);
+  });
+
   it('follows include, extends, the override file and profiles', async () => {
     const files = {
       'app/compose.yml':

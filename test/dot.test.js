@@ -156,3 +156,8 @@ test('labels fill their boxes without leaving them, in any font', async () => {
     await browser.close();
   }
 });
+
+test('an edge with dir=back leads the way its arrow points', async () => {
+  const { diagram } = await render('digraph { a -> b [dir=back]; b -> c }');
+  expect(diagram.model.edges.map(({ from, to }) => from + to)).toEqual(['ba', 'bc']);
+});

@@ -17,6 +17,12 @@ const edgesOf = async (...input) =>
 const fixture = (name) => readFileSync(`fixtures/${name}`, 'utf8');
 
 describe('graph', () => {
+  it("warns that a node's zone is not drawn among lanes", async () => {
+    expect(await problemsOf('graph', 'nodes:\n  - { id: a, lane: One, zone: edge }')).toEqual([
+      'warning 2 nodes[0].zone: not drawn, as this graph has lanes. Use zones or lanes.',
+    ]);
+  });
+
   it('reads JSON with comments, YAML, and YAML with tabs alike', async () => {
     const sources = [
       '// note\n{ "nodes": [{ "id": "a", "kind": "Database" }, { "id": 2 },], "edges": [{ "from": "a", "to": 2 }] }',

@@ -1,5 +1,5 @@
 // Works out what the author gave, and hands it to the reader for that.
-import { DiagramError, suggest, type DrawContext, type Icons } from '../../src/plugin.ts';
+import { choiceOption, DiagramError, type DrawContext, type Icons } from '../../src/plugin.ts';
 import { readCompose } from './compose.ts';
 import { documentsIn, documentsOf, filesUnder } from './documents.ts';
 import { isManifest } from './kubernetes-resources.ts';
@@ -71,13 +71,7 @@ function readersOfFolder(folder: string, context: DrawContext, icons: Icons): Re
 
 export async function readSystem(source: string, context: DrawContext, icons: Icons): Promise<System> {
   const { files, options } = context;
-  const wanted = options.input?.toLowerCase();
-  if (wanted !== undefined && !INPUTS.includes(wanted))
-    throw new DiagramError({
-      ruleId: 'fence/option',
-      message: `The fence option input cannot be "${wanted}".`,
-      hint: suggest(wanted, INPUTS),
-    });
+  const wanted = choiceOption(options, 'input', INPUTS);
   const isFolder = files.included !== undefined && files.kind(files.included) === 'folder';
   for (const [name, read] of Object.entries(
     isFolder ? readersOfFolder(files.folder, context, icons) : readersOfText(source, context, icons),

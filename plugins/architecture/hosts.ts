@@ -2,7 +2,7 @@
 
 /** Variables whose value may be a part's name by chance. */
 const NO_ADDRESS =
-  /USER|PASS|SECRET|TOKEN|KEY$|DATABASE$|_DB$|TYPE|DRIVER|ENGINE|CONNECTION$|MODE|ENV$|ROLE|(?<!HOST|SERVICE|SERVER)_?NAME$/i;
+  /USER|PASS|SECRET|TOKEN|KEY$|DATABASE$|_DB$|TYPE|DRIVER|ENGINE|CONNECTION$|MODE|ENV$|ROLE|(?<!(?:HOST|SERVICE|SERVER)_?)NAME$/i;
 
 /** The hosts that a value names: alone, with a port, or in an address. */
 export function hostsIn(key: string, value: string): string[] {

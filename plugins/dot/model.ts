@@ -28,7 +28,8 @@ export function modelOf(graph: Graph, drawn: ReadonlyMap<string, SvgElement>): D
   const edges = graph.edges.flatMap(({ from, to, operator, attributes }, i) => {
     if (!shown.has(from.name.value) || !shown.has(to.name.value)) return [];
     const direction = valueOf(attributes, 'dir') || (graph.directed ? 'forward' : 'none');
-    const ends = { from: from.name.value, to: to.name.value, directed: direction !== 'none' };
+    const [tail, head] = direction === 'back' ? [to, from] : [from, to];
+    const ends = { from: tail.name.value, to: head.name.value, directed: direction !== 'none' };
     return partOf(`edge${i + 1}`, operator).map((part) => ({ ...part, ...ends }));
   });
   return { nodes, edges, groups };

@@ -40,6 +40,13 @@ function toScene(graph: Graph, data: Data, icons: Icons, { warn }: DrawContext):
       hint: 'Use zones or lanes.',
       ...data.at(['zones'], 'key'),
     });
+  const zoned = graph.nodes.findIndex(({ zone }) => zone !== undefined);
+  if (hasLanes && !graph.zones?.length && zoned >= 0)
+    warn({
+      message: `nodes[${zoned}].zone: not drawn, as this graph has lanes.`,
+      hint: 'Use zones or lanes.',
+      ...data.at(['nodes', zoned, 'zone'], 'key'),
+    });
   const { groups, groupOf, problems } = (hasLanes ? readLanes : readZones)(graph, data);
   const nodeIds = new Set(graph.nodes.map(({ id }) => id));
   // A zone may have the id of a node, which edges then mean.
