@@ -117,3 +117,59 @@ describe('concept', () => {
     expect(Math.abs(placeOf(svg, 'Middle').y - Number(dot.attrs.cy))).toBeGreaterThan(10);
   });
 });
+
+describe('a diamond in a grid', () => {
+  const lanes = readFileSync('fixtures/graph/returns.graph', 'utf8');
+  const three = 'Read → In time?\n  Yes: Ask → Wait → In time?\n  No: Reject\n  Maybe: Log → Close';
+  it.each([
+    ['graph', `${lanes}direction: LR`, ''],
+    ['graph', `${lanes}direction: TB`, ''],
+    ['steps', three, 'layout=lr'],
+    ['steps', three, 'layout=tb'],
+    ['steps', 'Read → In time?\n  Yes: Close\n  No: Read', 'layout=lr'],
+  ])('gives each branch a corner of its own (%#)', async (lang, source, meta) => {
+    const { nodes, edges } = (await renderer.render({ lang, source, meta })).diagram.model;
+    const { id, box } = nodes.find(({ role }) => role === 'decision');
+    const cornerAt = ([x, y]) => {
+      const [across, down] = [(x - box.x) / box.width - 0.5, (y - box.y) / box.height - 0.5];
+      return Math.abs(across) > Math.abs(down) ? `x${Math.sign(across)}` : `y${Math.sign(down)}`;
+    };
+    const corners = [
+      ...new Set(edges.filter(({ to }) => to === id).map(({ route }) => cornerAt(route.at(-1)))),
+      ...edges.filter(({ from }) => from === id).map(({ route }) => cornerAt(route[0])),
+    ];
+    expect(corners).toEqual([...new Set(corners)]);
+  });
+
+  it('has side branches on both sides of the main line', async () => {
+    const { boxOf } = await draw('steps', three, 'layout=lr');
+    expect(boxOf('Log').y).toBeLessThan(boxOf('Ask').y);
+    expect(boxOf('Reject').y).toBeGreaterThan(boxOf('Ask').y);
+  });
+});
+
+describe('the gap for a wireframe arrow', () => {
+  it('widens in each row that makes the same columns, and in no other', async () => {
+    const source = `row { box "A"; box "B"; box "C" }\nrow { box "D"; box "E" }\nrow { box "F" 50x30; box "G" }\n"A" -> "B" "go on"`;
+    const { boxOf } = await draw('wireframe', source, 'look=clean');
+    expect(boxOf('E').x).toBe(boxOf('B').x);
+    expect(boxOf('G').x - boxOf('F').x).toBeCloseTo(66);
+  });
+
+  it('widens in stacks that stand side by side', async () => {
+    const source = `row { stack { box "A"; box "B" }; stack { box "C"; box "D" } }\n"A" -> "B"`;
+    const { boxOf } = await draw('wireframe', source, 'look=clean');
+    expect(boxOf('D').y).toBe(boxOf('B').y);
+  });
+});
+
+it('folds a title that an edge would cross, and keeps its zone narrow', async () => {
+  const source = `services:
+  proxy: { image: nginx, networks: [frontnet], depends_on: [backend] }
+  backend: { build: ., networks: [frontnet, backnet] }`;
+  const { boxOf, routes, svg } = await draw('architecture', source, 'direction=tb');
+  const zone = boxOf('backnet + frontnet');
+  expect(zone.width).toBeLessThan(boxOf('backend').width + 70);
+  expect(svg).toContain('>backnet +<');
+  expect(routes[0].at(-1)[0] - zone.x).toBeGreaterThan(70);
+});

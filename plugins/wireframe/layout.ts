@@ -8,7 +8,10 @@ export interface Placed extends Box {
 }
 
 const COLUMN = 680;
+const GAP = 16;
 export const PAD = 14;
+/** In px: sizes that differ by no more look the same. */
+const NEARLY = 8;
 const TEXT_SIZE = 17;
 
 export const isRule = ({ kind }: Item): boolean => kind === 'line' || kind === 'arrow';
@@ -63,10 +66,36 @@ function arrange(item: Item, children: Placed[], gap: number, room: number): [nu
   return [width, y - gap];
 }
 
+/** Places the children of a container or a box, and sizes it around them. */
+function hold({ item, text, children }: Omit<Placed, keyof Box>, gap: number, room: number): Placed {
+  const [width, height] = arrange(item, children, gap, room);
+  const [pad, heading] = [item.kind === 'box' ? PAD : 0, text.height && text.height + 8];
+  for (const child of children) Object.assign(child, { x: child.x + pad, y: child.y + pad + heading });
+  const size = {
+    width: Math.max(width, text.width) + 2 * pad,
+    height: Math.max(item.height ?? 0, height + heading + 2 * pad),
+  };
+  return { item, text, children, x: 0, y: 0, ...size };
+}
+
+/** Whether two rows of a stack make columns, or two stacks of a row make rows, before arrows widen any gap. */
+function linesUp(parent: Item, one: Placed, other: Placed): boolean {
+  const areRows = parent.kind !== 'row';
+  const side = areRows ? 'width' : 'height';
+  const gaps = Math.min(one.children.length, other.children.length) - 1;
+  return (
+    [one, other].every(({ item }) => isContainer(item) && (item.kind === 'row') === areRows) &&
+    (one.item.gap ?? GAP) === (other.item.gap ?? GAP) &&
+    gaps > 0 &&
+    one.children.slice(0, gaps).every((child, i) => Math.abs(child[side] - other.children[i]![side]) <= NEARLY)
+  );
+}
+
 /** `leastGaps` holds the room that arrows need between the children of a container. */
 export function layOut(root: Item, leastGaps: Map<Item, number>, context: DrawContext): Placed {
   // A row is a drawing of a screen, so it wraps only when it is far wider than the column.
   const room = context.reflowWidth ?? COLUMN * 1.4;
+  const gapOf = (item: Item): number => Math.max(item.gap ?? GAP, leastGaps.get(item) ?? 0);
   const measure = (item: Item): Placed => {
     const holds = isContainer(item) || item.children.length > 0;
     const own = item.width && (item.kind === 'circle' ? item.width * 1.7 : item.width - PAD);
@@ -77,14 +106,13 @@ export function layOut(root: Item, leastGaps: Map<Item, number>, context: DrawCo
       const [width, height] = sizeOfShape(item, text);
       return { item, text, children, x: 0, y: 0, width, height };
     }
-    const [width, height] = arrange(item, children, Math.max(item.gap ?? 16, leastGaps.get(item) ?? 0), room);
-    const [pad, heading] = [item.kind === 'box' ? PAD : 0, text.height && text.height + 8];
-    for (const child of children) Object.assign(child, { x: child.x + pad, y: child.y + pad + heading });
-    const size = {
-      width: Math.max(width, text.width) + 2 * pad,
-      height: Math.max(item.height ?? 0, height + heading + 2 * pad),
-    };
-    return { item, text, children, x: 0, y: 0, ...size };
+    const widened = children.filter((child) => leastGaps.has(child.item));
+    const inLine = children.map((child) => {
+      const peers = widened.filter((other) => linesUp(item, child, other));
+      const gap = Math.max(gapOf(child.item), ...peers.map((peer) => gapOf(peer.item)));
+      return gap > gapOf(child.item) ? hold(child, gap, room) : child;
+    });
+    return hold({ item, text, children: inLine }, gapOf(item), room);
   };
   const settle = (parent: Placed): Placed => {
     for (const child of parent.children) settle(Object.assign(child, { x: child.x + parent.x, y: child.y + parent.y }));

@@ -1,7 +1,7 @@
 // Chooses the layout that suits the column, where the author left that open.
 import { laneCells, pathCells, snakeCells, stageCells } from './cells.ts';
 import { onGrid } from './grid.ts';
-import { titleLacks } from './groups.ts';
+import { roomForTitles } from './groups.ts';
 import { layered } from './layered.ts';
 import { ranksOf } from './ranks.ts';
 import { withShortcuts } from './shortcuts.ts';
@@ -36,9 +36,10 @@ function leastWidths(scene: Scene, sizes: Sizes): { across: number; down: number
 function zoned(scene: Scene, sizes: Sizes, column: number): Layout {
   const make = (direction: Direction): Layout => {
     const layout = layered(scene, sizes, direction, column);
-    const lacks =
-      scene.nodes.length <= MOST_TO_LAY_TWICE ? titleLacks(layout, sizes.titles) : new Map<string, number>();
-    return lacks.size === 0 ? layout : layered(scene, sizes, direction, column, lacks);
+    if (scene.nodes.length > MOST_TO_LAY_TWICE) return layout;
+    const { folded, sides } = roomForTitles(layout);
+    if (folded.size + sides.size === 0) return layout;
+    return layered(scene, { ...sizes, titles: new Map([...sizes.titles, ...folded]) }, direction, column, sides);
   };
   if (scene.direction) return make(scene.direction);
   const { across, down } = leastWidths(scene, sizes);

@@ -1,4 +1,5 @@
 // Which cell of a grid each node gets, for the layouts that ELK has no words for. The flow runs along `rank`.
+import { diamondIds } from './diamonds.ts';
 import { flowOrder, ranksOf, successorsOf } from './ranks.ts';
 import type { Scene } from './types.ts';
 
@@ -20,6 +21,9 @@ export function pathCells(scene: Scene): Cells {
   const before = predecessorsOf(scene);
   const of: Cells['of'] = new Map();
   const taken = new Set<string>();
+  const diamonds = diamondIds(scene);
+  /** The side that each fork's last branch took. */
+  const sides = new Map<string | undefined, number>();
   const waiting = scene.nodes.slice(0, 1).map(({ id }) => ({ id, track: 0 }));
   for (const { id: unplaced } of scene.nodes) {
     waiting.push({ id: unplaced, track: 0 });
@@ -33,20 +37,25 @@ export function pathCells(scene: Scene): Cells {
       // A side branch starts right beside its fork.
       const [fork, ...otherWays] = before.get(chain[0]!)!;
       const beside = otherWays.length === 0 && fork !== undefined ? of.get(fork) : undefined;
+      // A decision on the main line has a corner on each side, so its branches take turns.
+      const side = start.track < 0 || (beside?.track === 0 && diamonds.has(fork!) && sides.get(fork) === 1) ? -1 : 1;
+      if (beside) sides.set(fork, side);
       const fits =
         beside &&
         chain.every((id) => before.get(id)!.length === 1) &&
-        chain.every((_, i) => !taken.has(`${beside.rank + i} ${beside.track + 1}`));
+        chain.every((_, i) => !taken.has(`${beside.rank + i} ${beside.track + side}`));
       if (fits) for (const [i, id] of chain.entries()) ranks.set(id, beside.rank + i);
       const [first, last] = [ranks.get(chain[0]!)!, ranks.get(chain.at(-1)!)!];
       const span = Array.from({ length: last - first + 1 }, (_, i) => first + i);
       let { track } = start;
-      while (span.some((rank) => taken.has(`${rank} ${track}`))) track++;
+      while (span.some((rank) => taken.has(`${rank} ${track}`))) track += side;
       for (const rank of span) taken.add(`${rank} ${track}`);
       for (const id of chain) of.set(id, { rank: ranks.get(id)!, track });
       waiting.push(...chain.toReversed().flatMap((id) => next.get(id)!.map((to) => ({ id: to, track }))));
     }
   }
+  const least = Math.min(0, ...[...of.values()].map(({ track }) => track));
+  for (const cell of of.values()) cell.track -= least;
   return { of, bands: [] };
 }
 

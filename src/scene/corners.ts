@@ -1,6 +1,7 @@
 // Edges meet a diamond at its corners, in a layered layout.
 import type { ElkNode, ElkPort } from 'elkjs';
 import { centreOf, type Box, type Point } from '../svg/geometry.ts';
+import { diamondIds } from './diamonds.ts';
 import { cornersOnly } from './edges.ts';
 import { isClear } from './jogs.ts';
 import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
@@ -43,7 +44,7 @@ function fromSide(points: Point[], diamond: Box): Point[] | undefined {
 
 /** Lets the branches of a decision leave by its side corners, where nothing is in the way. */
 export function spreadBranches(scene: Scene, sizes: Sizes, layout: Layout): void {
-  const diamonds = new Set(scene.nodes.filter(({ shape }) => shape === 'diamond').map(({ id }) => id));
+  const diamonds = diamondIds(scene);
   for (const [i, { from }] of scene.edges.entries()) {
     const edge = layout.edges[i]!;
     const before = cornersOnly(edge.points);

@@ -1,13 +1,16 @@
 import type { Drawing, DrawingEdge, DrawingGroup, DrawingNode } from '../contract/drawing.ts';
 import type { DrawContext } from '../contract/language.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
 import { requireWithin } from '../errors/limits.ts';
 import { loadIcons } from '../icons/load.ts';
 import type { Point } from '../svg/geometry.ts';
 import { drawText, plainLabel, wrapText } from '../svg/text-block.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { arrange } from './arrange.ts';
+import { diamondIds } from './diamonds.ts';
 import { cornersOnly, drawLine, reach, straightened } from './edges.ts';
 import { drawGroup, measureTitle, piecesOf } from './groups.ts';
+import { strayIds } from './ids.ts';
 import { edgeLooks } from './kinds.ts';
 import { drawLegend } from './legend.ts';
 import { drawNode, measureNode, type Painter } from './nodes.ts';
@@ -50,12 +53,14 @@ function framed(
   );
 }
 
-/** Lays a scene out and draws it. An icon that does not exist is a warning. */
+/** Lays a scene out and draws it. An unknown id is an error, and an unknown icon a warning. */
 export async function drawScene(scene: Scene, context: DrawContext): Promise<Drawing> {
   const { theme, measure, limits } = context;
   const { groups = [], layout: kind = 'zones' } = scene;
   requireWithin('nodes', limits, scene.nodes.length + groups.length, 'nodes', 'Split it');
   requireWithin('edges', limits, scene.edges.length, 'edges', 'Split it');
+  const strays = strayIds(scene);
+  if (strays.length > 0) throw new DiagramError(...strays);
   const depths = depthsOf(groups);
   requireWithin('depth', limits, Math.max(0, ...depths.values()), 'levels of zones', 'Flatten it');
   const painter: Painter = { theme, measure, icons: await loadIcons(context) };
@@ -98,7 +103,7 @@ export async function drawScene(scene: Scene, context: DrawContext): Promise<Dra
 
   const kinds = edgeLooks(scene, theme);
   const ends = layout.edges.flatMap(({ points }) => [points[0]!, points.at(-1)!]);
-  const diamonds = new Set(scene.nodes.filter(({ shape }) => shape === 'diamond').map(({ id }) => id));
+  const diamonds = diamondIds(scene);
   const sideToSlideOn = (id: string) => (diamonds.has(id) ? undefined : layout.nodes.get(id));
   const lines = scene.edges.map(({ from, to }, i): Point[] => {
     const { points: routed, label } = layout.edges[i]!;
@@ -137,7 +142,7 @@ export async function drawScene(scene: Scene, context: DrawContext): Promise<Dra
   const areas = zones
     .toSorted((a, b) => depths.get(a.id)! - depths.get(b.id)!)
     .map((zone): DrawingGroup => {
-      const { area, title } = drawGroup(zone, layout, titles.get(zone.id)!, depths.get(zone.id)!, pieces, painter);
+      const { area, title } = drawGroup(zone, layout.groups.get(zone.id)!, depths.get(zone.id)!, pieces, painter);
       return {
         id: zone.id,
         label: plainLabel(zone.label),

@@ -1,6 +1,7 @@
 // Turns cells into a picture: routes the edges, gives each line of the grid the room that it needs, and places all.
 import type { Box, Point } from '../svg/geometry.ts';
 import type { Cells } from './cells.ts';
+import { diamondIds } from './diamonds.ts';
 import { nudge, runsOf, type Run } from './nudge.ts';
 import { route, type Grid, type Stop } from './grid-route.ts';
 import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
@@ -78,9 +79,11 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
   });
   const wallsOn = (axis: Axis): Set<number> =>
     new Set(bands.filter((band) => band.axis === axis).map(({ last }) => last + 1));
+  const diamonds = diamondIds(scene);
   const grid: Grid = {
     last: oriented(2 * lastRank + 2, 2 * lastTrack + 2),
     occupied: new Set([...stopOf.values()].map((stop) => stop.join())),
+    diamonds: new Set([...diamonds].map((id) => stopOf.get(id)!.join())),
     walls: [wallsOn(0), wallsOn(1)],
     flowAxis: scene.layout === 'stages' ? flowAxis : undefined,
   };
@@ -91,7 +94,6 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
     grid,
   );
   const runs = ways.map((stops, i) => runsOf(stops, ...bundles[i]!));
-  const diamonds = new Set(scene.nodes.filter(({ shape }) => shape === 'diamond').map(({ id }) => id));
   for (const [i, { from, to }] of scene.edges.entries()) {
     if (diamonds.has(from)) runs[i]![0]!.isPinned = true;
     if (diamonds.has(to)) runs[i]!.at(-1)!.isPinned = true;
@@ -198,11 +200,12 @@ export function onGrid(scene: Scene, sizes: Sizes, cells: Cells, direction: Dire
   const groups: Layout['groups'] = new Map(
     bands.map(({ id, axis, first, last }) => {
       const [start, size] = [starts[axis]![first]!, starts[axis]![last + 1]! - starts[axis]![first]!];
+      const title = sizes.titles.get(id)!;
       return [
         id,
         axis === 0
-          ? { x: start, y: 0, width: size, height, titleAt: 'top' }
-          : { x: 0, y: start, width, height: size, titleAt: 'left' },
+          ? { x: start, y: 0, width: size, height, title, titleAt: 'top' }
+          : { x: 0, y: start, width, height: size, title, titleAt: 'left' },
       ];
     }),
   );

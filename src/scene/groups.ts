@@ -1,23 +1,30 @@
 import { boxAround, boxesTouch, type Box, type Point } from '../svg/geometry.ts';
-import { drawText, wrapText, type TextBlock } from '../svg/text-block.ts';
+import { drawText, wrapText } from '../svg/text-block.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import type { Painter } from './nodes.ts';
-import type { GroupBox, Layout, SceneGroup, Size } from './types.ts';
+import type { GroupBox, Layout, SceneGroup, Title } from './types.ts';
 
 const INSET = 12;
 const ICON = { size: 14, room: 20 };
 
-export interface Title extends Size {
-  block: TextBlock;
-}
+/** A zone grows this much on each side before its title is folded to make way for an edge. */
+const MOST_WIDENING = 24;
 
 export function measureTitle({ label, icon }: SceneGroup, isBand: boolean, { measure }: Painter): Title {
-  const block = wrapText(label, { size: 12, bold: true }, isBand ? 84 + Math.min(60, label.length) : 130, measure);
-  return { block, width: block.width + (icon ? ICON.room : 0), height: block.height };
+  const within = (most: number): Title => {
+    const block = wrapText(label, { size: 12, bold: true }, most, measure);
+    return { block, width: block.width + (icon ? ICON.room : 0), height: block.height };
+  };
+  const title = within(isBand ? 84 + Math.min(60, label.length) : 130);
+  if (isBand || title.block.lines.length !== 1) return title;
+  const folded = within(title.block.width * 0.75);
+  const { lines } = folded.block;
+  return lines.length === 2 && lines.join(' ') === title.block.lines[0] ? { ...title, folded } : title;
 }
 
 /** A zone's title moves along its top to the first place that no edge crosses. */
-export function titleBox(box: GroupBox, { width, height }: Size, pieces: Box[]): Box {
+export function titleBox(box: GroupBox, pieces: Box[]): Box {
+  const { width, height } = box.title;
   if (box.titleAt === 'left') return { x: box.x + INSET + 2, y: box.y + (box.height - height) / 2, width, height };
   if (box.titleAt === 'top') return { x: box.x + (box.width - width) / 2, y: box.y + 11, width, height };
   const first = { x: box.x + INSET, y: box.y + 9, width, height };
@@ -32,29 +39,33 @@ export function titleBox(box: GroupBox, { width, height }: Size, pieces: Box[]):
 export const piecesOf = (lines: readonly Point[][]): Box[] =>
   lines.flatMap((points) => points.slice(1).map((point, i) => boxAround([points[i]!, point])));
 
-/** For each zone whose title finds no free place, how much further left its side must be. */
-export function titleLacks({ groups, edges }: Layout, titles: ReadonlyMap<string, Size>): Map<string, number> {
+/** What clears the titles that find no free place: folding some, and more room at the sides of some zones. */
+export function roomForTitles({ groups, edges }: Layout): { folded: Map<string, Title>; sides: Map<string, number> } {
   const pieces = piecesOf(edges.map(({ points }) => points));
-  const lacks = [...groups].map(([id, box]) => {
-    const place = titleBox(box, titles.get(id)!, pieces);
+  const [folded, sides] = [new Map<string, Title>(), new Map<string, number>()];
+  for (const [id, box] of groups) {
+    const place = titleBox(box, pieces);
     const crossing = pieces.filter((piece) => piece.width < 1 && boxesTouch(piece, place, 4));
-    return [id, Math.ceil(place.x + place.width + 8 - Math.min(...crossing.map(({ x }) => x)))] as const;
-  });
-  return new Map(lacks.filter(([, lack]) => lack > 0));
+    const lackOf = ({ width }: Title): number =>
+      Math.ceil(place.x + width + 8 - Math.min(...crossing.map(({ x }) => x)));
+    const title = (lackOf(box.title) > MOST_WIDENING && box.title.folded) || box.title;
+    if (title !== box.title) folded.set(id, title);
+    if (lackOf(title) > 0) sides.set(id, lackOf(title));
+  }
+  return { folded, sides };
 }
 
 /** The area goes under the edges, and the title over them. */
 export function drawGroup(
   group: SceneGroup,
-  layout: Layout,
-  title: Title,
+  placed: GroupBox,
   depth: number,
   pieces: Box[],
   { theme, icons }: Painter,
 ): { area: SvgElement; title: SvgElement } {
-  const { titleAt, ...box } = layout.groups.get(group.id)!;
+  const { title, titleAt, ...box } = placed;
   const { light } = theme;
-  const place = titleBox({ ...box, titleAt }, title, pieces);
+  const place = titleBox(placed, pieces);
   const color = group.labelColor ?? light.muted;
   const fill = group.fill ?? (depth % 2 === 0 ? light.group : light.background);
   const isCrossed = title.width > 0 && pieces.some((piece) => boxesTouch(piece, place, 2));

@@ -1,6 +1,7 @@
 // What every language with ids has in common.
 import type { Problem } from '../errors/diagnostics.ts';
 import { nearest } from '../errors/nearest.ts';
+import type { Scene } from './types.ts';
 
 /** `path` is where the id is written, such as `edges[2].to`. */
 export function unknownId(
@@ -16,6 +17,22 @@ export function unknownId(
       ? `Write "${match}", or add a ${noun} with this id.`
       : `Add a ${noun} with this id, or use the id of another.`,
   };
+}
+
+/** A problem for each id that a scene refers to and lacks. */
+export function strayIds({ nodes, edges, groups = [], layout = 'zones' }: Scene): Problem[] {
+  const groupIds = new Set(groups.map(({ id }) => id));
+  const ends = new Set([...nodes.map(({ id }) => id), ...(layout === 'zones' ? groupIds : [])]);
+  return [
+    ...edges.flatMap(({ from, to, line, column }) =>
+      [from, to]
+        .filter((id) => !ends.has(id))
+        .map((id) => ({ ...unknownId(`${from} → ${to}`, 'node', id, ends), line, column })),
+    ),
+    ...[...nodes, ...groups].flatMap(({ id, group, line, column }) =>
+      group === undefined || groupIds.has(group) ? [] : { ...unknownId(id, 'group', group, groupIds), line, column },
+    ),
+  ];
 }
 
 /** For parts that are known by their label: `name`, or if that is taken `name 2`, `name 3` and so on. */

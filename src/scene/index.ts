@@ -2,7 +2,8 @@
 export { drawScene } from './draw.ts';
 export { drawLine } from './edges.ts';
 export { runElk } from './elk.ts';
-export { lookOfKind, NODE_KINDS, type NodeKind } from './kinds.ts';
+export { lookOfKind, NODE_KINDS, type EdgeLook, type NodeKind } from './kinds.ts';
+export type { End } from './maze.ts';
 export { findCycle, ranksOf } from './ranks.ts';
 export { createRouter, type Router } from './router.ts';
 export { checkIds, freeId, unknownId } from './ids.ts';

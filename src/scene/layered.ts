@@ -170,7 +170,9 @@ export function layered(
     width: root.width!,
     height: root.height!,
     nodes: new Map(scene.nodes.map(({ id }) => [id, boxes.get(keys.get(id)!)!])),
-    groups: new Map(groups.map(({ id }) => [id, { ...boxes.get(keys.get(id)!)!, titleAt: 'corner' }])),
+    groups: new Map(
+      groups.map(({ id }) => [id, { ...boxes.get(keys.get(id)!)!, title: sizes.titles.get(id)!, titleAt: 'corner' }]),
+    ),
     edges: root.edges!.map(({ sections = [], labels: [label] = [] }, i) => {
       const points = sections
         .flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint])

@@ -5,8 +5,8 @@ import { cornersOnly } from './edges.ts';
 import { BEND, isInside, shared, STUB, type Toll } from './tolls.ts';
 
 export interface End extends Box {
-  /** How far from the middle of a side a way may meet it, as a share of the room there: 0 for a diamond. */
-  spread: number;
+  /** How far from the middle of a side a way may meet it, as a share of the room there: 0 for a diamond. Default: 1. */
+  spread?: number;
 }
 
 /** The crossings that searches may still look at. One drawing shares it, so that a huge one ends in good time. */
@@ -30,7 +30,7 @@ function portsOf(end: End, other: Box): Port[] {
   return [0, 1, 2, 3].flatMap((heading) => {
     const [axis, side] = [heading % 2, 1 - (heading % 2)];
     const at = centre[axis]! + (heading < 2 ? 1 : -1) * halves[axis]!;
-    const most = Math.max(0, halves[side]! - CLEAR_OF_CORNER) * end.spread;
+    const most = Math.max(0, halves[side]! - CLEAR_OF_CORNER) * (end.spread ?? 1);
     const offsets = [0, facing[side]! - centre[side]!, -10, 10, -most / 2, most / 2, -most, most];
     return [...new Set(offsets.filter((offset) => Math.abs(offset) <= most))].map((offset): Port => {
       const along = centre[side]! + offset;

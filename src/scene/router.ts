@@ -1,4 +1,5 @@
-import { unionOf, type Box, type Point } from '../svg/geometry.ts';
+import { centreOf, unionOf, type Box, type Point } from '../svg/geometry.ts';
+import { cornersOnly } from './edges.ts';
 import { cheapestWay, type End } from './maze.ts';
 import { BEND, costOf, frameTolls, grown, lineTolls, ownTolls, shapeTolls } from './tolls.ts';
 
@@ -11,10 +12,16 @@ const NEARBY = 200;
 const BLOCKED = 1500;
 
 /**
- * Gives the next arrow's way: the best of `usual`, unless something hinders it and a search finds a better one.
+ * Gives the next arrow's way: the best of `usual`, or if there is none or something hinders it, what a search finds.
  * It also keeps out of the boxes in `closed`.
  */
-export type Router = (from: End, to: End, usual: readonly Point[][], closed?: readonly Box[]) => Point[];
+export type Router = (from: End, to: End, usual?: readonly Point[][], closed?: readonly Box[]) => Point[];
+
+/** The way of last resort, when none is offered and no search succeeds. */
+function elbow(from: Box, to: Box): Point[] {
+  const [start, end] = [centreOf(from), centreOf(to)];
+  return cornersOnly([start, [end[0], start[1]], end]);
+}
 
 function common(a: Box, b: Box): Box {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
@@ -34,12 +41,12 @@ export function createRouter(area: Box, shapes: readonly Box[], frames: readonly
   const standing = [...shapes.flatMap((box) => shapeTolls(box)), ...frames.flatMap(frameTolls)];
   const budget = { crossings: MOST_CROSSINGS };
   let count = 0;
-  return (from, to, usual, closed = []) => {
+  return (from, to, usual = [], closed = []) => {
     const tolls = standing.concat(
       ownTolls(from, to, frames),
       closed.flatMap((box) => shapeTolls(box)),
     );
-    let [way, least] = [usual[0]!, Infinity];
+    let [way, least] = [usual[0] ?? elbow(from, to), Infinity];
     for (const other of usual) {
       const cost = costOf(other, []) < least ? costOf(other, tolls) : Infinity;
       if (cost < least) [way, least] = [other, cost];

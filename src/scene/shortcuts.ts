@@ -84,7 +84,7 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
       // A way must be free to touch its own ends.
       ...[...layout.nodes].map(([id, box]) => (id === from || id === to ? grown(box, -3) : box)),
       ...labelBoxes(layout, sizes).filter((box, other): box is Box => box !== undefined && other !== i),
-      ...[...layout.groups].map(([id, box]) => titleBox(box, sizes.titles.get(id)!, pieces)),
+      ...frames.map((box) => titleBox(box, pieces)),
     ];
     const [start, end, old] = [endAt(from), endAt(to), layout.edges[i]!.points];
     const within = grown(unionOf([start, end, boxAround(old)]), 20);

@@ -1,4 +1,5 @@
 import type { Box, Point } from '../svg/geometry.ts';
+import type { TextBlock } from '../svg/text-block.ts';
 import type { Hue } from '../theme/types.ts';
 
 export const SHAPES = [
@@ -75,7 +76,7 @@ export interface SceneGroup extends Located {
   labelColor?: string;
 }
 
-/** What to draw. Every id that it refers to must exist, and zones must not hold each other in a circle. */
+/** What to draw. Ids must be unique, and zones must not hold each other in a circle. */
 export interface Scene {
   /** The kind of diagram in words. */
   kind: string;
@@ -85,7 +86,7 @@ export interface Scene {
   groups?: SceneGroup[];
   /**
    * `zones` (the default) is a layered graph whose groups may nest. In `lanes` each group runs along the flow, and in
-   * `stages` across it. `path` follows the first edge out of each node in a straight line, and `snake` winds that line.
+   * `stages` across it; both need every node in a group. `path` follows the first edge out of each node in a straight line, and `snake` winds that line.
    */
   layout?: 'zones' | 'lanes' | 'stages' | 'path' | 'snake';
   /** By default, whichever fits the column. */
@@ -104,14 +105,22 @@ export interface Size {
   height: number;
 }
 
+/** A group's label with its icon. */
+export interface Title extends Size {
+  block: TextBlock;
+  /** The same on two lines, where it has one and can break at a space. */
+  folded?: Title;
+}
+
 /** The room that each part needs. Edges are by their place in the scene's list. */
 export interface Sizes {
   nodes: Map<string, Size>;
-  titles: Map<string, Size>;
+  titles: Map<string, Title>;
   labels: (Size | undefined)[];
 }
 
 export interface GroupBox extends Box {
+  title: Title;
   titleAt: 'corner' | 'top' | 'left';
 }
 
