@@ -5,6 +5,7 @@ import { importLanguage } from './core/languages.ts';
 import type { Request } from './core/workers.ts';
 import { NeedsMainThread } from './errors/diagnostics.ts';
 import { here } from './node/deadline.ts';
+import type { Envelope } from './node/pool.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';
 
 async function answer({ job, module, root }: Request): Promise<string> {
@@ -20,14 +21,15 @@ async function answer({ job, module, root }: Request): Promise<string> {
   }
 }
 
-here.isWorker = true;
-// An answer that nobody waits for any more is no error.
-const reply = (text: string): unknown =>
-  parentPort ? parentPort.postMessage(text, []) : process.send!(text, () => {});
+/** A process sends a long answer in parts, which the next job would hold up. */
+function reply(envelope: Envelope<string>): unknown {
+  return parentPort ? parentPort.postMessage(envelope, []) : new Promise((sent) => process.send!(envelope, sent));
+}
 
+here.isWorker = true;
 let queue: Promise<unknown> = Promise.resolve();
-(parentPort ?? process).on('message', (request: Request) => {
-  queue = queue.then(async () => reply(await answer(request)));
+(parentPort ?? process).on('message', ({ inkfenceTask, content }: Envelope<Request>) => {
+  queue = queue.then(async () => reply({ inkfenceTask, content: await answer(content) }));
 });
 // An engine may hold the process open.
 process.on('disconnect', () => process.exit());

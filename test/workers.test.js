@@ -36,6 +36,7 @@ async function build(blocks, options = {}, before = '') {
     }));`;
   const { stdout, stderr } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
     cwd: root,
+    maxBuffer: 2 ** 24,
   });
   return { ...JSON.parse(stdout), stderr };
 }
@@ -71,8 +72,15 @@ describe('a large build', () => {
     expect({ errors, stderr }).toEqual({ errors: [], stderr: `Drawn in ${pid}\n` });
   });
 
-  it('stops an engine that hangs, and draws all the others', async () => {
-    const blocks = flows(60).with(5, { lang: 'dot', source: TANGLE });
+  it('gives each block its own diagram under `node --watch`, which talks on the same channel', async () => {
+    const { errors, pages } = await build(flows(60), {}, `process.env.WATCH_REPORT_DEPENDENCIES = '1';`);
+    expect(errors).toEqual([]);
+    expect(pages.map((html) => />(n\d+)</.exec(html)[1])).toEqual(list(60, (i) => `n${i}`));
+  });
+
+  it('stops an engine that hangs, and draws all the others, a large one just before it too', async () => {
+    const large = { lang: 'dot', source: 'digraph { a }', options: { alt: 'word '.repeat(200_000) } };
+    const blocks = flows(60).with(4, large).with(5, { lang: 'dot', source: TANGLE });
     const { errors, processes } = await build(blocks, { limits: { drawSeconds: 4, edges: 9999 } });
     expect(errors).toEqual([[5, 'limit/drawSeconds']]);
     await vi.waitFor(() => expect(processes.filter(isRunning)).toEqual([]), 5000);

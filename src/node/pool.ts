@@ -22,7 +22,14 @@ export class Stopped extends Error {
   }
 }
 
+/** Around a task's message and its answer. Others use the same channel: `node --watch` reports each import on it. */
+export interface Envelope<Content> {
+  inkfenceTask: number;
+  content: Content;
+}
+
 interface Waiting extends Task {
+  id: number;
   resolve(answer: string): void;
   reject(error: unknown): void;
 }
@@ -51,8 +58,10 @@ class Worker {
     this.megabytes = megabytes;
     this.isProcess = isProcess;
     const listener: Listener = {
-      answered: (answer) => {
-        this.tasks.shift()?.resolve(answer);
+      heard: (message) => {
+        const { inkfenceTask, content } = (message ?? {}) as Envelope<string>;
+        if (!this.tasks[0] || this.tasks[0].id !== inkfenceTask) return;
+        this.tasks.shift()!.resolve(content);
         this.#watch();
         dispatch();
       },
@@ -65,7 +74,7 @@ class Worker {
   }
 
   give(task: Waiting): void {
-    this.#runner.send(task.message);
+    this.#runner.send({ inkfenceTask: task.id, content: task.message } satisfies Envelope<object>);
     this.tasks.push(task);
     if (this.tasks.length === 1) this.#watch();
   }
@@ -126,9 +135,8 @@ function dispatch(): void {
 
 /** Gives the worker's answer, or rejects with `Stopped`. */
 export function runInWorker(task: Task): Promise<string> {
-  tasksSoFar++;
   return new Promise((resolve, reject) => {
-    waiting.push({ ...task, resolve, reject });
+    waiting.push({ ...task, id: ++tasksSoFar, resolve, reject });
     if (workers.size > 0) dispatch();
     // A host asks for many at once, and their number decides what to start.
     else if (waiting.length === 1) setImmediate(dispatch);

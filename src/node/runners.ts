@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { distFile } from './dist.ts';
 
 export interface Listener {
-  answered(answer: string): void;
+  heard(message: unknown): void;
   ended(reason: 'memory' | 'crash', message: string): void;
 }
 
@@ -16,13 +16,13 @@ export interface Runner {
 
 const ENTRY = 'src/worker.js';
 
-export function startThread(megabytes: number, { answered, ended }: Listener): Runner {
+export function startThread(megabytes: number, { heard, ended }: Listener): Runner {
   // The host's own flags, such as --input-type, may not suit a worker.
   const worker = new Worker(distFile(ENTRY), {
     execArgv: [],
     resourceLimits: { maxOldGenerationSizeMb: megabytes, maxYoungGenerationSizeMb: 96 },
   });
-  worker.on('message', answered);
+  worker.on('message', heard);
   worker.on('error', (error: NodeJS.ErrnoException) =>
     ended(error?.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'memory' : 'crash', error?.message),
   );
@@ -46,7 +46,7 @@ const calmOptimiser = CALM_OPTIMISER[Number.parseInt(process.versions.v8)];
 /** Not in Bun, Deno, Electron or a packaged program, which take no such flags. */
 export const processesPay = calmOptimiser !== undefined && /^node(js)?(\.exe)?$/i.test(basename(process.execPath));
 
-export function startProcess(megabytes: number, { answered, ended }: Listener): Runner {
+export function startProcess(megabytes: number, { heard, ended }: Listener): Runner {
   const child = process.getBuiltinModule('node:child_process').fork(distFile(ENTRY), {
     execArgv: [calmOptimiser!, ...SHORT_RUN, `--max-old-space-size=${Math.ceil(megabytes)}`],
     // JSON has no Infinity, which a limit may be.
@@ -55,7 +55,7 @@ export function startProcess(megabytes: number, { answered, ended }: Listener): 
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   const end = (): void => ended('crash', 'its engine ended the process');
-  child.on('message', answered).on('error', end).on('exit', end).unref();
+  child.on('message', heard).on('error', end).on('exit', end).unref();
   child.channel?.unref();
   return { send: (message) => void child.send?.(message), stop: () => void child.kill('SIGKILL') };
 }
