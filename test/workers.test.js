@@ -8,7 +8,8 @@ import { project } from './support/pages.js';
 
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const flows = (count) => list(count, (i) => ({ lang: 'mermaid', source: `flowchart LR\n a --> n${i}` }));
-const TANGLE = `digraph { ${list(3500, (i) => `n${(i * 7) % 401} -> n${(i * i) % 397}`).join('\n')} }`;
+const byElk = (edges) => ({ lang: 'mermaid', source: `flowchart-elk TD\n${edges.join('\n')}` });
+const TANGLE = byElk(list(2900, (i) => `n${(i * 7) % 401} --> n${(i * i) % 397}`));
 const OWN = `export default { name: 'own', version: '1', draw: () => {
   console.error('Drawn in ' + process.pid);
   return { kind: 'Picture', svg: { name: 'svg', attrs: { viewBox: '0 0 9 9' }, children: [] } };
@@ -79,9 +80,9 @@ describe('a large build', () => {
   });
 
   it('stops an engine that hangs, and draws all the others, a large one just before it too', async () => {
-    const large = { lang: 'dot', source: 'digraph { a }', options: { alt: 'word '.repeat(200_000) } };
-    const blocks = flows(60).with(4, large).with(5, { lang: 'dot', source: TANGLE });
-    const { errors, processes } = await build(blocks, { limits: { drawSeconds: 4, edges: 9999 } });
+    const large = { ...byElk(['a --> b']), options: { alt: 'word '.repeat(200_000) } };
+    const blocks = flows(60).with(4, large).with(5, TANGLE);
+    const { errors, processes } = await build(blocks, { limits: { drawSeconds: 5 } });
     expect(errors).toEqual([[5, 'limit/drawSeconds']]);
     await vi.waitFor(() => expect(processes.filter(isRunning)).toEqual([]), 5000);
   });

@@ -1,4 +1,5 @@
 import type { Block, Renderer } from '../core/api.ts';
+import { isExternal } from '../node/files.ts';
 
 export interface ImageLink {
   url: string;
@@ -17,7 +18,7 @@ function decoded(url: string): string {
 
 /** The block for an image that points at a local diagram source. A query gives fence options: `a.mmd?theme=neon`. */
 export async function imageBlock(renderer: Renderer, { url, alt, title }: ImageLink): Promise<Block | undefined> {
-  if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
+  if (isExternal(url)) return undefined;
   const [path = '', query] = url.split('#')[0]!.split('?');
   const lang = await renderer.languageOf(decoded(path));
   if (!lang) return undefined;

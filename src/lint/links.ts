@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { positionAt } from '../errors/diagnostics.ts';
 import type { Finding } from '../errors/findings.ts';
-import { isInside } from '../node/files.ts';
+import { isExternal, isInside } from '../node/files.ts';
 
 const PAGE_ENDING = /\.(md|mdx|markdown|html|astro|jsx?|tsx?)$/i;
 const CONTENT_FOLDERS = ['public', 'static', 'src/pages', 'src/content/docs', 'src/content', 'app', 'src/app', 'pages'];
@@ -72,7 +72,7 @@ export function brokenLinks(
   return links.flatMap((href): Finding[] => {
     const link = href.startsWith(base) ? href.slice(base.length - 1) : href;
     const path = link.split(/[?#]/, 1)[0]!;
-    if (!path || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(path)) return [];
+    if (!path || isExternal(path)) return [];
     const steps = (new URLSearchParams(`p=${path.replace(/[+&]/g, encodeURIComponent)}`).get('p') ?? '')
       .split('/')
       .filter((step) => step && step !== '.');

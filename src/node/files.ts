@@ -22,6 +22,9 @@ export function decodeText(bytes: Uint8Array): string {
 
 export const readText = (path: string): string => decodeText(readFileSync(path));
 
+/** Whether an address names a scheme or a host, and so no file of the project. */
+export const isExternal = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+
 export function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
   return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);

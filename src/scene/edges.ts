@@ -1,4 +1,5 @@
 import { ringsHold, type Box, type Point } from '../svg/geometry.ts';
+import { distance, towards } from '../svg/points.ts';
 import { outlineOf } from '../svg/outline.ts';
 import { h, round, type SvgElement } from '../svg/tree.ts';
 import type { EdgeLook } from './kinds.ts';
@@ -7,13 +8,7 @@ import type { Arrowhead } from './types.ts';
 const CORNER = 9;
 const DASHES = { solid: undefined, dashed: '6 4', dotted: '0.1 4.5' };
 
-const distance = (a: Point, b: Point): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
 const text = (point: Point): string => `${round(point[0])} ${round(point[1])}`;
-
-function towards(from: Point, to: Point, by: number): Point {
-  const share = by / (distance(from, to) || 1);
-  return [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
-}
 
 /** A layout ends an edge at a node's box. This takes it on to the shape itself. */
 export function reach(end: Point, before: Point, shape: SvgElement | undefined): Point {

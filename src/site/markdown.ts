@@ -12,7 +12,7 @@ import { visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
 import { BrokenDiagramsError, type PluginOptions } from '../adapters/page.ts';
 import remarkInkfence from '../adapters/remark.ts';
-import { readText } from '../node/files.ts';
+import { isExternal, readText } from '../node/files.ts';
 import { htmlName } from './sources.ts';
 
 export interface Page {
@@ -84,7 +84,7 @@ function linkPages(tree: Root, base: string): void {
   const slugger = new Slugger();
   visit(tree, (node) => {
     if (node.type === 'heading') node.data = { hProperties: { id: slugger.slug(toString(node)) } };
-    if (!('url' in node) || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(node.url)) return;
+    if (!('url' in node) || isExternal(node.url)) return;
     node.url = node.url.replace(/^[^?#]*/, htmlName).replace(/^\//, () => base.replace(/\/?$/, '/'));
   });
 }

@@ -1,14 +1,7 @@
 import { apply, distanceToLines, ringsHold, type Matrix, type Point } from '../svg/geometry.ts';
+import { between, distance, towards } from '../svg/points.ts';
 
-export const distance = (a: Point, b: Point): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
-
-export const between = (a: Point, b: Point, share = 0.5): Point => [
-  a[0] + (b[0] - a[0]) * share,
-  a[1] + (b[1] - a[1]) * share,
-];
-
-/** The point `length` from `a` in the direction of `b`. */
-export const towards = (a: Point, b: Point, length: number): Point => between(a, b, length / (distance(a, b) || 1));
+export { between, distance, towards };
 
 /** Turns by `angle` radians about `pivot`, then moves by `x` and `y`. */
 export function placement(x: number, y: number, angle: number, [px, py]: Point = [0, 0]): Matrix {
