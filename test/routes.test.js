@@ -122,8 +122,6 @@ describe('a diamond in a grid', () => {
   const lanes = readFileSync('fixtures/graph/returns.graph', 'utf8');
   const three = 'Read → In time?\n  Yes: Ask → Wait → In time?\n  No: Reject\n  Maybe: Log → Close';
   it.each([
-    ['graph', `${lanes}direction: LR`, ''],
-    ['graph', `${lanes}direction: TB`, ''],
     ['steps', three, 'layout=lr'],
     ['steps', three, 'layout=tb'],
     ['steps', 'Read → In time?\n  Yes: Close\n  No: Read', 'layout=lr'],
@@ -139,6 +137,13 @@ describe('a diamond in a grid', () => {
       ...edges.filter(({ from }) => from === id).map(({ route }) => cornerAt(route[0])),
     ];
     expect(corners).toEqual([...new Set(corners)]);
+  });
+
+  it.each(['LR', 'TB'])('keeps a straight way in, even if two branches then share a corner (%s)', async (way) => {
+    const { nodes, edges } = (await renderer.render({ lang: 'graph', source: `${lanes}direction: ${way}` })).diagram
+      .model;
+    const { id } = nodes.find(({ role }) => role === 'decision');
+    expect(edges.find(({ to }) => to === id).route).toHaveLength(2);
   });
 
   it('has side branches on both sides of the main line', async () => {

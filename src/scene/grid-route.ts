@@ -142,18 +142,24 @@ function crossingsOf(ways: Map<Trip, Stop[]>): number {
   return [...across!].filter((stop) => down!.has(stop)).length;
 }
 
+const isStraight = (stops: readonly Stop[]): boolean =>
+  [0, 1].some((axis) => stops.every((stop) => stop[axis] === stops[0]![axis]));
+
 /** Every stop of each trip. Short trips choose first, so that they stay straight. */
 export function route(trips: readonly Trip[], grid: Grid): Stop[][] {
   const byLength = trips.toSorted((a, b) => lengthOf(a) - lengthOf(b));
   let ways = routeInTurn(byLength, grid);
-  // An edge into a diamond may have taken the corner that a branch needed.
   if (grid.diamonds.size > 0 && trips.length <= MOST_TO_ROUTE_TWICE && crossingsOf(ways) > 0) {
+    // An edge into a diamond may have taken the corner that a branch needed.
     const isBranch = ({ from }: Trip): number => Number(grid.diamonds.has(from.join()));
     const branchesFirst = routeInTurn(
       byLength.toSorted((a, b) => isBranch(b) - isBranch(a)),
       grid,
     );
-    if (crossingsOf(branchesFirst) < crossingsOf(ways)) ways = branchesFirst;
+    // Rather than send a straight edge round to another corner, two branches share one.
+    const isDetour = trips.some((trip) => isStraight(ways.get(trip)!) && !isStraight(branchesFirst.get(trip)!));
+    const other = isDetour ? routeInTurn(byLength, { ...grid, diamonds: new Set() }) : branchesFirst;
+    if (crossingsOf(other) < crossingsOf(ways)) ways = other;
   }
   return trips.map((trip) => ways.get(trip)!);
 }
