@@ -1,6 +1,7 @@
 import { createRenderer } from 'inkfence';
 import { describe, expect, it } from 'vitest';
 import { fence, rawSvg, toHtml } from './support/pages.js';
+import { seeded } from './support/random.js';
 import { contrast, labelsOf, paintsOf, useBrowser } from './support/reader.js';
 
 const open = useBrowser();
@@ -36,7 +37,10 @@ describe.each(['light', 'dark'])('in %s', (mode) => {
         `<path d="M0 ${i * 8}h90" stroke="${color}"/><polygon points="90,${i * 8} 99,${i * 8 + 3} 90,${i * 8 + 6}" fill="${color}" stroke="${color}"/>`,
     );
     const page = await openRaw(arrows.join(''), view);
-    const paints = [...(await paintsOf(page, 'svg path', 'stroke')), ...(await paintsOf(page, 'svg polygon', 'fill'))];
+    const paints = [
+      ...(await paintsOf(page, 'svg path:not([d$=z])', 'stroke')),
+      ...(await paintsOf(page, 'svg path[d$=z]', 'fill')),
+    ];
     expect(paints).toHaveLength(48);
     expect(paints.filter((paint) => contrast(paint, PAGE[mode]) < 3)).toEqual([]);
   });
@@ -107,6 +111,40 @@ it('gives the same diagram different ids each time that it stands in a page', as
   );
   expect(pairs.map(([id]) => `url(#${id})`)).toEqual(pairs.map(([, reference]) => reference));
   expect(pairs[0][0]).not.toBe(pairs[1][0]);
+});
+
+it('writes outlines shorter, and moves no point of them', async () => {
+  const random = seeded(3);
+  // Few values, so that level and upright steps come up.
+  const number = () => random.pick([0, 0.5, -3.25, 120.01, 120.07, 188.82, 260.4]);
+  const points = (count) => random.list(count, () => `${number()},${number()}`).join(' ');
+  const steps = [
+    ...Object.entries({ M: 1, L: 2, T: 1, Q: 2, S: 2, C: 3 }).map((step) => () => step[0] + points(step[1])),
+    () => random.pick(['H', 'V']) + number(),
+    () => `A200,150 30 ${random.below(2)},${random.below(2)} ${points(1)}`,
+    () => 'Z',
+  ];
+  const shapes = [
+    ...random.list(60, () => `<path d="M${points(2)}${random.list(6, () => random.pick(steps)()).join('')}"/>`),
+    ...random.list(10, () => `<${random.pick(['polygon', 'polyline'])} points="${points(4)}"/>`),
+    ...random.list(10, () => `<line x1="${number()}" y1="7" x2="${number()}" y2="${number()}"/>`),
+    '<line x2="50%" y2="9mm"/><path d="M0 0L0.001 0.004L90 90"/><path d="M9 9l5 5L9 90"/>',
+    '<path d="M9 9L90 90L5"/><polygon points="9,9 90,9 90,90 5"/>',
+  ].join('');
+  const source = `<g stroke="red" font-size="14">${shapes}</g>`;
+  const { html } = await render(source);
+  const sample = async (markup) =>
+    (await open(markup)).$$eval('path, line, polygon, polyline', (elements) =>
+      elements.flatMap((element) => {
+        const length = element.getTotalLength();
+        const { x, y, width, height } = element.getBBox();
+        return [length, x, y, width, height];
+      }),
+    );
+  const [drawn, given] = [await sample(html), await sample(`<svg viewBox="0 0 300 200">${source}</svg>`)];
+  expect(drawn).toEqual(given.map((value) => expect.closeTo(value, 1)));
+  const outlineBytes = (markup) => markup.match(/ (d|points|[xy][12])="[^"]*"/g).join('').length;
+  expect(outlineBytes(html)).toBeLessThan(outlineBytes(source));
 });
 
 describe('the sanitiser', () => {

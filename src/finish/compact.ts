@@ -1,6 +1,7 @@
 import { hoistStyles } from '../svg/inheritance.ts';
 import { SHAPES } from '../svg/outline.ts';
-import { isElement, type SvgElement, type SvgNode } from '../svg/tree.ts';
+import { shortenOutline } from '../svg/short-paths.ts';
+import { isElement, walk, type SvgElement, type SvgNode } from '../svg/tree.ts';
 
 const ZERO_BY_DEFAULT = new Set(['x', 'y', 'cx', 'cy', 'x1', 'y1', 'x2', 'y2']);
 
@@ -33,4 +34,5 @@ function isDefault({ name, attrs }: SvgElement, key: string): boolean {
 export function compact(root: SvgElement): void {
   hoistStyles(root, isDefault);
   unwrapInside(root);
+  walk(root, shortenOutline);
 }

@@ -1,6 +1,7 @@
 import { addClass, round, type SvgElement } from '../svg/tree.ts';
 import { toHex, type Rgb } from '../theme/color.ts';
 import { ACCENT_TINTS, type Mode } from '../theme/derive.ts';
+import { NEEDS_RELATIVE_COLORS } from '../theme/stylesheet.ts';
 import type { Paint } from './paint.ts';
 import type { Rules } from './rules.ts';
 
@@ -23,7 +24,7 @@ function tintRule(slot: Tinted): string {
     const [lightness, chroma] = ACCENT_TINTS[slot][mode];
     return `oklch(from var(--inkfence-accent) ${lightness} min(c,${chroma}) h)`;
   };
-  return `@supports (color:oklch(from red l c h)){.inkfence{--_${slot}:light-dark(${side('light')},${side('dark')})}}`;
+  return `.inkfence{--_${slot}:light-dark(${side('light')},${side('dark')})}`;
 }
 
 /** A paint as a CSS value. */
@@ -32,7 +33,7 @@ export function paintValue(paint: Paint, rules: Rules): string {
   const { slot } = paint;
   if (!slot || (paint.isFixed && slot === 'background')) return pair;
   if (paint.isFixed || !(slot in ACCENT_TINTS)) return `var(--inkfence-${slot},${pair})`;
-  rules.add((TINT_RULES[slot] ??= tintRule(slot as Tinted)));
+  rules.addUnder(NEEDS_RELATIVE_COLORS, (TINT_RULES[slot] ??= tintRule(slot as Tinted)));
   const tinted = `var(--_${slot},${pair})`;
   return slot === 'accent' ? tinted : `var(--inkfence-${slot},${tinted})`;
 }

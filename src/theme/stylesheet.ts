@@ -93,17 +93,18 @@ export function fileStylesheet(darkMode: DarkMode, rules: Iterable<string>): str
 /** Marks a rule that must apply only where `light-dark()` works. Elsewhere the attributes give the light colours. */
 export const NEEDS_LIGHT_DARK = '@supports (color:light-dark(red,red)){';
 
+/** Marks a rule that derives one colour from another. */
+export const NEEDS_RELATIVE_COLORS = '@supports (color:oklch(from red l c h)){';
+
 /** Rules that apply only where a diagram may move: not in print, and not under reduced motion. */
 export const WHEN_MOVING = '@media screen and (prefers-reduced-motion:no-preference){';
 
+const CONDITIONS = [NEEDS_RELATIVE_COLORS, NEEDS_LIGHT_DARK, WHEN_MOVING];
+
 function joinRules(rules: string[]): string {
-  const blocks = new Map([
-    ['', ''],
-    [NEEDS_LIGHT_DARK, ''],
-    [WHEN_MOVING, ''],
-  ]);
+  const blocks = new Map(['', ...CONDITIONS].map((condition) => [condition, '']));
   for (const rule of new Set(rules)) {
-    const condition = [NEEDS_LIGHT_DARK, WHEN_MOVING].find((opening) => rule.startsWith(opening)) ?? '';
+    const condition = CONDITIONS.find((opening) => rule.startsWith(opening)) ?? '';
     blocks.set(condition, blocks.get(condition) + (condition ? rule.slice(condition.length, -1) : rule));
   }
   return [...blocks].map(([condition, body]) => (condition && body ? `${condition}${body}}` : body)).join('');
