@@ -43,6 +43,17 @@ it('has imports that run one way', () => {
   expect(crossing.filter(({ from, to }) => layerOf(to) >= layerOf(from))).toEqual([]);
 });
 
+it('has no circle of imports, inside a folder either', () => {
+  // What imports nothing that is left cannot be on a circle.
+  let left = imports;
+  for (let count; count !== left.length;) {
+    count = left.length;
+    const importing = new Set(left.map(({ from }) => from));
+    left = left.filter(({ to }) => importing.has(to));
+  }
+  expect(left).toEqual([]);
+});
+
 it('lets languages use the plugin API alone, and names them in the preset alone', () => {
   const leaving = imports.filter(
     ({ from, to }) => partOf(from) === 'plugins' && !to.startsWith(from.split('/', 2).join('/')),

@@ -3,7 +3,7 @@ import { LINE_CONTRAST, reachContrast, readableInk, TEXT_CONTRAST, worstContrast
 import { darkFills, darkInk } from '../theme/dark.ts';
 import type { Mode } from '../theme/derive.ts';
 import type { Palette, Slot, Theme } from '../theme/types.ts';
-import { commonest, type Backdrop } from './surfaces.ts';
+import { commonest, type Backdrop } from './backdrop.ts';
 
 /** A colour as a drawing gives it, with all of its opacities multiplied. */
 export interface Color {

@@ -6,11 +6,12 @@ import { walk, type SvgElement } from '../svg/tree.ts';
 import { keyOf, toOklch } from '../theme/color.ts';
 import { worstContrast } from '../theme/contrast.ts';
 import type { Theme } from '../theme/types.ts';
+import { commonest, type Backdrop } from './backdrop.ts';
 import { writePaints, type Paints } from './paint-rules.ts';
 import { bothModes, Painter, type Color } from './paint.ts';
 import { colorReader, type ReadColor } from './read-color.ts';
 import type { Rules } from './rules.ts';
-import { commonest, Surfaces, type Backdrop } from './surfaces.ts';
+import { Surfaces } from './surfaces.ts';
 import { withYellow, YellowBorders } from './yellow.ts';
 
 /** A filled shape up to this size, with no label on it, is an arrowhead, a dot or a bar and not an area. */

@@ -1,8 +1,9 @@
 import { boxesTouch, boxHolds, distanceToLines, ringsHold, type Box, type Point } from '../svg/geometry.ts';
 import type { Shape } from '../svg/survey.ts';
-import { blend, keyOf, rgbOf, type Rgb } from '../theme/color.ts';
+import { blend, rgbOf, type Rgb } from '../theme/color.ts';
 import type { Mode } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
+import type { Backdrop } from './backdrop.ts';
 import type { Paint } from './paint.ts';
 
 /** A painted area: a shape's fill, or a stroke so broad that things lie on it. */
@@ -12,9 +13,6 @@ interface Surface {
   /** Half the stroke's width; 0 for a fill. */
   reach: number;
 }
-
-/** The colour at each of some points, for each mode. */
-export type Backdrop = Record<Mode, Rgb[]>;
 
 /** Knows what colour a picture has at any point, in both modes. */
 export class Surfaces {
@@ -70,18 +68,4 @@ function coversAll({ shape: { box, matrix, element }, paint, reach }: Surface, {
     box.x + box.width > x + width &&
     box.y + box.height > y + height
   );
-}
-
-/** The colour that most of the points have. */
-export function commonest(colors: readonly Rgb[]): Rgb {
-  if (colors.length === 1 || colors.every((color) => color === colors[0])) return colors[0]!;
-  const counts = new Map<number, number>();
-  let [best, most] = [colors[0]!, 0];
-  for (const color of colors) {
-    const key = keyOf(color);
-    const count = (counts.get(key) ?? 0) + 1;
-    counts.set(key, count);
-    if (count > most) [best, most] = [color, count];
-  }
-  return best;
 }

@@ -1,11 +1,6 @@
 import parseDeclarations from 'inline-style-parser';
+import type { Declaration } from './match-rules.ts';
 import { walk, type SvgElement } from './tree.ts';
-
-export interface Declaration {
-  property: string;
-  value: string;
-  important: boolean;
-}
 
 // CSS can set these too, but with units and a syntax that attributes do not take.
 const NOT_AS_ATTRIBUTES = new Set([

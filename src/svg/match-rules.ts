@@ -1,8 +1,13 @@
 import { compile, type Options } from 'css-select';
 import { parse as parseSelector, type Selector } from 'css-what';
 import postcss, { type Rule } from 'postcss';
-import type { Declaration } from './inline-styles.ts';
 import { isElement, textContent, walk, type SvgElement, type SvgNode } from './tree.ts';
+
+export interface Declaration {
+  property: string;
+  value: string;
+  important: boolean;
+}
 
 type Adapter = NonNullable<Options<SvgNode, SvgElement>['adapter']>;
 
