@@ -178,3 +178,36 @@ it('folds a title that an edge would cross, and keeps its zone narrow', async ()
   expect(svg).toContain('>backnet +<');
   expect(routes[0].at(-1)[0] - zone.x).toBeGreaterThan(70);
 });
+
+/** Edges as `from>to` or `from>to:label`. */
+const graphOf = (nodes, edges, rest) =>
+  JSON.stringify({
+    nodes,
+    edges: edges.map((edge) => edge.split(/[>:]/)).map(([from, to, label]) => ({ from, to, label })),
+    ...rest,
+  });
+
+describe('a graph without zones', () => {
+  const retry = (direction) =>
+    graphOf(
+      [
+        'Request comes in',
+        'In cache?',
+        'Fetch from origin',
+        'Status OK?',
+        'Store',
+        'Respond',
+        'Wait and retry',
+        'Fail with 502',
+      ].map((label, i) => ({ id: 'abcdefgh'[i], label, kind: label.endsWith('?') ? 'decision' : undefined })),
+      ['a>b', 'b>f:yes', 'b>c:no', 'c>d', 'd>e:200', 'd>g:5xx', 'd>h:gave up', 'g>c', 'e>f'],
+      { direction },
+    );
+
+  it.each(['TB', 'LR'])('takes an edge back with one bend, and across no branch (%s)', async (direction) => {
+    const { routes } = await draw('graph', retry(direction));
+    const [branch, back] = [legsOf(routes[5]), legsOf(routes[7])];
+    expect(back).toHaveLength(2);
+    expect(back.filter((leg) => branch.some((other) => overlap(leg, other)))).toEqual([]);
+  });
+});

@@ -1,4 +1,4 @@
-// ELK takes an edge in and out of a zone only at the two sides that face the flow, so some go a long way round.
+// ELK takes an edge in and out of a node or a zone only at the two sides that face the flow, so some go a long way round.
 import { boxAround, boxesTouch, lengthOf, unionOf, type Box, type Point } from '../svg/geometry.ts';
 import { cornersOnly } from './edges.ts';
 import { piecesOf, titleBox } from './groups.ts';
@@ -20,6 +20,10 @@ function excessOf(points: Point[]): number {
   const { width, height } = boxAround([points[0]!, points.at(-1)!]);
   return lengthOf(points) - width - height + (points.length - 4) * BEND;
 }
+
+/** Pieces that only meet, as at a fork, do not cross. */
+const crossingsOf = (way: Point[], others: Box[]): number =>
+  piecesOf([way]).flatMap((piece) => others.filter((other) => boxesTouch(piece, other, -1))).length;
 
 /** The first free place from the edge's start, where a label is read. */
 function labelPlace(way: Point[], size: Size, obstacles: Box[]): Point | undefined {
@@ -58,9 +62,9 @@ function trimmed(layout: Layout, sizes: Sizes): Layout {
   };
 }
 
-/** Gives the edges that wind between zones a plainer way, by any side of their nodes, where there is one. */
+/** Gives the edges that wind a plainer way, by any side of their nodes, where there is one. */
 export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout {
-  if (given.groups.size === 0 || scene.edges.length > MOST_EDGES) return given;
+  if (scene.edges.length > MOST_EDGES) return given;
   const layout = { ...given, edges: given.edges.map((edge) => ({ ...edge, points: cornersOnly(edge.points) })) };
   const nodes = new Map(scene.nodes.map((node) => [node.id, node]));
   const endAt = (id: string): End => {
@@ -100,6 +104,8 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
     // A way that only dodges others is no plainer.
     if (!points || points.length > Math.max(4, old.length - 1) || costOf(points, []) > costOf(old, []) - BEND) continue;
     if (piecesOf([points]).some((piece) => shapes.some((box) => boxesTouch(piece, box)))) continue;
+    // Without zones, the layout's own way is never bad enough to pay for with a crossing.
+    if (frames.length === 0 && crossingsOf(points, pieces) > crossingsOf(old, pieces)) continue;
     const size = sizes.labels[i];
     const label = size && labelPlace(points, size, [...shapes, ...pieces, ...borders]);
     if (size && !label) continue;
