@@ -211,3 +211,14 @@ describe('a graph without zones', () => {
     expect(back.filter((leg) => branch.some((other) => overlap(leg, other)))).toEqual([]);
   });
 });
+
+it('grows a node until the arrowheads on one side of it are apart', async () => {
+  const ids = [...'abcdefg'];
+  const source = graphOf(
+    ['hub', ...ids].map((id) => ({ id })),
+    ids.map((id) => `${id}>hub`),
+    { direction: 'LR' },
+  );
+  const ends = (await draw('graph', source)).routes.map((route) => route.at(-1)[1]).toSorted((a, b) => a - b);
+  for (const [i, y] of ends.slice(1).entries()) expect(y - ends[i]).toBeGreaterThan(8);
+});

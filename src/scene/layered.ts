@@ -6,9 +6,10 @@ import { runElk } from './elk.ts';
 import { removeJogs } from './jogs.ts';
 import { flowOrder, ranksOf } from './ranks.ts';
 import { shelve, type Shelf } from './shelf.ts';
-import type { Direction, Layout, Scene, Sizes } from './types.ts';
+import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
 
 const ZONE_PADDING = 16;
+const ENDS = { apart: 11, mostRoom: 160 };
 const ELK_DIRECTIONS = { LR: 'RIGHT', RL: 'LEFT', TB: 'DOWN', BT: 'UP' };
 
 function spacing({ rankSep, nodeSep, edges }: Scene, isDown: boolean): LayoutOptions {
@@ -61,6 +62,28 @@ function evenWidths({ nodes, edges, groups = [] }: Scene, sizes: Sizes): Sizes['
   );
 }
 
+/** A node grows until the edges on one side of it have room for their arrowheads. */
+function roomForEnds(
+  { nodes, edges }: Scene,
+  isTurned: boolean[],
+  sizes: Sizes['nodes'],
+  side: keyof Size,
+): Sizes['nodes'] {
+  const counts = new Map(nodes.map(({ id }) => [id, { in: 0, out: 0 }]));
+  for (const [i, { from, to }] of edges.entries()) {
+    const [source, target] = (isTurned[i] ? [to, from] : [from, to]).map((id) => counts.get(id));
+    if (source) source.out++;
+    if (target) target.in++;
+  }
+  return new Map(
+    nodes.map(({ id, shape }) => {
+      const [size, count] = [sizes.get(id)!, counts.get(id)!];
+      const needed = Math.min(ENDS.mostRoom, (Math.max(count.in, count.out) + 1) * ENDS.apart);
+      return [id, shape === 'diamond' ? size : { ...size, [side]: Math.max(size[side], needed) }];
+    }),
+  );
+}
+
 /** `sides` gives some zones more room at the left and the right. */
 export function layered(
   scene: Scene,
@@ -72,7 +95,13 @@ export function layered(
   const isDown = direction === 'TB' || direction === 'BT';
   const shared = spacing(scene, isDown);
   const groups = scene.groups ?? [];
-  const nodeSizes = isDown ? sizes.nodes : evenWidths(scene, sizes);
+  const isTurned = turnedEdges(scene);
+  const nodeSizes = roomForEnds(
+    scene,
+    isTurned,
+    isDown ? sizes.nodes : evenWidths(scene, sizes),
+    isDown ? 'width' : 'height',
+  );
   const joined = new Set(scene.edges.flatMap(({ from, to }) => [from, to]));
   const shelves = new Map<string, Shelf>();
   // Ids of our own, as ELK trips on some of the author's.
@@ -122,7 +151,6 @@ export function layered(
     return [...children, ...zones];
   }
 
-  const isTurned = turnedEdges(scene);
   const edges = scene.edges.map(({ from, to }, i): ElkExtendedEdge => {
     const size = sizes.labels[i];
     const [source, target] = isTurned[i]
