@@ -222,3 +222,33 @@ it('grows a node until the arrowheads on one side of it are apart', async () => 
   const ends = (await draw('graph', source)).routes.map((route) => route.at(-1)[1]).toSorted((a, b) => a - b);
   for (const [i, y] of ends.slice(1).entries()) expect(y - ends[i]).toBeGreaterThan(8);
 });
+
+it('straightens no edge onto the border of a zone', async () => {
+  const kinds = {
+    'Web app': 'client',
+    'Mobile app': 'client',
+    'API gateway': 'gateway',
+    Auth: 'security',
+    Orders: 'service',
+    Payments: 'service',
+    Kafka: 'queue',
+    Postgres: 'database',
+    Redis: 'cache',
+    Stripe: 'external',
+  };
+  const source = graphOf(
+    Object.entries(kinds).map(([label, kind], i) => ({ id: 'abcdefghij'[i], label, kind })),
+    'a>c:HTTPS,b>c:HTTPS,c>d:verify token,c>e,e>f:charge,e>h,d>i,f>j,j>c:webhook,e>g,g>f'.split(','),
+    {
+      zones: Object.entries({ Clients: 'ab', 'Application services': 'cdef', Data: 'ghi' }).map(([id, ids]) => ({
+        id,
+        nodeIds: [...ids],
+      })),
+    },
+  );
+  const { routes, boxOf } = await draw('graph', source);
+  const { x, y, width, height } = boxOf('Data');
+  const upright = routes.flatMap(legsOf).filter((leg) => leg.height > leg.width);
+  for (const side of [x, x + width])
+    expect(upright.filter((leg) => overlap(leg, { x: side, y, width: 0, height }, 6))).toEqual([]);
+});

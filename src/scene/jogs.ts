@@ -2,6 +2,7 @@
 import { boxesTouch, type Box, type Point } from '../svg/geometry.ts';
 import { cornersOnly } from './edges.ts';
 import { piecesOf } from './groups.ts';
+import { outlineOf } from './tolls.ts';
 import type { Layout, Scene, Sizes } from './types.ts';
 
 const CLEAR_OF_CORNER = 12;
@@ -27,7 +28,9 @@ export const labelBoxes = ({ edges }: Layout, sizes: Sizes): (Box | undefined)[]
     return label && size && { ...size, x: label[0] - size.width / 2, y: label[1] - size.height / 2 };
   });
 
-/** Whether a new stretch of an edge keeps clear of other edges, their labels, and all nodes but its own. */
+const isAcross = ({ width, height }: Box): boolean => width > height;
+
+/** Whether a new stretch of an edge keeps clear of other edges, labels and nodes, and runs along no zone's border. */
 export function isClear(stretch: Point[], edge: number, node: string, layout: Layout, sizes: Sizes): boolean {
   if (layout.edges.length > MOST_EDGES) return false;
   const obstacles = [
@@ -35,7 +38,12 @@ export function isClear(stretch: Point[], edge: number, node: string, layout: La
     ...labelBoxes(layout, sizes).filter((box, i): box is Box => box !== undefined && i !== edge),
     ...piecesOf(layout.edges.filter((_, i) => i !== edge).map(({ points }) => points)),
   ];
-  return !piecesOf([stretch]).some((piece) => obstacles.some((box) => boxesTouch(piece, box, CLEAR_OF_OTHERS)));
+  const borders = piecesOf([...layout.groups.values()].map(outlineOf));
+  return !piecesOf([stretch]).some((piece) =>
+    [...obstacles, ...borders.filter((border) => isAcross(border) === isAcross(piece))].some((box) =>
+      boxesTouch(piece, box, CLEAR_OF_OTHERS),
+    ),
+  );
 }
 
 export function removeJogs(scene: Scene, sizes: Sizes, layout: Layout): void {
