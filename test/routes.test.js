@@ -252,3 +252,14 @@ it('straightens no edge onto the border of a zone', async () => {
   for (const side of [x, x + width])
     expect(upright.filter((leg) => overlap(leg, { x: side, y, width: 0, height }, 6))).toEqual([]);
 });
+
+it("joins a labelled edge with another at a diamond's corner", async () => {
+  const lanes = { a: 'Staff', b: 'Manager', c: 'Manager', d: 'Finance', e: 'Finance', f: 'Staff' };
+  const source = graphOf(
+    Object.entries(lanes).map(([id, lane]) => ({ id, lane, kind: id === 'b' ? 'decision' : undefined })),
+    ['a>b', 'f>b:again', 'b>c:no', 'b>d:yes', 'd>f:missing', 'c>e', 'd>e:ok'],
+    { lanes: ['Staff', 'Manager', 'Finance'] },
+  );
+  const { routes } = await draw('graph', source);
+  expect(routes[1].at(-1)).toEqual(routes[0].at(-1));
+});

@@ -13,16 +13,20 @@ const AXES: Axis[] = [0, 1];
 const extent = (size: Size, axis: Axis): number => (axis === 0 ? size.width : size.height);
 const BAND = { gap: 8, padding: 16 };
 
-/** Edges out of a fork run together, and so do edges into a join. An edge with a label runs alone. */
-function bundlesOf({ edges }: Scene): [bundle: string, last: string][] {
+/** Edges out of a fork run together, and so do edges into a join. An edge with a label runs alone, up to a diamond. */
+function bundlesOf(scene: Scene): [bundle: string, last: string][] {
+  const { edges } = scene;
+  const diamonds = diamondIds(scene);
   const forks = new Map<string, number>();
   for (const { from } of edges) forks.set(from, (forks.get(from) ?? 0) + 1);
   const seen = new Set<string>();
   return edges.map(({ from, to, label, kind, dash, stroke, width }, i) => {
     const isRepeat = seen.has(`${from}\n${to}`);
     seen.add(`${from}\n${to}`);
-    if (label || isRepeat || from === to) return [`${i}`, `${i}`];
     const look = [kind, dash, stroke, width].join();
+    if (isRepeat || from === to) return [`${i}`, `${i}`];
+    // A diamond's corner has room for one arrowhead.
+    if (label) return [`${i}`, diamonds.has(to) ? `to ${to} ${look}` : `${i}`];
     return [forks.get(from)! > 1 ? `from ${from} ${look}` : `to ${to} ${look}`, `to ${to} ${look}`];
   });
 }
