@@ -263,3 +263,8 @@ it("joins a labelled edge with another at a diamond's corner", async () => {
   const { routes } = await draw('graph', source);
   expect(routes[1].at(-1)).toEqual(routes[0].at(-1));
 });
+
+it.each(['customer_lifetime_value_daily', 'InvoiceReconciliationScheduler'])('keeps %s on one line', async (id) => {
+  const { svg } = await draw('graph', graphOf([{ id }], []));
+  expect(findAll(parseSvg(svg), ({ name }) => name === 'tspan')).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import type { DrawContext } from '../contract/language.ts';
 import type { Icons } from '../icons/load.ts';
 import type { Box } from '../svg/geometry.ts';
+import type { MeasureText, TextStyle } from '../svg/measure.ts';
 import { drawText, wrapText, type TextBlock } from '../svg/text-block.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import type { Theme } from '../theme/types.ts';
@@ -9,6 +10,8 @@ import type { NodeLook, SceneNode, Size } from './types.ts';
 
 const ICON = { size: 20, gap: 9 };
 const BADGE_RADIUS = 10;
+/** A name such as `customer_lifetime_value` is hard to read and to search for once it is cut. */
+const WIDEST_WHOLE_NAME = 280;
 
 export interface Painter extends Pick<DrawContext, 'theme' | 'measure'> {
   icons: Icons;
@@ -24,13 +27,19 @@ export interface Card {
   size: Size;
 }
 
+/** Wraps at `usual`, or at the width of the longest name that is kept whole. */
+function wrapAroundNames(text: string, style: TextStyle, usual: number, measure: MeasureText): TextBlock {
+  const widths = (text.replaceAll('\\n', ' ').match(/[\w.]{16,}/g) ?? []).map((name) => measure(name, style));
+  return wrapText(text, style, Math.max(usual, ...widths.filter((width) => width <= WIDEST_WHOLE_NAME)), measure);
+}
+
 export function measureNode(node: SceneNode, { theme, measure }: Painter): Card {
   const { shape = 'rectangle' } = node;
   // Long text gets wider lines, so that it makes a card and not a tower.
   const widthFor = (text: string): number =>
     (shape === 'diamond' ? 88 : 124) + Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
-  const label = wrapText(node.label, { size: theme.fontSize, bold: true }, widthFor(node.label), measure);
-  const detail = wrapText(
+  const label = wrapAroundNames(node.label, { size: theme.fontSize, bold: true }, widthFor(node.label), measure);
+  const detail = wrapAroundNames(
     node.detail ?? '',
     { size: theme.fontSize - 2 },
     Math.max(label.width, widthFor(node.detail ?? '') + 16),
