@@ -175,3 +175,9 @@ describe('problems', () => {
     expect(diagnostics).toMatchObject([{ severity: 'warning', line, message: expect.stringMatching(message) }]);
   });
 });
+
+test('a thin Sankey flow is as pale as a wide one', async () => {
+  const flows = named(await render('sankey\na,sum,900\nb,sum,2'), 'path');
+  expect(flows).toHaveLength(2);
+  expect(new Set(flows.map(({ attrs }) => attrs['stroke-opacity'])).size).toBe(1);
+});

@@ -1,4 +1,5 @@
 import {
+  addClass,
   classesOf,
   findAll,
   hasClass,
@@ -135,8 +136,10 @@ const RULES_BY_TYPE: Record<string, Rules> = {
       if (attrs.style === 'mix-blend-mode:multiply') delete attrs.style;
     },
     // Labels lie on the flows, so these stay pale.
-    links({ attrs }) {
-      attrs['stroke-opacity'] = '0.28';
+    links(links) {
+      links.attrs['stroke-opacity'] = '0.28';
+      // A thin one would be taken for a line, and made strong enough to strike its label through.
+      for (const flow of findAll(links, ({ name }) => name === 'path')) addClass(flow, 'shading');
     },
     // A bar stays square, to meet its flows.
     node() {},
