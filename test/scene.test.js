@@ -142,3 +142,14 @@ it('draws 32 nodes and 44 edges in 7 zones tidily', async () => {
   const { model } = await expectTidy('graph', readFileSync('fixtures/graph/shop.graph', 'utf8'));
   expect([model.nodes.length, model.edges.length, model.groups.length]).toEqual([32, 44, 7]);
 });
+
+it.each([
+  ['payments.settlement.completed_successfully', /^[a-z._]*[._]$/],
+  ['onPaymentSettlementCompletedSuccessfully', /(on|Payment|Settlement|Completed)$/],
+])('cuts %s at its joints', async (label, ending) => {
+  const source = JSON.stringify({ nodes: [{ id: 'a' }, { id: 'b' }], edges: [{ from: 'a', to: 'b', label }] });
+  const { html } = await createRenderer({ cache: false }).render({ lang: 'graph', source });
+  const lines = [...html.matchAll(/>([^<]+)<\/tspan>/g)].map(([, line]) => line);
+  expect(lines.join('')).toBe(label);
+  for (const line of lines.slice(0, -1)) expect(line).toMatch(ending);
+});

@@ -14,6 +14,12 @@ const LINE_HEIGHT = 1.3;
 const CJK = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
 const PIECE = new RegExp(`[「（]?[${CJK}][、。，．！？」）ー]* *|[-/]*[^ \\-/${CJK}]*[-/]* *`, 'gu');
 
+/** Inside a name: after a dot or an underscore, and before a capital of camel case. */
+const JOINT = /(?<=[\p{L}\d][._]{1,2})(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/u;
+
+const letters = (word: string): string[] =>
+  Array.from(new Intl.Segmenter('en').segment(word), ({ segment }) => segment);
+
 function fill(pieces: readonly string[], most: number, widthOf: (text: string) => number): string[] {
   const lines = [''];
   for (const piece of pieces) {
@@ -25,13 +31,14 @@ function fill(pieces: readonly string[], most: number, widthOf: (text: string) =
 
 function wrapLine(text: string, most: number, widthOf: (text: string) => number): string[] {
   if (widthOf(text) <= most) return [text];
-  // A word may stand out a little, and is cut only when it is far too long.
-  const letters = (piece: string): string[] =>
-    Array.from(new Intl.Segmenter('en').segment(piece), ({ segment }) => segment);
+  // A word may stand out a little, and is cut only when it is far too long: at its joints, and failing that anywhere.
+  const cutBy = (cut: (piece: string) => string[]) => (piece: string) =>
+    widthOf(piece) > most * 1.5 ? cut(piece) : piece;
   const pieces = text
     .match(PIECE)!
     .filter(Boolean)
-    .flatMap((piece) => (widthOf(piece) > most * 1.5 ? letters(piece) : piece));
+    .flatMap(cutBy((word) => word.split(JOINT)))
+    .flatMap(cutBy(letters));
   const { length } = fill(pieces, most, widthOf);
   // The narrowest that needs no more lines, so that they come out even.
   let [low, high] = [most / 2, most];
