@@ -1,4 +1,5 @@
 import { createRenderer } from 'inkfence';
+import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
 import { fence, rawSvg, toHtml } from './support/pages.js';
 import { seeded } from './support/random.js';
@@ -111,6 +112,38 @@ it('gives the same diagram different ids each time that it stands in a page', as
   );
   expect(pairs.map(([id]) => `url(#${id})`)).toEqual(pairs.map(([, reference]) => reference));
   expect(pairs[0][0]).not.toBe(pairs[1][0]);
+});
+
+describe('a line behind a text', () => {
+  it.each([
+    ['a lifeline', 'mermaid', 'sequenceDiagram\nA->>B: hi\nA->>C: across the middle', 'across the middle'],
+    ['an activation', 'mermaid', 'sequenceDiagram\nA->>+B: hi\nB->>B: think twice\nB->>-A: ok', 'think twice'],
+    ['an edge', 'mermaid', 'flowchart TB\nsubgraph s[Shared namespace]\nG\nend\nA-->G', 'Shared namespace'],
+    ['an edge', 'dot', 'digraph { subgraph cluster { label="Shared namespace"; G } A -> G }', 'Shared namespace'],
+  ])('has a gap there: %s in %s', async (_what, lang, source, label) => {
+    const page = await open(await toHtml(fence(lang, source)));
+    const clip = await page.$$eval(
+      'text',
+      (texts, wanted) => {
+        const text = texts.find(({ textContent }) => textContent === wanted);
+        text.style.visibility = 'hidden';
+        const { x, y, width, height } = text.getBoundingClientRect();
+        return { x, y: y + 3, width, height: height - 6 };
+      },
+      label,
+    );
+    const colorsBehind = async () => {
+      const { data } = PNG.sync.read(Buffer.from(await page.screenshot({ clip })));
+      return new Set(new Uint32Array(Uint8Array.from(data).buffer)).size;
+    };
+    expect(await colorsBehind()).toBe(1);
+    await page.addStyleTag({ content: '[clip-path]{clip-path:none}' });
+    expect(await colorsBehind()).toBeGreaterThan(1);
+  });
+
+  it('costs nothing where there is none', async () => {
+    expect(await toHtml(fence('mermaid', 'sequenceDiagram\nA->>B: hi'))).not.toContain('clipPath');
+  });
 });
 
 it('writes outlines shorter, and moves no point of them', async () => {

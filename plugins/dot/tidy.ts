@@ -1,6 +1,8 @@
 import {
+  addClass,
   findAll,
   h,
+  hasClass,
   isElement,
   round,
   textContent,
@@ -22,6 +24,9 @@ export function tidy(svg: SvgElement, context: DrawContext): void {
     if (element.name === 'text') return tidyText(element, context);
     element.children = element.children.filter((child) => isElement(child) && child.name !== 'title');
     if (element.name === 'a') tidyLink(element);
+    // Graphviz routes edges through the titles of clusters.
+    if (hasClass(element, 'cluster'))
+      for (const title of findAll(element, ({ name }) => name === 'text')) addClass(title, 'uncrossed');
     const dashes = DASHES[element.attrs['stroke-dasharray'] ?? ''];
     if (dashes) element.attrs['stroke-dasharray'] = dashes;
     return true;

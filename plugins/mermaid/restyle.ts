@@ -41,7 +41,14 @@ function heading(text: SvgElement): void {
   if (Number(text.attrs['font-size']) > TITLE_SIZE * 1.5) text.attrs['font-size'] = String(TITLE_SIZE);
 }
 
+/** Mermaid lets lifelines run through messages, and edges through the titles of subgraphs. */
+const uncrossed = (text: SvgElement): void => addClass(text, 'uncrossed');
+
 const SHARED_RULES: Rules = {
+  messageText: uncrossed,
+  loopText: uncrossed,
+  sectionTitle: uncrossed,
+  'cluster-label': uncrossed,
   node(node, { theme }) {
     // Where a box has further rectangles or stripes inside, their corners would poke out.
     const [shape, ...rest] = partsOf(node).filter(({ name }) => name !== 'text' && name !== 'title');

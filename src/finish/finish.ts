@@ -68,13 +68,14 @@ function viewBoxOf({ attrs }: SvgElement): Box {
 }
 
 /** What a language marked by class, which the sanitiser drops. */
-function markedParts(svg: SvgElement): Record<'glyphs' | 'shading', Set<SvgElement>> {
-  const [glyphs, shading] = [new Set<SvgElement>(), new Set<SvgElement>()];
+function markedParts(svg: SvgElement): Record<'glyphs' | 'shading' | 'uncrossed', Set<SvgElement>> {
+  const [glyphs, shading, uncrossed] = [new Set<SvgElement>(), new Set<SvgElement>(), new Set<SvgElement>()];
   walk(svg, (element) => {
     if (hasClass(element, 'glyph')) walk(element, (part) => void glyphs.add(part));
     if (hasClass(element, 'shading')) shading.add(element);
+    if (hasClass(element, 'uncrossed')) uncrossed.add(element);
   });
-  return { glyphs, shading };
+  return { glyphs, shading, uncrossed };
 }
 
 /** Gives the picture's font-family list. */
@@ -108,7 +109,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   pinTightLabels(picture, fonts);
   squeezeOverflow(picture);
   options.inspect?.(picture);
-  cutLabelGaps(svg, viewBox, picture, theme);
+  cutLabelGaps(svg, viewBox, picture, theme, marked.uncrossed);
   const hasIds = normalizeIds(svg);
   styleNodes(drawing.model, picture, theme, rules);
   const writeShape = sketch && (await import('./sketch.ts')).sketcher(sketch, picture, theme, rules);
