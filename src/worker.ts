@@ -6,6 +6,7 @@ import type { Request } from './core/workers.ts';
 import { NeedsMainThread } from './errors/diagnostics.ts';
 import { here } from './node/deadline.ts';
 import type { Envelope } from './node/pool.ts';
+import { endWithHost } from './node/watchdog.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';
 
 async function answer({ job, module, root }: Request): Promise<string> {
@@ -27,6 +28,7 @@ function reply(envelope: Envelope<string>): unknown {
 }
 
 here.isWorker = true;
+if (!parentPort) endWithHost();
 let queue: Promise<unknown> = Promise.resolve();
 (parentPort ?? process).on('message', ({ inkfenceTask, content }: Envelope<Request>) => {
   queue = queue.then(async () => reply({ inkfenceTask, content: await answer(content) }));

@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { project } from './support/pages.js';
 
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -85,6 +85,17 @@ describe('a large build', () => {
     const { errors, processes } = await build(blocks, { limits: { drawSeconds: 5 } });
     expect(errors).toEqual([[5, 'limit/drawSeconds']]);
     await vi.waitFor(() => expect(processes.filter(isRunning)).toEqual([]), 5000);
+  });
+
+  it.runIf(usesProcesses)('leaves no process behind when it is killed while an engine hangs', async () => {
+    const before = `subscribe('child_process', (one) => one.process.once('message', () => setTimeout(() => {
+      console.log(JSON.stringify(children.map(({ pid }) => pid)));
+      process.kill(process.pid, 'SIGKILL');
+    }, 3000)));`;
+    const { stdout } = await build(flows(60).with(1, TANGLE), {}, before).catch((error) => error);
+    const processes = JSON.parse(stdout);
+    onTestFinished(() => processes.filter(isRunning).forEach((pid) => process.kill(pid, 'SIGKILL')));
+    await vi.waitFor(() => expect(processes.filter(isRunning)).toEqual([]), 3000);
   });
 
   it('names the limit when an engine runs out of memory, and prints nothing else', async () => {

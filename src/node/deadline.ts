@@ -1,5 +1,4 @@
 import { createContext, runInContext, type Context } from 'node:vm';
-import { isMainThread } from 'node:worker_threads';
 import { limitError, type Limits } from '../errors/limits.ts';
 
 /** `src/worker.ts` sets this. It tells our workers from a host's own, in which inkfence may run too. */
@@ -15,8 +14,8 @@ let context: Context | undefined;
 
 /** Stops synchronous work after `limits.drawSeconds`, WebAssembly too. No `finally` runs, so use its state no more. */
 export function withinTime<Result>(work: () => Result, limits: Limits, refusal = tooSlow): Result {
-  // A thread is stopped from outside. So is a process, unless its host was killed.
-  if (here.isWorker && !isMainThread) return work();
+  // A worker is stopped from outside.
+  if (here.isWorker) return work();
   try {
     // `vm` is here only for its timeout.
     context ??= createContext();
