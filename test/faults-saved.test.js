@@ -73,6 +73,74 @@ it.each([
   expect(await createRenderer({ cache: false }).check({ lang: 'architecture', source })).toMatchObject([cause]);
 });
 
+const drawFile = (bytes) =>
+  createRenderer({ root: project({ 'a.steps': bytes }), cache: false }).render({
+    lang: 'steps',
+    source: '',
+    meta: 'file=a.steps',
+  });
+const labelsOf = ({ diagram }) => diagram.model.nodes.map(({ label }) => label);
+const latin1 = (text) => Buffer.from(text, 'latin1');
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+
+it.each([
+  ['Windows-1252', latin1('5 \x80 -> \x93\x8cuvre\x94'), ['5 €', '“Œuvre”']],
+  ['UTF-16LE with no BOM', utf16('日本語 -> 一つ'), ['日本語', '一つ']],
+  ['UTF-16BE with no BOM', utf16('Привет -> Мир').swap16(), ['Привет', 'Мир']],
+  ['UTF-16 with a last line end of one byte', Buffer.concat([utf16('\ufeffA -> B'), latin1('\n')]), ['A', 'B']],
+  ['UTF-32', Buffer.from(Uint32Array.from('\ufeffé -> 👍', (char) => char.codePointAt(0)).buffer), ['é', '👍']],
+  [
+    'UTF-8 with a line of Windows-1252',
+    Buffer.concat([Buffer.from('Crème → Café\n'), latin1('Thé')]),
+    ['Crème', 'Café', 'Thé'],
+  ],
+  ['UTF-8 with accents apart from their letters', '\u200bCafé -> B -> Cafe\u0301', ['Café', 'B']],
+])('reads %s', async (_name, bytes, labels) => {
+  const result = await drawFile(bytes);
+  expect([labelsOf(result), result.diagnostics]).toEqual([labels, []]);
+});
+
+it.each([
+  ['Windows-1251', 'cff0e8e2e5f2'],
+  ['Shift JIS', '82b182f182c982bf82cd'],
+])('warns of a file in %s', async (_name, hex) => {
+  const { diagnostics } = await drawFile(Buffer.concat([latin1('A\nB '), Buffer.from(hex, 'hex')]));
+  expect(diagnostics).toMatchObject([{ ruleId: 'file/encoding', file: 'a.steps', line: 2, column: 3 }]);
+});
+
+it.each([
+  '開始 → 成功？\n\u3000はい：終了\n\u3000いいえ：開始',
+  'Go ⇒ نجح؟\nنعم: End\nNo: Go',
+  'Go –> Fine?\n  Yes: End\n  No: Go',
+])('reads the marks of other keyboards in %j', async (text) => {
+  const { nodes, edges } = (await drawFile(text)).diagram.model;
+  expect([nodes.length, edges.filter(({ label }) => label).length]).toEqual([3, 2]);
+});
+
+it.each([
+  ['mermaid', '```mermaid\nflowchart LR\n  a --> b\n```', 1, 'code fence'],
+  ['graph', '\n```yaml\nnodes: []\n```', 2, 'code fence'],
+  ['tldraw', 'version https://git-lfs.github.com/spec/v1\noid sha256:abc\nsize 12', 1, 'Git LFS'],
+  ['excalidraw', '[\n<<<<<<< HEAD\n{}\n=======\n{}\n>>>>>>> main\n]', 2, 'merge conflict'],
+])('says what befell a %s source', async (lang, source, line, cause) => {
+  expect(await createRenderer({ cache: false }).check({ lang, source })).toMatchObject([
+    { line, message: expect.stringContaining(cause) },
+  ]);
+});
+
+// Other systems take most of these for the file's name.
+it.runIf(process.platform === 'linux').each([
+  ['docs/flow.steps', '"Docs/Flow.steps", and letter case'],
+  ['caf\u00e9.steps', 'Unicode form'],
+  ['my flow.steps', 'quotes'],
+  ['my%20flow.steps', 'spaces as they are'],
+])('names the file that file=%s comes near', async (path, hint) => {
+  const root = project({ 'Docs/Flow.steps': 'A', 'cafe\u0301.steps': 'A', 'my flow.steps': 'A' });
+  expect(
+    await createRenderer({ root, cache: false }).check({ lang: 'steps', source: '', meta: `file=${path}` }),
+  ).toMatchObject([{ ruleId: 'file/not-found', hint: expect.stringContaining(hint) }]);
+});
+
 it('reads JSON documents with --- between them', async () => {
   const pods = ['a', 'b'].map((name) => JSON.stringify({ apiVersion: 'v1', kind: 'Pod', metadata: { name } }));
   const { diagram } = await createRenderer({ cache: false }).render({

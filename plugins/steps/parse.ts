@@ -19,9 +19,10 @@ export interface Link extends Place {
   label?: string;
 }
 
-const ARROW = /(?<![-=])(?:-{1,2}>|=>)|[→⟶➔➜]/g;
+const ARROW = /(?<![-=])(?:-{1,2}>|[=–—]>)|[→⟶➔➜⇒]/g;
 const MARKER = /^(?:(?:step\s+)?\d+[.)](?:\s+|$)|step\s+\d+:\s*|[-*•]\s+)/i;
-const BRANCH = /^(\s*(?:[-*•]\s+)?)([^:→>]{1,40}):(?:\s+|$)/;
+/** A full-width colon has no space after it, and nor has that of a time. */
+const BRANCH = /^(\s*(?:[-*•]\s+)?)([^:：→>]{1,40})(?::(?:\s+|$)|(?!(?<=\d)：\d)：\s*)/;
 const ANSWER = /^(yes|no|if\b.*|else|otherwise)$/i;
 const DETAIL = /^(.+?) (?:((?:with|via|using) .+)|\((.+)\)|[–—] (.+))$/i;
 
@@ -65,7 +66,7 @@ export function parse(source: string, limits: Limits): { steps: Step[]; links: L
   const byLabel = new Map<string, Step>();
   const find = (text: string): Step | undefined => steps.get(text.toLowerCase()) ?? byLabel.get(text.toLowerCase());
   function add(text: string, place: Place): Step {
-    const isQuestion = /[?？]$/.test(text);
+    const isQuestion = /[?？؟]$/.test(text);
     const [, head = text, ...details] = (isQuestion || text.length > 300 ? undefined : DETAIL.exec(text)) ?? [];
     const step = { id: text.toLowerCase(), label: head, detail: details.find(Boolean), isQuestion, ...place };
     steps.set(step.id, step);

@@ -13,6 +13,7 @@ import { hashOf } from '../node/cache.ts';
 import type { Reads } from '../node/inputs.ts';
 import type { Theme } from '../theme/types.ts';
 import { makeContext } from './context.ts';
+import { causeOfFailure, lostCharacters } from './damage.ts';
 import type { Job } from './job.ts';
 
 /** Plain data, as the cache holds it. A broken diagram has neither `finished` nor `charts`. */
@@ -83,6 +84,8 @@ export async function draw(job: Job, language: Language, root: string): Promise<
     void findings.set(`${finding.file} ${finding.line} ${finding.message}`, finding);
   const warn = (problem: Problem): void =>
     report({ ...problem, severity: 'warning', ruleId: problem.ruleId ?? `${lang}/ignored` });
+  const lost = lostCharacters(source);
+  if (lost) warn(lost);
   let made: Pick<Outcome, 'finished' | 'charts'> = {};
   try {
     if (!source.trim() && !(language.readsFiles === 'folders' && job.place?.included)) {
@@ -110,7 +113,9 @@ export async function draw(job: Job, language: Language, root: string): Promise<
       made = { charts };
     } else made = { finished: await finishDrawing(drawn, job, context.theme, fonts, report) };
   } catch (error) {
-    for (const finding of errorFindings(error, lang)) report(finding);
+    const found = errorFindings(error, lang);
+    const cause = found.some(({ ruleId }) => ruleId.startsWith(`${lang}/`)) && causeOfFailure(source);
+    for (const finding of cause ? errorFindings(new DiagramError(cause), lang) : found) report(finding);
   }
   return { ...made, findings: [...findings.values()], reads };
 }

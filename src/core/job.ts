@@ -120,6 +120,10 @@ function withTrimmedEnds(text: string): string {
     : text.trimEnd();
 }
 
+/** An accent typed apart from its letter, as in text from a PDF or a Mac's file names, makes no other word. */
+const withJoinedAccents = (text: string): string =>
+  /[\u0300-\u036f]|[\u1161-\u11c2]|\u3099|\u309a/.test(text) ? text.normalize() : text;
+
 export function makeJob(
   language: Language,
   block: Block,
@@ -132,7 +136,8 @@ export function makeJob(
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   return {
     lang: language.name,
-    source: withTrimmedEnds(source.text),
+    // The name of a file must stay as it is written.
+    source: withTrimmedEnds(language.readsFiles ? source.text : withJoinedAccents(source.text)),
     ...themeOf(fence, settings),
     base: settings.base,
     title: textOption(fence, 'title'),

@@ -187,11 +187,9 @@ export function readDocuments(text: string, limits: Limits): Data[] {
   // With quoted keys and one document it is meant as JSON, though YAML would make something of it.
   const yaml = json && /"\s*:/.test(text) && !/^---$/m.test(text) ? json : readYaml(text, limits);
   if (Array.isArray(yaml)) return yaml;
-  // Text pasted from a web page has no-break spaces, and text from a chat still has its fence.
+  // Text pasted from a web page has no-break spaces.
   if (text.includes('\u00a0')) return readDocuments(text.replaceAll('\u00a0', ' '), limits);
-  throw new DiagramError(
-    text.trimStart().startsWith('```') ? { ...yaml, hint: 'Remove the ``` lines around it.' } : yaml,
-  );
+  throw new DiagramError(yaml);
 }
 
 /** The one document of some JSON or YAML. */

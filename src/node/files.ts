@@ -1,24 +1,14 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { DiagramError } from '../errors/diagnostics.ts';
+import { decode } from './decode.ts';
+import { nearNameHint } from './near-name.ts';
 
-/** Text as every language gets it: no BOM, and `\n` line ends. */
-export const normalizeText = (text: string): string => text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+/** Text as every language gets it: no BOM or other mark of no width at its start, and `\n` line ends. */
+export const normalizeText = (text: string): string => text.replace(/^[\uFEFF\u200B]+/, '').replace(/\r\n?/g, '\n');
 
-function encodingOf(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
-}
-
-/** Decodes a file as editors save it: UTF-8, UTF-16 or Windows-1252, with any line ends. */
-export function decodeText(bytes: Uint8Array): string {
-  try {
-    return normalizeText(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes));
-  } catch {
-    return normalizeText(new TextDecoder('windows-1252').decode(bytes));
-  }
-}
+/** A file's text, in any encoding that `decode` knows and with any line ends. */
+export const decodeText = (bytes: Uint8Array): string => normalizeText(decode(bytes));
 
 export const readText = (path: string): string => decodeText(readFileSync(path));
 
@@ -65,7 +55,9 @@ export function requireProjectFile(root: string, path: string, written: string):
     throw new DiagramError({
       ruleId: 'file/not-found',
       message: real ? `"${written}" is not a file.` : `There is no file "${written}".`,
-      hint: `The path is relative to the page, so it was read as ${projectPath(root, path)}.`,
+      hint:
+        nearNameHint(root, projectPath(root, path), (near) => projectEntry(root, near) !== undefined) ??
+        `The path is relative to the page, so it was read as ${projectPath(root, path)}.`,
     });
   }
 }

@@ -1,0 +1,30 @@
+// What befalls a source on its way to us. An engine would blame its syntax, or draw it without a word.
+import { positionAt, type Problem } from '../errors/diagnostics.ts';
+
+const CAUSES: [sign: RegExp, message: string, hint: string][] = [
+  [/^(?:```|~~~)/, 'The source is wrapped in a code fence.', 'Remove the ``` lines around it.'],
+  [/^version https:\/\/git-lfs/, 'This is a Git LFS pointer, and not the file.', 'Run: git lfs pull'],
+  [/^<{7} /m, 'The source has a merge conflict.', 'Keep one side, and remove the marker lines.'],
+];
+
+/** Ask only after a failure, as a language may allow any of these. */
+export function causeOfFailure(source: string): Problem | undefined {
+  const text = source.trimStart();
+  for (const [sign, message, hint] of CAUSES) {
+    const found = text.search(sign);
+    if (found >= 0) return { message, hint, ...positionAt(source, source.length - text.length + found) };
+  }
+  return undefined;
+}
+
+/** Hosts, too, put U+FFFD for the bytes that they cannot decode. */
+export function lostCharacters(source: string): Problem | undefined {
+  const offset = source.indexOf('\ufffd');
+  if (offset < 0) return undefined;
+  return {
+    ruleId: 'file/encoding',
+    message: 'Some characters could not be read, as the file is or once was in another encoding.',
+    hint: 'Save the file as UTF-8, and type again any that still show as \ufffd.',
+    ...positionAt(source, offset),
+  };
+}
