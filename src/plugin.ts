@@ -18,7 +18,7 @@ export {
   type Packages,
   type ProjectFiles,
 } from './contract/language.ts';
-export { limitError, requireWithin, type Limits } from './errors/limits.ts';
+export { limitError, requireRoom, requireWithin, type Limits } from './errors/limits.ts';
 export { choiceOption, flagOption, isOff } from './core/fence-options.ts';
 export { chartIds, type Chart, type ChartLink, type Stack } from './contract/stack.ts';
 export { nearest, suggest } from './errors/nearest.ts';

@@ -132,6 +132,21 @@ describe('a small source that grows', () => {
   });
 });
 
+// A thread that really runs out of memory may end the whole process.
+it.each([
+  ['dot', 'digraph {', 'a->b;'],
+  ['steps', '', 'a -> '],
+  ['concept', 'bar|', 'a:1|'],
+  ['wireframe', '', 'box;'],
+  ['graph', 'nodes:\n', '- id: a\n'],
+  ['svg-diagram', '<svg>', '<g/>'],
+  ['mmdx', '## chart a\n', 'a\n\n'],
+])('%s refuses millions of small parts unread, under limits.sourceBytes too', async (lang, start, part) => {
+  expect(errorsOf(await render(lang, start + part.repeat(19e6 / part.length)))).toMatchObject([
+    { ...refusal('drawMegabytes')[0], message: expect.stringContaining('to read') },
+  ]);
+});
+
 it('keeps messages few and short', async () => {
   const { diagnostics } = await render('svg-diagram', svg(`<text>a</text>${lines(150, (i) => `<x${i}/>`)}`));
   expect(diagnostics).toHaveLength(101);

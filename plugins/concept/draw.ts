@@ -1,4 +1,4 @@
-import { DiagramError, requireWithin, suggest, type DrawContext, type Drawing } from '../../src/plugin.ts';
+import { DiagramError, requireRoom, requireWithin, suggest, type DrawContext, type Drawing } from '../../src/plugin.ts';
 import { comparison, convergence, progression, stack } from './cards.ts';
 import { bar, donut } from './charts.ts';
 import { fail, fieldsOf, pairOf, partsOf, TYPES, type Field } from './parse.ts';
@@ -36,6 +36,7 @@ function isItem(field: Field): boolean {
 }
 
 export function draw(source: string, context: DrawContext): Drawing {
+  requireRoom(source, /[|｜;；\n]/, 500, context.limits);
   const [first, ...fields] = fieldsOf(source);
   if (!first)
     throw new DiagramError({

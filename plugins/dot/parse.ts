@@ -1,4 +1,4 @@
-import { DiagramError, nearest, requireWithin, type Limits } from '../../src/plugin.ts';
+import { DiagramError, nearest, requireRoom, requireWithin, type Limits } from '../../src/plugin.ts';
 import { syntaxError } from './syntax-error.ts';
 import { quote, tokenize, type Token } from './tokens.ts';
 
@@ -56,6 +56,7 @@ export function enclosingCluster(subgraph: Subgraph | undefined): Subgraph | und
  * attributes the author set. `defaults` are the site's, which count as the author's own.
  */
 export function parse(source: string, defaults: Record<Target, Attributes>, limits: Limits): Graph {
+  requireRoom(source, /"[^"]*"|\w+|\S/, 300, limits);
   const tokens = tokenize(source);
   const nodes = new Map<string, GraphNode>();
   const edges = new Map<string | number, GraphEdge>();

@@ -1,9 +1,10 @@
 import type { RootContent } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { toString } from 'mdast-util-to-string';
-import { requireWithin, type Limits } from '../../src/plugin.ts';
+import { requireRoom, requireWithin, type Limits } from '../../src/plugin.ts';
 
 export function blocksIn(markdown: string, limits: Limits): RootContent[] {
+  requireRoom(markdown, /\n/, 3000, limits);
   // A heading pasted from a web page has a no-break space after its marks.
   const { children } = fromMarkdown(markdown.replace(/^(#+)\u00a0/gm, '$1 '));
   let level = children;

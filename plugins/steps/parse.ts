@@ -1,4 +1,4 @@
-import { DiagramError, requireWithin, type Limits } from '../../src/plugin.ts';
+import { DiagramError, requireRoom, requireWithin, type Limits } from '../../src/plugin.ts';
 
 interface Place {
   line: number;
@@ -55,6 +55,7 @@ interface Fork {
 }
 
 export function parse(source: string, limits: Limits): { steps: Step[]; links: Link[] } {
+  requireRoom(source, new RegExp(`${ARROW.source}|\\n`), 500, limits);
   const steps = new Map<string, Step>();
   const links = new Map<string, Link>();
   const forks: Fork[] = [];

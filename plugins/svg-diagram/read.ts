@@ -3,6 +3,7 @@ import { parseFragment } from 'parse5';
 import {
   DiagramError,
   limitError,
+  requireRoom,
   requireWithin,
   type DrawContext,
   type Limits,
@@ -23,6 +24,7 @@ function entityReader(source: string): (entity: string) => string | undefined {
 }
 
 function parse(source: string, limits: Limits): XmlElement {
+  requireRoom(source, /</, 500, limits);
   // A fence may have a blank line or an indent before the prolog, which XML forbids.
   const markup = source.replace(/^\s*<\?xml\s[^>]*>/, (prolog) => prolog.replace(/./g, ' '));
   try {

@@ -1,4 +1,4 @@
-import { FILL_STYLES, requireWithin, suggest, type DrawContext } from '../../src/plugin.ts';
+import { FILL_STYLES, requireRoom, requireWithin, suggest, type DrawContext } from '../../src/plugin.ts';
 import { fail, tokenize, type Place, type Token } from './tokens.ts';
 
 const CONTAINERS = ['row', 'stack', 'group'] as const;
@@ -84,6 +84,7 @@ export function parse(source: string, context: DrawContext): { root: Item; links
   const root = itemAt('stack', { line: 1, column: 1 });
   const [open, links] = [[root], [] as Link[]];
   let [statement, count] = [[] as Token[], 0];
+  requireRoom(source, /[^\s;{}"']+|[^ \t]/, 600, context.limits);
   for (const token of tokenize(source)) {
     if (token.kind !== 'end' && token.kind !== '{' && token.kind !== '}') {
       statement.push(token);

@@ -19,7 +19,7 @@ import {
   type YAMLError,
 } from 'yaml';
 import { DiagramError, type Problem } from '../errors/diagnostics.ts';
-import { limitError, requireWithin, type Limits } from '../errors/limits.ts';
+import { limitError, requireRoom, requireWithin, type Limits } from '../errors/limits.ts';
 
 export type Path = readonly PropertyKey[];
 export type Position = Pick<Problem, 'line' | 'column'>;
@@ -129,6 +129,7 @@ function repeatedKeyOffset(document: Document): number | undefined {
 }
 
 function readYaml(written: string, limits: Limits): Data[] | Problem {
+  requireRoom(written, /[^\s,[{]+|[[{]/, 600, limits);
   // YAML forbids tabs as indentation, though editors put them there.
   const text = written.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
   const positionAt = positionFinder(text);
