@@ -163,3 +163,27 @@ test.each(['title: *Hello*', 'title: a: b', '{% raw %}'])('builds a page whose f
   expect(run('build docs --out site').status).toBe(0);
   expect(read('site/a.html')).toContain('<title>Heading</title>');
 });
+
+test('build draws an image link from the root under a base, and one to an Obsidian note', () => {
+  const scene = JSON.stringify({ type: 'excalidraw', elements: [{ type: 'text', id: 'a', text: 'Noted' }] });
+  const { run, read } = project({
+    'docs/a.md': '![One](/docs/a.steps)\n\n![Two](./b.excalidraw.md)\n\n[Next](/c.md)',
+    'docs/a.steps': 'Rooted',
+    'docs/b.excalidraw.md': `---\nexcalidraw-plugin: parsed\n---\n# Drawing\n${fence(scene, 'json')}%%`,
+  });
+  expect(run('build docs -o out --base /site/')).toMatchObject({ status: 0, stderr: '' });
+  expect(read('out/a.html')).toMatch(/>Rooted<.*>Noted<.*href="\/site\/c\.html"/s);
+});
+
+test('build leaves TOML front matter out of the page', () => {
+  const { run, read } = project({ 'a.md': '+++\ndraft = true\n+++\n# Hello' });
+  run('build a.md -o out');
+  expect(read('out/a.html')).not.toContain('draft');
+});
+
+test('build refuses two files that would be one page', () => {
+  expect(project({ 'a.md': 'One', 'a.markdown': 'Two' }).run('build . -o out')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"a.markdown" and "a.md"'),
+  });
+});

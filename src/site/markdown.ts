@@ -36,10 +36,12 @@ export function pageCompiler(
 ): (path: string) => Promise<Page | undefined> {
   const processor = unified()
     .use(remarkParse)
-    .use(remarkFrontmatter)
+    .use(remarkFrontmatter, ['yaml', 'toml'])
     .use(remarkGfm)
     .use(plugins)
     .use(remarkInkfence, { ...diagramOptions, output: 'html' })
+    // Not sooner, as an image may link to a diagram's file by a path from the root, or to one that ends in .md.
+    .use(() => (tree: Root) => linkPages(tree, base))
     .use(remarkRehype, { allowDangerousHtml: true })
     .use(rehypeStringify, { allowDangerousHtml: true });
 
@@ -48,7 +50,7 @@ export function pageCompiler(
     const tree = processor.parse(file);
     const frontMatter = await readFrontMatter(tree);
     const title = applyTitle(tree, frontMatter.title) ?? basename(path, extname(path));
-    linkPages(tree, base);
+    nameHeadings(tree);
     try {
       return { title, frontMatter, body: processor.stringify(await processor.run(tree, file), file) };
     } catch (error) {
@@ -79,11 +81,14 @@ function applyTitle(tree: Root, given: unknown): string | undefined {
   return value;
 }
 
-/** Gives headings ids, and points links to Markdown files at their pages. */
-function linkPages(tree: Root, base: string): void {
+function nameHeadings(tree: Root): void {
   const slugger = new Slugger();
+  visit(tree, 'heading', (node) => void (node.data = { hProperties: { id: slugger.slug(toString(node)) } }));
+}
+
+/** Points links to Markdown files at their pages. */
+function linkPages(tree: Root, base: string): void {
   visit(tree, (node) => {
-    if (node.type === 'heading') node.data = { hProperties: { id: slugger.slug(toString(node)) } };
     if (!('url' in node) || isExternal(node.url)) return;
     node.url = node.url.replace(/^[^?#]*/, htmlName).replace(/^\//, () => base.replace(/\/?$/, '/'));
   });

@@ -36,6 +36,13 @@ export function listSources(source: string, out: string): { pages: SourceFile[];
 
   const pages = files.filter(({ name }) => MARKDOWN.test(name));
   if (pages.length === 0) throw new UsageError(`There is no Markdown (.md) in "${source}".`);
+  const byPage = new Map<string, string>();
+  for (const { name } of pages) {
+    const page = htmlName(name);
+    if (byPage.has(page))
+      throw new UsageError(`"${byPage.get(page)}" and "${name}" would both be ${page}. Rename one.`);
+    byPage.set(page, name);
+  }
   const isInPlace = realpathSync(source) === outFolder;
   return { pages, assets: isInPlace ? [] : files.filter(({ name }) => !MARKDOWN.test(name)) };
 }
