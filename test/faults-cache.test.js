@@ -198,6 +198,7 @@ it('`inkfence cache` shows the size, prunes and clears, and touches nothing else
   expect((await cache('prune')).stdout).toContain('Removed 1 entry');
   await cache('prune', '--max-size', '1.5');
   expect(readdirSync(join(root, 'kept'))).toEqual([names[2], 'notes.txt']);
+  expect(await cache('clear', '--days', '7')).toMatchObject({ status: 2, stderr: expect.stringContaining('prune') });
   await cache('clear');
   expect(readdirSync(join(root, 'kept'))).toEqual(['notes.txt']);
   expect(await cache('prun')).toMatchObject({ status: 2, stderr: expect.stringContaining('"prune"') });

@@ -23,6 +23,8 @@ function numberFlag(flags: Arguments['flags'], name: string, fallback: number): 
 async function run({ paths: [action = 'size', ...more], flags }: Arguments): Promise<number> {
   if (more.length > 0 || !ACTIONS.includes(action))
     throw new UsageError(`Unknown action "${[action, ...more].join(' ')}". ${suggest(action, ACTIONS)}`);
+  const stray = action !== 'prune' && ['days', 'max-size'].find((name) => name in flags);
+  if (stray) throw new UsageError(`--${stray} goes with "inkfence cache prune".`);
   const { cache, cacheMegabytes } = resolveOptions(rendererOptions(flags));
   if (!cache) throw new UsageError('The cache is turned off in inkfence.config.json.');
   if (action !== 'size') {
