@@ -139,6 +139,8 @@ it.each([
   ['concept', 'bar|', 'a:1|'],
   ['wireframe', '', 'box;'],
   ['graph', 'nodes:\n', '- id: a\n'],
+  ['graph', '{"nodes": [', '1,'],
+  ['mermaid', 'flowchart LR\n', 'a-->b\n'],
   ['svg-diagram', '<svg>', '<g/>'],
   ['mmdx', '## chart a\n', 'a\n\n'],
 ])('%s refuses millions of small parts unread, under limits.sourceBytes too', async (lang, start, part) => {

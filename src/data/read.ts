@@ -65,7 +65,11 @@ function readJson(text: string, limits: Limits): Data | Problem {
   requireShallow(text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g, '').match(/[[\]{}]/g) ?? [], limits);
   const errors: ParseError[] = [];
   let tree: Node | undefined;
-  const parse = (): Node | undefined => (tree ??= parseTree(text, errors, { allowTrailingComma: true }));
+  const parse = (): Node | undefined => {
+    if (tree) return tree;
+    requireRoom(text, /[,:[{]/, 200, limits);
+    return (tree = parseTree(text, errors, { allowTrailingComma: true }));
+  };
   let value: unknown;
   try {
     value = JSON.parse(text);
