@@ -10,6 +10,9 @@ const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const flows = (count) => list(count, (i) => ({ lang: 'mermaid', source: `flowchart LR\n a --> n${i}` }));
 const byElk = (edges) => ({ lang: 'mermaid', source: `flowchart-elk TD\n${edges.join('\n')}` });
 const TANGLE = byElk(list(2900, (i) => `n${(i * 7) % 401} --> n${(i * i) % 397}`));
+/** One line, so that no count of lines refuses it before the engine has it. */
+const hungry = (length) => ({ lang: 'mermaid', source: `flowchart LR\n a${'-->a'.repeat(length / 4)}` });
+const LITTLE_MEMORY = { limits: { drawMegabytes: 48, drawSeconds: 50, edges: 1e7 } };
 const OWN = `export default { name: 'own', version: '1', draw: () => {
   console.error('Drawn in ' + process.pid);
   return { kind: 'Picture', svg: { name: 'svg', attrs: { viewBox: '0 0 9 9' }, children: [] } };
@@ -58,6 +61,13 @@ it('draws a small site in one thread', async () => {
   expect(await build(flows(30))).toMatchObject({ errors: [], threads: 1, processes: [] });
 });
 
+it('draws a huge source in a process, so that running out of memory cannot end the host', async () => {
+  const { errors, stderr, threads, processes } = await build([hungry(4_000_000), ...flows(1)], LITTLE_MEMORY);
+  expect({ errors, stderr }).toEqual({ errors: [[0, 'limit/drawMegabytes']], stderr: '' });
+  // The one thread is for the diagram after it.
+  expect([processes.length, threads]).toEqual([1, 1]);
+});
+
 describe('a large build', () => {
   it('uses as many workers as it may, gives the same bytes, and leaves nothing behind', async () => {
     const [pooled, alone] = [await build(flows(120)), await build(flows(120), { workers: false })];
@@ -99,9 +109,7 @@ describe('a large build', () => {
   });
 
   it('names the limit when an engine runs out of memory, and prints nothing else', async () => {
-    const source = `nodes: [${'{ id: a, label: b }, '.repeat(150_000)}]`;
-    const blocks = flows(60).with(5, { lang: 'graph', source });
-    expect(await build(blocks, { limits: { drawMegabytes: 48, drawSeconds: 50, nodes: 1e7 } })).toMatchObject({
+    expect(await build(flows(60).with(5, hungry(900_000)), LITTLE_MEMORY)).toMatchObject({
       errors: [[5, 'limit/drawMegabytes']],
       stderr: '',
     });

@@ -20,6 +20,7 @@ export interface Request {
 }
 
 const MOST_WORKERS = 4;
+const HEAVY_CHARACTERS = 1_000_000;
 
 function stoppedError({ reason, message }: Stopped, { limits }: Job): Error {
   if (reason === 'time') return tooSlow(limits);
@@ -67,6 +68,7 @@ export async function drawSomewhere(
       seconds: job.limits.drawSeconds + (language.startSeconds ?? 0),
       megabytes: job.limits.drawMegabytes,
       isPortable: origin === 'built-in',
+      isHeavy: job.source.length > HEAVY_CHARACTERS,
     });
   } catch (error) {
     return JSON.stringify({

@@ -1,6 +1,13 @@
 // The workers that draw. There is none until something must be drawn, and one more only while a queue waits.
 import { toMilliseconds } from './deadline.ts';
-import { processesPay, startProcess, startThread, type Listener, type Runner } from './runners.ts';
+import {
+  canStartProcesses,
+  processesAreFaster,
+  startProcess,
+  startThread,
+  type Listener,
+  type Runner,
+} from './runners.ts';
 
 export interface Task {
   message: object;
@@ -10,6 +17,8 @@ export interface Task {
   megabytes: number;
   /** Set when it needs nothing of the host's process, its standard output included. */
   isPortable: boolean;
+  /** Set when it may ask for much memory at once. Past the limit in a thread, that ends the host's process. */
+  isHeavy: boolean;
 }
 
 /** The worker was stopped over this task. */
@@ -43,8 +52,8 @@ const IDLE_MS = 120_000;
 const waiting: Waiting[] = [];
 const workers = new Set<Worker>();
 let tasksSoFar = 0;
-/** A process is only for speed. Once one has failed, threads do the work, and they can tell why a task ends them. */
-let mayUseProcesses = processesPay;
+/** Once a process has ended for no known reason, threads do the work, as they can tell why a task ends them. */
+let mayUseProcesses = canStartProcesses;
 
 class Worker {
   /** In order. The first is the one in work. */
@@ -66,8 +75,9 @@ class Worker {
         dispatch();
       },
       ended: (reason, message) => {
-        if (isProcess && workers.has(this)) mayUseProcesses = false;
-        this.#stop(isProcess ? undefined : new Stopped(reason, message));
+        const isUnexplained = isProcess && reason === 'crash';
+        if (isUnexplained && workers.has(this)) mayUseProcesses = false;
+        this.#stop(isUnexplained ? undefined : new Stopped(reason, message));
       },
     };
     this.#runner = (isProcess ? startProcess : startThread)(megabytes, listener);
@@ -99,10 +109,14 @@ class Worker {
   }
 }
 
-function startWorker({ megabytes, isPortable }: Task): Worker {
+const needsProcess = ({ isPortable, isHeavy }: Task): boolean => mayUseProcesses && isPortable && isHeavy;
+
+function startWorker(task: Task): Worker {
+  const { megabytes, isPortable } = task;
   const isLargeBuild = tasksSoFar >= TASKS_FOR_A_WORKER && (workers.size > 0 || waiting.length > DEPTH);
   try {
-    if (mayUseProcesses && isPortable && isLargeBuild) return new Worker(megabytes, true);
+    if (needsProcess(task) || (mayUseProcesses && processesAreFaster && isPortable && isLargeBuild))
+      return new Worker(megabytes, true);
   } catch {
     // Node's permission model may forbid it.
     mayUseProcesses = false;
@@ -112,7 +126,9 @@ function startWorker({ megabytes, isPortable }: Task): Worker {
 
 function workerFor(task: Task): Worker | undefined {
   const fitting = [...workers]
-    .filter((worker) => worker.megabytes === task.megabytes && (task.isPortable || !worker.isProcess))
+    .filter(
+      (worker) => worker.megabytes === task.megabytes && (worker.isProcess ? task.isPortable : !needsProcess(task)),
+    )
     .toSorted((a, b) => a.tasks.length - b.tasks.length);
   if (fitting[0] && fitting[0].tasks.length < DEPTH) return fitting[0];
   if (fitting.length >= Math.min(task.workers, 1 + Math.floor(tasksSoFar / TASKS_FOR_A_WORKER))) return undefined;

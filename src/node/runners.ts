@@ -44,18 +44,27 @@ const SHORT_RUN = ['--wasm-tiering-budget=100000000', '--min-semi-space-size=16'
 const calmOptimiser = CALM_OPTIMISER[Number.parseInt(process.versions.v8)];
 
 /** Not in Bun, Deno, Electron or a packaged program, which take no such flags. */
-export const processesPay = calmOptimiser !== undefined && /^node(js)?(\.exe)?$/i.test(basename(process.execPath));
+export const canStartProcesses = /^node(js)?(\.exe)?$/i.test(basename(process.execPath));
+export const processesAreFaster = calmOptimiser !== undefined;
 
 export function startProcess(megabytes: number, { heard, ended }: Listener): Runner {
   const child = process.getBuiltinModule('node:child_process').fork(distFile(ENTRY), {
-    execArgv: [calmOptimiser!, ...SHORT_RUN, `--max-old-space-size=${Math.ceil(megabytes)}`],
+    execArgv: [...(calmOptimiser ? [calmOptimiser, ...SHORT_RUN] : []), `--max-old-space-size=${Math.ceil(megabytes)}`],
     // JSON has no Infinity, which a limit may be.
     serialization: 'advanced',
     // Out of memory, V8 prints its own stack, which would tell an author nothing.
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
-  const end = (): void => ended('crash', 'its engine ended the process');
-  child.on('message', heard).on('error', end).on('exit', end).unref();
+  child.on('message', heard);
+  child.on('error', ({ message }) => ended('crash', message));
+  // V8 aborts when its heap is full. Not on `exit`, which may come before the last answers.
+  child.on('close', (code, signal) =>
+    ended(
+      code === 134 || signal === 'SIGABRT' || signal === 'SIGTRAP' ? 'memory' : 'crash',
+      'its engine ended the process',
+    ),
+  );
+  child.unref();
   child.channel?.unref();
   return { send: (message) => void child.send?.(message), stop: () => void child.kill('SIGKILL') };
 }
