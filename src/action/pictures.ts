@@ -2,7 +2,7 @@
 import type { Change } from '../diff/compare.ts';
 import { markedPicture, pictureFile, pictureOf, type Mode, type Side } from '../diff/picture.ts';
 import { UsageError } from '../errors/diagnostics.ts';
-import { hashOf } from '../node/cache.ts';
+import { hashOf } from '../node/hash.ts';
 import { ApiError, request } from './github.ts';
 import { repositoryUrl } from './run.ts';
 

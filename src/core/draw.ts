@@ -9,7 +9,7 @@ import type { FinishedChart } from '../figure/chart-ways.ts';
 import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { lint } from '../lint/lint.ts';
-import { hashOf } from '../node/cache.ts';
+import { hashOf } from '../node/hash.ts';
 import type { Reads } from '../node/inputs.ts';
 import type { Theme } from '../theme/types.ts';
 import { makeContext } from './context.ts';

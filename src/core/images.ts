@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { CaptureJob } from '../capture/capture.ts';
 import type { Image } from '../contract/motion.ts';
-import { hashOf, writeAtomically } from '../node/cache.ts';
+import { hashOf } from '../node/hash.ts';
+import { writeAtomically } from '../node/write-atomically.ts';
 import type { Block, Settings } from './api.ts';
 import type { Store } from './store.ts';
 

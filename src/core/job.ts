@@ -21,7 +21,7 @@ import {
 } from './fence-options.ts';
 import type { Source } from './locate.ts';
 import { readMotion } from './motion.ts';
-import { themeDefinition, themeNames } from './options.ts';
+import { themeDefinition, themeNames } from './site-themes.ts';
 
 const COLUMN_WIDTH = 720;
 

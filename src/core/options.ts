@@ -1,117 +1,10 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../errors/diagnostics.ts';
 import { DEFAULT_LIMITS } from '../errors/limits.ts';
-import { suggest } from '../errors/nearest.ts';
-import { siteLevels, type LintOptions } from '../lint/levels.ts';
 import { CONFIG_FILE, readConfig } from '../node/config.ts';
-import { BUILT_IN_THEMES } from '../theme/presets.ts';
-import type { ThemeDefinition } from '../theme/types.ts';
 import type { Options, Settings } from './api.ts';
-
-/** Throws a `UsageError` for a value that does not fit. */
-export type Check = (value: unknown, path: string) => void;
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const isString = (value: unknown): value is string => typeof value === 'string';
-const isSize = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value < Infinity;
-
-export function must(be: string, test: (value: unknown) => boolean): Check {
-  return (value, path) => {
-    if (!test(value)) throw new UsageError(`The option "${path}" must be ${be}, but is ${JSON.stringify(value)}.`);
-  };
-}
-
-const anyRecord = must('an object', isRecord);
-const within = (path: string, key: string): string => (path ? `${path}.${key}` : key);
-
-function shape(fields: Record<string, Check>): Check {
-  return (value, path) => {
-    anyRecord(value, path || 'options');
-    for (const [key, field] of Object.entries(value as object)) {
-      if (!Object.hasOwn(fields, key)) {
-        throw new UsageError(`Unknown option "${within(path, key)}". ${suggest(key, Object.keys(fields))}`);
-      }
-      if (field !== undefined) fields[key]!(field, within(path, key));
-    }
-  };
-}
-
-function recordOf(check: Check): Check {
-  return (value, path) => {
-    anyRecord(value, path);
-    for (const [key, field] of Object.entries(value as object)) check(field, within(path, key));
-  };
-}
-
-const text = must('a string', isString);
-const oneOf = (...choices: string[]): Check =>
-  must(choices.map((choice) => `"${choice}"`).join(' or '), (value) => choices.includes(value as string));
-const size = must('a number from 0 up', isSize);
-// Both end up in a <style> element.
-const cssText = (be: string): Check => must(be, (value) => isString(value) && /^[^{};<>&\\]+$/.test(value));
-const COLORS = {
-  accent: text,
-  background: text,
-  text,
-  line: text,
-  series: must(
-    'a list of up to 8 colours',
-    (value) => Array.isArray(value) && value.length <= 8 && value.every(isString),
-  ),
-};
-const theme = shape({
-  ...COLORS,
-  extends: text,
-  dark: shape(COLORS),
-  font: cssText('a CSS font-family list'),
-  lineWidth: size,
-  radius: size,
-  fontFile: (value, path) =>
-    isString(value) || value === false ? undefined : shape({ regular: text, bold: text })(value, path),
-  fill: oneOf('tint', 'none', 'flat', 'colorful'),
-  shadow: oneOf('none', 'soft', 'glow'),
-  paper: oneOf('none', 'plain', 'grid', 'dots'),
-});
-const darkSelector = cssText('"auto", "media", false or a selector without ">"');
-
-const assetsShape = shape({ dir: text, url: text, pages: text });
-
-const checkOptions = shape({
-  $schema: text,
-  root: text,
-  theme: (value, path) => (isString(value) ? undefined : theme(value, path)),
-  themes: recordOf(theme),
-  darkMode: (value, path) => (value === false ? undefined : darkSelector(value, path)),
-  look: oneOf('clean', 'sketch'),
-  engine: oneOf('builtin', 'browser'),
-  base: text,
-  cache: must('a folder, true or false', (value) => isString(value) || typeof value === 'boolean'),
-  cacheMegabytes: size,
-  workers: must(
-    'true, false or a count',
-    (value) => typeof value === 'boolean' || (isSize(value) && Number.isInteger(value)),
-  ),
-  onError: oneOf('fail', 'show'),
-  reflow: must('true, false or a width in px', (value) => typeof value === 'boolean' || isSize(value)),
-  languages: must(
-    'a list of languages or module names',
-    (value) => Array.isArray(value) && value.every((one) => isString(one) || isRecord(one)),
-  ),
-  zoom: must('true or false', (value) => typeof value === 'boolean'),
-  animation: shape({
-    ...Object.fromEntries(['fps', 'duration', 'hold', 'scale', 'padding'].map((name) => [name, size])),
-    background: text,
-    css: text,
-    loop: must('true, false or a count', (value) => typeof value === 'boolean' || isSize(value)),
-  }),
-  assets: (value, path) => (value === false ? undefined : assetsShape(value, path)),
-  limits: shape(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, size]))),
-  lint: (value) =>
-    siteLevels((value ?? 'null') as LintOptions, (message, hint) => new UsageError(`${message} ${hint}`)),
-  mermaid: anyRecord,
-  dot: anyRecord,
-});
+import { checkOptions } from './option-checks.ts';
+import { themeDefinition } from './site-themes.ts';
 
 const withoutUndefined = <Given extends object>(options: Given): Partial<Given> =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<Given>;
@@ -168,30 +61,4 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
   };
   themeDefinition(settings, settings.theme);
   return settings;
-}
-
-export const themeNames = (settings: Settings): string[] => Object.keys({ ...BUILT_IN_THEMES, ...settings.themes });
-
-/** A theme with all that it extends merged in. */
-export function themeDefinition(
-  settings: Settings,
-  wanted: string | ThemeDefinition,
-  seen: string[] = [],
-): ThemeDefinition {
-  if (isString(wanted)) {
-    // A theme of the site's may extend the built-in one whose name it takes.
-    const tables = seen.includes(wanted) ? [BUILT_IN_THEMES] : [settings.themes, BUILT_IN_THEMES];
-    const found = tables.find((table) => Object.hasOwn(table, wanted))?.[wanted];
-    if (found) return themeDefinition(settings, found, [...seen, wanted]);
-    if (seen.includes(wanted)) throw new UsageError(`The theme "${wanted}" extends itself.`);
-    throw new UsageError(`Unknown theme "${wanted}". ${suggest(wanted, themeNames(settings))}`);
-  }
-  const { extends: parentName, ...own } = wanted;
-  if (parentName === undefined) return own;
-  const parent = themeDefinition(settings, parentName, seen);
-  // A colour that is set anew for the light gets its dark side derived anew, not inherited.
-  const inheritedDark = Object.entries(parent.dark ?? {}).filter(
-    ([key]) => key === 'background' || key === 'text' || !(key in own),
-  );
-  return { ...parent, ...own, dark: { ...Object.fromEntries(inheritedDark), ...own.dark } };
 }

@@ -13,7 +13,7 @@ import {
   type Figure,
 } from '../figure/figure.ts';
 import type { Finished } from '../finish/finish.ts';
-import { hashOf } from '../node/cache.ts';
+import { hashOf } from '../node/hash.ts';
 import { projectPath } from '../node/files.ts';
 import { release } from '../node/held.ts';
 import { scopeIds } from '../svg/scope-ids.ts';

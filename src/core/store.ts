@@ -1,4 +1,5 @@
-import { DiskCache, hashOf } from '../node/cache.ts';
+import { DiskCache } from '../node/cache.ts';
+import { hashOf } from '../node/hash.ts';
 import { ownBuild } from '../node/versions.ts';
 import type { Settings } from './api.ts';
 

@@ -6,7 +6,7 @@ import { readFenceOptions } from '../core/fence-options.ts';
 import { includedPath } from '../core/job.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { errorFigure } from '../figure/figure.ts';
-import { hashOf } from '../node/cache.ts';
+import { hashOf } from '../node/hash.ts';
 import { projectEntry, projectPath, readText } from '../node/files.ts';
 import { blocksOf } from '../project/blocks.ts';
 import { isPage } from '../project/files.ts';

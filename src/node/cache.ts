@@ -1,35 +1,7 @@
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
-
-// On first use, as a site with no diagram hashes nothing.
-const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto');
-
-const HASH_LENGTH = 32;
-
-export const hashOf = (content: string | Uint8Array): string => crypto().hash('sha256', content).slice(0, HASH_LENGTH);
-
-/** Writes beside the target and renames, so that a reader sees the whole file or none of it. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
-  const temporary = `${path}.${crypto().randomUUID()}.tmp`;
-  mkdirSync(dirname(path), { recursive: true });
-  try {
-    writeFileSync(temporary, content);
-    renameSync(temporary, path);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw error;
-  }
-}
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { HASH_LENGTH, hashOf } from './hash.ts';
+import { writeAtomically } from './write-atomically.ts';
 
 /** A host may make several renderers. */
 const warned = new Set<string>();

@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import type { FolderEntry, Packages, ProjectFiles } from '../contract/language.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
 import { requireWithin, type Limits } from '../errors/limits.ts';
-import { hashOf } from './cache.ts';
+import { hashOf } from './hash.ts';
 import { decodeText, projectEntry, requireProjectFile } from './files.ts';
 import { packageFolder, versionAt } from './versions.ts';
 

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Options, Renderer } from '../core/api.ts';
-import { themeNames } from '../core/options.ts';
+import { themeNames } from '../core/site-themes.ts';
 import { createRenderer } from '../create-renderer.ts';
 import { CONFIG_FILE } from '../node/config.ts';
 import { projectEntry, projectPath } from '../node/files.ts';

@@ -1,7 +1,7 @@
 // Removes the images that a build's pages stop showing. The folder may serve other builds too, so nothing else goes.
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashOf } from '../node/cache.ts';
+import { hashOf } from '../node/hash.ts';
 
 const IMAGE_NAME = /\b[\da-f]{16}\.(?:gif|png)\b/g;
 

@@ -3,7 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '../../core/api.ts';
-import { hashOf, writeAtomically } from '../../node/cache.ts';
+import { hashOf } from '../../node/hash.ts';
+import { writeAtomically } from '../../node/write-atomically.ts';
 import { ownBuild, packageVersion } from '../../node/versions.ts';
 
 /** Stands in Astro's config. Astro empties its store when the config differs from the last run's. */

@@ -2,7 +2,7 @@
 // the next time the file is missing. This list, kept beside its cache, notices instead.
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
-import { writeAtomically } from '../../node/cache.ts';
+import { writeAtomically } from '../../node/write-atomically.ts';
 
 /** A revision, and then a path on each line. */
 const linesOf = (list: string): string[] => (existsSync(list) ? readFileSync(list, 'utf8').split('\n') : []);

@@ -1,6 +1,6 @@
 // Adds inkfence to the MDX rules of a bundler's configuration.
 import { fileURLToPath } from 'node:url';
-import { hashOf } from '../../node/cache.ts';
+import { hashOf } from '../../node/hash.ts';
 import { distFile } from '../../node/dist.ts';
 import { ownBuild } from '../../node/versions.ts';
 import type { HostSetup } from './remark.ts';
