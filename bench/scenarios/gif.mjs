@@ -13,8 +13,10 @@ const CASES = [
 
 /** Both sides make the same frames. The other is handed the animated SVG, while inkfence's time includes drawing it. */
 export default function gif({ folder, run, time }) {
-  if (spawnSync('ffmpeg', ['-version']).error)
-    throw new Error('The gif scenario compares with ffmpeg. Put it on PATH.');
+  if (spawnSync('ffmpeg', ['-version']).error) {
+    console.log('  Not measured: it compares with ffmpeg, which is not on PATH.');
+    return [];
+  }
   const sizeOf = (name) => statSync(join(folder, name)).size;
   return CASES.flatMap(([type, style]) => {
     const source = pathOf(`../../fixtures/mermaid/${type}.mmd`);
