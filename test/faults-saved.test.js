@@ -128,6 +128,13 @@ it.each([
   ]);
 });
 
+it('warns of a merge conflict that a language can draw', async () => {
+  const source = 'A\n<<<<<<< HEAD\nB\n=======\nC\n>>>>>>> main';
+  expect(await createRenderer({ cache: false }).check({ lang: 'steps', source })).toMatchObject([
+    { ruleId: 'file/conflict', severity: 'warning', line: 2 },
+  ]);
+});
+
 // Other systems take most of these for the file's name.
 it.runIf(process.platform === 'linux').each([
   ['docs/flow.steps', '"Docs/Flow.steps", and letter case'],

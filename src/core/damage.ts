@@ -17,6 +17,18 @@ export function causeOfFailure(source: string): Problem | undefined {
   return undefined;
 }
 
+/** For a source that was drawn. Only a warning, as a label may be showing what a conflict looks like. */
+export function drawnConflict(source: string): Problem | undefined {
+  const offset = source.search(/^<{7} /m);
+  if (offset < 0 || !/^>{7} /m.test(source.slice(offset))) return undefined;
+  return {
+    ruleId: 'file/conflict',
+    message: 'The source has a merge conflict, and both sides were drawn.',
+    hint: 'Keep one side, and remove the marker lines. If they are meant, indent them.',
+    ...positionAt(source, offset),
+  };
+}
+
 /** Hosts, too, put U+FFFD for the bytes that they cannot decode. */
 export function lostCharacters(source: string): Problem | undefined {
   const offset = source.indexOf('\ufffd');

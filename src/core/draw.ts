@@ -13,7 +13,7 @@ import { hashOf } from '../node/hash.ts';
 import type { Reads } from '../node/inputs.ts';
 import type { Theme } from '../theme/types.ts';
 import { makeContext } from './context.ts';
-import { causeOfFailure, lostCharacters } from './damage.ts';
+import { causeOfFailure, drawnConflict, lostCharacters } from './damage.ts';
 import type { Job } from './job.ts';
 
 /** Plain data, as the cache holds it. A broken diagram has neither `finished` nor `charts`. */
@@ -112,6 +112,8 @@ export async function draw(job: Job, language: Language, root: string): Promise<
       }
       made = { charts };
     } else made = { finished: await finishDrawing(drawn, job, context.theme, fonts, report) };
+    const conflict = drawnConflict(source);
+    if (conflict) warn(conflict);
   } catch (error) {
     const found = errorFindings(error, lang);
     const cause = found.some(({ ruleId }) => ruleId.startsWith(`${lang}/`)) && causeOfFailure(source);
