@@ -1,7 +1,8 @@
 import { describe, expect, onTestFailed, test } from 'vitest';
-import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, NODE, WARNED } from './support/astro.js';
+import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, WARNED } from './support/astro.js';
 import { lineOf, navigateInPage, textOf, useVisitor } from './support/checks.js';
 import { expectFeatures, featurePages } from './support/features.js';
+import { NODE_FOR_ASTRO } from './support/node.js';
 import { useSite } from './support/site.js';
 
 const LAYOUT = 'layout: ../layouts/Page.astro';
@@ -12,7 +13,7 @@ const PAGES = {
   'notes/mdx/': 'src/notes/mdx.mdx',
 };
 const site = useSite('astro', {
-  node: NODE,
+  node: NODE_FOR_ASTRO,
   files: {
     ...INCLUDED,
     ...featurePages((name) => `src/notes/${name}.md`, '---\ntitle: Feature\n---\n'),

@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest';
 import { paintsOf } from '../support/reader.js';
-import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, NODE } from './support/astro.js';
+import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED } from './support/astro.js';
 import { expectDrawn, expectHostFont, expectMode, lineOf, useVisitor } from './support/checks.js';
 import { expectFeatures, featurePages } from './support/features.js';
+import { NODE_FOR_ASTRO } from './support/node.js';
 import { useSite } from './support/site.js';
 
 const MARKDOWN = 'src/content/docs/md.md';
 const TOGGLE = 'header starlight-theme-select select';
 const site = useSite('starlight', {
-  node: NODE,
+  node: NODE_FOR_ASTRO,
   files: {
     ...INCLUDED,
     ...featurePages((name) => `src/content/docs/${name}.mdx`, '---\ntitle: Feature\n---\n'),

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -5,9 +6,9 @@ export default defineConfig({
   test: {
     root: fileURLToPath(new URL('../..', import.meta.url)),
     include: ['test/hosts/*.test.js'],
-    globalSetup: 'test/hosts/support/pack.js',
-    // One site's build already fills a small machine.
-    fileParallelism: false,
+    globalSetup: ['test/hosts/support/pack.js', 'test/hosts/support/node.js'],
+    // A site's install and build keep about one core busy.
+    maxWorkers: Math.min(2, availableParallelism()),
     testTimeout: 300_000,
     hookTimeout: 600_000,
     expect: { poll: { timeout: 60_000, interval: 300 } },

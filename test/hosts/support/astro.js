@@ -2,7 +2,6 @@
 import { expect } from 'vitest';
 import { expectDrawn, textOf } from './checks.js';
 
-export const NODE = '22.23.4';
 export const BASE = '/docs/';
 
 export const INCLUDED = {

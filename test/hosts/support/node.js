@@ -2,6 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { delimiter, join } from 'node:path';
 import { DOWNLOADS } from './folders.js';
 
+/** The least version that Astro runs on. */
+export const NODE_FOR_ASTRO = '22.23.4';
+
 const MAJOR = 24;
 const FROM_CONDA = join(DOWNLOADS, `node-${MAJOR}`);
 const FROM_NPM = join(DOWNLOADS, `npm-node-${MAJOR}`);
@@ -37,3 +40,8 @@ function findOrInstall(least) {
 
 /** A PATH whose `node` is at least this version. */
 export const pathWithNode = (least) => findOrInstall(least) + delimiter + process.env.PATH;
+
+/** As a global set-up, so that two sites do not install into one folder at once. */
+export default function installNode() {
+  findOrInstall(NODE_FOR_ASTRO);
+}
