@@ -27,7 +27,17 @@ export { withinTime } from './node/deadline.ts';
 export { packageVersion } from './node/versions.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
 export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';
-export { boxAround, boxEncloses, boxHolds, centreOf, unionOf, type Box, type Point } from './svg/geometry.ts';
+export {
+  boxAround,
+  boxEncloses,
+  boxHolds,
+  centreOf,
+  grown,
+  legsOf,
+  unionOf,
+  type Box,
+  type Point,
+} from './svg/geometry.ts';
 export { parseSvg } from './svg/parse.ts';
 export { readNodes } from './svg/read-markup.ts';
 export {

@@ -126,6 +126,8 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
   const [room, run] = isTwoSided ? [sheet.width / 3 - 50, 48] : [sheet.width / 2 - 70, 88];
   const sources = fields.map(partsOf).map((parts) => ({ parts, caption: sheet.caption(parts, room) }));
   const width = Math.max(110, most(sources, ({ caption }) => caption.width) + 2 * PAD);
+  // One height, so that the ways mirror each other and the middle one runs straight.
+  const height = most(sources, ({ caption }) => caption.height) + 2 * PAD;
   const caption = sheet.caption(partsOf(first!), room);
   const [hubWidth, hubHeight] = [Math.max(120, caption.width + 40), caption.height + 44];
   const hubBox = { x: -hubWidth / 2, y: -hubHeight / 2, width: hubWidth, height: hubHeight };
@@ -136,8 +138,6 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
     [-1, sources.slice(0, perSide)],
     [1, sources.slice(perSide)],
   ] as const) {
-    // One height, so that the ways mirror each other and the middle one runs straight.
-    const height = most(sources, (one) => one.caption.height) + 2 * PAD;
     let y = -(column.length * (height + 10) - 10) / 2;
     const [end, start] = [(side * hubWidth) / 2, side * (hubWidth / 2 + run)];
     for (const source of column) {

@@ -2,7 +2,9 @@ import {
   boxAround,
   centreOf,
   drawText,
+  grown,
   h,
+  legsOf,
   plainLabel,
   suggest,
   unionOf,
@@ -15,7 +17,7 @@ import {
   type TextBlock,
 } from '../../src/plugin.ts';
 import { freeId } from '../../src/scene/index.ts';
-import { legsOf, sidesOf, placeLabel } from './labels.ts';
+import { placeLabel, sidesOf } from './labels.ts';
 import { layOut, type Placed } from './layout.ts';
 import { Painter } from './painter.ts';
 import { isContainer, parse, type Item, type Link } from './parse.ts';
@@ -99,8 +101,7 @@ export function draw(source: string, context: DrawContext): Drawing {
     if (text.height > 0) {
       const { box, isOnLine } = placeLabel(way, text, [...obstacles, ...legs.toSpliced(i, 1).flat()]);
       // The finishing pass turns this patch into a gap in the line.
-      if (isOnLine)
-        elements.push(h('rect', { ...box, x: box.x - 3, width: box.width + 6, fill: context.theme.light.background }));
+      if (isOnLine) elements.push(h('rect', { ...grown(box, 3, 0), fill: context.theme.light.background }));
       elements.push(
         drawText(text, centreOf(box)[0], box.y, { fill: context.theme.light.muted, 'text-anchor': 'middle' })!,
       );

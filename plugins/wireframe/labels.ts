@@ -1,6 +1,4 @@
-import { boxAround, type Box, type Point, type TextBlock } from '../../src/plugin.ts';
-
-export const legsOf = (way: readonly Point[]): Box[] => way.slice(1).map((point, i) => boxAround([way[i]!, point]));
+import { grown, legsOf, type Box, type Point, type TextBlock } from '../../src/plugin.ts';
 
 export const sidesOf = ({ x, y, width, height }: Box): Box[] => [
   { x, y, width, height: 0 },
@@ -35,15 +33,11 @@ export function placeLabel(
       ),
     );
   const onLine = placesAt([0]).filter(({ leg }) => leg.width > width + 30 || leg.height > height + 30);
-  const reach = legs.map((leg) => ({
-    x: leg.x - width - 8,
-    y: leg.y - height - 8,
-    width: leg.width + 2 * width + 16,
-    height: leg.height + 2 * height + 16,
-  }));
+  const reach = legs.map((leg) => grown(leg, width + 8, height + 8));
   const near = obstacles.filter((box) => reach.some((room) => overlapOf(room, box) > 0));
-  let [best, least] = [placesAt([1])[0]!, Infinity];
-  for (const place of [...placesAt([1, -1]), ...onLine]) {
+  const places = [...placesAt([1, -1]), ...onLine];
+  let [best, least] = [places[0]!, Infinity];
+  for (const place of places) {
     const others = [...near, ...legs.filter((leg) => leg !== place.leg)];
     const covered = others.reduce((sum, other) => sum + overlapOf(place.box, other), 0);
     if (covered < least) [best, least] = [place, covered];

@@ -1,5 +1,5 @@
-import { centreOf, type Box, type Point } from '../../src/plugin.ts';
-import { createRouter } from '../../src/scene/index.ts';
+import { centreOf, grown, type Box, type Point } from '../../src/plugin.ts';
+import { createRouter, type End } from '../../src/scene/index.ts';
 import { PAD, type Placed } from './layout.ts';
 
 const CLEAR = 3;
@@ -62,12 +62,9 @@ export function obstaclesOf(all: readonly Placed[]): { shapes: Box[]; frames: Bo
 const holds = (outer: Placed, inner: Placed): boolean =>
   outer.children.some((child) => child === inner || holds(child, inner));
 
-const endAt = ({ item, x, y, width, height }: Placed) => ({
-  x: x - CLEAR,
-  y: y - CLEAR,
-  width: width + 2 * CLEAR,
-  height: height + 2 * CLEAR,
-  spread: item.kind === 'circle' || item.kind === 'ellipse' ? 0.4 : 0.8,
+const endAt = (placed: Placed): End => ({
+  ...grown(placed, CLEAR),
+  spread: placed.item.kind === 'circle' || placed.item.kind === 'ellipse' ? 0.4 : 0.8,
 });
 
 /** A square way for each pair of shapes. `all` starts with the root. */

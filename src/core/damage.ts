@@ -1,10 +1,12 @@
 // What befalls a source on its way to us. An engine would blame its syntax, or draw it without a word.
 import { positionAt, type Problem } from '../errors/diagnostics.ts';
 
+const CONFLICT_START = /^<{7} /m;
+
 const CAUSES: [sign: RegExp, message: string, hint: string][] = [
   [/^(?:```|~~~)/, 'The source is wrapped in a code fence.', 'Remove the ``` lines around it.'],
   [/^version https:\/\/git-lfs/, 'This is a Git LFS pointer, and not the file.', 'Run: git lfs pull'],
-  [/^<{7} /m, 'The source has a merge conflict.', 'Keep one side, and remove the marker lines.'],
+  [CONFLICT_START, 'The source has a merge conflict.', 'Keep one side, and remove the marker lines.'],
 ];
 
 /** Ask only after a failure, as a language may allow any of these. */
@@ -19,7 +21,7 @@ export function causeOfFailure(source: string): Problem | undefined {
 
 /** For a source that was drawn. Only a warning, as a label may be showing what a conflict looks like. */
 export function drawnConflict(source: string): Problem | undefined {
-  const offset = source.search(/^<{7} /m);
+  const offset = source.search(CONFLICT_START);
   if (offset < 0 || !/^>{7} /m.test(source.slice(offset))) return undefined;
   return {
     ruleId: 'file/conflict',

@@ -2,13 +2,14 @@
 // and inside any tinted group. This cuts a real gap in the line instead, and behind texts that ask for one.
 import {
   apply,
-  boxAround,
   boxEncloses,
   boxesTouch,
   boxHolds,
   centreOf,
   cornersOf,
+  grown,
   invert,
+  legsOf,
   unionOf,
   type Box,
   type Matrix,
@@ -67,14 +68,14 @@ function gapsForPatches(picture: Survey, theme: Theme): Map<Shape, Gap> {
 const isBar = ({ box }: Shape): boolean => box.width <= MAX_BAR_WIDTH && box.height > MAX_BAR_WIDTH * 2;
 
 const passesThrough = ({ outline }: Shape, box: Box): boolean =>
-  outline.some((line) => line.some((point, i) => i > 0 && boxesTouch(boxAround([line[i - 1]!, point]), box, -1)));
+  outline.some((line) => legsOf(line).some((leg) => boxesTouch(leg, box, -1)));
 
 function gapsForTexts(texts: ReadonlySet<SvgElement>, { shapes, labels }: Survey): Gap[] {
   const boxes = new Map<SvgElement, Box>();
   for (const { text, box } of labels) if (texts.has(text)) boxes.set(text, unionOf([box, boxes.get(text) ?? box]));
   const breakable = shapes.filter((shape) => (isLine(shape) || isBar(shape)) && isUnclipped(shape));
   return [...boxes.values()].flatMap((tight) => {
-    const box = { ...tight, x: tight.x - TEXT_ROOM, width: tight.width + 2 * TEXT_ROOM };
+    const box = grown(tight, TEXT_ROOM, 0);
     const lines = breakable.filter((shape) => boxesTouch(shape.box, box) && passesThrough(shape, box));
     return lines.length > 0 ? { box, lines } : [];
   });
@@ -96,7 +97,7 @@ export function cutLabelGaps(
   if (gaps.length === 0) return;
 
   // A clip path is read in the coordinates of the element that uses it.
-  const whole = { x: frame.x - 20, y: frame.y - 20, width: frame.width + 40, height: frame.height + 40 };
+  const whole = grown(frame, 20);
   const ids = new Map<string, string>();
   for (const { element, matrix } of new Set(gaps.flatMap(({ lines }) => lines))) {
     if (!ids.has(matrix.join())) {

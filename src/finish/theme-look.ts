@@ -1,6 +1,6 @@
 // What a theme does beyond colour, line and type: the fill and shadow of nodes, and the paper behind them.
 import type { DrawingModel } from '../contract/drawing.ts';
-import type { Box } from '../svg/geometry.ts';
+import { grown, type Box } from '../svg/geometry.ts';
 import { contentsFinder, type Shape, type Survey } from '../svg/survey.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { blend, rgbOf, toHex } from '../theme/color.ts';
@@ -70,13 +70,7 @@ export function styleNodes(model: DrawingModel | undefined, picture: Survey, the
 }
 
 export function paperFrame(frame: Box, { paper }: Theme): Box {
-  const margin = paper === 'none' ? 0 : PAPER_MARGIN;
-  return {
-    x: frame.x - margin,
-    y: frame.y - margin,
-    width: frame.width + 2 * margin,
-    height: frame.height + 2 * margin,
-  };
+  return grown(frame, paper === 'none' ? 0 : PAPER_MARGIN);
 }
 
 /** What lies behind the picture. */

@@ -1,9 +1,10 @@
 // Whether a diagram's local links lead to a file. Hosts map addresses to files in many ways, and each way counts.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { positionAt } from '../errors/diagnostics.ts';
 import type { Finding } from '../errors/findings.ts';
 import { isExternal, isInside } from '../node/files.ts';
+import { namesIn } from '../node/names-in.ts';
 
 const PAGE_ENDING = /\.(md|mdx|markdown|html|astro|jsx?|tsx?)$/i;
 const CONTENT_FOLDERS = ['public', 'static', 'src/pages', 'src/content/docs', 'src/content', 'app', 'src/app', 'pages'];
@@ -15,15 +16,6 @@ const slugOf = (name: string): string =>
     .replace(/^\d+[-_.]/, '')
     .toLowerCase()
     .replaceAll(' ', '-');
-
-function namesIn(folder: string): string[] {
-  try {
-    // Most are missing, and an error is slow to make.
-    return existsSync(folder) ? readdirSync(folder) : [];
-  } catch {
-    return [];
-  }
-}
 
 /** Gives a function that follows an address from a folder. A diagram's links lead through the same few folders. */
 function follower(root: string): (folder: string, steps: string[]) => boolean {

@@ -1,16 +1,8 @@
 // Why a file that its author can see is not found: what one system takes for the same name, another does not.
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { namesIn } from './names-in.ts';
 
 const loosely = (name: string): string => name.normalize().toLowerCase().replaceAll('%20', ' ');
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).toSorted();
-  } catch {
-    return [];
-  }
-}
 
 /** A hint, if the project has a file that was likely meant by this project path. */
 export function nearNameHint(root: string, path: string, isInProject: (path: string) => boolean): string | undefined {

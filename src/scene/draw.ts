@@ -3,13 +3,13 @@ import type { DrawContext } from '../contract/language.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
 import { requireWithin } from '../errors/limits.ts';
 import { loadIcons } from '../icons/load.ts';
-import type { Point } from '../svg/geometry.ts';
+import { legsOf, type Point } from '../svg/geometry.ts';
 import { drawText, plainLabel, wrapText } from '../svg/text-block.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { arrange } from './arrange.ts';
 import { diamondIds } from './diamonds.ts';
 import { cornersOnly, drawLine, reach, straightened } from './edges.ts';
-import { drawGroup, measureTitle, piecesOf } from './groups.ts';
+import { drawGroup, measureTitle } from './groups.ts';
 import { strayIds } from './ids.ts';
 import { edgeLooks } from './kinds.ts';
 import { drawLegend } from './legend.ts';
@@ -138,7 +138,7 @@ export async function drawScene(scene: Scene, context: DrawContext): Promise<Dra
     return { from, to, label: plainLabel(edge.label), directed: arrowhead !== 'none', elements, step, line, column };
   });
 
-  const pieces = piecesOf(lines);
+  const pieces = lines.flatMap(legsOf);
   const areas = zones
     .toSorted((a, b) => depths.get(a.id)! - depths.get(b.id)!)
     .map((zone): DrawingGroup => {

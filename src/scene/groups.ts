@@ -1,4 +1,4 @@
-import { boxAround, boxesTouch, type Box, type Point } from '../svg/geometry.ts';
+import { boxesTouch, legsOf, type Box } from '../svg/geometry.ts';
 import { drawText, wrapText } from '../svg/text-block.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import type { Painter } from './nodes.ts';
@@ -36,12 +36,9 @@ export function titleBox(box: GroupBox, pieces: Box[]): Box {
 }
 
 /** The box of each straight piece of the edges. */
-export const piecesOf = (lines: readonly Point[][]): Box[] =>
-  lines.flatMap((points) => points.slice(1).map((point, i) => boxAround([points[i]!, point])));
-
 /** What clears the titles that find no free place: folding some, and more room at the sides of some zones. */
 export function roomForTitles({ groups, edges }: Layout): { folded: Map<string, Title>; sides: Map<string, number> } {
-  const pieces = piecesOf(edges.map(({ points }) => points));
+  const pieces = edges.flatMap(({ points }) => legsOf(points));
   const [folded, sides] = [new Map<string, Title>(), new Map<string, number>()];
   for (const [id, box] of groups) {
     const place = titleBox(box, pieces);

@@ -1,7 +1,6 @@
 // A layered layout spreads the ends of edges evenly along a node, which makes many step aside just before it.
-import { boxesTouch, type Box, type Point } from '../svg/geometry.ts';
+import { boxesTouch, legsOf, type Box, type Point } from '../svg/geometry.ts';
 import { cornersOnly } from './edges.ts';
-import { piecesOf } from './groups.ts';
 import { outlineOf } from './tolls.ts';
 import type { Layout, Scene, Sizes } from './types.ts';
 
@@ -36,10 +35,10 @@ export function isClear(stretch: Point[], edge: number, node: string, layout: La
   const obstacles = [
     ...[...layout.nodes].filter(([id]) => id !== node).map(([, box]) => box),
     ...labelBoxes(layout, sizes).filter((box, i): box is Box => box !== undefined && i !== edge),
-    ...piecesOf(layout.edges.filter((_, i) => i !== edge).map(({ points }) => points)),
+    ...layout.edges.filter((_, i) => i !== edge).flatMap(({ points }) => legsOf(points)),
   ];
-  const borders = piecesOf([...layout.groups.values()].map(outlineOf));
-  return !piecesOf([stretch]).some((piece) =>
+  const borders = [...layout.groups.values()].map(outlineOf).flatMap(legsOf);
+  return !legsOf(stretch).some((piece) =>
     [...obstacles, ...borders.filter((border) => isAcross(border) === isAcross(piece))].some((box) =>
       boxesTouch(piece, box, CLEAR_OF_OTHERS),
     ),
@@ -56,7 +55,7 @@ export function removeJogs(scene: Scene, sizes: Sizes, layout: Layout): void {
       edge.points = cornersOnly(edge.points).toReversed();
       const points = sliding.has(id) && straightStart(edge.points, layout.nodes.get(id)!);
       if (!points || !isClear(points.slice(0, 2), i, id, layout, sizes)) continue;
-      if (!label || piecesOf([points]).some((piece) => boxesTouch(piece, label, 2))) edge.points = points;
+      if (!label || legsOf(points).some((piece) => boxesTouch(piece, label, 2))) edge.points = points;
     }
   }
 }

@@ -1,7 +1,7 @@
-import { centreOf, unionOf, type Box, type Point } from '../svg/geometry.ts';
+import { centreOf, grown, unionOf, type Box, type Point } from '../svg/geometry.ts';
 import { cornersOnly } from './edges.ts';
 import { cheapestWay, type End } from './maze.ts';
-import { BEND, costOf, frameTolls, grown, lineTolls, ownTolls, shapeTolls } from './tolls.ts';
+import { BEND, costOf, frameTolls, lineTolls, ownTolls, shapeTolls } from './tolls.ts';
 
 const MOST_CROSSINGS = 1_500_000;
 /** Past this many, ways are not kept apart: that takes long, and there is no room for it. */

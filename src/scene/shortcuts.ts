@@ -1,10 +1,11 @@
 // ELK takes an edge in and out of a node or a zone only at the two sides that face the flow, so some go a long way round.
-import { boxAround, boxesTouch, lengthOf, unionOf, type Box, type Point } from '../svg/geometry.ts';
+import { boxAround, boxesTouch, grown, legsOf, lengthOf, unionOf, type Box, type Point } from '../svg/geometry.ts';
+import { distance, towards } from '../svg/points.ts';
 import { cornersOnly } from './edges.ts';
-import { piecesOf, titleBox } from './groups.ts';
+import { titleBox } from './groups.ts';
 import { labelBoxes } from './jogs.ts';
 import { cheapestWay, type End } from './maze.ts';
-import { BEND, costOf, frameTolls, grown, lineTolls, outlineOf, ownTolls, shapeTolls } from './tolls.ts';
+import { BEND, costOf, frameTolls, lineTolls, outlineOf, ownTolls, shapeTolls } from './tolls.ts';
 import type { Layout, Scene, Size, Sizes } from './types.ts';
 
 const MOST_CROSSINGS = 20_000;
@@ -23,15 +24,15 @@ function excessOf(points: Point[]): number {
 
 /** Pieces that only meet, as at a fork, do not cross. */
 const crossingsOf = (way: Point[], others: Box[]): number =>
-  piecesOf([way]).flatMap((piece) => others.filter((other) => boxesTouch(piece, other, -1))).length;
+  legsOf(way).flatMap((piece) => others.filter((other) => boxesTouch(piece, other, -1))).length;
 
 /** The first free place from the edge's start, where a label is read. */
 function labelPlace(way: Point[], size: Size, obstacles: Box[]): Point | undefined {
   for (const [i, end] of way.slice(1).entries()) {
-    const [start, length] = [way[i]!, lengthOf([way[i]!, end])];
+    const [start, length] = [way[i]!, distance(way[i]!, end)];
     const margin = (start[1] === end[1] ? size.width : size.height) / 2 + 18;
     for (let by = margin; by <= length - margin; by += LABEL_STEP) {
-      const [x, y] = [start[0] + ((end[0] - start[0]) * by) / length, start[1] + ((end[1] - start[1]) * by) / length];
+      const [x, y] = towards(start, end, by);
       const box = { ...size, x: x - size.width / 2, y: y - size.height / 2 };
       if (!obstacles.some((other) => boxesTouch(other, box, 5))) return [x, y];
     }
@@ -72,7 +73,7 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
     return { ...layout.nodes.get(id)!, spread: shape === 'diamond' ? 0 : shape === 'rectangle' ? 1 : 0.6 };
   };
   const frames = [...layout.groups.values()];
-  const borders = piecesOf(frames.map(outlineOf));
+  const borders = frames.map(outlineOf).flatMap(legsOf);
   const alongBorders = frames.flatMap(frameTolls);
   const winding = scene.edges
     .map(({ from, to }, i) => ({ from, to, i, excess: excessOf(layout.edges[i]!.points) }))
@@ -83,7 +84,7 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
   for (const { from, to, i } of winding) {
     if (budget.crossings <= 0) break;
     const lines = layout.edges.filter((_, other) => other !== i).map(({ points }) => points);
-    const pieces = piecesOf(lines);
+    const pieces = lines.flatMap(legsOf);
     const shapes = [
       // A way must be free to touch its own ends.
       ...[...layout.nodes].map(([id, box]) => (id === from || id === to ? grown(box, -3) : box)),
@@ -103,7 +104,7 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
     const points = cheapestWay(start, end, tolls, within, costOf(old, tolls) - BEND, budget);
     // A way that only dodges others is no plainer.
     if (!points || points.length > Math.max(4, old.length - 1) || costOf(points, []) > costOf(old, []) - BEND) continue;
-    if (piecesOf([points]).some((piece) => shapes.some((box) => boxesTouch(piece, box)))) continue;
+    if (legsOf(points).some((piece) => shapes.some((box) => boxesTouch(piece, box)))) continue;
     // Without zones, the layout's own way is never bad enough to pay for with a crossing.
     if (frames.length === 0 && crossingsOf(points, pieces) > crossingsOf(old, pieces)) continue;
     const size = sizes.labels[i];

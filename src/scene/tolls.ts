@@ -1,5 +1,5 @@
 // What a square way pays for where it runs, so that ways from anywhere can be compared.
-import { boxAround, boxEncloses, cornersOf, lengthOf, type Box, type Point } from '../svg/geometry.ts';
+import { boxEncloses, cornersOf, grown, legsOf, lengthOf, type Box, type Point } from '../svg/geometry.ts';
 
 /** Each px inside the box costs more, by whether the way goes across or down. */
 export interface Toll extends Box {
@@ -12,13 +12,6 @@ export interface Toll extends Box {
 export const BEND = 40;
 /** A bend nearer to an end than this leaves no room for an arrowhead, and costs more. */
 export const STUB = { length: 13, cost: 220 };
-
-export const grown = ({ x, y, width, height }: Box, dx: number, dy = dx): Box => ({
-  x: x - dx,
-  y: y - dy,
-  width: width + 2 * dx,
-  height: height + 2 * dy,
-});
 
 export const outlineOf = (box: Box): Point[] => [...cornersOf(box), [box.x, box.y]];
 
@@ -39,8 +32,7 @@ function alongLine(
   crossing: number,
   isGuide = true,
 ): Toll[] {
-  return points.slice(1).map((point, i) => {
-    const piece = boxAround([points[i]!, point]);
+  return legsOf(points).map((piece) => {
     const rate = crossing / (2 * room);
     return piece.width > piece.height
       ? toll(grown(piece, 2, room), following, rate, isGuide ? 'across' : 'none')
@@ -92,6 +84,6 @@ function tollOn({ x, y, width, height }: Box, tolls: readonly Toll[]): number {
 
 export function costOf(way: readonly Point[], tolls: readonly Toll[]): number {
   const stubs = way.length > 2 ? [way.slice(0, 2), way.slice(-2)].filter((leg) => lengthOf(leg) < STUB.length) : [];
-  const paid = way.slice(1).reduce((sum, point, i) => sum + tollOn(boxAround([way[i]!, point]), tolls), 0);
+  const paid = legsOf(way).reduce((sum, leg) => sum + tollOn(leg, tolls), 0);
   return lengthOf(way) + (way.length - 2) * BEND + stubs.length * STUB.cost + paid;
 }

@@ -85,6 +85,16 @@ export const cornersOf = ({ x, y, width, height }: Box): Point[] => [
   [x, y + height],
 ];
 
+/** The box around each straight leg of a line. */
+export const legsOf = (line: readonly Point[]): Box[] => line.slice(1).map((point, i) => boxAround([line[i]!, point]));
+
+export const grown = ({ x, y, width, height }: Box, dx: number, dy = dx): Box => ({
+  x: x - dx,
+  y: y - dy,
+  width: width + 2 * dx,
+  height: height + 2 * dy,
+});
+
 export function unionOf(boxes: readonly Box[]): Box {
   let left = Infinity;
   let top = Infinity;
