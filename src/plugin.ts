@@ -24,7 +24,7 @@ export { chartIds, type Chart, type ChartLink, type Stack } from './contract/sta
 export { nearest, suggest } from './errors/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
 export { withinTime } from './node/deadline.ts';
-export { packageVersion } from './node/versions.ts';
+export { packageVersion } from './node/packages.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
 export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';
 export {

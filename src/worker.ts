@@ -1,7 +1,7 @@
 // The entry of a worker, which is a thread or a process: it draws one job after another, and answers each with JSON.
 import { parentPort } from 'node:worker_threads';
 import { draw } from './core/draw.ts';
-import { importLanguage } from './core/languages.ts';
+import { importLanguage } from './core/language-code.ts';
 import type { Request } from './core/workers.ts';
 import { NeedsMainThread } from './errors/diagnostics.ts';
 import { here } from './node/deadline.ts';
@@ -9,12 +9,10 @@ import type { Envelope } from './node/pool.ts';
 import { endWithHost } from './node/watchdog.ts';
 import { BUILT_IN_LANGUAGES } from './preset.ts';
 
-async function answer({ job, module, root }: Request): Promise<string> {
+async function answer({ job, module, project }: Request): Promise<string> {
   try {
-    const language = module
-      ? await importLanguage(module, root)
-      : BUILT_IN_LANGUAGES.find(({ name }) => name === job.lang)!;
-    return JSON.stringify(await draw(job, language, root));
+    const language = module ? await importLanguage(module) : BUILT_IN_LANGUAGES.find(({ name }) => name === job.lang)!;
+    return JSON.stringify(await draw(job, language, project));
   } catch (error) {
     return JSON.stringify(
       error instanceof NeedsMainThread ? { needsMainThread: true } : { usage: (error as Error).message },

@@ -1,8 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { createRenderer } from 'inkfence';
-import { expect, it, vi } from 'vitest';
-import { project, rawSvg } from './support/pages.js';
+import { describe, expect, it, vi } from 'vitest';
+import { cliProject } from './support/cli.js';
+import { fence, project, rawSvg } from './support/pages.js';
 
 const BLOCK = { lang: 'raw', source: '<text y="20">kept</text><script/>' };
 
@@ -77,4 +80,60 @@ it('warns once and carries on when the folder cannot be written', async () => {
   expect((await renderer.render(BLOCK)).ok && (await renderer.render({ ...BLOCK, source: '<g/>' })).ok).toBe(true);
   expect(warn).toHaveBeenCalledTimes(1);
   warn.mockRestore();
+});
+
+describe('the key', () => {
+  const language = (name, label) => `{ name: '${name}', version: '1', draw: () => ({ kind: 'Own', svg: {
+    name: 'svg', attrs: { viewBox: '0 0 99 40' }, children: [{ name: 'text', attrs: { y: '20' }, children: [${label}] }] } }) }`;
+  const drawn = (site) => (site.run('build a.md --out site'), site.read('site/a.html'));
+
+  it('tells a language of the site from the built-in one of its name', () => {
+    const site = cliProject({
+      'a.md': fence('steps', 'Built'),
+      'own.mjs': `export default ${language('steps', '"Own"')}`,
+    });
+    expect(drawn(site)).toContain('>Built<');
+    site.write('inkfence.config.json', '{ "languages": ["./own.mjs"] }');
+    expect(drawn(site)).toContain('>Own<');
+  });
+
+  it('covers the modules that a language imports', () => {
+    const site = cliProject({
+      'a.md': fence('own', 'a'),
+      'inkfence.config.json': '{ "languages": ["./own.mjs"] }',
+      'own.mjs': `import word from './word.mjs'; export default ${language('own', 'word')}`,
+    });
+    for (const word of ['One', 'Two']) {
+      site.write('word.mjs', `export default '${word}'`);
+      expect(drawn(site)).toContain(`>${word}<`);
+    }
+  });
+
+  it('covers the file that defines a language given as an object', () => {
+    const site = cliProject();
+    for (const word of ['One', 'Two']) {
+      site.write(
+        'main.mjs',
+        `import { createRenderer, defineLanguage } from '${pathToFileURL('dist/src/index.js')}';
+        const word = '${word}';
+        const languages = [defineLanguage(${language('own', 'word')})];
+        console.log((await createRenderer({ languages }).render({ lang: 'own', source: 'a' })).html);`,
+      );
+      expect(String(execFileSync(process.execPath, ['main.mjs'], { cwd: site.path('.') }))).toContain(`>${word}<`);
+    }
+  });
+
+  it('covers an icon set that is edited without a new version', async () => {
+    const folder = 'node_modules/@iconify-json/own';
+    const root = project({ [`${folder}/package.json`]: '{ "version": "1.0.0" }' });
+    const renderer = createRenderer({ root });
+    for (const radius of [5, 7]) {
+      const icons = { dot: { body: `<circle r="${radius}" fill="currentColor"/>` } };
+      writeFileSync(join(root, folder, 'icons.json'), JSON.stringify({ icons }));
+      expect(await renderer.render({ lang: 'graph', source: 'nodes: [{ id: a, icon: "own:dot" }]' })).toMatchObject({
+        html: expect.stringContaining(`r="${radius}"`),
+        files: [join(root, folder, 'icons.json')],
+      });
+    }
+  });
 });

@@ -1,32 +1,13 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { launchBrowser } from './support/browser.js';
 
-const CLI = fileURLToPath(new URL(`../${manifest.bin.inkfence}`, import.meta.url));
+import { cliProject as project } from './support/cli.js';
+
 const fence = (source, info = 'dot') => `\`\`\`${info}\n${source}\n\`\`\`\n`;
 const GOOD = fence('digraph { a -> b }');
 const BROKEN = fence('graph { a -> b }');
-
-function project(files = {}) {
-  const cwd = mkdtempSync(join(tmpdir(), 'inkfence-cli-'));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    writeFileSync(join(cwd, name), content);
-  }
-  return {
-    path: (name) => join(cwd, name),
-    has: (name) => existsSync(join(cwd, name)),
-    read: (name) => readFileSync(join(cwd, name), 'utf8'),
-    run: (line, input) =>
-      spawnSync(process.execPath, [CLI, ...line.split(' ').filter(Boolean)], { cwd, input, encoding: 'utf8' }),
-  };
-}
 
 test('--help and --version', () => {
   const { run } = project();

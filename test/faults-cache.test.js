@@ -187,9 +187,11 @@ it('stays under its size limit, and keeps what was used last', async () => {
 });
 
 it('`inkfence cache` shows the size, prunes and clears, and touches nothing else', async () => {
+  const OTHER_TOOLS = 'f'.repeat(32);
   const names = [...'abc'].map((digit) => digit.repeat(32));
   const root = project({
-    ...Object.fromEntries(names.map((name) => [`kept/${name}`, 'x'.repeat(1e6)])),
+    ...Object.fromEntries(names.map((name) => [`kept/${name}`, `${name}\n{"finished":`.padEnd(1e6)])),
+    [`kept/${OTHER_TOOLS}`]: 'mine',
     'kept/notes.txt': 'mine',
   });
   for (const [i, days] of [40, 5, 0].entries()) age(join(root, 'kept', names[i]), days);
@@ -197,9 +199,9 @@ it('`inkfence cache` shows the size, prunes and clears, and touches nothing else
   expect((await cache()).stdout).toMatch(/^kept: 3 entries, 3\.0 MB of \d+ MB/);
   expect((await cache('prune')).stdout).toContain('Removed 1 entry');
   await cache('prune', '--max-size', '1.5');
-  expect(readdirSync(join(root, 'kept'))).toEqual([names[2], 'notes.txt']);
+  expect(readdirSync(join(root, 'kept'))).toEqual([names[2], OTHER_TOOLS, 'notes.txt']);
   expect(await cache('clear', '--days', '7')).toMatchObject({ status: 2, stderr: expect.stringContaining('prune') });
   await cache('clear');
-  expect(readdirSync(join(root, 'kept'))).toEqual(['notes.txt']);
+  expect(readdirSync(join(root, 'kept'))).toEqual([OTHER_TOOLS, 'notes.txt']);
   expect(await cache('prun')).toMatchObject({ status: 2, stderr: expect.stringContaining('"prune"') });
 });

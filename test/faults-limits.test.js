@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createRenderer } from 'inkfence';
 import { describe, expect, it } from 'vitest';
@@ -263,5 +263,27 @@ describe('an engine', () => {
     const languages = [{ name: 'moody', version: '1', draw }];
     const renderer = createRenderer({ cache: false, languages, limits: { drawSeconds: 0.1 } });
     expect((await renderer.render({ lang: 'moody', source: 'a' })).diagnostics).toMatchObject(refusal('drawSeconds'));
+  });
+});
+
+describe('what only looks like nesting or size', () => {
+  const NOISE = '[{(- ? <a '.repeat(150);
+  const harm = (name) => readFileSync(`fixtures/harm/${name}.yaml`, 'utf8');
+  it.each([
+    ['a block scalar', 'architecture', harm('long-block-scalar')],
+    ['a long command', 'architecture', harm('long-command')],
+    ['a YAML comment far to the right', 'graph', `nodes: [{ id: a }] ${' '.repeat(900)}# ${NOISE}`],
+    ['a plain scalar', 'architecture', `services: { a: { image: x } }\nx-note: a ${NOISE}`],
+    [
+      'a block of a million words',
+      'architecture',
+      `services: { a: { image: x } }\nx-data: |\n${'  a b c d e f g h i j\n'.repeat(150_000)}`,
+    ],
+    ['a JSON comment', 'graph', `// ${NOISE}\n{ "nodes": [{ "id": "a" }] }`],
+    ['a DOT comment', 'dot', `digraph { /* ${NOISE} */ a }`],
+    ['a Mermaid comment', 'mermaid', `flowchart LR\n%% ${NOISE}\na`],
+    ['an SVG comment', 'svg-diagram', `<svg viewBox="0 0 9 9"><!-- ${NOISE} --><circle r="4"/></svg>`],
+  ])('is drawn: %s', async (_case, lang, source) => {
+    expect((await createRenderer({ cache: false }).render({ lang, source })).diagnostics).toEqual([]);
   });
 });

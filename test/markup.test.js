@@ -102,7 +102,7 @@ describe('a result', () => {
 });
 
 describe.each([
-  ['remark', (options) => unified().use(remarkParse).use(remarkInkfence, options).use(remarkRehype)],
+  ['remark', (options, raw) => unified().use(remarkParse).use(remarkInkfence, options).use(remarkRehype, raw)],
   ['rehype', (options) => unified().use(remarkParse).use(remarkRehype).use(rehypeInkfence, options)],
 ])('the %s plugin', (_name, pipeline) => {
   const RAW = { allowDangerousHtml: true };
@@ -115,33 +115,13 @@ describe.each([
     return [...types];
   };
 
-  it('hands markup to a writer that comes next and takes it, and the page is the same', async () => {
-    expect(await typesInPicture(start().use(rehypeStringify, RAW))).toEqual(['raw']);
-    const [quick, plain] = await Promise.all(
-      [RAW, {}].map(async (options) => parseSvg(`<a>${await start().use(rehypeStringify, options).process(page)}</a>`)),
-    );
-    expect(quick).toEqual(plain);
+  it('gives a whole tree, whatever follows it', async () => {
+    expect(await typesInPicture(start().use(rehypeStringify, RAW))).toEqual(['element']);
   });
 
-  it.each([
-    [
-      'a plugin follows',
-      () =>
-        start()
-          .use(() => () => {})
-          .use(rehypeStringify, RAW),
-    ],
-    [
-      'a plugin follows the writer',
-      () =>
-        start()
-          .use(rehypeStringify, RAW)
-          .use(() => () => {}),
-    ],
-    ['the writer takes no markup', () => start().use(rehypeStringify)],
-    ['there is no writer', () => start()],
-    ['one is asked for', () => start({ output: 'tree' }).use(rehypeStringify, RAW)],
-  ])('gives a whole tree where %s', async (_case, make) => {
-    expect(await typesInPicture(make())).toEqual(['element']);
+  it('writes the same page as a tree and as HTML', async () => {
+    const write = async (output) =>
+      parseSvg(`<a>${await pipeline({ cache: false, output }, RAW).use(rehypeStringify, RAW).process(page)}</a>`);
+    expect(await write('html')).toEqual(await write('tree'));
   });
 });

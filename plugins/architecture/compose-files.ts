@@ -1,6 +1,7 @@
 // Joins Compose files as Compose does: includes, overrides and `extends`.
-import { DiagramError, type DrawContext } from '../../src/plugin.ts';
+import { DiagramError, nearest, type DrawContext, type Problem } from '../../src/plugin.ts';
 import { unknownId } from '../../src/scene/index.ts';
+import { composeFields } from './compose-fields.ts';
 import { documentsOf, type Document } from './documents.ts';
 import { dig, listOf, mapOf, namesOf, textOf, type Loose } from './system.ts';
 
@@ -8,6 +9,22 @@ export interface Service {
   name: string;
   settings: Loose;
   document: Document;
+}
+
+/** The name is quoted only when it is a service's name misspelt. Anything else may be a secret. */
+export function unknownService(field: string, written: string, known: string[]): Problem {
+  if (
+    nearest(
+      written,
+      known.filter((name) => name.length * 2 >= written.length),
+    )
+  )
+    return unknownId(field, 'service', written, known);
+  return {
+    ruleId: 'architecture/field',
+    message: `${field}: this names no service of the file.`,
+    hint: `Check the indent of this line, or use one of: ${known.join(', ')}.`,
+  };
 }
 
 /** Settings that may be a list or a map, as maps. */
@@ -46,10 +63,12 @@ function resolved(document: Document, name: string, context: DrawContext, way: s
       ...place,
     });
   const file = textOf(dig(settings.extends, 'file'));
-  const [holder] = file ? documentsOf(context.files.resolve(file, document.folder), context, place) : [document];
+  const [holder] = file
+    ? documentsOf(context.files.resolve(file, document.folder), context, place).map(composeFields)
+    : [document];
   const known = namesOf(dig(holder?.value, 'services'));
   if (!known.includes(parent))
-    throw new DiagramError({ ...unknownId(`services.${name}.extends`, 'service', parent, known), ...place });
+    throw new DiagramError({ ...unknownService(`services.${name}.extends`, parent, known), ...place });
   return merged(resolved(holder!, parent, context, [...way, step]), settings);
 }
 
@@ -59,7 +78,7 @@ export function servicesOf(
   seen = new Set<string>(),
 ): Map<string, Service> {
   const services = new Map<string, Service>();
-  for (const document of documents) {
+  for (const document of documents.map(composeFields)) {
     for (const [i, entry] of listOf(dig(document.value, 'include')).entries()) {
       const paths = namesOf(textOf(entry) ?? dig(entry, 'path')).map((path) =>
         context.files.resolve(path, document.folder),

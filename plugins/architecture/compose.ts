@@ -1,6 +1,7 @@
 import { DiagramError, suggest, type DrawContext, type Icons, type Problem } from '../../src/plugin.ts';
-import { lookOfKind, unknownId, type SceneEdge } from '../../src/scene/index.ts';
-import { servicesOf, type Service } from './compose-files.ts';
+import { lookOfKind, type SceneEdge } from '../../src/scene/index.ts';
+import { withDefaults } from './compose-fields.ts';
+import { servicesOf, unknownService, type Service } from './compose-files.ts';
 import type { Document } from './documents.ts';
 import { hostsIn } from './hosts.ts';
 import { lookOf, shortImage } from './products.ts';
@@ -8,26 +9,20 @@ import { dig, listOf, mapOf, namesOf, textOf, type Part, type System } from './s
 
 const HOST = 'the host';
 
-/** A variable shows as its default or its name. Neither the environment nor .env is read. */
-const uninterpolated = (text: string): string =>
-  text.replace(/\$\{(\w+)(?::?([-?+])([^}]*))?\}/g, (_, name, sign, fallback) =>
-    sign === '-' && fallback ? fallback : `$${name}`,
-  );
-
 /** Such as `8080→80`, or `53/udp`. */
 function publishedPort(port: unknown): string {
-  const [numbers = '', protocol = textOf(dig(port, 'protocol'))] = uninterpolated(textOf(port) ?? '').split('/');
+  const [numbers = '', protocol = textOf(dig(port, 'protocol'))] = withDefaults(textOf(port) ?? '').split('/');
   const [inside = '', outside] = numbers
     ? numbers.split(':').toReversed()
     : ['target', 'published'].map((key) => textOf(dig(port, key)));
-  return `${outside && outside !== inside ? `${uninterpolated(outside)}→` : ''}${inside}${protocol && protocol !== 'tcp' ? `/${protocol}` : ''}`;
+  return `${outside && outside !== inside ? `${withDefaults(outside)}→` : ''}${inside}${protocol && protocol !== 'tcp' ? `/${protocol}` : ''}`;
 }
 
 function namedVolumes({ settings }: Service): string[] {
   return listOf(settings.volumes).flatMap((volume) => {
     const source =
       typeof volume === 'string'
-        ? /^([^:]+):/.exec(volume)?.[1]
+        ? /^([^:]+):(?:[/$]|[a-z]:\\)/i.exec(volume)?.[1]
         : dig(volume, 'type') !== 'bind' && textOf(dig(volume, 'source'));
     return source && /^\w[\w.-]+$/.test(source) ? source : [];
   });
@@ -51,7 +46,7 @@ function linksOf(service: Service, all: Map<string, Service>, problems: Problem[
       if (all.has(to)) links.set(to, { from: name, to, kind: 'depends on' });
       else if (to !== 'container' && dig(settings[key], to, 'required') !== false)
         problems.push({
-          ...unknownId(`services.${name}.${key}`, 'service', to, all.keys()),
+          ...unknownService(`services.${name}.${key}`, to, [...all.keys()]),
           ...document.at(['services', name, key, isList ? i : to], 'key'),
         });
     }
@@ -86,15 +81,16 @@ function activeServices(all: Map<string, Service>, written: string | undefined):
 
 /** Where its image comes from, unless that only repeats its name. */
 function originOf({ name, settings }: Service): { image?: string; text?: string } {
-  const image = textOf(settings.image) && uninterpolated(textOf(settings.image)!);
+  const image = textOf(settings.image) && withDefaults(textOf(settings.image)!);
   if (!settings.build) return { image, text: image && shortImage(image) !== name ? shortImage(image) : undefined };
-  const folder = uninterpolated(textOf(settings.build) ?? textOf(dig(settings.build, 'context')) ?? '.').replace(
+  const folder = withDefaults(textOf(settings.build) ?? textOf(dig(settings.build, 'context')) ?? '.').replace(
     /^\.\/|\/$/g,
     '',
   );
   // An address may hold a password.
   if (/\/\/|@/.test(folder)) return { text: 'built from a repository' };
-  return ['', '.', name].includes(folder) ? { text: 'built here' } : { text: `built from ${folder}` };
+  const isShown = /^[\p{L}\p{N}_./$-]+$/u.test(folder) && folder !== '.' && folder !== name;
+  return { text: isShown ? `built from ${folder}` : 'built here' };
 }
 
 export function readCompose(documents: Document[], context: DrawContext, icons: Icons): System {
@@ -123,7 +119,7 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
   const hasZones = parts.some(({ within }) => within[0] !== 'default');
 
   const published = services.flatMap(({ name, settings }): SceneEdge[] => {
-    const ports = [...new Set(listOf(settings.ports).map(publishedPort))];
+    const ports = [...new Set(listOf(settings.ports).map(publishedPort))].filter(Boolean);
     return ports.length > 0 ? [{ from: HOST, to: name, label: ports.join(', '), kind: 'published port' }] : [];
   });
   if (published.length > 0)

@@ -4,6 +4,8 @@ import { DiagramError, type DrawContext, type Problem, type ProjectFiles } from 
 /** A YAML or JSON document, from the diagram's own source or from another file. */
 export interface Document {
   value: unknown;
+  /** The text of its file. */
+  source: string;
   /** The folder that its paths start from. */
   folder: string;
   file: string | undefined;
@@ -15,6 +17,7 @@ export const folderOf = (path: string): string => (path.includes('/') ? path.sli
 export function documentsIn(text: string, file: string | undefined, { limits, files }: DrawContext): Document[] {
   const wrap = ({ value, at }: Data): Document => ({
     value,
+    source: text,
     file,
     folder: file === undefined ? files.folder : folderOf(file),
     at: (path, part) => ({ file, ...at(path, part) }),

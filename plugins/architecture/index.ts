@@ -2,6 +2,7 @@ import { defineLanguage, packageVersion } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'architecture',
+  hasCommonName: true,
   fenceOptions: ['input', 'include', 'exclude', 'labels', 'profile', 'direction', 'drill', 'edges'],
   readsFiles: 'folders',
   confidential: true,

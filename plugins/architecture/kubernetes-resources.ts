@@ -1,6 +1,8 @@
-// Reads what the picture needs out of Kubernetes manifests. Secrets are dropped here, unread.
+// Reads what the picture needs out of Kubernetes manifests.
 import type { Path } from '../../src/data/index.ts';
 import type { Document } from './documents.ts';
+import { readField } from './fields.ts';
+import { fieldsOfKind, WORKLOADS } from './kubernetes-fields.ts';
 import { dig, listOf, mapOf, textOf, type Loose } from './system.ts';
 
 export interface Resource {
@@ -13,33 +15,28 @@ export interface Resource {
   at: Document['at'];
 }
 
-const WORKLOADS = new Set([
-  'Deployment',
-  'StatefulSet',
-  'DaemonSet',
-  'ReplicaSet',
-  'ReplicationController',
-  'Job',
-  'CronJob',
-  'Pod',
-  'Rollout',
-]);
-
 export const isManifest = (value: unknown): boolean =>
   typeof dig(value, 'kind') === 'string' &&
   ['apiVersion', 'metadata', 'items'].some((key) => dig(value, key) !== undefined);
 
-export function resourcesOf(documents: Document[]): Resource[] {
+/** The resources that are drawn or referred to, and every kind that was seen. */
+export function resourcesOf(documents: Document[]): { resources: Resource[]; kinds: string[] } {
   const found = new Map<string, Resource>();
-  const collect = (value: unknown, document: Document, path: Path, listed?: string): void => {
-    const kind = textOf(dig(value, 'kind')) ?? listed ?? '';
-    const items = Array.isArray(value) ? value : kind.endsWith('List') ? listOf(dig(value, 'items')) : undefined;
+  const kinds = new Set<string>();
+  const collect = (given: unknown, document: Document, path: Path, listed?: string): void => {
+    const kind = textOf(dig(given, 'kind')) ?? listed ?? '';
+    const items = Array.isArray(given) ? given : kind.endsWith('List') ? listOf(dig(given, 'items')) : undefined;
     if (items)
       return items.forEach((item, i) =>
-        collect(item, document, Array.isArray(value) ? [i] : [...path, 'items', i], kind.slice(0, -4)),
+        collect(item, document, Array.isArray(given) ? [...path, i] : [...path, 'items', i], kind.slice(0, -4)),
       );
+    if (/^[A-Z][A-Za-z\d]*$/.test(kind)) kinds.add(kind);
+    const fields = fieldsOfKind(kind);
+    if (!fields) return;
+    const at: Document['at'] = (inner, part) => document.at([...path, ...inner], part);
+    const value = readField(given, fields, { ...document, at });
     const name = textOf(dig(value, 'metadata', 'name')) ?? textOf(dig(value, 'metadata', 'generateName'));
-    if (!kind || kind === 'Secret' || name === undefined) return;
+    if (name === undefined) return;
     const namespace = textOf(dig(value, 'metadata', 'namespace')) ?? 'default';
     const id = `${namespace}/${kind}/${name}`;
     // A later one of the same name is a patch.
@@ -51,11 +48,11 @@ export function resourcesOf(documents: Document[]): Resource[] {
         namespace,
         value,
         spec: mapOf(dig(value, 'spec')),
-        at: (inner) => document.at([...path, ...inner]),
+        at,
       });
   };
   for (const document of documents) collect(document.value, document, []);
-  return [...found.values()];
+  return { resources: [...found.values()], kinds: [...kinds] };
 }
 
 /** A live cluster lists the ReplicaSets and Pods of a Deployment too. They are the same part. */

@@ -66,7 +66,7 @@ function selects({ spec, namespace }: Resource, workload: Resource): boolean {
 }
 
 export function readKubernetes(documents: Document[], context: DrawContext, icons: Icons): System {
-  const resources = resourcesOf(documents);
+  const { resources, kinds: seen } = resourcesOf(documents);
   const ofKind = (...kinds: string[]): Resource[] => resources.filter(({ kind }) => kinds.includes(kind));
   const workloads = topWorkloads(resources);
   const routes = ofKind('Ingress', 'HTTPRoute', 'GRPCRoute');
@@ -168,7 +168,7 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
     if (!parts.has(claimPart(namespace, name.replace(/-\d+$/, ''), spec).id)) add(claimPart(namespace, name, spec));
 
   if (parts.size === 0) {
-    const kinds = [...new Set(resources.map(({ kind }) => kind))].join(', ');
+    const kinds = seen.join(', ');
     throw new DiagramError({
       message: `There is nothing to draw among these resources${kinds && ` (${kinds})`}.`,
       hint: 'Add workloads, Services or routes.',

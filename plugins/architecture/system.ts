@@ -25,7 +25,8 @@ export type Loose = Readonly<Record<string, unknown>>;
 
 export const mapOf = (value: unknown): Loose =>
   value && typeof value === 'object' && !Array.isArray(value) ? (value as Loose) : {};
-export const listOf = (value: unknown): unknown[] => (value === undefined || value === null ? [] : [value].flat());
+export const listOf = (value: unknown): unknown[] =>
+  [value].flat().filter((item) => item !== undefined && item !== null);
 export const textOf = (value: unknown): string | undefined =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 export const dig = (value: unknown, ...keys: string[]): unknown =>

@@ -5,6 +5,8 @@ import { documentsOf, folderOf } from './documents.ts';
 import { frameworkIcon, lookOf, serviceBehind } from './products.ts';
 import { dig, namesOf, textOf, type Part, type System } from './system.ts';
 
+const PACKAGE_NAME = /^(?:@[\w.~-]+\/)?[\w.~-]+$/;
+
 /** The globs of a pnpm-workspace.yaml or a package.json. */
 export function patternsIn(value: unknown): string[] {
   const listed = dig(value, 'workspaces', 'packages') ?? dig(value, 'workspaces') ?? dig(value, 'packages');
@@ -70,14 +72,14 @@ export function readWorkspaces(root: string, patterns: string[], context: DrawCo
       );
       return {
         folder,
-        name: textOf(dig(manifest, 'name')) ?? folder.split('/').at(-1)!,
+        name: PACKAGE_NAME.exec(textOf(dig(manifest, 'name')) ?? '')?.[0] ?? folder.split('/').at(-1)!,
         needs,
         tools: namesOf(dig(manifest, 'devDependencies')),
       };
     });
   if (packages.length === 0)
     throw new DiagramError({
-      message: `No package matches the workspaces ${patterns.join(', ')}.`,
+      message: 'No package matches the patterns of these workspaces.',
       hint: 'Each must be a folder with a package.json.',
     });
 

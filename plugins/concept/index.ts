@@ -3,6 +3,7 @@ import { isConcept } from './parse.ts';
 
 export default defineLanguage({
   name: 'concept',
+  hasCommonName: true,
   extensions: ['.concept'],
   comments: ['DIAGRAM', 'CHART'],
   claimsComment: isConcept,

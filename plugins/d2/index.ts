@@ -2,6 +2,7 @@ import { defineLanguage } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'd2',
+  hasCommonName: true,
   extensions: ['.d2'],
   fenceOptions: ['layout', 'board'],
   readsFiles: true,

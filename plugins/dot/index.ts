@@ -2,6 +2,7 @@ import { defineLanguage, packageVersion } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'dot',
+  hasCommonName: true,
   aliases: ['graphviz'],
   extensions: ['.dot', '.gv'],
   fenceOptions: ['layout'],

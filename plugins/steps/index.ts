@@ -2,6 +2,7 @@ import { defineLanguage } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'steps',
+  hasCommonName: true,
   extensions: ['.steps'],
   fenceOptions: ['layout'],
   version: '1',

@@ -2,6 +2,7 @@ import { defineLanguage } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'wireframe',
+  hasCommonName: true,
   extensions: ['.wireframe'],
   look: 'sketch',
   version: '1',

@@ -2,6 +2,7 @@ import { defineLanguage, packageVersion } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'workflow',
+  hasCommonName: true,
   extensions: ['.workflow.json', '.workflow.yaml', '.workflow.yml'],
   fenceOptions: ['animate', 'format'],
   version: () => packageVersion('elkjs', import.meta.url),

@@ -10,5 +10,8 @@ const files = readdirSync(dist, { recursive: true })
   .toSorted();
 const hash = createHash('sha256');
 for (const name of files) hash.update(name).update(readFileSync(new URL(name, dist)));
-const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
-writeFileSync(new URL('build.json', dist), JSON.stringify({ version, hash: hash.digest('hex').slice(0, 16) }));
+const { version, dependencies } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+writeFileSync(
+  new URL('build.json', dist),
+  JSON.stringify({ version, hash: hash.digest('hex').slice(0, 16), dependencies: Object.keys(dependencies) }),
+);

@@ -1,14 +1,16 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Options, Renderer } from '../core/api.ts';
 import { createRenderer } from '../create-renderer.ts';
 import { formatDiagnostic } from '../errors/diagnostics.ts';
-import { CONFIG_FILE } from '../node/config.ts';
+import { configFiles } from '../core/options.ts';
 import { allowInlineCode, type StyleHashes } from './astro/csp.ts';
 import { serveImages, watchIncludes, type IncludeWatcher } from './astro/dev.ts';
 import type { Integration } from './astro/host-types.ts';
 import { Ledger } from './astro/ledger.ts';
 import { addToProcessor } from './astro/processor.ts';
+import type { WithPipeline } from './astro/satteri.ts';
 import { dressForStarlight } from './astro/starlight.ts';
 import { imagePaths, type Pipeline } from './page.ts';
 
@@ -22,6 +24,8 @@ export default function inkfence(options: Options = {}): Integration {
   let csp: StyleHashes | undefined;
   let warn: (text: string) => void;
   const printed = new Set<string>();
+  /** By message, as Astro may compile a page twice. */
+  const failures = new Map<string, unknown>();
 
   function warnOnce(text: string): void {
     if (!printed.has(text)) warn(text);
@@ -29,21 +33,41 @@ export default function inkfence(options: Options = {}): Integration {
   }
 
   function pipelineFor(page: string | undefined): Pipeline {
-    if (page) ledger.startPage(page);
     return {
       renderer,
       output: 'html',
       client: 'script',
+      onPage: () => page && ledger.startPage(page),
       onResult(result) {
         const fails = renderer.settings.onError === 'fail';
         const warnings = result.diagnostics
           .filter(({ severity }) => !fails || severity !== 'error')
           .map(formatDiagnostic);
         warnings.forEach(warnOnce);
+        if (!result.ok) ledger.recordFailure();
         ledger.record(page, result.files, imagePaths(result), warnings);
         watcher?.add(page, [...result.files, ...imagePaths(result)]);
       },
     };
+  }
+
+  const withPipeline: WithPipeline = async (page, work) => {
+    try {
+      await work(pipelineFor(page));
+    } catch (error) {
+      failures.set(error instanceof Error ? error.message : String(error), error);
+      ledger.recordFailure();
+      throw error;
+    }
+  };
+
+  /** Up to 7.3, Astro's content loader only logs what a plugin throws. An error from a hook ends the build. */
+  async function raiseFailures(): Promise<void> {
+    if (failures.size === 0) return;
+    await renderer.close();
+    if (failures.size === 1) throw [...failures.values()][0];
+    const error = new Error([...failures.keys()].toSorted().join('\n'));
+    throw Object.assign(error, { stack: error.message });
   }
 
   return {
@@ -62,15 +86,22 @@ export default function inkfence(options: Options = {}): Integration {
         ledger = new Ledger(path, renderer.settings);
         // The policy needs the hash of every page's style, so no page may be skipped.
         if (csp) ledger.renew();
-        addToProcessor(config.markdown.processor, pipelineFor, ledger.stamp);
-        addWatchFile(join(options.root ?? root, CONFIG_FILE));
+        // Astro 5.0 and 5.1 do not compare the config, and so miss the stamp. This is what `--force` does.
+        if (ledger.isNew || csp)
+          rmSync(new URL('data-store.json', isDev ? new URL('.astro/', config.root) : config.cacheDir), {
+            force: true,
+          });
+        addToProcessor(config.markdown, withPipeline, ledger.stamp);
+        configFiles(options, { root }).forEach((file) => addWatchFile(file));
       },
       'astro:config:done': ({ config }) => csp?.collectInto(config),
       'astro:server:setup'(host) {
         watcher = watchIncludes(host, ledger, warn);
         if (renderer.settings.assets) serveImages(host, renderer.settings.assets.dir);
       },
+      'astro:build:start': raiseFailures,
       async 'astro:build:done'() {
+        await raiseFailures();
         ledger.standingWarnings().forEach(warnOnce);
         await renderer.close();
       },

@@ -21,12 +21,3 @@ export function compilesToReact(processor: Processor | void): boolean {
   if (jsxImportSource) return jsxImportSource === 'react';
   return !jsx && jsxRuntime !== 'classic' && outputFormat !== 'function-body';
 }
-
-/** Whether no plugin after `own` can look at the tree before it is written out, by a writer that lets raw HTML pass. */
-export function writesOutNext(processor: Processor | void, own: unknown): boolean {
-  const attachers = processor?.attachers ?? [];
-  const index = attachers.findIndex(([plugin]) => plugin === own);
-  const [writer, ...others] = attachers.slice(index + 1).filter(([plugin]) => plugin.name !== 'remarkRehype');
-  if (index < 0 || others.length > 0 || writer?.[0].name !== 'rehypeStringify') return false;
-  return (writer[1] as { allowDangerousHtml?: boolean } | undefined)?.allowDangerousHtml === true;
-}

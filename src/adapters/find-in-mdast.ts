@@ -24,7 +24,10 @@ export async function findDiagrams(tree: Root, renderer: Renderer): Promise<(Spo
   search(tree);
 
   const blockOf = async (node: Candidate): Promise<Block | undefined> => {
-    if (node.type === 'code') return { lang: node.lang ?? '', meta: node.meta ?? undefined, source: node.value };
+    if (node.type === 'code') {
+      const fence = { lang: node.lang ?? '', meta: node.meta ?? undefined, source: node.value };
+      return (await renderer.accepts(fence)) ? fence : undefined;
+    }
     const target = node.type === 'image' ? node : definitions.get(node.identifier);
     return target && imageBlock(renderer, { url: target.url, title: target.title, alt: node.alt });
   };
@@ -36,8 +39,7 @@ export async function findDiagrams(tree: Root, renderer: Renderer): Promise<(Spo
       continue;
     }
     const block = await blockOf(node as Candidate);
-    if (block && (await renderer.accepts(block)))
-      found.push({ node, parent, block: { ...block, line: node.position?.start.line ?? 1 } });
+    if (block) found.push({ node, parent, block: { ...block, line: node.position?.start.line ?? 1 } });
   }
   return found;
 }

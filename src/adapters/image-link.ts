@@ -1,4 +1,5 @@
 import type { Block, Renderer } from '../core/api.ts';
+import { isOff } from '../core/fence-options.ts';
 import { isExternal } from '../node/files.ts';
 
 export interface ImageLink {
@@ -23,6 +24,7 @@ export async function imageBlock(renderer: Renderer, { url, alt, title }: ImageL
   const lang = await renderer.languageOf(decoded(path));
   if (!lang) return undefined;
   const given = [...new URLSearchParams(query)].map(([name, value]) => [name, value || 'true']);
+  if (given.some(([name, value]) => name!.toLowerCase() === 'render' && isOff(value))) return undefined;
   return {
     lang,
     source: '',

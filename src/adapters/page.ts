@@ -1,18 +1,17 @@
 // What every adapter does for one page: draw its blocks together, report, and fail if any is broken.
+import { resolve } from 'node:path';
 import type { VFile } from 'vfile';
 import type { Block, Options, Renderer, RenderResult } from '../core/api.ts';
 import { createRenderer } from '../create-renderer.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { clientScript } from '../node/client-script.ts';
+import { isInside } from '../node/files.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 
 export interface PluginOptions extends Options {
   /** A renderer to use, in place of one made from the other options. */
   renderer?: Renderer;
-  /**
-   * `html` writes figures as raw HTML, which is faster but needs `allowDangerousHtml`. The default is `tree`, except that
-   * the inside of a picture stays markup where rehype-stringify comes next and allows it.
-   */
+  /** `html` writes figures as raw HTML, which is faster but needs `allowDangerousHtml`. The default is `tree`. */
   output?: 'tree' | 'html';
   /** How a page that needs `inkfence/client` gets it: as a `script` (the default), by an MDX `import`, or not at all. */
   client?: 'script' | 'import' | false;
@@ -29,6 +28,8 @@ declare module 'vfile' {
 
 export interface Pipeline extends Pick<PluginOptions, 'output' | 'client' | 'onResult'> {
   renderer: Renderer;
+  /** Called before the diagrams of a page are drawn. */
+  onPage?(): unknown;
 }
 
 /** Holds every error of a page, in its message too, as that is all that most hosts print. */
@@ -45,8 +46,21 @@ export class BrokenDiagramsError extends Error {
   }
 }
 
-export function createPipeline({ renderer, output, client = 'script', onResult, ...options }: PluginOptions): Pipeline {
-  return { renderer: renderer ?? createRenderer(options), output, client, onResult };
+/** Gives each file its pipeline. A file's `cwd` stands for the working directory, so it has a renderer of its own. */
+export function createPipelines({
+  renderer,
+  output,
+  client = 'script',
+  onResult,
+  ...options
+}: PluginOptions): (file: VFile) => Pipeline {
+  const usual = { renderer: renderer ?? createRenderer(options), output, client, onResult };
+  const byFolder = new Map([[process.cwd(), usual]]);
+  return ({ cwd = process.cwd() }) => {
+    if (renderer || options.root !== undefined) return usual;
+    if (!byFolder.has(cwd)) byFolder.set(cwd, { ...usual, renderer: createRenderer(options, { root: cwd }) });
+    return byFolder.get(cwd)!;
+  };
 }
 
 /** Hosts compile a page more than once, for the server and for the browser. */
@@ -79,10 +93,11 @@ export interface DrawnPage {
 }
 
 export async function drawPage(
-  { renderer, client, onResult }: Pipeline,
+  { renderer, client, onPage, onResult }: Pipeline,
   blocks: Block[],
   file?: VFile,
 ): Promise<DrawnPage> {
+  onPage?.();
   const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
   const needsClient = results.some((result) => result.needsClient);
   if (file)
@@ -106,7 +121,11 @@ export async function drawPage(
   return { results, style: h('style', {}, renderer.stylesheet(results)), script };
 }
 
-/** Where a file's blocks stand. */
-export function placeOf(file: VFile): Pick<Block, 'file' | 'pageText'> {
-  return { file: file.path, pageText: file.value === undefined ? undefined : String(file) };
+/** Where a file's blocks stand. A relative path is from the file's `cwd`, or from the root if that leads out of it. */
+export function placeOf(file: VFile, { settings }: Renderer): Pick<Block, 'file' | 'pageText'> {
+  const path = file.path && resolve(file.cwd ?? '.', file.path);
+  return {
+    file: path && isInside(settings.root, path) ? path : file.path,
+    pageText: file.value === undefined ? undefined : String(file),
+  };
 }

@@ -6,11 +6,11 @@ import type { VFile } from 'vfile';
 import type { Block, Renderer } from '../core/api.ts';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
+import { failPage } from './astro/fail-page.ts';
 import { clientNode } from './client-nodes.ts';
 import { commentDiagrams, holdsComments } from './comments.ts';
-import { writesOutNext } from './compiler.ts';
 import { imageBlock } from './image-link.ts';
-import { createPipeline, drawPage, placeOf, type PluginOptions } from './page.ts';
+import { createPipelines, drawPage, placeOf, type Pipeline, type PluginOptions } from './page.ts';
 import { splice, type Spot } from './splice.ts';
 
 export type { PluginOptions as Options };
@@ -55,26 +55,37 @@ async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promis
   for (const spot of candidates) {
     if (holdsComments(spot.node)) {
       for (const one of await commentDiagrams(spot, renderer))
-        found.push({ ...one, block: { ...one.block, ...placeOf(file) } });
+        found.push({ ...one, block: { ...one.block, ...placeOf(file, renderer) } });
       continue;
     }
     const { node, parent } = spot as Spot & { node: Element };
     const { src = '', alt, title } = node.properties as Record<string, string | undefined>;
     const block = node.tagName === 'pre' ? blockOf(node, file) : await imageBlock(renderer, { url: src, alt, title });
-    if (!block || !(await renderer.accepts(block))) continue;
-    found.push({ node, parent, block: { ...block, ...placeOf(file), line: node.position?.start.line ?? 1 } });
+    if (!block || (node.tagName === 'pre' && !(await renderer.accepts(block)))) continue;
+    found.push({ node, parent, block: { ...block, ...placeOf(file, renderer), line: node.position?.start.line ?? 1 } });
   }
   return found;
 }
 
-async function converter(
-  output: PluginOptions['output'],
-  processor: Processor | void,
-): Promise<(element: SvgElement) => Node> {
+async function converter(output: Pipeline['output']): Promise<(element: SvgElement) => Node> {
   if (output === 'html') return (element): Literal => ({ type: 'raw', value: serialize(element) });
-  const { toHast } = await import('./to-hast.ts');
-  const keepsMarkup = output === undefined && writesOutNext(processor, rehypeInkfence);
-  return (element) => toHast(element, keepsMarkup);
+  return (await import('./to-hast.ts')).toHast;
+}
+
+async function drawInHast(tree: Root, file: VFile, pipeline: Pipeline, processor: Processor | void): Promise<void> {
+  const spots = await findDiagrams(tree, file, pipeline.renderer);
+  if (spots.length === 0) return;
+  const page = await drawPage(
+    pipeline,
+    spots.map(({ block }) => block),
+    file,
+  );
+  const convert = await converter(pipeline.output);
+  // In a whole document the style belongs beside the content, not before <html>.
+  let content: Root | Element = tree;
+  visit(tree, { tagName: 'body' }, (body) => void (content = body));
+  const figures = page.results.map(({ figure }) => convert(figure));
+  splice(content, spots, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
 }
 
 /** Draws the diagram code blocks of an HTML tree. List it before any syntax highlighter. */
@@ -82,20 +93,6 @@ export default function rehypeInkfence(
   this: Processor | void,
   options?: PluginOptions | null,
 ): (tree: Root, file: VFile) => Promise<void> {
-  const pipeline = createPipeline(options ?? {});
-  return async (tree, file) => {
-    const spots = await findDiagrams(tree, file, pipeline.renderer);
-    if (spots.length === 0) return;
-    const page = await drawPage(
-      pipeline,
-      spots.map(({ block }) => block),
-      file,
-    );
-    const convert = await converter(pipeline.output, this);
-    // In a whole document the style belongs beside the content, not before <html>.
-    let content: Root | Element = tree;
-    visit(tree, { tagName: 'body' }, (body) => void (content = body));
-    const figures = page.results.map(({ figure }) => convert(figure));
-    splice(content, spots, figures, convert(page.style), clientNode(page, pipeline, this, convert));
-  };
+  const pipelineFor = createPipelines(options ?? {});
+  return (tree, file) => drawInHast(tree, file, pipelineFor(file), this).catch((error) => failPage(error, file));
 }

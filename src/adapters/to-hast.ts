@@ -27,16 +27,16 @@ function builderFor(schema: Schema): Builder<Element> {
 
 const [IN_HTML, IN_SVG] = [builderFor(html), builderFor(svg)];
 
-/** With `keepsMarkup`, what is inside a picture stays one raw node, which spares making its tree and writing that out. */
-export function toHast(source: SvgElement, keepsMarkup = false, outer: Builder<Element> = IN_HTML): Element {
+export const toHast = (source: SvgElement): Element => convertElement(source, IN_HTML);
+
+function convertElement(source: SvgElement, outer: Builder<Element>): Element {
   const builder = source.name === 'svg' ? IN_SVG : outer;
   const element = emptyElement(source.name);
   for (const key in source.attrs) builder.attribute(element, key, source.attrs[key]!);
   const convert = (child: SvgNode): ElementContent =>
-    typeof child === 'string' ? { type: 'text', value: child } : toHast(child, keepsMarkup, builder);
+    typeof child === 'string' ? { type: 'text', value: child } : convertElement(child, builder);
   const content = unreadContent(source);
   if (content === undefined) element.children = source.children.map(convert);
-  else if (keepsMarkup) element.children.push({ type: 'raw', value: content } as ElementContent);
   else readMarkup(content, element, builder);
   return element;
 }

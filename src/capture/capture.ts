@@ -4,9 +4,10 @@ import type { Capture, Motion } from '../contract/motion.ts';
 import { limitError, type Limits } from '../errors/limits.ts';
 import type { Finished } from '../finish/finish.ts';
 import { BrowserTimeout, withBrowser } from '../node/browser.ts';
+import { withMark } from '../node/image-mark.ts';
 import { unpack } from '../svg/packed.ts';
 import { serialize } from '../svg/serialize.ts';
-import { luminance, rgbOf } from '../theme/color.ts';
+import { modeOn } from '../theme/color.ts';
 import type { Mode } from '../theme/derive.ts';
 import { fileStylesheet } from '../theme/stylesheet.ts';
 import { captureFrames } from './frames.ts';
@@ -38,7 +39,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; fo
 function stageHtml({ finished }: CaptureJob, { width, height, scale, background }: Plan, mode: Mode): string {
   const color = background ?? finished.backgrounds[mode];
   // The ink must suit the author's background, whichever mode the page is in.
-  const scheme = color === 'transparent' ? mode : luminance(rgbOf(color)) < 0.18 ? 'dark' : 'light';
+  const scheme = color === 'transparent' ? mode : modeOn(color);
   const css =
     `body{margin:0}.inkfence{position:absolute;display:grid;place-content:center;width:${width}px;height:${height}px;` +
     `color-scheme:${scheme};background:${color};--inkfence-background:${color === 'transparent' ? finished.backgrounds[mode] : color}}` +
@@ -92,11 +93,11 @@ async function shootAll(browser: Browser, job: CaptureJob, plan: Plan): Promise<
     for (const mode of job.capture.modes) {
       if (job.capture.format === 'gif') {
         await load(page, job, plan, mode, true);
-        shots.push({ mode, format: 'gif', ...size, bytes: await recordGif(page, job, plan) });
+        shots.push({ mode, format: 'gif', ...size, bytes: withMark(await recordGif(page, job, plan)) });
       }
       if (job.capture.format === 'png' || job.withStill) {
         await load(page, job, plan, mode, false);
-        shots.push({ mode, format: 'png', ...size, bytes: await page.screenshot({ omitBackground: true }) });
+        shots.push({ mode, format: 'png', ...size, bytes: withMark(await page.screenshot({ omitBackground: true })) });
       }
     }
     return shots;

@@ -2,7 +2,6 @@
 import type { Capture, Motion } from '../contract/motion.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
 import { requireWithin, type Limits } from '../errors/limits.ts';
-import { parseColor, toHex } from '../theme/color.ts';
 
 const MIN_WIDTH = 700;
 /** GIF's own limit is 65,535; Chromium's surfaces end sooner. */
@@ -18,19 +17,6 @@ export interface Plan {
   times: number[];
   /** Set when the author chose one. */
   background: string | undefined;
-}
-
-function backgroundOf({ background, format }: Capture): string | undefined {
-  if (background === undefined) return undefined;
-  const color = parseColor(background);
-  if (color?.alpha === 1) return toHex(color.rgb);
-  if (color?.alpha === 0 && format === 'png') return 'transparent';
-  const hint = 'Write an opaque colour, such as background=#f6f8fa. A PNG may also have background=transparent.';
-  throw new DiagramError({
-    ruleId: 'fence/option',
-    message: `The fence option background cannot be "${background}".`,
-    hint,
-  });
 }
 
 export function planCapture(
@@ -63,5 +49,5 @@ export function planCapture(
   // With no hold the last frame falls just short of the end, where a GIF that stops must show the whole picture.
   if (motion && motion.hold < 1 / fps && motion.style !== 'pulse-flow')
     times[count - 1] = motion.duration * 1000 - 0.01;
-  return { width, height, scale, times, background: backgroundOf(capture) };
+  return { width, height, scale, times, background: capture.background };
 }

@@ -41,7 +41,7 @@ export interface ProjectFiles {
   list(path: string): FolderEntry[];
 }
 
-/** Packages of the project or of inkfence. The version of each that is asked for counts in the cache key. */
+/** Packages of the project or of inkfence. The version of each, and each file that is asked for, counts in the cache key. */
 export interface Packages {
   /** The absolute path of a file in a package, where both exist. */
   resolve(name: string, file: string): string | undefined;
@@ -101,6 +101,8 @@ export interface Language {
   readonly readsFiles?: boolean | 'folders';
   /** Set when its input may hold secrets. Its source is then never shown: not in a figure, a code frame or a link. */
   readonly confidential?: boolean;
+  /** Set when sites use its name for other code blocks too. Its errors then say how to leave a fence as code. */
+  readonly hasCommonName?: boolean;
   /** Time that its engine may need to start, on top of `limits.drawSeconds`. */
   readonly startSeconds?: number;
   /** The look that it has unless the fence says otherwise. */
@@ -112,8 +114,18 @@ export interface Language {
   draw(source: string, context: DrawContext): Drawing | Stack | Promise<Drawing | Stack>;
 }
 
+/** Holds the call stack of `defineLanguage`, which names the file whose edits must count in the cache key. */
+export const DEFINED_AT = Symbol.for('inkfence.definedAt');
+
 /** Checks a language definition and gives it its type. */
 export function defineLanguage(language: Language): Language {
+  checkLanguage(language);
+  const call = {};
+  Error.captureStackTrace(call, defineLanguage);
+  return Object.isExtensible(language) ? Object.assign(language, { [DEFINED_AT]: call }) : language;
+}
+
+export function checkLanguage(language: Language): Language {
   if (typeof language?.name !== 'string' || !/^[a-z][a-z0-9-]*$/.test(language.name)) {
     throw new TypeError('A language needs a name of lower-case letters, digits and hyphens.');
   }

@@ -64,6 +64,8 @@ export interface Options {
   limits?: Partial<Limits>;
   /** More languages: definitions, or names of modules whose default export is one. */
   languages?: (Language | string)[];
+  /** The names of the fences to draw, or a map that turns a name off or gives it to a language. Default: all. */
+  fences?: string[] | Record<string, string | boolean>;
   /** Site-wide Mermaid configuration. */
   mermaid?: Record<string, unknown>;
   /** Site-wide Graphviz settings. */
@@ -75,6 +77,8 @@ export interface Settings extends Omit<Required<Options>, 'assets' | 'cache' | '
   assets: Assets | false;
   cache: string | false;
   limits: Limits;
+  /** The site's folder, which holds its config file, its cache and its packages. */
+  site: string;
 }
 
 /** One diagram, and where it stands. */
@@ -133,6 +137,8 @@ export interface RenderResult {
   cached: boolean;
   /** Absolute paths of the other files that it was made from. */
   files: string[];
+  /** The files and folders that it was made from that may hold secrets, and must not be published. */
+  confidentialFiles: string[];
 }
 
 export interface Renderer {
@@ -146,6 +152,8 @@ export interface Renderer {
   stylesheet(results: readonly RenderResult[]): string;
   /** Whether a fence with this language and these options is a diagram to draw. Loads no engine. */
   accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean>;
+  /** Whether a language has this name, whatever the `fences` option says. */
+  hasLanguage(name: string): Promise<boolean>;
   /** The name of the language that reads a file with this ending. */
   languageOf(path: string): Promise<string | undefined>;
   /** The name of the language that draws the comment `marker: source`. */

@@ -1,11 +1,10 @@
 import type { DrawContext } from '../contract/language.ts';
-import { NeedsMainThread, UsageError, type Problem } from '../errors/diagnostics.ts';
+import { NeedsMainThread, type Problem } from '../errors/diagnostics.ts';
 import { requireWithin } from '../errors/limits.ts';
 import { Fonts } from '../fonts/fonts.ts';
 import { themeFonts } from '../fonts/sources.ts';
-import { installedPackages, projectFiles, type Reads } from '../node/inputs.ts';
+import { installedPackages, projectFiles, type Project, type Reads } from '../node/inputs.ts';
 import { here } from '../node/deadline.ts';
-import { parseColor } from '../theme/color.ts';
 import { deriveTheme } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Job } from './job.ts';
@@ -18,29 +17,20 @@ const themes = new Map<string, Theme>();
 
 function themeFor({ themeName, theme }: Job): Theme {
   const key = JSON.stringify([themeName, theme]);
-  if (!themes.has(key)) {
-    for (const { accent, background, text, line, series = [] } of [theme, theme.dark ?? {}]) {
-      const wrong = [accent, background, text, line, ...series].find(
-        (color) => color !== undefined && !parseColor(color),
-      );
-      if (wrong !== undefined)
-        throw new UsageError(`The theme "${themeName}" has "${wrong}" for a colour. Write one such as "#0f766e".`);
-    }
-    themes.set(key, deriveTheme(themeName, theme));
-  }
+  if (!themes.has(key)) themes.set(key, deriveTheme(themeName, theme));
   return themes.get(key)!;
 }
 
 /** All that a language may use to draw a job. What it reads is noted in `reads`. */
 export async function makeContext(
   job: Job,
-  root: string,
+  project: Project,
   reads: Reads,
   warn: (problem: Problem) => void,
 ): Promise<{ context: DrawContext; fonts: Fonts }> {
   const { options, config, reflowWidth, limits, place = { folder: '.', included: undefined } } = job;
-  const files = projectFiles(root, place, limits, reads);
-  const packages = installedPackages(root, reads);
+  const files = projectFiles(project.root, place, limits, reads);
+  const packages = installedPackages(project, reads);
   const derived = themeFor(job);
   const sources = themeFonts(job.theme, files, packages);
   const fonts = new Fonts(derived.font);

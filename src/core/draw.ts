@@ -10,7 +10,7 @@ import { finish, type Finished, type FinishOptions } from '../finish/finish.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { lint } from '../lint/lint.ts';
 import { hashOf } from '../node/hash.ts';
-import type { Reads } from '../node/inputs.ts';
+import type { Project, Reads } from '../node/inputs.ts';
 import type { Theme } from '../theme/types.ts';
 import { makeContext } from './context.ts';
 import { causeOfFailure, drawnConflict, lostCharacters } from './damage.ts';
@@ -76,7 +76,7 @@ async function finishDrawing(
   return finished;
 }
 
-export async function draw(job: Job, language: Language, root: string): Promise<Outcome> {
+export async function draw(job: Job, language: Language, project: Project): Promise<Outcome> {
   const { source, lang } = job;
   const reads: Reads = {};
   const findings = new Map<string, Finding>();
@@ -95,7 +95,7 @@ export async function draw(job: Job, language: Language, root: string): Promise<
         hint: 'Write it inside the fence, or name a file with file=./path.',
       });
     }
-    const { context, fonts } = await makeContext(job, root, reads, warn);
+    const { context, fonts } = await makeContext(job, project, reads, warn);
     const drawn = await language.draw(source, context);
     if ('charts' in drawn) {
       const charts: FinishedChart[] = [];
@@ -115,7 +115,7 @@ export async function draw(job: Job, language: Language, root: string): Promise<
     const conflict = drawnConflict(source);
     if (conflict) warn(conflict);
   } catch (error) {
-    const found = errorFindings(error, lang);
+    const found = errorFindings(error, lang, language.confidential);
     const cause = found.some(({ ruleId }) => ruleId.startsWith(`${lang}/`)) && causeOfFailure(source);
     for (const finding of cause ? errorFindings(new DiagramError(cause), lang) : found) report(finding);
   }

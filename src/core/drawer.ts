@@ -1,4 +1,5 @@
 // From a block to its finished picture, or the pictures of its charts, by way of the cache.
+import { resolve } from 'node:path';
 import type { Language } from '../contract/language.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
 import { errorFindings, type Finding } from '../errors/findings.ts';
@@ -21,6 +22,9 @@ export interface Drawn extends Omit<Outcome, 'reads'> {
   /** Absolute. A file that is missing is listed too, so that a host watches for it. */
   files: string[];
   cached: boolean;
+  /** Whether the source may hold secrets: its language is confidential, or that of a chart in it. */
+  isConfidential: boolean;
+  confidentialFiles: string[];
 }
 
 /** The options that belong to a drill-down as a whole. Its charts inherit the others. */
@@ -40,12 +44,14 @@ export class Drawer {
   /** Never rejects for a wrong diagram. */
   async draw(block: Block, fence: FenceOptions, openers?: Job['openers']): Promise<Drawn> {
     const { root } = this.#settings;
-    const language = this.#languages.named(block.lang);
+    const language = this.#languages.forBlock(block);
     const drawn: Drawn = {
       source: { text: block.source },
       findings: [],
       files: [includedPath(block, fence, root) ?? []].flat(),
       cached: false,
+      isConfidential: language?.confidential ?? false,
+      confidentialFiles: [],
     };
     try {
       if (!language)
@@ -64,7 +70,8 @@ export class Drawer {
         cached,
         findings: [...outcome.findings, ...(await this.#linkFindings(outcome, job, block))],
       });
-      drawn.files.push(...pathsRead(reads, root));
+      drawn.files.push(...pathsRead(reads, this.#settings));
+      drawn.isConfidential ||= this.#holdsSecrets(drawn);
       if (drawn.charts && openers)
         throw new DiagramError({
           ruleId: 'chart/nested',
@@ -75,18 +82,26 @@ export class Drawer {
     } catch (error) {
       drawn.findings.push(...errorFindings(error, language?.name ?? block.lang));
     }
+    if (drawn.isConfidential)
+      drawn.confidentialFiles.push(
+        ...drawn.files,
+        ...(block.line === undefined && block.file ? [resolve(root, block.file)] : []),
+      );
     return drawn;
   }
 
+  #holdsSecrets({ charts = [] }: Pick<Outcome, 'charts'>): boolean {
+    return charts.some(({ fence }) => fence?.source.trim() && this.#languages.forBlock(fence)?.confidential);
+  }
+
   #outcomeOf(job: Job, language: Language): Promise<{ value: Outcome; cached: boolean }> {
-    const { root } = this.#settings;
     return this.#store.get<Outcome>(
       [this.#languages.versionOf(language), job],
       async () =>
-        (await import('./workers.ts')).drawSomewhere(job, language, this.#languages.originOf(language), this.#settings),
-      // A failure may come from the machine, such as a time-out.
-      ({ finished, charts }) => Boolean(finished ?? charts),
-      ({ reads }) => areCurrent(reads, root),
+        (await import('./workers.ts')).drawSomewhere(job, language, this.#languages.codeOf(language), this.#settings),
+      // A failure may come from the machine, such as a time-out. And a drill-down's entry has its charts' sources.
+      (outcome) => Boolean(outcome.finished ?? outcome.charts) && !this.#holdsSecrets(outcome),
+      ({ reads }) => areCurrent(reads, this.#settings),
     );
   }
 
@@ -135,6 +150,7 @@ export class Drawer {
     for (const [, drawn] of results) {
       stack.findings.push(...(drawn?.findings ?? []));
       stack.files.push(...(drawn?.files ?? []));
+      stack.confidentialFiles.push(...(drawn?.confidentialFiles ?? []));
       stack.cached &&= drawn?.cached ?? true;
     }
     stack.findings.push(...(await import('../figure/chart-ways.ts')).wayFindings(stack.charts));

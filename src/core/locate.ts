@@ -92,7 +92,10 @@ export function locate(findings: readonly Finding[], block: Block, source: Sourc
       );
       const path = isIncluded ? holder : block.file;
       const file = path === undefined ? '<input>' : projectPath(root, path);
-      return { file, line, column, severity, ruleId, message, hint, frame: codeFrame(lines, firstLine, line, column) };
+      // What stands above the fence is not this diagram's to show: it may be a confidential one.
+      const top = Math.min(line, Math.max(firstLine, fenceLine));
+      const frame = codeFrame(lines.slice(top - firstLine, line - firstLine + 1), top, line, column);
+      return { file, line, column, severity, ruleId, message, hint, frame };
     },
   );
 }

@@ -1,6 +1,7 @@
 // Reads the fence options of animations and images.
 import { STYLES, type Capture, type Motion } from '../contract/motion.ts';
-import type { Settings } from './api.ts';
+import { readBackground, type FileLook } from '../figure/svg-file.ts';
+import type { Block, Settings } from './api.ts';
 import { choiceOption, fenceOptionError, isOff, numberOption, textOption, type FenceOptions } from './fence-options.ts';
 
 function withSiteDefaults(fence: FenceOptions, { animation }: Settings): FenceOptions {
@@ -42,6 +43,15 @@ function sizeOf({ size }: FenceOptions): Capture['size'] {
   return [Number(width), Number(height)];
 }
 
+/** For `diagram.svg`. A fence in a page shows inline SVG, where these options never had a meaning and may be another tool's. */
+export function readFileLook(block: Block, fence: FenceOptions): FileLook {
+  if (block.line !== undefined) return {};
+  return {
+    mode: choiceOption(fence, 'mode', ['light', 'dark']),
+    background: readBackground(textOption(fence, 'background'), true),
+  };
+}
+
 export function readCapture(own: FenceOptions, settings: Settings): Capture | undefined {
   const format = formatOf(own);
   if (format === 'svg') return undefined;
@@ -54,7 +64,7 @@ export function readCapture(own: FenceOptions, settings: Settings): Capture | un
     fps: numberOption(fence, 'fps', 10, 1, 50),
     scale: numberOption(fence, 'scale', 2, 0.1, 10),
     padding: numberOption(fence, 'padding', 40, 0, 1000),
-    background: textOption(fence, 'background'),
+    background: readBackground(textOption(fence, 'background'), format === 'png'),
     css: textOption(fence, 'css'),
     size: sizeOf(fence),
   };

@@ -1,8 +1,11 @@
 // What each site option may be.
+import { createRequire } from 'node:module';
 import { UsageError } from '../errors/diagnostics.ts';
 import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
 import { siteLevels, type LintOptions } from '../lint/levels.ts';
+
+import { parseColor } from '../theme/color.ts';
 
 /** Throws a `UsageError` for a value that does not fit. */
 type Check = (value: unknown, path: string) => void;
@@ -44,17 +47,19 @@ const text = must('a string', isString);
 const oneOf = (...choices: string[]): Check =>
   must(choices.map((choice) => `"${choice}"`).join(' or '), (value) => choices.includes(value as string));
 const size = must('a number from 0 up', isSize);
-// Both end up in a <style> element.
+// It ends up in a <style> element.
 const cssText = (be: string): Check => must(be, (value) => isString(value) && /^[^{};<>&\\]+$/.test(value));
-const COLORS = {
-  accent: text,
-  background: text,
-  text,
-  line: text,
-  series: must(
-    'a list of up to 8 colours',
-    (value) => Array.isArray(value) && value.length <= 8 && value.every(isString),
-  ),
+const color = must('a colour such as "#0f766e"', (value) => isString(value) && parseColor(value) !== undefined);
+const colorList = must('a list of up to 8 colours', (value) => Array.isArray(value) && value.length <= 8);
+const COLORS: Record<string, Check> = {
+  accent: color,
+  background: color,
+  text: color,
+  line: color,
+  series(value, path) {
+    colorList(value, path);
+    (value as unknown[]).forEach((one, i) => color(one, `${path}[${i}]`));
+  },
 };
 const theme = shape({
   ...COLORS,
@@ -69,7 +74,32 @@ const theme = shape({
   shadow: oneOf('none', 'soft', 'glow'),
   paper: oneOf('none', 'plain', 'grid', 'dots'),
 });
-const darkSelector = cssText('"auto", "media", false or a selector without ">"');
+/** A bare word such as `class` or `dark` is valid CSS, but names an element that no page has. */
+function isAncestorSelector(value: unknown): boolean {
+  if (!isString(value) || /[{};<>&]|\/\*/.test(value)) return false;
+  const { parse, isTraversal } = createRequire(import.meta.url)('css-what') as typeof import('css-what');
+  try {
+    const selectors = parse(value);
+    return (
+      selectors.length > 0 &&
+      !/,\s*$|[.#]-?\d/.test(value.replace(/(["']).*?\1/g, '')) &&
+      selectors.every(
+        (parts) =>
+          !isTraversal(parts.at(-1)!) &&
+          parts.some(({ type }) => (type !== 'tag' && type !== 'descendant') || /^(html|body)$/.test(value)),
+      )
+    );
+  } catch {
+    return false;
+  }
+}
+
+const darkMode = must(
+  '"auto", "media", false, or a selector without ">" such as "html.dark"',
+  (value) => value === false || value === 'auto' || value === 'media' || isAncestorSelector(value),
+);
+const fenceList = must('a list of names', (value) => (value as unknown[]).every(isString));
+const fenceMap = recordOf(must("false or a language's name", (value) => typeof value === 'boolean' || isString(value)));
 
 const assetsShape = shape({ dir: text, url: text, pages: text });
 
@@ -78,7 +108,8 @@ export const checkOptions = shape({
   root: text,
   theme: (value, path) => (isString(value) ? undefined : theme(value, path)),
   themes: recordOf(theme),
-  darkMode: (value, path) => (value === false ? undefined : darkSelector(value, path)),
+  darkMode,
+  fences: (value, path) => (Array.isArray(value) ? fenceList : fenceMap)(value, path),
   look: oneOf('clean', 'sketch'),
   engine: oneOf('builtin', 'browser'),
   base: text,
@@ -97,7 +128,7 @@ export const checkOptions = shape({
   zoom: must('true or false', (value) => typeof value === 'boolean'),
   animation: shape({
     ...Object.fromEntries(['fps', 'duration', 'hold', 'scale', 'padding'].map((name) => [name, size])),
-    background: text,
+    background: color,
     css: text,
     loop: must('true, false or a count', (value) => typeof value === 'boolean' || isSize(value)),
   }),

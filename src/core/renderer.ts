@@ -1,17 +1,10 @@
-import type { Language } from '../contract/language.ts';
+import { checkLanguage, type Language } from '../contract/language.ts';
 import type { DiagramModel } from '../contract/model.ts';
 import type { Image } from '../contract/motion.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { errorFindings } from '../errors/findings.ts';
-import {
-  errorFigure,
-  imageFigure,
-  svgFigure,
-  svgFile,
-  type Controls,
-  type Extras,
-  type Figure,
-} from '../figure/figure.ts';
+import { errorFigure, imageFigure, svgFigure, type Controls, type Extras, type Figure } from '../figure/figure.ts';
+import { svgFile } from '../figure/svg-file.ts';
 import type { Finished } from '../finish/finish.ts';
 import { hashOf } from '../node/hash.ts';
 import { projectPath } from '../node/files.ts';
@@ -22,12 +15,20 @@ import { pageStylesheet } from '../theme/stylesheet.ts';
 import type { Block, Diagram, Renderer, RenderResult, Settings } from './api.ts';
 import { Drawer, type Drawn } from './drawer.ts';
 import { flagOption, isOff, readFenceOptions, type FenceOptions } from './fence-options.ts';
-import { Languages } from './languages.ts';
+import { FenceNames } from './fence-names.ts';
+import { isFence, Languages, namesOf } from './languages.ts';
 import { locate } from './locate.ts';
-import { readCapture } from './motion.ts';
+import { readCapture, readFileLook } from './motion.ts';
 import { Store } from './store.ts';
 
 type Shown = Figure & { diagram?: Diagram; images: Image[]; cached: boolean };
+
+/** The fence may be a sample of something else that goes by the same name. */
+function addFencesHint(diagnostic: Diagnostic, name: string): void {
+  if (diagnostic.severity !== 'error' || /^(limit|lint)\/|^fence\/option/.test(diagnostic.ruleId)) return;
+  const advice = `If this is no diagram, add render=false, or set the option fences: { "${name}": false }.`;
+  diagnostic.hint = `${diagnostic.hint} ${advice}`.trim();
+}
 
 export class BlockRenderer implements Renderer {
   readonly settings: Settings;
@@ -39,14 +40,21 @@ export class BlockRenderer implements Renderer {
     this.settings = settings;
     this.#builtIn = builtIn;
     this.#store = new Store(settings);
+    // The names of languages from modules are known only once those are loaded.
+    if (settings.languages.every((one) => typeof one !== 'string'))
+      void new FenceNames(settings.fences, [...builtIn, ...settings.languages.map(checkLanguage)].flatMap(namesOf));
   }
 
   #loadLanguages(): Promise<Languages> {
-    return (this.#languages ??= Languages.load(this.#builtIn, this.settings.languages, this.settings.root));
+    return (this.#languages ??= Languages.load(this.#builtIn, this.settings));
   }
 
   async accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean> {
-    return (await this.#loadLanguages()).named(fence.lang) !== undefined && !isOff(readFenceOptions(fence).render);
+    return (await this.#loadLanguages()).forFence(fence.lang) !== undefined && !isOff(readFenceOptions(fence).render);
+  }
+
+  async hasLanguage(name: string): Promise<boolean> {
+    return (await this.#loadLanguages()).forBlock({ lang: name, source: '' }) !== undefined;
   }
 
   async languageOf(path: string): Promise<string | undefined> {
@@ -67,7 +75,7 @@ export class BlockRenderer implements Renderer {
 
   async #process(block: Block, withImages: boolean): Promise<RenderResult> {
     const languages = await this.#loadLanguages();
-    const language = languages.named(block.lang);
+    const language = languages.forBlock(block);
     const lang = language?.name ?? block.lang;
     const fence = readFenceOptions(block);
     const drawn = await new Drawer(this.settings, languages, this.#store).draw(block, fence);
@@ -75,18 +83,21 @@ export class BlockRenderer implements Renderer {
     let made: Shown | undefined;
     try {
       if (!findings.some(({ severity }) => severity === 'error'))
-        made = await this.#show(drawn, block, fence, language!, withImages);
+        made = await this.#show(drawn, block, fence, withImages);
     } catch (error) {
       findings.push(...errorFindings(error, lang));
     }
     const diagnostics = locate(findings, block, drawn.source, this.settings.root);
-    if (language?.confidential) for (const diagnostic of diagnostics) diagnostic.frame = '';
+    if (drawn.isConfidential) for (const diagnostic of diagnostics) diagnostic.frame = '';
+    if (language?.hasCommonName && isFence(block) && fence.file === undefined && !Array.isArray(this.settings.fences))
+      for (const diagnostic of diagnostics) addFencesHint(diagnostic, block.lang.toLowerCase());
     const shown = made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
     return {
       ...shown,
       ok: made !== undefined,
       diagnostics,
       files: [...new Set(drawn.files)],
+      confidentialFiles: [...new Set(drawn.confidentialFiles)],
       get html() {
         return serialize(shown.figure);
       },
@@ -131,17 +142,12 @@ export class BlockRenderer implements Renderer {
     return [stackSheet(placed), stackFigure(placed, extras, controls)];
   }
 
-  async #show(
-    drawn: Drawn,
-    block: Block,
-    fence: FenceOptions,
-    language: Language,
-    withImages: boolean,
-  ): Promise<Shown> {
+  async #show(drawn: Drawn, block: Block, fence: FenceOptions, withImages: boolean): Promise<Shown> {
     const { settings } = this;
     const { lang, title: caption, motion, source: text } = drawn.job!;
     const capture = readCapture(fence, settings);
-    const source = language.confidential ? undefined : text;
+    const look = readFileLook(block, fence);
+    const source = drawn.isConfidential ? undefined : text;
     const extras = { lang, caption, source: flagOption(fence, 'source') ? source : undefined };
     const [placed, figure] = await this.#place(drawn, block, fence, extras);
     const { title, description, width, height } = placed;
@@ -160,7 +166,7 @@ export class BlockRenderer implements Renderer {
       },
       source,
       get svg() {
-        return svgFile(placed, settings.darkMode);
+        return svgFile(placed, settings.darkMode, look);
       },
     };
     if (!capture || !withImages) return { ...figure, diagram, images: [], cached: drawn.cached };

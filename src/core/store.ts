@@ -1,13 +1,12 @@
 import { DiskCache } from '../node/cache.ts';
 import { hashOf } from '../node/hash.ts';
-import { ownBuild } from '../node/versions.ts';
+import { installStamp } from '../node/versions.ts';
 import type { Settings } from './api.ts';
 
 /** Makes each thing once: from the disk if it is there, and for all who ask while it is being made. */
 export class Store {
   readonly #cache: DiskCache | undefined;
   readonly #inFlight = new Map<string, Promise<string>>();
-  #build: string | undefined;
 
   constructor({ cache, cacheMegabytes }: Settings) {
     this.#cache = cache ? new DiskCache(cache, cacheMegabytes * 1e6) : undefined;
@@ -20,8 +19,7 @@ export class Store {
     isWorthKeeping: (value: Value) => boolean = () => true,
     isStillTrue: (value: Value) => boolean = () => true,
   ): Promise<{ value: Value; cached: boolean }> {
-    this.#build ??= JSON.stringify(ownBuild());
-    const key = hashOf(this.#build + JSON.stringify(inputs));
+    const key = hashOf(installStamp() + JSON.stringify(inputs));
     const pending = this.#inFlight.get(key);
     if (pending) return { value: JSON.parse(await pending), cached: true };
     const known: Value | undefined = JSON.parse(this.#cache?.read(key) ?? 'null') ?? undefined;

@@ -6,17 +6,18 @@ import { UsageError } from '../errors/diagnostics.ts';
 import { errorFindings } from '../errors/findings.ts';
 import { limitError } from '../errors/limits.ts';
 import { toMilliseconds, tooSlow, withinTime } from '../node/deadline.ts';
+import type { Project } from '../node/inputs.ts';
 import { runInWorker, Stopped } from '../node/pool.ts';
 import type { Settings } from './api.ts';
 import type { Outcome } from './draw.ts';
 import type { Job } from './job.ts';
-import type { Origin } from './languages.ts';
+import type { LanguageCode } from './language-code.ts';
 
 export interface Request {
   job: Job;
   /** The language's module, unless it is built in. */
   module: string | undefined;
-  root: string;
+  project: Project;
 }
 
 const MOST_WORKERS = 4;
@@ -50,18 +51,18 @@ function timed(language: Language, { limits }: Job): Language {
 export async function drawSomewhere(
   job: Job,
   language: Language,
-  origin: Origin,
-  { root, workers }: Settings,
+  { kind: origin, url }: LanguageCode,
+  { root, site, workers }: Settings,
 ): Promise<string> {
   const most = workers === true ? Math.min(MOST_WORKERS, availableParallelism()) : Number(workers);
   const drawHere = async (own: Language): Promise<string> =>
-    JSON.stringify(await (await import('./draw.ts')).draw(job, own, root));
+    JSON.stringify(await (await import('./draw.ts')).draw(job, own, { root, site }));
   // Functions cannot be sent to a thread.
   if (origin === 'object') return drawHere(timed(language, job));
   if (most === 0) return drawHere(language);
   let answer: string;
   try {
-    const message: Request = { job, module: origin === 'built-in' ? undefined : origin.module, root };
+    const message: Request = { job, module: url, project: { root, site } };
     answer = await runInWorker({
       message,
       workers: most,

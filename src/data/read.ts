@@ -1,4 +1,5 @@
 import {
+  createScanner,
   findNodeAtLocation,
   getNodeValue,
   parseTree,
@@ -7,6 +8,7 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import {
+  CST,
   isAlias,
   isCollection,
   isMap,
@@ -19,7 +21,7 @@ import {
   type YAMLError,
 } from 'yaml';
 import { DiagramError, type Problem } from '../errors/diagnostics.ts';
-import { limitError, requireRoom, requireWithin, type Limits } from '../errors/limits.ts';
+import { limitError, requireRoom, requireWithin, tooLargeToRead, type Limits } from '../errors/limits.ts';
 
 export type Path = readonly PropertyKey[];
 export type Position = Pick<Problem, 'line' | 'column'>;
@@ -47,22 +49,45 @@ function positionFinder(text: string): (offset: number) => Position {
   };
 }
 
-/** Parsers call themselves for each level, so depth is counted first. */
-function requireShallow(tokens: Iterable<string>, limits: Limits): void {
-  let [depth, inLine] = [0, 0];
-  for (const token of tokens) {
-    if (token === '[' || token === '{') depth++;
-    else if (token === ']' || token === '}') depth--;
-    else if (token === '-' || token === '?') inLine++;
-    else if (token === '\n') inLine = 0;
-    const indent = token[0] === ' ' && token.length > limits.depth * 8 ? token.length >> 3 : 0;
-    requireWithin('depth', limits, depth + inLine + indent, 'or more levels of nesting', 'Flatten it');
+const requireDepth = (depth: number, limits: Limits): void =>
+  requireWithin('depth', limits, depth, 'or more levels of nesting', 'Flatten it');
+
+/** Parsers recurse for each level, so depth is counted first. */
+function checkJsonDepth(text: string, limits: Limits): void {
+  const scanner = createScanner(text, true);
+  let depth = 0;
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const char = text[scanner.getTokenOffset()];
+    if (char === '[' || char === '{') requireDepth(++depth, limits);
+    else if (char === ']' || char === '}') depth--;
+  }
+}
+
+const BYTES_PER_YAML_NODE = 600;
+/** The widest indent that is taken for one level. */
+const MAX_INDENT = 8;
+
+/** Counts depth and nodes by the lexer's tokens, so that the content of a scalar or a comment counts for nothing. */
+function checkYamlSize(text: string, limits: Limits): void {
+  let [brackets, inLine, nodes, previous] = [0, 0, 0, '\n'];
+  for (const token of new Lexer().lex(text)) {
+    const isScalar = previous === CST.SCALAR || token[0] === '"' || token[0] === "'";
+    if (isScalar) nodes++;
+    else if (token === '[' || token === '{') [brackets, nodes] = [brackets + 1, nodes + 1];
+    else if (token === ']' || token === '}') brackets--;
+    else if (token === '-' || token === '?') [inLine, nodes] = [inLine + 1, nodes + 1];
+    else if (token[0] === '*') nodes++;
+    else if (token[0] === ' ' && previous.endsWith('\n')) inLine = Math.floor(token.length / MAX_INDENT);
+    if (token.endsWith('\n')) inLine = 0;
+    requireDepth(brackets + inLine, limits);
+    if (nodes * BYTES_PER_YAML_NODE > limits.drawMegabytes * 1e6) throw tooLargeToRead(limits);
+    previous = token;
   }
 }
 
 function readJson(text: string, limits: Limits): Data | Problem {
   const positionAt = positionFinder(text);
-  requireShallow(text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g, '').match(/[[\]{}]/g) ?? [], limits);
+  checkJsonDepth(text, limits);
   const errors: ParseError[] = [];
   let tree: Node | undefined;
   const parse = (): Node | undefined => {
@@ -110,10 +135,27 @@ function offsetIn(document: Document, path: Path, part: 'value' | 'key'): number
   return offset;
 }
 
-const YAML_HINTS: Partial<Record<YAMLError['code'], string>> = {
-  BLOCK_AS_IMPLICIT_KEY: 'Put a value that has ": " in it in quotes, and check the indent.',
-  BAD_INDENT: 'Indent the items of one list or map alike, and close each bracket.',
-  MISSING_CHAR: 'Close each quote and bracket, and put a space after each colon.',
+const USE_QUOTES = 'Check the indent, and put text with special characters in quotes.';
+const UNEXPECTED = ['something is out of place here', USE_QUOTES] as const;
+
+/** The parser's own messages quote values, which may be secrets. So only its code is used. */
+const YAML_ERRORS: Partial<Record<YAMLError['code'], readonly [reason: string, hint: string]>> = {
+  BAD_ALIAS: ['an anchor or an alias has a wrong name', 'Put text that starts with & or * in quotes.'],
+  BAD_DQ_ESCAPE: ['a backslash starts no known escape', 'Double the backslash, or use single quotes.'],
+  BAD_INDENT: ['the indent is wrong', 'Indent the items of one list or map alike, and close each bracket.'],
+  BAD_SCALAR_START: ['a value starts with a reserved character', 'Put the value in quotes.'],
+  BLOCK_AS_IMPLICIT_KEY: [
+    'a map or a list starts inside a value',
+    'Put a value that has ": " in it in quotes, and check the indent.',
+  ],
+  BLOCK_IN_FLOW: ['a block stands inside brackets', 'Close each bracket, and put commas between items.'],
+  MISSING_CHAR: ['a character is missing', 'Close each quote and bracket, and put a space after each colon.'],
+  MULTILINE_IMPLICIT_KEY: [
+    'a key runs over several lines',
+    'Put a colon and a space after each key, and check the indent.',
+  ],
+  TAB_AS_INDENT: ['a tab is used as indent', 'Indent with spaces.'],
+  TAG_RESOLVE_FAILED: ['a tag cannot be resolved', 'Put text that starts with ! in quotes.'],
 };
 
 /** The parser's own check compares each key with all before it, which takes minutes for a huge map. */
@@ -133,22 +175,20 @@ function repeatedKeyOffset(document: Document): number | undefined {
 }
 
 function readYaml(written: string, limits: Limits): Data[] | Problem {
-  requireRoom(written, /[^\s,[{]+|[[{]/, 600, limits);
   // YAML forbids tabs as indentation, though editors put them there.
   const text = written.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
   const positionAt = positionFinder(text);
-  requireShallow(new Lexer().lex(text), limits);
+  checkYamlSize(text, limits);
   const documents = [
     ...parseAllDocuments(text, { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'error' }),
   ];
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) {
-    // The parser's own words may quote a value, which may be a secret.
-    const reason = error.message.replace(/: .*|".*"/s, '').trim();
+    const [reason, advice] = YAML_ERRORS[error.code] ?? UNEXPECTED;
     const hint =
       /^ *\t/m.test(written) && /^ +\S/m.test(written)
         ? 'Some lines are indented with tabs and some with spaces. Use spaces for all.'
-        : (YAML_HINTS[error.code] ?? 'Check the indent, and put text with special characters in quotes.');
+        : advice;
     return { message: `This is not valid YAML: ${reason}.`, hint, ...positionAt(error.pos[0]) };
   }
   const found: Data[] = [];

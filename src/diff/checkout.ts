@@ -1,5 +1,5 @@
 // The project as it was at a commit, in a temporary folder. The repository's own index and files are not touched.
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { git } from './git.ts';
@@ -22,12 +22,6 @@ export function checkOut(root: string, commit: string): Checkout {
     git(root, [...plain, 'read-tree', commit], env);
     git(root, [...plain, 'checkout-index', '--all', `--prefix=${top}/`], env);
     mkdirSync(join(top, ...steps), { recursive: true });
-    // Fonts, icons and optional engines are those installed now, at whatever level a monorepo keeps them.
-    for (let depth = 0; depth <= steps.length; depth++) {
-      const installed = join(realpathSync(root), ...steps.slice(depth).map(() => '..'), 'node_modules');
-      const link = join(top, ...steps.slice(0, depth), 'node_modules');
-      if (existsSync(installed) && !existsSync(link)) symlinkSync(installed, link, 'junction');
-    }
     return { root: join(top, ...steps), env, remove };
   } catch (error) {
     remove();

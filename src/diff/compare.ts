@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import type { Renderer, Settings } from '../core/api.ts';
+import type { Renderer } from '../core/api.ts';
 import { rendererWith } from '../create-renderer.ts';
 import { UsageError } from '../errors/diagnostics.ts';
 import { checkOut } from './checkout.ts';
@@ -55,16 +53,6 @@ function pairVersions(before: Version[], after: Version[], renames: Map<string, 
     .byScore(score, 0.65);
 }
 
-/** Today's settings and language modules on the old files, so that only the diagrams differ. */
-function settingsAt(root: string, settings: Settings): Settings {
-  const { resolve } = createRequire(join(settings.root, 'package.json'));
-  return {
-    ...settings,
-    root,
-    languages: settings.languages.map((one) => (typeof one === 'string' ? resolve(one) : one)),
-  };
-}
-
 /** Compares the diagrams of the working tree with those at `commit`. With no `paths`, it takes the whole project. */
 export async function compare(commit: string, paths: readonly string[], renderer: Renderer): Promise<Comparison> {
   const { root } = renderer.settings;
@@ -76,7 +64,8 @@ export async function compare(commit: string, paths: readonly string[], renderer
     const oldFiles = listFiles(root, paths, checkout.env);
     if (paths.length > 0 && files.length + oldFiles.length === 0)
       throw new UsageError(`git has no file under ${paths.map((path) => `"${path}"`).join(' or ')}.`);
-    const oldRenderer = rendererWith(settingsAt(checkout.root, renderer.settings));
+    // Today's settings, packages and language modules on the old files, so that only the diagrams differ.
+    const oldRenderer = rendererWith({ ...renderer.settings, root: checkout.root });
     before = await versionsIn(oldFiles, oldRenderer).finally(() => oldRenderer.close());
   } finally {
     checkout.remove();

@@ -1,5 +1,6 @@
 // One HTML file, with no script and nothing to fetch.
 import { count } from '../project/formats.ts';
+import { GENERATOR } from '../node/own-output.ts';
 import { escapeMarkup, serialize } from '../svg/serialize.ts';
 import { h } from '../svg/tree.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
@@ -72,6 +73,7 @@ export function reportHtml(comparison: Comparison, baseName: string): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
+${GENERATOR}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>${headline(comparison)}</title>

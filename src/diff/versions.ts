@@ -85,7 +85,16 @@ function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version 
     sourceFile: lang && file,
     caption: undefined,
     lang: lang ?? 'markdown',
-    result: { ...shown, html, ok: false, diagnostics: [refusal], images: [], files: [], cached: false },
+    result: {
+      ...shown,
+      html,
+      ok: false,
+      diagnostics: [refusal],
+      images: [],
+      files: [],
+      confidentialFiles: [],
+      cached: false,
+    },
     fingerprint: hashOf(message),
     words: new Set(),
   };

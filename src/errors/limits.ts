@@ -58,6 +58,9 @@ export function requireWithin(
     throw limitError(name, limits, `This diagram has ${found.toLocaleString('en')} ${unit}`, advice, at);
 }
 
+export const tooLargeToRead = (limits: Limits): DiagramError =>
+  limitError('drawMegabytes', limits, 'This source would take more megabytes to read', 'Split it');
+
 /**
  * Throws when a parser that keeps `bytesEach` for each match of `piece` would run out of memory. This takes a moment,
  * where running out takes many seconds, and in a thread may take the host's process with it.
@@ -66,6 +69,5 @@ export function requireRoom(source: string, piece: RegExp, bytesEach: number, li
   let room = (limits.drawMegabytes * 1e6) / bytesEach;
   if (source.length <= room) return;
   for (const pieces = new RegExp(piece, `${piece.flags.replace('g', '')}g`); pieces.test(source);)
-    if (--room < 0)
-      throw limitError('drawMegabytes', limits, 'This source would take more megabytes to read', 'Split it');
+    if (--room < 0) throw tooLargeToRead(limits);
 }

@@ -2,9 +2,8 @@ import type { Image } from '../contract/motion.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import type { Finished } from '../finish/finish.ts';
 import { unpack } from '../svg/packed.ts';
-import { serialize } from '../svg/serialize.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
-import { fileStylesheet, imageModeRules, SCROLL_CUE_RULE, WHEN_MOVING, type DarkMode } from '../theme/stylesheet.ts';
+import { imageModeRules, SCROLL_CUE_RULE, WHEN_MOVING, type DarkMode } from '../theme/stylesheet.ts';
 
 /** The narrowest column that we expect: a 320 px phone, less its margins. */
 const NARROWEST_COLUMN = 260;
@@ -122,11 +121,4 @@ export function errorFigure(lang: string, diagnostics: readonly Diagnostic[]): F
     errors.map((error) => h('pre', {}, formatDiagnostic(error))),
   );
   return { figure, styles: [ERROR_RULE], needsClient: false };
-}
-
-/** A diagram as a file of its own. */
-export function svgFile({ svg, styles }: Finished, darkMode: DarkMode): string {
-  const attrs = { xmlns: 'http://www.w3.org/2000/svg', ...svg.attrs, class: `inkfence ${svg.attrs.class}` };
-  const style = serialize(h('style', {}, fileStylesheet(darkMode, styles)));
-  return serialize(unpack({ attrs, content: style + svg.content }));
 }

@@ -4,7 +4,8 @@ import fontverter from 'fontverter';
 import * as harfbuzz from 'harfbuzzjs';
 import subsetFont from 'subset-font';
 import { UsageError } from '../errors/diagnostics.ts';
-import { createHash } from 'node:crypto';
+import { fileDigest } from '../node/file-digest.ts';
+import { hashOf } from '../node/hash.ts';
 import { fromWoff, isWoff, toWoff2 } from './woff.ts';
 
 export interface Face {
@@ -50,7 +51,7 @@ async function openFace(bytes: Buffer): Promise<Face> {
 }
 
 export function loadFace(file: string | Uint8Array): Promise<Face> {
-  const key = typeof file === 'string' ? file : createHash('sha256').update(file).digest('hex');
+  const key = typeof file === 'string' ? fileDigest(file) : hashOf(file);
   if (!faces.has(key)) faces.set(key, openFace(typeof file === 'string' ? readFileSync(file) : Buffer.from(file)));
   return faces.get(key)!;
 }

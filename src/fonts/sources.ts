@@ -15,12 +15,12 @@ export function themeFonts(
 ): { hand(): FontSource; brand(): FontSource | undefined } {
   const fromFontsource = (id: string): FontSource => {
     const name = `@fontsource/${id}`;
-    const folder = packages.resolve(name, '.');
-    if (!folder) throw new UsageError(`The font ${name} is not installed. Run: npm install --save-dev ${name}`);
-    const { subsets, weights } = JSON.parse(readFileSync(`${folder}/metadata.json`, 'utf8'));
+    const metadata = packages.resolve(name, 'metadata.json');
+    if (!metadata) throw new UsageError(`The font ${name} is not installed. Run: npm install --save-dev ${name}`);
+    const { subsets, weights } = JSON.parse(readFileSync(metadata, 'utf8'));
     const filesOf = (weight: number): string[] =>
-      SCRIPTS.filter((script) => subsets.includes(script) && weights.includes(weight)).map(
-        (script) => `${folder}/files/${id}-${script}-${weight}-normal.woff`,
+      SCRIPTS.filter((script) => subsets.includes(script) && weights.includes(weight)).flatMap(
+        (script) => packages.resolve(name, `files/${id}-${script}-${weight}-normal.woff`) ?? [],
       );
     return { name: id, regular: filesOf(400), bold: filesOf(700), ...(id === HAND.id && { scale: HAND.scale }) };
   };

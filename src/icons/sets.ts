@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { getIconData } from '@iconify/utils/lib/icon-set/get-icon';
 import type { DrawContext } from '../contract/language.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
+import { fileDigest } from '../node/file-digest.ts';
 import { decodeText } from '../node/files.ts';
 
 export type IconSet = Parameters<typeof getIconData>[0];
@@ -50,7 +51,7 @@ function parseSet(prefix: string, text: string): IconSet {
   });
 }
 
-const setsByPath = new Map<string, IconSet>();
+const setsByDigest = new Map<string, IconSet>();
 
 export function readSet(prefix: string, packages: DrawContext['packages']): IconSet | undefined {
   if (!isPrefix(prefix)) return undefined;
@@ -58,8 +59,9 @@ export function readSet(prefix: string, packages: DrawContext['packages']): Icon
     packages.resolve(`@iconify-json/${prefix}`, 'icons.json') ??
     packages.resolve('@iconify/json', `json/${prefix}.json`);
   if (!path) return undefined;
-  if (!setsByPath.has(path)) setsByPath.set(path, parseSet(prefix, decodeText(readFileSync(path))));
-  return setsByPath.get(path);
+  const digest = fileDigest(path);
+  if (!setsByDigest.has(digest)) setsByDigest.set(digest, parseSet(prefix, decodeText(readFileSync(path))));
+  return setsByDigest.get(digest);
 }
 
 export const holds = ({ icons, aliases = {} }: IconSet, name: string): boolean =>

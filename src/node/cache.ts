@@ -1,4 +1,14 @@
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { HASH_LENGTH, hashOf } from './hash.ts';
 import { writeAtomically } from './write-atomically.ts';
@@ -6,8 +16,25 @@ import { writeAtomically } from './write-atomically.ts';
 /** A host may make several renderers. */
 const warned = new Set<string>();
 const DAY_MS = 86_400_000;
-/** Nothing else in the folder is ours to count or to remove. */
-const ENTRY = /^[\da-f]{32}(\.[\da-f-]{36}\.tmp)?$/;
+const ENTRY_NAME = /^[\da-f]{32}(\.[\da-f-]{36}\.tmp)?$/;
+/** A checksum, a line end, and the start of an entry's JSON. */
+const ENTRY_START = /^[\da-f]{32}\n(?:\{"(?:finished|charts|diagram)":|\[\{"mode":)/;
+
+/** Other tools name files by 32 hex digits too, so the content decides what is ours to count or to remove. */
+function isEntry(path: string): boolean {
+  const start = Buffer.alloc(64);
+  try {
+    const descriptor = openSync(path, 'r');
+    try {
+      readSync(descriptor, start);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return false;
+  }
+  return ENTRY_START.test(start.toString('latin1'));
+}
 
 export interface Entry {
   path: string;
@@ -18,11 +45,13 @@ export interface Entry {
 
 /** The most recently used first. */
 export function entriesIn(folder: string): Entry[] {
-  const names = existsSync(folder) ? readdirSync(folder).filter((name) => ENTRY.test(name)) : [];
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => ENTRY_NAME.test(name)) : [];
   const entries = names.flatMap((name) => {
     // Another build may have removed it just now.
     const stats = statSync(join(folder, name), { throwIfNoEntry: false });
-    return stats?.isFile() ? { path: join(folder, name), bytes: stats.size, usedAt: stats.mtimeMs } : [];
+    return stats?.isFile() && (name.endsWith('.tmp') || isEntry(join(folder, name)))
+      ? { path: join(folder, name), bytes: stats.size, usedAt: stats.mtimeMs }
+      : [];
   });
   return entries.toSorted((a, b) => b.usedAt - a.usedAt);
 }

@@ -1,7 +1,6 @@
 // What a language reads besides its source. Each read is noted with a digest, so that a cache entry can tell
 // whether it is still true, and a dev server knows what to watch.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { FolderEntry, Packages, ProjectFiles } from '../contract/language.ts';
@@ -9,7 +8,10 @@ import { DiagramError } from '../errors/diagnostics.ts';
 import { requireWithin, type Limits } from '../errors/limits.ts';
 import { hashOf } from './hash.ts';
 import { decodeText, projectEntry, requireProjectFile } from './files.ts';
-import { packageFolder, versionAt } from './versions.ts';
+import { fileDigest } from './file-digest.ts';
+import { OWN_FOLDER, packageFolder, resolveModule, versionAt } from './packages.ts';
+
+import { ownBuild } from './versions.ts';
 
 /** Digests by `kind:name`. Paths are the project's, so they hold in any checkout. */
 export type Reads = Record<string, string>;
@@ -20,8 +22,21 @@ export interface Place {
   included: string | undefined;
 }
 
-const findPackage = (root: string, name: string): string | undefined =>
-  packageFolder(name, join(root, 'package.json')) ?? packageFolder(name, import.meta.url);
+export interface Project {
+  /** Included files lie inside it. */
+  root: string;
+  /** The folder of the site, with its config file and its packages. */
+  site: string;
+}
+
+export const packageRoots = ({ site, root }: Project): string[] => [...new Set([site, root, OWN_FOLDER])];
+
+/** `path` is a package's name and a path inside it. */
+function packageFile(project: Project, path: string): string | undefined {
+  const [, name, file] = /^((?:@[^/]+\/)?[^/]+)(.*)$/s.exec(path)!;
+  const folder = packageFolder(name!, packageRoots(project));
+  return folder && join(folder, file!);
+}
 
 function entriesOf(root: string, path: string): FolderEntry[] {
   if (projectEntry(root, resolve(root, path)) !== 'folder') return [];
@@ -37,32 +52,38 @@ function entriesOf(root: string, path: string): FolderEntry[] {
 
 const digestOf = (bytes: Uint8Array): string => `${bytes.length} ${hashOf(bytes)}`;
 
-const PROBES: Record<string, (root: string, name: string, earlier: string) => string> = {
-  kind: (root, path) => projectEntry(root, resolve(root, path)) ?? '',
-  file(root, name, earlier) {
+const PROBES: Record<string, (project: Project, name: string, earlier: string) => string> = {
+  kind: ({ root }, path) => projectEntry(root, resolve(root, path)) ?? '',
+  file({ root }, name, earlier) {
     const path = resolve(root, name);
     if (projectEntry(root, path) !== 'file') return '';
     // A file of another size is not read, as it may have grown past the limit.
     const { size } = statSync(path);
     return size === Number.parseInt(earlier) ? digestOf(readFileSync(path)) : String(size);
   },
-  list: (root, path) => hashOf(JSON.stringify(entriesOf(root, path))),
-  package: (root, name) => versionAt(findPackage(root, name)),
+  list: ({ root }, path) => hashOf(JSON.stringify(entriesOf(root, path))),
+  package: (project, name) => versionAt(packageFolder(name, packageRoots(project))),
+  // A linked package changes without a new version.
+  'package-file': (project, path) => fileDigest(packageFile(project, path) ?? ''),
 };
 
 const split = (key: string): [kind: string, name: string] => [key.split(':', 1)[0]!, key.slice(key.indexOf(':') + 1)];
 
-export function areCurrent(reads: Reads, root: string): boolean {
+export function areCurrent(reads: Reads, project: Project): boolean {
   return Object.entries(reads).every(([key, digest]) => {
     const [kind, name] = split(key);
-    return PROBES[kind]!(root, name, digest) === digest;
+    return PROBES[kind]!(project, name, digest) === digest;
   });
 }
 
-/** The absolute paths of the files and folders that were read. */
-export function pathsRead(reads: Reads, root: string): string[] {
-  const paths = Object.keys(reads).map(split);
-  return paths.filter(([kind]) => kind === 'file' || kind === 'list').map(([, path]) => resolve(root, path));
+/** The absolute paths of the files and folders that were read, less the fonts and icons that come with inkfence. */
+export function pathsRead(reads: Reads, project: Project): string[] {
+  return Object.keys(reads).flatMap((key) => {
+    const [kind, path] = split(key);
+    if (kind === 'file' || kind === 'list') return resolve(project.root, path);
+    const isAdded = kind === 'package-file' && !ownBuild().dependencies.some((name) => path.startsWith(`${name}/`));
+    return (isAdded && packageFile(project, path)) || [];
+  });
 }
 
 export function projectFiles(root: string, place: Place, limits: Limits, reads: Reads): ProjectFiles {
@@ -96,30 +117,25 @@ export function projectFiles(root: string, place: Place, limits: Limits, reads: 
   };
 }
 
-/** The `import` entry of a package, which `require.resolve` does not find in one that is ESM alone. */
-function entryOf(folder: string): string {
-  const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  let entry = exports?.['.'] ?? exports;
-  while (entry && typeof entry === 'object') entry = entry.node ?? entry.import ?? entry.default;
-  return entry ? join(folder, entry) : createRequire(join(folder, 'package.json')).resolve(folder);
-}
-
-export function installedPackages(root: string, reads: Reads): Packages {
+export function installedPackages(project: Project, reads: Reads): Packages {
   const find = (name: string): string | undefined => {
     if (!/^(@\w[\w.-]*\/)?\w[\w.-]*$/.test(name)) return undefined;
-    const folder = findPackage(root, name);
+    const folder = packageFolder(name, packageRoots(project));
     reads[`package:${name}`] = versionAt(folder);
     return folder;
   };
   return {
     resolve(name, file) {
       const folder = find(name);
-      const path = folder && join(folder, posix.join('/', file));
-      return path && statSync(path, { throwIfNoEntry: false }) ? path : undefined;
+      if (!folder) return undefined;
+      const inside = posix.join('/', file);
+      const path = join(folder, inside);
+      reads[`package-file:${name}${inside}`] = fileDigest(path);
+      return existsSync(path) ? path : undefined;
     },
     async load(name, range) {
-      const folder = find(name);
-      if (folder) return import(pathToFileURL(entryOf(folder)).href);
+      const entry = find(name) && resolveModule(name, packageRoots(project));
+      if (entry) return import(pathToFileURL(entry).href);
       throw new DiagramError({
         ruleId: 'package/missing',
         message: `This diagram needs the package ${name}, which is not installed.`,

@@ -1,26 +1,30 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { distFile } from './dist.ts';
+import { OWN_FOLDER, packageFolder, versionAt } from './packages.ts';
 
-const readJson = (path: string | URL): Record<string, string> => JSON.parse(readFileSync(path, 'utf8'));
-
-/** Our version, and the hash of the compiled code that the build wrote beside it. */
-export function ownBuild(): { version: string; hash: string } {
-  const { version = '', hash = '' } = readJson(distFile('build.json'));
-  return { version, hash };
+interface Build {
+  version: string;
+  /** Of the compiled code. */
+  hash: string;
+  dependencies: string[];
 }
 
-/** Where a package is installed, as seen from the module `from`. */
-export function packageFolder(name: string, from: string): string | undefined {
-  // Not `resolve('name/package.json')`, which a package's `exports` may forbid.
-  return (createRequire(from).resolve.paths(name) ?? [])
-    .map((folder) => join(folder, name))
-    .find((folder) => existsSync(join(folder, 'package.json')));
-}
+let build: Build | undefined;
 
-export const versionAt = (folder: string | undefined): string =>
-  folder ? String(readJson(join(folder, 'package.json')).version) : 'missing';
+/** What the build wrote beside the code. */
+export const ownBuild = (): Build => (build ??= JSON.parse(readFileSync(distFile('build.json'), 'utf8')) as Build);
 
-/** The installed version of a package as seen from the module `from`, read without loading the package. */
-export const packageVersion = (name: string, from: string): string => `${name}@${versionAt(packageFolder(name, from))}`;
+/** Libraries that shape the pictures of several languages, and that an install may update by themselves. */
+const SHAPING =
+  `@iconify/utils css-select culori harfbuzzjs micromark parse5 perfect-freehand postcss roughjs subset-font
+  svgpath yaml zod`.split(/\s+/);
+
+let installed: string | undefined;
+
+/** Changes whenever the same diagram could be drawn otherwise by this install. */
+export const installStamp = (): string =>
+  (installed ??= JSON.stringify([
+    ownBuild().version,
+    ownBuild().hash,
+    SHAPING.map((name) => versionAt(packageFolder(name, [OWN_FOLDER]))),
+  ]));

@@ -68,6 +68,7 @@ export async function contentOf(path: string, renderer: Renderer): Promise<Conte
     check: (block) => renderer.check(block),
     stylesheet: (results) => renderer.stylesheet(results),
     accepts: (fence) => renderer.accepts(fence),
+    hasLanguage: (name) => renderer.hasLanguage(name),
     languageOf: (name) => renderer.languageOf(name),
     languageOfComment: (marker, source) => renderer.languageOfComment(marker, source),
     close: () => renderer.close(),

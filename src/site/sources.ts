@@ -2,6 +2,8 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { UsageError } from '../errors/diagnostics.ts';
 
+import { isOwnOutput } from '../node/own-output.ts';
+
 export interface SourceFile {
   path: string;
   /** Its path from the source folder, with `/` between folders. */
@@ -36,13 +38,19 @@ export function listSources(source: string, out: string): { pages: SourceFile[];
 
   const pages = files.filter(({ name }) => MARKDOWN.test(name));
   if (pages.length === 0) throw new UsageError(`There is no Markdown (.md) in "${source}".`);
-  const byPage = new Map<string, string>();
-  for (const { name } of pages) {
-    const page = htmlName(name);
-    if (byPage.has(page))
-      throw new UsageError(`"${byPage.get(page)}" and "${name}" would both be ${page}. Rename one.`);
-    byPage.set(page, name);
-  }
   const isInPlace = realpathSync(source) === outFolder;
-  return { pages, assets: isInPlace ? [] : files.filter(({ name }) => !MARKDOWN.test(name)) };
+  const pageNames = new Set(pages.map(({ name }) => htmlName(name)));
+  // A page that an earlier build wrote beside its source is no source.
+  const assets = isInPlace
+    ? []
+    : files.filter(({ name, path }) => !MARKDOWN.test(name) && !(pageNames.has(name) && isOwnOutput(path)));
+  const byTarget = new Map<string, string>();
+  for (const { name } of [...pages, ...assets]) {
+    const target = htmlName(name);
+    const key = process.platform === 'linux' ? target : target.toLowerCase();
+    if (byTarget.has(key))
+      throw new UsageError(`"${byTarget.get(key)}" and "${name}" would both be ${target}. Rename one.`);
+    byTarget.set(key, name);
+  }
+  return { pages, assets };
 }

@@ -1,3 +1,4 @@
+import { GENERATOR } from '../node/own-output.ts';
 import { escapeMarkup } from '../svg/serialize.ts';
 
 // The page colours are those of the default theme, which paints them behind labels.
@@ -58,6 +59,7 @@ export function pageHtml({ title, body, head = '', header = '' }: Layout): strin
 <html lang="en">
 <head>
 <meta charset="utf-8">
+${GENERATOR}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeMarkup(title)}</title>
 <style>${STYLE}</style>

@@ -1,7 +1,10 @@
 import { createRequire } from 'node:module';
 
-// The CommonJS build is one file; the ES one is some two hundred, and ten times slower to load.
-const culori = createRequire(import.meta.url)('culori') as typeof import('culori');
+let library: typeof import('culori') | undefined;
+
+/** The CommonJS build is one file; the ES one is some two hundred, and ten times slower to load. */
+const culori = (): typeof import('culori') =>
+  (library ??= createRequire(import.meta.url)('culori') as typeof import('culori'));
 
 /** Red, green and blue from 0 to 255. */
 export type Rgb = readonly [number, number, number];
@@ -18,7 +21,7 @@ const toByte = (channel: number): number => Math.round(Math.min(1, Math.max(0, c
 /** Reads any CSS colour. */
 export function parseColor(text: string): { rgb: Rgb; alpha: number } | undefined {
   if (!parsed.has(text)) {
-    const color = culori.rgb(culori.parse(text.trim().toLowerCase()));
+    const color = culori().rgb(culori().parse(text.trim().toLowerCase()));
     parsed.set(text, color && { rgb: [toByte(color.r), toByte(color.g), toByte(color.b)], alpha: color.alpha ?? 1 });
   }
   return parsed.get(text);
@@ -45,7 +48,7 @@ function remember<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): V
 export function toOklch(rgb: Rgb): Readonly<Oklch> {
   const known = inOklch.get(keyOf(rgb));
   if (known) return known;
-  const { l, c, h = 0 } = culori.oklch({ mode: 'rgb', r: rgb[0] / 255, g: rgb[1] / 255, b: rgb[2] / 255 });
+  const { l, c, h = 0 } = culori().oklch({ mode: 'rgb', r: rgb[0] / 255, g: rgb[1] / 255, b: rgb[2] / 255 });
   return remember(inOklch, keyOf(rgb), { l, c, h });
 }
 
@@ -53,7 +56,7 @@ export function toOklch(rgb: Rgb): Readonly<Oklch> {
 export function fromOklch({ l, c, h }: Oklch): Rgb {
   const key = `${l} ${c} ${h}`;
   if (inRgb.has(key)) return inRgb.get(key)!;
-  const color = culori.rgb(culori.clampChroma({ mode: 'oklch', l: Math.min(1, Math.max(0, l)), c, h }, 'oklch'));
+  const color = culori().rgb(culori().clampChroma({ mode: 'oklch', l: Math.min(1, Math.max(0, l)), c, h }, 'oklch'));
   return remember(inRgb, key, [toByte(color.r), toByte(color.g), toByte(color.b)]);
 }
 
@@ -83,3 +86,7 @@ export function difference(a: Oklch, b: Oklch): number {
   const cosine = Math.cos(((a.h - b.h) * Math.PI) / 180);
   return Math.sqrt(Math.max(0, (a.l - b.l) ** 2 + a.c ** 2 + b.c ** 2 - 2 * a.c * b.c * cosine));
 }
+
+/** The mode whose ink reads on a background. */
+export const modeOn = (background: string): 'light' | 'dark' =>
+  luminance(rgbOf(background)) < 0.18 ? 'dark' : 'light';

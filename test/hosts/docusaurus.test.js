@@ -1,19 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { expectDrawn, useVisitor } from './support/checks.js';
 import { featurePages } from './support/features.js';
-import { BASE, reactHostChecks } from './support/react-hosts.js';
+import { BASE, DOCUSAURUS, reactHostChecks } from './support/react-hosts.js';
 import { useSite } from './support/site.js';
 
-const site = useSite('docusaurus', { files: featurePages((name) => `docs/${name}.md`) });
-const checks = reactHostChecks(site, useVisitor(), {
-  guide: 'docs/guide.mdx',
-  steps: 'docs/steps.mmd',
-  out: 'build',
-  public: 'static',
-  toggle: '[class*=colorModeToggle] button:enabled',
-  accent: '--ifm-color-primary',
-  prefetches: true,
-});
+const site = useSite('docusaurus', { files: featurePages(DOCUSAURUS.pathOf) });
+const checks = reactHostChecks(site, useVisitor(), DOCUSAURUS);
 const html = (page) => site.read(`build/${page}/index.html`);
 const FASTER = { FASTER: '1' };
 

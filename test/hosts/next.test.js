@@ -1,18 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { useVisitor } from './support/checks.js';
 import { featurePages } from './support/features.js';
-import { BASE, reactHostChecks } from './support/react-hosts.js';
+import { BASE, NEXT, reactHostChecks } from './support/react-hosts.js';
 import { useSite } from './support/site.js';
 
-const site = useSite('next', { files: featurePages((name) => `app/${name}/page.mdx`) });
-const checks = reactHostChecks(site, useVisitor(), {
-  guide: 'app/guide/page.mdx',
-  steps: 'app/guide/steps.mmd',
-  out: 'out',
-  public: 'public',
-  toggle: '#toggle:enabled',
-  accent: '--inkfence-accent',
-});
+const site = useSite('next', { files: featurePages(NEXT.pathOf) });
+const checks = reactHostChecks(site, useVisitor(), NEXT);
 const html = (page) => site.read(`out/${page}.html`);
 
 describe.each(['--turbopack', '--webpack'])('with %s', (bundler) => {

@@ -12,15 +12,17 @@ export interface StyleHashes {
 /** Adds the hashes of our script and of each page's style to the site's policy, if it has one. */
 export function allowInlineCode(
   renderer: Renderer,
-  { security: { csp } }: AstroConfig,
+  config: AstroConfig,
   updateConfig: ConfigSetup['updateConfig'],
 ): StyleHashes | undefined {
+  const section = config.experimental?.csp ? 'experimental' : 'security';
+  const csp = config[section]!.csp;
   if (!csp) return undefined;
   const algorithm = (csp !== true && csp.algorithm) || 'SHA-256';
   const name = algorithm.replace('SHA-', 'sha');
   const digest = (code: string): string => `${name}-${createHash(name).update(code).digest('base64')}`;
   const directives = { scriptDirective: { hashes: [digest(clientScript())] }, styleDirective: { hashes: [] } };
-  updateConfig({ security: { csp: { algorithm, ...directives } } });
+  updateConfig({ [section]: { csp: { algorithm, ...directives } } });
 
   let hashes: unknown[] = [];
   const stylesheet = renderer.stylesheet.bind(renderer);
@@ -33,8 +35,9 @@ export function allowInlineCode(
     return css;
   };
   return {
-    collectInto({ security }) {
-      if (typeof security.csp === 'object') hashes = security.csp.styleDirective?.hashes ?? hashes;
+    collectInto(final) {
+      const policy = final[section]!.csp;
+      if (typeof policy === 'object') hashes = policy.styleDirective?.hashes ?? hashes;
     },
   };
 }

@@ -10,6 +10,8 @@ interface CspDirective {
   resources?: unknown[];
 }
 
+type Csp = boolean | { algorithm?: string; styleDirective?: CspDirective; scriptDirective?: CspDirective };
+
 export interface AstroConfig {
   root: URL;
   cacheDir: URL;
@@ -17,7 +19,9 @@ export interface AstroConfig {
   base: string;
   integrations: { name: string }[];
   markdown: { processor?: MarkdownProcessor };
-  security: { csp?: boolean | { algorithm?: string; styleDirective?: CspDirective; scriptDirective?: CspDirective } };
+  /** Astro 5 has the policy under `experimental`. */
+  security: { csp?: Csp };
+  experimental?: { csp?: Csp };
 }
 
 export interface ConfigSetup {
@@ -52,6 +56,7 @@ export interface Integration {
     'astro:config:setup'(host: ConfigSetup): void;
     'astro:config:done'(host: { config: AstroConfig }): void;
     'astro:server:setup'(host: ServerSetup): void;
+    'astro:build:start'(): Promise<void>;
     'astro:build:done'(): Promise<void>;
   };
 }

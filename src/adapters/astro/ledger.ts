@@ -1,11 +1,10 @@
 // Astro's content store skips a page whose own text is unchanged. The ledger keeps what else such pages depend on.
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Settings } from '../../core/api.ts';
+import { setupStamp } from '../../core/language-code.ts';
 import { hashOf } from '../../node/hash.ts';
 import { writeAtomically } from '../../node/write-atomically.ts';
-import { ownBuild, packageVersion } from '../../node/versions.ts';
 
 /** Stands in Astro's config. Astro empties its store when the config differs from the last run's. */
 export interface Stamp {
@@ -14,6 +13,8 @@ export interface Stamp {
 
 interface Saved extends Stamp {
   setup: string;
+  /** Set when a page failed or shows an error. Astro may have stored it, empty or with a passing fault. */
+  hasFailed: boolean;
   /** The hash of each included file, of the names in each included folder, and of each image. */
   files: Record<string, string>;
   pages: Record<string, { hash: string; warnings: string[] }>;
@@ -25,14 +26,6 @@ function hashOfFile(path: string): string {
   } catch {
     return 'missing';
   }
-}
-
-function hashOfSetup(settings: Settings): string {
-  const versions = settings.languages.map((language) => {
-    if (typeof language === 'string') return packageVersion(language, join(settings.root, 'package.json'));
-    return typeof language.version === 'function' ? language.version() : language.version;
-  });
-  return hashOf(JSON.stringify([ownBuild(), settings, versions]));
 }
 
 function readSaved(path: string): Saved | undefined {
@@ -49,19 +42,26 @@ export class Ledger {
   readonly #setup: string;
   #files: Saved['files'] = {};
   #pages: Saved['pages'] = {};
+  #hasFailed = false;
+  /** Whether the pages that Astro has stored are out of date. */
+  readonly isNew: boolean = false;
 
   constructor(path: string, settings: Settings) {
     this.#path = path;
-    this.#setup = hashOfSetup(settings);
+    this.#setup = setupStamp(settings);
     const saved = readSaved(path);
     if (
       saved?.setup === this.#setup &&
+      !saved.hasFailed &&
       Object.entries(saved.files).every(([file, hash]) => hashOfFile(file) === hash)
     ) {
       this.stamp.revision = saved.revision;
       this.#files = saved.files;
       this.#pages = saved.pages;
-    } else this.renew();
+    } else {
+      this.isNew = true;
+      this.renew();
+    }
   }
 
   get files(): string[] {
@@ -73,6 +73,12 @@ export class Ledger {
     this.stamp.revision = randomUUID();
     this.#pages = {};
     for (const file of this.files) this.#files[file] = hashOfFile(file);
+    this.#save();
+  }
+
+  /** Makes the next run render every page again. */
+  recordFailure(): void {
+    this.#hasFailed = true;
     this.#save();
   }
 
@@ -112,7 +118,13 @@ export class Ledger {
   }
 
   #save(): void {
-    const saved: Saved = { ...this.stamp, setup: this.#setup, files: this.#files, pages: this.#pages };
+    const saved: Saved = {
+      ...this.stamp,
+      setup: this.#setup,
+      hasFailed: this.#hasFailed,
+      files: this.#files,
+      pages: this.#pages,
+    };
     writeAtomically(this.#path, JSON.stringify(saved));
   }
 }

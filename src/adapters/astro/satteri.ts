@@ -1,7 +1,8 @@
 // The plugin for Sätteri, whose tree lives in native memory: it is read through views and changed through a context.
 import { fileURLToPath } from 'node:url';
 import type { Code, Image, Root } from 'mdast';
-import type { Node, Parent } from 'unist';
+import type { Literal, Node, Parent } from 'unist';
+import type { Renderer } from '../../core/api.ts';
 import { serialize } from '../../svg/serialize.ts';
 import type { SvgElement } from '../../svg/tree.ts';
 import { mayHaveComment } from '../comments.ts';
@@ -10,21 +11,21 @@ import { imageBlock } from '../image-link.ts';
 import { drawPage, type Pipeline } from '../page.ts';
 import { holds, liftOutOfParagraphs, replacements, type Spot } from '../splice.ts';
 
-export type PipelineFor = (page: string | undefined) => Pipeline;
+/** Runs the work on one page, and keeps what it throws. */
+export type WithPipeline = (page: string | undefined, work: (pipeline: Pipeline) => Promise<void>) => Promise<void>;
 
-interface Page {
+/** The part of a visitor's context that Sätteri 0.9 and later have in common. There is one for each page. */
+interface Context {
   fileURL: URL | undefined;
   sourceFormat: 'markdown' | 'mdx';
   source: string;
-}
-
-interface Context {
-  replaceNode(node: Node, content: Node | Node[]): void;
-  insertBefore(node: Node, content: Node): void;
+  parent(node: Node): Parent | undefined;
+  removeNode(node: Node): void;
+  insertBefore(node: Node, content: Node | Node[]): void;
   appendChild(node: Node, content: Node): void;
 }
 
-function markupNode(element: SvgElement, format: Page['sourceFormat']): Node {
+function markupNode(element: SvgElement, format: Context['sourceFormat']): Node {
   const value = serialize(element);
   if (format === 'markdown') return { type: 'html', value } as Node;
   const attributes = [{ type: 'mdxJsxAttribute', name: 'set:html', value }];
@@ -43,41 +44,50 @@ function place(root: Root, spots: Spot[], drawn: Node[], style: Node, context: C
     if (figures.has(node) || node.type === 'paragraph') {
       const parts = { type: 'root', children: [withFigures(node)].flat() };
       liftOutOfParagraphs(parts, (one) => placed.has(one));
-      context.replaceNode(node, parts.children);
+      context.insertBefore(node, parts.children);
+      context.removeNode(node);
     } else (node as Parent).children.filter(hasDiagram).forEach(replaceIn);
   };
   context.insertBefore(root.children.find(hasDiagram)!, style);
   replaceIn(root);
 }
 
-/** A plugin factory, which Sätteri calls once for each page. */
-export function satteriPlugin(pipelineFor: PipelineFor): (page: Page) => object {
-  return ({ fileURL, sourceFormat, source }) => {
-    const file = fileURL && fileURLToPath(fileURL);
-    const pipeline = pipelineFor(file);
-    const { renderer } = pipeline;
-    // Reading a whole tree is slow, so the visitors first find out whether there is a reason to.
-    let mayHaveDiagram = mayHaveComment(source);
-    const noteLink = async ({ url }: Pick<Image, 'url'>): Promise<void> => {
-      if (await imageBlock(renderer, { url })) mayHaveDiagram = true;
+async function drawInRoot(root: Root, context: Context, pipeline: Pipeline, file: string | undefined): Promise<void> {
+  const { source, sourceFormat } = context;
+  const spots = await findDiagrams(root, pipeline.renderer);
+  if (spots.length === 0) return;
+  const blocks = spots.map(({ block }) => ({ ...block, file, pageText: source }));
+  const { results, style, script } = await drawPage(pipeline, blocks);
+  const figures = results.map(({ figure }) => markupNode(figure, sourceFormat));
+  place(root, spots, figures, markupNode(style, sourceFormat), context);
+  if (script) context.appendChild(root, markupNode(script, sourceFormat));
+}
+
+/** Reading a whole tree is slow, so only the first node that may be a diagram starts the work on its page. */
+export function satteriPlugin(withPipeline: WithPipeline): object {
+  const started = new WeakSet<Context>();
+  const visitor =
+    <Visited extends Node>(mayBeDiagram: (node: Visited, renderer: Renderer) => unknown) =>
+    (node: Visited, context: Context): Promise<void> => {
+      const file = context.fileURL && fileURLToPath(context.fileURL);
+      return withPipeline(file, async (pipeline) => {
+        if (!(await mayBeDiagram(node, pipeline.renderer)) || started.has(context)) return;
+        started.add(context);
+        let root: Node = node;
+        while (root.type !== 'root') root = context.parent(root)!;
+        await drawInRoot(root as Root, context, pipeline, file);
+      });
     };
-    return {
-      name: 'inkfence',
-      options: { position: true },
-      async code({ lang, meta }: Code): Promise<void> {
-        if (lang && (await renderer.accepts({ lang, meta: meta ?? undefined }))) mayHaveDiagram = true;
-      },
-      image: noteLink,
-      definition: noteLink,
-      async after(root: Root, context: Context): Promise<void> {
-        const spots = mayHaveDiagram ? await findDiagrams(root, renderer) : [];
-        if (spots.length === 0) return;
-        const blocks = spots.map(({ block }) => ({ ...block, file, pageText: source }));
-        const { results, style, script } = await drawPage(pipeline, blocks);
-        const figures = results.map(({ figure }) => markupNode(figure, sourceFormat));
-        place(root, spots, figures, markupNode(style, sourceFormat), context);
-        if (script) context.appendChild(root, markupNode(script, sourceFormat));
-      },
-    };
+  const link = visitor<Image>(({ url }, renderer) => imageBlock(renderer, { url }));
+  const comment = visitor<Literal>(({ value }) => mayHaveComment(String(value)));
+  return {
+    name: 'inkfence',
+    options: { position: true },
+    code: visitor<Code>(({ lang, meta }, renderer) => lang && renderer.accepts({ lang, meta: meta ?? undefined })),
+    image: link,
+    definition: link,
+    html: comment,
+    mdxFlowExpression: comment,
+    mdxTextExpression: comment,
   };
 }

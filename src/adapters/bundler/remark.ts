@@ -1,12 +1,11 @@
 // The remark plugin as a bundler runs it: it follows the config file, and reports the files that a page needs.
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Root, RootContent } from 'mdast';
 import type { Processor } from 'unified';
 import type { VFile } from 'vfile';
 import type { Options } from '../../core/api.ts';
 import { createRenderer } from '../../create-renderer.ts';
-import { CONFIG_FILE } from '../../node/config.ts';
+import { configFiles } from '../../core/options.ts';
 import remarkInkfence from '../remark.ts';
 import { listImages } from './image-list.ts';
 import { dependOn } from './loader.ts';
@@ -40,13 +39,13 @@ export default function remarkInBundler(
   this: Processor,
   { options, defaults, serverComponents, imageList }: HostSetup,
 ): (tree: Root, file: VFile) => Promise<void> {
-  const configFile = resolve(options.root ?? defaults.root ?? '.', CONFIG_FILE);
+  const configPaths = configFiles(options, defaults);
   const onError = process.env.NODE_ENV === 'development' ? 'show' : 'fail';
   let current: { config: string; transform: ReturnType<typeof remarkInkfence> } | undefined;
   return async (tree, file) => {
     // Pages with no diagram depend on it too: it may add a language.
-    dependOn(file.path, [configFile]);
-    const config = existsSync(configFile) ? readFileSync(configFile, 'utf8') : '';
+    dependOn(file.path, configPaths);
+    const config = configPaths.map((path) => (existsSync(path) ? readFileSync(path, 'utf8') : '')).join();
     if (current?.config !== config) {
       const renderer = createRenderer(options, { onError, ...defaults });
       current = { config, transform: remarkInkfence.call(this, { renderer, client: !serverComponents && 'import' }) };

@@ -1,8 +1,8 @@
 // Adds inkfence to the MDX rules of a bundler's configuration.
 import { fileURLToPath } from 'node:url';
-import { hashOf } from '../../node/hash.ts';
+import { setupStamp } from '../../core/language-code.ts';
+import { resolveOptions } from '../../core/options.ts';
 import { distFile } from '../../node/dist.ts';
-import { ownBuild } from '../../node/versions.ts';
 import type { HostSetup } from './remark.ts';
 
 export interface LoaderItem {
@@ -14,8 +14,8 @@ export interface LoaderItem {
 export const REMARK_PLUGIN_PATH = fileURLToPath(distFile('src/adapters/bundler/remark.js'));
 const LOADER_PATH = fileURLToPath(distFile('src/adapters/bundler/loader.js'));
 
-export const stampOf = (setup: HostSetup): string =>
-  `inkfence-${hashOf(JSON.stringify([ownBuild(), setup])).slice(0, 16)}`;
+export const stampOf = ({ options, defaults }: HostSetup): string =>
+  `inkfence-${setupStamp(resolveOptions(options, defaults)).slice(0, 16)}`;
 
 /** A loader's name and options are part of a module's cache key, so a new version or option compiles pages anew. */
 export function dependencyLoader(setup: HostSetup, turbopack = false): LoaderItem {

@@ -1,10 +1,13 @@
-import { copyFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Options, RenderResult } from '../../core/api.ts';
 import { createRenderer } from '../../create-renderer.ts';
 import { formatDiagnostic, UsageError } from '../../errors/diagnostics.ts';
 import { EXIT, count } from '../../project/formats.ts';
 import { oversized, unlessTooDeep } from '../../project/read.ts';
+import { obstacleAt, isOwnOutput, refuseObstacles } from '../../node/own-output.ts';
+import { ConfidentialFiles } from '../../site/confidential.ts';
+import { Copies } from '../../site/copies.ts';
 import { pageCompiler } from '../../site/markdown.ts';
 import { imagesShown, removeUnused } from '../../site/old-images.ts';
 import { htmlName, listSources } from '../../site/sources.ts';
@@ -26,6 +29,14 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     throw new UsageError(`--on-error is "fail" or "show", not "${onError}".`);
   }
   const { pages, assets } = listSources(source, out);
+  const targets = pages.map(({ name }) => join(out, htmlName(name)));
+  const copies = new Copies(source, out, targets);
+  refuseObstacles([
+    ...pages.map(({ name }, i) =>
+      obstacleAt(targets[i]!, (path) => isOwnOutput(path) || copies.isListed(htmlName(name))),
+    ),
+    ...copies.obstacles(assets),
+  ]);
   // With no base, links to images are relative, so that pages also open from the disk.
   const pagesFolder = resolve(statSync(source).isDirectory() ? source : dirname(source));
   const imageFolder = resolve(out, 'inkfence');
@@ -36,24 +47,18 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   };
   const renderer = createRenderer(options, defaultsFor(source));
   const reporter = new Reporter();
-  const oldImages = imagesShown(
-    pages.map(({ name }) => join(out, htmlName(name))),
-    imageFolder,
-  );
+  const oldImages = imagesShown(targets, imageFolder);
+  const confidential = new ConfidentialFiles();
   for (const { name } of assets) oldImages.delete(basename(name));
   const onResult = (result: RenderResult): void => {
     for (const { name } of result.images) oldImages.delete(name);
+    confidential.record(result);
     reporter.record(result, { later: true });
   };
   const compile = pageCompiler({ renderer, onResult }, { base: renderer.settings.base });
-  const destination = (name: string) => {
-    mkdirSync(dirname(join(out, name)), { recursive: true });
-    return join(out, name);
-  };
 
   let failed = 0;
   try {
-    for (const { path, name } of assets) copyFileSync(path, destination(name));
     const queue = pages.entries();
     const work = async (): Promise<void> => {
       for (const [i, { path, name }] of queue) {
@@ -61,16 +66,27 @@ async function run({ paths, flags }: Arguments): Promise<number> {
         const page =
           oversized(path, renderer.settings) ?? (await unlessTooDeep(path, renderer.settings, compile(path)));
         if (page && 'body' in page) {
-          writeFileSync(destination(htmlName(name)), pageHtml(page));
+          confidential.recordLinks(name, page.body, renderer.settings.base);
+          mkdirSync(dirname(targets[i]!), { recursive: true });
+          writeFileSync(targets[i]!, pageHtml(page));
         } else {
           if (page) console.error(formatDiagnostic(page));
           // An older copy would pass for this build's.
-          rmSync(join(out, htmlName(name)), { force: true });
+          rmSync(targets[i]!, { force: true });
           failed++;
         }
       }
     };
     await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
+    const withheld = assets.filter((file) => confidential.isWithheld(file));
+    copies.write(
+      assets.filter((file) => !withheld.includes(file)),
+      withheld,
+    );
+    if (withheld.length > 0)
+      console.log(
+        `Not copied, as a diagram read them and they may hold secrets: ${withheld.map(({ name }) => name).join(', ')}. Link to one to publish it.`,
+      );
     removeUnused(oldImages, imageFolder, out);
   } finally {
     reporter.flush();

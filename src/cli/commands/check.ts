@@ -17,7 +17,7 @@ async function pipedBlocks(
   renderer: Renderer,
   { lang, 'stdin-name': name }: Arguments['flags'],
 ): Promise<Block[]> {
-  if (lang && !(await renderer.accepts({ lang })))
+  if (lang && !(await renderer.hasLanguage(lang)))
     throw new UsageError(`There is no diagram language called "${lang}".`);
   const blocks = await blocksOf(name ? resolve(name) : STDIN, text, renderer, lang);
   if (blocks.length === 0 && !name)

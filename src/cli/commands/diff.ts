@@ -7,6 +7,7 @@ import { reportHtml } from '../../diff/report.ts';
 import { headline, noteOn, placeOf, titleOf } from '../../diff/words.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { EXIT } from '../../project/formats.ts';
+import { obstacleAt, refuseObstacles } from '../../node/own-output.ts';
 import type { Arguments, Command } from '../command.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
@@ -17,6 +18,7 @@ const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 async function run({ paths: [base, ...paths], flags }: Arguments): Promise<number> {
   if (!base) throw new UsageError(`Give the branch, tag or commit to compare with: ${usage}`);
   const { out = 'inkfence-diff.html' } = flags;
+  refuseObstacles([obstacleAt(out)]);
   const renderer = createRenderer(rendererOptions(flags));
   try {
     const comparison = await compare(forkPoint(renderer.settings.root, base), paths, renderer);

@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import type { Settings } from '../../core/api.ts';
 import { createRenderer } from '../../create-renderer.ts';
 import { formatDiagnostic, UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
 import { EXIT } from '../../project/formats.ts';
+import { obstacleAt, refuseObstacles } from '../../node/own-output.ts';
 import { readFile, readStandardInput, STDIN } from '../../project/read.ts';
 import type { Arguments, Command, Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
@@ -23,13 +24,25 @@ const FENCE_FLAGS: Record<string, Flag> = {
   hold: { value: 'SECONDS', help: 'How long its end is held (default: 1)' },
   loop: { value: 'COUNT', help: 'How many times it plays (default: for ever)' },
   fps: { value: 'NUMBER', help: 'Frames a second of a GIF (default: 10)' },
-  mode: { value: 'light|dark', help: 'The colours of an image (default: light)' },
+  mode: { value: 'light|dark', help: "The colours (default: light; an SVG follows the reader's mode)" },
   size: { value: 'WxH', help: 'Fit and centre the diagram in an image of this size' },
   scale: { value: 'NUMBER', help: 'Image pixels for each px of the diagram (default: 2)' },
   padding: { value: 'PX', help: 'The margin of an image (default: 40)' },
-  background: { value: 'COLOUR', help: "The image's background (default: the theme's)" },
+  background: { value: 'COLOUR', help: "The background (default: the theme's; an SVG has none)" },
   css: { value: 'CSS', help: 'More CSS for the capture' },
 };
+
+const OF_IMAGES = ['size', 'scale', 'padding', 'css'];
+const OF_MOTION = ['animate', 'duration', 'hold', 'loop', 'fps'];
+const UNUSED_FLAGS: Record<string, string[]> = {
+  svg: [...OF_IMAGES, 'fps'],
+  png: OF_MOTION,
+  gif: [],
+  excalidraw: [...OF_IMAGES, ...OF_MOTION, 'mode', 'background'],
+};
+
+const isSameFile = (a: string, b: string): boolean =>
+  existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
 
 /** A folder has no text, and is read by its language. */
 async function readSource(path: string, settings: Settings): Promise<string | Diagnostic | undefined> {
@@ -43,21 +56,26 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   const { out } = flags;
   if (!path || paths.length > 1 || !out) throw new UsageError(`Give one file and where to write it: ${usage}`);
   const format = out === '-' ? 'svg' : extname(out).slice(1).toLowerCase();
-  if (!['svg', 'png', 'gif', 'excalidraw'].includes(format))
+  if (!Object.hasOwn(UNUSED_FLAGS, format))
     throw new UsageError(`"${out}" must end in .svg, .png, .gif or .excalidraw.`);
   const isScene = format === 'excalidraw';
+  if (out !== '-') refuseObstacles([isSameFile(path, out) ? `"${out}" is the source itself.` : obstacleAt(out)]);
+  for (const name of UNUSED_FLAGS[format]!.filter((one) => one in flags))
+    console.error(`inkfence: warning: --${name} does nothing for a .${format} file.`);
 
   const renderer = createRenderer({ ...rendererOptions(flags), assets: false }, defaultsFor(path));
   try {
     const lang = flags.lang ?? (await renderer.languageOf(path));
     if (!lang)
       throw new UsageError(`Name the language of ${path === '-' ? 'the input' : `"${path}"`}, as in --lang mermaid.`);
-    if (!(await renderer.accepts({ lang }))) throw new UsageError(`There is no diagram language called "${lang}".`);
+    if (!(await renderer.hasLanguage(lang))) throw new UsageError(`There is no diagram language called "${lang}".`);
 
     const options = Object.fromEntries(
       Object.keys(FENCE_FLAGS).flatMap((name) => (flags[name] ? [[name, flags[name]]] : [])),
     );
-    Object.assign(options, { format: isScene ? 'svg' : format, mode: flags.mode ?? 'light' });
+    options.format = isScene ? 'svg' : format;
+    // One file holds one mode, except an SVG, which can follow the reader's.
+    const mode = format === 'svg' ? '' : 'mode=light';
     const source = await readSource(path, renderer.settings);
     if (typeof source === 'object') {
       console.error(formatDiagnostic(source));
@@ -69,7 +87,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     const result = await renderer.render({
       lang,
       source: source ?? '',
-      meta: `drill=false ${flags.options ?? ''}`,
+      meta: `drill=false ${mode} ${flags.options ?? ''}`,
       options,
       file,
       withLooks: isScene,

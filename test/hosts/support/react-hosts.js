@@ -8,6 +8,29 @@ import { expectFeatures } from './features.js';
 import { CHECKOUT } from './folders.js';
 
 export const BASE = '/site/';
+export const DOCUSAURUS = {
+  name: 'docusaurus',
+  pathOf: (name) => `docs/${name}.md`,
+  guide: 'docs/guide.mdx',
+  steps: 'docs/steps.mmd',
+  out: 'build',
+  public: 'static',
+  toggle: '[class*=colorModeToggle] button:enabled',
+  accent: '--ifm-color-primary',
+  prefetches: true,
+};
+
+export const NEXT = {
+  name: 'next',
+  pathOf: (name) => `app/${name}/page.mdx`,
+  guide: 'app/guide/page.mdx',
+  steps: 'app/guide/steps.mmd',
+  out: 'out',
+  public: 'public',
+  toggle: '#toggle:enabled',
+  accent: '--inkfence-accent',
+};
+
 const SHAPES = 'figure.inkfence svg :is(rect, path)';
 const GOOD = `b["Tom & 'Jerry'"]`;
 const BROKEN = 'b[[Tom --> ]';
@@ -95,7 +118,8 @@ export function reactHostChecks(site, visit, host) {
 
   async function expectFailure(failingBuild) {
     site.edit(host.guide, (text) => text.replace(GOOD, BROKEN));
-    expect(await failingBuild()).toContain(`${host.guide}:${lineOf(site.read(host.guide), BROKEN)}:`);
+    const place = `${host.guide}:${lineOf(site.read(host.guide), BROKEN)}:`;
+    for (const run of ['first', 'second']) expect(await failingBuild(), run).toContain(place);
   }
 
   async function expectLiveEdits({ url, output }) {

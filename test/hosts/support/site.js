@@ -9,7 +9,8 @@ import { CHECKOUT, SITES } from './folders.js';
 import { pathWithNode } from './node.js';
 import { freePort, serve } from './serve.js';
 
-const INSTALLED = ['node_modules', 'package-lock.json'];
+/** Set by `npm run test:hosts:latest`, which tries each host's latest release in place of the locked one. */
+const TRIES_LATEST = process.env.npm_lifecycle_event === 'test:hosts:latest';
 // An install can stall for many minutes. The next attempt starts from what this one put in npm's cache.
 const [INSTALL_ATTEMPTS, INSTALL_MS] = [3, 150_000];
 const HOST_CACHES = ['.cache', '.astro', '.vite'];
@@ -27,19 +28,36 @@ class Site {
   #cleanUps = [];
   #env;
 
-  constructor(host) {
+  constructor(host, version) {
     this.host = host;
-    this.root = join(SITES, host);
+    this.version = version;
+    this.root = join(SITES, version ? `${host}-${version}` : host);
+  }
+
+  #copyFixture() {
+    const fixture = join(CHECKOUT, 'fixtures/hosts', this.host);
+    cpSync(fixture, this.root, { recursive: true, filter: (path) => path !== join(fixture, 'versions') });
+    if (this.version) return cpSync(join(fixture, 'versions', this.version), this.root, { recursive: true });
+    if (!TRIES_LATEST) return;
+    for (const name of ['package-lock.json', 'node_modules']) this.remove(name);
+    const manifest = JSON.parse(this.read('package.json'));
+    for (const name in manifest.dependencies) manifest.dependencies[name] = 'latest';
+    this.write('package.json', JSON.stringify(manifest));
   }
 
   async install(node, files) {
     this.#env = { ...cleanEnvironment(), PATH: pathWithNode(node) };
     mkdirSync(this.root, { recursive: true });
-    const leftovers = readdirSync(this.root).filter((name) => !INSTALLED.includes(name));
+    const leftovers = readdirSync(this.root).filter((name) => name !== 'node_modules');
     for (const name of [...leftovers, ...HOST_CACHES.map((cache) => `node_modules/${cache}`)]) this.remove(name);
-    cpSync(join(CHECKOUT, 'fixtures/hosts', this.host), this.root, { recursive: true });
+    this.#copyFixture();
     for (const [name, text] of Object.entries(files)) this.write(name, text);
-    const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--fetch-timeout=30000'];
+    const flags = [
+      TRIES_LATEST ? '--prefer-online' : '--prefer-offline',
+      '--no-audit',
+      '--no-fund',
+      '--fetch-timeout=30000',
+    ];
     let [code, output] = [];
     for (let attempt = 0; attempt < INSTALL_ATTEMPTS && code !== 0; attempt++) {
       const run = this.#start(['install', ...flags, `inkfence@file:${inject('tarball')}`]);
@@ -129,12 +147,15 @@ class Site {
   }
 }
 
+/** The older versions of a host that are tested. */
+export const versionsOf = (host) => readdirSync(join(CHECKOUT, 'fixtures/hosts', host, 'versions'));
+
 /**
  * Call at the top of a test file. Copies `fixtures/hosts/<host>`, adds `files`, and installs the tarball.
- * `node` is the least version that the host runs on.
+ * `node` is the oldest Node that the host runs on. `version` names a folder of the fixture's `versions`, whose files win.
  */
-export function useSite(host, { node = '20.19.0', files = {} } = {}) {
-  const site = new Site(host);
+export function useSite(host, { node = '20.19.0', files = {}, version } = {}) {
+  const site = new Site(host, version);
   beforeAll(() => site.install(node, files));
   afterAll(() => site.close());
   return site;
