@@ -19,6 +19,34 @@ const edgesOf = ({ diagram, diagnostics }) => {
 const labelsOf = ({ diagram }) => diagram.model.nodes.map(({ label }) => label);
 const json = JSON.stringify;
 
+describe('Compose, by its specification', () => {
+  const draw = (name) => render('', `file=${name}`, { root: 'fixtures/files/compose' });
+
+  it('follows !reset and !override', async () => {
+    const result = await draw('reset');
+    expect(edgesOf(result)).toEqual(['the host >8443→443> web', 'web >> db']);
+    expect(labelsOf(result).join()).not.toContain('debug');
+  });
+
+  it('merges volumes by their target', async () => {
+    expect(edgesOf(await draw('volume-target'))).toEqual(['db >> volume new']);
+  });
+
+  it('takes the defaults of variables, nested ones too', async () => {
+    expect(edgesOf(await draw('interpolation.yaml'))).toEqual([
+      'the host >8080→80, 8443→443, 9000> web',
+      'web >> cache',
+      'web >> db',
+      'web >> mq',
+      'web >> volume data',
+    ]);
+  });
+
+  it('knows a service by its aliases, and the service whose network another uses', async () => {
+    expect(edgesOf(await draw('aliases.yaml'))).toEqual(['app >> db', 'the host >8080> vpn', 'torrent >> vpn']);
+  });
+});
+
 describe('Compose', () => {
   it('draws services, networks, ports and volumes', async () => {
     const result = await render(COMPOSE);

@@ -1,12 +1,26 @@
 // The fields of a Compose file that are read, with the forms that the Compose specification gives them.
+import type { Path } from '../../src/data/index.ts';
 import type { Document } from './documents.ts';
 import { HIDDEN, list, readField, record, text, type Field } from './fields.ts';
+import { mapOf } from './system.ts';
+
+const INNERMOST_VARIABLE = /\$\{(\w+)(?::?([-?+])((?:[^{}$]|\$(?!\{))*))?\}/g;
 
 /** A variable shows as its default or its name. Neither the environment nor .env is read. */
-export const withDefaults = (value: string): string =>
-  value.replace(/\$\{(\w+)(?::?([-?+])([^}]*))?\}/g, (_, name, sign, fallback) =>
-    sign === '-' && fallback ? fallback : `$${name}`,
+export function withDefaults(value: string): string {
+  const once = value.replace(INNERMOST_VARIABLE, (_, name, sign, fallback) =>
+    sign === '+' ? '' : sign === '-' && fallback ? fallback : `$${name}`,
   );
+  return once === value ? value : withDefaults(once);
+}
+
+/** A copy of nested maps that lacks one path. */
+export function without(value: unknown, [step, ...rest]: Path): unknown {
+  if (step === undefined) return undefined;
+  if (!Object.hasOwn(mapOf(value), step)) return value;
+  const { [step as string]: inner, ...others } = mapOf(value);
+  return rest.length > 0 ? { ...mapOf(value), [step]: without(inner, rest) } : others;
+}
 
 const interpolated = (expected: string, pattern: RegExp): ReturnType<typeof text> =>
   text(expected, { test: (value) => pattern.test(withDefaults(value)) });
@@ -36,7 +50,7 @@ const PATH = interpolated('a path', /^(?:[^\s=:]+|[^=:]+\.(?:ya?ml|json))$/i);
 const CONTEXT = interpolated('a folder or a repository', /^(?:[^=]*|\w+(?::\/\/|@)\S+)$/);
 const VOLUME: Field = {
   ...interpolated('a volume', /^(?:[./~$\\].*|[^=]*)$/s),
-  fields: { type: HIDDEN, source: HIDDEN },
+  fields: { type: HIDDEN, source: HIDDEN, target: HIDDEN },
 };
 /** Each must name a service of the file, which the reader checks. */
 const SERVICES = HIDDEN;
@@ -46,7 +60,7 @@ const SERVICE = record({
   build: { ...CONTEXT, fields: { context: CONTEXT } },
   ports: list(PORT),
   volumes: list(VOLUME),
-  networks: { ...list(NAME), entries: [NAME.text, record({})] },
+  networks: { ...list(NAME), entries: [NAME.text, record({ aliases: HIDDEN })] },
   profiles: list(NAME),
   extends: { ...NAME, fields: { file: PATH, service: SERVICES } },
   depends_on: SERVICES,
@@ -63,7 +77,8 @@ const FILE = record({
   include: list({ ...PATH, fields: { path: list(PATH) } }),
 });
 
-export const composeFields = (document: Document): Document => ({
-  ...document,
-  value: readField(document.value, FILE, document),
-});
+export function composeFields(document: Document): Document {
+  const resets = document.tags.filter(({ tag }) => tag === '!reset');
+  const value = resets.reduce((kept, { path }) => without(kept, path), document.value);
+  return { ...document, value: readField(value, FILE, document) };
+}

@@ -1,7 +1,7 @@
 // Joins Compose files as Compose does: includes, overrides and `extends`.
 import { DiagramError, nearest, type DrawContext, type Problem } from '../../src/plugin.ts';
 import { unknownId } from '../../src/scene/index.ts';
-import { composeFields } from './compose-fields.ts';
+import { composeFields, withDefaults, without } from './compose-fields.ts';
 import { documentsOf, type Document } from './documents.ts';
 import { dig, listOf, mapOf, namesOf, textOf, type Loose } from './system.ts';
 
@@ -27,12 +27,22 @@ export function unknownService(field: string, written: string, known: string[]):
   };
 }
 
+/** A volume's place in the container, by which volumes merge. */
+function targetOf(volume: unknown): string {
+  const parts = withDefaults(textOf(volume) ?? '')
+    .replace(/^[a-z]:\\/i, '')
+    .split(':');
+  return textOf(dig(volume, 'target')) ?? parts[1] ?? parts[0]!;
+}
+
 /** Settings that may be a list or a map, as maps. */
 function normalized(settings: Loose): Loose {
   const asMap = (value: unknown, entryOf: (item: string) => [string, unknown]): Loose =>
     Array.isArray(value) ? Object.fromEntries(namesOf(value).map(entryOf)) : mapOf(value);
   return {
     ...settings,
+    volumes: Object.fromEntries(listOf(settings.volumes).map((volume) => [targetOf(volume), volume])),
+    build: typeof settings.build === 'string' ? { context: settings.build } : settings.build,
     depends_on: asMap(settings.depends_on, (name) => [name, {}]),
     networks: asMap(settings.networks, (name) => [name, {}]),
     environment: asMap(settings.environment, (item) => [
@@ -44,10 +54,19 @@ function normalized(settings: Loose): Loose {
 
 function merged(base: Loose, over: Loose): Loose {
   const entries = Object.entries(over).map(([key, value]) => {
+    if (value === undefined || value === null) return [key, base[key]];
     if (Array.isArray(value)) return [key, [...listOf(base[key]), ...value]];
     return [key, value && typeof value === 'object' ? { ...mapOf(base[key]), ...value } : value];
   });
   return { ...base, ...Object.fromEntries(entries) };
+}
+
+/** A service's earlier settings, less those that `document` resets or overrides. */
+function notReplaced(earlier: Loose, { tags }: Document, name: string): Loose {
+  const replaced = tags.filter(
+    ({ tag, path }) => /^!(reset|override)$/.test(tag) && path[0] === 'services' && path[1] === name,
+  );
+  return replaced.reduce((kept, { path }) => mapOf(without(kept, path.slice(2))), earlier);
 }
 
 function resolved(document: Document, name: string, context: DrawContext, way: string[] = []): Loose {
@@ -69,7 +88,7 @@ function resolved(document: Document, name: string, context: DrawContext, way: s
   const known = namesOf(dig(holder?.value, 'services'));
   if (!known.includes(parent))
     throw new DiagramError({ ...unknownService(`services.${name}.extends`, parent, known), ...place });
-  return merged(resolved(holder!, parent, context, [...way, step]), settings);
+  return merged(notReplaced(resolved(holder!, parent, context, [...way, step]), document, name), settings);
 }
 
 export function servicesOf(
@@ -88,13 +107,15 @@ export function servicesOf(
         .flatMap((path) => documentsOf(path, context, document.at(['include', i])));
       for (const [name, service] of servicesOf(included, context, seen)) services.set(name, service);
     }
+    for (const { tag, path } of document.tags)
+      if (tag === '!reset' && path.length === 2 && path[0] === 'services') services.delete(String(path[1]));
     for (const name of Object.keys(mapOf(dig(document.value, 'services')))) {
       const earlier = services.get(name);
       services.set(name, {
         name,
         document,
         ...earlier,
-        settings: merged(earlier?.settings ?? {}, resolved(document, name, context)),
+        settings: merged(notReplaced(earlier?.settings ?? {}, document, name), resolved(document, name, context)),
       });
     }
   }

@@ -14,16 +14,16 @@ function publishedPort(port: unknown): string {
   const [numbers = '', protocol = textOf(dig(port, 'protocol'))] = withDefaults(textOf(port) ?? '').split('/');
   const [inside = '', outside] = numbers
     ? numbers.split(':').toReversed()
-    : ['target', 'published'].map((key) => textOf(dig(port, key)));
-  return `${outside && outside !== inside ? `${withDefaults(outside)}→` : ''}${inside}${protocol && protocol !== 'tcp' ? `/${protocol}` : ''}`;
+    : ['target', 'published'].map((key) => withDefaults(textOf(dig(port, key)) ?? ''));
+  return `${outside && outside !== inside ? `${outside}→` : ''}${inside}${protocol && protocol !== 'tcp' ? `/${protocol}` : ''}`;
 }
 
 function namedVolumes({ settings }: Service): string[] {
-  return listOf(settings.volumes).flatMap((volume) => {
+  return Object.values(mapOf(settings.volumes)).flatMap((volume) => {
     const source =
       typeof volume === 'string'
-        ? /^([^:]+):(?:[/$]|[a-z]:\\)/i.exec(volume)?.[1]
-        : dig(volume, 'type') !== 'bind' && textOf(dig(volume, 'source'));
+        ? /^([^:]+):(?:[/$]|[a-z]:\\)/i.exec(withDefaults(volume))?.[1]
+        : dig(volume, 'type') !== 'bind' && withDefaults(textOf(dig(volume, 'source')) ?? '');
     return source && /^\w[\w.-]+$/.test(source) ? source : [];
   });
 }
@@ -32,8 +32,9 @@ function namedVolumes({ settings }: Service): string[] {
 function zoneOf({ settings }: Service, services: Map<string, Service>): string {
   const mode = textOf(settings.network_mode);
   const shared = mode?.startsWith('service:') ? services.get(mode.slice(8))?.settings : settings;
-  const networks = namesOf(shared?.networks).toSorted();
-  return mode === 'host' ? 'host network' : networks.join(' + ') || 'default';
+  const networks = namesOf(shared?.networks).map(withDefaults).toSorted();
+  if (mode === 'host' || mode === 'none') return mode === 'host' ? 'host network' : 'no network';
+  return networks.join(' + ') || 'default';
 }
 
 function linksOf(service: Service, all: Map<string, Service>, problems: Problem[]): SceneEdge[] {
@@ -51,11 +52,16 @@ function linksOf(service: Service, all: Map<string, Service>, problems: Problem[
         });
     }
   }
+  const carrier = /^service:(.+)/.exec(textOf(settings.network_mode) ?? '')?.[1];
+  if (carrier && all.has(carrier)) links.set(carrier, { from: name, to: carrier, kind: 'goes through' });
   const hosts = Object.entries(mapOf(settings.environment)).flatMap(([key, value]) =>
-    hostsIn(key, textOf(value) ?? ''),
+    hostsIn(key, withDefaults(textOf(value) ?? '')),
   );
   for (const [to, other] of hosts.length > 0 ? all : []) {
-    const isNamed = [to, other.settings.container_name, other.settings.hostname].some((host) =>
+    const aliases = Object.values(mapOf(other.settings.networks)).flatMap((network) =>
+      namesOf(dig(network, 'aliases')),
+    );
+    const isNamed = [to, other.settings.container_name, other.settings.hostname, ...aliases].some((host) =>
       hosts.includes(textOf(host)?.toLowerCase() ?? ''),
     );
     if (isNamed && to !== name && !links.has(to)) links.set(to, { from: name, to, kind: 'depends on' });
@@ -83,10 +89,7 @@ function activeServices(all: Map<string, Service>, written: string | undefined):
 function originOf({ name, settings }: Service): { image?: string; text?: string } {
   const image = textOf(settings.image) && withDefaults(textOf(settings.image)!);
   if (!settings.build) return { image, text: image && shortImage(image) !== name ? shortImage(image) : undefined };
-  const folder = withDefaults(textOf(settings.build) ?? textOf(dig(settings.build, 'context')) ?? '.').replace(
-    /^\.\/|\/$/g,
-    '',
-  );
+  const folder = withDefaults(textOf(dig(settings.build, 'context')) ?? '.').replace(/^\.\/|\/$/g, '');
   // An address may hold a password.
   if (/\/\/|@/.test(folder)) return { text: 'built from a repository' };
   const isShown = /^[\p{L}\p{N}_./$-]+$/u.test(folder) && folder !== '.' && folder !== name;
@@ -116,7 +119,7 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
       within: [zoneOf(service, all)],
     };
   });
-  const hasZones = parts.some(({ within }) => within[0] !== 'default');
+  const hasZones = parts.some(({ within }) => within[0] !== 'default' && within[0] !== 'no network');
 
   const published = services.flatMap(({ name, settings }): SceneEdge[] => {
     const ports = [...new Set(listOf(settings.ports).map(publishedPort))].filter(Boolean);

@@ -6,6 +6,7 @@ export interface Document {
   value: unknown;
   /** The text of its file. */
   source: string;
+  tags: NonNullable<Data['tags']>;
   /** The folder that its paths start from. */
   folder: string;
   file: string | undefined;
@@ -15,8 +16,9 @@ export interface Document {
 export const folderOf = (path: string): string => (path.includes('/') ? path.slice(0, path.lastIndexOf('/')) : '.');
 
 export function documentsIn(text: string, file: string | undefined, { limits, files }: DrawContext): Document[] {
-  const wrap = ({ value, at }: Data): Document => ({
+  const wrap = ({ value, at, tags = [] }: Data): Document => ({
     value,
+    tags,
     source: text,
     file,
     folder: file === undefined ? files.folder : folderOf(file),

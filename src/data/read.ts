@@ -12,6 +12,7 @@ import {
   isAlias,
   isCollection,
   isMap,
+  isNode,
   isScalar,
   Lexer,
   LineCounter,
@@ -31,6 +32,8 @@ export interface Data {
   value: unknown;
   /** Where a path's value stands, or its key. For a path that is not there, the nearest one above it. */
   at(path: Path, part?: 'value' | 'key'): Position;
+  /** The values of maps that have a YAML tag of their own, such as `!reset`. */
+  tags?: { path: Path; tag: string }[];
 }
 
 /** Such as `edges[2].to`. */
@@ -174,6 +177,13 @@ function repeatedKeyOffset(document: Document): number | undefined {
   return offset;
 }
 
+function tagsOf(node: unknown, path: Path = []): NonNullable<Data['tags']> {
+  return (isMap(node) ? node.items : []).flatMap(({ key, value }) => {
+    const [inner, tag] = [[...path, String(key)], isNode(value) ? value.tag : undefined];
+    return [...(tag?.startsWith('!') ? [{ path: inner, tag }] : []), ...tagsOf(value, inner)];
+  });
+}
+
 function readYaml(written: string, limits: Limits): Data[] | Problem {
   // YAML forbids tabs as indentation, though editors put them there.
   const text = written.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
@@ -203,7 +213,11 @@ function readYaml(written: string, limits: Limits): Data[] | Problem {
     try {
       const value: unknown = document.toJS({ maxAliasCount: limits.nodes });
       if (value !== null)
-        found.push({ value, at: (path, part = 'value') => positionAt(offsetIn(document, path, part)) });
+        found.push({
+          value,
+          tags: text.includes('!') ? tagsOf(document.contents) : [],
+          at: (path, part = 'value') => positionAt(offsetIn(document, path, part)),
+        });
     } catch (cause) {
       if (/alias count/.test((cause as Error).message))
         throw limitError(
