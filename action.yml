@@ -62,7 +62,7 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        key=$(find package-lock.json tsconfig.json plugins scripts src -type f -print0 | sort -z | xargs -0 cat | git hash-object --stdin)
+        key=$(find package-lock.json tsconfig.json rolldown.config.js plugins scripts src -type f -print0 | sort -z | xargs -0 cat | git hash-object --stdin)
         echo "key=$key" >> "$GITHUB_OUTPUT"
         echo "folder=$(node -p 'process.cwd()')" >> "$GITHUB_OUTPUT"
 

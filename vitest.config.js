@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.{js,ts}'],
-    exclude: ['test/hosts/**', 'test/slow/**'],
+    exclude: ['test/sites/**', 'test/slow/**'],
     // Generous, since tests start browsers and whole builds on small machines.
     testTimeout: 120_000,
     hookTimeout: 120_000,

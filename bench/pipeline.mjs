@@ -1,5 +1,5 @@
 // A site's build at its plainest: Markdown to HTML through unified, with one plugin or with none.
-//   node bench/pipeline.mjs none|inkfence|inkfence-tree|rehype-mermaid SRC OUT [SETTINGS as JSON]
+//   node bench/pipeline.mjs none|inkfence|rehype-mermaid SRC OUT [SETTINGS as JSON]
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import rehypeStringify from 'rehype-stringify';
@@ -13,10 +13,7 @@ const { module, ...options } = JSON.parse(settings);
 const html = { allowDangerousHtml: true };
 
 const processor = unified().use(remarkParse);
-if (kind.startsWith('inkfence')) {
-  const output = kind === 'inkfence-tree' ? 'tree' : undefined;
-  processor.use((await import('inkfence/remark')).default, { ...options, output, onResult() {} });
-}
+if (kind === 'inkfence') processor.use((await import('inkfence/remark')).default, { ...options, onResult() {} });
 processor.use(remarkRehype, html);
 if (kind === 'rehype-mermaid')
   processor.use((await import(module)).default, { ...options, errorFallback: (element) => element });

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import puppeteer from 'puppeteer-core';
-import { browserArguments, findBrowser } from '../dist/src/node/find-browser.js';
+import { browserArguments, findBrowser } from '../dist/scripts/internals.js';
 
 const [FPS, SECONDS, PADDING] = [10, 5, 40];
 const [source, out, width, height] = process.argv.slice(2);

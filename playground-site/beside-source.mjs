@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../dist/src/svg/serialize.js';
+import { escapeMarkup } from '../dist/scripts/internals.js';
 
 const html = (value) => ({ type: 'html', value });
 

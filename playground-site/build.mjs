@@ -5,11 +5,7 @@ import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createRenderer } from 'inkfence';
-import { Reporter } from '../dist/src/cli/reporter.js';
-import { pageCompiler } from '../dist/src/site/markdown.js';
-import { htmlName, listSources } from '../dist/src/site/sources.js';
-import { pageHtml } from '../dist/src/site/template.js';
-import { escapeMarkup } from '../dist/src/svg/serialize.js';
+import { escapeMarkup, htmlName, listSources, pageCompiler, pageHtml, Reporter } from '../dist/scripts/internals.js';
 import { besideSource } from './beside-source.mjs';
 
 const here = fileURLToPath(new URL('.', import.meta.url));

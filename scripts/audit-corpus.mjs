@@ -8,7 +8,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { findBrowser } from '../dist/src/node/find-browser.js';
+import { findBrowser } from '../dist/scripts/internals.js';
 import { installPeers } from '../test/slow/peers.js';
 import { CLI, exitWithoutCorpus, INVALID, readCorpus, ROOT, SHARED, writePages } from './lib/corpus.mjs';
 

@@ -1,7 +1,7 @@
 // Installs a browser for the tests when the machine has none.
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { findBrowser, puppeteerCache } from '../dist/src/node/find-browser.js';
+import { findBrowser, puppeteerCache } from '../dist/scripts/internals.js';
 
 function installWithApt() {
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };

@@ -8,6 +8,12 @@ const all = globbySync(['fixtures/hosts/*/package.json', 'fixtures/hosts/*/versi
 for (const cwd of process.argv.length > 2 ? process.argv.slice(2) : all) {
   console.log(cwd);
   rmSync(join(cwd, 'package-lock.json'), { force: true });
-  const flags = ['--package-lock-only', '--omit-lockfile-registry-resolved', '--no-audit', '--no-fund', '--loglevel=error'];
+  const flags = [
+    '--package-lock-only',
+    '--omit-lockfile-registry-resolved',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ];
   execFileSync('npm', ['install', ...flags], { cwd, stdio: 'inherit' });
 }

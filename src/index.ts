@@ -1,7 +1,7 @@
-export type { Block, Diagram, Options, Renderer, RenderResult, Settings } from './core/api.ts';
+export type { Block, Diagram, Options, Renderer, RenderResult, Settings } from './api.ts';
 export type { Image } from './contract/motion.ts';
 export type { DiagramModel } from './contract/model.ts';
 export { formatDiagnostic, UsageError, type Diagnostic, type Severity } from './errors/diagnostics.ts';
-export { createRenderer } from './create-renderer.ts';
+export { createRenderer } from './renderer/create-renderer.ts';
 export * from './plugin.ts';
 export type { ThemeDefinition } from './theme/types.ts';

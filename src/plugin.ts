@@ -1,4 +1,4 @@
-// The whole of what a language may import. The built-in ones under plugins/ use nothing else.
+// `inkfence/plugin`: the basics of writing a language.
 export { DiagramError, positionAt, type Problem } from './errors/diagnostics.ts';
 export { FILL_STYLES } from './contract/drawing.ts';
 export type {
@@ -18,13 +18,22 @@ export {
   type Packages,
   type ProjectFiles,
 } from './contract/language.ts';
-export { limitError, requireRoom, requireWithin, type Limits } from './errors/limits.ts';
-export { choiceOption, flagOption, isOff } from './core/fence-options.ts';
+export {
+  assertFitsInMemory,
+  /** @deprecated Use `assertFitsInMemory`. */
+  assertFitsInMemory as requireRoom,
+  assertWithinLimit,
+  /** @deprecated Use `assertWithinLimit`. */
+  assertWithinLimit as requireWithin,
+  limitError,
+  type Limits,
+} from './errors/limits.ts';
+export { choiceOption, flagOption, isOff } from './options/fence.ts';
 export { chartIds, type Chart, type ChartLink, type Stack } from './contract/stack.ts';
 export { nearest, suggest } from './errors/nearest.ts';
-export { loadIcons, type IconPlace, type Icons } from './icons/load.ts';
-export { withinTime } from './node/deadline.ts';
-export { packageVersion } from './node/packages.ts';
+export { loadIcons, type IconPlace, type Icons } from './kit/icons/load.ts';
+export { withinTime } from './errors/time-limit.ts';
+export { packageVersion } from './files/packages.ts';
 export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
 export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';
 export {

@@ -7,21 +7,22 @@ import { project } from './support/pages.js';
 
 /** Each layer may import the ones before it, also for types. Names in one row do not import each other's code. */
 const LAYERS = [
-  ['errors', 'client'],
+  ['errors', 'client', 'resources.ts'],
   ['svg', 'theme'],
   ['contract'],
-  ['node'],
+  ['files'],
   ['fonts'],
-  ['finish', 'lint', 'icons'],
-  ['animate', 'capture', 'figure'],
-  ['core'],
-  ['plugin.ts', 'data', 'scene', 'whiteboard'],
+  ['finish', 'lint'],
+  ['animate', 'capture', 'figure', 'api.ts'],
+  ['drill-down', 'options'],
+  ['kit'],
+  ['plugin.ts'],
   ['plugins'],
-  ['preset.ts'],
-  ['create-renderer.ts', 'worker.ts'],
-  ['index.ts', 'adapters'],
-  ['project', 'site', 'export'],
-  ['preview', 'diff'],
+  ['built-in-languages.ts'],
+  ['worker'],
+  ['renderer'],
+  ['index.ts', 'hosts'],
+  ['tools'],
   ['cli', 'action'],
 ];
 
@@ -55,24 +56,18 @@ it('has no circle of imports, inside a folder either', () => {
   expect(left).toEqual([]);
 });
 
-it('lets languages use the plugin API alone, and names them in the preset alone', () => {
+it('lets languages use the plugin API and the kit alone, and names them in one list', () => {
   const leaving = imports.filter(
     ({ from, to }) => partOf(from) === 'plugins' && !to.startsWith(from.split('/', 2).join('/')),
   );
   expect(new Set(leaving.map(({ to }) => to))).toEqual(
-    new Set(['src/plugin.ts', 'src/data/index.ts', 'src/scene/index.ts', 'src/whiteboard/index.ts']),
+    new Set([
+      'src/plugin.ts',
+      ...['data/index', 'scene/index', 'whiteboard/all', 'internal'].map((name) => `src/kit/${name}.ts`),
+    ]),
   );
   const entering = imports.filter(({ from, to }) => partOf(to) === 'plugins' && partOf(from) !== 'plugins');
-  expect(new Set(entering.map(({ from }) => from))).toEqual(new Set(['src/preset.ts']));
-});
-
-const subpaths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
-  (key) => !key.includes('.', 1) && key !== './client' && !key.includes('*'),
-);
-
-it.each(subpaths)('exports %s', async (subpath) => {
-  const values = Object.values(await import(posix.join('inkfence', subpath)));
-  expect(values.some((value) => typeof value === 'function')).toBe(true);
+  expect(new Set(entering.map(({ from }) => from))).toEqual(new Set(['src/built-in-languages.ts']));
 });
 
 describe("a site's main thread", () => {
@@ -83,7 +78,7 @@ describe("a site's main thread", () => {
     });
     const script = `
       (await import('node:module')).register(${JSON.stringify(pathToFileURL(`${root}/hooks.mjs`))});
-      const plugin = (await import(${JSON.stringify(pathToFileURL('dist/src/adapters/remark.js'))})).default;
+      const plugin = (await import(${JSON.stringify(pathToFileURL('dist/src/hosts/remark.js'))})).default;
       const tree = { type: 'root', children: [${JSON.stringify(page)}] };
       await plugin({ cache: false, output: 'html', ...${JSON.stringify(options)} })(tree, { data: {} });`;
     execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: root });

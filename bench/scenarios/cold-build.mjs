@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { browserArguments, findBrowser } from '../../dist/src/node/find-browser.js';
+import { browserArguments, findBrowser } from '../../dist/scripts/internals.js';
 import { installPeers } from '../../test/slow/peers.js';
 
 const BARE_MERMAID = fileURLToPath(new URL('../bare-mermaid.mjs', import.meta.url));
@@ -16,11 +16,10 @@ function peerSettings() {
 export default function coldBuild({ site, pipeline, time, folder }) {
   const { diagrams, source, build, cache } = site('mermaid-real');
   const before = () => rmSync(cache, { recursive: true, force: true });
-  const [bare, command, ours, tree, peer] = time(
+  const [bare, command, ours, peer] = time(
     { args: [BARE_MERMAID, folder, ...diagrams.map(({ path }) => path)] },
     { args: build, before },
     { args: pipeline('inkfence', source, { cache }), before },
-    { args: pipeline('inkfence-tree', source, { cache }), before },
     { args: pipeline('rehype-mermaid', source, peerSettings()), most: 3 },
   );
   return [
@@ -31,6 +30,6 @@ export default function coldBuild({ site, pipeline, time, folder }) {
     { label: '  inkfence build is faster by', value: peer / command, unit: '×', least: 12 },
     { label: 'pipeline with inkfence, empty cache', value: ours, unit: 's' },
     { label: '  faster than with rehype-mermaid by', value: peer / ours, unit: '×', least: 12 },
-    { label: "  with output: 'tree'", value: peer / tree, unit: '×', least: 12 },
+    ,
   ];
 }

@@ -21,6 +21,6 @@ export default function noDiagram({ folder, pipeline, time }) {
     { label: `${PAGES} pages with no plugin`, value: none * 1000, unit: 'ms' },
     { label: '  added by inkfence', value: (ours - none) * 1000, unit: 'ms', limit: 40 },
     { label: 'one diagram, in the main thread', value: unthreaded * 1000, unit: 'ms' },
-    { label: '  added by a worker thread', value: (threaded - unthreaded) * 1000, unit: 'ms' },
+    { label: '  added by a worker', value: (threaded - unthreaded) * 1000, unit: 'ms' },
   ];
 }

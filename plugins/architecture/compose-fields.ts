@@ -1,5 +1,5 @@
 // The fields of a Compose file that are read, with the forms that the Compose specification gives them.
-import type { Path } from '../../src/data/index.ts';
+import type { Path } from '../../src/kit/data/index.ts';
 import type { Document } from './documents.ts';
 import { HIDDEN, list, readField, record, text, type Field } from './fields.ts';
 import { mapOf } from './system.ts';

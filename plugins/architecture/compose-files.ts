@@ -1,6 +1,6 @@
 // Joins Compose files as Compose does: includes, overrides and `extends`.
 import { DiagramError, nearest, type DrawContext, type Problem } from '../../src/plugin.ts';
-import { unknownId } from '../../src/scene/index.ts';
+import { unknownId } from '../../src/kit/scene/index.ts';
 import { composeFields, withDefaults, without } from './compose-fields.ts';
 import { documentsOf, type Document } from './documents.ts';
 import { dig, listOf, mapOf, namesOf, textOf, type Loose } from './system.ts';
@@ -69,13 +69,13 @@ function notReplaced(earlier: Loose, { tags }: Document, name: string): Loose {
   return replaced.reduce((kept, { path }) => mapOf(without(kept, path.slice(2))), earlier);
 }
 
-function resolved(document: Document, name: string, context: DrawContext, way: string[] = []): Loose {
+function resolved(document: Document, name: string, context: DrawContext, chain: string[] = []): Loose {
   const settings = normalized(mapOf(dig(document.value, 'services', name)));
   const parent = textOf(settings.extends) ?? textOf(dig(settings.extends, 'service'));
   if (parent === undefined) return settings;
   const place = document.at(['services', name, 'extends']);
   const step = `${document.file} ${name}`;
-  if (way.includes(step) || way.length > context.limits.depth)
+  if (chain.includes(step) || chain.length > context.limits.depth)
     throw new DiagramError({
       message: `The service "${name}" extends itself.`,
       hint: 'Remove one "extends" of the circle.',
@@ -88,7 +88,7 @@ function resolved(document: Document, name: string, context: DrawContext, way: s
   const known = namesOf(dig(holder?.value, 'services'));
   if (!known.includes(parent))
     throw new DiagramError({ ...unknownService(`services.${name}.extends`, parent, known), ...place });
-  return merged(notReplaced(resolved(holder!, parent, context, [...way, step]), document, name), settings);
+  return merged(notReplaced(resolved(holder!, parent, context, [...chain, step]), document, name), settings);
 }
 
 export function servicesOf(

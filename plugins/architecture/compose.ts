@@ -1,5 +1,5 @@
 import { DiagramError, suggest, type DrawContext, type Icons, type Problem } from '../../src/plugin.ts';
-import { lookOfKind, type SceneEdge } from '../../src/scene/index.ts';
+import { lookOfKind, type SceneEdge } from '../../src/kit/scene/index.ts';
 import { withDefaults } from './compose-fields.ts';
 import { servicesOf, unknownService, type Service } from './compose-files.ts';
 import type { Document } from './documents.ts';

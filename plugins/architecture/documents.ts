@@ -1,4 +1,4 @@
-import { readDocuments, type Data, type Path } from '../../src/data/index.ts';
+import { readDocuments, type Data, type Path } from '../../src/kit/data/index.ts';
 import { DiagramError, type DrawContext, type Problem, type ProjectFiles } from '../../src/plugin.ts';
 
 /** A YAML or JSON document, from the diagram's own source or from another file. */

@@ -2,13 +2,13 @@ import {
   choiceOption,
   flagOption,
   loadIcons,
-  requireWithin,
+  assertWithinLimit,
   type Chart,
   type DrawContext,
   type Drawing,
   type Stack,
 } from '../../src/plugin.ts';
-import { drawScene, type Direction } from '../../src/scene/index.ts';
+import { drawScene, type Direction } from '../../src/kit/scene/index.ts';
 import { readSystem } from './detect.ts';
 import { viewsOf, type View } from './fold.ts';
 import { withoutImplied } from './reduce.ts';
@@ -42,7 +42,7 @@ function drawView({ nodes, edges: all }: View, { kind, isDense }: System, contex
 
 export async function draw(source: string, context: DrawContext): Promise<Drawing | Stack> {
   const system = trim(await readSystem(source, context, await loadIcons(context)), context);
-  requireWithin('nodes', context.limits, system.parts.length, 'parts', 'Choose some with include=');
+  assertWithinLimit('nodes', context.limits, system.parts.length, 'parts', 'Choose some with include=');
   const views = viewsOf(system, flagOption(context.options, 'drill') ?? true);
   const charts: Chart[] = [];
   for (const view of views) {

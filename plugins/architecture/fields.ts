@@ -1,6 +1,6 @@
 // A misplaced line can put a secret into any field. So the readers see only the fields that a schema lists, and only
 // text that has the valid form of its field. Anything else is an error that does not quote the value.
-import { pathText, type Path } from '../../src/data/index.ts';
+import { pathText, type Path } from '../../src/kit/data/index.ts';
 import { DiagramError } from '../../src/plugin.ts';
 import type { Document } from './documents.ts';
 

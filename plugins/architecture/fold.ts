@@ -1,11 +1,11 @@
 // Makes a system into views: one when it is small, or an overview that opens into each of its groups.
 import { chartIds } from '../../src/plugin.ts';
-import type { SceneEdge, SceneNode } from '../../src/scene/index.ts';
+import type { SceneEdge, SceneNode } from '../../src/kit/scene/index.ts';
 import { isWeak } from './reduce.ts';
 import type { Part, System } from './system.ts';
 
-const MOST_PARTS = 12;
-const MOST_NAMED = 3;
+const MAX_PARTS = 12;
+const MAX_NAMED = 3;
 
 export interface View {
   id: string;
@@ -35,8 +35,8 @@ function unitsOf(parts: Part[], depth: number, idOf: (name: string) => string): 
     if (lead) return { node: { ...lead, id }, parts: members, view };
     const names = [...new Set(members.map(({ label }) => label))];
     const detail =
-      names.length > MOST_NAMED + 1
-        ? `${names.slice(0, MOST_NAMED).join(', ')} and ${names.length - MOST_NAMED} more`
+      names.length > MAX_NAMED + 1
+        ? `${names.slice(0, MAX_NAMED).join(', ')} and ${names.length - MAX_NAMED} more`
         : names.join(', ');
     return { node: { id, label: String(key), detail, icon: 'boxes' }, parts: members, view };
   });
@@ -76,7 +76,7 @@ export function viewsOf({ parts: all, links, hasZones }: System, mayFold: boolea
   const idOf = chartIds();
   function fold(id: string, title: string, parts: Part[], depth: number, around: Unit[]): View[] {
     const units = unitsOf(parts, depth, idOf);
-    if (mayFold && parts.length > MOST_PARTS && units.length < parts.length) {
+    if (mayFold && parts.length > MAX_PARTS && units.length < parts.length) {
       if (units.length === 1) return fold(id, title, parts, depth + 1, around);
       const inner = units.flatMap((unit) =>
         unit.view

@@ -1,5 +1,5 @@
 // Reads what the picture needs out of Kubernetes manifests.
-import type { Path } from '../../src/data/index.ts';
+import type { Path } from '../../src/kit/data/index.ts';
 import type { Document } from './documents.ts';
 import { readField } from './fields.ts';
 import { fieldsOfKind, WORKLOADS } from './kubernetes-fields.ts';

@@ -1,6 +1,6 @@
-import type { Path } from '../../src/data/index.ts';
+import type { Path } from '../../src/kit/data/index.ts';
 import { DiagramError, nearest, type DrawContext, type Icons } from '../../src/plugin.ts';
-import { lookOfKind, type SceneEdge } from '../../src/scene/index.ts';
+import { lookOfKind, type SceneEdge } from '../../src/kit/scene/index.ts';
 import type { Document } from './documents.ts';
 import { hostsIn } from './hosts.ts';
 import { backendsOf, environmentOf, podOf, resourcesOf, topWorkloads, type Resource } from './kubernetes-resources.ts';

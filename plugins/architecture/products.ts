@@ -1,6 +1,6 @@
 // The shape and the icon that an image or a dependency calls for.
 import type { Icons } from '../../src/plugin.ts';
-import { lookOfKind, type NodeKind, type SceneNode } from '../../src/scene/index.ts';
+import { lookOfKind, type NodeKind, type SceneNode } from '../../src/kit/scene/index.ts';
 
 /** The first match counts, so tools for a product come before the product. */
 const KINDS: [NodeKind, RegExp][] = [

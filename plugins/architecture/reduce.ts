@@ -1,4 +1,4 @@
-import type { SceneEdge } from '../../src/scene/index.ts';
+import type { SceneEdge } from '../../src/kit/scene/index.ts';
 
 export const isWeak = ({ kind }: SceneEdge): boolean => kind === 'types only' || kind === 'in development';
 
@@ -29,12 +29,12 @@ export function withoutImplied(edges: readonly SceneEdge[]): SceneEdge[] {
   const isDown = (edge: SceneEdge): boolean => !isWeak(edge) && order.get(edge.from)! < order.get(edge.to)!;
   const out = new Map<string, Set<SceneEdge>>();
   for (const edge of edges) out.set(edge.from, (out.get(edge.from) ?? new Set<SceneEdge>()).add(edge));
-  const hasWayRound = (edge: SceneEdge): boolean => {
+  const hasDetour = (edge: SceneEdge): boolean => {
     const reached = new Set([edge.from]);
     for (const id of reached)
       for (const next of out.get(id) ?? []) if (next !== edge && (isWeak(edge) || isDown(next))) reached.add(next.to);
     return reached.has(edge.to);
   };
-  for (const edge of edges) if (hasWayRound(edge)) out.get(edge.from)!.delete(edge);
+  for (const edge of edges) if (hasDetour(edge)) out.get(edge.from)!.delete(edge);
   return edges.filter((edge) => out.get(edge.from)!.has(edge));
 }

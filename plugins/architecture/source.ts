@@ -1,5 +1,5 @@
 import type { DrawContext, Icons } from '../../src/plugin.ts';
-import type { SceneEdge } from '../../src/scene/index.ts';
+import type { SceneEdge } from '../../src/kit/scene/index.ts';
 import { aliasResolver } from './aliases.ts';
 import { folderOf } from './documents.ts';
 import { importsOf, type Import } from './imports.ts';

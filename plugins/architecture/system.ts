@@ -1,4 +1,4 @@
-import type { SceneEdge, SceneNode } from '../../src/scene/index.ts';
+import type { SceneEdge, SceneNode } from '../../src/kit/scene/index.ts';
 
 export interface Part extends SceneNode {
   /** What the author calls it in `include`, `exclude` and `labels`. */

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import { DiagramError, type DrawContext, type Icons } from '../../src/plugin.ts';
-import type { SceneEdge } from '../../src/scene/index.ts';
+import type { SceneEdge } from '../../src/kit/scene/index.ts';
 import { documentsOf, folderOf } from './documents.ts';
 import { frameworkIcon, lookOf, serviceBehind } from './products.ts';
 import { dig, namesOf, textOf, type Part, type System } from './system.ts';

@@ -1,7 +1,7 @@
 // The types that are made of cards.
 import { h, type Point, type SvgElement } from '../../src/plugin.ts';
 import { fail, pairOf, partsOf, textOf, type Field } from './parse.ts';
-import { most, PAD, type Sheet } from './sheet.ts';
+import { max, PAD, type Sheet } from './sheet.ts';
 
 const GAP = 8;
 
@@ -16,8 +16,8 @@ export function comparison(sheet: Sheet, fields: Field[]): void {
   const table = [fields.slice(0, 2), ...rows].map((row, i) =>
     row.map((field) => ({ field, caption: sheet.caption(partsOf(field), sheet.width / 2 - 20 - 2 * PAD, i === 0) })),
   );
-  const width = Math.max(190, most(table.flat(), ({ caption }) => caption.width) + 2 * PAD + 8);
-  const heights = table.map((row) => most(row, ({ caption }) => caption.height) + 2 * PAD);
+  const width = Math.max(190, max(table.flat(), ({ caption }) => caption.width) + 2 * PAD + 8);
+  const heights = table.map((row) => max(row, ({ caption }) => caption.height) + 2 * PAD);
   const height = heights.reduce((sum, one) => sum + one);
   for (const side of [0, 1]) {
     const x = side * (width + 40);
@@ -51,7 +51,7 @@ export function progression(sheet: Sheet, fields: Field[]): void {
   const { soft, strong } = sheet.colors(0);
   const share = Math.min(170, (sheet.width + 60) / stages.length - GAP);
   const upright = stages.map((parts) => sheet.caption(parts, Math.max(60, share - 2 * PAD)));
-  const width = Math.max(share, most(upright, (caption) => caption.width) + 2 * PAD);
+  const width = Math.max(share, max(upright, (caption) => caption.width) + 2 * PAD);
   const climbs = share >= 100 && width <= share * 1.12 && upright.every(({ blocks }) => blocks[0]!.lines.length <= 4);
   const name = (i: number, elements: SvgElement[]): string =>
     sheet.node(stages[i]![0]!, elements, stages[i]!.map(textOf).join(', '));
@@ -68,7 +68,7 @@ export function progression(sheet: Sheet, fields: Field[]): void {
   }
   const indent = Math.min(28, (sheet.width * 0.3) / stages.length);
   const captions = stages.map((parts) => sheet.caption(parts, sheet.width * 0.7 - 48 - PAD));
-  const rowWidth = Math.max(240, most(captions, (caption) => caption.width) + 48 + PAD);
+  const rowWidth = Math.max(240, max(captions, (caption) => caption.width) + 48 + PAD);
   let y = 0;
   for (const [i, caption] of captions.entries()) {
     const [x, height] = [i * indent, caption.height + 2 * PAD];
@@ -82,7 +82,7 @@ export function progression(sheet: Sheet, fields: Field[]): void {
 /** Layers from the top down, each with its name on the left and its parts as chips. */
 export function stack(sheet: Sheet, fields: Field[]): void {
   const layers = fields.map(partsOf).map((parts) => ({ parts, name: sheet.caption([parts[0]], parts[1] ? 150 : 380) }));
-  const left = most(layers, ({ parts, name }) => (parts[1] ? name.width : 0)) + 40;
+  const left = max(layers, ({ parts, name }) => (parts[1] ? name.width : 0)) + 40;
   const room = Math.max(160, sheet.width - left - PAD);
   const laidOut = layers.map(({ parts, name }) => {
     let [x, y, bottom, right] = [0, 0, 0, 0];
@@ -99,7 +99,7 @@ export function stack(sheet: Sheet, fields: Field[]): void {
   });
   const width = Math.max(
     400,
-    most(laidOut, ({ name, right }) => Math.max(name.width + 32, left + right + PAD)),
+    max(laidOut, ({ name, right }) => Math.max(name.width + 32, left + right + PAD)),
   );
   let y = 0;
   for (const [i, { parts, name, chips, bottom }] of laidOut.entries()) {
@@ -125,9 +125,9 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
   const isTwoSided = perSide < fields.length;
   const [room, run] = isTwoSided ? [sheet.width / 3 - 50, 48] : [sheet.width / 2 - 70, 88];
   const sources = fields.map(partsOf).map((parts) => ({ parts, caption: sheet.caption(parts, room) }));
-  const width = Math.max(110, most(sources, ({ caption }) => caption.width) + 2 * PAD);
+  const width = Math.max(110, max(sources, ({ caption }) => caption.width) + 2 * PAD);
   // One height, so that the ways mirror each other and the middle one runs straight.
-  const height = most(sources, ({ caption }) => caption.height) + 2 * PAD;
+  const height = max(sources, ({ caption }) => caption.height) + 2 * PAD;
   const caption = sheet.caption(partsOf(first!), room);
   const [hubWidth, hubHeight] = [Math.max(120, caption.width + 40), caption.height + 44];
   const hubBox = { x: -hubWidth / 2, y: -hubHeight / 2, width: hubWidth, height: hubHeight };

@@ -1,7 +1,7 @@
 import { h } from '../../src/plugin.ts';
 import { readSeries } from './numbers.ts';
 import { fail, textOf, type Field } from './parse.ts';
-import { most, pointText, type Sheet } from './sheet.ts';
+import { max, pointText, type Sheet } from './sheet.ts';
 
 const BAR = 22;
 
@@ -12,10 +12,10 @@ export function bar(sheet: Sheet, fields: Field[]): void {
     label: sheet.wrap(textOf(datum.name), sheet.width * 0.34),
     figure: sheet.wrap(textOf(datum.written), 140, 13, true),
   }));
-  const [high, low] = [most(rows, ({ value }) => value), most(rows, ({ value }) => -value)];
-  const after = most(rows, ({ value, figure }) => (value >= 0 ? figure.width + 8 : 0));
-  const before = most(rows, ({ value, figure }) => (value < 0 ? figure.width + 8 : 0));
-  const room = Math.max(160, sheet.width - 40 - most(rows, ({ label }) => label.width) - before - after);
+  const [high, low] = [max(rows, ({ value }) => value), max(rows, ({ value }) => -value)];
+  const after = max(rows, ({ value, figure }) => (value >= 0 ? figure.width + 8 : 0));
+  const before = max(rows, ({ value, figure }) => (value < 0 ? figure.width + 8 : 0));
+  const room = Math.max(160, sheet.width - 40 - max(rows, ({ label }) => label.width) - before - after);
   const lengthOf = (value: number): number => value && Math.max(1.5, (Math.abs(value) / (high + low)) * room);
   const zero = before + lengthOf(low);
   let y = 0;
@@ -70,7 +70,7 @@ export function donut(sheet: Sheet, fields: Field[]): void {
     figure: sheet.wrap(textOf(datum.written), 140, 13, true),
   }));
   const left = OUTER + 32;
-  const right = left + 40 + most(rows, ({ label }) => label.width) + most(rows, ({ figure }) => figure.width);
+  const right = left + 40 + max(rows, ({ label }) => label.width) + max(rows, ({ figure }) => figure.width);
   const heightOf = ({ label, figure }: (typeof rows)[number]): number => Math.max(label.height, figure.height) + 9;
   let y = Math.max(-OUTER, -rows.reduce((sum, row) => sum + heightOf(row), 0) / 2);
   let turn = 0;

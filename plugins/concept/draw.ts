@@ -1,4 +1,11 @@
-import { DiagramError, requireRoom, requireWithin, suggest, type DrawContext, type Drawing } from '../../src/plugin.ts';
+import {
+  DiagramError,
+  assertFitsInMemory,
+  assertWithinLimit,
+  suggest,
+  type DrawContext,
+  type Drawing,
+} from '../../src/plugin.ts';
 import { comparison, convergence, progression, stack } from './cards.ts';
 import { bar, donut } from './charts.ts';
 import { fail, fieldsOf, pairOf, partsOf, TYPES, type Field } from './parse.ts';
@@ -36,7 +43,7 @@ function isItem(field: Field): boolean {
 }
 
 export function draw(source: string, context: DrawContext): Drawing {
-  requireRoom(source, /[|｜;；\n]/, 500, context.limits);
+  assertFitsInMemory(source, /[|｜;；\n]/, 500, context.limits);
   const [first, ...fields] = fieldsOf(source);
   if (!first)
     throw new DiagramError({
@@ -46,7 +53,7 @@ export function draw(source: string, context: DrawContext): Drawing {
     });
   const name = TYPES.find((one) => one === first.raw.toLowerCase());
   if (!name) fail(first, `There is no type "${first.raw}".`, suggest(first.raw, TYPES));
-  requireWithin('nodes', context.limits, source.split(/[|;\n]\s*/).length, 'items', 'Split it');
+  assertWithinLimit('nodes', context.limits, source.split(/[|;\n]\s*/).length, 'items', 'Split it');
   const bare = fields.find((field) => partsOf(field).length === 0);
   if (bare) fail(bare, 'This field has no text.', 'Fill it in, or remove it.');
   const type = BY_NAME[name];

@@ -1,7 +1,7 @@
 import { h, type Box, type Point, type TextBlock } from '../../src/plugin.ts';
 import { readAmount } from './numbers.ts';
 import { fail, pairOf, partsOf, textOf, type Field } from './parse.ts';
-import { most, type Sheet } from './sheet.ts';
+import { max, type Sheet } from './sheet.ts';
 
 const INSET = 16;
 const SIDES: Point[] = [
@@ -20,7 +20,7 @@ const overlap = (a: Box, b: Box): boolean =>
 
 /** Takes values to 0–1. An axis runs to 1, 5, 10, 50… as its values need, and around zero if one is negative. */
 function scaleFor(values: number[]): (value: number) => number {
-  const largest = most(values, Math.abs);
+  const largest = max(values, Math.abs);
   let end = 1;
   for (let i = 0; end < largest; i++) end *= i % 2 ? 2 : 5;
   return values.some((value) => value < 0) ? (value) => (value / end + 1) / 2 : (value) => value / end;
@@ -112,7 +112,7 @@ export function quadrant(sheet: Sheet, fields: Field[]): void {
     );
     return free.find((box) => !dividers.some((divider) => overlap(box, divider))) ?? free[0];
   };
-  let keyTop = height + 32 + most(ends, (text) => text.height);
+  let keyTop = height + 32 + max(ends, (text) => text.height);
   let keyed = 0;
   for (const [i, { name }] of items.entries()) {
     const [cx, cy] = points[i]!;

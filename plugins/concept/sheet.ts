@@ -16,7 +16,7 @@ import {
   type TextBlock,
   type Theme,
 } from '../../src/plugin.ts';
-import { drawLine, freeId } from '../../src/scene/index.ts';
+import { drawLine, freeId } from '../../src/kit/scene/index.ts';
 import { textOf, type Field } from './parse.ts';
 
 export type Colors = Theme['series'][number];
@@ -34,7 +34,7 @@ const WIDTH = 540;
 const LINE_GAP = 3;
 export const PAD = 12;
 
-export const most = <Item>(items: readonly Item[], size: (item: Item) => number): number =>
+export const max = <Item>(items: readonly Item[], size: (item: Item) => number): number =>
   items.reduce((largest, item) => Math.max(largest, size(item)), 0);
 
 export class Sheet {
@@ -68,7 +68,7 @@ export class Sheet {
     ];
     const shown = blocks.filter(({ lines }) => lines.length > 0);
     const height = shown.reduce((sum, block) => sum + block.height + LINE_GAP, -LINE_GAP);
-    return { blocks, width: most(blocks, (block) => block.width), height };
+    return { blocks, width: max(blocks, (block) => block.width), height };
   }
 
   add(element: SvgElement, box?: Box): SvgElement {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { DiagramError, type DrawContext, type Problem } from '../../src/plugin.ts';
-import { requireSmallEnough } from './count.ts';
+import { assertSmallEnough } from './count.ts';
 import type { Compiled, Engine } from './engine.ts';
 
 const HINT = 'The syntax is described at https://d2lang.com/tour.';
@@ -54,7 +54,7 @@ export async function compile(
       for (const { path, problem } of wanted) {
         try {
           fs[path] = context.files.read(path);
-          requireSmallEnough(fs[path], context.limits);
+          assertSmallEnough(fs[path], context.limits);
         } catch (cause) {
           if (!(cause instanceof DiagramError)) throw cause;
           const { ruleId, message, hint } = cause.problems[0]!;

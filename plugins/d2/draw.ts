@@ -4,14 +4,14 @@ import {
   isElement,
   loadSvgTools,
   parseSvg,
-  requireWithin,
+  assertWithinLimit,
   suggest,
   walk,
   type DrawContext,
   type Drawing,
 } from '../../src/plugin.ts';
 import { compile, entryOf } from './compile.ts';
-import { requireSmallEnough } from './count.ts';
+import { assertSmallEnough } from './count.ts';
 import { withEngine, type Board } from './engine.ts';
 import { modelOf } from './model.ts';
 import { applyTheme, dropUnused, embedIcons, setFonts, setMarkdown } from './restyle.ts';
@@ -54,12 +54,12 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const layout = context.options.layout?.toLowerCase();
   if (layout && !LAYOUTS.includes(layout))
     throw new DiagramError({ message: `D2 has no layout "${layout}".`, hint: suggest(layout, LAYOUTS) });
-  requireSmallEnough(source, context.limits);
+  assertSmallEnough(source, context.limits);
   const { compiled, board, markup } = await withEngine(context, async (engine) => {
     const result = await compile(engine, source, context, layout);
     const chosen = chooseBoard(result.diagram, context);
-    requireWithin('nodes', context.limits, chosen.shapes!.length, 'shapes', 'Split it');
-    requireWithin('edges', context.limits, chosen.connections?.length ?? 0, 'connections', 'Split it');
+    assertWithinLimit('nodes', context.limits, chosen.shapes!.length, 'shapes', 'Split it');
+    assertWithinLimit('edges', context.limits, chosen.connections?.length ?? 0, 'connections', 'Split it');
     const { themeID, themeOverrides } = result.renderOptions;
     const alone = { ...chosen, config: undefined, layers: [], scenarios: [], steps: [] };
     return {

@@ -1,5 +1,6 @@
 // D2 runs in a worker that takes one call at a time, and would keep the process alive.
 import type { Worker } from 'node:worker_threads';
+import { withinClockTime } from '../../src/kit/internal.ts';
 import { limitError, type DrawContext } from '../../src/plugin.ts';
 
 // The parts of the peer's types that are used here.
@@ -49,16 +50,10 @@ export async function withEngine<T>(
     }
     const own = engine!;
     const within = <Value>(seconds: number, task: Promise<Value>): Promise<Value> =>
-      new Promise((resolve, reject) => {
-        const timer = setTimeout(
-          () => {
-            engine = undefined;
-            void own.worker?.terminate();
-            reject(limitError('drawSeconds', limits, 'D2 took more seconds to draw', 'Split the diagram'));
-          },
-          Math.min(2 ** 31 - 1, seconds * 1000),
-        );
-        task.then(resolve, reject).finally(() => clearTimeout(timer));
+      withinClockTime(task, seconds, () => {
+        engine = undefined;
+        void own.worker?.terminate();
+        return limitError('drawSeconds', limits, 'D2 took more than # seconds to draw', 'Split the diagram');
       });
     try {
       // A worker that fails to start never says so, so the start has a deadline of its own.

@@ -82,7 +82,7 @@ function outlineOf(source: string, limit: number): Shape {
 /** The number of shapes on the fullest board. */
 export function countShapes(source: string, limit: number): number {
   const boards = [outlineOf(source, limit)];
-  let most = 0;
+  let max = 0;
   for (const board of boards) {
     let count = 0;
     const holders = [board];
@@ -96,7 +96,7 @@ export function countShapes(source: string, limit: number): number {
         }
       }
     }
-    most = Math.max(most, count);
+    max = Math.max(max, count);
   }
-  return most;
+  return max;
 }

@@ -28,7 +28,7 @@ export function runGraphviz(source: string, engine: string, limits: Limits): Pro
 }
 
 const tooSlow = (limits: Limits): DiagramError =>
-  limitError('drawSeconds', limits, 'Graphviz took more seconds', 'Split the graph, try layout=sfdp');
+  limitError('drawSeconds', limits, 'Graphviz took more than # seconds', 'Split the graph, try layout=sfdp');
 
 function failure(error: Error): DiagramError {
   const hint = 'Try another layout, or take out attributes such as splines, concentrate and rank.';

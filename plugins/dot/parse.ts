@@ -1,4 +1,4 @@
-import { DiagramError, nearest, requireRoom, requireWithin, type Limits } from '../../src/plugin.ts';
+import { DiagramError, nearest, assertFitsInMemory, assertWithinLimit, type Limits } from '../../src/plugin.ts';
 import { syntaxError } from './syntax-error.ts';
 import { quote, tokenize, type Token } from './tokens.ts';
 
@@ -56,7 +56,7 @@ export function enclosingCluster(subgraph: Subgraph | undefined): Subgraph | und
  * attributes the author set. `defaults` are the site's, which count as the author's own.
  */
 export function parse(source: string, defaults: Record<Target, Attributes>, limits: Limits): Graph {
-  requireRoom(source, /"[^"]*"|\w+|\S/, 300, limits);
+  assertFitsInMemory(source, /"[^"]*"|\w+|\S/, 300, limits);
   const tokens = tokenize(source);
   const nodes = new Map<string, GraphNode>();
   const edges = new Map<string | number, GraphEdge>();
@@ -124,13 +124,13 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
 
   function body(name: string, start: Token, parent?: Subgraph): Subgraph {
     const open = take('{') ?? fail('"{"', 'Open the body with {. A name with spaces needs double quotes.');
-    requireWithin('depth', limits, depth++, 'or more levels of subgraphs', 'Flatten them', open);
+    assertWithinLimit('depth', limits, depth++, 'levels of subgraphs', 'Flatten them', open);
     let subgraph = name ? subgraphs.find((other) => other.name === name && other.parent === parent) : undefined;
     if (!subgraph) {
       const { graph, node, edge } = parent?.scope ?? defaults;
       const scope = { graph: new Map(graph), node: new Map(node), edge: new Map(edge) };
       subgraph = { name, parent, start, open, close: open, scope, nodes: new Set() };
-      if (parent) requireWithin('nodes', limits, subgraphs.push(subgraph), 'or more subgraphs', 'Split it', open);
+      if (parent) assertWithinLimit('nodes', limits, subgraphs.push(subgraph), 'subgraphs', 'Split it', open);
     }
     while (!sees('}')) {
       if (peek().kind === 'end') refuse(open, 'This "{" is never closed.', 'Add the missing }.');
@@ -184,7 +184,7 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
     if (edges.has(key)) repeats++;
     else edges.set(key, { from, to, operator, attributes: new Map(subgraph.scope.edge) });
     merge(edges.get(key)!.attributes, own);
-    requireWithin('edges', limits, edges.size + repeats, 'or more edges', 'Split it', operator);
+    assertWithinLimit('edges', limits, edges.size + repeats, 'edges', 'Split it', operator);
   }
 
   function endpoint(subgraph: Subgraph, expected: string, hint: string): GraphNode[] {
@@ -204,7 +204,7 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
   function mention(name: Token, subgraph: Subgraph): GraphNode {
     const node = nodes.get(name.value) ?? { name, attributes: new Map(subgraph.scope.node) };
     nodes.set(name.value, node);
-    requireWithin('nodes', limits, nodes.size, 'or more nodes', 'Split it', name);
+    assertWithinLimit('nodes', limits, nodes.size, 'nodes', 'Split it', name);
     const cluster = enclosingCluster(subgraph);
     for (let around: Subgraph | undefined = subgraph; around; around = around.parent) {
       around.nodes.add(node);

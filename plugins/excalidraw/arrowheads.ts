@@ -1,5 +1,5 @@
 import { h, type Point, type SvgElement } from '../../src/plugin.ts';
-import { distance, rotate, rough, roughElements, towards, type Drawable } from '../../src/whiteboard/index.ts';
+import { distance, rotate, rough, roughElements, towards, type Drawable } from '../../src/kit/whiteboard/all.ts';
 import type { Arrowhead, Element } from './elements.ts';
 import { optionsOf } from './shapes.ts';
 
@@ -30,7 +30,7 @@ function drawHead(head: Arrowhead, { tip, behind, room }: End, element: Element,
   const isHollow = /outline|zero/.test(head);
   const filled = { ...options, fill: isHollow ? paper : element.strokeColor, fillStyle: 'solid' };
   const back = (length: number): Point => towards(tip, behind, length);
-  const size = (most: number, share = 0.5): number => Math.min(most, room * share);
+  const size = (max: number, share = 0.5): number => Math.min(max, room * share);
   const spread = (point: Point, pivot: Point, degrees: number): Point[] =>
     [-degrees, degrees].map((turn) => rotate(point, pivot, (turn * Math.PI) / 180));
   const strokes = (ends: Point[], to: Point, strokeLineDash?: number[]): SvgElement[] =>

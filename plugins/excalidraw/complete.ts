@@ -1,6 +1,6 @@
 // Works out what the short form leaves unsaid: sizes, labels, the course of arrows and the extent of frames.
 import { boxAround, centreOf, type DrawContext, type Point } from '../../src/plugin.ts';
-import { apply, leaving } from '../../src/whiteboard/index.ts';
+import { apply, leaving } from '../../src/kit/whiteboard/all.ts';
 import { isFrame, isLinear, type Element } from './elements.ts';
 import { matrixOf, middleOf, outlineOf } from './geometry.ts';
 import { inkOf } from './read.ts';
@@ -33,9 +33,9 @@ function labelFor(owner: Element, context: DrawContext): Element | undefined {
 /** Wraps a label that the editor has not measured, and grows its shape to hold it. */
 function fitLabel(text: Element, owner: Element, setter: Typesetter): void {
   const room = ROOM[owner.type] ?? 1;
-  const most = isLinear(owner) || !owner.width ? 220 : owner.width / room - 2 * PADDING;
+  const max = isLinear(owner) || !owner.width ? 220 : owner.width / room - 2 * PADDING;
   const longestWord = setter.sizeOf({ ...text, text: text.text!.replace(/ +/g, '\n') }).width;
-  text.text = setter.wrap(text, Math.max(most, longestWord + 1));
+  text.text = setter.wrap(text, Math.max(max, longestWord + 1));
   Object.assign(text, setter.sizeOf(text));
   if (isLinear(owner)) return;
   owner.width = Math.max(owner.width || text.width * room + 40, (text.width + 2 * PADDING) * room);

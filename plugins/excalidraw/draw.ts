@@ -12,7 +12,7 @@ import {
   type Figure,
   type Item,
   type Link,
-} from '../../src/whiteboard/index.ts';
+} from '../../src/kit/whiteboard/all.ts';
 import { drawArrowheads, headsOf } from './arrowheads.ts';
 import { complete } from './complete.ts';
 import { isFrame, isLinear, type Element } from './elements.ts';

@@ -1,5 +1,5 @@
 // Saved files gain keys with each release, so keys that are not known here pass without a word.
-import { choice, label, z } from '../../src/data/index.ts';
+import { choice, label, z } from '../../src/kit/data/index.ts';
 import type { Point } from '../../src/plugin.ts';
 
 const FARTHEST = 1_000_000;

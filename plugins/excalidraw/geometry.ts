@@ -8,7 +8,7 @@ import {
   pointAlong,
   pointsOnEllipse,
   type Matrix,
-} from '../../src/whiteboard/index.ts';
+} from '../../src/kit/whiteboard/all.ts';
 import { isLinear, type Element } from './elements.ts';
 
 const isCurved = ({ roundness, elbowed, points, type }: Element): boolean =>

@@ -1,5 +1,5 @@
 import type { DrawContext, SvgElement } from '../../src/plugin.ts';
-import { cornersOf, embeddedImage, placeholder, roundedPath } from '../../src/whiteboard/index.ts';
+import { cornersOf, embeddedImage, placeholder, roundedPath } from '../../src/kit/whiteboard/all.ts';
 import type { Element } from './elements.ts';
 import { cornerRadius } from './shapes.ts';
 

@@ -36,7 +36,12 @@ export function decompress(base64: string, limits: Limits): string | undefined {
     const size = isLiteral ? 1 : sizes[code];
     if (size === undefined) return undefined;
     if (length + size > limits.decompressedBytes)
-      throw limitError('decompressedBytes', limits, 'The compressed drawing grows too large', 'Split the drawing');
+      throw limitError(
+        'decompressedBytes',
+        limits,
+        'The compressed drawing grows to more than # bytes',
+        'Split the drawing',
+      );
     if (length + size > out.length) {
       const larger = new Uint16Array(Math.min(limits.decompressedBytes, (length + size) * 2));
       larger.set(out);

@@ -1,5 +1,5 @@
 // Obsidian's `.excalidraw.md`: a note that holds the scene in a fence.
-import { readData, type Data } from '../../src/data/index.ts';
+import { readData, type Data } from '../../src/kit/data/index.ts';
 import { DiagramError, type Limits } from '../../src/plugin.ts';
 import { decompress } from './lz-string.ts';
 

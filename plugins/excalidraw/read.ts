@@ -1,5 +1,5 @@
-import { readData, validate } from '../../src/data/index.ts';
-import { DiagramError, nearest, requireWithin, suggest, type DrawContext, type Problem } from '../../src/plugin.ts';
+import { readData, validate } from '../../src/kit/data/index.ts';
+import { DiagramError, nearest, assertWithinLimit, suggest, type DrawContext, type Problem } from '../../src/plugin.ts';
 import { readNote } from './obsidian.ts';
 import * as schema from './elements.ts';
 import type { Element, Written } from './elements.ts';
@@ -93,7 +93,7 @@ export function readScene(source: string, context: DrawContext): Scene {
   // What was deleted may be anything, and counts for nothing.
   for (const [i, one] of list.entries()) if (one?.isDeleted === true) list[i] = { type: 'text', isDeleted: true };
   const count = list.filter((one) => !one?.isDeleted).length;
-  requireWithin('nodes', limits, count, 'elements', 'Split the drawing');
+  assertWithinLimit('nodes', limits, count, 'elements', 'Split the drawing');
 
   const scene: Partial<ReturnType<typeof schema.scene.parse>> = isBare
     ? { elements: validate(schema.elements, data, warn) }

@@ -8,14 +8,14 @@ import {
   roundedPath,
   type Drawable,
   type RoughOptions,
-} from '../../src/whiteboard/index.ts';
+} from '../../src/kit/whiteboard/all.ts';
 import { isLinear, type Element } from './elements.ts';
 import { ownBox } from './geometry.ts';
 
 const LOOP_GAP = 8;
 const ELBOW_RADIUS = 16;
 /** Keeps the hatching of a huge shape from filling the page with lines. */
-const MOST_HATCHES = 600;
+const MAX_HATCHES = 600;
 
 const isClear = (color: string): boolean => /^(|none|transparent|#\w{3}0|#\w{6}00)$/.test(color);
 const isLoop = ({ points }: Element): boolean => points.length > 2 && distance(points[0]!, points.at(-1)!) <= LOOP_GAP;
@@ -24,10 +24,10 @@ const isLoop = ({ points }: Element): boolean => points.length > 2 && distance(p
 function roughnessOf(element: Element): number {
   const { roughness, roundness, type } = element;
   const { width, height } = ownBox({ ...element, roundness: null });
-  const [least, most] = [Math.min(width, height), Math.max(width, height)];
+  const [min, max] = [Math.min(width, height), Math.max(width, height)];
   const isRounded = roundness && ['rectangle', 'diamond', 'line'].includes(type);
-  if ((least >= 20 && most >= 50) || (least >= 15 && isRounded) || (isLinear(element) && most >= 50)) return roughness;
-  return Math.min(roughness / (most < 10 ? 3 : 2), 2.5);
+  if ((min >= 20 && max >= 50) || (min >= 15 && isRounded) || (isLinear(element) && max >= 50)) return roughness;
+  return Math.min(roughness / (max < 10 ? 3 : 2), 2.5);
 }
 
 export function optionsOf(element: Element, isContinuous = false): RoughOptions {
@@ -43,7 +43,7 @@ export function optionsOf(element: Element, isContinuous = false): RoughOptions 
     strokeLineDash: dashes,
     disableMultiStroke: Boolean(dashes),
     fillWeight: strokeWidth / 2,
-    hachureGap: Math.max(strokeWidth * 4, 1, (width + height) / (isPlain ? MOST_HATCHES : 60)),
+    hachureGap: Math.max(strokeWidth * 4, 1, (width + height) / (isPlain ? MAX_HATCHES : 60)),
     roughness: roughnessOf(element),
     preserveVertices: isContinuous || element.roughness < 2,
     // Rough.js scatters dots at random whatever the seed, and short dashes look much the same.

@@ -1,5 +1,5 @@
 import { h, type DrawContext, type SvgElement } from '../../src/plugin.ts';
-import { breakLines, handFont, packageFont } from '../../src/whiteboard/index.ts';
+import { breakLines, handFont, packageFont } from '../../src/kit/whiteboard/all.ts';
 import type { Element, Written } from './elements.ts';
 
 interface Font {
@@ -62,10 +62,10 @@ export class Typesetter {
     return { width, height: lines.length * style.size * (text.lineHeight ?? fontOf(text).lineHeight) };
   }
 
-  wrap(text: Written, most: number): string {
+  wrap(text: Written, max: number): string {
     const style = this.#styleOf(text);
     return this.#linesOf(text)
-      .flatMap((line) => breakLines([{ text: line }], most, (span) => this.#context.measure(span.text, style)))
+      .flatMap((line) => breakLines([{ text: line }], max, (span) => this.#context.measure(span.text, style)))
       .map(([span]) => span?.text ?? '')
       .join('\n');
   }

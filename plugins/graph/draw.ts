@@ -1,15 +1,15 @@
-import { readData, validate, type Data } from '../../src/data/index.ts';
+import { readData, validate, type Data } from '../../src/kit/data/index.ts';
 import {
   DiagramError,
   fontClass,
   loadIcons,
-  requireWithin,
+  assertWithinLimit,
   type DrawContext,
   type Drawing,
   type Icons,
   type Problem,
 } from '../../src/plugin.ts';
-import { checkIds, drawScene, lookOfKind, unknownId, type Scene, type SceneNode } from '../../src/scene/index.ts';
+import { checkIds, drawScene, lookOfKind, unknownId, type Scene, type SceneNode } from '../../src/kit/scene/index.ts';
 import { schema, type Graph } from './schema.ts';
 import { readLanes, readZones } from './zones.ts';
 
@@ -91,8 +91,8 @@ async function familyOf(named: string, context: DrawContext): Promise<string | u
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
   const data = readData(source, context.limits);
   const graph = validate(schema, data, context.warn);
-  requireWithin('nodes', context.limits, graph.nodes.length, 'nodes', 'Split it');
-  requireWithin('edges', context.limits, graph.edges?.length ?? 0, 'edges', 'Split it');
+  assertWithinLimit('nodes', context.limits, graph.nodes.length, 'nodes', 'Split it');
+  assertWithinLimit('edges', context.limits, graph.edges?.length ?? 0, 'edges', 'Split it');
   const scene = toScene(graph, data, await loadIcons(context), context);
   const { roughness, fillStyle, fontFamily = roughness ? 'hand' : 'sans' } = graph.style ?? {};
   const family = await familyOf(fontFamily, context);

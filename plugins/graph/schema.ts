@@ -1,6 +1,6 @@
-import { choice, label, z } from '../../src/data/index.ts';
+import { choice, label, z } from '../../src/kit/data/index.ts';
 import { FILL_STYLES } from '../../src/plugin.ts';
-import { ARROWHEADS, NODE_KINDS, SHAPES } from '../../src/scene/index.ts';
+import { ARROWHEADS, NODE_KINDS, SHAPES } from '../../src/kit/scene/index.ts';
 
 const color = z.string().optional().describe('A CSS colour for a light page; its dark side is derived');
 const icon = z.union([z.string(), z.literal(false)], 'the name of an icon, or false').optional();

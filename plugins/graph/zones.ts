@@ -1,7 +1,7 @@
 // Works out the one zone or lane that holds each node and each zone, from the several ways of saying so.
-import { pathText, type Data, type Path } from '../../src/data/index.ts';
+import { pathText, type Data, type Path } from '../../src/kit/data/index.ts';
 import type { Problem } from '../../src/plugin.ts';
-import { findCycle, unknownId, type SceneGroup } from '../../src/scene/index.ts';
+import { findCycle, unknownId, type SceneGroup } from '../../src/kit/scene/index.ts';
 import type { Graph, Zone } from './schema.ts';
 
 export interface Grouping {

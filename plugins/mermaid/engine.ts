@@ -3,7 +3,7 @@ import { loadIcons, readNodes, type DrawContext, type MeasureText, type SvgEleme
 import { USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Stage } from './addons/stage.ts';
 import { withAuthorColors } from './colors.ts';
-import { FIXED_DAY, inUtc } from './gantt.ts';
+import { FIXED_DAY } from './gantt.ts';
 import { instanceFor, typeOf } from './instances.ts';
 import { measuring } from './measurer.ts';
 
@@ -25,6 +25,8 @@ const LIKE_CODE = /\b__[a-z]\w*__\b|\w\*\w+\*\w|\/\*|\*\.\w/;
 export async function render(source: string, context: DrawContext): Promise<Rendered> {
   const { theme } = context;
   const type = typeOf(source);
+  // Mermaid schedules in local time, where a day may have 23 hours.
+  if (type === 'gantt') context.requireUtc();
   let options: SvgRenderOptions = {
     id: 'mermaid',
     now: Date.parse(FIXED_DAY),
@@ -53,12 +55,12 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
   const stage: Stage = { source, context, icons, insets: [] };
   const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
-  let drawn = type === 'gantt' ? inUtc(draw, context) : draw();
+  let drawn = draw();
   // Mermaid 13 reads Markdown only between backticks, but many diagrams have it in any label.
   const mayReadMarkdown = !('markdownAlwaysOn' in context.config) && !LIKE_CODE.test(source);
   if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ') && mayReadMarkdown) {
     options = { ...options, config: { markdownAlwaysOn: true, ...options.config } };
-    drawn = type === 'gantt' ? inUtc(draw, context) : draw();
+    drawn = draw();
   }
 
   const svg = readNodes(drawn.svg)[0] as SvgElement;

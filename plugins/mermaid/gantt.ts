@@ -3,7 +3,6 @@ import {
   hasClass,
   positionAt,
   textContent,
-  type DrawContext,
   type MeasureText,
   type Problem,
   type SvgElement,
@@ -11,21 +10,6 @@ import {
 
 /** Stands in for today, so that a chart is the same on every day. */
 export const FIXED_DAY = '2000-01-01';
-
-/** Mermaid schedules in local time, where a day may have 23 hours. `work` is synchronous, so no one else sees this. */
-export function inUtc<Result>(work: () => Result, { requireMainThread }: DrawContext): Result {
-  if (['UTC', 'Etc/UTC'].includes(new Intl.DateTimeFormat().resolvedOptions().timeZone)) return work();
-  // A worker thread cannot change its time zone.
-  requireMainThread();
-  const zone = process.env.TZ;
-  process.env.TZ = 'UTC';
-  try {
-    return work();
-  } finally {
-    if (zone === undefined) delete process.env.TZ;
-    else process.env.TZ = zone;
-  }
-}
 
 /** Warns an author who styled the marker for today. */
 export function todayMarkerWarnings(model: unknown, source: string): Problem[] {

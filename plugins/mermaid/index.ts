@@ -1,4 +1,4 @@
-import { defineLanguage, DiagramError, packageVersion, requireRoom, suggest } from '../../src/plugin.ts';
+import { defineLanguage, DiagramError, packageVersion, assertFitsInMemory, suggest } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'mermaid',
@@ -13,7 +13,7 @@ export default defineLanguage({
   }),
   async draw(source, context) {
     // Mermaid parses the whole source before it counts.
-    requireRoom(source, /[\n;]/, 2000, context.limits);
+    assertFitsInMemory(source, /[\n;]/, 2000, context.limits);
     const engine = String(context.options.engine ?? context.config.engine ?? 'builtin');
     if (engine === 'builtin') return (await import('./draw.ts')).draw(source, context);
     if (engine === 'browser') return (await import('./browser/draw.ts')).drawInBrowser(source, context);

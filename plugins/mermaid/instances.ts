@@ -15,7 +15,7 @@ export interface Instance {
   colors: Config;
 }
 
-const MOST_KEPT = 32;
+const MAX_KEPT = 32;
 const instances = new Map<string, Promise<Instance>>();
 
 const detector = createMermaid();
@@ -43,7 +43,7 @@ export function instanceFor(
   const geometry = geometryFor(type, source, theme);
   const key = JSON.stringify([type, geometry, palette, theme.series, siteConfig, limits]);
   if (!instances.has(key)) {
-    if (instances.size >= MOST_KEPT) instances.delete(instances.keys().next().value!);
+    if (instances.size >= MAX_KEPT) instances.delete(instances.keys().next().value!);
     const colors = palette ? colorsFor(type, palette, theme.series) : {};
     const fixed = {
       deterministic: true,

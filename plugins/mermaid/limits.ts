@@ -17,11 +17,11 @@ export const mermaidLimits = (limits: Limits): Record<string, number> => ({
 });
 
 const OURS: Record<string, [name: keyof Limits, what: string]> = {
-  maxNodes: ['nodes', 'This diagram has more nodes'],
-  maxEdges: ['edges', 'This diagram has more edges'],
-  maxDepth: ['depth', 'This diagram has more levels of nesting'],
-  maxLayoutWork: ['drawSeconds', 'This layout would take more seconds'],
-  maxOutputLength: ['drawMegabytes', 'This picture would take more megabytes'],
+  maxNodes: ['nodes', 'This diagram has more than # nodes'],
+  maxEdges: ['edges', 'This diagram has more than # edges'],
+  maxDepth: ['depth', 'This diagram has more than # levels of nesting'],
+  maxLayoutWork: ['drawSeconds', 'This layout would take more than # seconds'],
+  maxOutputLength: ['drawMegabytes', 'This picture needs more than # MB'],
 };
 
 export function refusalOf(error: MermaidError, source: string, limits: Limits): DiagramError | undefined {

@@ -17,7 +17,7 @@ interface Participant {
 
 const SIZE = 12;
 const GAP = 4;
-const MOST_WIDTH = 150;
+const MAX_WIDTH = 150;
 
 export function listParticipantLinks(svg: SvgElement, model: unknown, { theme, measure }: DrawContext): void {
   const { participants } = model as { participants: Participant[] };
@@ -26,7 +26,7 @@ export function listParticipantLinks(svg: SvgElement, model: unknown, { theme, m
   const places = new Map(lifelines.map(({ attrs }) => [attrs['data-id'], Number(attrs.x1)]));
   const sorted = [...places.values()].toSorted((a, b) => a - b);
   const [left, top, width, height] = svg.attrs.viewBox!.split(/[ ,]+/).map(Number) as [number, number, number, number];
-  const room = Math.min(MOST_WIDTH, ...sorted.slice(1).map((x, i) => x - sorted[i]! - 12));
+  const room = Math.min(MAX_WIDTH, ...sorted.slice(1).map((x, i) => x - sorted[i]! - 12));
 
   // Mermaid leaves a deep margin, so the list starts from the boxes at the foot where all participants have one.
   const feet = findAll(svg, (element) => hasClass(element, 'actor-bottom')).map(({ children }) => {

@@ -11,12 +11,12 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
 
   function resolve<Item extends Reference & { id?: string; from?: string }>(
     { ast, drawnAs, label, ...rest }: Item,
-    mostTexts: number,
+    maxTexts: number,
   ) {
     const elements = elementsOf(drawnAs ?? ast);
     return {
       ...rest,
-      label: label ?? drawnLabel(elements, mostTexts),
+      label: label ?? drawnLabel(elements, maxTexts),
       elements,
       ...(placeOf(ast) ?? placeOf(rest.id)),
     };
@@ -38,14 +38,14 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
 /** Texts that stand beside a label without being part of it. */
 const ASIDES = ['sequenceNumber', 'zenuml-seq-num', 'annotation', 'stereotype'];
 
-function drawnLabel(elements: SvgElement[], mostTexts: number): string {
+function drawnLabel(elements: SvgElement[], maxTexts: number): string {
   const isLabel = (element: SvgElement) =>
     hasClass(element, 'maths') || (element.name === 'text' && !ASIDES.some((name) => hasClass(element, name)));
   const texts = elements.flatMap((element) => findAll(element, isLabel));
   return texts
     .map((text) => text.attrs['data-text'] ?? visibleText(text))
     .filter(Boolean)
-    .slice(0, mostTexts)
+    .slice(0, maxTexts)
     .join(' ');
 }
 

@@ -2,7 +2,7 @@ import type { DrawContext } from '../../src/plugin.ts';
 import { headerOf } from './text.ts';
 
 /** In px. One long message would push its participants apart and shrink the whole diagram. */
-const LONGEST_LINE = 340;
+const MAX_LINE_WIDTH = 340;
 
 const MESSAGE_OR_NOTE = /^(?=[^:\n]*:.)([^:\n%]*(?:->|-x|-\)|\bnote (?:over|left|right) )[^:\n]*:[ \t]*)(.+)$/gim;
 /** The author broke the line already, or it has markup that must stay in one piece. */
@@ -20,8 +20,8 @@ export function wrapLongMessages(source: string, { measure, theme, config }: Dra
 
   const body = source.slice(offset).replace(MESSAGE_OR_NOTE, (whole, head: string, text: string) => {
     const width = widthOf(text);
-    if (width <= LONGEST_LINE || LEFT_ALONE.test(text)) return whole;
-    const target = width / Math.ceil(width / LONGEST_LINE);
+    if (width <= MAX_LINE_WIDTH || LEFT_ALONE.test(text)) return whole;
+    const target = width / Math.ceil(width / MAX_LINE_WIDTH);
     const [first = '', ...words] = text.trim().split(/ +/);
     const lines = [first];
     for (const next of words) {

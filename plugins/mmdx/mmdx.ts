@@ -1,14 +1,14 @@
 import { toString } from 'mdast-util-to-string';
-import { pathText, readData, validate, type Path } from '../../src/data/index.ts';
+import { pathText, readData, validate, type Path } from '../../src/kit/data/index.ts';
 import {
   DiagramError,
-  requireWithin,
+  assertWithinLimit,
   type Chart,
   type DrawContext,
   type Problem,
   type Stack,
 } from '../../src/plugin.ts';
-import { checkIds, unknownId } from '../../src/scene/index.ts';
+import { checkIds, unknownId } from '../../src/kit/scene/index.ts';
 import { blocksIn, paragraphsOf } from './prose.ts';
 import { schema } from './schema.ts';
 
@@ -22,7 +22,7 @@ export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
   const problems: Problem[] = [];
   let header = '';
   // Markdown is slow to parse, so the headings are counted first.
-  requireWithin('nodes', limits, source.match(/^##? chart /gim)?.length ?? 0, 'charts', 'Split it');
+  assertWithinLimit('nodes', limits, source.match(/^##? chart /gim)?.length ?? 0, 'charts', 'Split it');
   for (const node of blocksIn(source, limits)) {
     const { line, column, offset = 0 } = node.position!.start;
     const [, plainId, title] = (node.type === 'heading' && CHART.exec(toString(node))) || [];
@@ -42,7 +42,7 @@ export function readMmdx(source: string, { limits, warn }: DrawContext): Stack {
       chart.fence = { lang: node.lang, meta: node.meta ?? undefined, source: node.value, line };
     else problems.push({ message: 'This diagram has no chart heading of its own.', hint: FORM, line, column });
   }
-  requireWithin('nodes', limits, charts.length, 'charts', 'Split it');
+  assertWithinLimit('nodes', limits, charts.length, 'charts', 'Split it');
   if (charts.length === 0) throw new DiagramError({ message: 'There is no chart here.', hint: FORM, line: 1 });
   for (const { id, fence, notes, line } of charts)
     if (!fence && notes!.length === 0)

@@ -1,5 +1,12 @@
 import { toString } from 'mdast-util-to-string';
-import { chartIds, DiagramError, requireWithin, type Chart, type DrawContext, type Stack } from '../../src/plugin.ts';
+import {
+  chartIds,
+  DiagramError,
+  assertWithinLimit,
+  type Chart,
+  type DrawContext,
+  type Stack,
+} from '../../src/plugin.ts';
 import { blocksIn, paragraphsOf } from './prose.ts';
 
 const titleOf = (name: string): string =>
@@ -13,7 +20,7 @@ const withoutNumber = (name: string): string => name.replace(/^\d+ /, '');
 
 function readFolder(folder: string, id: string, depth: number, context: DrawContext): Chart[] {
   const { files, limits } = context;
-  requireWithin('depth', limits, depth, 'levels of folders', 'Flatten them');
+  assertWithinLimit('depth', limits, depth, 'levels of folders', 'Flatten them');
   const entries = files.list(folder).filter(({ name }) => !name.startsWith('.'));
   const [description, diagram] = ['description.md', 'diagram.mmd'].map((wanted) => {
     const entry = entries.find(({ name, kind }) => kind === 'file' && name.toLowerCase() === wanted);

@@ -1,15 +1,15 @@
 import type { RootContent } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { toString } from 'mdast-util-to-string';
-import { requireRoom, requireWithin, type Limits } from '../../src/plugin.ts';
+import { assertFitsInMemory, assertWithinLimit, type Limits } from '../../src/plugin.ts';
 
 export function blocksIn(markdown: string, limits: Limits): RootContent[] {
-  requireRoom(markdown, /\n/, 3000, limits);
+  assertFitsInMemory(markdown, /\n/, 3000, limits);
   // A heading pasted from a web page has a no-break space after its marks.
   const { children } = fromMarkdown(markdown.replace(/^(#+)\u00a0/gm, '$1 '));
   let level = children;
   for (let depth = 1; level.length > 0; depth++) {
-    requireWithin('depth', limits, depth, 'or more levels of nesting', 'Flatten it');
+    assertWithinLimit('depth', limits, depth, 'levels of nesting', 'Flatten it');
     level = level.flatMap((node): RootContent[] => ('children' in node ? node.children : []));
   }
   return children;

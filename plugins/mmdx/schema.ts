@@ -1,4 +1,4 @@
-import { label, z } from '../../src/data/index.ts';
+import { label, z } from '../../src/kit/data/index.ts';
 
 /** The JSON in the `<!-- mmdx … -->` comment. */
 export const schema = z.strictObject({

@@ -1,5 +1,5 @@
 import { choiceOption, loadIcons, type DrawContext, type Drawing } from '../../src/plugin.ts';
-import { drawScene, type Scene, type SceneNode } from '../../src/scene/index.ts';
+import { drawScene, type Scene, type SceneNode } from '../../src/kit/scene/index.ts';
 import { parse } from './parse.ts';
 import { iconOfVerb } from './verbs.ts';
 

@@ -1,4 +1,4 @@
-import { DiagramError, requireRoom, requireWithin, type Limits } from '../../src/plugin.ts';
+import { DiagramError, assertFitsInMemory, assertWithinLimit, type Limits } from '../../src/plugin.ts';
 
 interface Place {
   line: number;
@@ -55,7 +55,7 @@ interface Fork {
 }
 
 export function parse(source: string, limits: Limits): { steps: Step[]; links: Link[] } {
-  requireRoom(source, new RegExp(`${ARROW.source}|\\n`), 500, limits);
+  assertFitsInMemory(source, new RegExp(`${ARROW.source}|\\n`), 500, limits);
   const steps = new Map<string, Step>();
   const links = new Map<string, Link>();
   const forks: Fork[] = [];
@@ -71,7 +71,7 @@ export function parse(source: string, limits: Limits): { steps: Step[]; links: L
     const [, head = text, ...details] = (isQuestion || text.length > 300 ? undefined : DETAIL.exec(text)) ?? [];
     const step = { id: text.toLowerCase(), label: head, detail: details.find(Boolean), isQuestion, ...place };
     steps.set(step.id, step);
-    requireWithin('nodes', limits, steps.size, 'or more steps', 'Split it', place);
+    assertWithinLimit('nodes', limits, steps.size, 'steps', 'Split it', place);
     if (!byLabel.has(head.toLowerCase())) byLabel.set(head.toLowerCase(), step);
     return step;
   }
@@ -126,7 +126,7 @@ export function parse(source: string, limits: Limits): { steps: Step[]; links: L
       const restarts = known && j === 0 && pieces.length > 1 && label === undefined;
       for (const from of restarts ? [] : ends)
         links.set(JSON.stringify([from, id, label]), { from, to: id, label, ...place });
-      requireWithin('edges', limits, links.size, 'or more arrows', 'Split it', place);
+      assertWithinLimit('edges', limits, links.size, 'arrows', 'Split it', place);
       // A branch that goes back to an earlier step ends there.
       [ends, label] = [known && j === pieces.length - 1 && forks.length > 0 ? [] : [id], undefined];
     }

@@ -5,7 +5,7 @@ import {
   isElement,
   loadSvgTools,
   plainLabel,
-  requireWithin,
+  assertWithinLimit,
   textContent,
   unionOf,
   walk,
@@ -59,8 +59,8 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   });
   if (given) resolvePercentages(svg, given);
   tools.expandReferences(svg, warn, (copied, depth) => {
-    requireWithin('elements', context.limits, lines.size + copied, 'or more elements', 'Use fewer <use>');
-    requireWithin('depth', context.limits, depth, 'or more levels of <use>', 'Flatten them');
+    assertWithinLimit('elements', context.limits, lines.size + copied, 'elements', 'Use fewer <use>');
+    assertWithinLimit('depth', context.limits, depth, 'levels of <use>', 'Flatten them');
     return true;
   });
   applyClasses(svg, lines, context, tools);
@@ -77,7 +77,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
       hint: 'Add a shape or a <text>.',
       line: lines.get(svg),
     });
-  requireWithin('nodes', context.limits, picture.labels.length, 'lines of text', 'Split it');
+  assertWithinLimit('nodes', context.limits, picture.labels.length, 'lines of text', 'Split it');
   const bounds = unionOf(boxes);
   const frame = given ?? { x: bounds.x - 4, y: bounds.y - 4, width: bounds.width + 8, height: bounds.height + 8 };
   const model = modelOf(picture, frame, (element) => own.get(element)!, lines, tools);

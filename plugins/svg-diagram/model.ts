@@ -14,7 +14,7 @@ import {
   type SvgElement,
   type SvgTools,
 } from '../../src/plugin.ts';
-import { freeId } from '../../src/scene/index.ts';
+import { freeId } from '../../src/kit/scene/index.ts';
 import type { Lines } from './read.ts';
 
 /** How far from a shape a line may stop, which leaves room for an arrowhead. */

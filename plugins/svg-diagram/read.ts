@@ -3,8 +3,8 @@ import { parseFragment } from 'parse5';
 import {
   DiagramError,
   limitError,
-  requireRoom,
-  requireWithin,
+  assertFitsInMemory,
+  assertWithinLimit,
   type DrawContext,
   type Limits,
   type SvgElement,
@@ -24,14 +24,14 @@ function entityReader(source: string): (entity: string) => string | undefined {
 }
 
 function parse(source: string, limits: Limits): XmlElement {
-  requireRoom(source, /</, 500, limits);
+  assertFitsInMemory(source, /</, 500, limits);
   // A fence may have a blank line or an indent before the prolog, which XML forbids.
   const markup = source.replace(/^\s*<\?xml\s[^>]*>/, (prolog) => prolog.replace(/./g, ' '));
   try {
     return parseXml(markup, { includeOffsets: true, resolveUndefinedEntity: entityReader(source) }).root!;
   } catch (error) {
     if (error instanceof RangeError)
-      throw limitError('depth', limits, 'This diagram has more levels of elements', 'Ungroup them');
+      throw limitError('depth', limits, 'This diagram has more than # levels of elements', 'Ungroup them');
     if (!(error instanceof XmlError)) throw error;
     throw new DiagramError({
       message: `This is not valid SVG: ${error.message.split(' (line')[0]}.`,
@@ -47,7 +47,7 @@ export function read(source: string, { limits }: DrawContext): { svg: SvgElement
   const lines: Lines = new Map();
   let [line, offset] = [1, 0];
   const convert = (from: XmlElement, depth: number): SvgElement => {
-    requireWithin('depth', limits, depth, 'levels of elements', 'Ungroup them');
+    assertWithinLimit('depth', limits, depth, 'levels of elements', 'Ungroup them');
     for (; offset < from.start; offset++) if (source[offset] === '\n') line++;
     const element: SvgElement = {
       name: from.name.replace(/^(svg|xhtml):/, ''),
@@ -55,7 +55,7 @@ export function read(source: string, { limits }: DrawContext): { svg: SvgElement
       children: [],
     };
     lines.set(element, line);
-    requireWithin('elements', limits, lines.size, 'or more elements', 'Simplify it', { line });
+    assertWithinLimit('elements', limits, lines.size, 'elements', 'Simplify it', { line });
     for (const child of from.children) {
       if (child instanceof XmlElement) element.children.push(convert(child, depth + 1));
       else if (child instanceof XmlText) element.children.push(child.text);

@@ -26,7 +26,7 @@ function replaceCalls(value: string, name: string, replace: (first: string, rest
   return value.slice(0, start) + replace(first.trim(), rest.trim()) + replaceCalls(value.slice(end + 1), name, replace);
 }
 
-const MOST_STEPS = 50;
+const MAX_STEPS = 50;
 
 /** Gives `var()` and `light-dark()` their light values. The dark ones are worked out with the rest of the picture's. */
 export function resolveVariables(svg: SvgElement, lines: Lines, { theme, warn }: DrawContext): void {
@@ -39,8 +39,8 @@ export function resolveVariables(svg: SvgElement, lines: Lines, { theme, warn }:
       const resolve = (value: string): string =>
         replaceCalls(value, 'var', (name, fallback) => {
           const found = known.get(name.toLowerCase()) ?? (fallback || undefined);
-          if (found !== undefined && steps++ < MOST_STEPS) return resolve(found);
-          if (steps <= MOST_STEPS)
+          if (found !== undefined && steps++ < MAX_STEPS) return resolve(found);
+          if (steps <= MAX_STEPS)
             warn({
               message: `The variable ${name} has no value, so the theme's was used.`,
               hint: `Define it in a <style>, or write var(${name}, VALUE).`,

@@ -10,7 +10,7 @@ import {
   roundedPath,
   thinned,
   towards,
-} from '../../src/whiteboard/index.ts';
+} from '../../src/kit/whiteboard/all.ts';
 import type { Props, Shape } from './records.ts';
 import { colorsOf, sizeOf, strokeOf } from './style.ts';
 import { drawBlock, layOut, type Block, type Job } from './text.ts';
@@ -75,8 +75,8 @@ const HEADS: Record<string, { points: number[][]; closed?: true }> = {
 export const HEAD_NAMES = ['none', ...Object.keys(HEADS)];
 const LABEL_WIDTH = 16;
 
-export const labelOf = (props: Props, job: Job, most = Infinity): Block =>
-  layOut(props, sizeOf(props, 'arrow'), Math.min(most, sizeOf(props, 'arrow') * LABEL_WIDTH), job);
+export const labelOf = (props: Props, job: Job, max = Infinity): Block =>
+  layOut(props, sizeOf(props, 'arrow'), Math.min(max, sizeOf(props, 'arrow') * LABEL_WIDTH), job);
 
 /** The head at the start of a line, and the line without what a closed head covers. */
 function headed(line: Point[], name: string, props: Props, job: Job): { head: SvgElement[]; line: Point[] } {

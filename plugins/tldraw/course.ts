@@ -1,6 +1,6 @@
 // Where an arrow runs on the page.
 import { boxAround, centreOf, type Box, type Point } from '../../src/plugin.ts';
-import { apply, between, distance, leaving, rotate } from '../../src/whiteboard/index.ts';
+import { apply, between, distance, leaving, rotate } from '../../src/kit/whiteboard/all.ts';
 import type { Props, Shape } from './records.ts';
 import { outlineOf, ownBox } from './shapes.ts';
 import { sizeOf } from './style.ts';

@@ -1,4 +1,4 @@
-import { readData } from '../../src/data/index.ts';
+import { readData } from '../../src/kit/data/index.ts';
 import { boxAround, type DrawContext, type Drawing, type Point } from '../../src/plugin.ts';
 import {
   chooseFrame,
@@ -9,7 +9,7 @@ import {
   type Figure,
   type Item,
   type Link,
-} from '../../src/whiteboard/index.ts';
+} from '../../src/kit/whiteboard/all.ts';
 import { drawArrow } from './arrows.ts';
 import { courseOfArrow } from './course.ts';
 import { drawNote } from './phases.ts';

@@ -1,6 +1,6 @@
 // The outlines of geo shapes, in a box at the origin.
 import { boxAround, type Point } from '../../src/plugin.ts';
-import { between, distance, pathOf, pointAlong, pointsOnEllipse, roundedPath } from '../../src/whiteboard/index.ts';
+import { between, distance, pathOf, pointAlong, pointsOnEllipse, roundedPath } from '../../src/kit/whiteboard/all.ts';
 
 export interface Geo {
   outline: Point[];

@@ -1,8 +1,8 @@
 // Places the shapes of the short form that have no place of their own.
 import type { ElkExtendedEdge, ElkNode } from 'elkjs';
 import { boxAround, centreOf, type Point } from '../../src/plugin.ts';
-import { runElk } from '../../src/scene/index.ts';
-import { between, placement } from '../../src/whiteboard/index.ts';
+import { runElk } from '../../src/kit/scene/index.ts';
+import { between, placement } from '../../src/kit/whiteboard/all.ts';
 import { labelOf } from './arrows.ts';
 import type { Shape } from './records.ts';
 import { outlineOf, ownBox } from './shapes.ts';

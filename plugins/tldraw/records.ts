@@ -1,7 +1,7 @@
 // The records of a saved file, in all the forms that its versions have had. Keys that are not known here pass.
-import { z } from '../../src/data/index.ts';
+import { z } from '../../src/kit/data/index.ts';
 import type { Point } from '../../src/plugin.ts';
-import type { Matrix } from '../../src/whiteboard/index.ts';
+import type { Matrix } from '../../src/kit/whiteboard/all.ts';
 
 const FARTHEST = 1_000_000;
 export const length = z.number().min(-FARTHEST, 'is too far out').max(FARTHEST, 'is too far out');

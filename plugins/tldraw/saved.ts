@@ -1,7 +1,7 @@
 // Reads one page of a saved file into shapes, in painting order.
-import { validate, z, type Data, type Path } from '../../src/data/index.ts';
-import { DiagramError, requireWithin, suggest, type DrawContext } from '../../src/plugin.ts';
-import { multiply, placement } from '../../src/whiteboard/index.ts';
+import { validate, z, type Data, type Path } from '../../src/kit/data/index.ts';
+import { DiagramError, assertWithinLimit, suggest, type DrawContext } from '../../src/plugin.ts';
+import { multiply, placement } from '../../src/kit/whiteboard/all.ts';
 import * as records from './records.ts';
 import type { Shape } from './records.ts';
 
@@ -91,9 +91,9 @@ export function readSaved(data: Data, context: DrawContext): Shape[] {
 
   const shapes = new Map<string, Shape>();
   const visit = (parentId: string, parent: Shape | undefined, depth: number): void => {
-    requireWithin('depth', limits, depth, 'levels of groups', 'Ungroup some shapes');
+    assertWithinLimit('depth', limits, depth, 'levels of groups', 'Ungroup some shapes');
     for (const { id, type, x, y, rotation, opacity, record } of children.get(parentId) ?? []) {
-      requireWithin('nodes', limits, shapes.size + 1, 'or more shapes', 'Split the page');
+      assertWithinLimit('nodes', limits, shapes.size + 1, 'shapes', 'Split the page');
       const props = KNOWN.has(type)
         ? validate(z.object({ props: records.props.prefault({}) }), record, warn).props
         : records.props.parse(foreignProps.parse({ ...((record.value as Loose)!.props as Loose) }));

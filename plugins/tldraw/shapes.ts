@@ -1,6 +1,6 @@
 // Everything on a page but its arrows.
 import { boxAround, h, type Box, type Point, type SvgElement } from '../../src/plugin.ts';
-import { apply, cornersOf, embeddedImage, pathOf, placeholder } from '../../src/whiteboard/index.ts';
+import { apply, cornersOf, embeddedImage, pathOf, placeholder } from '../../src/kit/whiteboard/all.ts';
 import { GEO_NAMES, geoOf } from './geo.ts';
 import { props as propsSchema, type Shape } from './records.ts';
 import { courseOf, drawStroke } from './strokes.ts';

@@ -1,8 +1,8 @@
 // A list of shapes, as a person or a program writes it.
-import { choice, label, validate, z, type Data } from '../../src/data/index.ts';
-import { DiagramError, requireWithin, suggest, type Problem } from '../../src/plugin.ts';
-import { checkIds, unknownId } from '../../src/scene/index.ts';
-import { placement } from '../../src/whiteboard/index.ts';
+import { choice, label, validate, z, type Data } from '../../src/kit/data/index.ts';
+import { DiagramError, assertWithinLimit, suggest, type Problem } from '../../src/plugin.ts';
+import { checkIds, unknownId } from '../../src/kit/scene/index.ts';
+import { placement } from '../../src/kit/whiteboard/all.ts';
 import { HEAD_NAMES } from './arrows.ts';
 import { GEO_NAMES } from './geo.ts';
 import { arrange } from './layout.ts';
@@ -84,8 +84,8 @@ function shapeOf(given: Entry, id: string, place: Shape['place'], job: Job): Sha
   if (type === 'geo') {
     const room = ROOM[kind] ?? 1.3;
     const word = layOut({ ...own, text: own.text.replace(/ +/g, '\n') }, sizeOf(own, 'label'), Infinity, job).width + 1;
-    const most = Math.max(word, given.w ? given.w / room - padding : WIDEST_LABEL / Math.sqrt(room));
-    const block = layOut(own, sizeOf(own, 'label'), most, job);
+    const max = Math.max(word, given.w ? given.w / room - padding : WIDEST_LABEL / Math.sqrt(room));
+    const block = layOut(own, sizeOf(own, 'label'), max, job);
     if (hasTag) block.width = Math.max(block.width, TAG_WIDTH);
     own.text = block.lines.map(({ runs }) => runs[0]?.text ?? '').join('\n');
     own.w = Math.max(given.w ?? Math.max(110, (block.width + padding) * room), block.width + padding) + 2;
@@ -130,13 +130,13 @@ function nest(entries: Entry[], shapes: Shape[], job: Job): void {
       const hint = 'Take it out of the children of the frames that it holds.';
       if (shape.frames.includes(frame))
         throw new DiagramError({ message: `The frame "${frame.id}" is inside itself.`, hint, ...frame.place });
-      requireWithin('depth', job.limits, shape.frames.unshift(frame), 'levels of frames', 'Flatten it');
+      assertWithinLimit('depth', job.limits, shape.frames.unshift(frame), 'levels of frames', 'Flatten it');
     }
   }
 }
 
 export function readShortForm(data: Data, job: Job): Shape[] {
-  requireWithin('nodes', job.limits, (data.value as unknown[]).length, 'shapes', 'Split the drawing');
+  assertWithinLimit('nodes', job.limits, (data.value as unknown[]).length, 'shapes', 'Split the drawing');
   const entries = validate(z.array(entry).min(1, 'has no shapes'), data, job.warn);
   const shapes = entries.map((one, i) => shapeOf(one, one.shapeId ?? `${one._type}-${i + 1}`, data.at([i]), job));
   const faults = faultsOf(entries, shapes, data);

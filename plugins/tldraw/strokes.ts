@@ -1,6 +1,6 @@
 // Pen strokes, highlights and lines.
 import { boxAround, h, type Point, type SvgElement } from '../../src/plugin.ts';
-import { between, distance, freehand, pathOf, roundedPath, onCurve, thinned } from '../../src/whiteboard/index.ts';
+import { between, distance, freehand, pathOf, roundedPath, onCurve, thinned } from '../../src/kit/whiteboard/all.ts';
 import type { Props, Shape } from './records.ts';
 import { colorsOf, fillOf, sizeOf, strokeOf } from './style.ts';
 import type { Job } from './text.ts';

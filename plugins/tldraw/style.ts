@@ -1,5 +1,5 @@
 import { h, type Box, type DrawContext, type Point, type SvgElement } from '../../src/plugin.ts';
-import { clipped, pathOf } from '../../src/whiteboard/index.ts';
+import { clipped, pathOf } from '../../src/kit/whiteboard/all.ts';
 import type { Props } from './records.ts';
 
 /** For each colour name: its ink, its pale fill, and its sticky note or highlighter. */
@@ -27,7 +27,7 @@ const SIZES = {
   xl: { stroke: 10, text: 44, label: 32, arrow: 28 },
 };
 const HATCH_GAP = 9;
-const MOST_HATCHES = 500;
+const MAX_HATCHES = 500;
 
 export const sizeOf = ({ size, scale }: Props, use: keyof typeof SIZES.m): number =>
   (Object.hasOwn(SIZES, size) ? SIZES[size as 'm'] : SIZES.m)[use] * scale;
@@ -56,7 +56,7 @@ export function fillOf(id: string, d: string, box: Box, props: Props, context: D
   const paper = area(context.theme.light.background);
   if (props.fill !== 'pattern') return [paper];
   const { x, y, width, height } = box;
-  const gap = Math.max(HATCH_GAP * props.scale, (width + height) / MOST_HATCHES);
+  const gap = Math.max(HATCH_GAP * props.scale, (width + height) / MAX_HATCHES);
   const lines = Array.from({ length: Math.floor((width + height) / gap) }, (_, i): Point[] => {
     const along = (i + 1) * gap;
     return [

@@ -1,6 +1,6 @@
 // Plain and rich text, wrapped as the editor wraps it.
 import { h, type DrawContext, type SvgElement, type TextStyle } from '../../src/plugin.ts';
-import { breakLines } from '../../src/whiteboard/index.ts';
+import { breakLines } from '../../src/kit/whiteboard/all.ts';
 import type { Props, RichText } from './records.ts';
 
 export interface Job extends DrawContext {
@@ -72,7 +72,7 @@ export const plainText = (props: Props): string =>
     .join('\n')
     .trim();
 
-export function layOut(props: Props, size: number, most: number, job: Job): Block {
+export function layOut(props: Props, size: number, max: number, job: Job): Block {
   const families = new Map([
     ['sans', job.theme.font],
     ['serif', 'serif'],
@@ -81,7 +81,7 @@ export function layOut(props: Props, size: number, most: number, job: Job): Bloc
   const style = { size, family: families.get(props.font) ?? job.hand };
   const widthOf = (run: Run): number => job.measure(run.text, run);
   const lines = (plainText(props) ? paragraphsOf(documentOf(props), style) : []).flatMap(({ runs, indent, bullet }) =>
-    breakLines(runs, Math.max(size, most - indent * size), widthOf).map((line, i) => ({
+    breakLines(runs, Math.max(size, max - indent * size), widthOf).map((line, i) => ({
       runs: line,
       bullet: bullet && i === 0 ? { ...style, text: bullet, marks: [] } : undefined,
       indent: indent * size,

@@ -16,12 +16,12 @@ import {
   type SvgElement,
   type TextBlock,
 } from '../../src/plugin.ts';
-import { freeId } from '../../src/scene/index.ts';
+import { freeId } from '../../src/kit/scene/index.ts';
 import { placeLabel, sidesOf } from './labels.ts';
 import { layOut, type Placed } from './layout.ts';
 import { Painter } from './painter.ts';
 import { isContainer, parse, type Item, type Link } from './parse.ts';
-import { obstaclesOf, route } from './route.ts';
+import { obstaclesOf, routeArrows } from './route.ts';
 import { fail, type Token } from './tokens.ts';
 
 /** Each item, as the items that hold it and then itself. */
@@ -44,7 +44,7 @@ function find(end: Token, paths: Item[][]): Item[] {
 export function draw(source: string, context: DrawContext): Drawing {
   const { root, links } = parse(source, context);
   const paths = pathsIn(root);
-  const leastGaps = new Map<Item, number>();
+  const minGaps = new Map<Item, number>();
   const spans = new Map<Item, (readonly [number, number])[]>();
   const resolve = ({ from, to, item }: Link): { ends: Item[]; item: Item; text: TextBlock } => {
     const [start, end] = [find(from, paths), find(to, paths)];
@@ -57,11 +57,11 @@ export function draw(source: string, context: DrawContext): Drawing {
     // Arrows that pass the same gap each need a lane in it.
     const lanes = Math.min(2, earlier.filter(([first, last]) => first < span[1] && span[0] < last).length);
     const needed = Math.max(40 + 10 * lanes, holder.kind === 'row' ? text.width + 20 : text.height + 20);
-    leastGaps.set(holder, Math.max(leastGaps.get(holder) ?? 0, needed));
+    minGaps.set(holder, Math.max(minGaps.get(holder) ?? 0, needed));
     return { ends: [start.at(-1)!, end.at(-1)!], item, text };
   };
   const arrows = links.map(resolve);
-  const all = flatten(layOut(root, leastGaps, context));
+  const all = flatten(layOut(root, minGaps, context));
 
   const painter = new Painter(context);
   const model: Required<Omit<DrawingModel, 'order' | 'isArranged'>> = { nodes: [], edges: [], groups: [] };
@@ -87,19 +87,19 @@ export function draw(source: string, context: DrawContext): Drawing {
   const drawn = [paint(all[0]!)];
   const bounds: Box[] = [all[0]!];
   const placedOf = new Map(all.map((placed) => [placed.item, placed]));
-  const ways = route(
+  const routes = routeArrows(
     arrows.map(({ ends }) => [placedOf.get(ends[0]!)!, placedOf.get(ends[1]!)!]),
     all,
   );
   const { shapes, frames } = obstaclesOf(all);
   const obstacles = [...shapes, ...frames.flatMap(sidesOf)];
-  const legs = ways.map(legsOf);
+  const legs = routes.map(legsOf);
   for (const [i, { ends, item, text }] of arrows.entries()) {
-    const way = ways[i]!;
-    const elements = painter.line(item, way);
-    bounds.push(boxAround(way));
+    const route = routes[i]!;
+    const elements = painter.line(item, route);
+    bounds.push(boxAround(route));
     if (text.height > 0) {
-      const { box, isOnLine } = placeLabel(way, text, [...obstacles, ...legs.toSpliced(i, 1).flat()]);
+      const { box, isOnLine } = placeLabel(route, text, [...obstacles, ...legs.toSpliced(i, 1).flat()]);
       // The finishing pass turns this patch into a gap in the line.
       if (isOnLine) elements.push(h('rect', { ...grown(box, 3, 0), fill: context.theme.light.background }));
       elements.push(

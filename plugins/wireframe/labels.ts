@@ -16,11 +16,11 @@ function overlapOf(a: Box, b: Box): number {
 
 /** A label stands beside its arrow, by the middle of the longest leg if that is free. With no room, it breaks the line. */
 export function placeLabel(
-  way: Point[],
+  route: Point[],
   { width, height }: TextBlock,
   obstacles: readonly Box[],
 ): { box: Box; isOnLine: boolean } {
-  const legs = legsOf(way).toSorted((a, b) => b.width + b.height - a.width - a.height);
+  const legs = legsOf(route).toSorted((a, b) => b.width + b.height - a.width - a.height);
   const placesAt = (sides: number[]) =>
     legs.flatMap((leg) =>
       [0.5, 0.35, 0.65, 0.2, 0.8].flatMap((share) =>
@@ -36,12 +36,12 @@ export function placeLabel(
   const reach = legs.map((leg) => grown(leg, width + 8, height + 8));
   const near = obstacles.filter((box) => reach.some((room) => overlapOf(room, box) > 0));
   const places = [...placesAt([1, -1]), ...onLine];
-  let [best, least] = [places[0]!, Infinity];
+  let [best, min] = [places[0]!, Infinity];
   for (const place of places) {
     const others = [...near, ...legs.filter((leg) => leg !== place.leg)];
     const covered = others.reduce((sum, other) => sum + overlapOf(place.box, other), 0);
-    if (covered < least) [best, least] = [place, covered];
-    if (least === 0) break;
+    if (covered < min) [best, min] = [place, covered];
+    if (min === 0) break;
   }
   return best;
 }

@@ -92,10 +92,10 @@ function linesUp(parent: Item, one: Placed, other: Placed): boolean {
 }
 
 /** `leastGaps` holds the room that arrows need between the children of a container. */
-export function layOut(root: Item, leastGaps: Map<Item, number>, context: DrawContext): Placed {
+export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawContext): Placed {
   // A row is a drawing of a screen, so it wraps only when it is far wider than the column.
   const room = context.reflowWidth ?? COLUMN * 1.4;
-  const gapOf = (item: Item): number => Math.max(item.gap ?? GAP, leastGaps.get(item) ?? 0);
+  const gapOf = (item: Item): number => Math.max(item.gap ?? GAP, minGaps.get(item) ?? 0);
   const measure = (item: Item): Placed => {
     const holds = isContainer(item) || item.children.length > 0;
     const own = item.width && (item.kind === 'circle' ? item.width * 1.7 : item.width - PAD);
@@ -106,7 +106,7 @@ export function layOut(root: Item, leastGaps: Map<Item, number>, context: DrawCo
       const [width, height] = sizeOfShape(item, text);
       return { item, text, children, x: 0, y: 0, width, height };
     }
-    const widened = children.filter((child) => leastGaps.has(child.item));
+    const widened = children.filter((child) => minGaps.has(child.item));
     const inLine = children.map((child) => {
       const peers = widened.filter((other) => linesUp(item, child, other));
       const gap = Math.max(gapOf(child.item), ...peers.map((peer) => gapOf(peer.item)));

@@ -8,7 +8,7 @@ import {
   type Point,
   type SvgElement,
 } from '../../src/plugin.ts';
-import { drawLine } from '../../src/scene/index.ts';
+import { drawLine } from '../../src/kit/scene/index.ts';
 import { isRule, PAD, type Placed } from './layout.ts';
 import { isContainer, type Item } from './parse.ts';
 

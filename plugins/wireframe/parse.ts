@@ -1,4 +1,4 @@
-import { FILL_STYLES, requireRoom, requireWithin, suggest, type DrawContext } from '../../src/plugin.ts';
+import { FILL_STYLES, assertFitsInMemory, assertWithinLimit, suggest, type DrawContext } from '../../src/plugin.ts';
 import { fail, tokenize, type Place, type Token } from './tokens.ts';
 
 const CONTAINERS = ['row', 'stack', 'group'] as const;
@@ -84,7 +84,7 @@ export function parse(source: string, context: DrawContext): { root: Item; links
   const root = itemAt('stack', { line: 1, column: 1 });
   const [open, links] = [[root], [] as Link[]];
   let [statement, count] = [[] as Token[], 0];
-  requireRoom(source, /[^\s;{}"']+|[^ \t]/, 600, context.limits);
+  assertFitsInMemory(source, /[^\s;{}"']+|[^ \t]/, 600, context.limits);
   for (const token of tokenize(source)) {
     if (token.kind !== 'end' && token.kind !== '{' && token.kind !== '}') {
       statement.push(token);
@@ -94,18 +94,18 @@ export function parse(source: string, context: DrawContext): { root: Item; links
     const kind = KINDS.find((one) => first?.kind === 'word' && one === first.text.toLowerCase());
     if (statement.some((one) => one.kind === '->')) {
       links.push(...linksOf(statement, kind === 'line' || kind === 'arrow' ? kind : undefined, context));
-      requireWithin('edges', context.limits, links.length, 'arrows or more', 'Split it');
+      assertWithinLimit('edges', context.limits, links.length, 'arrows', 'Split it');
     } else if (first) {
       if (!kind) fail(first, `There is no shape "${first.text}".`, suggest(first.text, KINDS));
       open.at(-1)!.children.push(describe(itemAt(kind, first), rest, context));
-      requireWithin('nodes', context.limits, ++count, 'shapes or more', 'Split it');
+      assertWithinLimit('nodes', context.limits, ++count, 'shapes', 'Split it');
     }
     statement = [];
     if (token.kind === '{') {
       const holder = open.at(-1)!.children.at(-1);
       if (!holder || !(isContainer(holder) || holder.kind === 'box'))
         fail(token, 'Only a row, stack, group or box can hold shapes.', 'Write "row {" or "stack {".');
-      requireWithin('depth', context.limits, open.push(holder), 'levels', 'Flatten it');
+      assertWithinLimit('depth', context.limits, open.push(holder), 'levels', 'Flatten it');
     } else if (token.kind === '}' && open.pop() === root) fail(token, 'This "}" closes nothing.', 'Remove it.');
   }
   if (open.length > 1) fail(open.at(-1)!, `This ${open.at(-1)!.kind} is never closed.`, 'Add a "}".');

@@ -1,5 +1,5 @@
 import { centreOf, grown, type Box, type Point } from '../../src/plugin.ts';
-import { createRouter, type End } from '../../src/scene/index.ts';
+import { createRouter, type End } from '../../src/kit/scene/index.ts';
 import { PAD, type Placed } from './layout.ts';
 
 const CLEAR = 3;
@@ -8,24 +8,24 @@ const LANE = 22;
 const flipBox = ({ x, y, width, height }: Box): Box => ({ x: y, y: x, width: height, height: width });
 
 /** Ways that leave `from` upwards or downwards. */
-function uprightWays(from: Box, to: Box, all: Box): Point[][] {
+function verticalRoutes(from: Box, to: Box, all: Box): Point[][] {
   const [[ax, ay], [bx, by]] = [centreOf(from), centreOf(to)];
   const sideOf = (box: Box, y: number): number =>
     y < box.y + box.height / 2 ? box.y - CLEAR : box.y + box.height + CLEAR;
   const isBeside = (box: Box, y: number): boolean => y < box.y - 7 || y > box.y + box.height + 7;
   const flankOf = (box: Box, x: number): number => sideOf(flipBox(box), x);
-  const ways: Point[][] = [];
+  const routes: Point[][] = [];
   const [start, end] = [sideOf(from, by), sideOf(to, ay)];
   if (isBeside(from, end) && isBeside(to, start)) {
     for (const x of [bx, ax])
       if ([from, to].every((box) => x > box.x + 8 && x < box.x + box.width - 8))
-        ways.push([
+        routes.push([
           [x, start],
           [x, end],
         ]);
   }
   if (isBeside(from, by) && isBeside(flipBox(to), ax))
-    ways.push([
+    routes.push([
       [ax, start],
       [ax, by],
       [flankOf(to, ax), by],
@@ -35,13 +35,13 @@ function uprightWays(from: Box, to: Box, all: Box): Point[][] {
   for (const y of [(start + end) / 2, ...around].filter(
     (one) => isBeside(from, one) && isBeside(to, one) && leave !== enter,
   ))
-    ways.push([
+    routes.push([
       [leave, sideOf(from, y)],
       [leave, y],
       [enter, y],
       [enter, sideOf(to, y)],
     ]);
-  return ways;
+  return routes;
 }
 
 /** What arrows and their labels keep clear of: shapes and headings, and the boxes that hold others. */
@@ -68,11 +68,11 @@ const endAt = (placed: Placed): End => ({
 });
 
 /** A square way for each pair of shapes. `all` starts with the root. */
-export function route(pairs: readonly (readonly [Placed, Placed])[], all: readonly Placed[]): Point[][] {
+export function routeArrows(pairs: readonly (readonly [Placed, Placed])[], all: readonly Placed[]): Point[][] {
   const root = all[0]!;
   const { shapes, frames } = obstaclesOf(all);
   const router = createRouter(root, shapes, frames);
-  const ways: Point[][] = [];
+  const routes: Point[][] = [];
   const spanOf = (i: number): number => {
     const [a, b] = pairs[i]!.map(centreOf) as [Point, Point];
     return Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]);
@@ -80,13 +80,13 @@ export function route(pairs: readonly (readonly [Placed, Placed])[], all: readon
   // Short arrows choose first, so that they stay straight.
   for (const i of [...pairs.keys()].toSorted((a, b) => spanOf(a) - spanOf(b))) {
     const [from, to] = pairs[i]!;
-    const across = uprightWays(flipBox(from), flipBox(to), flipBox(root)).map((way) =>
-      way.map(([x, y]): Point => [y, x]),
+    const across = verticalRoutes(flipBox(from), flipBox(to), flipBox(root)).map((route) =>
+      route.map(([x, y]): Point => [y, x]),
     );
     // An end that holds shapes is solid too, unless the other end is one of them.
     const solid = [from, to].filter((end) => end.children.length > 0 && !holds(end, from) && !holds(end, to));
-    const usual = [...uprightWays(from, to, root), ...across];
-    ways[i] = router(endAt(from), endAt(to), usual, solid);
+    const usual = [...verticalRoutes(from, to, root), ...across];
+    routes[i] = router(endAt(from), endAt(to), usual, solid);
   }
-  return ways;
+  return routes;
 }

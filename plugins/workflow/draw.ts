@@ -1,5 +1,12 @@
-import { pathText, readData, validate, type Data, type Path } from '../../src/data/index.ts';
-import { DiagramError, isOff, requireWithin, type DrawContext, type Drawing, type Problem } from '../../src/plugin.ts';
+import { pathText, readData, validate, type Data, type Path } from '../../src/kit/data/index.ts';
+import {
+  DiagramError,
+  isOff,
+  assertWithinLimit,
+  type DrawContext,
+  type Drawing,
+  type Problem,
+} from '../../src/plugin.ts';
 import {
   checkIds,
   drawScene,
@@ -8,7 +15,7 @@ import {
   unknownId,
   type SceneEdge,
   type SceneNode,
-} from '../../src/scene/index.ts';
+} from '../../src/kit/scene/index.ts';
 import { byFrames, byLayer, LOOKS, statesOf } from './replay.ts';
 import { schema, type Status, type Task, type Workflow } from './schema.ts';
 
@@ -88,9 +95,9 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const workflow = validate(schema, data, context.warn);
   const { title, direction, waves, frames = [] } = workflow;
   const tasks = tasksOf(workflow, data);
-  requireWithin('nodes', context.limits, tasks.length, 'tasks', 'Split it');
+  assertWithinLimit('nodes', context.limits, tasks.length, 'tasks', 'Split it');
   const edges = edgesOf(workflow, tasks, data);
-  requireWithin('edges', context.limits, edges.length, 'dependencies', 'Split it');
+  assertWithinLimit('edges', context.limits, edges.length, 'dependencies', 'Split it');
   const layers = layersOf(tasks, edges);
   const { animate, format } = context.options;
   const moves = animate === undefined ? format?.toLowerCase() === 'gif' : !isOff(animate);

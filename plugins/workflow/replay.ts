@@ -1,4 +1,4 @@
-import type { NodeLook, SceneNode } from '../../src/scene/index.ts';
+import type { NodeLook, SceneNode } from '../../src/kit/scene/index.ts';
 import type { Status } from './schema.ts';
 
 /** A mark as well as a colour, for readers who cannot tell colours apart. */

@@ -1,4 +1,4 @@
-import { choice, label, z } from '../../src/data/index.ts';
+import { choice, label, z } from '../../src/kit/data/index.ts';
 
 export type Status = 'pending' | 'running' | 'done' | 'failed';
 

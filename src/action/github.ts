@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { input } from './run.ts';
 
 const ATTEMPTS = 4;
-const LONGEST_WAIT_S = 180;
+const MAX_WAIT_SECONDS = 180;
 const PAGE_SIZE = 100;
 
 export class ApiError extends Error {
@@ -48,7 +48,7 @@ async function send(method: string, path: string, body?: object): Promise<Respon
     const limited = limitWait(response, message, attempt);
     // A POST that met a server error may have gone through, and a second would make two comments.
     const wait = limited ?? (response.status >= 500 && method !== 'POST' ? attempt : Infinity);
-    if (attempt === ATTEMPTS || wait > LONGEST_WAIT_S)
+    if (attempt === ATTEMPTS || wait > MAX_WAIT_SECONDS)
       throw new ApiError(response.status, message, limited !== undefined);
     await sleep(wait * 1000);
   }

@@ -1,5 +1,5 @@
 // Finds the commit to compare with, in a checkout that usually holds one commit and no more.
-import { commitOf, git, namesIn, tryGit } from '../diff/git.ts';
+import { commitOf, git, namesIn, tryGit } from '../tools/diff/git.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { input, type Event } from './run.ts';
 

@@ -2,23 +2,23 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { createRenderer } from '../create-renderer.ts';
-import { compare, countOf, type Comparison } from '../diff/compare.ts';
-import { git } from '../diff/git.ts';
-import { reportHtml } from '../diff/report.ts';
-import { headline } from '../diff/words.ts';
+import { createRenderer } from '../renderer/create-renderer.ts';
+import { compare, countOf, type Comparison } from '../tools/diff/compare.ts';
+import { git } from '../tools/diff/git.ts';
+import { reportHtml } from '../tools/diff/report.ts';
+import { headline } from '../tools/diff/words.ts';
 import { UsageError, type Diagnostic } from '../errors/diagnostics.ts';
-import { projectPath } from '../node/files.ts';
-import { checkFiles } from '../project/check.ts';
-import { findFiles } from '../project/files.ts';
-import { annotation, checkSummary, EXIT } from '../project/formats.ts';
+import { projectPath } from '../files/project.ts';
+import { checkFiles } from '../tools/project/check.ts';
+import { findFiles } from '../tools/project/files.ts';
+import { annotation, checkSummary, EXIT } from '../tools/project/formats.ts';
 import { keepComment } from './comment.ts';
 import { filesChangedSince, findBase, onPullRequestLines } from './history.ts';
 import { outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
 import { checkedInput, flagInput, input, readEvent, say, setOutputs, writeSummary } from './run.ts';
 
 /** GitHub shows this many errors of a step, and as many warnings. */
-const MOST_ANNOTATIONS = 10;
+const MAX_ANNOTATIONS = 10;
 const TEMP = process.env.RUNNER_TEMP ?? tmpdir();
 
 async function examine(base: string | undefined): Promise<Outcome> {
@@ -59,7 +59,7 @@ async function main(): Promise<number> {
   // A project's config file and packages are code, and this event has a token that can write.
   if (process.env.GITHUB_EVENT_NAME === 'pull_request_target')
     throw new UsageError('inkfence does not run on pull_request_target. Use pull_request, which works on forks too.');
-  const mostWarnings = Number(checkedInput('max-warnings', /^\d+$/, 'a whole number') ?? Infinity);
+  const maxWarnings = Number(checkedInput('max-warnings', /^\d+$/, 'a whole number') ?? Infinity);
   const name = checkedInput('name', /^\w+([.-]\w+)*$/, 'letters, digits and hyphens') ?? 'diagrams';
   const branch = checkedInput('pictures-branch', /^\w+([./-]\w+)*$/, "a branch's name") ?? 'inkfence-pictures';
   const comments = flagInput('comment');
@@ -72,7 +72,7 @@ async function main(): Promise<number> {
   const { diagrams, diagnostics, comparison } = outcome;
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
-  for (const one of [errors, warnings].flatMap((list) => list.slice(0, MOST_ANNOTATIONS))) console.log(annotation(one));
+  for (const one of [errors, warnings].flatMap((list) => list.slice(0, MAX_ANNOTATIONS))) console.log(annotation(one));
   console.log(`${checkSummary(outcome)}.${comparison ? ` ${headline(comparison)}.` : ''}`);
 
   setOutputs({ diagrams, errors: errors.length, warnings: warnings.length });
@@ -82,8 +82,8 @@ async function main(): Promise<number> {
   writeSummary(outcomeMarkdown(outcome, ROOM.summary));
   if (comments && event.pull_request) await keepComment(outcome, event.pull_request.number, name, branch);
 
-  if (warnings.length > mostWarnings) say('error', `There are more warnings than the ${mostWarnings} allowed.`);
-  return errors.length > 0 || warnings.length > mostWarnings ? EXIT.wrongDiagram : EXIT.fine;
+  if (warnings.length > maxWarnings) say('error', `There are more warnings than the ${maxWarnings} allowed.`);
+  return errors.length > 0 || warnings.length > maxWarnings ? EXIT.wrongDiagram : EXIT.fine;
 }
 
 try {

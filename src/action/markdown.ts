@@ -1,9 +1,9 @@
 // The job summary and the comment.
-import { latest, type Change, type Comparison } from '../diff/compare.ts';
-import type { Side } from '../diff/picture.ts';
-import { capital, headline, noteOn, placeOf, titleOf } from '../diff/words.ts';
+import { latest, type Change, type Comparison } from '../tools/diff/compare.ts';
+import type { Side } from '../tools/diff/picture.ts';
+import { capital, headline, noteOn, placeOf, titleOf } from '../tools/diff/words.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
-import { checkSummary, count } from '../project/formats.ts';
+import { checkSummary, count } from '../tools/project/formats.ts';
 import type { PictureUrl } from './pictures.ts';
 import { repositoryUrl } from './run.ts';
 
@@ -16,13 +16,13 @@ export interface Outcome {
 
 /** In bytes, and a little under GitHub's 1 MiB and 65,536 characters. */
 export const ROOM = { summary: 1_000_000, comment: 65_000 };
-const MOST_EDITS = 25;
-const LONGEST_TEXT = 400;
+const MAX_EDITS = 25;
+const MAX_TEXT_LENGTH = 400;
 
 /** An author's text. As code, GitHub makes no mention or link of it; as entities, no Markdown or HTML. */
 function code(text: string): string {
   const chars = [...text.replace(/[\p{Cc}\s]+/gu, ' ')];
-  const shown = chars.slice(0, LONGEST_TEXT).join('') + (chars.length > LONGEST_TEXT ? '…' : '');
+  const shown = chars.slice(0, MAX_TEXT_LENGTH).join('') + (chars.length > MAX_TEXT_LENGTH ? '…' : '');
   return `<code>${shown.replace(/[&<>"`*_[\]|\\~$@]/g, (char) => `&#${char.charCodeAt(0)};`)}</code>`;
 }
 
@@ -41,8 +41,8 @@ function pictureTable(change: Change, urlOf: PictureUrl): string {
 
 function changeSection(change: Change, urlOf: PictureUrl | undefined): string {
   const { status, edits } = change;
-  const items = edits.slice(0, MOST_EDITS).map(({ kind, what }) => `- ${capital(kind)} ${code(what)}`);
-  if (edits.length > MOST_EDITS) items.push(`- and ${edits.length - MOST_EDITS} more`);
+  const items = edits.slice(0, MAX_EDITS).map(({ kind, what }) => `- ${capital(kind)} ${code(what)}`);
+  if (edits.length > MAX_EDITS) items.push(`- and ${edits.length - MAX_EDITS} more`);
   const heading = `### ${capital(status)}: ${code(titleOf(change))} at ${code(placeOf(latest(change)))}`;
   const parts = [heading, noteOn(change), items.join('\n'), urlOf && pictureTable(change, urlOf)];
   return `\n${parts.filter(Boolean).join('\n\n')}\n`;

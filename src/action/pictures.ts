@@ -1,15 +1,15 @@
 // A comment can show only pictures that have an address, so they are kept on a branch with no other history.
-import type { Change } from '../diff/compare.ts';
-import { markedPicture, pictureFile, pictureOf, type Mode, type Side } from '../diff/picture.ts';
+import type { Change } from '../tools/diff/compare.ts';
+import { markedPicture, pictureFile, pictureOf, type Mode, type Side } from '../tools/diff/picture.ts';
 import { UsageError } from '../errors/diagnostics.ts';
-import { hashOf } from '../node/hash.ts';
+import { hashOf } from '../files/hash.ts';
 import { ApiError, request } from './github.ts';
 import { repositoryUrl } from './run.ts';
 
 export type PictureUrl = (change: Change, side: Side, mode: Mode) => string | undefined;
 
-const MOST_DIAGRAMS = 20;
-const MOST_BYTES = 1_000_000;
+const MAX_DIAGRAMS = 20;
+const MAX_BYTES = 1_000_000;
 const ATTEMPTS = 3;
 /** Starts each commit's message, by which the branch is known for ours. */
 const SUBJECT = 'Store diagram pictures';
@@ -51,14 +51,14 @@ async function commitFiles(branch: string, files: Map<string, string>): Promise<
 export async function storePictures(changes: readonly Change[], branch: string, pull: number): Promise<PictureUrl> {
   const files = new Map<string, string>();
   const paths = new Map<string, string>();
-  for (const [index, change] of changes.slice(0, MOST_DIAGRAMS).entries()) {
+  for (const [index, change] of changes.slice(0, MAX_DIAGRAMS).entries()) {
     for (const side of ['before', 'after'] as const) {
       const result = change[side]?.result;
       const picture = result && pictureOf(result);
       if (!picture) continue;
       for (const mode of ['light', 'dark'] as const) {
         const file = pictureFile(markedPicture(picture, change.edits, side, mode), result.styles, mode);
-        if (Buffer.byteLength(file) > MOST_BYTES) continue;
+        if (Buffer.byteLength(file) > MAX_BYTES) continue;
         const path = `${pull}/${hashOf(file).slice(0, 16)}.svg`;
         files.set(path, file);
         paths.set([index, side, mode].join(), path);

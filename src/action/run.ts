@@ -1,7 +1,7 @@
 // What the runner tells an action, and how an action answers.
 import { appendFileSync, readFileSync } from 'node:fs';
 import { UsageError } from '../errors/diagnostics.ts';
-import { escapeData } from '../project/formats.ts';
+import { escapeData } from '../tools/project/formats.ts';
 
 /** The parts of GitHub's event payloads that are read here. */
 export interface Event {

@@ -108,13 +108,13 @@ const switched = (time: number, visibility: string): Keyframe => [
 export function animate(
   { svg, model }: Drawing,
   ranges: Ranges,
-  picture: Survey,
+  surveyed: Survey,
   motion: Motion,
   theme: Theme,
   rules: Rules,
 ): void {
   const walks = motion.style === 'highlight-walk';
-  const { parts, stepCount, stepFrom } = timelineOf(model, ranges, picture, walks);
+  const { parts, stepCount, stepFrom } = timelineOf(model, ranges, surveyed, walks);
   const hasNothingToPulse = motion.style === 'pulse-flow' && parts.every((part) => part.lines.length === 0);
   const style = hasNothingToPulse ? progressive : STYLES[motion.style];
   const stage = new Stage(motion, theme, rules);

@@ -66,8 +66,8 @@ function looseUnits({ shapes, labels }: Survey, snugOnly = false): Survey[] {
   return [...new Set(units.values())];
 }
 
-function inReadingOrder(picture: Survey): Part[] {
-  const placed = looseUnits(picture).map((unit) => ({ unit, box: boxOf(unit) }));
+function inReadingOrder(surveyed: Survey): Part[] {
+  const placed = looseUnits(surveyed).map((unit) => ({ unit, box: boxOf(unit) }));
   const row = (box: Box): number => Math.round(box.y / ROW_HEIGHT);
   const sorted = placed.toSorted((a, b) => row(a.box) - row(b.box) || a.box.x - b.box.x);
   // An area whose colour has one entry in a legend comes with that entry.
@@ -87,10 +87,10 @@ function inReadingOrder(picture: Survey): Part[] {
   });
 }
 
-function fromModel(model: DrawingModel, picture: Survey, oneByOne: boolean, timed: Survey): Part[] {
+function fromModel(model: DrawingModel, surveyed: Survey, oneByOne: boolean, timed: Survey): Part[] {
   const isSequence = model.order === 'sequence';
   const steps = isSequence ? asListed(model) : oneByOne ? asWalk(model) : inLayers(model);
-  const contentsOf = contentsFinder(picture);
+  const contentsOf = contentsFinder(surveyed);
   const taken = new Set<Shape | Label>();
   const untaken = ({ shapes, labels }: Survey): Survey => ({
     shapes: shapes.filter((one) => !taken.has(one)),
@@ -117,7 +117,7 @@ function fromModel(model: DrawingModel, picture: Survey, oneByOne: boolean, time
     if (inside.length > 0) return Math.min(...inside.map(({ part }) => part.step));
     return isSequence ? model.edges.length + 1 : 0;
   };
-  const loose = looseUnits(untaken(picture), isSequence).map((unit) => partOf(unit, stepAt(boxOf(unit)), 'backdrop'));
+  const loose = looseUnits(untaken(surveyed), isSequence).map((unit) => partOf(unit, stepAt(boxOf(unit)), 'backdrop'));
   return [...placed.map(({ part }) => part), ...loose];
 }
 
@@ -132,12 +132,16 @@ export interface Timeline {
 export function timelineOf(
   model: DrawingModel | undefined,
   ranges: Ranges,
-  picture: Survey,
+  surveyed: Survey,
   oneByOne: boolean,
 ): Timeline {
-  const timed = contentsFinder(picture)([...ranges.keys()]);
+  const timed = contentsFinder(surveyed)([...ranges.keys()]);
   const isOrdered = model && (model.edges.length > 0 || model.nodes.some(hasStep));
-  const found = isOrdered ? fromModel(model, picture, oneByOne, timed) : ranges.size > 0 ? [] : inReadingOrder(picture);
+  const found = isOrdered
+    ? fromModel(model, surveyed, oneByOne, timed)
+    : ranges.size > 0
+      ? []
+      : inReadingOrder(surveyed);
   const bounds = [...ranges.values()].flatMap(({ first, last }) => [first, last]).filter(Number.isFinite);
   const used = [...new Set([...found.map((part) => part.step), ...bounds])].toSorted((a, b) => a - b);
   const stepCount = Math.min(MAX_STEPS, used.length);

@@ -1,6 +1,6 @@
 // Writes keyframes as CSS rules, and adds the copies of shapes that glow or draw themselves.
 import type { Motion } from '../contract/motion.ts';
-import { writePaints } from '../finish/paint-rules.ts';
+import { writePaints } from '../finish/color/paint-rules.ts';
 import { contentName, type Rules } from '../finish/rules.ts';
 import { scaleOf } from '../svg/geometry.ts';
 import type { Shape } from '../svg/survey.ts';

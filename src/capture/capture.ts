@@ -2,9 +2,9 @@
 import type { Browser, Page } from 'puppeteer-core';
 import type { Capture, Motion } from '../contract/motion.ts';
 import { limitError, type Limits } from '../errors/limits.ts';
-import type { Finished } from '../finish/finish.ts';
-import { BrowserTimeout, withBrowser } from '../node/browser.ts';
-import { withMark } from '../node/image-mark.ts';
+import type { Picture } from '../finish/finish.ts';
+import { BrowserTimeout, withBrowser } from './browser.ts';
+import { withMark } from '../files/image-mark.ts';
 import { unpack } from '../svg/packed.ts';
 import { serialize } from '../svg/serialize.ts';
 import { modeOn } from '../theme/color.ts';
@@ -15,7 +15,7 @@ import { GifEncoder } from './gif.ts';
 import { planCapture, type Plan } from './plan.ts';
 
 export interface CaptureJob {
-  finished: Finished;
+  picture: Picture;
   capture: Capture;
   motion: Motion | undefined;
   /** Whether a GIF also needs its still picture. */
@@ -36,17 +36,17 @@ const PAINT_REACH = 8;
 const PROGRESS_EVERY_MS = 3000;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 
-function stageHtml({ finished }: CaptureJob, { width, height, scale, background }: Plan, mode: Mode): string {
-  const color = background ?? finished.backgrounds[mode];
+function stageHtml({ picture }: CaptureJob, { width, height, scale, background }: Plan, mode: Mode): string {
+  const color = background ?? picture.backgrounds[mode];
   // The ink must suit the author's background, whichever mode the page is in.
   const scheme = color === 'transparent' ? mode : modeOn(color);
   const css =
     `body{margin:0}.inkfence{position:absolute;display:grid;place-content:center;width:${width}px;height:${height}px;` +
-    `color-scheme:${scheme};background:${color};--inkfence-background:${color === 'transparent' ? finished.backgrounds[mode] : color}}` +
-    `.inkfence svg{min-width:0!important;width:${finished.width * scale}px;height:${finished.height * scale}px;text-rendering:geometricPrecision}`;
+    `color-scheme:${scheme};background:${color};--inkfence-background:${color === 'transparent' ? picture.backgrounds[mode] : color}}` +
+    `.inkfence svg{min-width:0!important;width:${picture.width * scale}px;height:${picture.height * scale}px;text-rendering:geometricPrecision}`;
   return (
     `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
-    `<style>${fileStylesheet(false, finished.styles)}${css}</style><body><div class="inkfence">${serialize(unpack(finished.svg))}</div>`
+    `<style>${fileStylesheet(false, picture.styles)}${css}</style><body><div class="inkfence">${serialize(unpack(picture.svg))}</div>`
   );
 }
 
@@ -68,7 +68,7 @@ async function load(page: Page, job: CaptureJob, plan: Plan, mode: Mode, isMovin
   );
 }
 
-async function recordGif(page: Page, { motion, capture, finished }: CaptureJob, plan: Plan): Promise<Uint8Array> {
+async function recordGif(page: Page, { motion, capture, picture }: CaptureJob, plan: Plan): Promise<Uint8Array> {
   const encoder = new GifEncoder(plan.width, plan.height);
   const startOf = (frame: number): number => Math.round((frame * 100) / capture.fps);
   const times = plan.times.length > 0 ? plan.times : [0];
@@ -77,7 +77,7 @@ async function recordGif(page: Page, { motion, capture, finished }: CaptureJob, 
     encoder.add(patch, startOf(frame));
     if (performance.now() - reported < PROGRESS_EVERY_MS) continue;
     reported = performance.now();
-    console.warn(`[inkfence] Capturing ${JSON.stringify(finished.title)}: frame ${frame + 1} of ${times.length}`);
+    console.warn(`[inkfence] Capturing ${JSON.stringify(picture.title)}: frame ${frame + 1} of ${times.length}`);
   }
   return encoder.encode(startOf(times.length), motion?.loop ?? 1);
 }
@@ -110,11 +110,11 @@ async function shootAll(browser: Browser, job: CaptureJob, plan: Plan): Promise<
 }
 
 export async function captureImages(job: CaptureJob, limits: Limits): Promise<Shot[]> {
-  const plan = planCapture(job.finished, job.capture, job.motion, limits);
+  const plan = planCapture(job.picture, job.capture, job.motion, limits);
   try {
     return await withBrowser((browser) => shootAll(browser, job, plan), limits.captureSeconds);
   } catch (error) {
     if (!(error instanceof BrowserTimeout)) throw error;
-    throw limitError('captureSeconds', limits, 'The capture took too many seconds', 'Lower scale, fps or duration');
+    throw limitError('captureSeconds', limits, 'The capture took more than # seconds', 'Lower scale, fps or duration');
   }
 }

@@ -81,12 +81,12 @@ export class GifEncoder {
       (palette[i] ?? [0, 0, 0]).reduce((rgb, byte) => (rgb << 8) | byte),
     );
     // A run never takes more than a code for each of its pixels, and long ones far fewer.
-    const mostBytes = this.#frames.reduce(
+    const maxBytes = this.#frames.reduce(
       (sum, { area, runs }) =>
         sum + 100 + Math.min(area.width * area.height * 2, runs.length * 4 + (area.width * area.height) / 2),
       1000,
     );
-    const output = Buffer.allocUnsafe(Math.ceil(mostBytes));
+    const output = Buffer.allocUnsafe(Math.ceil(maxBytes));
     // The format counts repeats, and plays once when it has no count.
     const writer = new GifWriter(output, this.#width, this.#height, {
       palette: packed,
@@ -113,11 +113,11 @@ export class GifEncoder {
 
 function nearestIndex(palette: readonly number[][], pixel: number): number {
   const [r, g, b] = channels(pixel) as [number, number, number];
-  let [best, least] = [0, Infinity];
+  let [best, min] = [0, Infinity];
   for (let i = 0; i < palette.length; i++) {
     const color = palette[i]!;
     const distance = (color[0]! - r) ** 2 + (color[1]! - g) ** 2 + (color[2]! - b) ** 2;
-    if (distance < least) [best, least] = [i, distance];
+    if (distance < min) [best, min] = [i, distance];
   }
   return best;
 }

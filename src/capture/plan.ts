@@ -1,7 +1,7 @@
 // Works out the size and the frames of an image, and refuses what is too much before a browser starts.
 import type { Capture, Motion } from '../contract/motion.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
-import { requireWithin, type Limits } from '../errors/limits.ts';
+import { assertWithinLimit, type Limits } from '../errors/limits.ts';
 
 const MIN_WIDTH = 700;
 /** GIF's own limit is 65,535; Chromium's surfaces end sooner. */
@@ -32,9 +32,9 @@ export function planCapture(
     : Math.max(capture.scale, MIN_WIDTH / fullWidth);
   const [width, height] = size ?? [Math.round(fullWidth * scale), Math.round(fullHeight * scale)];
   const count = motion ? Math.max(1, Math.round((motion.duration + motion.hold) * fps)) : 0;
-  requireWithin('frames', limits, count, 'frames', 'Lower fps, duration or hold');
-  requireWithin('pixels', limits, width * height, 'pixels', 'Lower scale or size');
-  requireWithin(
+  assertWithinLimit('frames', limits, count, 'frames', 'Lower fps, duration or hold');
+  assertWithinLimit('pixels', limits, width * height, 'pixels', 'Lower scale or size');
+  assertWithinLimit(
     'animationPixels',
     limits,
     width * height * count,

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { UsageError } from '../errors/diagnostics.ts';
-import { EXIT } from '../project/formats.ts';
+import { EXIT } from '../tools/project/formats.ts';
 import { helpFor, parseFlags, table, type Command } from './command.ts';
 
 // A command is loaded only when it is run, to keep start-up quick.
@@ -28,7 +28,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     return EXIT.usage;
   }
   if (['--help', '-h', 'help'].includes(name)) return print(HELP);
-  if (['--version', '-v'].includes(name)) return print((await import('../node/versions.ts')).ownBuild().version);
+  if (['--version', '-v'].includes(name)) return print((await import('../files/build-info.ts')).ownBuild().version);
   if (!Object.hasOwn(COMMANDS, name)) {
     const { suggest } = await import('../errors/nearest.ts');
     throw new UsageError(`Unknown command "${name}". ${suggest(name, Object.keys(COMMANDS))}`);

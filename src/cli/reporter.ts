@@ -1,6 +1,6 @@
-import type { RenderResult } from '../core/api.ts';
+import type { RenderResult } from '../api.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
-import { count } from '../project/formats.ts';
+import { count } from '../tools/project/formats.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 

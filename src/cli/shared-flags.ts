@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import type { Options } from '../core/api.ts';
+import type { Options } from '../api.ts';
 import { UsageError } from '../errors/diagnostics.ts';
-import { CONFIG_FILE } from '../node/config.ts';
+import { CONFIG_FILE } from '../options/config-file.ts';
 import type { Arguments, Flag } from './command.ts';
 
 /** The flags of every command that draws. */
@@ -24,8 +24,8 @@ export function rendererOptions(flags: Arguments['flags']): Options {
 
 /** A source outside the working directory is a project of its own, unless a config file here says otherwise. */
 export function defaultsFor(source: string): Options {
-  const way = relative('.', source);
-  const isOutside = way.split(sep)[0] === '..' || isAbsolute(way);
+  const fromHere = relative('.', source);
+  const isOutside = fromHere.split(sep)[0] === '..' || isAbsolute(fromHere);
   if (!isOutside || !existsSync(source) || existsSync(CONFIG_FILE)) return {};
   const root = resolve(statSync(source).isDirectory() ? source : dirname(source));
   return { root, cache: resolve('node_modules/.cache/inkfence') };

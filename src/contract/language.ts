@@ -68,8 +68,10 @@ export interface DrawContext {
   useFont(font: FontSource | 'hand'): Promise<string>;
   /** Runs `work` in the build's one browser, a `Browser` of puppeteer-core. */
   withBrowser<Browser, Result>(work: (browser: Browser) => Promise<Result>): Promise<Result>;
-  /** In a worker thread, throws so that the drawing starts again in the main one. Let that error pass. */
+  /** In a worker, throws so that the drawing starts again in the main thread. Let that error pass. */
   requireMainThread(): void;
+  /** For an engine that reads local time. Outside UTC, throws so that the drawing starts again in a worker. */
+  requireUtc(): void;
   /** Reports something that was dropped or ignored. */
   warn(problem: Problem): void;
 }

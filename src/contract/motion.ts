@@ -35,3 +35,11 @@ export interface Image {
   height: number;
   bytes: Uint8Array;
 }
+
+/** How a diagram becomes an SVG file. */
+export interface FileLook {
+  /** Without it the file follows the reader's mode. */
+  mode?: 'light' | 'dark';
+  /** A hex colour, or `transparent`. */
+  background?: string;
+}

@@ -45,6 +45,9 @@ export class UsageError extends Error {
 /** Thrown in a worker by what only the main thread has. */
 export class NeedsMainThread extends UsageError {}
 
+/** Thrown in the main thread by what needs a worker's time zone. */
+export class NeedsWorker extends UsageError {}
+
 /** The line and column of an offset into `text`. */
 export function positionAt(text: string, offset: number): { line: number; column: number } {
   const lines = text.slice(0, offset).split('\n');

@@ -25,20 +25,20 @@ export function errorFindings(error: unknown, lang: string, isConfidential = fal
   }));
 }
 
-const MOST_FINDINGS = 100;
-const MOST_CHARACTERS = 1000;
+const MAX_FINDINGS = 100;
+const MAX_CHARACTERS = 1000;
 
 /** A message may quote a whole line of the source, however long. */
 const shortened = (text: string): string =>
-  text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 100)}…${text.slice(-100)}` : text;
+  text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 100)}…${text.slice(-100)}` : text;
 
 /** As much as a person would read. Errors come before warnings when there are too many. */
 export function readable(findings: readonly Finding[]): Finding[] {
-  const more = findings.length - MOST_FINDINGS;
+  const more = findings.length - MAX_FINDINGS;
   const kept = (more > 0 ? findings.toSorted((a, b) => a.severity.localeCompare(b.severity)) : findings)
-    .slice(0, MOST_FINDINGS)
+    .slice(0, MAX_FINDINGS)
     .map((one) => ({ ...one, message: shortened(one.message), hint: one.hint && shortened(one.hint) }));
   if (more <= 0) return kept;
-  const message = `This diagram has more problems than the ${MOST_FINDINGS} shown: ${more} more.`;
+  const message = `This diagram has more problems than the ${MAX_FINDINGS} shown: ${more} more.`;
   return [...kept, { severity: 'warning', ruleId: 'limit/problems', message, hint: 'Mend these to see the rest.' }];
 }

@@ -17,7 +17,7 @@ export const DEFAULT_LIMITS = {
   labelCharacters: 10_000,
   /** Levels of things inside things. */
   depth: 100,
-  /** Time to draw one diagram. */
+  /** CPU time to draw one diagram. */
   drawSeconds: 15,
   /** Memory of the worker that draws. */
   drawMegabytes: 768,
@@ -35,18 +35,20 @@ export type Limits = typeof DEFAULT_LIMITS;
 
 type Place = Pick<Problem, 'line' | 'column'>;
 
+/** `what` is the message, with `#` for the limit. Without a `#`, the limit is added after it. */
 export function limitError(name: keyof Limits, limits: Limits, what: string, advice: string, at?: Place): DiagramError {
+  const limit = limits[name].toLocaleString('en');
   return new DiagramError({
     ruleId: `limit/${name}`,
-    message: `${what}, past the limit of ${limits[name].toLocaleString('en')} (limits.${name}).`,
+    message: `${what.includes(' # ') ? what.replace(' # ', ` ${limit} `) : `${what}, past the limit of ${limit}`} (limits.${name}).`,
     hint: `${advice}, or raise limits.${name} in the options.`,
     line: at?.line,
     column: at?.column,
   });
 }
 
-/** Throws when `found` is past a limit. `unit` finishes "This diagram has 12 …". */
-export function requireWithin(
+/** Throws when `found` is past a limit. `unit` finishes "This diagram has more than 12 …". */
+export function assertWithinLimit(
   name: keyof Limits,
   limits: Limits,
   found: number,
@@ -54,18 +56,17 @@ export function requireWithin(
   advice: string,
   at?: Place,
 ): void {
-  if (found > limits[name])
-    throw limitError(name, limits, `This diagram has ${found.toLocaleString('en')} ${unit}`, advice, at);
+  if (found > limits[name]) throw limitError(name, limits, `This diagram has more than # ${unit}`, advice, at);
 }
 
 export const tooLargeToRead = (limits: Limits): DiagramError =>
-  limitError('drawMegabytes', limits, 'This source would take more megabytes to read', 'Split it');
+  limitError('drawMegabytes', limits, 'This source needs more than # MB to read', 'Split it');
 
 /**
- * Throws when a parser that keeps `bytesEach` for each match of `piece` would run out of memory. This takes a moment,
- * where running out takes many seconds, and in a thread may take the host's process with it.
+ * Throws when a parser that keeps `bytesEach` for each match of `piece` would run out of memory. The check is quick,
+ * whereas running out takes many seconds.
  */
-export function requireRoom(source: string, piece: RegExp, bytesEach: number, limits: Limits): void {
+export function assertFitsInMemory(source: string, piece: RegExp, bytesEach: number, limits: Limits): void {
   let room = (limits.drawMegabytes * 1e6) / bytesEach;
   if (source.length <= room) return;
   for (const pieces = new RegExp(piece, `${piece.flags.replace('g', '')}g`); pieces.test(source);)

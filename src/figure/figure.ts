@@ -1,6 +1,6 @@
 import type { Image } from '../contract/motion.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
-import type { Finished } from '../finish/finish.ts';
+import type { Picture } from '../finish/finish.ts';
 import { unpack } from '../svg/packed.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { imageModeRules, SCROLL_CUE_RULE, WHEN_MOVING, type DarkMode } from '../theme/stylesheet.ts';
@@ -67,19 +67,19 @@ export function framed(
 
 /** A picture in its scroll box, with its controls. */
 export function pictureParts(
-  finished: Finished,
+  picture: Picture,
   controls: Controls,
 ): { content: SvgElement[]; styles: string[]; zooms: boolean } {
-  const mayScroll = finished.minWidth > NARROWEST_COLUMN;
-  const zooms = controls.zoom && (finished.width > LARGE.width || finished.height > LARGE.height);
+  const mayScroll = picture.minWidth > NARROWEST_COLUMN;
+  const zooms = controls.zoom && (picture.width > LARGE.width || picture.height > LARGE.height);
   const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': 'Scrollable diagram' };
   const content = [
-    h('div', { class: 'inkfence-scroll', ...focusable }, unpack(finished.svg)),
+    h('div', { class: 'inkfence-scroll', ...focusable }, unpack(picture.svg)),
     // Hidden until the script's own style sheet shows it. Not by `hidden`, which CSS resets make final.
     zooms && h('button', { class: 'inkfence-zoom', type: 'button', 'aria-label': 'View full screen' }),
     controls.pause && h('input', { class: 'inkfence-pause', type: 'checkbox', 'aria-label': 'Pause the animation' }),
   ];
-  const styles = [...finished.styles, zooms && '.inkfence .inkfence-zoom{display:none}', mayScroll && SCROLL_CUE_RULE];
+  const styles = [...picture.styles, zooms && '.inkfence .inkfence-zoom{display:none}', mayScroll && SCROLL_CUE_RULE];
   return {
     content: content.filter((part) => part !== false),
     styles: [...styles.filter((rule) => rule !== false), ...(controls.pause ? PAUSE_RULES : [])],
@@ -87,13 +87,13 @@ export function pictureParts(
   };
 }
 
-export function svgFigure(finished: Finished, extras: Extras, controls: Controls): Figure {
-  const { content, styles, zooms } = pictureParts(finished, controls);
+export function svgFigure(picture: Picture, extras: Extras, controls: Controls): Figure {
+  const { content, styles, zooms } = pictureParts(picture, controls);
   return { ...framed(content, styles, extras), needsClient: zooms };
 }
 
 export function imageFigure(
-  { title, description }: Finished,
+  { title, description }: Picture,
   images: readonly Image[],
   extras: Extras,
   darkMode: DarkMode,

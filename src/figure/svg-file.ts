@@ -1,33 +1,12 @@
 // A diagram as a file of its own.
-import { DiagramError } from '../errors/diagnostics.ts';
-import type { Finished } from '../finish/finish.ts';
+import type { FileLook } from '../contract/motion.ts';
+import type { Picture } from '../finish/finish.ts';
 import { numbersIn } from '../svg/geometry.ts';
 import { unpack } from '../svg/packed.ts';
 import { serialize } from '../svg/serialize.ts';
 import { classesOf, h, hasClass, isElement, walk, type SvgElement } from '../svg/tree.ts';
-import { modeOn, parseColor, toHex } from '../theme/color.ts';
-import type { Mode } from '../theme/derive.ts';
+import { modeOn } from '../theme/color.ts';
 import { fileStylesheet, type DarkMode } from '../theme/stylesheet.ts';
-
-export interface FileLook {
-  /** Without it the file follows the reader's mode. */
-  mode?: Mode;
-  /** A hex colour, or `transparent`. */
-  background?: string;
-}
-
-/** The fence option `background`, as a hex colour or `transparent`. */
-export function readBackground(written: string | undefined, mayBeTransparent: boolean): string | undefined {
-  if (written === undefined) return undefined;
-  const color = parseColor(written);
-  if (color?.alpha === 1) return toHex(color.rgb);
-  if (color?.alpha === 0 && mayBeTransparent) return 'transparent';
-  throw new DiagramError({
-    ruleId: 'fence/option',
-    message: `The fence option background cannot be "${written}".`,
-    hint: 'Write an opaque colour, such as background=#f6f8fa. A PNG or an SVG may also have background=transparent.',
-  });
-}
 
 const PAINT_CLASS = /\.inkfence \.([\w-]+)\{([^}]*light-dark[^}]*)\}/;
 const PAINT = /([\w-]+):[^;]*?light-dark\(#\w+,(#\w+)\)/g;
@@ -47,7 +26,7 @@ function paintDark(svg: SvgElement, styles: readonly string[]): void {
 }
 
 export function svgFile(
-  { svg, styles }: Finished,
+  { svg, styles }: Picture,
   darkMode: DarkMode,
   { mode: asked, background }: FileLook = {},
 ): string {

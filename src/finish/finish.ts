@@ -13,14 +13,14 @@ import { findAll, h, hasClass, isElement, walk, type SvgElement } from '../svg/t
 import { withoutQuotes } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 import { compact } from './compact.ts';
-import { describe } from './describe.ts';
-import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './fit-text.ts';
-import { cutLabelGaps } from './label-gaps.ts';
-import type { Opener } from './openers.ts';
-import { placeModel } from './place-model.ts';
-import { recolor } from './recolor.ts';
+import { describe } from './text/describe.ts';
+import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './text/fit-text.ts';
+import { cutLabelGaps } from './text/label-gaps.ts';
+import type { Opener } from './chart-links.ts';
+import { placeModel } from './model/place-model.ts';
+import { recolor } from './color/recolor.ts';
 import { contentName, Rules } from './rules.ts';
-import { paperFor, paperFrame, styleNodes } from './theme-look.ts';
+import { paperFor, paperFrame, styleNodes } from './looks/theme-look.ts';
 
 export interface FinishOptions {
   theme: Theme;
@@ -32,15 +32,15 @@ export interface FinishOptions {
   withLooks: boolean;
   openers?: readonly Opener[];
   /** Looks at the picture once its text is fitted, before it is restyled. */
-  inspect?: (picture: Survey) => void;
+  inspect?: (surveyed: Survey) => void;
   /** Adds to the painted picture, before it is compacted. */
-  decorate?: (picture: Survey, rules: Rules) => void;
+  decorate?: (surveyed: Survey, rules: Rules) => void;
   /** `quoted` is text to look for in the source, to place the warning. */
   warn: (message: string, quoted?: string) => void;
 }
 
 /** A diagram ready for any page. It is plain data, and is what the cache holds. */
-export interface Finished {
+export interface Picture {
   svg: PackedSvg;
   styles: string[];
   title: string;
@@ -79,8 +79,14 @@ function markedParts(svg: SvgElement): Record<'glyphs' | 'shading' | 'uncrossed'
 }
 
 /** Gives the picture's font-family list. */
-async function embedFonts(svg: SvgElement, picture: Survey, fonts: Fonts, theme: Theme, rules: Rules): Promise<string> {
-  const embedded = await fonts.embed(picture.labels);
+async function embedFonts(
+  svg: SvgElement,
+  surveyed: Survey,
+  fonts: Fonts,
+  theme: Theme,
+  rules: Rules,
+): Promise<string> {
+  const embedded = await fonts.embed(surveyed.labels);
   if (embedded.rules.length === 0) return theme.font;
   for (const rule of embedded.rules) rules.add(rule);
   for (const { attrs } of findAll(svg, (element) => 'font-family' in element.attrs))
@@ -89,7 +95,7 @@ async function embedFonts(svg: SvgElement, picture: Survey, fonts: Fonts, theme:
 }
 
 /** Makes any language's drawing safe, readable in both modes, named and small. It works in place. */
-export async function finish(drawing: Drawing, options: FinishOptions): Promise<Finished> {
+export async function finish(drawing: Drawing, options: FinishOptions): Promise<Picture> {
   const { theme, fonts, sketch, base, warn } = options;
   const { svg } = drawing;
   const viewBox = viewBoxOf(svg);
@@ -104,28 +110,28 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   unifyFonts(svg, theme, fonts);
   svg.attrs = {};
 
-  const picture = survey(svg, fonts.measure);
-  const model = placeModel(drawing.model, picture, options.withLooks);
-  pinTightLabels(picture, fonts);
-  squeezeOverflow(picture);
-  options.inspect?.(picture);
-  cutLabelGaps(svg, viewBox, picture, theme, marked.uncrossed);
+  const surveyed = survey(svg, fonts.measure);
+  const model = placeModel(drawing.model, surveyed, options.withLooks);
+  pinTightLabels(surveyed, fonts);
+  squeezeOverflow(surveyed);
+  options.inspect?.(surveyed);
+  cutLabelGaps(svg, viewBox, surveyed, theme, marked.uncrossed);
   const hasIds = normalizeIds(svg);
-  styleNodes(drawing.model, picture, theme, rules);
-  const writeShape = sketch && (await import('./sketch.ts')).sketcher(sketch, picture, theme, rules);
-  recolor(svg, picture, theme, rules, warn, marked, writeShape);
-  options.decorate?.(sketch ? survey(svg, fonts.measure) : picture, rules);
-  const font = await embedFonts(svg, picture, fonts, theme, rules);
+  styleNodes(drawing.model, surveyed, theme, rules);
+  const writeShape = sketch && (await import('./looks/sketch.ts')).sketcher(sketch, surveyed, theme, rules);
+  recolor(svg, surveyed, theme, rules, warn, marked, writeShape);
+  options.decorate?.(sketch ? survey(svg, fonts.measure) : surveyed, rules);
+  const font = await embedFonts(svg, surveyed, fonts, theme, rules);
 
   const openers = options.openers?.length
-    ? (await import('./openers.ts')).makeOpeners(options.openers, model, picture, theme, rules)
+    ? (await import('./chart-links.ts')).makeOpeners(options.openers, model, surveyed, theme, rules)
     : undefined;
-  const frame = paperFrame(frameAround(unionOf([viewBox, ...(openers?.boxes ?? [])]), picture), theme);
-  const { natural, least } = scaleRange(picture);
+  const frame = paperFrame(frameAround(unionOf([viewBox, ...(openers?.boxes ?? [])]), surveyed), theme);
+  const { natural, min } = scaleRange(surveyed);
   const [width, height] = [Math.ceil(frame.width * natural), Math.ceil(frame.height * natural)];
-  const minWidth = Math.min(width, Math.ceil(frame.width * least * 1.002));
+  const minWidth = Math.min(width, Math.ceil(frame.width * min * 1.002));
   const links = [...new Set(findAll(svg, ({ name }) => name === 'a').map(({ attrs }) => attrs.href!))];
-  const made = describe(drawing, picture.labels);
+  const made = describe(drawing, surveyed.labels);
   const title = options.title || drawing.title || made.title;
   const description = options.alt || drawing.description || made.description;
 

@@ -4,8 +4,8 @@ import fontverter from 'fontverter';
 import * as harfbuzz from 'harfbuzzjs';
 import subsetFont from 'subset-font';
 import { UsageError } from '../errors/diagnostics.ts';
-import { fileDigest } from '../node/file-digest.ts';
-import { hashOf } from '../node/hash.ts';
+import { fileDigest } from '../files/file-digest.ts';
+import { hashOf } from '../files/hash.ts';
 import { fromWoff, isWoff, toWoff2 } from './woff.ts';
 
 export interface Face {
@@ -16,7 +16,7 @@ export interface Face {
   subset(text: string): Promise<Buffer>;
 }
 
-const MOST_REMEMBERED = 5000;
+const MAX_REMEMBERED = 5000;
 const faces = new Map<string, Promise<Face>>();
 
 async function openFace(bytes: Buffer): Promise<Face> {
@@ -36,7 +36,7 @@ async function openFace(bytes: Buffer): Promise<Face> {
     has: (char) => characters.has(char.codePointAt(0)!),
     widthOf(text) {
       if (widths.has(text)) return widths.get(text)!;
-      if (widths.size > MOST_REMEMBERED) widths.clear();
+      if (widths.size > MAX_REMEMBERED) widths.clear();
       buffer.reset();
       buffer.addText(text);
       buffer.guessSegmentProperties();

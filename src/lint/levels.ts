@@ -22,7 +22,7 @@ export type Preset = 'recommended' | 'strict' | 'off';
 export type LintOptions = Preset | false | ({ extends?: Preset } & { [Id in RuleId]?: Level | [Level, number] });
 
 /** The rules that are on. */
-export type Levels = { [Id in RuleId]?: { level: 'warn' | 'error'; most?: number } };
+export type Levels = { [Id in RuleId]?: { level: 'warn' | 'error'; max?: number } };
 
 const IDS = Object.keys(RULES) as RuleId[];
 const PRESETS = ['recommended', 'strict', 'off'];
@@ -34,22 +34,22 @@ type Refuse = (message: string, hint: string) => Error;
 function presetLevels(name: string, refuse: Refuse): Levels {
   if (!PRESETS.includes(name)) throw refuse(`There is no lint preset "${name}".`, suggest(name, PRESETS));
   const on = IDS.filter((id) => name === 'strict' || (name === 'recommended' && RULES[id][0] !== 'off'));
-  return Object.fromEntries(on.map((id) => [id, { level: 'warn', most: RULES[id][1] }]));
+  return Object.fromEntries(on.map((id) => [id, { level: 'warn', max: RULES[id][1] }]));
 }
 
-function withRule(levels: Levels, name: string, level: unknown, most: unknown, refuse: Refuse): Levels {
+function withRule(levels: Levels, name: string, level: unknown, max: unknown, refuse: Refuse): Levels {
   const id = name.replace(/^lint\//, '') as RuleId;
   if (!IDS.includes(id)) throw refuse(`There is no lint rule "${name}".`, suggest(id, IDS));
   if (!LEVELS.includes(level as string))
     throw refuse(`The lint rule ${id} cannot be "${String(level)}".`, 'Write off, warn or error.');
-  if (most !== undefined && !(RULES[id].length > 1 && Number(most) >= 0))
+  if (max !== undefined && !(RULES[id].length > 1 && Number(max) >= 0))
     throw refuse(
-      `The lint rule ${id} cannot take "${String(most)}".`,
+      `The lint rule ${id} cannot take "${String(max)}".`,
       'Only too-many-nodes and wordy-label take a number.',
     );
   const { [id]: earlier, ...others } = levels;
   if (level === 'off') return others;
-  return { ...others, [id]: { level, most: most === undefined ? (earlier?.most ?? RULES[id][1]) : Number(most) } };
+  return { ...others, [id]: { level, max: max === undefined ? (earlier?.max ?? RULES[id][1]) : Number(max) } };
 }
 
 export function siteLevels(options: LintOptions, refuse: Refuse): Levels {
@@ -69,8 +69,8 @@ export function fenceLevels(site: Levels, written: string, refuse: Refuse): Leve
     .split(/[\s,;]+/)
     .filter(Boolean);
   return items.reduce((levels, item) => {
-    const [id = '', level, most] = item.split(/[:=]/);
-    if (level !== undefined) return withRule(levels, id, level, most, refuse);
+    const [id = '', level, max] = item.split(/[:=]/);
+    if (level !== undefined) return withRule(levels, id, level, max, refuse);
     if (IDS.includes(id as RuleId)) return withRule(levels, id, 'warn', undefined, refuse);
     return id === 'true' ? levels : presetLevels(id === 'false' ? 'off' : id, refuse);
   }, site);

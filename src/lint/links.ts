@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { positionAt } from '../errors/diagnostics.ts';
 import type { Finding } from '../errors/findings.ts';
-import { isExternal, isInside } from '../node/files.ts';
-import { namesIn } from '../node/names-in.ts';
+import { isExternal, isInside } from '../files/project.ts';
+import { namesIn } from '../files/names-in.ts';
 
 const PAGE_ENDING = /\.(md|mdx|markdown|html|astro|jsx?|tsx?)$/i;
 const CONTENT_FOLDERS = ['public', 'static', 'src/pages', 'src/content/docs', 'src/content', 'app', 'src/app', 'pages'];

@@ -19,11 +19,11 @@ const RULES: Record<Exclude<RuleId, 'broken-link'>, Rule> = {
   'no-title': noTitle,
 };
 
-const MOST_OF_A_RULE = 10;
+const MAX_OF_A_RULE = 10;
 
-export function lint(given: DrawingModel | undefined, picture: Survey, isNamed: boolean, levels: Levels): Finding[] {
+export function lint(given: DrawingModel | undefined, surveyed: Survey, isNamed: boolean, levels: Levels): Finding[] {
   const model = given ?? { nodes: [], edges: [] };
-  const contentsOf = contentsFinder(picture);
+  const contentsOf = contentsFinder(surveyed);
   const bodies = model.nodes.flatMap((node): Body[] => {
     const contents = contentsOf(node.elements);
     // Neither a thin bar nor the patch behind a slanted label is a node's body.
@@ -38,12 +38,10 @@ export function lint(given: DrawingModel | undefined, picture: Survey, isNamed: 
   });
   return Object.entries(RULES).flatMap(([id, rule]) => {
     const setting = levels[id as RuleId];
-    const problems = setting ? rule({ model, isNamed, bodies, contentsOf }, setting.most ?? 0) : [];
+    const problems = setting ? rule({ model, isNamed, bodies, contentsOf }, setting.max ?? 0) : [];
     const severity = setting?.level === 'error' ? 'error' : 'warning';
-    const more = problems.length - MOST_OF_A_RULE;
-    if (more > 0) problems[MOST_OF_A_RULE - 1]!.message += ` There are ${more} more like it.`;
-    return problems
-      .slice(0, MOST_OF_A_RULE)
-      .map((problem): Finding => ({ ...problem, severity, ruleId: `lint/${id}` }));
+    const more = problems.length - MAX_OF_A_RULE;
+    if (more > 0) problems[MAX_OF_A_RULE - 1]!.message += ` There are ${more} more like it.`;
+    return problems.slice(0, MAX_OF_A_RULE).map((problem): Finding => ({ ...problem, severity, ruleId: `lint/${id}` }));
   });
 }

@@ -3,11 +3,11 @@ import type { DrawingNode } from '../contract/drawing.ts';
 import { distance } from '../errors/nearest.ts';
 import { at, nameOf, type Rule } from './rule.ts';
 
-export const tooManyNodes: Rule = ({ model: { nodes } }, most) =>
-  nodes.length > most
+export const tooManyNodes: Rule = ({ model: { nodes } }, max) =>
+  nodes.length > max
     ? [
         {
-          message: `This diagram has ${nodes.length} nodes, and more than ${most} are hard to take in.`,
+          message: `This diagram has ${nodes.length} nodes, and more than ${max} are hard to take in.`,
           hint: 'Split it, or link its parts with mmdx. To keep it, add lint=too-many-nodes:off to the fence.',
         },
       ]
@@ -17,11 +17,11 @@ export const tooManyNodes: Rule = ({ model: { nodes } }, most) =>
 const wordCount = (text: string): number =>
   text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}/gu, ' x ').match(/\S*[\p{L}\p{N}]\S*/gu)?.length ?? 0;
 
-export const wordyLabel: Rule = ({ model: { nodes, edges } }, most) =>
+export const wordyLabel: Rule = ({ model: { nodes, edges } }, max) =>
   [...nodes, ...edges]
-    .filter(({ label }) => wordCount(label) > most)
+    .filter(({ label }) => wordCount(label) > max)
     .map((part) => ({
-      message: `The label ${nameOf(part)} has ${wordCount(part.label)} words, more than ${most}.`,
+      message: `The label ${nameOf(part)} has ${wordCount(part.label)} words, more than ${max}.`,
       hint: 'Name the thing in a few words, and explain it in the text around the diagram.',
       ...at(part),
     }));

@@ -19,7 +19,7 @@ export interface Subject {
 }
 
 /** `most` is the number of a rule that has one. */
-export type Rule = (subject: Subject, most: number) => Problem[];
+export type Rule = (subject: Subject, max: number) => Problem[];
 
 export const at = ({ line, column }: Pick<Problem, 'line' | 'column'>): Pick<Problem, 'line' | 'column'> => ({
   line,

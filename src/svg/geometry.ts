@@ -152,12 +152,12 @@ export function distanceToSegment(a: Point, b: Point, point: Point): number {
 }
 
 export function distanceToLines(lines: readonly (readonly Point[])[], point: Point): number {
-  let least = Infinity;
+  let min = Infinity;
   for (let l = 0; l < lines.length; l++) {
     const line = lines[l]!;
-    for (let i = 1; i < line.length; i++) least = Math.min(least, distanceToSegment(line[i - 1]!, line[i]!, point));
+    for (let i = 1; i < line.length; i++) min = Math.min(min, distanceToSegment(line[i - 1]!, line[i]!, point));
   }
-  return least;
+  return min;
 }
 
 export function lengthOf(line: readonly Point[]): number {

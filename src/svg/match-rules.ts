@@ -1,5 +1,6 @@
+import { compare, selectorSpecificity } from '@csstools/selector-specificity';
 import { compile, type Options } from 'css-select';
-import { parse as parseSelector, type Selector } from 'css-what';
+import selectorParser from 'postcss-selector-parser';
 import postcss, { type Rule } from 'postcss';
 import { isElement, textContent, walk, type SvgElement, type SvgNode } from './tree.ts';
 
@@ -23,16 +24,6 @@ function adapterFor(parents: Map<SvgNode, SvgElement | undefined>): Adapter {
     getText: textContent,
     removeSubsets: (nodes) => nodes,
   };
-}
-
-function specificityOf(parts: Selector[]): number {
-  let total = 0;
-  for (const part of parts) {
-    if (part.type === 'attribute') total += part.name === 'id' ? 1e6 : 1e3;
-    else if (part.type === 'pseudo') total += 1e3;
-    else if (part.type === 'tag') total += 1;
-  }
-  return total;
 }
 
 /** Top-level rules only: those under `@media` and the like are for states that the finishing pass makes by itself. */
@@ -68,14 +59,14 @@ export function matchRules(
       return rule.selectors.flatMap((selector) => {
         try {
           const matches = compile<SvgNode, SvgElement>(selector, { adapter, xmlMode: true });
-          return [{ matches, declarations, specificity: specificityOf(parseSelector(selector)[0]!) }];
+          return [{ matches, declarations, specificity: selectorSpecificity(selectorParser().astSync(selector)) }];
         } catch {
           // Pseudo-elements and states such as :focus, which a still picture does not have.
           return [];
         }
       });
     })
-    .toSorted((a, b) => a.specificity - b.specificity);
+    .toSorted((a, b) => compare(a.specificity, b.specificity));
   const matched = new Map<SvgElement, Declaration[]>();
   walk(root, (element) => {
     matched.set(

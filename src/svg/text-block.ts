@@ -20,28 +20,28 @@ const JOINT = /(?<=[\p{L}\d][._]{1,2})(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/u;
 const letters = (word: string): string[] =>
   Array.from(new Intl.Segmenter('en').segment(word), ({ segment }) => segment);
 
-function fill(pieces: readonly string[], most: number, widthOf: (text: string) => number): string[] {
+function fill(pieces: readonly string[], max: number, widthOf: (text: string) => number): string[] {
   const lines = [''];
   for (const piece of pieces) {
-    if (lines.at(-1) && widthOf((lines.at(-1) + piece).trimEnd()) > most) lines.push(piece);
+    if (lines.at(-1) && widthOf((lines.at(-1) + piece).trimEnd()) > max) lines.push(piece);
     else lines[lines.length - 1] += piece;
   }
   return lines.map((line) => line.trimEnd());
 }
 
-function wrapLine(text: string, most: number, widthOf: (text: string) => number): string[] {
-  if (widthOf(text) <= most) return [text];
+function wrapLine(text: string, max: number, widthOf: (text: string) => number): string[] {
+  if (widthOf(text) <= max) return [text];
   // A word may stand out a little, and is cut only when it is far too long: at its joints, and failing that anywhere.
   const cutBy = (cut: (piece: string) => string[]) => (piece: string) =>
-    widthOf(piece) > most * 1.5 ? cut(piece) : piece;
+    widthOf(piece) > max * 1.5 ? cut(piece) : piece;
   const pieces = text
     .match(PIECE)!
     .filter(Boolean)
     .flatMap(cutBy((word) => word.split(JOINT)))
     .flatMap(cutBy(letters));
-  const { length } = fill(pieces, most, widthOf);
+  const { length } = fill(pieces, max, widthOf);
   // The narrowest that needs no more lines, so that they come out even.
-  let [low, high] = [most / 2, most];
+  let [low, high] = [max / 2, max];
   while (high - low > 4) {
     const middle = (low + high) / 2;
     if (fill(pieces, middle, widthOf).length > length) low = middle;

@@ -37,10 +37,10 @@ export const keyOf = (rgb: Rgb): number => (rgb[0] << 16) | (rgb[1] << 8) | rgb[
 
 // Diagrams use the same few colours over and over.
 const [inOklch, inRgb] = [new Map<number, Oklch>(), new Map<string, Rgb>()];
-const MOST_REMEMBERED = 20_000;
+const MAX_REMEMBERED = 20_000;
 
 function remember<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): Value {
-  if (known.size > MOST_REMEMBERED) known.clear();
+  if (known.size > MAX_REMEMBERED) known.clear();
   known.set(key, value);
   return value;
 }

@@ -1,4 +1,4 @@
-// Each list of series is held apart under protanopia, deuteranopia and tritanopia by test/themes.test.js.
+// Each list of series is held apart under protanopia, deuteranopia and tritanopia by test/theme/presets.test.js.
 import type { ThemeDefinition } from './types.ts';
 
 export const DEFAULT_THEME = {

@@ -1,5 +1,5 @@
 import puppeteer from 'puppeteer-core';
-import { browserArguments, findBrowser } from '../../dist/src/node/find-browser.js';
+import { browserArguments, findBrowser } from '../../dist/scripts/internals.js';
 
 /** Starts a headless browser. The caller closes it. */
 export function launchBrowser() {

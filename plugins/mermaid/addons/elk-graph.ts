@@ -61,9 +61,9 @@ export function toElk(graph: Graph, algorithm: string, settings: Record<string, 
     const bottom = Math.max(group.padding.bottom, isTitleBelow ? titleRoom : 0);
     // As in Mermaid's own layout, a group keeps its direction only while no edge crosses its border.
     const direction = group.direction && !isCrossed(group) ? group.direction : outer;
-    const least = [(group.title?.width ?? 0) + left + right, top + bottom];
+    const min = [(group.title?.width ?? 0) + left + right, top + bottom];
     const children = childrenOf(group.id, direction);
-    if (children.length === 0) return { id: group.id, width: least[0], height: least[1] };
+    if (children.length === 0) return { id: group.id, width: min[0], height: min[1] };
     // ELK turns a downward graph to lay it out, but not the least size of the groups within.
     const isTurned = direction === outer && (outer === 'TB' || outer === 'BT');
     const layoutOptions = {
@@ -71,7 +71,7 @@ export function toElk(graph: Graph, algorithm: string, settings: Record<string, 
       'elk.direction': DIRECTIONS[direction],
       'elk.padding': `[top=${top},left=${left},bottom=${bottom},right=${right}]`,
       'elk.nodeSize.constraints': 'MINIMUM_SIZE',
-      'elk.nodeSize.minimum': `(${(isTurned ? least.toReversed() : least).join(',')})`,
+      'elk.nodeSize.minimum': `(${(isTurned ? min.toReversed() : min).join(',')})`,
       'elk.contentAlignment': 'H_CENTER V_CENTER',
       ...(direction !== outer && { 'elk.hierarchyHandling': 'SEPARATE_CHILDREN' }),
     };

@@ -1,6 +1,6 @@
 import type { ElkNode, ElkPoint, ElkShape } from 'elkjs';
 import { DiagramError, positionAt } from '../../../src/plugin.ts';
-import { runElk } from '../../../src/scene/index.ts';
+import { runElk } from '../../../src/kit/scene/index.ts';
 import { LABEL_KINDS, toElk, type Engine, type Graph } from './elk-graph.ts';
 import { stage } from './stage.ts';
 

@@ -20,7 +20,9 @@ const ICON_SIZE = 24;
 export async function drawInBrowser(written: string, context: DrawContext): Promise<Drawing> {
   const cli = await context.packages.load<Cli>('@mermaid-js/mermaid-cli', '11');
   const source = withKeywordCase(written);
-  const builtin = await draw(source, { ...context, warn() {} }).catch((error: unknown) => error as Error);
+  const builtin = await draw(source, { ...context, warn() {}, requireUtc() {} }).catch(
+    (error: unknown) => error as Error,
+  );
   if (builtin instanceof DiagramError && builtin.problems[0]?.ruleId?.startsWith('limit/')) throw builtin;
   const icons = await loadIcons(context);
   const { engine: _engine, ...siteConfig } = context.config;

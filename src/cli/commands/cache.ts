@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
-import { resolveOptions } from '../../core/options.ts';
+import { resolveOptions } from '../../options/site.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { suggest } from '../../errors/nearest.ts';
-import { entriesIn, prune, type Entry } from '../../node/cache.ts';
-import { EXIT } from '../../project/formats.ts';
+import { entriesIn, prune, type Entry } from '../../files/disk-cache.ts';
+import { EXIT } from '../../tools/project/formats.ts';
 import type { Arguments, Command } from '../command.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
-import type { Block, Renderer } from '../../core/api.ts';
-import { createRenderer } from '../../create-renderer.ts';
+import type { Block, Renderer } from '../../api.ts';
+import { createRenderer } from '../../renderer/create-renderer.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { suggest } from '../../errors/nearest.ts';
-import { projectPath } from '../../node/files.ts';
-import { blocksOf } from '../../project/blocks.ts';
-import { checkFiles } from '../../project/check.ts';
-import { findFiles } from '../../project/files.ts';
-import { checkSummary, EXIT, FORMATS } from '../../project/formats.ts';
-import { readStandardInput, STDIN } from '../../project/read.ts';
+import { projectPath } from '../../files/project.ts';
+import { blocksOf } from '../../tools/project/blocks.ts';
+import { checkFiles } from '../../tools/project/check.ts';
+import { findFiles } from '../../tools/project/files.ts';
+import { checkSummary, EXIT, FORMATS } from '../../tools/project/formats.ts';
+import { readStandardInput, STDIN } from '../../tools/project/read.ts';
 import type { Arguments, Command } from '../command.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
@@ -26,10 +26,10 @@ async function pipedBlocks(
 }
 
 async function run({ paths, flags }: Arguments): Promise<number> {
-  const { format = 'pretty', 'max-warnings': most } = flags;
+  const { format = 'pretty', 'max-warnings': max } = flags;
   if (!Object.hasOwn(FORMATS, format))
     throw new UsageError(`Unknown format "${format}". ${suggest(format, Object.keys(FORMATS))}`);
-  if (most !== undefined && !/^\d+$/.test(most)) throw new UsageError('--max-warnings takes a whole number.');
+  if (max !== undefined && !/^\d+$/.test(max)) throw new UsageError('--max-warnings takes a whole number.');
   const named = paths.length === 0 ? ['.'] : paths.filter((path) => path !== '-');
   const options = { ...rendererOptions(flags), ...(flags.strict && { lint: 'strict' as const }) };
   const renderer = createRenderer(options, named.length === 1 ? defaultsFor(named[0]!) : {});
@@ -52,8 +52,8 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     if (report) console.log(report);
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     const warnings = diagnostics.length - errors;
-    const isOver = warnings > Number(most ?? Infinity);
-    const summary = `${checkSummary(checked)}${isOver ? ` (at most ${most} allowed)` : ''}.`;
+    const isOver = warnings > Number(max ?? Infinity);
+    const summary = `${checkSummary(checked)}${isOver ? ` (at most ${max} allowed)` : ''}.`;
     if (format === 'pretty') console.log(summary);
     else console.error(summary);
     return errors > 0 || isOver ? EXIT.wrongDiagram : EXIT.fine;

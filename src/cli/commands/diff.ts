@@ -1,13 +1,13 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { createRenderer } from '../../create-renderer.ts';
-import { compare, latest } from '../../diff/compare.ts';
-import { forkPoint } from '../../diff/git.ts';
-import { reportHtml } from '../../diff/report.ts';
-import { headline, noteOn, placeOf, titleOf } from '../../diff/words.ts';
+import { createRenderer } from '../../renderer/create-renderer.ts';
+import { compare, latest } from '../../tools/diff/compare.ts';
+import { forkPoint } from '../../tools/diff/git.ts';
+import { reportHtml } from '../../tools/diff/report.ts';
+import { headline, noteOn, placeOf, titleOf } from '../../tools/diff/words.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
-import { EXIT } from '../../project/formats.ts';
-import { obstacleAt, refuseObstacles } from '../../node/own-output.ts';
+import { EXIT } from '../../tools/project/formats.ts';
+import { obstacleAt, refuseObstacles } from '../../files/own-output.ts';
 import type { Arguments, Command } from '../command.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 

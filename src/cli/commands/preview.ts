@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { UsageError } from '../../errors/diagnostics.ts';
-import { Project } from '../../preview/project.ts';
-import { previewServer } from '../../preview/server.ts';
-import { EXIT } from '../../project/formats.ts';
+import { Project } from '../../tools/preview/project.ts';
+import { previewServer } from '../../tools/preview/server.ts';
+import { EXIT } from '../../tools/project/formats.ts';
 import type { Arguments, Command } from '../command.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 

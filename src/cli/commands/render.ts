@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import type { Settings } from '../../core/api.ts';
-import { createRenderer } from '../../create-renderer.ts';
+import type { Settings } from '../../api.ts';
+import { createRenderer } from '../../renderer/create-renderer.ts';
 import { formatDiagnostic, UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
-import { EXIT } from '../../project/formats.ts';
-import { obstacleAt, refuseObstacles } from '../../node/own-output.ts';
-import { readFile, readStandardInput, STDIN } from '../../project/read.ts';
+import { EXIT } from '../../tools/project/formats.ts';
+import { obstacleAt, refuseObstacles } from '../../files/own-output.ts';
+import { readFile, readStandardInput, STDIN } from '../../tools/project/read.ts';
 import type { Arguments, Command, Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
 import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
@@ -102,7 +102,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
       process.stdout.write(`${result.diagram.svg}\n`);
     } else {
       const scene = isScene
-        ? (await import('../../export/excalidraw.ts')).toExcalidraw(result.diagram.model)
+        ? (await import('../../tools/export/excalidraw.ts')).toExcalidraw(result.diagram.model)
         : undefined;
       mkdirSync(dirname(out), { recursive: true });
       writeFileSync(out, scene ?? result.images[0]?.bytes ?? `${result.diagram.svg}\n`);

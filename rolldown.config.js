@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { globbySync } from 'globby';
+import { defineConfig } from 'rolldown';
+import { buildStamp, bundledLicences, jsonSchemas } from './scripts/build-plugins.js';
+
+const { exports, bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const published = [...Object.values(exports).map((entry) => entry.default), ...Object.values(bin)]
+  .filter((path) => path?.includes('dist/src/'))
+  .map((path) => path.replace(/^.*?dist\/|\.js$/g, ''));
+const loadedByPath = ['src/worker/main', 'src/action/main', 'src/hosts/bundler/remark', 'src/hosts/bundler/loader'];
+const unpublished = ['scripts/internals', ...globbySync('plugins/*/schema.ts').map((path) => path.slice(0, -3))];
+
+/** puppeteer-core installs to 56 MB, of which capturing needs two, so it is bundled. These parts of it are not needed. */
+const UNUSED = /^(@puppeteer\/browsers\/.*CLI|extract-zip|tar-fs|yargs|bufferutil|utf-8-validate)/;
+
+export default defineConfig([
+  {
+    input: Object.fromEntries([...published, ...loadedByPath, ...unpublished].map((name) => [name, `${name}.ts`])),
+    platform: 'node',
+    external: (id, importer) =>
+      !importer?.includes('node_modules') &&
+      ['inkfence', ...Object.keys(dependencies)].some((name) => `${id}/`.startsWith(`${name}/`)),
+    treeshake: { moduleSideEffects: (id) => id.includes('node_modules') || id === 'inkfence/client' },
+    // The worker imports at once what the main thread imports late.
+    checks: { ineffectiveDynamicImport: false },
+    // Next's 'use client' module is an entry by itself, so its directive stays.
+    onLog: (level, log, report) => log.code === 'MODULE_LEVEL_DIRECTIVE' || report(level, log),
+    preserveEntrySignatures: 'allow-extension',
+    plugins: [
+      {
+        name: 'unused',
+        resolveId: (id) => (UNUSED.test(id) ? '\0unused' : null),
+        load: (id) => (id === '\0unused' ? 'module.exports = {}' : null),
+      },
+      bundledLicences(),
+      jsonSchemas(),
+      buildStamp(),
+    ],
+    output: { dir: 'dist', cleanDir: true, chunkFileNames: 'src/chunks/[name]-[hash].js' },
+  },
+  {
+    input: 'src/client/main.ts',
+    transform: { target: 'es2020' },
+    output: { file: 'dist/client.js', format: 'iife', minify: true },
+  },
+]);

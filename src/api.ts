@@ -1,0 +1,163 @@
+import type { Language } from './contract/language.ts';
+import type { DiagramModel } from './contract/model.ts';
+import type { Image } from './contract/motion.ts';
+import type { Diagnostic } from './errors/diagnostics.ts';
+import type { Limits } from './errors/limits.ts';
+import type { LintOptions } from './lint/levels.ts';
+import type { SvgElement } from './svg/tree.ts';
+import type { ThemeDefinition } from './theme/types.ts';
+
+export interface AnimationDefaults {
+  fps?: number;
+  duration?: number;
+  hold?: number;
+  scale?: number;
+  padding?: number;
+  background?: string;
+  loop?: boolean | number;
+  css?: string;
+}
+
+export interface Assets {
+  /** The folder to write to. */
+  dir: string;
+  /** That folder's address. Unless it starts with `/` or a scheme, it is taken from `base`. */
+  url: string;
+  /** The folder of the site's pages. When it is given, `url` is taken from there, and links are relative. */
+  pages?: string;
+}
+
+export interface Options {
+  /** The project's folder. Included files must lie inside it. Default: the working directory. */
+  root?: string;
+  /** A theme's name, or a brand theme. */
+  theme?: string | ThemeDefinition;
+  /** More themes, for `theme=NAME`. */
+  themes?: Record<string, ThemeDefinition>;
+  /** `sketch` draws every diagram by hand, unless its fence says `look=clean`. */
+  look?: 'clean' | 'sketch';
+  /** `browser` draws Mermaid through @mermaid-js/mermaid-cli, unless a fence says otherwise. */
+  engine?: 'builtin' | 'browser';
+  /** What turns diagrams dark: `auto`, `media` (the system alone), a selector of an ancestor, or `false`. */
+  darkMode?: string | false;
+  /** Put before links that start with `/`. */
+  base?: string;
+  /** The cache's folder, or `false` for none. */
+  cache?: string | boolean;
+  /** The size past which the cache drops what was used longest ago. */
+  cacheMegabytes?: number;
+  /** The most workers to draw in. With `false` or 0 diagrams are drawn in the main thread, and cannot be stopped. */
+  workers?: boolean | number;
+  /** Whether a broken diagram fails the build or is shown in the page. */
+  onError?: 'fail' | 'show';
+  /** Lets a wide diagram change direction to fit the column: `true`, or the column's width in px. */
+  reflow?: boolean | number;
+  /** Whether large diagrams get a button that opens them full screen. */
+  zoom?: boolean;
+  /** Defaults for the fence options of animations and images. */
+  animation?: AnimationDefaults;
+  /** Where GIF and PNG files go, or `false` to write none. */
+  assets?: Partial<Assets> | false;
+  /** A lint preset, or levels by rule. */
+  lint?: LintOptions;
+  /** Raises or lowers the limits on one diagram. */
+  limits?: Partial<Limits>;
+  /** More languages: definitions, or names of modules whose default export is one. */
+  languages?: (Language | string)[];
+  /** The names of the fences to draw, or a map that turns a name off or gives it to a language. Default: all. */
+  fences?: string[] | Record<string, string | boolean>;
+  /** Site-wide Mermaid configuration. */
+  mermaid?: Record<string, unknown>;
+  /** Site-wide Graphviz settings. */
+  dot?: Record<string, unknown>;
+}
+
+/** Options with their defaults filled in and their paths made absolute. */
+export interface Settings extends Omit<Required<Options>, 'assets' | 'cache' | 'limits'> {
+  assets: Assets | false;
+  cache: string | false;
+  limits: Limits;
+  /** The site's folder, which holds its config file, its cache and its packages. */
+  site: string;
+}
+
+/** One diagram, and where it stands. */
+export interface Block {
+  /** A language's name or alias, in any letter case. */
+  lang: string;
+  source: string;
+  /** The fence's options as written: `title="Checkout" source`. */
+  meta?: string;
+  /** Fence options as values. They win over `meta`. */
+  options?: Record<string, string | number | boolean>;
+  /** The file that holds the block. `file=` is relative to it. */
+  file?: string;
+  /** The line of the opening fence. Left out when `source` is the whole file. */
+  line?: number;
+  /** Set when `source` stands in a comment, so that it starts on `line` and not after it. */
+  isComment?: boolean;
+  /** The text of `file`, from which the columns of an indented block are worked out. */
+  pageText?: string;
+  /** Gives each part of the model a `look`, for drawing it again in another tool. */
+  withLooks?: boolean;
+  /** Tells equal diagrams of one file apart, so that their ids differ. */
+  occurrence?: number;
+}
+
+export interface Diagram {
+  lang: string;
+  /** The accessible name and description. */
+  title: string;
+  description: string;
+  width: number;
+  height: number;
+  model: DiagramModel;
+  /** What it was drawn from, unless its language is `confidential`. */
+  source: string | undefined;
+  /** A complete SVG file, with its styles inside. */
+  readonly svg: string;
+}
+
+export interface RenderResult {
+  /** False when there is an error among the diagnostics. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** Left out when the diagram is broken. */
+  diagram?: Diagram;
+  /** The `<figure>`, as a tree and as markup. For a broken diagram it shows the errors. */
+  figure: SvgElement;
+  readonly html: string;
+  /** The figure's own rules. `Renderer.stylesheet` joins those of a page. */
+  styles: readonly string[];
+  /** Whether the figure has a control that `inkfence/client` brings to life. It reads well without. */
+  needsClient: boolean;
+  /** Its image files, which are in the assets folder by now. A GIF comes with a PNG of the still picture. */
+  images: Image[];
+  /** Whether it was served without drawing. */
+  cached: boolean;
+  /** Absolute paths of the other files that it was made from. */
+  files: string[];
+  /** The files and folders that it was made from that may hold secrets, and must not be published. */
+  confidentialFiles: string[];
+}
+
+export interface Renderer {
+  /** The options in force, from the code, the config file and the defaults. */
+  readonly settings: Readonly<Settings>;
+  /** Draws a block. A wrong diagram gives diagnostics and never rejects. */
+  render(block: Block): Promise<RenderResult>;
+  /** The problems of a block. It captures no image, so it needs no browser. */
+  check(block: Block): Promise<Diagnostic[]>;
+  /** The CSS for a page that holds these results, with each rule once. */
+  stylesheet(results: readonly RenderResult[]): string;
+  /** Whether a fence with this language and these options is a diagram to draw. Loads no engine. */
+  accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean>;
+  /** Whether a language has this name, whatever the `fences` option says. */
+  hasLanguage(name: string): Promise<boolean>;
+  /** The name of the language that reads a file with this ending. */
+  languageOf(path: string): Promise<string | undefined>;
+  /** The name of the language that draws the comment `marker: source`. */
+  languageOfComment(marker: string, source: string): Promise<string | undefined>;
+  /** Waits for work in flight and frees what the renderer holds. */
+  close(): Promise<void>;
+}

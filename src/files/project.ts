@@ -1,0 +1,64 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { DiagramError } from '../errors/diagnostics.ts';
+import { decode } from './decode.ts';
+import { nearNameHint } from './similar-name.ts';
+
+/** Text as every language gets it: no BOM or other mark of no width at its start, and `\n` line ends. */
+export const normalizeText = (text: string): string => text.replace(/^[\uFEFF\u200B]+/, '').replace(/\r\n?/g, '\n');
+
+/** A file's text, in any encoding that `decode` knows and with any line ends. */
+export const decodeText = (bytes: Uint8Array): string =>
+  normalizeText(decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
+
+export const readText = (path: string): string => decodeText(readFileSync(path));
+
+/** Whether an address names a scheme or a host, and so no file of the project. */
+export const isExternal = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+/** The same on every system and in every checkout. */
+export const projectPath = (root: string, path: string): string =>
+  relative(root, resolve(root, path)).replaceAll(sep, '/');
+
+function realPath(path: string): string | undefined {
+  try {
+    return realpathSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a path is, once links are followed. Whatever lies outside the project is nothing. */
+export function projectEntry(root: string, path: string): 'file' | 'folder' | undefined {
+  const real = realPath(path);
+  if (!real || !isInside(realPath(root) ?? root, real)) return undefined;
+  const stats = statSync(real);
+  return stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : undefined;
+}
+
+/** Throws unless `path` is a file inside the project, also once links are followed. `written` is the author's name for it. */
+export function assertProjectFile(root: string, path: string, written: string): void {
+  const real = realPath(path);
+  // A missing file outside the project gets the same answer as one that exists.
+  if (real ? !isInside(realPath(root) ?? root, real) : !isInside(root, path)) {
+    throw new DiagramError({
+      ruleId: 'file/outside-project',
+      message: `"${written}" lies outside the project.`,
+      hint: 'Move the file into the project, or set the `root` option to a folder that holds both it and the page.',
+    });
+  }
+  if (!real || !statSync(real).isFile()) {
+    throw new DiagramError({
+      ruleId: 'file/not-found',
+      message: real ? `"${written}" is not a file.` : `There is no file "${written}".`,
+      hint:
+        nearNameHint(root, projectPath(root, path), (near) => projectEntry(root, near) !== undefined) ??
+        `The path is relative to the page, so it was read as ${projectPath(root, path)}.`,
+    });
+  }
+}

@@ -1,0 +1,108 @@
+import type { Fonts } from '../../fonts/fonts.ts';
+import { boxEncloses, boxHolds, centreOf, scaleOf, unionOf, type Box } from '../../svg/geometry.ts';
+import { firstFamily, fontClass, isMeasurable } from '../../svg/measure.ts';
+import type { Label, Survey } from '../../svg/survey.ts';
+import { round, textContent, walk, type SvgElement } from '../../svg/tree.ts';
+import type { Theme } from '../../theme/types.ts';
+
+const STACKS = {
+  serif: '"Times New Roman","Liberation Serif",serif',
+  mono: 'ui-monospace,Menlo,Consolas,"Liberation Mono",monospace',
+};
+/** How much wider than ours a reader's font may be: Verdana by 15%, a monospace by up to 40%. */
+const WIDEST_FALLBACK = 0.4;
+/** The room that a label outside any shape can count on. */
+const FREE_ROOM = 16;
+
+/** Gives text the fonts that it was measured in: the theme's, an embedded one, a serif or a monospace. */
+export function unifyFonts(root: SvgElement, theme: Theme, fonts: Fonts): void {
+  walk(root, ({ attrs }) => {
+    const family = attrs['font-family'];
+    if (family === undefined) return;
+    const kind = fontClass(family);
+    if (firstFamily(family) === firstFamily(theme.font)) delete attrs['font-family'];
+    else if (family.startsWith('inkfence-') && fonts.isEmbedded(family))
+      attrs['font-family'] = family.replaceAll('"', "'");
+    else if (kind === 'sans') delete attrs['font-family'];
+    else attrs['font-family'] = STACKS[kind].replaceAll('"', "'");
+  });
+}
+
+function roomBeside({ box, order }: Label, { shapes }: Survey): number {
+  const centre = centreOf(box);
+  const holder = shapes.findLast(
+    (shape) =>
+      shape.order < order &&
+      shape.box.width >= box.width - 1 &&
+      shape.box.height >= box.height / 2 &&
+      boxHolds(shape.box, centre),
+  );
+  if (!holder || holder.box.height > box.height * 12) return FREE_ROOM;
+  const room = Math.min(box.x - holder.box.x, holder.box.x + holder.box.width - box.x - box.width);
+  // Slanted and round sides come closer than the box says.
+  return holder.element.name === 'rect' ? room - 2 : room / 3;
+}
+
+/** Holds a line to its measured width wherever a wider font would take it out of its shape. */
+export function pinTightLabels(surveyed: Survey, fonts: Fonts): void {
+  for (const label of surveyed.labels) {
+    if (fonts.isEmbedded(label.element.attrs['font-family'])) continue;
+    const shown = label.runs.map((run) => run.text).join('');
+    const width = unionOf(label.runs.map((run) => run.box)).width;
+    const growth = (width * scaleOf(label.matrix) * WIDEST_FALLBACK) / (label.anchor === 'middle' ? 2 : 1);
+    const ownsLine = textContent(label.element).trim() === shown.trim();
+    if (shown.length < 3 || !ownsLine || !isMeasurable(shown) || growth <= roomBeside(label, surveyed)) continue;
+    Object.assign(label.element.attrs, {
+      textLength: String(Math.round(width * 10) / 10),
+      lengthAdjust: 'spacingAndGlyphs',
+    });
+  }
+}
+
+/** Narrows a centred line that is a little wider than its box, as when an engine gives a note a fixed width. */
+export function squeezeOverflow({ shapes, labels }: Survey): void {
+  for (const { element, text, box, order, anchor, runs, matrix } of labels) {
+    const [middle] = centreOf(box);
+    const holder = shapes.findLast((shape) => shape.order < order && boxHolds(shape.box, centreOf(box)));
+    if (anchor !== 'middle' || holder?.element.name !== 'rect' || holder.element.attrs.stroke === 'none') continue;
+    const room = holder.box.width - 8;
+    const isCentred = Math.abs(centreOf(holder.box)[0] - middle) < 2 && holder.box.height >= box.height;
+    const shown = runs.map((run) => run.text).join('');
+    const owner = [element, text].find((candidate) => textContent(candidate) === shown);
+    if (!isCentred || box.width <= room + 6 || box.width > room * 1.3 || !owner) continue;
+    Object.assign(owner.attrs, {
+      textLength: String(round(room / scaleOf(matrix))),
+      lengthAdjust: 'spacingAndGlyphs',
+    });
+  }
+}
+
+/** The `viewBox`, grown to take in labels that an engine left hanging over its edge. */
+export function frameAround(viewBox: Box, { labels }: Survey): Box {
+  const hanging = labels.filter(({ box }) => !boxEncloses(viewBox, box, 1));
+  const padded = hanging.map(({ box }) => ({
+    x: box.x - 4,
+    y: box.y - 2,
+    width: box.width + 8,
+    height: box.height + 4,
+  }));
+  const { x, y, width, height } = unionOf([viewBox, ...padded]);
+  return { x: round(x), y: round(y), width: Math.ceil(width), height: Math.ceil(height) };
+}
+
+const MIN_TEXT_PX = 10;
+
+/** The scale to show a picture at, and the least that it may shrink to, so that its text keeps 10 px. */
+export function scaleRange({ labels }: Survey): { natural: number; min: number } {
+  const sizes = labels
+    .map(({ runs, matrix }) => Math.max(...runs.map((run) => Number(run.element.attrs['font-size']))) * scaleOf(matrix))
+    .filter((size) => size > 0)
+    .toSorted((a, b) => a - b);
+  if (sizes.length === 0) return { natural: 1, min: 0 };
+  // Small print grows the picture only so far; past that it is the author's choice, and just does not shrink.
+  const natural = Math.min(
+    3,
+    Math.max(1, MIN_TEXT_PX / sizes[sizes.length >> 1]!, Math.min(1.25, MIN_TEXT_PX / sizes[0]!)),
+  );
+  return { natural, min: Math.min(natural, MIN_TEXT_PX / sizes[0]!) };
+}

@@ -1,0 +1,116 @@
+// Engines hide the line under an edge's label with a patch of the page's colour, which shows on any other page
+// and inside any tinted group. This cuts a real gap in the line instead, and behind texts that ask for one.
+import {
+  apply,
+  boxEncloses,
+  boxesTouch,
+  boxHolds,
+  centreOf,
+  cornersOf,
+  grown,
+  invert,
+  legsOf,
+  unionOf,
+  type Box,
+  type Matrix,
+} from '../../svg/geometry.ts';
+import type { Shape, Survey } from '../../svg/survey.ts';
+import { h, round, walk, type SvgElement } from '../../svg/tree.ts';
+import { parseColor, toHex } from '../../theme/color.ts';
+import type { Theme } from '../../theme/types.ts';
+
+const MAX_PATCH_HEIGHT = 120;
+/** An upright shape as narrow as this, such as an activation on a lifeline, breaks like a line. */
+const MAX_BAR_WIDTH = 12;
+const TEXT_ROOM = 3;
+
+const isUnpainted = (paint = 'none'): boolean => paint === 'none' || parseColor(paint)?.alpha === 0;
+const isLine = ({ element }: Shape): boolean => element.name === 'line' || isUnpainted(element.attrs.fill);
+
+function isPatch({ element: { name, attrs }, box, order }: Shape, { labels }: Survey, theme: Theme): boolean {
+  const fill =
+    name === 'rect' && isUnpainted(attrs.stroke) && box.height < MAX_PATCH_HEIGHT && parseColor(attrs.fill ?? '');
+  if (!fill || toHex(fill.rgb) !== theme.light.background) return false;
+  return labels.some((label) => label.order > order && boxHolds(box, centreOf(label.box)));
+}
+
+function ring(box: Box, toLocal: Matrix): string {
+  return `M${cornersOf(box)
+    .map(([x, y]) =>
+      apply(toLocal, x, y)
+        .map((value) => round(Math.round(value * 2) / 2))
+        .join(' '),
+    )
+    .join(' ')}z`;
+}
+
+/** A box, and the lines to break there. */
+interface Gap {
+  box: Box;
+  lines: Shape[];
+}
+
+const isUnclipped = ({ element }: Shape): boolean => !element.attrs['clip-path'];
+
+/** By the patch that each replaces. One that hides more than lines stays. */
+function gapsForPatches(surveyed: Survey, theme: Theme): Map<Shape, Gap> {
+  const gaps = new Map<Shape, Gap>();
+  for (const patch of surveyed.shapes.filter((shape) => isPatch(shape, surveyed, theme))) {
+    const under = surveyed.shapes.filter((shape) => shape.order < patch.order && boxesTouch(shape.box, patch.box, -1));
+    const lines = under.filter((shape) => isLine(shape) && isUnclipped(shape));
+    const hidesMore = (shape: Shape): boolean =>
+      gaps.has(shape) || !(lines.includes(shape) || boxEncloses(shape.box, patch.box));
+    if (lines.length > 0 && !under.some(hidesMore)) gaps.set(patch, { box: patch.box, lines });
+  }
+  return gaps;
+}
+
+const isBar = ({ box }: Shape): boolean => box.width <= MAX_BAR_WIDTH && box.height > MAX_BAR_WIDTH * 2;
+
+const passesThrough = ({ outline }: Shape, box: Box): boolean =>
+  outline.some((line) => legsOf(line).some((leg) => boxesTouch(leg, box, -1)));
+
+function gapsForTexts(texts: ReadonlySet<SvgElement>, { shapes, labels }: Survey): Gap[] {
+  const boxes = new Map<SvgElement, Box>();
+  for (const { text, box } of labels) if (texts.has(text)) boxes.set(text, unionOf([box, boxes.get(text) ?? box]));
+  const breakable = shapes.filter((shape) => (isLine(shape) || isBar(shape)) && isUnclipped(shape));
+  return [...boxes.values()].flatMap((tight) => {
+    const box = grown(tight, TEXT_ROOM, 0);
+    const lines = breakable.filter((shape) => boxesTouch(shape.box, box) && passesThrough(shape, box));
+    return lines.length > 0 ? { box, lines } : [];
+  });
+}
+
+/** Breaks the lines under patches and behind `uncrossed` texts. The patches leave the tree and the survey. */
+export function cutLabelGaps(
+  root: SvgElement,
+  frame: Box,
+  surveyed: Survey,
+  theme: Theme,
+  uncrossed: ReadonlySet<SvgElement>,
+): void {
+  const patches = gapsForPatches(surveyed, theme);
+  const gaps = [...patches.values()];
+  // Where two gaps overlap, the line would show again.
+  for (const gap of gapsForTexts(uncrossed, surveyed))
+    if (!gaps.some(({ box }) => boxesTouch(box, gap.box, -1))) gaps.push(gap);
+  if (gaps.length === 0) return;
+
+  // A clip path is read in the coordinates of the element that uses it.
+  const whole = grown(frame, 20);
+  const ids = new Map<string, string>();
+  for (const { element, matrix } of new Set(gaps.flatMap(({ lines }) => lines))) {
+    if (!ids.has(matrix.join())) {
+      const id = `inkfence-gaps-${ids.size}`;
+      const toLocal = invert(matrix);
+      const d = [whole, ...gaps.map((gap) => gap.box)].map((box) => ring(box, toLocal)).join('');
+      root.children.push(h('clipPath', { id }, h('path', { d, 'clip-rule': 'evenodd' })));
+      ids.set(matrix.join(), id);
+    }
+    element.attrs['clip-path'] = `url(#${ids.get(matrix.join())})`;
+  }
+  if (patches.size === 0) return;
+  const removed = new Set<unknown>([...patches.keys()].map((patch) => patch.element));
+  walk(root, (element) => void (element.children = element.children.filter((child) => !removed.has(child))));
+  surveyed.shapes = surveyed.shapes.filter((shape) => !patches.has(shape));
+}

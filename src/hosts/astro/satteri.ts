@@ -1,0 +1,93 @@
+// The plugin for Sätteri, whose tree lives in native memory: it is read through views and changed through a context.
+import { fileURLToPath } from 'node:url';
+import type { Code, Image, Root } from 'mdast';
+import type { Literal, Node, Parent } from 'unist';
+import type { Renderer } from '../../api.ts';
+import { serialize } from '../../svg/serialize.ts';
+import type { SvgElement } from '../../svg/tree.ts';
+import { mayHaveComment } from '../unified/comments.ts';
+import { findDiagrams } from '../unified/find-in-mdast.ts';
+import { imageBlock } from '../image-link.ts';
+import { drawPage, type Pipeline } from '../draw-page.ts';
+import { holds, liftOutOfParagraphs, replacements, type Spot } from '../unified/splice.ts';
+
+/** Runs the work on one page, and keeps what it throws. */
+export type WithPipeline = (page: string | undefined, work: (pipeline: Pipeline) => Promise<void>) => Promise<void>;
+
+/** The part of a visitor's context that Sätteri 0.9 and later have in common. There is one for each page. */
+interface Context {
+  fileURL: URL | undefined;
+  sourceFormat: 'markdown' | 'mdx';
+  source: string;
+  parent(node: Node): Parent | undefined;
+  removeNode(node: Node): void;
+  insertBefore(node: Node, content: Node | Node[]): void;
+  appendChild(node: Node, content: Node): void;
+}
+
+function markupNode(element: SvgElement, format: Context['sourceFormat']): Node {
+  const value = serialize(element);
+  if (format === 'markdown') return { type: 'html', value } as Node;
+  const attributes = [{ type: 'mdxJsxAttribute', name: 'set:html', value }];
+  return { type: 'mdxJsxFlowElement', name: 'Fragment', attributes, children: [] } as Node;
+}
+
+/** Swaps each spot for its figure, and puts `style` before the top-level block that holds the first. */
+function place(root: Root, spots: Spot[], drawn: Node[], style: Node, context: Context): void {
+  const figures = replacements(spots, drawn);
+  const hasDiagram = (node: Node): boolean => holds(node, (one) => figures.has(one));
+  const placed = new Set(drawn);
+  const withFigures = (node: Node): Node | Node[] =>
+    figures.get(node) ??
+    (hasDiagram(node) ? ({ ...node, children: (node as Parent).children.flatMap(withFigures) } as Parent) : node);
+  const replaceIn = (node: Node): void => {
+    if (figures.has(node) || node.type === 'paragraph') {
+      const parts = { type: 'root', children: [withFigures(node)].flat() };
+      liftOutOfParagraphs(parts, (one) => placed.has(one));
+      context.insertBefore(node, parts.children);
+      context.removeNode(node);
+    } else (node as Parent).children.filter(hasDiagram).forEach(replaceIn);
+  };
+  context.insertBefore(root.children.find(hasDiagram)!, style);
+  replaceIn(root);
+}
+
+async function drawInRoot(root: Root, context: Context, pipeline: Pipeline, file: string | undefined): Promise<void> {
+  const { source, sourceFormat } = context;
+  const spots = await findDiagrams(root, pipeline.renderer);
+  if (spots.length === 0) return;
+  const blocks = spots.map(({ block }) => ({ ...block, file, pageText: source }));
+  const { results, style, script } = await drawPage(pipeline, blocks);
+  const figures = results.map(({ figure }) => markupNode(figure, sourceFormat));
+  place(root, spots, figures, markupNode(style, sourceFormat), context);
+  if (script) context.appendChild(root, markupNode(script, sourceFormat));
+}
+
+/** Reading a whole tree is slow, so only the first node that may be a diagram starts the work on its page. */
+export function satteriPlugin(withPipeline: WithPipeline): object {
+  const started = new WeakSet<Context>();
+  const visitor =
+    <Visited extends Node>(mayBeDiagram: (node: Visited, renderer: Renderer) => unknown) =>
+    (node: Visited, context: Context): Promise<void> => {
+      const file = context.fileURL && fileURLToPath(context.fileURL);
+      return withPipeline(file, async (pipeline) => {
+        if (!(await mayBeDiagram(node, pipeline.renderer)) || started.has(context)) return;
+        started.add(context);
+        let root: Node = node;
+        while (root.type !== 'root') root = context.parent(root)!;
+        await drawInRoot(root as Root, context, pipeline, file);
+      });
+    };
+  const link = visitor<Image>(({ url }, renderer) => imageBlock(renderer, { url }));
+  const comment = visitor<Literal>(({ value }) => mayHaveComment(String(value)));
+  return {
+    name: 'inkfence',
+    options: { position: true },
+    code: visitor<Code>(({ lang, meta }, renderer) => lang && renderer.accepts({ lang, meta: meta ?? undefined })),
+    image: link,
+    definition: link,
+    html: comment,
+    mdxFlowExpression: comment,
+    mdxTextExpression: comment,
+  };
+}

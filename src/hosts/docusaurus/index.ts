@@ -1,0 +1,78 @@
+import { cpSync, existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import type { Options } from '../../api.ts';
+import { resolveOptions } from '../../options/site.ts';
+import type { HostSetup } from '../bundler/remark.ts';
+import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
+
+export type { Options };
+
+interface Context {
+  siteDir: string;
+  baseUrl: string;
+  siteConfig: { staticDirectories: string[] };
+}
+
+type Cache = boolean | { type: string; version?: string };
+
+interface Compiler {
+  options: { module: { rules: unknown[] }; cache?: Cache; experiments?: { cache?: Cache } };
+}
+
+interface DocusaurusPlugin {
+  name: string;
+  configureWebpack(): object;
+  injectHtmlTags(): { headTags: string[] };
+  postBuild(built: { outDir: string }): void;
+}
+
+const overWhite = (channel: string): string => `calc(${channel}*alpha + 255*(1 - alpha))`;
+
+/** With no specificity, so that a site's own values win. Infima's light page is transparent, and paper is white. */
+const INFIMA_STYLE =
+  ':where(:root){--inkfence-font:var(--ifm-font-family-base);--inkfence-accent:var(--ifm-color-primary)}' +
+  '@media screen{@supports (color:rgb(from red r g b)){:where(:root){--inkfence-background:' +
+  `rgb(from var(--ifm-background-color) ${['r', 'g', 'b'].map(overWhite).join(' ')}/1)}}}`;
+
+function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup): void {
+  // Docusaurus runs this file through jiti. Node's own `require` spares the engines that, and shares the loader's state.
+  const remarkPlugin = createRequire(import.meta.url)(REMARK_PLUGIN_PATH).default;
+  module.rules = replaceLoaders(module.rules, /[@/]docusaurus[/-]mdx-loader\//, ({ loader, options }) => {
+    const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup], options?.beforeDefaultRemarkPlugins);
+    // With no ready-made processors, the loader makes them from these options.
+    return [
+      dependencyLoader(setup),
+      { loader, options: { ...options, beforeDefaultRemarkPlugins, processors: undefined } },
+    ];
+  });
+}
+
+/** Rspack restores a cached module without looking at the rules again. */
+function stampCache({ options }: Compiler, setup: HostSetup): void {
+  for (const cache of [options.cache, options.experiments?.cache]) {
+    if (typeof cache === 'object' && cache.type === 'persistent') cache.version += `-${stampOf(setup)}`;
+  }
+}
+
+/** Draws the diagrams of all docs, blog posts and pages: `plugins: ['inkfence/docusaurus']`. */
+export default function inkfence({ siteDir, baseUrl, siteConfig }: Context, given?: unknown): DocusaurusPlugin {
+  const { id: _id, ...options } = (given ?? {}) as Options & { id?: string };
+  const dir = resolve(siteDir, siteConfig.staticDirectories[0] ?? 'static', 'inkfence');
+  const setup: HostSetup = { options, defaults: { root: siteDir, base: baseUrl, assets: { dir } } };
+  const { theme, assets } = resolveOptions(options, setup.defaults);
+  const apply = (compiler: Compiler): void => {
+    addToMdxRules(compiler, setup);
+    stampCache(compiler, setup);
+  };
+  return {
+    name: 'inkfence',
+    // A bundler's plugin sees the rules of every Docusaurus plugin, also of those listed after this one.
+    configureWebpack: () => ({ plugins: [{ apply }] }),
+    injectHtmlTags: () => ({ headTags: theme === 'default' ? [`<style>${INFIMA_STYLE}</style>`] : [] }),
+    // Docusaurus does not copy a static folder that was empty when the build began.
+    postBuild({ outDir }) {
+      if (assets && assets.dir === dir && existsSync(dir)) cpSync(dir, join(outDir, 'inkfence'), { recursive: true });
+    },
+  };
+}

@@ -1,0 +1,137 @@
+// What every adapter does for one page: draw its blocks together, report, and fail if any is broken.
+import { resolve } from 'node:path';
+import type { VFile } from 'vfile';
+import type { Block, Options, Renderer, RenderResult } from '../api.ts';
+import { createRenderer } from '../renderer/create-renderer.ts';
+import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
+import { clientScript } from '../files/client-script.ts';
+import { isInside } from '../files/project.ts';
+import { h, type SvgElement } from '../svg/tree.ts';
+
+import type { PageHooks } from './hooks.ts';
+
+export interface PluginOptions extends Options {
+  /** A renderer to use, in place of one made from the other options. */
+  renderer?: Renderer;
+  /** `html` writes figures as raw HTML, which is faster but needs `allowDangerousHtml`. The default is `tree`. */
+  output?: 'tree' | 'html';
+  /** How a page that needs `inkfence/client` gets it: as a `script` (the default), by an MDX `import`, or not at all. */
+  client?: 'script' | 'import' | false;
+  /** Called for each diagram. When it is given, the plugin prints nothing itself. */
+  onResult?: (result: RenderResult) => void;
+}
+
+declare module 'vfile' {
+  interface DataMap {
+    /** Set on a page with diagrams, also when one is broken. */
+    inkfence: Pick<RenderResult, 'files' | 'needsClient'> & { images: string[] };
+  }
+}
+
+export interface Pipeline extends Pick<PluginOptions, 'output' | 'client'> {
+  renderer: Renderer;
+  hooks: PageHooks[];
+}
+
+/** Holds every error of a page, in its message too, as that is all that most hosts print. */
+export class BrokenDiagramsError extends Error {
+  override readonly name = 'BrokenDiagramsError';
+  readonly diagnostics: Diagnostic[];
+
+  constructor(diagnostics: Diagnostic[]) {
+    const count = diagnostics.length === 1 ? 'an error' : `${diagnostics.length} errors`;
+    super(`inkfence found ${count} in this page's diagrams.\n\n${diagnostics.map(formatDiagnostic).join('\n\n')}\n`);
+    this.diagnostics = diagnostics;
+    // Our own call stack would tell the author nothing.
+    this.stack = `${this.name}: ${this.message}`;
+  }
+}
+
+/** Gives each file its pipeline. A file's `cwd` stands for the working directory, so it has a renderer of its own. */
+export function createPipelines({
+  renderer,
+  output,
+  client = 'script',
+  onResult,
+  ...options
+}: PluginOptions): (file: VFile) => Pipeline {
+  const usual = { renderer: renderer ?? createRenderer(options), output, client, hooks: [{ onResult }] };
+  const byFolder = new Map([[process.cwd(), usual]]);
+  return ({ cwd = process.cwd() }) => {
+    if (renderer || options.root !== undefined) return usual;
+    if (!byFolder.has(cwd)) byFolder.set(cwd, { ...usual, renderer: createRenderer(options, { root: cwd }) });
+    return byFolder.get(cwd)!;
+  };
+}
+
+/** Hosts compile a page more than once, for the server and for the browser. */
+const printed = new Set<string>();
+
+function printOnce(diagnostic: Diagnostic): void {
+  const text = formatDiagnostic(diagnostic);
+  if (!printed.has(text)) console.warn(`[inkfence] ${text}`);
+  printed.add(text);
+}
+
+function addMessage(
+  file: VFile,
+  { message, line, column, ruleId, hint, severity, file: path }: Diagnostic,
+  fails: boolean,
+): void {
+  const added = file.message(message, { place: { line, column }, ruleId, source: 'inkfence' });
+  Object.assign(added, { note: hint, fatal: fails && severity === 'error', file: path });
+}
+
+/** A host that caches pages must compile one again when these are gone. */
+export const imagePaths = ({ images }: RenderResult): string[] => images.flatMap(({ path }) => path ?? []);
+
+export interface DrawnPage {
+  results: RenderResult[];
+  /** The page's one `<style>`. */
+  style: SvgElement;
+  /** An inline `<script>`, when a figure needs one and the `client` option asks for it. */
+  script: SvgElement | undefined;
+}
+
+export async function drawPage(
+  { renderer, client, hooks }: Pipeline,
+  blocks: Block[],
+  file?: VFile,
+): Promise<DrawnPage> {
+  for (const { onPageStart } of hooks) onPageStart?.();
+  const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
+  const needsClient = results.some((result) => result.needsClient);
+  if (file)
+    file.data.inkfence = {
+      files: results.flatMap((result) => result.files),
+      images: results.flatMap(imagePaths),
+      needsClient,
+    };
+  const fails = renderer.settings.onError === 'fail';
+  const diagnostics = results.flatMap((result) => result.diagnostics);
+  for (const diagnostic of diagnostics) {
+    if (file) addMessage(file, diagnostic, fails);
+    // No host shows a file's messages.
+    if (!hooks.some(({ onResult }) => onResult) && !(fails && diagnostic.severity === 'error')) printOnce(diagnostic);
+  }
+  for (const { onResult } of hooks) for (const result of results) onResult?.(result);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
+  const needsScript = client === 'script' && needsClient;
+  const script = needsScript ? h('script', {}, clientScript()) : undefined;
+  for (const { onFigure } of hooks) for (const { figure } of results) onFigure?.(figure);
+  const css = hooks.reduce(
+    (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,
+    renderer.stylesheet(results),
+  );
+  return { results, style: h('style', {}, css), script };
+}
+
+/** Where a file's blocks stand. A relative path is from the file's `cwd`, or from the root if that leads out of it. */
+export function placeOf(file: VFile, { settings }: Renderer): Pick<Block, 'file' | 'pageText'> {
+  const path = file.path && resolve(file.cwd ?? '.', file.path);
+  return {
+    file: path && isInside(settings.root, path) ? path : file.path,
+    pageText: file.value === undefined ? undefined : String(file),
+  };
+}

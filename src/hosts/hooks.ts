@@ -1,0 +1,14 @@
+import type { RenderResult } from '../api.ts';
+import type { SvgElement } from '../svg/tree.ts';
+
+/** What a host's adapter may do while a page is drawn, in the order in which they are called. */
+export interface PageHooks {
+  /** Before the first diagram. */
+  onPageStart?(): void;
+  /** For each diagram, also a broken one. With this hook, nothing is printed. */
+  onResult?(result: RenderResult): void;
+  /** May change the figure in place. */
+  onFigure?(figure: SvgElement): void;
+  /** Gives the CSS to write in place of the page's style sheet. */
+  transformStylesheet?(css: string): string;
+}

@@ -1,0 +1,98 @@
+import type { Element, ElementContent, Root } from 'hast';
+import type { Processor } from 'unified';
+import type { Literal, Node } from 'unist';
+import { visit } from 'unist-util-visit';
+import type { VFile } from 'vfile';
+import type { Block, Renderer } from '../api.ts';
+import { serialize } from '../svg/serialize.ts';
+import type { SvgElement } from '../svg/tree.ts';
+import { failPage } from './unified/fail-page.ts';
+import { clientNode } from './unified/client-nodes.ts';
+import { commentDiagrams, holdsComments } from './unified/comments.ts';
+import { imageBlock } from './image-link.ts';
+import { createPipelines, drawPage, placeOf, type Pipeline, type PluginOptions } from './draw-page.ts';
+import { splice, type Spot } from './unified/splice.ts';
+
+export type { PluginOptions as Options };
+
+const textOf = (node: ElementContent): string =>
+  node.type === 'element' ? node.children.map(textOf).join('') : node.type === 'text' ? node.value : '';
+
+function classesOf({ properties: { className } }: Element): string[] {
+  return Array.isArray(className) ? className.map(String) : String(className ?? '').split(' ');
+}
+
+/** rehype-raw drops a fence's options from the tree, but they still stand in the file. */
+function metaInFile(pre: Element, file: VFile): string | undefined {
+  const offset = pre.position?.start.offset;
+  if (offset === undefined || file.value === undefined) return undefined;
+  return /^(?:`{3,}|~{3,})[ \t]*\S+[ \t]+(.*)/.exec(
+    String(file)
+      .replace(/^\uFEFF/, '')
+      .slice(offset),
+  )?.[1];
+}
+
+/** Reads `<pre><code class="language-x">`, and Mermaid's own `<pre class="mermaid">`. */
+function blockOf(pre: Element, file: VFile): Block | undefined {
+  const code = pre.children.find((child) => child.type === 'element' && child.tagName === 'code') as
+    Element | undefined;
+  const named = code && classesOf(code).find((name) => name.startsWith('language-'));
+  const lang = named?.slice('language-'.length) ?? classesOf(pre).find((name) => name === 'mermaid');
+  if (!lang) return undefined;
+  const given = (code?.data as { meta?: string } | undefined)?.meta ?? code?.properties.metastring;
+  const meta = typeof given === 'string' ? given : metaInFile(pre, file);
+  return { lang, meta, source: textOf(code ?? pre).replace(/\n$/, '') };
+}
+
+async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promise<(Spot & { block: Block })[]> {
+  const candidates: Spot[] = [];
+  visit(tree, (node, _index, parent) => {
+    if (parent && (node.type === 'element' ? node.tagName === 'pre' || node.tagName === 'img' : holdsComments(node)))
+      candidates.push({ node, parent });
+  });
+  const found = [];
+  for (const spot of candidates) {
+    if (holdsComments(spot.node)) {
+      for (const one of await commentDiagrams(spot, renderer))
+        found.push({ ...one, block: { ...one.block, ...placeOf(file, renderer) } });
+      continue;
+    }
+    const { node, parent } = spot as Spot & { node: Element };
+    const { src = '', alt, title } = node.properties as Record<string, string | undefined>;
+    const block = node.tagName === 'pre' ? blockOf(node, file) : await imageBlock(renderer, { url: src, alt, title });
+    if (!block || (node.tagName === 'pre' && !(await renderer.accepts(block)))) continue;
+    found.push({ node, parent, block: { ...block, ...placeOf(file, renderer), line: node.position?.start.line ?? 1 } });
+  }
+  return found;
+}
+
+async function converter(output: Pipeline['output']): Promise<(element: SvgElement) => Node> {
+  if (output === 'html') return (element): Literal => ({ type: 'raw', value: serialize(element) });
+  return (await import('./unified/to-hast.ts')).toHast;
+}
+
+async function drawInHast(tree: Root, file: VFile, pipeline: Pipeline, processor: Processor | void): Promise<void> {
+  const spots = await findDiagrams(tree, file, pipeline.renderer);
+  if (spots.length === 0) return;
+  const page = await drawPage(
+    pipeline,
+    spots.map(({ block }) => block),
+    file,
+  );
+  const convert = await converter(pipeline.output);
+  // In a whole document the style belongs beside the content, not before <html>.
+  let content: Root | Element = tree;
+  visit(tree, { tagName: 'body' }, (body) => void (content = body));
+  const figures = page.results.map(({ figure }) => convert(figure));
+  splice(content, spots, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
+}
+
+/** Draws the diagram code blocks of an HTML tree. List it before any syntax highlighter. */
+export default function rehypeInkfence(
+  this: Processor | void,
+  options?: PluginOptions | null,
+): (tree: Root, file: VFile) => Promise<void> {
+  const pipelineFor = createPipelines(options ?? {});
+  return (tree, file) => drawInHast(tree, file, pipelineFor(file), this).catch((error) => failPage(error, file));
+}

@@ -1,0 +1,17 @@
+import type { Root } from 'mdast';
+import type { Processor } from 'unified';
+import type { VFile } from 'vfile';
+import { failPage } from './unified/fail-page.ts';
+import { drawInMdast } from './unified/draw-in-mdast.ts';
+import { createPipelines, type PluginOptions } from './draw-page.ts';
+
+export type { PluginOptions as Options };
+
+/** Draws the diagram fences of a Markdown or MDX page, and its image links to diagram sources. */
+export default function remarkInkfence(
+  this: Processor | void,
+  options?: PluginOptions | null,
+): (tree: Root, file: VFile) => Promise<void> {
+  const pipelineFor = createPipelines(options ?? {});
+  return (tree, file) => drawInMdast(tree, file, pipelineFor(file), this).catch((error) => failPage(error, file));
+}

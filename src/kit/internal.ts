@@ -1,0 +1,2 @@
+// Helpers for the built-in languages that are no part of the public API.
+export { withinClockTime } from '../errors/time-limit.ts';

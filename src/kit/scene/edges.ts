@@ -1,0 +1,149 @@
+import { ringsHold, type Box, type Point } from '../../svg/geometry.ts';
+import { distance, towards } from '../../svg/points.ts';
+import { outlineOf } from '../../svg/outline.ts';
+import { h, round, type SvgElement } from '../../svg/tree.ts';
+import type { EdgeLook } from './kinds.ts';
+import type { Arrowhead } from './types.ts';
+
+const CORNER = 9;
+const DASHES = { solid: undefined, dashed: '6 4', dotted: '0.1 4.5' };
+
+const text = (point: Point): string => `${round(point[0])} ${round(point[1])}`;
+
+/** A layout ends an edge at a node's box. This takes it on to the shape itself. */
+export function reach(end: Point, before: Point, shape: SvgElement | undefined): Point {
+  if (!shape || shape.name === 'rect') return end;
+  const outline = outlineOf(shape);
+  for (let by = 0; by < 160; by++) {
+    const point = towards(end, before, -by);
+    if (ringsHold(outline, point)) return towards(point, before, 0.5);
+  }
+  return end;
+}
+
+/** Leaves out points that lie on the way, which would break a corner's curve. */
+export function cornersOnly(points: readonly Point[]): Point[] {
+  const kept: Point[] = [];
+  for (const point of points) {
+    const [a, b] = kept.slice(-2);
+    if (b && distance(a!, b) + distance(b, point) - distance(a!, point) < 0.01) kept.pop();
+    kept.push(point);
+  }
+  return kept;
+}
+
+const MAX_JOG = 12;
+
+/** Takes a small step out of an edge, by sliding one of its ends along its node where no other edge is. */
+export function straightened(
+  points: Point[],
+  boxes: [from: Box | undefined, to: Box | undefined],
+  ends: readonly Point[],
+): Point[] {
+  if (points.length !== 4 || distance(points[1]!, points[2]!) > MAX_JOG) return points;
+  const axis = points[0]![0] === points[1]![0] ? 0 : 1;
+  for (const [i, box] of boxes.entries()) {
+    const [moving, fixed] = i === 0 ? [points[0]!, points[3]!] : [points[3]!, points[0]!];
+    const moved: Point = axis === 0 ? [fixed[0], moving[1]] : [moving[0], fixed[1]];
+    const [start, size] = axis === 0 ? [box?.x ?? 0, box?.width ?? 0] : [box?.y ?? 0, box?.height ?? 0];
+    const isFree = ends.every((end) => end === moving || distance(end, moved) > 8);
+    if (isFree && moved[axis] > start + 12 && moved[axis] < start + size - 12)
+      return i === 0 ? [moved, fixed] : [fixed, moved];
+  }
+  return points;
+}
+
+function roundedPath(points: readonly Point[], radius: number): string {
+  const steps = points.slice(1).map((point, i) => {
+    const [before, after] = [points[i]!, points[i + 2]];
+    if (!after || radius === 0) return `L${text(point)}`;
+    const by = Math.min(radius, distance(before, point) / 2, distance(point, after) / 2);
+    return `L${text(towards(point, before, by))}Q${text(point)} ${text(towards(point, after, by))}`;
+  });
+  return `M${text(points[0]!)}${steps.join('')}`;
+}
+
+/** Each head as points back from the tip and to the side, and how far before the tip its line stops. */
+const HEADS: Record<Exclude<Arrowhead, 'none'>, { points: Point[]; isOpen?: true; stop: number }> = {
+  arrow: {
+    points: [
+      [0, 0],
+      [8.5, 4],
+      [7, 0],
+      [8.5, -4],
+    ],
+    stop: 6,
+  },
+  triangle: {
+    points: [
+      [0, 0],
+      [8, 4.5],
+      [8, -4.5],
+    ],
+    stop: 7,
+  },
+  diamond: {
+    points: [
+      [0, 0],
+      [5, 4],
+      [10, 0],
+      [5, -4],
+    ],
+    stop: 8,
+  },
+  dot: {
+    points: Array.from({ length: 12 }, (_, i) => [3.5 + 3.5 * Math.cos(i * 0.524), 3.5 * Math.sin(i * 0.524)]),
+    stop: 5,
+  },
+  open: {
+    points: [
+      [7, 4.5],
+      [0.5, 0],
+      [7, -4.5],
+    ],
+    isOpen: true,
+    stop: 1,
+  },
+  bar: {
+    points: [
+      [2, 5],
+      [2, -5],
+    ],
+    isOpen: true,
+    stop: 2,
+  },
+};
+
+/** A line through `points`, and its head at the last. `isRound` rounds its corners. */
+export function drawLine(
+  points: readonly Point[],
+  { color, dash }: EdgeLook,
+  width: number,
+  arrowhead: Arrowhead,
+  isRound: boolean,
+): SvgElement[] {
+  const head = arrowhead === 'none' ? undefined : HEADS[arrowhead];
+  const [before, end] = points.slice(-2) as [Point, Point];
+  const scale = Math.max(1, Math.sqrt(width / 1.5));
+  const tip = towards(end, before, head ? 1.5 : 0);
+  const [dx, dy] = towards([0, 0], [before[0] - end[0], before[1] - end[1]], scale);
+  const shortened = [
+    ...points.slice(0, -1),
+    towards(tip, before, Math.min((head?.stop ?? 0) * scale, distance(tip, before) - 0.5)),
+  ];
+  const pen = { fill: 'none', stroke: color, 'stroke-width': width, 'stroke-linecap': 'round' };
+  const line = h('path', {
+    d: roundedPath(shortened, isRound ? CORNER : 0),
+    ...pen,
+    'stroke-dasharray': DASHES[dash],
+    ...(dash === 'dotted' && { 'stroke-width': width * 1.25 }),
+  });
+  if (!head) return [line];
+  const corners = head.points.map(([back, side]) =>
+    text([tip[0] + dx * back - dy * side, tip[1] + dy * back + dx * side]),
+  );
+  return [
+    line,
+    h('path', head.isOpen ? { d: `M${corners.join(' ')}`, ...pen } : { d: `M${corners.join(' ')}z`, fill: color }),
+  ];
+}

@@ -1,0 +1,67 @@
+import { centreOf, grown, unionOf, type Box, type Point } from '../../svg/geometry.ts';
+import { cornersOnly } from './edges.ts';
+import { cheapestRoute, type End } from './free-route.ts';
+import { BEND, costOf, frameCosts, lineCosts, ownCosts, shapeCosts } from './costs.ts';
+
+const MAX_CROSSINGS = 1_500_000;
+/** Past this many, ways are not kept apart: that takes long, and there is no room for it. */
+const MAX_LINES = 150;
+const RIM = 40;
+const NEARBY = 200;
+/** A toll that only a way through a shape, or along another way, comes to. */
+const BLOCKED = 1500;
+
+/**
+ * Gives the next arrow's way: the best of `usual`, or if there is none or something hinders it, what a search finds.
+ * It also keeps out of the boxes in `closed`.
+ */
+export type Router = (from: End, to: End, usual?: readonly Point[][], closed?: readonly Box[]) => Point[];
+
+/** The way of last resort, when none is offered and no search succeeds. */
+function elbow(from: Box, to: Box): Point[] {
+  const [start, end] = [centreOf(from), centreOf(to)];
+  return cornersOnly([start, [end[0], start[1]], end]);
+}
+
+function common(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.min(a.x + a.width, b.x + b.width) - x,
+    height: Math.min(a.y + a.height, b.y + b.height) - y,
+  };
+}
+
+/**
+ * For the arrows of one drawing, whose `shapes` are already placed inside `area`. `frames` are boxes that hold shapes.
+ * Each arrow keeps clear of those before it.
+ */
+export function createRouter(area: Box, shapes: readonly Box[], frames: readonly Box[] = []): Router {
+  const standing = [...shapes.flatMap((box) => shapeCosts(box)), ...frames.flatMap(frameCosts)];
+  const budget = { crossings: MAX_CROSSINGS };
+  let count = 0;
+  return (from, to, usual = [], closed = []) => {
+    const costs = standing.concat(
+      ownCosts(from, to, frames),
+      closed.flatMap((box) => shapeCosts(box)),
+    );
+    let [route, min] = [usual[0] ?? elbow(from, to), Infinity];
+    for (const other of usual) {
+      const cost = costOf(other, []) < min ? costOf(other, costs) : Infinity;
+      if (cost < min) [route, min] = [other, cost];
+    }
+    // In a large drawing, the look nearby is much the cheaper, and mostly enough.
+    const whole = grown(area, RIM);
+    for (const [within, bearable] of [
+      [common(whole, grown(unionOf([from, to]), NEARBY)), 2 * BEND],
+      [whole, BLOCKED],
+    ] as const) {
+      if (min - costOf(route, []) <= bearable) break;
+      route = cheapestRoute(from, to, costs, within, min - BEND, budget) ?? route;
+      min = costOf(route, costs);
+    }
+    if (++count <= MAX_LINES) standing.push(...lineCosts(route));
+    return route;
+  };
+}

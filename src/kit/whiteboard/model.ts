@@ -1,0 +1,109 @@
+// A board has no nodes and edges of its own, so they are read from it as a person would.
+import type { DrawingModel } from '../../contract/drawing.ts';
+import {
+  boxAround,
+  boxEncloses,
+  boxHolds,
+  centreOf,
+  distanceToLines,
+  type Box,
+  type Point,
+} from '../../svg/geometry.ts';
+import { plainLabel } from '../../svg/text-block.ts';
+import type { SvgElement } from '../../svg/tree.ts';
+
+interface Part {
+  id: string;
+  label: string;
+  elements: SvgElement[];
+  line?: number;
+  column?: number;
+}
+
+export interface Figure extends Part {
+  kind: 'shape' | 'decision' | 'text' | 'frame';
+  outline: Point[];
+}
+
+export interface Link extends Part {
+  /** From tail to head: the id of the figure that each end is bound to, and where it lies. */
+  ends: { id: string | undefined; at: Point }[];
+  directed: boolean;
+}
+
+type Boxed = Figure & { box: Box };
+
+/** In px: a loose end this near to a figure's outline points at it. */
+const REACH = 20;
+
+const areaOf = ({ box }: Boxed): number => box.width * box.height;
+const holds = (outer: Boxed, inner: Boxed): boolean =>
+  areaOf(outer) > areaOf(inner) && boxEncloses(outer.box, inner.box, 4);
+
+/** Gives each text that lies on a shape to that shape, and returns what is left. */
+function adoptTexts(figures: Boxed[], owners: Map<string, string>): Boxed[] {
+  const shapes = figures.filter(({ kind }) => kind === 'shape' || kind === 'decision');
+  const labelled = new Set(shapes.filter(({ label }) => label));
+  return figures.filter((text) => {
+    if (text.kind !== 'text') return true;
+    const holder = shapes.find((shape) => areaOf(shape) > areaOf(text) / 2 && boxHolds(shape.box, centreOf(text.box)));
+    if (!holder || labelled.has(holder)) return true;
+    // On a shape that holds many things, only the first text is its name.
+    if (areaOf(holder) > areaOf(text) * 30) labelled.add(holder);
+    holder.label = `${holder.label} ${text.label}`;
+    holder.elements = [...holder.elements, ...text.elements];
+    owners.set(text.id, holder.id);
+    return false;
+  });
+}
+
+const partOf = ({ id, label, elements, line, column }: Part): Part => ({
+  id,
+  label: plainLabel(label),
+  elements,
+  line,
+  column,
+});
+
+/** Shapes with words or arrows are nodes, and those that hold nodes are groups. The rest is decoration. */
+export function modelOf(given: readonly Figure[], links: readonly Link[]): DrawingModel {
+  const owners = new Map<string, string>();
+  const all = given.map((figure) => ({ ...figure, box: boxAround(figure.outline) }));
+  const bySize = all.toSorted((a, b) => areaOf(a) - areaOf(b));
+  const texts = all.filter(({ kind }) => kind === 'text').toSorted((a, b) => a.box.y - b.box.y);
+  const figures = adoptTexts([...bySize.filter(({ kind }) => kind !== 'text'), ...texts], owners);
+  const ids = new Set(figures.map(({ id }) => id));
+  const targetOf = ({ id, at }: Link['ends'][number]): string | undefined => {
+    if (id !== undefined) return ids.has(id) ? id : owners.get(id);
+    const isNear = ({ outline, box }: Boxed): boolean =>
+      boxHolds(box, at, REACH) && distanceToLines([[...outline, outline[0]!]], at) <= REACH;
+    return figures.find((figure) => figure.label && figure.kind !== 'text' && isNear(figure))?.id;
+  };
+  const edges = links.flatMap((link) => {
+    const [from, to] = link.ends.map(targetOf);
+    if (from === undefined || to === undefined || (from === to && link.ends[0]!.id === undefined)) return [];
+    const { id: _id, ...part } = partOf(link);
+    return { ...part, from, to, directed: link.directed };
+  });
+  const joined = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const meant = new Set(
+    figures.filter(({ id, kind, label }) => joined.has(id) || kind === 'frame' || (label && kind !== 'text')),
+  );
+  const holders = bySize.filter((figure) => meant.has(figure) && figure.kind !== 'text');
+  const parts = all
+    .filter((figure) => meant.has(figure))
+    .map((figure) => ({ figure, group: holders.find((holder) => holds(holder, figure))?.id }));
+  const groupIds = new Set(parts.map(({ group }) => group));
+  const isGroup = ({ id, kind }: Boxed): boolean => kind === 'frame' || groupIds.has(id);
+  return {
+    nodes: parts
+      .filter(({ figure }) => !isGroup(figure))
+      .map(({ figure, group }) => ({
+        ...partOf(figure),
+        group,
+        ...(figure.kind === 'decision' && { role: 'decision' }),
+      })),
+    groups: parts.filter(({ figure }) => isGroup(figure)).map(({ figure, group }) => ({ ...partOf(figure), group })),
+    edges,
+  };
+}

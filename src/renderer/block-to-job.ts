@@ -1,0 +1,131 @@
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { FILL_STYLES } from '../contract/drawing.ts';
+import type { Language, SiteShare } from '../contract/language.ts';
+import { assertWithinLimit } from '../errors/limits.ts';
+import { suggest } from '../errors/nearest.ts';
+import { fenceLevels, siteLevels, type Levels } from '../lint/levels.ts';
+import { normalizeText, projectEntry, projectPath, readText, assertProjectFile } from '../files/project.ts';
+import type { Place } from '../files/reads.ts';
+import type { Block, Settings } from '../api.ts';
+import {
+  choiceOption,
+  fenceOptionError,
+  flagOption,
+  numberOption,
+  textOption,
+  type FenceOptions,
+} from '../options/fence.ts';
+import type { Source } from './locate.ts';
+import { readMotion } from '../options/motion.ts';
+import { themeDefinition, themeNames } from '../options/themes.ts';
+
+import type { Job } from '../worker/job.ts';
+
+const COLUMN_WIDTH = 720;
+
+const levelsBySite = new WeakMap<Settings, Levels>();
+
+function levelsOf(fence: FenceOptions, settings: Settings): Levels {
+  if (!levelsBySite.has(settings)) levelsBySite.set(settings, siteLevels(settings.lint, fenceOptionError));
+  const site = levelsBySite.get(settings)!;
+  return fence.lint ? fenceLevels(site, fence.lint, fenceOptionError) : site;
+}
+
+/** The file that a block's `file=` names. A leading slash means the project's root. */
+export function includedPath(block: Block, fence: FenceOptions, root: string): string | undefined {
+  const written = fence.file?.replaceAll('\\', '/');
+  if (written === undefined) return undefined;
+  return written.startsWith('/') ? resolve(root, `.${written}`) : resolve(root, dirname(block.file ?? '.'), written);
+}
+
+export function readSource(block: Block, fence: FenceOptions, language: Language, { root, limits }: Settings): Source {
+  const assertSize = (bytes: number): void => assertWithinLimit('sourceBytes', limits, bytes, 'bytes', 'Split it');
+  const path = includedPath(block, fence, root);
+  if (path === undefined) {
+    assertSize(Buffer.byteLength(block.source));
+    return { text: normalizeText(block.source) };
+  }
+  if (block.source.trim()) {
+    throw fenceOptionError(
+      'This fence has both file= and a body, and only one can be drawn.',
+      'Empty the fence, or remove file=.',
+    );
+  }
+  if (language.readsFiles === 'folders' && projectEntry(root, path) === 'folder')
+    return { text: '', path, isFolder: true };
+  assertProjectFile(root, path, textOption(fence, 'file')!);
+  assertSize(statSync(path).size);
+  return { text: readText(path), path };
+}
+
+function themeOf(fence: FenceOptions, settings: Settings): Pick<Job, 'themeName' | 'theme'> {
+  const names = themeNames(settings);
+  const wanted =
+    fence.theme === undefined
+      ? settings.theme
+      : names.find((name) => name.toLowerCase() === fence.theme!.toLowerCase());
+  if (wanted === undefined) throw fenceOptionError(`Unknown theme "${fence.theme}".`, suggest(fence.theme!, names));
+  return { themeName: typeof wanted === 'string' ? wanted : 'brand', theme: themeDefinition(settings, wanted) };
+}
+
+function sketchOf(language: Language, fence: FenceOptions, settings: Settings): Job['sketch'] {
+  const look = choiceOption(fence, 'look', ['sketch', 'clean']) ?? language.look ?? settings.look;
+  if (look !== 'sketch') return undefined;
+  const fillStyle = choiceOption(fence, 'fill-style' in fence ? 'fill-style' : 'fillstyle', FILL_STYLES);
+  return {
+    ...('roughness' in fence && { roughness: numberOption(fence, 'roughness', 1, 0, 5) }),
+    ...(fillStyle && { fillStyle }),
+  };
+}
+
+function placeOf(block: Block, { path, isFolder }: Source, root: string): Place {
+  const own = path ?? (block.line === undefined ? block.file : undefined);
+  const folder = isFolder ? path! : dirname(resolve(root, path ?? block.file ?? '-'));
+  return { folder: projectPath(root, folder) || '.', included: own && (projectPath(root, own) || '.') };
+}
+
+/** What an author cannot see must not break a diagram or make it another one. No position moves. */
+function withTrimmedEnds(text: string): string {
+  return /[ \t]\n/.test(text)
+    ? text
+        .trimEnd()
+        .split('\n')
+        .map((line) => line.trimEnd())
+        .join('\n')
+    : text.trimEnd();
+}
+
+/** An accent typed apart from its letter, as in text from a PDF or a Mac's file names, makes no other word. */
+const withJoinedAccents = (text: string): string =>
+  /[\u0300-\u036f]|[\u1161-\u11c2]|\u3099|\u309a/.test(text) ? text.normalize() : text;
+
+export function makeJob(
+  language: Language,
+  block: Block,
+  source: Source,
+  fence: FenceOptions,
+  settings: Settings,
+  { options, config = {} }: SiteShare,
+): Job {
+  const reflows = flagOption(fence, 'reflow') ?? settings.reflow !== false;
+  const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
+  return {
+    lang: language.name,
+    // The name of a file must stay as it is written.
+    source: withTrimmedEnds(language.readsFiles ? source.text : withJoinedAccents(source.text)),
+    ...themeOf(fence, settings),
+    base: settings.base,
+    title: textOption(fence, 'title'),
+    alt: textOption(fence, 'alt'),
+    reflowWidth: reflows ? (typeof settings.reflow === 'number' ? settings.reflow : COLUMN_WIDTH) : undefined,
+    motion: readMotion(fence, settings),
+    sketch: sketchOf(language, fence, settings),
+    place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
+    limits: settings.limits,
+    withLooks: block.withLooks ?? false,
+    lint: levelsOf(fence, settings),
+    options: { ...options, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
+    config,
+  };
+}

@@ -1,0 +1,137 @@
+// Block → Job → Picture → Figure, in the main thread.
+import type { Block, Diagram, Renderer, RenderResult, Settings } from '../api.ts';
+import { checkLanguage, type Language } from '../contract/language.ts';
+import type { Image } from '../contract/motion.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
+import { errorFindings } from '../errors/findings.ts';
+import { errorFigure, imageFigure, type Figure } from '../figure/figure.ts';
+import { FenceNames } from '../options/fence-names.ts';
+import { flagOption, isOff, readFenceOptions, type FenceOptions } from '../options/fence.ts';
+import { readCapture, readFileLook } from '../options/motion.ts';
+import { closeResources } from '../resources.ts';
+import { serialize } from '../svg/serialize.ts';
+import { pageStylesheet } from '../theme/stylesheet.ts';
+import { Cache } from './cache.ts';
+import { drawBlock, type DrawnBlock } from './job-to-picture.ts';
+import { isFence, Languages, namesOf } from './languages.ts';
+import { locate } from './locate.ts';
+import { diagramOf, placePicture } from './picture-to-figure.ts';
+
+type Shown = Figure & { diagram?: Diagram; images: Image[]; cached: boolean };
+
+/** The fence may be a sample of something else that goes by the same name. */
+function addFencesHint(diagnostic: Diagnostic, name: string): void {
+  if (diagnostic.severity !== 'error' || /^(limit|lint)\/|^fence\/option/.test(diagnostic.ruleId)) return;
+  const advice = `If this is no diagram, add render=false, or set the option fences: { "${name}": false }.`;
+  diagnostic.hint = `${diagnostic.hint} ${advice}`.trim();
+}
+
+export class BlockRenderer implements Renderer {
+  readonly settings: Settings;
+  readonly #builtIn: readonly Language[];
+  readonly #cache: Cache;
+  readonly #inFlight = new Set<Promise<unknown>>();
+  #languages: Promise<Languages> | undefined;
+
+  constructor(settings: Settings, builtIn: readonly Language[]) {
+    this.settings = settings;
+    this.#builtIn = builtIn;
+    this.#cache = new Cache(settings);
+    // The names of languages from modules are known only once those are loaded.
+    if (settings.languages.every((one) => typeof one !== 'string'))
+      void new FenceNames(settings.fences, [...builtIn, ...settings.languages.map(checkLanguage)].flatMap(namesOf));
+  }
+
+  #loadLanguages(): Promise<Languages> {
+    return (this.#languages ??= Languages.load(this.#builtIn, this.settings));
+  }
+
+  async accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean> {
+    return (await this.#loadLanguages()).forFence(fence.lang) !== undefined && !isOff(readFenceOptions(fence).render);
+  }
+
+  async hasLanguage(name: string): Promise<boolean> {
+    return (await this.#loadLanguages()).forBlock({ lang: name, source: '' }) !== undefined;
+  }
+
+  async languageOf(path: string): Promise<string | undefined> {
+    return (await this.#loadLanguages()).reading(path)?.name;
+  }
+
+  async languageOfComment(marker: string, source: string): Promise<string | undefined> {
+    return (await this.#loadLanguages()).claiming(marker, source)?.name;
+  }
+
+  async check(block: Block): Promise<Diagnostic[]> {
+    return (await this.#track(this.#process(block, false))).diagnostics;
+  }
+
+  render(block: Block): Promise<RenderResult> {
+    return this.#track(this.#process(block, true));
+  }
+
+  #track(work: Promise<RenderResult>): Promise<RenderResult> {
+    this.#inFlight.add(work);
+    return work.finally(() => this.#inFlight.delete(work));
+  }
+
+  async #process(block: Block, withImages: boolean): Promise<RenderResult> {
+    const languages = await this.#loadLanguages();
+    const language = languages.forBlock(block);
+    const lang = language?.name ?? block.lang;
+    const fence = readFenceOptions(block);
+    const drawn = await drawBlock(block, fence, { settings: this.settings, languages, cache: this.#cache });
+    const { findings } = drawn;
+    let made: Shown | undefined;
+    try {
+      if (!findings.some(({ severity }) => severity === 'error'))
+        made = await this.#show(drawn, block, fence, withImages);
+    } catch (error) {
+      findings.push(...errorFindings(error, lang));
+    }
+    const diagnostics = locate(findings, block, drawn.source, this.settings.root);
+    if (drawn.isConfidential) for (const diagnostic of diagnostics) diagnostic.frame = '';
+    if (language?.hasCommonName && isFence(block) && fence.file === undefined && !Array.isArray(this.settings.fences))
+      for (const diagnostic of diagnostics) addFencesHint(diagnostic, block.lang.toLowerCase());
+    const shown = made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
+    return {
+      ...shown,
+      ok: made !== undefined,
+      diagnostics,
+      files: [...new Set(drawn.files)],
+      confidentialFiles: [...new Set(drawn.confidentialFiles)],
+      get html() {
+        return serialize(shown.figure);
+      },
+    };
+  }
+
+  async #show(drawn: DrawnBlock, block: Block, fence: FenceOptions, withImages: boolean): Promise<Shown> {
+    const { settings } = this;
+    const { lang, title: caption, motion, source: text } = drawn.job!;
+    const capture = readCapture(fence, settings);
+    const look = readFileLook(block, fence);
+    const source = drawn.isConfidential ? undefined : text;
+    const extras = { lang, caption, source: flagOption(fence, 'source') ? source : undefined };
+    const [placed, figure] = await placePicture(drawn, block, fence, extras, settings);
+    const diagram = diagramOf(placed, lang, source, settings, look);
+    if (!capture || !withImages) return { ...figure, diagram, images: [], cached: drawn.cached };
+    const picture = drawn.picture ?? placed;
+    const { images, cached } = await (
+      await import('./picture-to-images.ts')
+    ).imagesOf({ picture, capture, motion }, block, settings, this.#cache);
+    return { ...imageFigure(picture, images, extras, settings.darkMode), diagram, images, cached };
+  }
+
+  stylesheet(results: readonly RenderResult[]): string {
+    return pageStylesheet(
+      this.settings.darkMode,
+      results.flatMap((result) => result.styles),
+    );
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled(this.#inFlight);
+    await closeResources();
+  }
+}

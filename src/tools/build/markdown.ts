@@ -1,0 +1,95 @@
+import { basename, extname } from 'node:path';
+import Slugger from 'github-slugger';
+import type { Root } from 'mdast';
+import { toString } from 'mdast-util-to-string';
+import rehypeStringify from 'rehype-stringify';
+import remarkFrontmatter from 'remark-frontmatter';
+import remarkGfm from 'remark-gfm';
+import remarkParse from 'remark-parse';
+import remarkRehype from 'remark-rehype';
+import { unified, type PluggableList } from 'unified';
+import { visit } from 'unist-util-visit';
+import { VFile } from 'vfile';
+import { BrokenDiagramsError, type PluginOptions } from '../../hosts/draw-page.ts';
+import remarkInkfence from '../../hosts/remark.ts';
+import { isExternal, readText } from '../../files/project.ts';
+import { htmlName } from './sources.ts';
+
+export interface Page {
+  title: string;
+  /** The page's content as HTML. */
+  body: string;
+  frontMatter: Record<string, unknown>;
+}
+
+interface PageOptions {
+  /** Put before the page's own links that start with `/`. */
+  base?: string;
+  /** Remark plugins that run before the diagrams are drawn. */
+  plugins?: PluggableList;
+}
+
+/** Gives a function from a Markdown file to its page, or to `undefined` when a broken diagram fails it. */
+export function pageCompiler(
+  diagramOptions: PluginOptions,
+  { base = '/', plugins = [] }: PageOptions = {},
+): (path: string) => Promise<Page | undefined> {
+  const processor = unified()
+    .use(remarkParse)
+    .use(remarkFrontmatter, ['yaml', 'toml'])
+    .use(remarkGfm)
+    .use(plugins)
+    .use(remarkInkfence, { ...diagramOptions, output: 'html' })
+    // Not sooner, as an image may link to a diagram's file by a path from the root, or to one that ends in .md.
+    .use(() => (tree: Root) => linkPages(tree, base))
+    .use(remarkRehype, { allowDangerousHtml: true })
+    .use(rehypeStringify, { allowDangerousHtml: true });
+
+  return async (path) => {
+    const file = new VFile({ path, value: readText(path) });
+    const tree = processor.parse(file);
+    const frontMatter = await readFrontMatter(tree);
+    const title = applyTitle(tree, frontMatter.title) ?? basename(path, extname(path));
+    nameHeadings(tree);
+    try {
+      return { title, frontMatter, body: processor.stringify(await processor.run(tree, file), file) };
+    } catch (error) {
+      if (error instanceof BrokenDiagramsError) return undefined;
+      throw error;
+    }
+  };
+}
+
+async function readFrontMatter({ children: [first] }: Root): Promise<Record<string, unknown>> {
+  if (first?.type !== 'yaml') return {};
+  const { parse } = await import('yaml');
+  try {
+    const data: unknown = parse(first.value, { logLevel: 'error' });
+    return typeof data === 'object' ? { ...data } : {};
+  } catch {
+    // Only a title is at stake, and other generators put their own syntax here.
+    return {};
+  }
+}
+
+/** The page's title. One from the front matter also becomes the heading, where the page has none. */
+function applyTitle(tree: Root, given: unknown): string | undefined {
+  const heading = tree.children.find((node) => node.type === 'heading' && node.depth === 1);
+  if (typeof given !== 'string' && typeof given !== 'number') return heading && toString(heading);
+  const value = String(given);
+  if (!heading) tree.children.splice(1, 0, { type: 'heading', depth: 1, children: [{ type: 'text', value }] });
+  return value;
+}
+
+function nameHeadings(tree: Root): void {
+  const slugger = new Slugger();
+  visit(tree, 'heading', (node) => void (node.data = { hProperties: { id: slugger.slug(toString(node)) } }));
+}
+
+/** Points links to Markdown files at their pages. */
+function linkPages(tree: Root, base: string): void {
+  visit(tree, (node) => {
+    if (!('url' in node) || isExternal(node.url)) return;
+    node.url = node.url.replace(/^[^?#]*/, htmlName).replace(/^\//, () => base.replace(/\/?$/, '/'));
+  });
+}

@@ -1,0 +1,90 @@
+// A drawn diagram with its edits marked on it.
+import type { RenderResult } from '../../api.ts';
+import { numbersIn, pointAlong, type Point } from '../../svg/geometry.ts';
+import { readNodes } from '../../svg/read-markup.ts';
+import { serialize } from '../../svg/serialize.ts';
+import { classesOf, h, type SvgElement } from '../../svg/tree.ts';
+import { fileStylesheet } from '../../theme/stylesheet.ts';
+import type { Edit, Part } from './edits.ts';
+
+export type Side = 'before' | 'after';
+export type Mode = 'light' | 'dark';
+
+export const PAGE_COLORS = { light: '#fff', dark: '#1b1c21' };
+/** Each kind has a sign too, for readers who do not tell the colours apart. */
+export const MARKS = {
+  added: { light: '#15803d', dark: '#4ade80', sign: 'M-4 0h8M0-4v8' },
+  removed: { light: '#cf222e', dark: '#ff8585', sign: 'M-4 0h8' },
+  relabelled: { light: '#a15c00', dark: '#fbbf24', sign: 'M-4.5 1q2.25-4.5 4.5-1t4.5-1' },
+};
+const GAP = 4;
+const BADGE = 8;
+/** Room for the marks of parts at the picture's rim. */
+const MARGIN = GAP + BADGE + 2;
+
+/** From the diagram's file, less its style sheet: there all the charts of a drill-down stand where its model says. */
+export function pictureOf({ diagram }: RenderResult): SvgElement | undefined {
+  if (!diagram) return undefined;
+  const file = readNodes(diagram.svg)[0] as SvgElement;
+  const own = classesOf(file).filter((name) => name !== 'inkfence');
+  return h('svg', { ...file.attrs, xmlns: undefined, class: own.join(' ') }, file.children.slice(1));
+}
+
+/** As a drill-down's `id`, it gives the charts' anchors a prefix that `withIdPrefix` replaces too. */
+export const STACK_ID = 'i00000000';
+
+/** Replaces the prefix that the renderer gives to ids, which comes from a diagram's place. */
+export const withIdPrefix = (markup: string, prefix: string): string =>
+  markup.replace(/(?<=id="|#)i[\da-f]{8}-/g, prefix);
+
+export function badge(kind: Edit['kind'], mode: Mode, [x, y]: Point): SvgElement {
+  return h(
+    'g',
+    { transform: `translate(${x} ${y})`, stroke: PAGE_COLORS[mode], 'stroke-linecap': 'round' },
+    h('circle', { r: BADGE, fill: MARKS[kind][mode], 'stroke-width': 1.5 }),
+    h('path', { d: MARKS[kind].sign, fill: 'none', 'stroke-width': 1.8 }),
+  );
+}
+
+function mark(kind: Edit['kind'], part: Part, mode: Mode): [outline: SvgElement, badge: SvgElement] | undefined {
+  const color = MARKS[kind][mode];
+  const common = { 'data-edit': kind, stroke: color, 'stroke-linejoin': 'round', 'stroke-linecap': 'round' };
+  if ('route' in part && part.route) {
+    const line = { points: part.route.join(' '), fill: 'none', 'stroke-width': 9, 'stroke-opacity': 0.3 };
+    // Labels are usually at the middle.
+    const at = pointAlong(part.route, part.label ? 0.16 : 0.45);
+    return [h('polyline', { ...common, ...line }), badge(kind, mode, at)];
+  }
+  if (!part.box) return undefined;
+  const { x, y, width, height } = part.box;
+  const box = { x: x - GAP, y: y - GAP, width: width + 2 * GAP, height: height + 2 * GAP, rx: 8 };
+  const paint = {
+    fill: color,
+    'fill-opacity': 0.07,
+    'stroke-width': 2,
+    'stroke-dasharray': kind === 'removed' && '6 5',
+  };
+  return [h('rect', { ...common, ...box, ...paint }), badge(kind, mode, [box.x + box.width, box.y])];
+}
+
+export function markedPicture(picture: SvgElement, edits: readonly Edit[], side: Side, mode: Mode): SvgElement {
+  const marks = edits.map((edit) => edit[side] && mark(edit.kind, edit[side], mode));
+  const [x, y, width, height] = numbersIn(picture.attrs.viewBox) as [number, number, number, number];
+  const scale = Number(picture.attrs.width) / width;
+  const frame = [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN] as const;
+  const size = { viewBox: frame.join(' '), width: Math.ceil(frame[2] * scale), height: Math.ceil(frame[3] * scale) };
+  const layer = h(
+    'g',
+    { 'pointer-events': 'none' },
+    marks.map((one) => one?.[0]),
+    marks.map((one) => one?.[1]),
+  );
+  return h('svg', { ...picture.attrs, ...size }, picture.children, layer);
+}
+
+/** A marked picture as a file, in one mode and on that mode's page colour. */
+export function pictureFile({ attrs, children }: SvgElement, styles: readonly string[], mode: Mode): string {
+  const rules = [...styles, `svg.inkfence{color-scheme:${mode};background:${PAGE_COLORS[mode]}}`];
+  const root = { xmlns: 'http://www.w3.org/2000/svg', ...attrs, class: `inkfence ${attrs.class}` };
+  return withIdPrefix(serialize(h('svg', root, h('style', {}, fileStylesheet(false, rules)), children)), 'i-');
+}

@@ -1,0 +1,95 @@
+// One HTML file, with no script and nothing to fetch.
+import { count } from '../project/formats.ts';
+import { GENERATOR } from '../../files/own-output.ts';
+import { escapeMarkup, serialize } from '../../svg/serialize.ts';
+import { h } from '../../svg/tree.ts';
+import { pageStylesheet } from '../../theme/stylesheet.ts';
+import { latest, type Change, type Comparison } from './compare.ts';
+import type { Edit } from './edits.ts';
+import { badge, markedPicture, pictureOf, withIdPrefix, type Mode, type Side } from './picture.ts';
+import { REPORT_STYLE } from './report-style.ts';
+import { capital, headline, noteOn, placeOf, titleOf } from './words.ts';
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:";
+
+function sideHtml(change: Change, side: Side, mode: Mode, id: string): string {
+  const result = change[side]?.result;
+  if (!result) return '';
+  const picture = pictureOf(result);
+  const scroller = picture && h('div', { class: 'inkfence-scroll' }, markedPicture(picture, change.edits, side, mode));
+  const figure = scroller ? h('figure', { class: 'inkfence' }, scroller) : result.figure;
+  // Each copy needs its own arrowheads, in its own mode.
+  const markup = withIdPrefix(serialize(figure), `${id}-${side}-${mode}-`);
+  return `<div class="side ${side}"><h3>${capital(side)}</h3>${markup}</div>`;
+}
+
+function editHtml({ kind, what }: Edit): string {
+  const icon = h(
+    'svg',
+    { viewBox: '-9 -9 18 18', width: 18, height: 18, 'aria-hidden': 'true' },
+    badge(kind, 'light', [0, 0]),
+  );
+  return `<li class="${kind}">${serialize(icon)}<b>${capital(kind)}</b> ${escapeMarkup(what)}</li>`;
+}
+
+function heading(change: Change, tag: string): string {
+  const { status, before } = change;
+  const now = latest(change);
+  const from = before && before.file !== now.file ? `${before.file} → ` : '';
+  const source = now.sourceFile && now.sourceFile !== now.file ? ` (${now.sourceFile})` : '';
+  return (
+    `<span class="status ${status}">${capital(status)}</span><${tag}>${escapeMarkup(titleOf(change))}</${tag}>` +
+    `<code class="place">${escapeMarkup(from + placeOf(now) + source)}</code>`
+  );
+}
+
+function changeHtml(change: Change, index: number): string {
+  const id = `d${index + 1}`;
+  const note = noteOn(change);
+  const row = (mode: Mode): string =>
+    `<div class="row ${mode}">${sideHtml(change, 'before', mode, id)}${sideHtml(change, 'after', mode, id)}</div>`;
+  return `<section id="${id}"><header>${heading(change, 'h2')}</header>
+${note ? `<p>${note}</p>` : ''}${change.edits.length > 0 ? `<ul class="edits">${change.edits.map(editHtml).join('')}</ul>` : ''}
+${row('light')}
+${row('dark')}
+</section>`;
+}
+
+function movedHtml(moved: Comparison['moved']): string {
+  const items = moved.map(([old, now]) => `<li><code>${escapeMarkup(`${placeOf(old)} → ${placeOf(now)}`)}</code></li>`);
+  return `<section id="moved"><header><h2>Moved, and otherwise the same</h2></header><ul>${items.join('')}</ul></section>`;
+}
+
+export function reportHtml(comparison: Comparison, baseName: string): string {
+  const { changes, moved, unchanged, commit } = comparison;
+  const styles = changes.flatMap(({ before, after }) => [before, after].flatMap((one) => one?.result.styles ?? []));
+  const links = changes.map((change, i) => `<a href="#d${i + 1}">${heading(change, 'b')}</a>`);
+  const choices = ['both', 'light', 'dark'].map(
+    (id, i) => `<label><input type="radio" name="mode" id="${id}"${i === 0 ? ' checked' : ''}>${capital(id)}</label>`,
+  );
+  const same = unchanged > 0 ? ` ${count(unchanged, 'diagram')} stayed the same.` : '';
+  const base = commit.startsWith(baseName) ? '' : `<code>${escapeMarkup(baseName)}</code> at `;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+${GENERATOR}
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${headline(comparison)}</title>
+<style>${pageStylesheet('auto', styles)}${REPORT_STYLE}</style>
+</head>
+<body>
+<header>
+<div><h1>${headline(comparison)}</h1><p>Since ${base}<code>${commit.slice(0, 7)}</code>.${same}</p></div>
+${changes.length > 0 ? `<fieldset aria-label="Modes to show">${choices.join('')}</fieldset>` : ''}
+</header>
+${changes.length > 1 ? `<nav aria-label="Diagrams">${links.join('')}</nav>` : ''}
+<main>
+${changes.map(changeHtml).join('\n')}
+${moved.length > 0 ? movedHtml(moved) : ''}
+</main>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,33 @@
+import type { Root } from 'mdast';
+import remarkFrontmatter from 'remark-frontmatter';
+import remarkGfm from 'remark-gfm';
+import remarkParse from 'remark-parse';
+import { unified, type Processor } from 'unified';
+import { findDiagrams } from '../../hosts/unified/find-in-mdast.ts';
+import type { Block, Renderer } from '../../api.ts';
+
+const markdown = unified().use(remarkParse).use(remarkFrontmatter, ['yaml', 'toml']).use(remarkGfm).freeze();
+
+/** A plugin for pages that MDX's parser refuses. Like that parser, it finds a fence at any indent and between tags. */
+export function mdxFences(this: Processor): void {
+  (this.data().micromarkExtensions ??= []).push({ disable: { null: ['codeIndented', 'htmlFlow'] } });
+}
+
+async function parseMdx(text: string): Promise<Root> {
+  const { default: remarkMdx } = await import('remark-mdx');
+  try {
+    return markdown().use(remarkMdx).parse(text);
+  } catch {
+    // Hosts add syntax of their own, such as `{#id}`.
+    return markdown().use(mdxFences).parse(text);
+  }
+}
+
+/** The diagrams of a page, or the one that a diagram file is. `file` need not exist. */
+export async function blocksOf(file: string, text: string, renderer: Renderer, lang?: string): Promise<Block[]> {
+  const whole = lang ?? (await renderer.languageOf(file));
+  if (whole) return [{ lang: whole, source: text, file }];
+  const tree = /\.mdx$/i.test(file) ? await parseMdx(text) : markdown.parse(text);
+  const found = await findDiagrams(tree, renderer);
+  return found.map(({ block }, occurrence) => ({ ...block, file, pageText: text, occurrence }));
+}

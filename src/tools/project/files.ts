@@ -1,0 +1,42 @@
+import { statSync } from 'node:fs';
+import { posix, resolve } from 'node:path';
+import { convertPathToPattern, globby, isDynamicPattern } from 'globby';
+import type { Renderer } from '../../api.ts';
+import { UsageError } from '../../errors/diagnostics.ts';
+
+export const isPage = (path: string): boolean => /\.(md|mdx|markdown)$/i.test(path);
+
+const SEARCH = { gitignore: true, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true };
+const NEVER = ['**/node_modules/**', '**/.git/**'];
+
+/** A `!glob` counts from the working directory, and from each folder that is searched. */
+const ignoredBy = (glob: string): string[] => [glob, posix.join(convertPathToPattern(process.cwd()), glob)];
+
+/**
+ * The pages and diagram files among some files, folders and globs, as sorted absolute paths. Whatever .gitignore
+ * lists is left out, unless it is named itself.
+ */
+export async function findFiles(given: readonly string[], renderer: Renderer): Promise<string[]> {
+  const isWanted = async (path: string): Promise<boolean> => isPage(path) || Boolean(await renderer.languageOf(path));
+  const excluded = given.filter((path) => path.startsWith('!')).map((path) => path.slice(1));
+  const included = given.filter((path) => !path.startsWith('!'));
+  if (included.length === 0 && excluded.length > 0) included.push('.');
+  const ignore = [...NEVER, ...excluded.flatMap(ignoredBy)];
+  const found = new Set<string>();
+  for (const path of included) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats && !stats.isDirectory()) {
+      if (!(await isWanted(path)))
+        throw new UsageError(`"${path}" is neither a page nor a diagram file that inkfence knows.`);
+      found.add(resolve(path));
+      continue;
+    }
+    if (!stats && !isDynamicPattern(path)) throw new UsageError(`There is no file or folder "${path}".`);
+    const matches = await (stats
+      ? globby('**', { ...SEARCH, ignore, cwd: resolve(path) })
+      : globby(path, { ...SEARCH, ignore }));
+    if (!stats && matches.length === 0) throw new UsageError(`No file matches "${path}".`);
+    for (const match of matches) if (await isWanted(match)) found.add(resolve(match));
+  }
+  return [...found].toSorted();
+}

@@ -1,0 +1,115 @@
+// Job → language → Drawing → finish → Picture. It runs on a cache miss, usually in a worker.
+import { dropPassing, readRanges } from '../animate/replay.ts';
+import type { Drawing } from '../contract/drawing.ts';
+import type { Language } from '../contract/language.ts';
+import { DiagramError, positionAt, type Problem } from '../errors/diagnostics.ts';
+import { errorFindings, type Finding } from '../errors/findings.ts';
+import { assertWithinLimit } from '../errors/limits.ts';
+import type { ChartPicture } from '../drill-down/chart-links.ts';
+import { finish, type Picture, type FinishOptions } from '../finish/finish.ts';
+import type { Fonts } from '../fonts/fonts.ts';
+import { lint } from '../lint/lint.ts';
+import { hashOf } from '../files/hash.ts';
+import type { Project, Reads } from '../files/reads.ts';
+import type { Theme } from '../theme/types.ts';
+import { makeContext } from './draw-context.ts';
+import { causeOfFailure, drawnConflict, lostCharacters } from './damaged-source.ts';
+import type { Job, JobResult } from './job.ts';
+
+/** About where browsers stop laying out a box. */
+const MAX_PIXELS = 30_000_000;
+
+async function finishDrawing(
+  drawing: Drawing,
+  job: Job,
+  theme: Theme,
+  fonts: Fonts,
+  report: (finding: Finding) => void,
+): Promise<Picture> {
+  const { source, base, title, alt, motion, openers, limits } = job;
+  assertWithinLimit('nodes', limits, drawing.model?.nodes.length ?? 0, 'nodes', 'Split it');
+  assertWithinLimit('edges', limits, drawing.model?.edges.length ?? 0, 'edges', 'Split it');
+  const isSketch = drawing.sketch !== false && (drawing.sketch ?? job.sketch) !== undefined;
+  const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
+  const ranges = readRanges(drawing.svg);
+  if (!motion) dropPassing(drawing.svg, ranges);
+  const isNamed = Boolean(title || alt || drawing.title || drawing.description);
+  const { animate } = motion ? await import('../animate/animate.ts') : {};
+  const decorate: FinishOptions['decorate'] =
+    animate && ((surveyed, rules) => animate(drawing, ranges, surveyed, motion!, theme, rules));
+  const picture = await finish(drawing, {
+    theme,
+    fonts,
+    sketch: isSketch ? { ...drawing.sketch, ...job.sketch, seed } : undefined,
+    base,
+    title,
+    alt,
+    openers,
+    withLooks: job.withLooks,
+    inspect: (surveyed) => lint(drawing.model, surveyed, isNamed, job.lint).forEach(report),
+    decorate,
+    warn(message, quoted) {
+      const offset = quoted ? source.indexOf(quoted) : -1;
+      report({
+        severity: 'warning',
+        ruleId: 'svg/dropped',
+        message,
+        hint: 'Correct or remove it.',
+        ...(offset >= 0 && positionAt(source, offset)),
+      });
+    },
+  });
+  if (!(picture.width <= MAX_PIXELS && picture.height <= MAX_PIXELS) || picture.svg.attrs.viewBox!.includes('NaN'))
+    throw new DiagramError({
+      ruleId: 'svg/size',
+      message: 'The picture is too large for a page to show.',
+      hint: 'Look for a position, a size or a font size that is far too large or too small.',
+    });
+  return picture;
+}
+
+export async function drawJob(job: Job, language: Language, project: Project): Promise<JobResult> {
+  const { source, lang } = job;
+  const reads: Reads = {};
+  const findings = new Map<string, Finding>();
+  const report = (finding: Finding): void =>
+    void findings.set(`${finding.file} ${finding.line} ${finding.message}`, finding);
+  const warn = (problem: Problem): void =>
+    report({ ...problem, severity: 'warning', ruleId: problem.ruleId ?? `${lang}/ignored` });
+  const lost = lostCharacters(source);
+  if (lost) warn(lost);
+  let made: Pick<JobResult, 'picture' | 'charts'> = {};
+  try {
+    if (!source.trim() && !(language.readsFiles === 'folders' && job.place?.included)) {
+      throw new DiagramError({
+        ruleId: 'fence/empty',
+        message: 'The diagram is empty.',
+        hint: 'Write it inside the fence, or name a file with file=./path.',
+      });
+    }
+    const { context, fonts } = await makeContext(job, project, reads, warn);
+    const drawn = await language.draw(source, context);
+    if ('charts' in drawn) {
+      const charts: ChartPicture[] = [];
+      for (const { drawing, ...chart } of drawn.charts) {
+        const own = {
+          ...job,
+          openers: chart.links,
+          ...(charts.length > 0 ? { title: chart.title, alt: undefined } : {}),
+        };
+        charts.push({
+          ...chart,
+          picture: drawing && (await finishDrawing(drawing, own, context.theme, fonts, report)),
+        });
+      }
+      made = { charts };
+    } else made = { picture: await finishDrawing(drawn, job, context.theme, fonts, report) };
+    const conflict = drawnConflict(source);
+    if (conflict) warn(conflict);
+  } catch (error) {
+    const found = errorFindings(error, lang, language.confidential);
+    const cause = found.some(({ ruleId }) => ruleId.startsWith(`${lang}/`)) && causeOfFailure(source);
+    for (const finding of cause ? errorFindings(new DiagramError(cause), lang) : found) report(finding);
+  }
+  return { ...made, findings: [...findings.values()], reads };
+}

@@ -1,0 +1,10 @@
+import { checkLanguage, type Language } from '../contract/language.ts';
+import { UsageError } from '../errors/diagnostics.ts';
+
+export async function importLanguage(url: string, name = url): Promise<Language> {
+  try {
+    return checkLanguage(((await import(url)) as { default: Language }).default);
+  } catch (error) {
+    throw new UsageError(`Cannot load the language "${name}": ${(error as Error).message.split('\n')[0]}`);
+  }
+}

@@ -1,0 +1,58 @@
+// What goes to a worker, and what comes back.
+import type { Sketch } from '../contract/drawing.ts';
+import type { Motion } from '../contract/motion.ts';
+import type { ChartPicture } from '../drill-down/chart-links.ts';
+import type { Finding } from '../errors/findings.ts';
+import type { Limits } from '../errors/limits.ts';
+import type { Place, Project, Reads } from '../files/reads.ts';
+import type { Opener } from '../finish/chart-links.ts';
+import type { Picture } from '../finish/finish.ts';
+import type { Levels } from '../lint/levels.ts';
+import type { ThemeDefinition } from '../theme/types.ts';
+
+/** Everything that shapes a picture, as plain data. Its hash is the cache key, so it holds no path of the checkout. */
+export interface Job {
+  lang: string;
+  source: string;
+  themeName: string;
+  theme: ThemeDefinition;
+  base: string;
+  title: string | undefined;
+  alt: string | undefined;
+  reflowWidth: number | undefined;
+  motion: Motion | undefined;
+  sketch: Pick<Sketch, 'roughness' | 'fillStyle'> | undefined;
+  /** Only for a language that reads files, so that other diagrams are the same in any folder. */
+  place: Place | undefined;
+  limits: Limits;
+  lint: Levels;
+  withLooks: boolean;
+  /** For a chart of a drill-down: the parts that open other charts. */
+  openers?: readonly Opener[];
+  options: Record<string, string>;
+  config: Record<string, unknown>;
+}
+
+/** Plain data, as the cache holds it. A broken diagram has neither `picture` nor `charts`. */
+export interface JobResult {
+  picture?: Picture;
+  charts?: ChartPicture[];
+  findings: Finding[];
+  reads: Reads;
+}
+
+export interface Request {
+  type: 'draw';
+  job: Job;
+  /** The URL of the language's module, unless it is built in. */
+  module: string | undefined;
+  project: Project;
+  cpuSeconds: number;
+}
+
+/** A worker answers its requests in order. Messages with another `type`, such as those of `node --watch`, are not ours. */
+export type Reply =
+  { type: 'result'; json: string } | { type: 'usage-error'; message: string } | { type: 'needs-main-thread' };
+
+/** What a worker writes to standard error just before it ends itself, since it cannot send while an engine runs. */
+export const OUT_OF_TIME = '<inkfence: out of time>';

@@ -1,0 +1,34 @@
+// The entry of a worker process: it draws one job after another.
+import { BUILT_IN_LANGUAGES } from '../built-in-languages.ts';
+import { NeedsMainThread } from '../errors/diagnostics.ts';
+import { thisProcess } from '../errors/time-limit.ts';
+import { drawJob } from './draw-job.ts';
+import { importLanguage } from './import-language.ts';
+import type { Reply, Request } from './job.ts';
+import { startWatchdog } from './watchdog.ts';
+
+async function answer({ job, module, project }: Request): Promise<Reply> {
+  try {
+    const language = module ? await importLanguage(module) : BUILT_IN_LANGUAGES.find(({ name }) => name === job.lang)!;
+    return { type: 'result', json: JSON.stringify(await drawJob(job, language, project)) };
+  } catch (error) {
+    return error instanceof NeedsMainThread
+      ? { type: 'needs-main-thread' }
+      : { type: 'usage-error', message: (error as Error).message };
+  }
+}
+
+thisProcess.isWorker = true;
+const allowCpuSeconds = startWatchdog();
+let queue: Promise<unknown> = Promise.resolve();
+process.on('message', (request: Request) => {
+  queue = queue.then(async () => {
+    allowCpuSeconds(request.cpuSeconds);
+    const reply = await answer(request);
+    allowCpuSeconds(Infinity);
+    // A long reply is sent in parts, which the next job would hold up.
+    await new Promise((sent) => process.send!(reply, sent));
+  });
+});
+// An engine may hold the process open.
+process.on('disconnect', () => process.exit());

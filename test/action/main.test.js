@@ -1,0 +1,148 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { micromark } from 'micromark';
+import { expect, it } from 'vitest';
+import { fakeGitHub } from '../support/github.js';
+import { fence } from '../support/pages.js';
+import { commit, git, repository, runNode, write } from '../support/repository.js';
+import { ACTION, pullRequest, stepEnvironment } from '../support/runner.js';
+
+const STEP = ACTION.runs.steps.find(({ id }) => id === 'run');
+const ENTRY = resolve(/\$GITHUB_ACTION_PATH\/([^"]+)/.exec(STEP.run)[1]);
+const graph = (body) => fence('dot', `digraph { ${body} }`);
+const BROKEN = graph('a -> ');
+const edited = (options) => pullRequest({ 'a.md': graph('a -> b') }, { 'a.md': graph('a -> b -> c') }, options);
+
+async function act({ cwd, event }, options = {}) {
+  const { env, results } = stepEnvironment(STEP, { event, ...options });
+  return { ...(await runNode([ENTRY], { cwd, env })), ...results() };
+}
+const comment = (pull, github, inputs) => act(pull, { api: github.url, inputs: { comment: 'true', ...inputs } });
+
+it("annotates the pull request's own lines, sums up and reports, with no call to the API", async () => {
+  const github = await fakeGitHub();
+  const filler = 'Text.\n\n'.repeat(4);
+  const pull = pullRequest(
+    { 'site/a.md': graph('a -> b'), 'site/b,c.md': filler },
+    { 'site/a.md': graph('a -> b -> c'), 'site/b,c.md': filler + BROKEN },
+    { meanwhile: { 'site/b,c.md': `# New\n\n${filler}`, 'site/other.md': graph('x -> y') } },
+  );
+  const { code, stdout, outputs, summary, temp } = await act(
+    { ...pull, cwd: join(pull.cwd, 'site') },
+    { api: github.url },
+  );
+  expect(stdout).toMatch(/^::error file=site\/b%2Cc\.md,line=10,/m);
+  expect(code).toBe(1);
+  expect(outputs).toMatchObject({ diagrams: '3', errors: '1', added: '1', changed: '1', removed: '0' });
+  expect(Object.keys(outputs).toSorted()).toEqual(Object.keys(ACTION.outputs).toSorted());
+  expect(summary).toContain('- Added <code>node “c”</code>');
+  expect(readFileSync(outputs.report, 'utf8')).toContain('1 diagram changed, 1 added');
+  expect(readdirSync(join(temp, 'inkfence-cache'))).not.toEqual([]);
+  expect(github.calls).toEqual([]);
+});
+
+it('deepens a checkout of the head to where it left the base', async () => {
+  const { code, outputs } = await act(edited({ ref: 'head', meanwhile: { 'new.md': graph('x -> y') } }));
+  expect({ code, ...outputs }).toMatchObject({ code: 0, changed: '1', removed: '0' });
+});
+
+it('compares a push with the commit before it, and still checks when that is gone', async () => {
+  const cwd = repository({});
+  const before = git(cwd, 'rev-parse', 'HEAD');
+  commit(cwd, { 'a.md': graph('a -> b') });
+  expect((await act({ cwd, event: { before } }, { eventName: 'push' })).outputs.added).toBe('1');
+  const lost = await act({ cwd, event: { before: 'f'.repeat(40) } }, { eventName: 'push' });
+  expect(lost).toMatchObject({ code: 0, outputs: { diagrams: '1', report: '' } });
+  expect(lost.stdout).toContain('could not be fetched');
+});
+
+it('keeps one comment, past the first page and through rate limits, with pictures on an orphan branch', async () => {
+  const others = Array.from({ length: 120 }, (_, id) => ({
+    id,
+    user: { type: 'User' },
+    body: '<!-- inkfence:diagrams -->\n',
+  }));
+  const github = await fakeGitHub({
+    comments: others,
+    interruptions: [
+      [/^GET issues/, [429, { message: 'You have exceeded a secondary rate limit' }, { 'retry-after': '0' }]],
+      [
+        /^POST issues/,
+        [403, { message: 'API rate limit exceeded' }, { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '1' }],
+      ],
+      [/^PATCH git/, [422, { message: 'Update is not a fast forward' }]],
+    ],
+  });
+  const pull = edited();
+  await comment(pull, github);
+  const first = github.refs.get('heads/inkfence-pictures');
+  expect(github.objects.get(first).parents).toEqual([]);
+
+  write(pull.cwd, { 'a.md': graph('a -> b -> d') });
+  await comment(pull, github);
+  expect(github.comments).toHaveLength(121);
+  const { body } = github.comments.at(-1);
+  expect(body).toContain('node “d”');
+  const pictures = [...body.matchAll(/acme\/site\/raw\/(\w+)\/([^"]+)/g)].map(
+    ([, sha, path]) => github.objects.get(github.objects.get(sha).tree)[path],
+  );
+  expect(pictures.map((svg) => /svg\.inkfence\{color-scheme:(\w+)/.exec(svg)[1])).toEqual([
+    'dark',
+    'light',
+    'dark',
+    'light',
+  ]);
+  expect(pictures[3]).toContain('data-edit="added"');
+  expect(github.objects.get(github.refs.get('heads/inkfence-pictures')).parents).toEqual([first]);
+
+  write(pull.cwd, { 'a.md': graph('a -> b') });
+  await comment(pull, github);
+  expect(github.comments.at(-1).body).toContain('No diagram changed');
+});
+
+it("finds its comment again with a person's token", async () => {
+  const by = (login, id) => ({ id, user: { type: 'User', login }, body: '<!-- inkfence:diagrams -->\n' });
+  const github = await fakeGitHub({ login: 'docs-team', comments: [by('other', 1), by('docs-team', 2)] });
+  await comment(edited(), github);
+  expect(github.comments.map(({ body }) => body.includes('1 diagram changed'))).toEqual([false, true]);
+});
+
+it('says so and carries on without write permission', async () => {
+  const { code, stdout, outputs } = await comment(edited(), await fakeGitHub({ writable: [] }));
+  expect(stdout).toMatch(/^::notice .*No comment was written: the token lacks "pull-requests: write"/m);
+  expect([code, outputs.changed]).toEqual([0, '1']);
+});
+
+it('leaves a branch with other work alone, and comments without pictures', async () => {
+  const github = await fakeGitHub();
+  github.refs.set('heads/main', 'abc');
+  github.objects.set('abc', { message: 'Release', tree: 'def' });
+  const { stdout } = await comment(edited(), github, { 'pictures-branch': 'main' });
+  expect(stdout).toContain('holds other work');
+  expect(github.refs.get('heads/main')).toBe('abc');
+  expect(github.comments[0].body).not.toContain('<img');
+});
+
+it("keeps names and labels as text, and stays inside GitHub's limits", async () => {
+  const github = await fakeGitHub();
+  const label = '</code><img src=x> [a](b) @team **';
+  const name = 'a $(x) `y`\n::error::z.md';
+  const many = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`z/${'n'.repeat(200)}${i}.md`, BROKEN]));
+  const pull = pullRequest({ [name]: graph('a -> b') }, { [name]: graph(`a -> b -> "${label}"`), ...many });
+  const { stdout, outputs } = await comment(pull, github);
+  expect(stdout.match(/^::error/gm)).toHaveLength(10);
+  expect(outputs.errors).toBe('300');
+  const html = micromark(github.comments[0].body, { allowDangerousHtml: true });
+  expect(html).toContain('<code>node “&lt;/code&gt;&lt;img src=x&gt; [a](b) @team **”</code>');
+  expect(html).toContain('<code>a $(x) `y` ::error::z.md:1</code>');
+  expect(html).toMatch(/no room here for \d+ more diagrams/);
+  expect(ACTION.runs.steps.filter(({ run }) => run?.includes('${{'))).toEqual([]);
+});
+
+it("does not load the project's code under pull_request_target", async () => {
+  const files = { 'inkfence.config.json': '{"languages":["./own.mjs"]}', 'own.mjs': 'console.log("loaded")' };
+  const pull = pullRequest({ 'a.md': graph('a -> b') }, files);
+  expect((await act(pull)).stdout).toContain('loaded');
+  const { code, stdout } = await act(pull, { eventName: 'pull_request_target' });
+  expect([code, stdout]).toEqual([2, expect.stringMatching(/^::error .*Use pull_request.*\n$/)]);
+});
