@@ -15,7 +15,7 @@ import { withoutImplied } from './reduce.ts';
 import type { System } from './system.ts';
 import { trim } from './trim.ts';
 
-/** Past this many edges for each node, a picture is a thicket. */
+/** Past this many edges for each node, a picture is too dense to read. */
 const DENSE = 1.75;
 
 function drawView({ nodes, edges: all }: View, { kind, isDense }: System, context: DrawContext): Promise<Drawing> {

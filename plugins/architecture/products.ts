@@ -46,7 +46,7 @@ export const shortImage = (image: string): string =>
     .at(-1)!
     .replace(/:latest$/, '');
 
-/** The image tells best; a part that is built here may tell by its name. */
+/** The image is the best clue. A part that is built locally is judged by its name. */
 export function lookOf(image: string | undefined, name: string, icons: Icons): Look {
   const product = image ? shortImage(image).split(':')[0]!.toLowerCase() : '';
   const words = (

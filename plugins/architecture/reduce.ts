@@ -21,8 +21,8 @@ function layering(edges: readonly SceneEdge[]): Map<string, number> {
 }
 
 /**
- * Leaves out each edge whose ends are joined by a longer way down the layers. An edge against the layers closes a cycle,
- * so it stays, and is no way round for another. Nor is a weak edge for a strong one.
+ * Leaves out each edge whose ends are joined by a longer path down the layers. An edge against the layers closes a cycle,
+ * so it stays, and never replaces another. Nor does a weak edge replace a strong one.
  */
 export function withoutImplied(edges: readonly SceneEdge[]): SceneEdge[] {
   const order = layering(edges.filter((edge) => !isWeak(edge)));

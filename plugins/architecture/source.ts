@@ -20,7 +20,7 @@ function tryImports(path: string, context: DrawContext): Import[] {
     const { line, column = 0 } = (error as { loc?: { line: number; column: number } }).loc ?? {};
     context.warn({
       message: 'This file does not parse, so its imports are missing.',
-      hint: 'Mend its syntax.',
+      hint: 'Fix the syntax.',
       file: path,
       line,
       column: column + 1,

@@ -126,7 +126,7 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
   const [room, run] = isTwoSided ? [sheet.width / 3 - 50, 48] : [sheet.width / 2 - 70, 88];
   const sources = fields.map(partsOf).map((parts) => ({ parts, caption: sheet.caption(parts, room) }));
   const width = Math.max(110, max(sources, ({ caption }) => caption.width) + 2 * PAD);
-  // One height, so that the ways mirror each other and the middle one runs straight.
+  // One height, so that the routes mirror each other and the middle one runs straight.
   const height = max(sources, ({ caption }) => caption.height) + 2 * PAD;
   const caption = sheet.caption(partsOf(first!), room);
   const [hubWidth, hubHeight] = [Math.max(120, caption.width + 40), caption.height + 44];

@@ -1,7 +1,7 @@
 import { instance, type RenderResult } from '@viz-js/viz';
 import { DiagramError, limitError, withinTime, type Limits } from '../../src/plugin.ts';
 
-// `shortfall` in fonts.ts makes up for the first. sfdp always says the second, and then parts nodes another way.
+// `shortfall` in fonts.ts makes up for the first. sfdp always says the second, and then separates nodes by another method.
 const HARMLESS = /no value for width of|not built with triangulation/;
 
 let queue: Promise<unknown> = Promise.resolve();

@@ -52,7 +52,7 @@ export function enclosingCluster(subgraph: Subgraph | undefined): Subgraph | und
 }
 
 /**
- * Reads DOT as Graphviz does. Graphviz itself tells neither columns nor where a node was written, nor which
+ * Reads DOT as Graphviz does. Graphviz itself reports neither columns nor where a node was written, nor which
  * attributes the author set. `defaults` are the site's, which count as the author's own.
  */
 export function parse(source: string, defaults: Record<Target, Attributes>, limits: Limits): Graph {

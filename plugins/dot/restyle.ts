@@ -9,7 +9,7 @@ const PX_PER_INCH = 72;
 // Settings for paper and for bytes: the page decides the size here, and the source is already decoded.
 const OVERRULED =
   /^(size|page|dpi|resolution|viewport|rotate|landscape|layers|layerselect|orientation|charset|layout|fontnames)$/;
-// This build of Graphviz lacks Prism, its usual way to part overlapping nodes.
+// This build of Graphviz lacks Prism, its usual way to separate overlapping nodes.
 const NEEDS_PRISM = /^(false|no|0|prism\d*)$/i;
 // Routing edges around nodes is slow outside `dot`.
 const MAX_BENT_EDGES = 60;

@@ -17,7 +17,7 @@ export function withKeywordCase(source: string): string {
 // Quoted text is matched so as to be passed over.
 const ADVICE_START = /`[^`]*`|"[^"]*"|(; (?!ignored|using)|(?<!e\.g)\. (?=[A-Z])|: (?=(?:use|write|add|activate) ))/g;
 
-/** Mermaid says what is wrong and then what to do. This parts the two. */
+/** Mermaid says what is wrong and then what to do. This splits the two. */
 export function splitAdvice(text: string): { message: string; hint?: string } {
   const line = text.replace(/\s+/g, ' ').trim();
   for (const { 1: separator, index } of line.matchAll(ADVICE_START)) {

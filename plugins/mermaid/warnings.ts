@@ -34,12 +34,12 @@ const REWORDED: Record<string, Rewording> = {
 };
 
 /** One is another name for a warning that is also given under its own. And HTML in labels is read either way. */
-const isMoot = ({ code, message }: Warning): boolean =>
+const isIrrelevant = ({ code, message }: Warning): boolean =>
   code === 'ICON_UNAVAILABLE' || (code.startsWith('CONFIG_') && /^Config key "(\w+\.)?htmlLabels"/.test(message));
 
 export function warningsOf({ type, warnings, parse, settings }: Rendered, svg: SvgElement, source: string): Problem[] {
   return [
-    ...warnings.filter((warning) => !isMoot(warning)).map((warning) => describe(warning, source)),
+    ...warnings.filter((warning) => !isIrrelevant(warning)).map((warning) => describe(warning, source)),
     // Mermaid drops the rest without a word.
     ...unknownLook(settings.lookName, source),
     ...(type === 'gantt' ? todayMarkerWarnings(parse.model, source) : []),

@@ -59,7 +59,7 @@ export function parse(source: string, limits: Limits): { steps: Step[]; links: L
   const steps = new Map<string, Step>();
   const links = new Map<string, Link>();
   const forks: Fork[] = [];
-  /** The steps that the next one follows, and the label of the way there. */
+  /** The steps that the next one follows, and the label of the edge to it. */
   let ends: string[] = [];
   let label: string | undefined;
   let lastIndent = 0;

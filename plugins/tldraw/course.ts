@@ -24,7 +24,7 @@ function endOf(terminal: Props['start'], arrow: Shape, byId: Map<string, Shape>,
   return { at, outline: terminal.isExact ? undefined : outlineOf(target, job) };
 }
 
-/** The arc whose middle lies `bend` to the right of the straight way. */
+/** The arc whose middle lies `bend` to the right of the straight line. */
 function arc(from: Point, to: Point, bend: number): Point[] {
   const chord = distance(from, to);
   if (Math.abs(bend) < 1 || chord < 1) return Array.from({ length: 33 }, (_, i) => between(from, to, i / 32));

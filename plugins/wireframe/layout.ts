@@ -16,7 +16,7 @@ const TEXT_SIZE = 17;
 
 export const isRule = ({ kind }: Item): boolean => kind === 'line' || kind === 'arrow';
 
-/** A size that the author gives is the least: a shape grows to hold its label. */
+/** A size that the author gives is a minimum: a shape grows to hold its label. */
 function sizeOfShape({ kind, width, height }: Item, text: TextBlock): [number, number] {
   if (kind === 'text') return [Math.max(width ?? 0, text.width), Math.max(height ?? 0, text.height)];
   if (kind === 'line' || kind === 'arrow')

@@ -67,7 +67,7 @@ const endAt = (placed: Placed): End => ({
   spread: placed.item.kind === 'circle' || placed.item.kind === 'ellipse' ? 0.4 : 0.8,
 });
 
-/** A square way for each pair of shapes. `all` starts with the root. */
+/** An orthogonal route for each pair of shapes. `all` starts with the root. */
 export function routeArrows(pairs: readonly (readonly [Placed, Placed])[], all: readonly Placed[]): Point[][] {
   const root = all[0]!;
   const { shapes, frames } = obstaclesOf(all);

@@ -147,7 +147,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     },
     context,
   );
-  // So that the description and a diff tell the status too.
+  // So that the description and a diff report the status too.
   for (const node of drawing.model!.nodes) {
     const status = histories.get(node.id)!.at(-1);
     if (status) node.label += ` (${status})`;

@@ -9,8 +9,8 @@ interface Comment {
   user: { type: string; login: string } | null;
 }
 
-/** Says why a step could not be done. The check's verdict does not hang on it. */
-function excuse(what: string, permission: string): (error: Error) => undefined {
+/** Reports why a step was skipped. The check's result does not depend on it. */
+function reportSkipped(what: string, permission: string): (error: Error) => undefined {
   return (error) => {
     const reason =
       error instanceof ApiError && error.isRefusal
@@ -32,17 +32,19 @@ async function findComment(pull: number, marker: string): Promise<Comment | unde
   return undefined;
 }
 
-/** Keeps one comment up to date. With nothing to tell, it starts none. */
+/** Keeps one comment up to date. With nothing to report, it creates none. */
 export async function keepComment(outcome: Outcome, pull: number, name: string, branch: string): Promise<void> {
   const marker = `<!-- inkfence:${name} -->\n`;
   const changes = outcome.comparison?.changes ?? [];
   const write = async (): Promise<void> => {
     const existing = await findComment(pull, marker);
     if (!existing && changes.length === 0 && !outcome.diagnostics.some(({ severity }) => severity === 'error')) return;
-    const urlOf = await storePictures(changes, branch, pull).catch(excuse('No pictures were stored', 'contents'));
+    const urlOf = await storePictures(changes, branch, pull).catch(
+      reportSkipped('No pictures were stored', 'contents'),
+    );
     const body = marker + outcomeMarkdown(outcome, ROOM.comment, urlOf);
     if (!existing) await request('POST', `issues/${pull}/comments`, { body });
     else if (existing.body !== body) await request('PATCH', `issues/comments/${existing.id}`, { body });
   };
-  await write().catch(excuse('No comment was written', 'pull-requests'));
+  await write().catch(reportSkipped('No comment was written', 'pull-requests'));
 }

@@ -5,7 +5,7 @@ import { input, type Event } from './run.ts';
 
 const isShallow = (): boolean => tryGit('.', ['rev-parse', '--is-shallow-repository']) === 'true';
 
-/** For a checkout that kept no credentials. In the environment, the token is neither saved nor shown. */
+/** For a checkout that kept no credentials. Passed in the environment, the token is neither saved nor shown. */
 function tokenEnv(): NodeJS.ProcessEnv {
   return {
     GIT_CONFIG_COUNT: '1',
@@ -55,7 +55,7 @@ export function findBase(event: Event): { wanted: string; commit: string | undef
   const parent = input('base') ? undefined : mergedInto(event);
   const wanted =
     parent ?? (input('base') || (event.pull_request?.base.sha ?? event.merge_group?.base_sha ?? event.before));
-  // A new branch's first push comes from nowhere.
+  // A new branch's first push has no base.
   if (!wanted || /^0+$/.test(wanted)) return undefined;
   const commit = obtain(wanted);
   return { wanted, commit: commit && (parent ?? forkPoint(commit)) };

@@ -24,7 +24,7 @@ async function tipOf(ref: string): Promise<{ sha: string; message: string; tree:
   }
 }
 
-/** Gives a commit of the branch that holds the files. */
+/** Returns a commit of the branch that holds the files. */
 async function commitFiles(branch: string, files: Map<string, string>): Promise<string> {
   const ref = `heads/${branch}`;
   const entries = [...files].map(([path, content]) => ({ path, mode: '100644', type: 'blob', content }));

@@ -9,7 +9,7 @@ import { withTimeout } from '../errors/time-limit.ts';
 import { browserArguments, findBrowser } from './find-browser.ts';
 import { openResources } from '../resources.ts';
 
-/** A dev server lets go of its browser after this long without work. */
+/** A dev server closes its browser after this long without work. */
 const IDLE_MS = 300_000;
 const INSTALL_HINT =
   'Install Chrome, Chromium or Edge (`apt-get install chromium`, or `npx puppeteer browsers install chrome`), ' +

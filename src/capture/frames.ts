@@ -18,7 +18,7 @@ interface Sheet {
   height: number;
 }
 
-/** Lays areas side by side in rows, in order. */
+/** Packs the areas into rows, in order. */
 function pack(areas: readonly (Box | null)[], times: readonly number[], width: number): Sheet[] {
   const sheets: Sheet[] = [];
   let [x, y] = [0, 0];

@@ -9,7 +9,7 @@ export type ChartPicture = Omit<Chart, 'drawing'> & { picture?: Picture };
 export const openedBy = ({ links, picture }: ChartPicture): string[] =>
   links.filter((_, i) => !picture?.misses[i]).map(({ to }) => to);
 
-/** The chart above each other chart, by the shortest way from the first. One that no way reaches hangs under the first. */
+/** The chart above each other chart, by the shortest path from the first. An unreachable chart is listed under the first. */
 export function parentsOf(charts: readonly ChartPicture[]): Map<ChartPicture, ChartPicture> {
   const byId = new Map(charts.map((chart) => [chart.id, chart]));
   const parents = new Map<ChartPicture, ChartPicture>();

@@ -32,7 +32,7 @@ const MAX_CHARACTERS = 1000;
 const shortened = (text: string): string =>
   text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS - 100)}…${text.slice(-100)}` : text;
 
-/** As much as a person would read. Errors come before warnings when there are too many. */
+/** Limits the number and length of findings. Errors come before warnings when there are too many. */
 export function readable(findings: readonly Finding[]): Finding[] {
   const more = findings.length - MAX_FINDINGS;
   const kept = (more > 0 ? findings.toSorted((a, b) => a.severity.localeCompare(b.severity)) : findings)
@@ -40,5 +40,5 @@ export function readable(findings: readonly Finding[]): Finding[] {
     .map((one) => ({ ...one, message: shortened(one.message), hint: one.hint && shortened(one.hint) }));
   if (more <= 0) return kept;
   const message = `This diagram has more problems than the ${MAX_FINDINGS} shown: ${more} more.`;
-  return [...kept, { severity: 'warning', ruleId: 'limit/problems', message, hint: 'Mend these to see the rest.' }];
+  return [...kept, { severity: 'warning', ruleId: 'limit/problems', message, hint: 'Fix these to see the rest.' }];
 }

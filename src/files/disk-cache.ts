@@ -56,7 +56,7 @@ export function entriesIn(folder: string): Entry[] {
   return entries.toSorted((a, b) => b.usedAt - a.usedAt);
 }
 
-/** Removes the least recently used entries past `mostBytes`, those unused for `days`, and what killed builds left. */
+/** Removes the least recently used entries past `maxBytes`, those unused for `days`, and what killed builds left. */
 export function prune(folder: string, maxBytes: number, days = Infinity): Entry[] {
   let total = 0;
   const removed = entriesIn(folder).filter(
@@ -89,7 +89,7 @@ export class DiskCache {
       if (!stats) return undefined;
       const bytes = readFileSync(path);
       const checksum = bytes.toString('latin1', 0, HASH_LENGTH + 1);
-      // The key takes the checksum's place, which spares a copy.
+      // The key takes the checksum's place, which saves a copy.
       bytes.write(`${key}\n`, 'latin1');
       if (checksum === `${hashOf(bytes)}\n`) body = bytes.toString('utf8', HASH_LENGTH + 1);
       if (Date.now() - stats.mtimeMs > DAY_MS) utimesSync(path, new Date(), new Date());

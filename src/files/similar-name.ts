@@ -1,4 +1,4 @@
-// Why a file that its author can see is not found: what one system takes for the same name, another does not.
+// Suggests the file that was meant, where names differ only in case, Unicode form or escaped spaces.
 import { join } from 'node:path';
 import { namesIn } from './names-in.ts';
 

@@ -1,4 +1,4 @@
-// The web's wrappers around a font's tables. With Node's zlib they take a fraction of the time that converters do.
+// WOFF and WOFF2 containers. With Node's zlib they take a fraction of the time that converters do.
 import { brotliCompressSync, constants, inflateSync } from 'node:zlib';
 
 export const isWoff = (font: Buffer): boolean => font.toString('latin1', 0, 4) === 'wOFF';
@@ -24,7 +24,7 @@ export function fromWoff(woff: Buffer): Buffer {
   return Buffer.concat([directory, ...tables]);
 }
 
-/** Seven bits to a byte, the highest first. */
+/** WOFF2's UIntBase128. */
 function base128(value: number): number[] {
   const bytes = [value & 127];
   for (let rest = value >>> 7; rest > 0; rest >>>= 7) bytes.unshift((rest & 127) | 128);
@@ -33,7 +33,7 @@ function base128(value: number): number[] {
 
 const TAG_FOLLOWS = 63;
 /** For outlines and their index, which a reader otherwise takes to be rearranged. */
-const AS_IT_IS = 3 << 6;
+const NULL_TRANSFORM = 3 << 6;
 
 /** In WOFF2 the tables are one Brotli stream. Deflate would not do, as its bytes depend on the processor. */
 export function toWoff2(sfnt: Buffer): Buffer {
@@ -43,7 +43,7 @@ export function toWoff2(sfnt: Buffer): Buffer {
     return { tag: entry.subarray(0, 4), bytes: sfnt.subarray(start, start + entry.readUInt32BE(12)) };
   });
   const directory = tables.flatMap(({ tag, bytes }) => [
-    TAG_FOLLOWS | (['glyf', 'loca'].includes(String(tag)) ? AS_IT_IS : 0),
+    TAG_FOLLOWS | (['glyf', 'loca'].includes(String(tag)) ? NULL_TRANSFORM : 0),
     ...tag,
     ...base128(bytes.length),
   ]);

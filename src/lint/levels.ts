@@ -3,7 +3,7 @@ import { suggest } from '../errors/nearest.ts';
 
 export type Level = 'off' | 'warn' | 'error';
 
-/** Each rule's level in the `recommended` preset, and the number past which it speaks. `strict` turns all on. */
+/** Each rule's level in the `recommended` preset, and its threshold. `strict` turns all on. */
 const RULES = {
   'too-many-nodes': ['warn', 40],
   'wordy-label': ['off', 12],

@@ -18,7 +18,7 @@ export interface Subject {
   contentsOf(elements: readonly SvgElement[]): Survey;
 }
 
-/** `most` is the number of a rule that has one. */
+/** `max` is the threshold of a rule that has one. */
 export type Rule = (subject: Subject, max: number) => Problem[];
 
 export const at = ({ line, column }: Pick<Problem, 'line' | 'column'>): Pick<Problem, 'line' | 'column'> => ({

@@ -85,7 +85,7 @@ function placeOf(block: Block, { path, isFolder }: Source, root: string): Place 
   return { folder: projectPath(root, folder) || '.', included: own && (projectPath(root, own) || '.') };
 }
 
-/** What an author cannot see must not break a diagram or make it another one. No position moves. */
+/** Trailing spaces must not break a diagram or change its cache key. Positions stay the same. */
 function withTrimmedEnds(text: string): string {
   return /[ \t]\n/.test(text)
     ? text
@@ -96,7 +96,7 @@ function withTrimmedEnds(text: string): string {
     : text.trimEnd();
 }
 
-/** An accent typed apart from its letter, as in text from a PDF or a Mac's file names, makes no other word. */
+/** Normalises decomposed accents, as in text from a PDF or a Mac's file names. */
 const withJoinedAccents = (text: string): string =>
   /[\u0300-\u036f]|[\u1161-\u11c2]|\u3099|\u309a/.test(text) ? text.normalize() : text;
 

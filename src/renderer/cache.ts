@@ -16,20 +16,20 @@ export class Cache {
   async get<Value>(
     inputs: unknown,
     make: () => Promise<string>,
-    isWorthKeeping: (value: Value) => boolean = () => true,
-    isStillTrue: (value: Value) => boolean = () => true,
+    shouldStore: (value: Value) => boolean = () => true,
+    isValid: (value: Value) => boolean = () => true,
   ): Promise<{ value: Value; cached: boolean }> {
     const key = hashOf(installStamp() + JSON.stringify(inputs));
     const pending = this.#inFlight.get(key);
     if (pending) return { value: JSON.parse(await pending), cached: true };
     const known: Value | undefined = JSON.parse(this.#disk?.read(key) ?? 'null') ?? undefined;
-    if (known && isStillTrue(known)) return { value: known, cached: true };
+    if (known && isValid(known)) return { value: known, cached: true };
     const work = make();
     this.#inFlight.set(key, work);
     try {
       const json = await work;
       const value: Value = JSON.parse(json);
-      if (isWorthKeeping(value)) this.#disk?.write(key, json);
+      if (shouldStore(value)) this.#disk?.write(key, json);
       return { value, cached: false };
     } finally {
       this.#inFlight.delete(key);

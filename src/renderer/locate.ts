@@ -19,7 +19,7 @@ interface Page {
   fenceLine: number;
 }
 
-const TELLING_LINES = 20;
+const MATCHED_LINES = 20;
 
 function textOnDisk(root: string, file: string | undefined): string | undefined {
   try {
@@ -29,7 +29,7 @@ function textOnDisk(root: string, file: string | undefined): string | undefined 
   }
 }
 
-/** Of two as near, the later. */
+/** The later line wins a tie. */
 function nearestLine(expected: number, last: number, fits: (line: number) => boolean): number | undefined {
   for (let away = 0; away <= Math.max(expected, last); away++) {
     for (const line of [expected + away, expected - away]) if (line >= 1 && line <= last && fits(line)) return line;
@@ -45,7 +45,7 @@ function pageOf(block: Block, root: string): Page {
   const parsed = block.pageText === undefined ? undefined : normalizeText(block.pageText);
   // Its first and last lines are enough to know it by, and keep the search linear.
   const written = [...own.keys()].filter((i) => own[i]!.trim());
-  const telling = [...written.slice(0, TELLING_LINES), ...written.slice(-TELLING_LINES)].map(
+  const distinctive = [...written.slice(0, MATCHED_LINES), ...written.slice(-MATCHED_LINES)].map(
     (i) => [i, own[i]!.trim()] as const,
   );
   for (const text of [textOnDisk(root, block.file), parsed]) {
@@ -56,9 +56,9 @@ function pageOf(block: Block, root: string): Page {
     const opensAt = (number: number): boolean =>
       block.source === ''
         ? lines[number - 1]!.includes(block.options?.file ? '![' : (block.meta ?? block.lang))
-        : telling.every(([i, ownLine]) => lines[number + i]?.trimEnd().endsWith(ownLine));
+        : distinctive.every(([i, ownLine]) => lines[number + i]?.trimEnd().endsWith(ownLine));
     const startsAt = (number: number): boolean =>
-      telling.every(([i, ownLine]) => lines[number - 1 + i]?.includes(ownLine));
+      distinctive.every(([i, ownLine]) => lines[number - 1 + i]?.includes(ownLine));
     const closest = nearestLine(expected, lines.length, block.isComment ? startsAt : opensAt);
     if (closest !== undefined) return { lines, firstLine: 1, fenceLine: block.isComment ? closest - 1 : closest };
   }

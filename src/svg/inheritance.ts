@@ -105,12 +105,12 @@ function columnOf(key: string, painters: readonly SvgElement[]): Column {
   const isOfStroke = key in STROKE_DEFAULTS;
   const unset = DEFAULTS[key];
   const needs = painters.map(({ name, attrs }) => {
-    const isMoot = isOfText
+    const isIrrelevant = isOfText
       ? SHAPES.has(name)
       : isOfStroke
         ? attrs.stroke === 'none'
         : key === 'fill' && name === 'line';
-    return isMoot ? undefined : (attrs[key] ?? unset);
+    return isIrrelevant ? undefined : (attrs[key] ?? unset);
   });
   return { key, needs };
 }

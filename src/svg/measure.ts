@@ -19,17 +19,17 @@ const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f
 const tables = new Map<Face, Map<number, number>>();
 
 /** A picture names the same few fonts for every label. */
-function remembered<Value>(read: (list: string) => Value): (list?: string) => Value {
+function memoize<Value>(read: (list: string) => Value): (list?: string) => Value {
   const known = new Map<string, Value>();
   return (list = '') => known.get(list) ?? known.set(list, read(list)).get(list)!;
 }
 
-export const firstFamily: (list: string) => string = remembered((list) =>
+export const firstFamily: (list: string) => string = memoize((list) =>
   list.split(',', 1)[0]!.replace(/["']/g, '').trim().toLowerCase(),
 );
 
 /** Which of the three measured kinds of font a CSS font-family list asks for. */
-export const fontClass: (family?: string) => FontClass = remembered((family) => {
+export const fontClass: (family?: string) => FontClass = memoize((family) => {
   if (/mono|courier|consol|menlo/i.test(family)) return 'mono';
   return /times|georgia|palatino|(?<!sans-)serif/i.test(family) && !/sans/i.test(family) ? 'serif' : 'sans';
 });

@@ -1,4 +1,4 @@
-// A finished picture travels as markup: from its thread, through the cache and into most pages. Few need it as a tree.
+// A finished picture travels as markup: from its worker, through the cache and into most pages. Few need it as a tree.
 import { readNodes } from './read-markup.ts';
 import type { SvgElement, SvgNode } from './tree.ts';
 

@@ -12,7 +12,7 @@ const ELEMENTS = new Set([
   ...words('filter feGaussianBlur feOffset feDropShadow feFlood feComposite feMerge feMergeNode feColorMatrix feBlend'),
 ]);
 /** Not drawn by themselves, or taken in by an earlier step, so nothing is lost with them. */
-const SPENT_ELEMENTS = new Set(words('style metadata symbol'));
+const CONSUMED_ELEMENTS = new Set(words('style metadata symbol'));
 const ATTRIBUTES = new Set([
   ...INHERITED,
   ...words('id transform opacity clip-path clip-rule mask filter text-decoration baseline-shift vector-effect'),
@@ -89,7 +89,7 @@ function cleanAttributes(element: SvgElement, { base, warn }: SanitizeOptions): 
 }
 
 function isKept({ name, attrs }: SvgElement, warn: SanitizeOptions['warn']): boolean {
-  if (SPENT_ELEMENTS.has(name) || name.includes(':') || attrs.display === 'none' || attrs.visibility === 'hidden')
+  if (CONSUMED_ELEMENTS.has(name) || name.includes(':') || attrs.display === 'none' || attrs.visibility === 'hidden')
     return false;
   if (!ELEMENTS.has(name) || (name === 'animate' && !ANIMATED_ATTRIBUTES.has(attrs.attributeName ?? ''))) {
     warn(`A <${name}> element was left out, as it is not allowed in a diagram.`, `<${name}`);

@@ -17,7 +17,7 @@ function numbersText(values: readonly number[]): string {
 /** Each step as an offset from the last point, which mostly takes fewer digits. */
 function relative(data: string): string | undefined {
   const path = svgpath(data);
-  // What a browser makes of wrong data is its own affair.
+  // Invalid data is left for the browser to handle.
   if ((path as { err?: string }).err) return undefined;
   let text = '';
   path.iterate((segment, index, x, y) => {
@@ -45,7 +45,7 @@ function asPath({ name, attrs }: SvgElement): [data: string, rest: SvgElement['a
   return [`M${points}${name === 'polygon' ? 'Z' : ''}`, rest];
 }
 
-/** Makes a short `<path>` of a path, a line or a polygon. Call it last: other steps tell shapes by their names. */
+/** Makes a short `<path>` of a path, a line or a polygon. Call it last: other steps recognise shapes by their names. */
 export function shortenOutline(element: SvgElement): void {
   const { 0: data, 1: rest } = asPath(element) ?? [];
   const d = data && isPlainAbsolute(data) && relative(data);

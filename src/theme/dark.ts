@@ -24,7 +24,7 @@ function darkSurface(color: Oklch): Oklch {
   return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * 1.15), h };
 }
 
-/** The border that tells a pale yellow area in the dark. Other colours need none. */
+/** The border that identifies a pale yellow area in the dark. Other colours need none. */
 export function yellowBorder(fill: Rgb): Rgb | undefined {
   const color = toOklch(fill);
   const isPale = color.l >= 0.8 && color.c >= 0.03 && color.c < VIVID_CHROMA;

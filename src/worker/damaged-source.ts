@@ -9,7 +9,7 @@ const CAUSES: [sign: RegExp, message: string, hint: string][] = [
   [CONFLICT_START, 'The source has a merge conflict.', 'Keep one side, and remove the marker lines.'],
 ];
 
-/** Ask only after a failure, as a language may allow any of these. */
+/** Call it only after a failure, as a language may allow any of these. */
 export function causeOfFailure(source: string): Problem | undefined {
   const text = source.trimStart();
   for (const [sign, message, hint] of CAUSES) {

@@ -121,7 +121,7 @@ it.each([
   ['graph', '\n```yaml\nnodes: []\n```', 2, 'code fence'],
   ['tldraw', 'version https://git-lfs.github.com/spec/v1\noid sha256:abc\nsize 12', 1, 'Git LFS'],
   ['excalidraw', '[\n<<<<<<< HEAD\n{}\n=======\n{}\n>>>>>>> main\n]', 2, 'merge conflict'],
-])('says what befell a %s source', async (lang, source, line, cause) => {
+])('names the damage to a %s source', async (lang, source, line, cause) => {
   expect(await createRenderer({ cache: false }).check({ lang, source })).toMatchObject([
     { line, message: expect.stringContaining(cause) },
   ]);

@@ -102,8 +102,8 @@ describe.each(['satteri', 'unified'])('under %s', (SETUP) => {
     await everyPage((html) => html.toContain('This diagram could not be drawn'));
     for (const file of Object.values(PAGES)) expect(output()).toContain(placeOf(file, 'broken ->'));
 
-    for (const file of Object.values(PAGES)) site.write(file, site.read(file).replace('broken -> ->', 'Mended ->'));
-    await everyPage((html) => html.toContain('Mended'));
+    for (const file of Object.values(PAGES)) site.write(file, site.read(file).replace('broken -> ->', 'Fixed ->'));
+    await everyPage((html) => html.toContain('Fixed'));
     await everyPage((html) => html.not.toContain('This diagram could not be drawn'));
   });
 });

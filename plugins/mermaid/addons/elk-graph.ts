@@ -64,7 +64,7 @@ export function toElk(graph: Graph, algorithm: string, settings: Record<string, 
     const min = [(group.title?.width ?? 0) + left + right, top + bottom];
     const children = childrenOf(group.id, direction);
     if (children.length === 0) return { id: group.id, width: min[0], height: min[1] };
-    // ELK turns a downward graph to lay it out, but not the least size of the groups within.
+    // ELK turns a downward graph to lay it out, but not the minimum size of the groups within.
     const isTurned = direction === outer && (outer === 'TB' || outer === 'BT');
     const layoutOptions = {
       ...shared,

@@ -5,7 +5,7 @@ import type { Mode } from '../../theme/derive.ts';
 export type Backdrop = Record<Mode, Rgb[]>;
 
 /** The colour that most of the points have. */
-export function commonest(colors: readonly Rgb[]): Rgb {
+export function mostCommon(colors: readonly Rgb[]): Rgb {
   if (colors.length === 1 || colors.every((color) => color === colors[0])) return colors[0]!;
   const counts = new Map<number, number>();
   let [best, max] = [colors[0]!, 0];

@@ -3,7 +3,7 @@ import { LINE_CONTRAST, reachContrast, readableInk, TEXT_CONTRAST, worstContrast
 import { darkFills, darkInk } from '../../theme/dark.ts';
 import type { Mode } from '../../theme/derive.ts';
 import type { Palette, Slot, Theme } from '../../theme/types.ts';
-import { commonest, type Backdrop } from './backdrop.ts';
+import { mostCommon, type Backdrop } from './backdrop.ts';
 
 /** A colour as a drawing gives it, with all of its opacities multiplied. */
 export interface Color {
@@ -79,8 +79,8 @@ export class Painter {
   line(color: Color, backdrop: Backdrop): Paint {
     const paint = this.#themed(color) ?? { light: color.rgb, dark: darkInk(color.rgb), alpha: color.alpha };
     if (paint.slot && isQuiet(paint.slot) && paint.slot !== 'background') return paint;
-    // White on the page rubs out; white on a coloured area is a line like any other.
-    if (paint.slot === 'background' && worstContrast(color.rgb, [commonest(backdrop.light)]) < 1.5) return paint;
+    // White on the page erases; white on a coloured area is a line like any other.
+    if (paint.slot === 'background' && worstContrast(color.rgb, [mostCommon(backdrop.light)]) < 1.5) return paint;
     return settle(paint, backdrop, LINE_CONTRAST, (rgb, surfaces) => reachContrast(rgb, surfaces, LINE_CONTRAST));
   }
 
@@ -95,7 +95,7 @@ export class Painter {
       const rgb = fromOklch({ l: Math.min(0.63, l - 0.08), c: c < 0.012 ? c : Math.min(0.14, 0.05 + c * 2), h });
       return this.line({ rgb, alpha: color.alpha }, backdrop);
     }
-    // A zone is told by its fill and its title, so its border may stay faint. A line of that colour may not.
+    // A zone is recognised by its fill and its title, so its border may stay faint. A line of that colour may not.
     return slot === 'group-border' ? this.area(color) : this.line(color, backdrop);
   }
 
@@ -108,7 +108,7 @@ export class Painter {
       : { light: color.rgb, dark: keepsItsColor ? color.rgb : darkInk(color.rgb), alpha: color.alpha };
     const settled = settle(paint, backdrop, TEXT_CONTRAST, readableInk);
     if (settled.alpha === 1) return settled;
-    return { ...bothModes((mode) => blend(paint[mode], paint.alpha, commonest(backdrop[mode]))), alpha: 1 };
+    return { ...bothModes((mode) => blend(paint[mode], paint.alpha, mostCommon(backdrop[mode]))), alpha: 1 };
   }
 }
 
@@ -120,7 +120,7 @@ export const bothModes = <T>(make: (mode: Mode) => T): Record<Mode, T> => ({
 /** Keeps a paint that reaches `target` in both modes, and otherwise gives an opaque one that does. */
 function settle(paint: Paint, backdrop: Backdrop, target: number, fix: (color: Rgb, surfaces: Rgb[]) => Rgb): Paint {
   const shown =
-    paint.alpha === 1 ? paint : bothModes((mode) => blend(paint[mode], paint.alpha, commonest(backdrop[mode])));
+    paint.alpha === 1 ? paint : bothModes((mode) => blend(paint[mode], paint.alpha, mostCommon(backdrop[mode])));
   if (worstContrast(shown.light, backdrop.light) >= target && worstContrast(shown.dark, backdrop.dark) >= target)
     return paint;
   const fixed = bothModes((mode) => {
@@ -128,7 +128,7 @@ function settle(paint: Paint, backdrop: Backdrop, target: number, fix: (color: R
     // Across a light and a dark surface no one colour will do, so the larger part decides.
     return worstContrast(forAll, backdrop[mode]) >= target - 0.25
       ? forAll
-      : fix(shown[mode], [commonest(backdrop[mode])]);
+      : fix(shown[mode], [mostCommon(backdrop[mode])]);
   });
   return { ...fixed, alpha: 1 };
 }

@@ -6,7 +6,7 @@ import { walk, type SvgElement } from '../../svg/tree.ts';
 import { keyOf, toOklch } from '../../theme/color.ts';
 import { worstContrast } from '../../theme/contrast.ts';
 import type { Theme } from '../../theme/types.ts';
-import { commonest, type Backdrop } from './backdrop.ts';
+import { mostCommon, type Backdrop } from './backdrop.ts';
 import { writePaints, type Paints } from './paint-rules.ts';
 import { bothModes, Painter, type Color } from './paint.ts';
 import { colorReader, type ReadColor } from './read-color.ts';
@@ -144,7 +144,7 @@ function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
   if (stroke && (isBand || job.shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
   else if (stroke) {
     const { light, dark } = behind(() => ALONG.map((share) => pointAlong(outline[0]!, share)));
-    const mostly = { light: [commonest(light)], dark: [commonest(dark)] };
+    const mostly = { light: [mostCommon(light)], dark: [mostCommon(dark)] };
     strokePaint = fillPaint ? painter.border(stroke, fillPaint, mostly) : painter.line(stroke, mostly);
   }
   const yellow = job.borders.next(
@@ -209,7 +209,7 @@ function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules 
     // A halo in the colour of the main surface carries a label across the others.
     const hasHalo = ink && (straddles || (attrs['paint-order']?.startsWith('stroke') && attrs.stroke !== 'none'));
     if (hasHalo) Object.assign(attrs, { 'paint-order': 'stroke', 'stroke-width': '3', 'stroke-linejoin': 'round' });
-    const halo = hasHalo ? { ...bothModes((mode) => commonest(backdrop[mode])), alpha: 1 } : null;
+    const halo = hasHalo ? { ...bothModes((mode) => mostCommon(backdrop[mode])), alpha: 1 } : null;
     writePaints(element, { fill: ink, stroke: halo }, rules);
   }
 }

@@ -1,4 +1,4 @@
-// The sketch look: each shape of a painted picture is drawn again by an unsteady hand.
+// The sketch look: each shape of a painted picture is redrawn with Rough.js.
 import { createRequire } from 'node:module';
 import type { Drawable, OpSet, Options } from 'roughjs/bin/core.js';
 import type { RoughGenerator } from 'roughjs/bin/generator.js';

@@ -92,7 +92,7 @@ export function frameAround(viewBox: Box, { labels }: Survey): Box {
 
 const MIN_TEXT_PX = 10;
 
-/** The scale to show a picture at, and the least that it may shrink to, so that its text keeps 10 px. */
+/** The scale to show a picture at, and the minimum that it may shrink to, so that its text keeps 10 px. */
 export function scaleRange({ labels }: Survey): { natural: number; min: number } {
   const sizes = labels
     .map(({ runs, matrix }) => Math.max(...runs.map((run) => Number(run.element.attrs['font-size']))) * scaleOf(matrix))

@@ -1,4 +1,4 @@
-// Astro's content store skips a page whose own text is unchanged. The ledger keeps what else such pages depend on.
+// Astro's content store skips a page whose own text is unchanged. These records keep what else such pages depend on.
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import type { Settings } from '../../api.ts';

@@ -36,7 +36,7 @@ const INFIMA_STYLE =
   `rgb(from var(--ifm-background-color) ${['r', 'g', 'b'].map(overWhite).join(' ')}/1)}}}`;
 
 function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup): void {
-  // Docusaurus runs this file through jiti. Node's own `require` spares the engines that, and shares the loader's state.
+  // Docusaurus runs this file through jiti. Node's own `require` keeps the engines out of jiti, and shares the loader's state.
   const remarkPlugin = createRequire(import.meta.url)(REMARK_PLUGIN_PATH).default;
   module.rules = replaceLoaders(module.rules, /[@/]docusaurus[/-]mdx-loader\//, ({ loader, options }) => {
     const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup], options?.beforeDefaultRemarkPlugins);

@@ -10,7 +10,7 @@ const MARKER = /^\s*([a-z][\w-]*)[ \t]*:/i;
 const HTML_COMMENT = /<(script|style|textarea)\b[^]*?(?:<\/\1|$)|<!--([^]*?)(-->|$)/gi;
 const SCRIPT_COMMENT = /^(\s*)\/\*((?:(?!\*\/)[^])*)\*\/\s*$/;
 
-/** A quick test of a page's text, which spares most pages the search. */
+/** A quick test of a page's text, so that most pages need no search. */
 export const mayHaveComment = (text: string): boolean => /(?:<!--|\/\*)\s*[a-z][\w-]*[ \t]*:/i.test(text);
 
 export const holdsComments = ({ type }: Node): boolean =>

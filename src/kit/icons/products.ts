@@ -37,7 +37,7 @@ export const PRODUCT_ICONS = [...new Set([...distinct.values(), ...alone.values(
 
 export function productIcon(text: string): string | undefined {
   const lower = text.slice(0, 200).trim().toLowerCase();
-  // In `ghcr.io/owner/name:tag` only the name tells the product. A package's scope may, as in `@nestjs/core`.
+  // In `ghcr.io/owner/name:tag` only the name identifies the product. A package's scope may, as in `@nestjs/core`.
   const isPath = /^[^\s@]\S*$/.test(lower);
   const [name = '', tag] = isPath ? lower.split('@')[0]!.split('/').at(-1)!.split(':') : [lower];
   const words = name.replace(/(^|\s)\.net\b/, ' dotnet').match(/[\p{L}\d]+/gu) ?? [];

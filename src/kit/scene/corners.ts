@@ -27,7 +27,7 @@ export function cornerPorts(key: string, used: Set<Corner>, size: Size, directio
   return { ports, layoutOptions: { 'elk.portConstraints': 'FIXED_POS' } };
 }
 
-/** The same way from the corner at the side, for an edge that steps aside just after its diamond. */
+/** The same route from the corner at the side, for an edge that steps aside just after its diamond. */
 function fromSide(points: Point[], diamond: Box): Point[] | undefined {
   if (points.length < 4) return undefined;
   const [start, , turn, next] = points as [Point, Point, Point, Point];

@@ -1,11 +1,11 @@
-// What a square way pays for where it runs, so that ways from anywhere can be compared.
+// Cost of an orthogonal route.
 import { boxEncloses, cornersOf, grown, legsOf, lengthOf, type Box, type Point } from '../../svg/geometry.ts';
 
-/** Each px inside the box costs more, by whether the way goes across or down. */
+/** Each px inside the box costs more, by whether the route goes across or down. */
 export interface Cost extends Box {
   across: number;
   down: number;
-  /** Which of its sides a way may want to run along. */
+  /** Which of its sides a route may want to run along. */
   guides: 'across' | 'down' | 'both' | 'none';
 }
 
@@ -40,13 +40,13 @@ function alongLine(
   });
 }
 
-/** A shape is never crossed while there is another way. */
+/** A shape is never crossed while there is another route. */
 export const shapeCosts = (box: Box, room = 8): Cost[] => [
   cost(grown(box, 2), 500, 500, 'none'),
   cost(grown(box, room), 2.5, 2.5, 'both'),
 ];
 
-/** Another way may be crossed, but not followed. */
+/** Another route may be crossed, but not followed. */
 export const lineCosts = (points: readonly Point[]): Cost[] => alongLine(points, 8, 12, 110);
 
 /** The border of a box that holds shapes. */
@@ -55,7 +55,7 @@ export const frameCosts = (box: Box): Cost[] => [
   ...alongLine(outlineOf(box), 14, 0.6, 0),
 ];
 
-/** One way keeps further from its own ends, and goes around frames that hold neither. */
+/** One route keeps further from its own ends, and goes around frames that hold neither. */
 export function ownCosts(from: Box, to: Box, frames: readonly Box[]): Cost[] {
   const ends = [from, to];
   return [
@@ -68,7 +68,7 @@ export function ownCosts(from: Box, to: Box, frames: readonly Box[]): Cost[] {
 export const shared = (low: number, high: number, start: number, size: number): number =>
   Math.max(0, Math.min(high, start + size) - Math.max(low, start));
 
-/** A line on a toll's side is free, also when it was rounded to a whole px. */
+/** A line on the border of a cost area is free, also when it was rounded to a whole px. */
 export const isInside = (at: number, start: number, size: number): boolean =>
   at > start + 0.5 && at < start + size - 0.5;
 

@@ -6,7 +6,7 @@ export const diamondIds = ({ nodes }: Scene): Set<string> =>
 
 export type Role = 'leaves' | 'arrives';
 
-/** In steps of the grid. It is more than a way round by another corner takes. */
+/** In steps of the grid. It is more than the cost of a detour to another corner. */
 const SHARING = 14;
 
 /** Shares out the corners of a diamond in a grid. Each is named by the piece of a line that starts there. */

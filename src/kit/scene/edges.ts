@@ -21,7 +21,7 @@ export function reach(end: Point, before: Point, shape: SvgElement | undefined):
   return end;
 }
 
-/** Leaves out points that lie on the way, which would break a corner's curve. */
+/** Leaves out points in the middle of a straight run, which would break a corner's curve. */
 export function cornersOnly(points: readonly Point[]): Point[] {
   const kept: Point[] = [];
   for (const point of points) {

@@ -1,4 +1,4 @@
-// The cheapest square way among things that are already placed: A* on the lines that their sides make.
+// Finds the cheapest orthogonal route between placed shapes, on the grid of lines that their sides make.
 import { boxesTouch, centreOf, type Box, type Point } from '../../svg/geometry.ts';
 import { cornersOnly } from './edges.ts';
 import { BEND, isInside, shared, STUB, type Cost } from './costs.ts';
@@ -6,7 +6,7 @@ import { BEND, isInside, shared, STUB, type Cost } from './costs.ts';
 import { searchRoute, STEPS, type Crossing } from './search.ts';
 
 export interface End extends Box {
-  /** How far from the middle of a side a way may meet it, as a share of the room there: 0 for a diamond. Default: 1. */
+  /** How far from the middle of a side a route may meet it, as a share of the room there: 0 for a diamond. Default: 1. */
   spread?: number;
 }
 
@@ -60,7 +60,7 @@ function lineAt(lines: readonly number[], value: number): number {
   return low;
 }
 
-/** The tolls from each crossing to the next on its right, and to the next below. */
+/** The extra costs from each crossing to the next on its right, and to the next below. */
 function stepCosts(xs: number[], ys: number[], costs: readonly Cost[]): [Float32Array, Float32Array] {
   const [right, below] = [new Float32Array(xs.length * ys.length), new Float32Array(xs.length * ys.length)];
   for (const { x, y, width, height, across, down } of costs) {
@@ -82,7 +82,7 @@ const gapTo = (at: number, start: number, size: number): number => Math.max(0, s
 const isNear = (x: number, y: number, end: Box): boolean =>
   Math.max(gapTo(x, end.x, end.width), gapTo(y, end.y, end.height)) < STUB.length;
 
-/** Stays in `within`, which holds both ends. Gives nothing if no way costs less than `limit`, or the budget is spent. */
+/** Stays in `within`, which holds both ends. Gives nothing if no route costs less than `limit`, or the budget is spent. */
 export function cheapestRoute(
   from: End,
   to: End,

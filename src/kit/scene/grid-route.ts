@@ -1,4 +1,4 @@
-// Finds each edge a way through a grid. Even lines are the gutters, and odd ones run through the middle of cells.
+// Finds each edge a route through a grid. Even lines are the gutters, and odd ones run through the middle of cells.
 import { Diamond } from './diamonds.ts';
 import { searchRoute, STEPS } from './search.ts';
 
@@ -99,7 +99,7 @@ function routeInTurn(trips: readonly Trip[], grid: Grid): Map<Trip, Stop[]> {
   return routes;
 }
 
-/** The stops that one way passes straight across and another straight down. */
+/** The stops that one route passes straight across and another straight down. */
 function crossingsOf(routes: Map<Trip, Stop[]>): number {
   const [across, down] = [1, 0].map(
     (kept) =>

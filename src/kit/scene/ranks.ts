@@ -40,7 +40,7 @@ export function findCycle(graph: Graph): string[] | undefined {
   return found;
 }
 
-/** The length of the longest way to each node. */
+/** The length of the longest path to each node. */
 export function ranksOf(graph: Graph): Map<string, number> {
   const next = successorsOf(graph);
   const ranks = new Map(graph.nodes.map(({ id }) => [id, 0]));

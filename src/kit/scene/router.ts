@@ -4,20 +4,20 @@ import { cheapestRoute, type End } from './free-route.ts';
 import { BEND, costOf, frameCosts, lineCosts, ownCosts, shapeCosts } from './costs.ts';
 
 const MAX_CROSSINGS = 1_500_000;
-/** Past this many, ways are not kept apart: that takes long, and there is no room for it. */
+/** Past this many, routes are not kept apart: that takes long, and there is no room for it. */
 const MAX_LINES = 150;
-const RIM = 40;
+const MARGIN = 40;
 const NEARBY = 200;
-/** A toll that only a way through a shape, or along another way, comes to. */
+/** A cost that a route reaches only by crossing a shape or following another route. */
 const BLOCKED = 1500;
 
 /**
- * Gives the next arrow's way: the best of `usual`, or if there is none or something hinders it, what a search finds.
+ * Gives the next arrow's route: the best of `usual`, or the result of a search if none of them is clear.
  * It also keeps out of the boxes in `closed`.
  */
 export type Router = (from: End, to: End, usual?: readonly Point[][], closed?: readonly Box[]) => Point[];
 
-/** The way of last resort, when none is offered and no search succeeds. */
+/** The fallback route, when none is offered and no search succeeds. */
 function elbow(from: Box, to: Box): Point[] {
   const [start, end] = [centreOf(from), centreOf(to)];
   return cornersOnly([start, [end[0], start[1]], end]);
@@ -52,12 +52,12 @@ export function createRouter(area: Box, shapes: readonly Box[], frames: readonly
       if (cost < min) [route, min] = [other, cost];
     }
     // In a large drawing, the look nearby is much the cheaper, and mostly enough.
-    const whole = grown(area, RIM);
-    for (const [within, bearable] of [
+    const whole = grown(area, MARGIN);
+    for (const [within, tolerance] of [
       [common(whole, grown(unionOf([from, to]), NEARBY)), 2 * BEND],
       [whole, BLOCKED],
     ] as const) {
-      if (min - costOf(route, []) <= bearable) break;
+      if (min - costOf(route, []) <= tolerance) break;
       route = cheapestRoute(from, to, costs, within, min - BEND, budget) ?? route;
       min = costOf(route, costs);
     }

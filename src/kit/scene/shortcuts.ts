@@ -9,14 +9,14 @@ import { BEND, costOf, frameCosts, lineCosts, outlineOf, ownCosts, shapeCosts } 
 import type { Layout, Scene, Size, Sizes } from './types.ts';
 
 const MAX_CROSSINGS = 20_000;
-/** The layout of a larger graph takes long as it is, and leaves few free ways. */
+/** The layout of a larger graph takes long as it is, and leaves few free routes. */
 const LARGE = { nodes: 24, crossings: 7000 };
 const MAX_EDGES = 150;
 /** As much as the layout leaves between an edge and a node. */
 const ROOM = 14;
 const LABEL_STEP = 8;
 
-/** How much more a way takes than one with two bends that never turns back. */
+/** How much more a route costs than one with two bends that never turns back. */
 function excessOf(points: Point[]): number {
   const { width, height } = boxAround([points[0]!, points.at(-1)!]);
   return lengthOf(points) - width - height + (points.length - 4) * BEND;
@@ -40,7 +40,7 @@ function labelPlace(route: Point[], size: Size, obstacles: Box[]): Point | undef
   return undefined;
 }
 
-/** Gives up the room that the old ways took at the rim. */
+/** Trims the margin that the old routes used. */
 function trimmed(layout: Layout, sizes: Sizes): Layout {
   const { x, y, width, height } = unionOf([
     ...layout.nodes.values(),
@@ -63,7 +63,7 @@ function trimmed(layout: Layout, sizes: Sizes): Layout {
   };
 }
 
-/** Gives the edges that wind a plainer way, by any side of their nodes, where there is one. */
+/** Gives each winding edge a simpler route, through any side of its nodes, if there is one. */
 export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout {
   if (scene.edges.length > MAX_EDGES) return given;
   const layout = { ...given, edges: given.edges.map((edge) => ({ ...edge, points: cornersOnly(edge.points) })) };
@@ -86,7 +86,7 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
     const lines = layout.edges.filter((_, other) => other !== i).map(({ points }) => points);
     const pieces = lines.flatMap(legsOf);
     const shapes = [
-      // A way must be free to touch its own ends.
+      // A route must be free to touch its own ends.
       ...[...layout.nodes].map(([id, box]) => (id === from || id === to ? grown(box, -3) : box)),
       ...labelBoxes(layout, sizes).filter((box, other): box is Box => box !== undefined && other !== i),
       ...frames.map((box) => titleBox(box, pieces)),
@@ -102,10 +102,10 @@ export function withShortcuts(scene: Scene, sizes: Sizes, given: Layout): Layout
       .flat()
       .filter((cost) => boxesTouch(cost, within));
     const points = cheapestRoute(start, end, costs, within, costOf(old, costs) - BEND, budget);
-    // A way that only dodges others is no plainer.
+    // A route that only dodges others is no simpler.
     if (!points || points.length > Math.max(4, old.length - 1) || costOf(points, []) > costOf(old, []) - BEND) continue;
     if (legsOf(points).some((piece) => shapes.some((box) => boxesTouch(piece, box)))) continue;
-    // Without zones, the layout's own way is never bad enough to pay for with a crossing.
+    // Without zones, the layout's own route is never bad enough to justify a crossing.
     if (frames.length === 0 && crossingsOf(points, pieces) > crossingsOf(old, pieces)) continue;
     const size = sizes.labels[i];
     const label = size && labelPlace(points, size, [...shapes, ...pieces, ...borders]);

@@ -67,7 +67,7 @@ async function readFrontMatter({ children: [first] }: Root): Promise<Record<stri
     const data: unknown = parse(first.value, { logLevel: 'error' });
     return typeof data === 'object' ? { ...data } : {};
   } catch {
-    // Only a title is at stake, and other generators put their own syntax here.
+    // Only the title is read from it, and other generators put their own syntax here.
     return {};
   }
 }

@@ -15,7 +15,7 @@ export class Pairing<Item> {
     this.pairs.push([before, after]);
   }
 
-  /** Pairs items with equal keys, in order. An item whose key is `undefined` sits the round out. */
+  /** Pairs items with equal keys, in order. An item whose key is `undefined` is skipped. */
   byKey(keyBefore: (item: Item) => unknown, keyAfter = keyBefore): this {
     const waiting = new Map<string, Item[]>();
     for (const item of this.before) {

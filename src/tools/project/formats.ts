@@ -1,4 +1,4 @@
-// How results are told: exit codes, counts and the formats of `check`.
+// How results are reported: exit codes, counts and the formats of `check`.
 import { formatDiagnostic, type Diagnostic } from '../../errors/diagnostics.ts';
 import type { Checked } from './check.ts';
 

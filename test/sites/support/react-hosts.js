@@ -138,8 +138,8 @@ export function reactHostChecks(site, visit, host) {
     site.edit(host.guide, good.replace(GOOD, BROKEN));
     await expect.poll(() => textOf(page, '.inkfence-error')).toContain(place);
     await expect.poll(output).toContain(place);
-    site.write(host.guide, good.replace('Tom', 'Mended'));
-    await expect.poll(() => textOf(page)).toContain('Mended');
+    site.write(host.guide, good.replace('Tom', 'Fixed'));
+    await expect.poll(() => textOf(page)).toContain('Fixed');
     expect(await textOf(page, '.inkfence-error')).toBe('');
 
     const before = await page.$eval('figure.inkfence', (figure) => figure.innerHTML);
