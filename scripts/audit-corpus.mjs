@@ -1,4 +1,5 @@
-// Builds the corpus into pages and measures in a browser whether each diagram can be read in light and dark.
+// Builds the corpus into pages and runs both audits in a browser: `pages` (contrast, text size, names) and `layout`
+// (collisions, arrows, word order, fit). --audit names one of them.
 //
 //   npm run audit:corpus -- [FOLDER…] [--sample N] [--only PATTERN] [--theme NAME] [--meta OPTIONS] [--shots] [--out DIR]
 //
@@ -13,17 +14,11 @@ import { installPeers } from '../test/slow/peers.js';
 import { CLI, exitWithoutCorpus, INVALID, readCorpus, ROOT, SHARED, writePages } from './lib/corpus.mjs';
 
 /** The share of each folder's diagrams that must have no finding. */
-const REQUIRED = {
-  'mermaid-real': 0.98,
-  'mermaid-syntax': 0.95,
-  dot: 0.95,
-  d2: 0.95,
-  excalidraw: 0.95,
-  tldraw: 0.95,
-  compose: 0.95,
-  kubernetes: 0.95,
-};
-const REQUIRED_ELSEWHERE = 0.95;
+const REQUIRED = { pages: 0.99, layout: 0.995 };
+/** Where authors place the parts themselves, some overlaps are theirs. */
+const REQUIRED_ELSEWHERE = { pages: 0.95, layout: 0.8 };
+const FOLDERS =
+  'mermaid-real mermaid-syntax mermaid-wild dot d2 excalidraw tldraw compose kubernetes kubernetes-real'.split(' ');
 const PER_PAGE = 10;
 
 const { values: flags, positionals } = parseArgs({
@@ -34,6 +29,7 @@ const { values: flags, positionals } = parseArgs({
     theme: { type: 'string' },
     meta: { type: 'string' },
     shots: { type: 'boolean' },
+    audit: { type: 'string' },
     out: { type: 'string', default: join(ROOT, '.scratch/audit') },
   },
 });
@@ -59,9 +55,9 @@ function undrawnIn(page) {
   return sections.filter((html) => !html.includes('<svg')).map((html) => html.slice(0, html.indexOf('"')));
 }
 
-function measure(pages, work) {
-  const args = ['--json', ...(flags.shots ? ['--shots', join(work, 'shots')] : []), ...pages];
-  const run = node([join(SHARED, 'tools/audit-pages.mjs'), ...args], { PUPPETEER_EXECUTABLE_PATH: findBrowser() });
+function measure(audit, pages, work) {
+  const args = ['--json', ...(flags.shots && audit === 'pages' ? ['--shots', join(work, 'shots')] : []), ...pages];
+  const run = node([join(SHARED, `tools/audit-${audit}.mjs`), ...args], { PUPPETEER_EXECUTABLE_PATH: findBrowser() });
   if (!run.stdout) throw new Error(`The audit did not run:\n${run.stderr}`);
   return JSON.parse(run.stdout);
 }
@@ -76,7 +72,7 @@ function audit(folder, diagrams) {
   const work = resolve(flags.out, folder);
   rmSync(work, { recursive: true, force: true });
   const meta = `${flags.theme ? `theme=${flags.theme}` : ''} ${flags.meta ?? ''}`;
-  const names = writePages(diagrams, join(work, 'src'), PER_PAGE, meta).keys();
+  const byPage = writePages(diagrams, join(work, 'src'), PER_PAGE, meta);
   if (folder === 'd2') provideD2(work);
   const build = node(
     [CLI, 'build', join(work, 'src'), '--out', work, '--no-cache', '--on-error', 'show'],
@@ -85,7 +81,7 @@ function audit(folder, diagrams) {
   );
   if (build.status !== 0) throw new Error(`The build failed:\n${build.stderr}`);
 
-  const pages = [...names].map((name) => join(work, `${name}.html`));
+  const pages = [...byPage.keys()].map((name) => join(work, `${name}.html`));
   const undrawn = new Set(pages.flatMap(undrawnIn));
   const wrong = diagrams.filter(({ name }) => undrawn.has(name) !== INVALID.has(name));
   for (const { name, path } of wrong) {
@@ -93,17 +89,30 @@ function audit(folder, diagrams) {
     process.stdout.write(node([CLI, 'render', path, '-o', '-', '--no-cache']).stderr);
   }
 
-  const { diagrams: seen, clean, kinds, findings } = measure(pages, work);
-  for (const { diagram, mode, kind, detail } of findings) console.log([diagram, mode, kind, detail].join('\t'));
-  // A request or a repeated id is a fault of a whole page, which no threshold excuses.
-  const hasPageFault = findings.some(({ diagram }) => pages.includes(diagram));
   const valid = diagrams.filter(({ name }) => !INVALID.has(name)).length;
-  const needed = Math.ceil(valid * (REQUIRED[folder] ?? REQUIRED_ELSEWHERE));
-  const passed = wrong.length === 0 && !hasPageFault && seen === valid && clean >= needed;
-  console.log(
-    `${passed ? 'PASS' : 'FAIL'} ${folder}: ${seen} of ${valid} drawn, ${clean} clean (${needed} needed) ${JSON.stringify(kinds)}`,
-  );
-  return passed;
+  // The layout audit names a diagram by its page and its place there.
+  const nameOf = (given) => {
+    const [, page, place] = /^(page-\d+)\.html#(\d+)$/.exec(given) ?? [];
+    return page ? byPage.get(page)[place - 1].name : given;
+  };
+  const results = (flags.audit ? [flags.audit] : ['pages', 'layout']).map((name) => {
+    const { diagrams: seen, clean, kinds, findings, fit } = measure(name, pages, work);
+    for (const { diagram, mode, screen, kind, detail } of findings)
+      console.log([nameOf(diagram), mode ?? screen, kind, detail].join('\t'));
+    // A request or a repeated id is a fault of a whole page, which no threshold excuses.
+    const hasPageFault = findings.some(({ diagram }) => pages.includes(diagram));
+    const needed = Math.ceil(valid * (folder.startsWith('mermaid') ? REQUIRED : REQUIRED_ELSEWHERE)[name]);
+    const passed = wrong.length === 0 && !hasPageFault && seen === valid && clean >= needed;
+    const details = [kinds, fit]
+      .filter(Boolean)
+      .map((one) => JSON.stringify(one))
+      .join(' ');
+    console.log(
+      `${passed ? 'PASS' : 'FAIL'} ${name} ${folder}: ${seen} of ${valid} drawn, ${clean} clean (${needed} needed) ${details}`,
+    );
+    return passed;
+  });
+  return results.every(Boolean);
 }
 
 function refuse(message) {
@@ -113,7 +122,7 @@ function refuse(message) {
 
 exitWithoutCorpus('the corpus audit');
 if (flags.sample && !/^[1-9]\d*$/.test(flags.sample)) refuse('--sample takes a whole number.');
-const folders = positionals.length > 0 ? positionals : Object.keys(REQUIRED);
+const folders = positionals.length > 0 ? positionals : FOLDERS;
 for (const folder of folders) if (!existsSync(join(SHARED, 'corpus', folder))) refuse(`The corpus has no "${folder}".`);
 const chosen = folders.map((folder) => [folder, choose(folder)]).filter(([, diagrams]) => diagrams.length > 0);
 if (chosen.length === 0) refuse('No corpus file matches.');

@@ -22,6 +22,11 @@ const LANGUAGES = {
 export const INVALID = new Set([
   'mermaid-real/optimism-017.mmd',
   'mermaid-syntax/wardley-016.mmd',
+  ...`agent-toolkit-011 agent-toolkit-013 agent-toolkit-036 agent-toolkit-037 agent-toolkit-073 deepwiki-033 deepwiki-065 kep-014
+  kep-017 musubi-001 musubi-005 musubi-028 nabledge-015 nabledge-017 playbook-ko-026 playbook-ko-060 playbook-ko-083
+  ruview-001`
+    .split(/\s+/)
+    .map((name) => `mermaid-wild/${name}.mmd`),
   // These import a file that is not there, or have no shape.
   ...['imports-targeted', 'imports-vv-history', 'classes', 'imports-wrapper-template'].map((name) => `d2/${name}.d2`),
 ]);
