@@ -36,7 +36,15 @@ export async function draw(written: string, context: DrawContext): Promise<Drawi
   if (typeof settings.css === 'string') svg.children.push(h('style', {}, settings.css));
   const seed = Number(settings.seed) || undefined;
   const sketch = settings.lookName === 'handDrawn' ? { ...(seed && { seed }) } : undefined;
-  return { svg, kind: kindOf(rendered.type), title, description, model, sketch };
+  return {
+    svg,
+    kind: kindOf(rendered.type),
+    title,
+    description,
+    model,
+    sketch,
+    ...(rendered.isDark && { isDark: true }),
+  };
 }
 
 /** Removes the root's own `<title>` or `<desc>` and returns its words: the finishing pass names the diagram. */

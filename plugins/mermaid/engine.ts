@@ -17,6 +17,8 @@ export interface Rendered {
   warnings: Warning[];
   /** False when the author or the site chose one of Mermaid's own themes. */
   themed: boolean;
+  /** Whether that theme is one for a dark page. */
+  isDark: boolean;
 }
 
 /** Names, products and globs whose marks Markdown would swallow: `__init__`, `a*b*c`, `src/*.js`. */
@@ -66,7 +68,16 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   const svg = readNodes(drawn.svg)[0] as SvgElement;
   fillInsets(svg, stage);
   const { diagramType, config, parse } = prepared;
-  return { type: diagramType, svg, settings, config, parse, warnings: drawn.warnings, themed };
+  return {
+    type: diagramType,
+    svg,
+    settings,
+    config,
+    parse,
+    warnings: drawn.warnings,
+    themed,
+    isDark: /dark/.test(chosenTheme(prepared)),
+  };
 }
 
 const chosenTheme = ({ config }: Prepared): string => config.theme ?? 'default';

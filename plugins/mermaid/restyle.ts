@@ -178,7 +178,7 @@ export function restyle(svg: SvgElement, rendered: Rendered, context: DrawContex
     // A line for today would be wrong the day after the build.
     if (type === 'gantt') return hasClass(node, 'today');
     if (node.name !== 'rect' || !BACKDROPS.some((name) => hasClass(node, name))) return false;
-    return type === 'zenuml' || node.attrs.fill === theme.light.background;
+    return type === 'zenuml' || rendered.isDark || node.attrs.fill === theme.light.background;
   }
 
   walk(svg, (element) => {

@@ -77,6 +77,11 @@ export interface Drawing {
   description?: string;
   /** Left out by kinds that have no nodes and edges. */
   model?: DrawingModel;
+  /**
+   * Set when the source chose its colours for a dark page, so that the light side is derived from them. Left out, it
+   * is worked out from the text and arrows that lie on the page.
+   */
+  isDark?: boolean;
   /** Set when the source asks for the sketch look; `false` when the drawing is hand-drawn already. */
   sketch?: Sketch | false;
 }

@@ -118,8 +118,8 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   cutLabelGaps(svg, viewBox, surveyed, theme, marked.uncrossed);
   const hasIds = normalizeIds(svg);
   styleNodes(drawing.model, surveyed, theme, rules);
-  const writeShape = sketch && (await import('./looks/sketch.ts')).sketcher(sketch, surveyed, theme, rules);
-  recolor(svg, surveyed, theme, rules, warn, marked, writeShape);
+  const write = sketch && (await import('./looks/sketch.ts')).sketcher(sketch, surveyed, theme, rules);
+  recolor(svg, surveyed, { theme, rules, warn, ...marked, isDark: drawing.isDark, write });
   options.decorate?.(sketch ? survey(svg, fonts.measure) : surveyed, rules);
   const font = await embedFonts(svg, surveyed, fonts, theme, rules);
 

@@ -1,8 +1,11 @@
-import { contrast, fromOklch, toOklch, type Rgb } from './color.ts';
+import { contrast, fromOklch, luminance, toOklch, type Oklch, type Rgb } from './color.ts';
+import { isYellow } from './dark.ts';
 
 // A little over WCAG's 4.5 and 3, as a host's page is never exactly the theme's background.
 export const TEXT_CONTRAST = 4.8;
 export const LINE_CONTRAST = 3.1;
+/** For text on a fill of the picture's own, which no host changes. */
+export const MIN_TEXT_CONTRAST = 4.55;
 
 const BLACK: Rgb = [0, 0, 0];
 const WHITE: Rgb = [255, 255, 255];
@@ -16,16 +19,43 @@ export function worstContrast(color: Rgb, surfaces: readonly Rgb[]): number {
   return worst;
 }
 
-/** Moves a colour's lightness, keeping its hue, until it reaches `target` on every surface or can go no further. */
+/** A darker yellow is olive and a darker orange is brown, unless the hue turns a little towards red. */
+function withLightness(color: Oklch, l: number): Rgb {
+  const turn = color.h > 55 && color.h < 118 ? Math.max(0, color.l - l) * (isYellow(color) ? 70 : 45) : 0;
+  return fromOklch({ l, c: color.c, h: color.h - Math.min(turn, 22) });
+}
+
+/** The nearest lightness of a colour that reaches `target` on every surface, or else the one that comes closest. */
 export function reachContrast(color: Rgb, surfaces: readonly Rgb[], target: number): Rgb {
   if (worstContrast(color, surfaces) >= target) return color;
-  const lighten = worstContrast(WHITE, surfaces) > worstContrast(BLACK, surfaces);
   const start = toOklch(color);
-  for (let l = start.l; l > 0 && l < 1.001; l += lighten ? STEP : -STEP) {
-    const moved = fromOklch({ ...start, l });
-    if (worstContrast(moved, surfaces) >= target) return moved;
+  const first = worstContrast(WHITE, surfaces) > worstContrast(BLACK, surfaces) ? 1 : -1;
+  const tried = [WHITE, BLACK];
+  for (const direction of [first, -first]) {
+    for (let l = start.l; l > 0 && l < 1.001; l += direction * STEP) {
+      const moved = withLightness(start, l);
+      if (worstContrast(moved, surfaces) >= target) return moved;
+      tried.push(moved);
+    }
   }
-  return lighten ? WHITE : BLACK;
+  return tried.reduce((best, one) => (worstContrast(one, surfaces) > worstContrast(best, surfaces) ? one : best));
+}
+
+/** How far a fill's lightness can move before it looks like another colour. */
+const MAX_FILL_MOVE = { darker: 0.26, lighter: 0.12 };
+
+/** `fill`, moved away from `ink` until they reach `target`. Nothing, if it would no longer be recognised. */
+export function fillUnder(ink: Rgb, fill: Rgb, target: number): Rgb | undefined {
+  if (contrast(ink, fill) >= target) return fill;
+  const start = toOklch(fill);
+  const darkens = luminance(ink) > luminance(fill);
+  if (darkens && isYellow(start) && start.l > 0.78 && start.c > 0.03) return undefined;
+  for (let move = 0.005; move <= MAX_FILL_MOVE[darkens ? 'darker' : 'lighter']; move += 0.005) {
+    const moved = withLightness(start, start.l + (darkens ? -move : move));
+    if (toOklch(moved).c < start.c * 0.6 - 0.005) return undefined;
+    if (contrast(ink, moved) >= target) return moved;
+  }
+  return undefined;
 }
 
 /** Like `reachContrast`, but ink that must cross from dark to light, or back, goes all the way: half-way looks muddy. */

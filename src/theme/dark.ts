@@ -1,4 +1,4 @@
-// The dark side of colours that were chosen for a white page. Hue stays; lightness moves.
+// The dark side of colours that were chosen for a white page, and the reverse. Hue stays; lightness moves.
 import { difference, fromOklch, toOklch, type Oklch, type Rgb } from './color.ts';
 
 const NEUTRAL_CHROMA = 0.012;
@@ -9,7 +9,7 @@ export const DARK_YELLOW = { c: 0.036, h: 98 };
 
 export const isYellow = ({ h }: Oklch): boolean => h > 80 && h < 118;
 
-function darkSurface(color: Oklch): Oklch {
+export function darkSurface(color: Oklch): Oklch {
   const { l, c, h } = color;
   if (l < 0.45) return { l: Math.max(l, 0.36 + l * 0.15), c, h };
   if (c >= VIVID_CHROMA || (l < 0.68 && c >= NEUTRAL_CHROMA)) {
@@ -24,11 +24,12 @@ function darkSurface(color: Oklch): Oklch {
   return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * 1.15), h };
 }
 
-/** The border that identifies a pale yellow area in the dark. Other colours need none. */
+/** The border that identifies a yellow area that is grey in the dark. Other colours need none. */
 export function yellowBorder(fill: Rgb): Rgb | undefined {
   const color = toOklch(fill);
-  const isPale = color.l >= 0.8 && color.c >= 0.03 && color.c < VIVID_CHROMA;
-  return isPale && isYellow(color) ? fromOklch({ l: 0.86, c: 0.15, h: DARK_YELLOW.h }) : undefined;
+  return color.l >= 0.8 && color.c >= 0.03 && isYellow(color)
+    ? fromOklch({ l: 0.86, c: 0.15, h: DARK_YELLOW.h })
+    : undefined;
 }
 
 /** The dark side of a line or of text. */
@@ -36,6 +37,24 @@ export function darkInk(color: Rgb): Rgb {
   const { l, c, h } = toOklch(color);
   if (c < 0.05) return fromOklch({ l: Math.max(0.5, 0.95 - l * 0.5), c, h });
   return fromOklch({ l: Math.max(Math.min(l, 0.85), 0.76), c: Math.min(c, 0.17), h });
+}
+
+/** Whether a fill, on a dark page, is a tint of that page and not a strong colour. */
+export function isDarkTint(color: Rgb): boolean {
+  const { l, c } = toOklch(color);
+  return l < (c < 0.04 ? 0.5 : 0.42) && c < VIVID_CHROMA;
+}
+
+/** The light side of such a tint. */
+export function lightTint(color: Rgb): Rgb {
+  const { l, c, h } = toOklch(color);
+  return fromOklch({ l: Math.min(0.985, 1.035 - l * 0.3), c: Math.min(0.05, c * 0.55), h });
+}
+
+/** The light side of a line or of text that was chosen for a dark page. */
+export function lightInk(color: Rgb): Rgb {
+  const { l, c, h } = toOklch(color);
+  return l < 0.6 ? color : fromOklch({ l: c < 0.05 ? 1.25 - l * 0.95 : 0.56, c, h });
 }
 
 /** Gives each fill of one drawing its dark side, so that fills which differ in the light still differ. */

@@ -1,6 +1,14 @@
 import { blend, fromOklch, keyOf, rgbOf, toOklch, type Rgb } from '../../theme/color.ts';
-import { LINE_CONTRAST, reachContrast, readableInk, TEXT_CONTRAST, worstContrast } from '../../theme/contrast.ts';
-import { darkFills, darkInk } from '../../theme/dark.ts';
+import {
+  LINE_CONTRAST,
+  MIN_TEXT_CONTRAST,
+  reachContrast,
+  readableInk,
+  TEXT_CONTRAST,
+  worstContrast,
+} from '../../theme/contrast.ts';
+import { DARK_YELLOW, darkFills, darkInk, isDarkTint, isYellow, lightInk, lightTint } from '../../theme/dark.ts';
+import type { ScaleStep } from '../../theme/scales.ts';
 import type { Mode } from '../../theme/derive.ts';
 import type { Palette, Slot, Theme } from '../../theme/types.ts';
 import { mostCommon, type Backdrop } from './backdrop.ts';
@@ -18,6 +26,9 @@ export interface Paint extends Record<Mode, Rgb> {
   slot?: Slot;
   isFixed?: boolean;
 }
+
+/** Dots of fewer colours are more likely to be categories than a scale. */
+const MIN_DOT_STEPS = 8;
 
 /** Slots that are meant to be faint: as strokes they divide and decorate, and carry no meaning. */
 const isQuiet = (slot: Slot): boolean => /^(background|grid|group|node|note|.*-soft)$/.test(slot);
@@ -40,13 +51,32 @@ export class Painter {
   readonly #paints = new Map<Color, Paint | undefined>();
   readonly #darkFill = darkFills();
 
-  constructor(theme: Theme) {
+  readonly #isForDarkPage: boolean;
+  /** Set before painting. Both go by the key of a fill. */
+  scales = new Map<number, ScaleStep>();
+  lightInks = new Map<number, Rgb>();
+
+  constructor(theme: Theme, isForDarkPage = false) {
+    this.#isForDarkPage = isForDarkPage;
     this.#theme = theme;
     this.#slots = slotsOf(theme.light);
   }
 
   slotOf({ rgb }: Color): Slot | undefined {
     return this.#slots.get(keyOf(rgb));
+  }
+
+  /** Whether a fill is a dark side, from which the light side is derived. */
+  isDarkSide(color: Color): boolean {
+    return this.#isForDarkPage && !this.slotOf(color) && isDarkTint(color.rgb);
+  }
+
+  /** The two sides of a line or of text that the author coloured for a dark page. */
+  #fromDarkSide(color: Color): Paint | undefined {
+    if (!this.#isForDarkPage || (this.slotOf(color) ?? 'background') !== 'background') return undefined;
+    return toOklch(color.rgb).l < 0.45
+      ? undefined
+      : { light: lightInk(color.rgb), dark: color.rgb, alpha: color.alpha };
   }
 
   /** The same object for the same colour, so that its CSS is written once. */
@@ -62,33 +92,60 @@ export class Painter {
   area(color: Color): Paint {
     const themed = this.#themed(color);
     if (themed) return themed;
+    const { rgb, alpha } = color;
+    if (this.isDarkSide(color)) return { light: lightTint(rgb), dark: rgb, alpha };
     // A wash of a strong colour shades a white page, and must lighten a dark one.
-    const isWash = color.alpha < 0.4 && toOklch(color.rgb).l < 0.7;
-    return { light: color.rgb, dark: isWash ? darkInk(color.rgb) : this.#darkFill(color.rgb), alpha: color.alpha };
+    if (alpha < 0.4 && toOklch(rgb).l < 0.7) return { light: rgb, dark: darkInk(rgb), alpha };
+    const dark = this.scales.get(keyOf(rgb))?.area ?? this.#darkFill(rgb);
+    const ink = this.lightInks.get(keyOf(rgb));
+    return { light: rgb, dark: ink && worstContrast(ink, [dark]) < MIN_TEXT_CONTRAST ? rgb : dark, alpha };
+  }
+
+  /** For a dot or a bar, which may be one step of a scale. */
+  mark(color: Color, backdrop: Backdrop): Paint {
+    const step = this.scales.get(keyOf(color.rgb));
+    if (!step || step.steps < MIN_DOT_STEPS) return this.line(color, backdrop);
+    return { light: color.rgb, dark: step.dot, alpha: color.alpha };
+  }
+
+  /** For light text that was saved as outlines. It stays light while its surface stays strong. */
+  lettering(color: Color, backdrop: Backdrop): Paint {
+    return { light: color.rgb, dark: reachContrast(color.rgb, backdrop.dark, 2), alpha: color.alpha };
   }
 
   /** For an area that other shapes lie on. A tint that suits a node is heavy and muddy at this size in the dark. */
   zone(color: Color): Paint {
     const paint = this.area(color);
-    if (paint.slot) return paint;
-    if (toOklch(color.rgb).l < 0.4) return color.alpha < 1 ? paint : { ...paint, dark: color.rgb };
+    if (paint.slot || this.isDarkSide(color)) return paint;
+    const own = toOklch(color.rgb);
+    if (own.l < 0.4) return color.alpha < 1 ? paint : { ...paint, dark: color.rgb };
+    if (isYellow(own) && own.c > 0.1) return { ...paint, dark: fromOklch({ l: 0.31, ...DARK_YELLOW }) };
     return { ...paint, dark: blend(paint.dark, 0.5, rgbOf(this.#theme.dark.background)) };
   }
 
-  /** For lines, arrowheads and dots. */
+  /** For lines and dots. */
   line(color: Color, backdrop: Backdrop): Paint {
-    const paint = this.#themed(color) ?? { light: color.rgb, dark: darkInk(color.rgb), alpha: color.alpha };
-    if (paint.slot && isQuiet(paint.slot) && paint.slot !== 'background') return paint;
+    const themed = this.#fromDarkSide(color) ? undefined : this.#themed(color);
+    if (themed?.slot && isQuiet(themed.slot) && themed.slot !== 'background') return themed;
     // White on the page erases; white on a coloured area is a line like any other.
-    if (paint.slot === 'background' && worstContrast(color.rgb, [mostCommon(backdrop.light)]) < 1.5) return paint;
+    if (themed?.slot === 'background' && worstContrast(color.rgb, [mostCommon(backdrop.light)]) < 1.5) return themed;
+    return this.arrow(color, backdrop);
+  }
+
+  /** For a line that carries meaning, and so is never faint. */
+  arrow(color: Color, backdrop: Backdrop): Paint {
+    const own = (): Paint => ({ light: color.rgb, dark: darkInk(color.rgb), alpha: color.alpha });
+    const themed = this.#fromDarkSide(color) ?? this.#themed(color);
+    const paint = !themed || themed.slot === 'background' ? own() : themed;
     return settle(paint, backdrop, LINE_CONTRAST, (rgb, surfaces) => reachContrast(rgb, surfaces, LINE_CONTRAST));
   }
 
   /** For the stroke of a filled shape. */
   border(color: Color, fill: Paint, backdrop: Backdrop): Paint {
     const slot = this.slotOf(color);
-    if (keyOf(color.rgb) === keyOf(fill.light)) return { ...fill, alpha: color.alpha };
-    if (slot === 'background') return this.area(color);
+    const given = this.isDarkSide(color) ? fill.dark : fill.light;
+    if (keyOf(color.rgb) === keyOf(given)) return { ...fill, alpha: color.alpha };
+    if (slot === 'background' && !this.#isForDarkPage) return this.area(color);
     if ((slot === 'node-border' || slot === 'group-border') && !fill.slot) {
       // The author coloured the fill alone. A border of the same hue looks meant, and carries the hue into the dark.
       const { l, c, h } = toOklch(fill.light);
@@ -103,9 +160,9 @@ export class Painter {
     const keepsItsColor = color.alpha === 1 && worstContrast(color.rgb, backdrop.dark) >= TEXT_CONTRAST;
     const themed = this.#themed(color);
     const suitsTheme = themed && (!keepsItsColor || worstContrast(themed.dark, backdrop.dark) >= TEXT_CONTRAST);
-    const paint = suitsTheme
-      ? themed
-      : { light: color.rgb, dark: keepsItsColor ? color.rgb : darkInk(color.rgb), alpha: color.alpha };
+    const own = { light: color.rgb, dark: keepsItsColor ? color.rgb : darkInk(color.rgb), alpha: color.alpha };
+    const readsInLight = worstContrast(color.rgb, backdrop.light) >= TEXT_CONTRAST;
+    const paint = (readsInLight ? undefined : this.#fromDarkSide(color)) ?? (suitsTheme ? themed : own);
     const settled = settle(paint, backdrop, TEXT_CONTRAST, readableInk);
     if (settled.alpha === 1) return settled;
     return { ...bothModes((mode) => blend(paint[mode], paint.alpha, mostCommon(backdrop[mode]))), alpha: 1 };

@@ -1,21 +1,25 @@
-// Decides what each colour of a picture is for (an area, a line, a label), and paints it for both modes.
-import { apply, boxEncloses, boxHolds, centreOf, pointAlong, scaleOf, type Point } from '../../svg/geometry.ts';
-import { SHAPES } from '../../svg/outline.ts';
+// Paints each shape and label of a picture for both modes, by what it is for: an area, a line or text.
+import { apply, centreOf, lengthOf, pointAlong, scaleOf, type Point } from '../../svg/geometry.ts';
 import { placedBox, type Label, type Shape, type Survey } from '../../svg/survey.ts';
-import { walk, type SvgElement } from '../../svg/tree.ts';
+import { findAll, walk, type SvgElement } from '../../svg/tree.ts';
 import { keyOf, toOklch } from '../../theme/color.ts';
 import { worstContrast } from '../../theme/contrast.ts';
+import { findScales } from '../../theme/scales.ts';
 import type { Theme } from '../../theme/types.ts';
-import { mostCommon, type Backdrop } from './backdrop.ts';
-import { writePaints, type Paints } from './paint-rules.ts';
-import { bothModes, Painter, type Color } from './paint.ts';
-import { colorReader, type ReadColor } from './read-color.ts';
 import type { Rules } from '../rules.ts';
+import { findArrows, isOpen, type Arrows } from './arrows.ts';
+import { mostCommon, type Backdrop } from './backdrop.ts';
+import { addCasing, CASING_WIDTH, casingPaint, needsCasing } from './casing.ts';
+import { isForDarkPage } from './dark-page.ts';
+import { Definitions, PAINTED } from './definitions.ts';
+import { fillUses, type UseOf } from './fill-uses.ts';
+import { keepInk } from './keep-ink.ts';
+import { writePaints, type Paints } from './paint-rules.ts';
+import { bothModes, Painter, type Color, type Paint } from './paint.ts';
+import { colorReader, type ReadColor } from './read-color.ts';
 import { Surfaces } from './surfaces.ts';
 import { withYellow, YellowBorders } from './yellow.ts';
 
-/** A filled shape up to this size, with no label on it, is an arrowhead, a dot or a bar and not an area. */
-const MARK_SIZE = 17;
 /** A stroke from this width on is an area, such as a flow of a Sankey diagram. */
 const BAND_WIDTH = 6;
 
@@ -25,143 +29,163 @@ const SAMPLES = Array.from({ length: 14 }, (_, i): Point => [((i >> 1) + 0.5) / 
 /** And where along a line. */
 const ALONG = [0.15, 0.35, 0.5, 0.65, 0.85];
 
-const PAINTED = ['fill', 'stroke'] as const;
-
-/** In px². */
-const ZONE_AREA = 25_000;
-
-type UseOf = (shape: Shape, fill: Color) => 'mark' | 'zone' | 'area';
-
-interface Job {
-  painter: Painter;
-  surfaces: Surfaces;
-  read: ReadColor;
-  rules: Rules;
-  write: WriteShape;
-  borders: YellowBorders;
-  shading: ReadonlySet<SvgElement>;
-}
+/** An arrow is looked at all along, this many px apart, but for its very ends, which touch its nodes. */
+const ARROW_STEP = 8;
+const MAX_ARROW_SAMPLES = 80;
 
 export type WriteShape = (shape: Shape, paints: Paints) => void;
 
-export function recolor(
-  root: SvgElement,
-  surveyed: Survey,
-  theme: Theme,
-  rules: Rules,
-  warn: (message: string, quoted: string) => void,
-  { glyphs, shading }: Record<'glyphs' | 'shading', ReadonlySet<SvgElement>>,
-  write: WriteShape = ({ element }, paints) => writePaints(element, paints, rules),
-): void {
-  const read = colorReader(root, theme.light.line, warn);
-  const job: Job = {
-    painter: new Painter(theme),
-    surfaces: new Surfaces(theme),
-    read,
-    rules,
-    write,
-    shading,
-    borders: new YellowBorders(),
-  };
-  paintDefinitions(root, job);
-  const useOf = fillUses(surveyed, job);
-  for (const shape of surveyed.shapes) {
-    if (glyphs.has(shape.element)) paintGlyph(shape, job);
-    else if (shape.element.name !== 'image') paintShape(shape, useOf, job);
-  }
-  paintLabels(surveyed.labels, job);
+export interface RecolorOptions {
+  theme: Theme;
+  rules: Rules;
+  warn: (message: string, quoted: string) => void;
+  glyphs: ReadonlySet<SvgElement>;
+  shading: ReadonlySet<SvgElement>;
+  /** Set when the language knows that the source was written for a dark page. */
+  isDark: boolean | undefined;
+  /** For a look that redraws shapes. */
+  write: WriteShape | undefined;
 }
 
-/** Gradients, patterns and markers have no one place, so they are painted as if on the page. */
-function paintDefinitions(root: SvgElement, { painter, surfaces, read, rules }: Job): void {
+interface Pass extends RecolorOptions {
+  painter: Painter;
+  surfaces: Surfaces;
+  read: ReadColor;
+  borders: YellowBorders;
+  definitions: Definitions;
+  useOf: UseOf;
+  arrows: Arrows;
+  arrowPaints: Map<Shape, { color: Color; paint: Paint; isCased: boolean }>;
+}
+
+export function recolor(root: SvgElement, surveyed: Survey, options: RecolorOptions): void {
+  const { theme, rules, glyphs } = options;
+  const read = colorReader(root, theme.light.line, options.warn);
+  const shapes = surveyed.shapes.filter(({ element }) => element.name !== 'image');
+  const arrows = findArrows(
+    shapes.filter(({ element }) => !glyphs.has(element) && !options.shading.has(element)),
+    read,
+  );
+  const painter = new Painter(theme, options.isDark ?? isForDarkPage(surveyed, arrows, read, theme));
+  const kept = keepInk(surveyed, read, painter);
+  const fills = [
+    ...shapes.flatMap((shape) => (arrows.lineOfHead.has(shape) ? [] : (read(shape.element, 'fill') ?? []))),
+    ...findAll(root, ({ name }) => name === 'stop').flatMap((stop) => read(stop, 'stop-color') ?? []),
+  ].filter((fill) => !fill.isReference && !painter.slotOf(fill) && !painter.isDarkSide(fill));
+  painter.lightInks = kept.fills;
+  painter.scales = findScales(
+    fills.map(({ rgb }) => rgb),
+    { hasBitmap: shapes.length < surveyed.shapes.length, underLightText: kept.fills },
+  );
+
+  const surfaces = new Surfaces(theme);
   const page = surfaces.behind(() => [[0, 0]], { x: 0, y: 0, width: 0, height: 0 }, 0);
-  walk(root, (definition) => {
-    if (definition.name === 'stop') {
-      const color = read(definition, 'stop-color');
-      writePaints(definition, { 'stop-color': color && painter.area(color) }, rules);
-    }
-    if (definition.name !== 'marker' && definition.name !== 'pattern') return true;
-    walk(definition, (element) => {
-      if (!SHAPES.has(element.name)) return;
-      const paints: Paints = {};
-      for (const property of PAINTED) {
-        const color = read(element, property);
-        if (color?.isReference) continue;
-        const isArea = color && (definition.name === 'pattern' || (property === 'fill' && toOklch(color.rgb).l > 0.85));
-        paints[property] = color && (isArea ? painter.area(color) : painter.line(color, page));
-      }
-      delete element.attrs.opacity;
-      writePaints(element, paints, rules);
-    });
-    return false;
+  const pass: Pass = {
+    ...options,
+    painter,
+    surfaces,
+    read,
+    arrows,
+    arrowPaints: new Map(),
+    borders: new YellowBorders(),
+    useOf: fillUses(surveyed, read, options.shading),
+    definitions: new Definitions(root, painter, read, rules, page),
+  };
+  for (const shape of shapes) {
+    if (glyphs.has(shape.element)) paintGlyph(shape, pass);
+    else if (!paintHead(shape, pass)) paintShape(shape, pass);
+  }
+  paintLabels(surveyed.labels, kept.runs, pass);
+}
+
+function writeShape(shape: Shape, paints: Paints, { write, rules }: Pass): void {
+  if (Number(shape.element.attrs.opacity) > 0) delete shape.element.attrs.opacity;
+  if (write) write(shape, paints);
+  else writePaints(shape.element, paints, rules);
+}
+
+/** A head in the colour of its line takes the line's paint. Gives false for any other shape. */
+function paintHead(head: Shape, pass: Pass): boolean {
+  const { arrows, arrowPaints, read, painter } = pass;
+  const line = arrowPaints.get(arrows.lineOfHead.get(head)!);
+  if (!line) return false;
+  const [fill, stroke] = PAINTED.map((property) => read(head.element, property));
+  const matches = (color: Color | null | undefined): boolean => !!color && keyOf(color.rgb) === keyOf(line.color.rgb);
+  if (!(fill ? matches(fill) || matches(stroke) : matches(stroke))) return false;
+  const paints: Paints = {
+    fill: fill && (matches(fill) ? line.paint : painter.area(fill)),
+    stroke: stroke && line.paint,
+  };
+  if (line.isCased) paints.stroke = casingPaint(line.paint);
+  if (line.isCased && matches(fill)) head.element.attrs['stroke-width'] = String(CASING_WIDTH * 1.5);
+  writeShape(head, paints, pass);
+  return true;
+}
+
+function alongArrow({ outline }: Shape): Point[] {
+  return outline.flatMap((line) => {
+    const length = lengthOf(line);
+    const count = Math.min(MAX_ARROW_SAMPLES, Math.max(2, Math.round(length / ARROW_STEP)));
+    const margin = Math.min(0.4, 5 / length);
+    return Array.from({ length: count }, (_, i) => pointAlong(line, margin + ((1 - 2 * margin) * i) / (count - 1)));
   });
 }
 
-function fillUses({ shapes, labels }: Survey, { read, shading }: Job): UseOf {
-  const isSmall = ({ box }: Shape): boolean =>
-    Math.max(box.width, box.height) <= MARK_SIZE || Math.min(box.width, box.height) <= 3;
-  const areaColors = new Set<number>();
-  for (const shape of shapes) {
-    const fill = isSmall(shape) ? null : read(shape.element, 'fill');
-    if (fill) areaColors.add(keyOf(fill.rgb));
+/** For a shape with no fill. */
+function paintLine(shape: Shape, color: Color, backdrop: () => Backdrop, pass: Pass): Paint {
+  const { painter, surfaces, arrows, read } = pass;
+  const isArrow = arrows.lines.has(shape);
+  let paint = isArrow
+    ? painter.arrow(
+        color,
+        surfaces.behind(() => alongArrow(shape), shape.box, shape.order),
+      )
+    : painter.line(color, backdrop());
+  const isCased = !pass.write && color.alpha === 1 && needsCasing(color.rgb, paint) && isOpen(shape, read);
+  if (isCased) {
+    paint = { ...paint, light: color.rgb };
+    addCasing(shape, paint, pass.rules);
   }
-  const isZone = ({ box, order, element }: Shape): boolean =>
-    box.width * box.height > ZONE_AREA &&
-    (element.name !== 'path' || shading.has(element)) &&
-    shapes.some((inner) => inner.order > order && boxEncloses(box, inner.box, -2));
-  const isMark = (shape: Shape, fill: Color): boolean => {
-    const { l, c } = toOklch(fill.rgb);
-    const isInk = l < 0.4 && c < 0.05 && Math.min(shape.box.width, shape.box.height) <= MARK_SIZE * 2;
-    // A legend's swatch is small, but must match the area that it stands for.
-    if (!isInk && (!isSmall(shape) || areaColors.has(keyOf(fill.rgb)))) return false;
-    const stroke = read(shape.element, 'stroke');
-    if (l > 0.85 && !(stroke && keyOf(stroke.rgb) === keyOf(fill.rgb))) return false;
-    return !labels.some((label) => label.order > shape.order && boxHolds(shape.box, centreOf(label.box)));
-  };
-  return (shape, fill) => (isMark(shape, fill) ? 'mark' : isZone(shape) ? 'zone' : 'area');
+  if (isArrow) {
+    pass.arrowPaints.set(shape, { color, paint, isCased });
+    pass.definitions.matchMarkers(shape.element, color, isCased ? casingPaint(paint) : paint);
+  }
+  return paint;
 }
 
-function paintShape(shape: Shape, useOf: UseOf, job: Job): void {
-  const { painter, surfaces, read, write } = job;
+function paintShape(shape: Shape, pass: Pass): void {
+  const { painter, surfaces, read, shading, arrows } = pass;
   const { element, box, order, outline } = shape;
   const isLine = element.name === 'line' || (outline.length === 1 && outline[0]!.length === 2);
   const fill = isLine ? null : read(element, 'fill');
   const width = Number.parseFloat(element.attrs['stroke-width'] ?? '1') * scaleOf(shape.matrix);
   const stroke = width === 0 ? null : read(element, 'stroke');
-  const behind = (points: () => Point[]): Backdrop => surfaces.behind(points, box, order);
+  const atCentre = (): Backdrop => surfaces.behind(() => [centreOf(box)], box, order);
+  const alongOutline = (): Backdrop => {
+    const found = surfaces.behind(() => ALONG.map((share) => pointAlong(outline[0]!, share)), box, order);
+    return bothModes((mode) => [mostCommon(found[mode])]);
+  };
 
-  const use = fill && !fill.isReference ? useOf(shape, fill) : 'area';
-  const fillPaint =
-    fill &&
-    (use === 'mark'
-      ? painter.line(
-          fill,
-          behind(() => [centreOf(box)]),
-        )
-      : painter[use](fill));
+  // A head in a colour of its own must still be seen.
+  const isHead = !stroke && arrows.lineOfHead.has(shape);
+  const use = !fill || fill.isReference ? 'area' : isHead ? 'arrow' : pass.useOf(shape, fill);
+  const isArea = use === 'area' || use === 'zone';
+  const fillPaint = fill && (isArea ? painter[use](fill) : painter[use](fill, atCentre()));
   let strokePaint = null;
-  const isBand = width >= BAND_WIDTH && !fill && stroke !== null && toOklch(stroke.rgb).c > 0.02;
-  if (stroke && (isBand || job.shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
-  else if (stroke) {
-    const { light, dark } = behind(() => ALONG.map((share) => pointAlong(outline[0]!, share)));
-    const mostly = { light: [mostCommon(light)], dark: [mostCommon(dark)] };
-    strokePaint = fillPaint ? painter.border(stroke, fillPaint, mostly) : painter.line(stroke, mostly);
-  }
-  const yellow = job.borders.next(
-    shape,
-    use === 'area' ? fillPaint : null,
-    job.shading.has(element) ? strokePaint : null,
-  );
+  const isBand = width >= BAND_WIDTH && !fill && stroke && toOklch(stroke.rgb).c > 0.02 && !arrows.lines.has(shape);
+  if (stroke && (isBand || shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
+  else if (stroke && fillPaint) strokePaint = painter.border(stroke, fillPaint, alongOutline());
+  else if (stroke) strokePaint = paintLine(shape, stroke, alongOutline, pass);
+  const yellow = pass.borders.next(shape, isArea ? fillPaint : null, shading.has(element) ? strokePaint : null);
   if (yellow && !stroke?.isReference) strokePaint = withYellow(strokePaint, fillPaint, yellow);
   // An arrowhead is no surface for another that ends at the same place.
-  if (fillPaint && use !== 'mark') surfaces.add(shape, fillPaint);
+  if (fillPaint && isArea) surfaces.add(shape, fillPaint);
   if (strokePaint && width >= BAND_WIDTH) surfaces.add(shape, strokePaint, width / 2);
 
   const paints: Paints = { fill: fillPaint, stroke: strokePaint };
   if (fill?.isReference) leaveToGradient(element, paints, 'fill');
   if (stroke?.isReference) leaveToGradient(element, paints, 'stroke');
-  if (Number(element.attrs.opacity) > 0) delete element.attrs.opacity;
-  write(shape, paints);
+  writeShape(shape, paints, pass);
 }
 
 /** Opacity becomes part of each plain paint, so a gradient must take it over too. */
@@ -172,7 +196,7 @@ function leaveToGradient({ attrs }: SvgElement, paints: Paints, property: 'fill'
 }
 
 /** An icon of one colour or a formula is ink on what lies behind it, whatever its size and colour. */
-function paintGlyph({ element, box, order }: Shape, { painter, surfaces, read, rules }: Job): void {
+function paintGlyph({ element, box, order }: Shape, { painter, surfaces, read, rules }: Pass): void {
   const backdrop = surfaces.behind(() => [centreOf(box)], box, order);
   const paints: Paints = {};
   for (const property of PAINTED) {
@@ -184,7 +208,7 @@ function paintGlyph({ element, box, order }: Shape, { painter, surfaces, read, r
   writePaints(element, paints, rules);
 }
 
-function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules }: Job): void {
+function paintLabels(labels: readonly Label[], kept: ReadonlySet<SvgElement>, { painter, surfaces, read, rules }: Pass): void {
   const backdrops = new Map<SvgElement, Backdrop>();
   for (const { runs, matrix, order } of labels) {
     for (const { element, box } of runs) {
@@ -197,7 +221,9 @@ function paintLabels(labels: readonly Label[], { painter, surfaces, read, rules 
   }
   const inks = Array.from(backdrops, ({ 0: element, 1: backdrop }) => {
     const color = read(element, 'fill');
-    return { element, backdrop, ink: color && painter.ink(color, backdrop) };
+    const isKept = color && kept.has(element) && worstContrast(color.rgb, [...backdrop.light, ...backdrop.dark]) >= 4.5;
+    const ink = isKept ? { light: color.rgb, dark: color.rgb, alpha: 1 } : color && painter.ink(color, backdrop);
+    return { element, backdrop, ink };
   });
   for (const text of new Set(labels.map((label) => label.text))) {
     walk(text, (element) => void (Number(element.attrs.opacity) > 0 && delete element.attrs.opacity));

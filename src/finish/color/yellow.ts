@@ -17,10 +17,10 @@ function isAlike(a: Box, b: Box): boolean {
 export class YellowBorders {
   #last: { box: Box; yellow: Rgb } | undefined;
 
-  /** The dark side of this shape's border, if it lies around a pale yellow fill or hatching. */
+  /** The dark side of this shape's border, if it lies around a yellow fill or hatching. */
   next({ box }: Shape, fill: Paint | null, hatching: Paint | null): Rgb | undefined {
     const [area, last] = [fill ?? hatching, this.#last];
-    const yellow = area && !area.slot ? yellowBorder(area.light) : undefined;
+    const yellow = area && !area.slot && toOklch(area.dark).l < 0.6 ? yellowBorder(area.light) : undefined;
     this.#last = yellow && { box, yellow };
     if (area) return hatching ? undefined : yellow;
     return last && isAlike(last.box, box) ? last.yellow : undefined;

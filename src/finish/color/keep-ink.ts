@@ -1,0 +1,69 @@
+// Where an author's text does not read on an author's fill, the text keeps its colour and the fill moves.
+import { boxHolds, centreOf, ringsHold } from '../../svg/geometry.ts';
+import type { Shape, Survey } from '../../svg/survey.ts';
+import type { SvgElement } from '../../svg/tree.ts';
+import { contrast, keyOf, luminance, toHex, toOklch, type Rgb } from '../../theme/color.ts';
+import { fillUnder, MIN_TEXT_CONTRAST, TEXT_CONTRAST } from '../../theme/contrast.ts';
+import type { Painter } from './paint.ts';
+import type { ReadColor } from './read-color.ts';
+
+/** Light text on a strong fill, which is the same in both modes. */
+export interface KeptInk {
+  /** By the element of a run of text. */
+  runs: Set<SvgElement>;
+  /** By the key of the fill's colour. */
+  fills: Map<number, Rgb>;
+}
+
+/** Moves fills in place. A fill that would no longer be recognised stays, and its text is recoloured later. */
+export function keepInk({ shapes, labels }: Survey, read: ReadColor, painter: Painter): KeptInk {
+  const inksOn = new Map<Shape, { element: SvgElement; ink: Rgb }[]>();
+  const labelled = new Set<Shape>();
+  const filled = shapes.filter(({ element }) => element.name !== 'line' && read(element, 'fill'));
+  const isAuthors = (shape: Shape): boolean => {
+    const fill = read(shape.element, 'fill')!;
+    return fill.alpha === 1 && !fill.isReference && !painter.slotOf(fill) && !painter.isDarkSide(fill);
+  };
+  const kept: KeptInk = { runs: new Set(), fills: new Map() };
+  if (!filled.some(isAuthors)) return kept;
+
+  for (const { runs, box, order } of labels) {
+    const centre = centreOf(box);
+    const holder = filled.findLast(
+      (shape) => shape.order < order && boxHolds(shape.box, centre) && ringsHold(shape.outline, centre),
+    );
+    if (!holder || !isAuthors(holder)) continue;
+    labelled.add(holder);
+    for (const { element } of runs) {
+      const ink = read(element, 'fill');
+      if (ink?.alpha !== 1 || ink.isReference || (painter.slotOf(ink) ?? 'background') !== 'background') continue;
+      inksOn.set(holder, [...(inksOn.get(holder) ?? []), { element, ink: ink.rgb }]);
+    }
+  }
+
+  const moves = new Map<Shape, Rgb>();
+  const movesByColor = new Map<number, Rgb>();
+  for (const [holder, runs] of inksOn) {
+    const fill = read(holder.element, 'fill')!.rgb;
+    const { ink } = runs[0]!;
+    const isLight = luminance(ink) > luminance(fill) && toOklch(ink).l > 0.8;
+    const moved = fillUnder(ink, fill, isLight ? MIN_TEXT_CONTRAST : TEXT_CONTRAST);
+    if (!moved) continue;
+    moves.set(holder, moved);
+    movesByColor.set(keyOf(fill), moved);
+    if (!isLight) continue;
+    kept.fills.set(keyOf(moved), ink);
+    for (const run of runs) if (contrast(run.ink, moved) >= MIN_TEXT_CONTRAST) kept.runs.add(run.element);
+  }
+
+  for (const shape of filled) {
+    const { attrs } = shape.element;
+    const [fill, stroke] = [read(shape.element, 'fill')!, read(shape.element, 'stroke')];
+    // The other parts of a shape, and a legend's swatch, move with it.
+    const moved = labelled.has(shape) ? moves.get(shape) : isAuthors(shape) && movesByColor.get(keyOf(fill.rgb));
+    if (!moved) continue;
+    attrs.fill = toHex(moved);
+    if (stroke?.alpha === 1 && keyOf(stroke.rgb) === keyOf(fill.rgb)) attrs.stroke = attrs.fill;
+  }
+  return kept;
+}
