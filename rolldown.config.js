@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { globbySync } from 'globby';
 import { defineConfig } from 'rolldown';
-import { buildStamp, bundledLicences, jsonSchemas } from './scripts/build-plugins.js';
+import { buildStamp, bundledLicences, jsonSchemas, scriptFonts } from './scripts/build-plugins.js';
 
 const { exports, bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -33,11 +33,12 @@ export default defineConfig([
         resolveId: (id) => (UNUSED.test(id) ? '\0unused' : null),
         load: (id) => (id === '\0unused' ? 'module.exports = {}' : null),
       },
+      scriptFonts(),
       bundledLicences(),
       jsonSchemas(),
       buildStamp(),
     ],
-    output: { dir: 'dist', cleanDir: true, chunkFileNames: 'src/chunks/[name]-[hash].js' },
+    output: { dir: 'dist', cleanDir: true, comments: false, chunkFileNames: 'src/chunks/[name]-[hash].js' },
   },
   {
     input: 'src/client/main.ts',

@@ -4,6 +4,24 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { toJSONSchema } from 'zod';
 
+const SCRIPT_FONTS = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).devDependencies).filter((name) =>
+  name.startsWith('@fontsource/noto-sans-'),
+);
+
+/** Two weights of each script's font, to measure with. Their whole packages would be thirty times the size. */
+export const scriptFonts = () => ({
+  name: 'script-fonts',
+  generateBundle() {
+    for (const name of SCRIPT_FONTS) {
+      const script = name.split('-').at(-1);
+      for (const weight of [400, 700]) {
+        const source = readFileSync(`node_modules/${name}/files/noto-sans-${script}-${script}-${weight}-normal.woff`);
+        this.emitFile({ type: 'asset', fileName: `fonts/${script}-${weight}.woff`, source });
+      }
+    }
+  },
+});
+
 const manifestOf = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
 
 /** A hash of the code. It is in every cache key, so that two commits of one version number never share entries. */
@@ -24,7 +42,7 @@ export const bundledLicences = () => ({
     const folders = new Set(
       modules.flatMap((id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []),
     );
-    const notices = [...folders].toSorted().map((folder) => {
+    const notices = [...folders, ...SCRIPT_FONTS.map((name) => `node_modules/${name}`)].toSorted().map((folder) => {
       const { name, version, license } = manifestOf(folder);
       const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
       const text = file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : `See https://spdx.org/licenses/${license}`;

@@ -9,16 +9,18 @@ const FACES = {
   'serif-bold': ['tinos', 700],
 };
 const RANGES = [
-  [0x20, 0x17f],
+  [0x20, 0x21b],
   [0x384, 0x3ce],
-  [0x400, 0x45f],
+  [0x400, 0x4ff],
+  [0x5d0, 0x5f4],
+  [0x1ea0, 0x1ef9],
   [0x2010, 0x2026],
   [0x20ac, 0x20ac],
   [0x2122, 0x2122],
 ];
 
 function runsOf([family, weight]) {
-  const fonts = ['latin', 'latin-ext', 'greek', 'cyrillic'].map((subset) =>
+  const fonts = ['latin', 'latin-ext', 'greek', 'cyrillic', 'cyrillic-ext', 'hebrew', 'vietnamese'].map((subset) =>
     create(readFileSync(`node_modules/@fontsource/${family}/files/${family}-${subset}-${weight}-normal.woff2`)),
   );
   const runs = [];

@@ -8,6 +8,7 @@ export type {
   DrawingModel,
   DrawingNode,
   FillStyle,
+  Room,
   Sketch,
 } from './contract/drawing.ts';
 export {

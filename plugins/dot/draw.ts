@@ -3,6 +3,7 @@ import {
   findAll,
   isElement,
   parseSvg,
+  round,
   visibleText,
   type DrawContext,
   type Drawing,
@@ -12,7 +13,7 @@ import { runGraphviz } from './graphviz.ts';
 import { problemsOf } from './messages.ts';
 import { modelOf } from './model.ts';
 import { isCluster, parse, type Attributes, type Graph } from './parse.ts';
-import { restyle, stylesOf, usesThemeShape, valueOf } from './restyle.ts';
+import { extraMargin, restyle, stylesOf, usesThemeShape, valueOf } from './restyle.ts';
 import { review } from './review.ts';
 import { chooseEngine, readDefaults } from './settings.ts';
 import { fitHtmlLabel, roundCorners, tidy } from './tidy.ts';
@@ -36,6 +37,8 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const drawn = new Map(findAll(svg, ({ attrs }) => 'id' in attrs).map((element) => [element.attrs.id!, element]));
   finishParts(graph, drawn, engine === 'patchwork' ? 0 : context.theme.radius);
 
+  for (const [i, node] of graph.nodes.entries()) useExtraMargin(drawn.get(`node${i + 1}`), extraMargin(node, context));
+
   const canvas = drawn.get('graph0')!;
   removePaper(canvas, graph);
   const caption = visibleText({
@@ -48,6 +51,14 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     title: caption || undefined,
     model: modelOf(graph, drawn),
   };
+}
+
+/** The extra margin is room for the text, so lines that are set against a side start that much further out. */
+function useExtraMargin(node: SvgElement | undefined, extra: number): void {
+  for (const { attrs } of node && extra > 0 ? findAll(node, ({ name }) => name === 'text') : []) {
+    const side = { start: -1, end: 1 }[attrs['text-anchor'] ?? 'start'];
+    if (side) attrs.x = String(round(Number(attrs.x) + side * extra));
+  }
 }
 
 function finishParts(graph: Graph, drawn: ReadonlyMap<string, SvgElement>, radius: number): void {

@@ -152,14 +152,22 @@ function clusterLook(attributes: Attributes, palette: Palette, engine: string): 
   };
 }
 
-/** Padding for a label, widened by whatever Graphviz's measure of it falls short. */
-function margin({ name, attributes }: GraphNode, context: DrawContext): string | undefined {
+/** In px on each side: by how much Graphviz's measure of a node's label falls short. */
+export function extraMargin({ name, attributes }: GraphNode, context: DrawContext): number {
   const label = attributes.get('label') ?? name;
-  if (label.kind === 'html') return undefined;
+  if (label.kind === 'html') return 0;
   const font = measuredFont(valueOf(attributes, 'fontname') || context.theme.font);
   const size = Number(valueOf(attributes, 'fontsize')) || context.theme.fontSize;
   const lines = label.value.replaceAll('\\N', name.value).split(/\\[nlr]|[\n|]/);
-  const extra = Math.max(0, ...lines.map((line) => shortfall(line, font, size, context))) / 2 / PX_PER_INCH;
+  return Math.max(0, ...lines.map((line) => shortfall(line, font, size, context))) / 2;
+}
+
+/** Padding for a label, widened by that. */
+function margin(node: GraphNode, context: DrawContext): string | undefined {
+  const { attributes } = node;
+  if (attributes.get('label')?.kind === 'html') return undefined;
+  const size = Number(valueOf(attributes, 'fontsize')) || context.theme.fontSize;
+  const extra = extraMargin(node, context) / PX_PER_INCH;
   // Graphviz grows round and slanted shapes around the padded label, so those need less.
   const isBox = /^(box|rect|rectangle|note|tab|folder|box3d|component|cylinder)$/.test(
     valueOf(attributes, 'shape') || 'box',

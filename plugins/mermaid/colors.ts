@@ -15,18 +15,16 @@ const VARIABLES: Partial<Record<Slot, string>> = {
     quadrant4TextFill vennSetTextColor`,
   muted: 'commitLabelColor emSwimlaneLabelColor zenumlCommentColor zenumlSequenceColor jsonNullColor jsonSummaryColor',
   line: `lineColor linkInkColor canvasLineColor c4RelationColor c4BoundaryColor doneTaskBorderColor
-    c4ExternalPersonBorderColor c4ExternalSystemBorderColor c4ExternalContainerBorderColor
-    c4ExternalComponentBorderColor signalColor zenumlMessageColor labelBoxBorderColor`,
+    signalColor zenumlMessageColor labelBoxBorderColor`,
   grid: 'gridColor excludeBkgColor doneTaskBkgColor emSwimlaneBackgroundStroke jsonRowSeparator',
   accent: 'vertLineColor quadrantPointFill jsonKeyColor',
-  node: `primaryColor mainBkg actorBkg mutedBkg canvasItemBkg canvasNodeBkg taskBkgColor c4PersonBgColor c4SystemBgColor
-    c4ContainerBgColor c4ComponentBgColor usecaseBkg usecaseActorBkg activationBkgColor zenumlActivationBkg`,
+  node: `primaryColor mainBkg actorBkg mutedBkg canvasItemBkg canvasNodeBkg taskBkgColor
+    usecaseBkg usecaseActorBkg activationBkgColor zenumlActivationBkg`,
   'node-border': `primaryBorderColor nodeBorder actorBorder mutedBorder usecaseBorder usecaseActorBorder
     activationBorderColor zenumlActivationBorder`,
   group: `secondaryColor tertiaryColor clusterBkg nestedBkg embedBkg badgeBkg rowEven altBackground labelBoxBkgColor
     compositeTitleBackground rectBkgColor sectionBkgColor sectionBkgColor2 emSwimlaneBackgroundOdd zenumlFragmentBkg
-    quadrant1Fill quadrant3Fill c4ExternalPersonBgColor c4ExternalSystemBgColor c4ExternalContainerBgColor
-    c4ExternalComponentBgColor`,
+    quadrant1Fill quadrant3Fill`,
   'group-border': `secondaryBorderColor tertiaryBorderColor clusterBorder softBorder frameBorder guideLineColor
     actorLineColor zenumlLifelineColor commitLineColor archGroupBorderColor quadrantInternalBorderStrokeFill
     quadrantExternalBorderStrokeFill zenumlFrameBorder zenumlFragmentBorder`,
@@ -82,6 +80,28 @@ export function colorsFor(type: string, palette: Palette, series: Theme['series'
 const numbered = (prefix: string, colors: string[], first = 0): Config =>
   Object.fromEntries(colors.map((color, index) => [`${prefix}${index + first}`, color]));
 
+/** By convention, a blue that pales with each level, and greys for what is external. */
+const C4_FILLS = {
+  person: '#0b3a6b',
+  system: '#1158a6',
+  container: '#2a76c4',
+  component: '#9cc7f2',
+  external_person: '#55595f',
+  external_system: '#70757c',
+  external_container: '#c4c7cc',
+  external_component: '#dadce0',
+};
+
+/** These are settings and not variables, since only then does Mermaid choose light or dark text for each. */
+export const C4_COLORS: Config = Object.fromEntries(
+  Object.entries(C4_FILLS).flatMap(([kind, color]) =>
+    (kind.endsWith('person') ? [''] : ['', '_db', '_queue']).flatMap((shape) => [
+      [`${kind}${shape}_bg_color`, color],
+      [`${kind}${shape}_border_color`, kind.startsWith('external') ? '#8a8f96' : '#4f8fd1'],
+    ]),
+  ),
+);
+
 function ownColors(type: string, palette: Palette, strong: string[], soft: string[]): Config {
   switch (type) {
     case 'pie':
@@ -109,6 +129,8 @@ function ownColors(type: string, palette: Palette, strong: string[], soft: strin
       return { treeView: { labelColor: palette.text, iconColor: palette.muted, descriptionColor: palette.muted } };
     case 'wardley':
       return { wardley: { gridColor: palette.grid } };
+    case 'c4':
+      return { c4ElementTextColor: '#ffffff', c4ElementAltTextColor: palette.text };
     case 'c4beta':
       return {
         c4PersonColor: palette.text,

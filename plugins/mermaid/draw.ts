@@ -1,3 +1,4 @@
+import { MermaidError } from 'mermaid/slim';
 import {
   DiagramError,
   h,
@@ -7,27 +8,39 @@ import {
   type Drawing,
   type SvgElement,
 } from '../../src/plugin.ts';
-import { render } from './engine.ts';
+import { prepare, type Rendered } from './engine.ts';
+import { narrowerRenders } from './fit.ts';
 import { toDiagramError } from './errors.ts';
 import { kindOf } from './kinds.ts';
 import { refusalOf } from './limits.ts';
 import { buildModel } from './model.ts';
-import { MermaidError } from './package.ts';
 import { restyle } from './restyle.ts';
-import { wrapLongMessages } from './sequence.ts';
+import { withEscapes } from './escapes.ts';
 import { withKeywordCase } from './text.ts';
 import { warningsOf } from './warnings.ts';
 
 export async function draw(written: string, context: DrawContext): Promise<Drawing> {
-  const source = wrapLongMessages(withKeywordCase(written), context);
-  const rendered = await render(source, context).catch((error: unknown) => {
+  const source = withEscapes(withKeywordCase(written));
+  try {
+    const render = await prepare(source, context);
+    const rendered = render();
+    for (const problem of warningsOf(rendered, source)) context.warn(problem);
+    return {
+      ...toDrawing(rendered, source, context),
+      *narrower(room) {
+        for (const other of narrowerRenders(rendered, render, room)) yield toDrawing(other, source, context);
+      },
+    };
+  } catch (error) {
     // Mermaid wraps what an add-on throws.
     if (error instanceof Error && error.cause instanceof DiagramError) throw error.cause;
     if (!(error instanceof MermaidError)) throw error;
     throw refusalOf(error, source, context.limits) ?? toDiagramError(error, source);
-  });
+  }
+}
+
+function toDrawing(rendered: Rendered, source: string, context: DrawContext): Drawing {
   const { svg, settings } = rendered;
-  for (const problem of warningsOf(rendered, svg, source)) context.warn(problem);
 
   const title = takeChild(svg, 'title') || visibleTitle(rendered.parse.model);
   const description = takeChild(svg, 'desc');

@@ -1,11 +1,10 @@
 import type { Prepared, SvgRenderOptions, Warning } from 'mermaid';
 import { loadIcons, readNodes, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
 import { USES_ICONS, type KeptSettings } from './addons/index.ts';
-import { fillInsets, onStage, type Stage } from './addons/stage.ts';
+import { fillInsets, onStage, type Squeeze, type Stage } from './addons/stage.ts';
 import { withAuthorColors } from './colors.ts';
-import { FIXED_DAY } from './gantt.ts';
 import { instanceFor, typeOf } from './instances.ts';
-import { measuring } from './measurer.ts';
+import { FIXED_DAY } from './warnings.ts';
 
 export interface Rendered {
   /** Mermaid's name for the diagram type. */
@@ -21,20 +20,13 @@ export interface Rendered {
   isDark: boolean;
 }
 
-/** Names, products and globs whose marks Markdown would swallow: `__init__`, `a*b*c`, `src/*.js`. */
-const LIKE_CODE = /\b__[a-z]\w*__\b|\w\*\w+\*\w|\/\*|\*\.\w/;
-
-export async function render(source: string, context: DrawContext): Promise<Rendered> {
+/** Parses a diagram and loads what it needs. Gives a function that draws it, as often as is wanted. */
+export async function prepare(source: string, context: DrawContext): Promise<(squeeze?: Squeeze) => Rendered> {
   const { theme } = context;
   const type = typeOf(source);
   // Mermaid schedules in local time, where a day may have 23 hours.
   if (type === 'gantt') context.requireUtc();
-  let options: SvgRenderOptions = {
-    id: 'mermaid',
-    now: Date.parse(FIXED_DAY),
-    availableWidth: context.reflowWidth,
-    config: measuring(context),
-  };
+  const options: SvgRenderOptions = { id: 'mermaid', now: Date.parse(FIXED_DAY), availableWidth: context.reflowWidth };
   let { mermaid, colors } = await instanceFor(type, source, theme.light, context);
   let prepared = await mermaid.prepare(source, options);
 
@@ -42,12 +34,13 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   const font = settings.lookName === 'handDrawn' ? await context.useFont('hand') : theme.font;
   if (font !== theme.font) {
     const measure: MeasureText = (text, style) => context.measure(text, { family: font, ...style });
-    return render(source, { ...context, measure, theme: { ...theme, font } });
+    return prepare(source, { ...context, measure, theme: { ...theme, font } });
   }
 
   // Our variables are specific, so they would hide a theme or base colour that the author chose. Only such
   // diagrams are prepared twice.
-  const themed = chosenTheme(prepared) === 'default';
+  const chosenTheme = prepared.config.theme ?? 'default';
+  const themed = chosenTheme === 'default';
   const palette = withAuthorColors(theme.light, colors, prepared.config.themeVariables ?? {});
   if (!themed || palette !== theme.light) {
     ({ mermaid } = await instanceFor(type, source, themed ? palette : undefined, context));
@@ -55,29 +48,13 @@ export async function render(source: string, context: DrawContext): Promise<Rend
   }
 
   const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
-  const stage: Stage = { source, context, icons, insets: [] };
-  const draw = () => onStage(stage, () => mermaid.renderSync(source, options));
-  let drawn = draw();
-  // Mermaid 13 reads Markdown only between backticks, but many diagrams have it in any label.
-  const mayReadMarkdown = !('markdownAlwaysOn' in context.config) && !LIKE_CODE.test(source);
-  if (drawn.warnings.some(({ code }) => code === 'MARKDOWN_NOT_READ') && mayReadMarkdown) {
-    options = { ...options, config: { markdownAlwaysOn: true, ...options.config } };
-    drawn = draw();
-  }
-
-  const svg = readNodes(drawn.svg)[0] as SvgElement;
-  fillInsets(svg, stage);
   const { diagramType, config, parse } = prepared;
-  return {
-    type: diagramType,
-    svg,
-    settings,
-    config,
-    parse,
-    warnings: drawn.warnings,
-    themed,
-    isDark: /dark/.test(chosenTheme(prepared)),
+  return (squeeze) => {
+    const stage: Stage = { type, source, context, icons, insets: [], overlays: [], squeeze };
+    const { svg: markup, warnings } = onStage(stage, () => mermaid.renderSync(source, options));
+    const svg = readNodes(markup)[0] as SvgElement;
+    fillInsets(svg, stage);
+    svg.children.push(...stage.overlays);
+    return { type: diagramType, svg, settings, config, parse, warnings, themed, isDark: chosenTheme.includes('dark') };
   };
 }
-
-const chosenTheme = ({ config }: Prepared): string => config.theme ?? 'default';

@@ -1,10 +1,11 @@
-import { defineLanguage, DiagramError, packageVersion, assertFitsInMemory, suggest } from '../../src/plugin.ts';
+import { defineLanguage, DiagramError, assertFitsInMemory, suggest } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'mermaid',
   aliases: ['mmd'],
   extensions: ['.mmd', '.mermaid'],
-  version: () => packageVersion('mermaid', import.meta.url),
+  // Mermaid is bundled, so our own build's hash covers it.
+  version: '1',
   fenceOptions: ['engine'],
   fromSite: ({ engine, mermaid }) => ({
     // The default is left out, so that `mermaid.engine` can choose too.

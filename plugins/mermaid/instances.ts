@@ -1,13 +1,14 @@
 // Mermaid works out its configuration and theme anew for options that come with a call, but only once for those of an
 // instance. So each set of options has an instance. Ours also leave the host's Mermaid alone.
 import type { InitializeConfig, Mermaid } from 'mermaid';
+import { createMermaid } from 'mermaid/slim';
 import type { DrawContext, Palette } from '../../src/plugin.ts';
 import { registerAddons } from './addons/index.ts';
-import { colorsFor } from './colors.ts';
+import { C4_COLORS, colorsFor } from './colors.ts';
 import { merge, type Config } from './config.ts';
+import { registerDiagrams } from './diagrams.ts';
 import { geometryFor } from './geometry.ts';
 import { mermaidLimits } from './limits.ts';
-import { createMermaid } from './package.ts';
 
 export interface Instance {
   mermaid: Mermaid;
@@ -29,6 +30,7 @@ async function create(colors: Config, config: Config): Promise<Instance> {
   const mermaid = createMermaid();
   mermaid.initialize(config as InitializeConfig);
   // Add-ons are loaded by `prepare`, and only for the diagrams that need them.
+  await registerDiagrams(mermaid);
   await registerAddons(mermaid);
   return { mermaid, colors };
 }
@@ -50,7 +52,19 @@ export function instanceFor(
       limits: mermaidLimits(limits),
       output: { cssVariables: false, dataAst: true },
     };
-    instances.set(key, create(colors, merge(geometry, { themeVariables: colors }, siteConfig, fixed)));
+    instances.set(
+      key,
+      create(
+        colors,
+        merge(
+          geometry,
+          { themeVariables: colors },
+          palette && type === 'c4' ? { c4: C4_COLORS } : {},
+          siteConfig,
+          fixed,
+        ),
+      ),
+    );
   }
   return instances.get(key)!;
 }

@@ -1,13 +1,18 @@
-import type { IntegratorOptions } from 'mermaid';
-import type { DrawContext } from '../../src/plugin.ts';
+import type { RenderContext } from '@mermaid-js/core';
+import type { Stage } from './addons/stage.ts';
 
 const [BOLD, CODE] = [1, 4];
 const SAMPLE = 'Will it fit';
+/** Past Latin, or written as a number. */
+const OTHER_CHARACTERS = /[^\0-\u017f]|#\d{3}|#x|\\u\{/;
 
-/** Settings that measure text in the theme's font. Mermaid's own tables serve while that is a match for Arial. */
-export function measuring({ measure }: DrawContext): Pick<IntegratorOptions, 'deterministic' | 'measurer'> | undefined {
-  if (measure(SAMPLE, { size: 14 }) === measure(SAMPLE, { size: 14, standard: true })) return undefined;
-  const measurer: IntegratorOptions['measurer'] = {
+/** Measures text as it will be shown. Mermaid's own tables serve for Latin text, while the font is a match for Arial. */
+export function measurerFor({ source, context: { measure } }: Stage): RenderContext['measurer'] | undefined {
+  const isArial = measure(SAMPLE, { size: 14 }) === measure(SAMPLE, { size: 14, standard: true });
+  if (isArial && !OTHER_CHARACTERS.test(source)) return undefined;
+  // Scripts with marks above and below their letters need more room between lines.
+  const leading = /[\u0600-\u109f\u1780-\u17ff]/.test(source) ? 1.4 : 1.15;
+  return {
     id: 'inkfence',
     width: (text, { size, weight, family }, style) =>
       measure(text, {
@@ -15,8 +20,9 @@ export function measuring({ measure }: DrawContext): Pick<IntegratorOptions, 'de
         bold: Boolean(style & BOLD) || Number(weight) >= 600,
         family: style & CODE ? 'monospace' : family,
       }),
-    metrics: ({ size }) => ({ ascent: size * 0.905, descent: size * 0.212, lineHeight: size * 1.15 }),
+    metrics: ({ size }) => {
+      const extra = (leading - 1.15) / 2;
+      return { ascent: size * (0.905 + extra), descent: size * (0.212 + extra), lineHeight: size * leading };
+    },
   };
-  // `deterministic` would put the tables back.
-  return { deterministic: false, measurer };
 }

@@ -12,11 +12,13 @@ import {
 } from '../../src/plugin.ts';
 import { fixedColorsOf } from './colors.ts';
 import type { Rendered } from './engine.ts';
-import { spaceTickLabels } from './gantt.ts';
+import { FLOWCHARTS } from './kinds.ts';
+import { linkGroups } from './types/flowchart-links.ts';
+import { spaceTickLabels } from './types/gantt-ticks.ts';
 import { TITLE_SIZE } from './geometry.ts';
-import { listParticipantLinks } from './menus.ts';
-import { arrangeSankeyLabels } from './sankey.ts';
-import { restoreValues } from './treemap.ts';
+import { listParticipantLinks } from './types/sequence-menus.ts';
+import { arrangeSankeyLabels } from './types/sankey-labels.ts';
+import { restoreValues } from './types/treemap.ts';
 
 /** What Mermaid has no variable for, by the class of the element. */
 type Rules = Record<string, (element: SvgElement, context: DrawContext) => void>;
@@ -195,6 +197,7 @@ export function restyle(svg: SvgElement, rendered: Rendered, context: DrawContex
     return true;
   });
   if (type === 'sequence') listParticipantLinks(svg, rendered.parse.model, context);
+  if (FLOWCHARTS.includes(type)) linkGroups(svg, rendered.parse.model);
   if (type === 'sankey') arrangeSankeyLabels(svg, context);
   if (type === 'treemap') restoreValues(svg, rendered, context);
 }

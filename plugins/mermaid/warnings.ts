@@ -1,8 +1,11 @@
 import type { Warning } from 'mermaid';
 import { findAll, positionAt, visibleText, type Problem, type SvgElement } from '../../src/plugin.ts';
 import type { Rendered } from './engine.ts';
-import { FIXED_DAY, todayMarkerWarnings } from './gantt.ts';
+import { hasUnreadMarks } from './marks.ts';
 import { headerOf, splitAdvice } from './text.ts';
+
+/** Stands in for today, so that a chart is the same on every day. */
+export const FIXED_DAY = '2000-01-01';
 
 interface Rewording {
   message?: string;
@@ -24,9 +27,9 @@ const REWORDED: Record<string, Rewording> = {
     at: /<(?!\/|(?:b|i|br|em|strong)\b)[a-z]+[\s/>]/i,
   },
   MARKDOWN_NOT_READ: {
-    message: 'Markdown in a plain label is shown as typed.',
-    hint: 'Put the label in quotes and backticks: A["`**bold**`"].',
-    at: /\*\*?[^\s*\]][^*\n]*\*|\b__?[^\s_][^\n]*_\b/,
+    message: 'Markdown is shown as typed here.',
+    hint: 'Remove the stars.',
+    at: /\*\*[^\s*]/,
   },
   THEME_UNAVAILABLE: { hint: 'Remove the setting, or use default, base, neutral, forest or dark.' },
   GANTT_UNKNOWN_TASK: { hint: `Name the id of another task. "Today" is ${FIXED_DAY} in every build.` },
@@ -37,13 +40,41 @@ const REWORDED: Record<string, Rewording> = {
 const isIrrelevant = ({ code, message }: Warning): boolean =>
   code === 'ICON_UNAVAILABLE' || (code.startsWith('CONFIG_') && /^Config key "(\w+\.)?htmlLabels"/.test(message));
 
-export function warningsOf({ type, warnings, parse, settings }: Rendered, svg: SvgElement, source: string): Problem[] {
+/** Whether Mermaid warns of something that the picture gets right. */
+function isFalse({ code, message }: Warning, { svg, parse }: Rendered): boolean {
+  if (code === 'MARKDOWN_NOT_READ')
+    return !findAll(svg, ({ name }) => name === 'text')
+      .map(visibleText)
+      .some(hasUnreadMarks);
+  if (code !== 'STYLE_UNKNOWN_NODE') return false;
+  // The style only came before its node or subgraph. A node that nothing else names has the style as its origin.
+  const id = /"(.*)"/.exec(message)?.[1];
+  const { vertices = [], subgraphs = [] } = parse.model as Record<string, { id: string; ast: string }[] | undefined>;
+  return [...vertices, ...subgraphs].some((part) => part.id === id && !part.ast.startsWith('style:'));
+}
+
+export function warningsOf(rendered: Rendered, source: string): Problem[] {
+  const { type, warnings, parse, settings, svg } = rendered;
   return [
-    ...warnings.filter((warning) => !isIrrelevant(warning)).map((warning) => describe(warning, source)),
+    ...warnings
+      .filter((warning) => !isIrrelevant(warning) && !isFalse(warning, rendered))
+      .map((warning) => describe(warning, source)),
     // Mermaid drops the rest without a word.
     ...unknownLook(settings.lookName, source),
     ...(type === 'gantt' ? todayMarkerWarnings(parse.model, source) : []),
     ...(type === 'packet' || type === 'treemap' ? shortenedLabels(svg, source) : []),
+  ];
+}
+
+function todayMarkerWarnings(model: unknown, source: string): Problem[] {
+  const { todayMarker } = model as { todayMarker?: string };
+  if (!todayMarker || todayMarker.trim() === 'off') return [];
+  return [
+    {
+      message: 'The marker for today is not drawn, because it would be wrong the day after the build.',
+      hint: 'Mark a fixed day instead: `Release : vert, 2026-03-01, 0d`.',
+      ...positionAt(source, Math.max(0, source.search(/todayMarker/i))),
+    },
   ];
 }
 

@@ -60,6 +60,16 @@ export interface Sketch {
   seed?: number;
 }
 
+/** What a narrower layout must fit into. */
+export interface Room {
+  /** The widest `viewBox` that fits with text of 10 px, going by the smallest text of the first drawing. */
+  width: number;
+  /** The column's width in px. A picture no wider is shown at its own size. */
+  column: number;
+  /** Whether the diagram's direction may change. */
+  mayTurn: boolean;
+}
+
 /** What a language returns. */
 export interface Drawing {
   /**
@@ -82,6 +92,11 @@ export interface Drawing {
    * is worked out from the text and arrows that lie on the page.
    */
   isDark?: boolean;
+  /**
+   * Draws the same diagram in ever narrower ways, the mildest first. The core asks only when this drawing is too wide,
+   * and stops at the first that fits. Left out by what must not be rearranged.
+   */
+  narrower?(room: Room): Iterable<Drawing> | AsyncIterable<Drawing>;
   /** Set when the source asks for the sketch look; `false` when the drawing is hand-drawn already. */
   sketch?: Sketch | false;
 }

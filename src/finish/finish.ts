@@ -1,5 +1,6 @@
 import type { Drawing, Sketch } from '../contract/drawing.ts';
 import type { Fonts } from '../fonts/fonts.ts';
+import { withScriptFonts } from '../fonts/scripts.ts';
 import { expandReferences } from '../svg/expand.ts';
 import { numbersIn, unionOf, type Box } from '../svg/geometry.ts';
 import { normalizeIds } from '../svg/ids.ts';
@@ -14,6 +15,7 @@ import { withoutQuotes } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 import { compact } from './compact.ts';
 import { describe } from './text/describe.ts';
+import { setDirections } from './text/direction.ts';
 import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
 import type { Opener } from './chart-links.ts';
@@ -110,7 +112,8 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   unifyFonts(svg, theme, fonts);
   svg.attrs = {};
 
-  const surveyed = survey(svg, fonts.measure);
+  let surveyed = survey(svg, fonts.measure);
+  if (setDirections(surveyed)) surveyed = survey(svg, fonts.measure);
   const model = placeModel(drawing.model, surveyed, options.withLooks);
   pinTightLabels(surveyed, fonts);
   squeezeOverflow(surveyed);
@@ -140,8 +143,8 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   // In a group of their own, as the root hands down styles that are meant for the picture.
   if (openers) svg.children.push(h('g', { 'stroke-dasharray': 'none' }, openers.links));
   // An embedded font is part of the look, so it does not give way to the site's.
-  const family =
-    font === theme.font && !theme.isFixed ? `var(--inkfence-font,${withoutQuotes(font)})` : withoutQuotes(font);
+  const list = withoutQuotes(withScriptFonts(font, fonts.scripts));
+  const family = font === theme.font && !theme.isFixed ? `var(--inkfence-font,${list})` : list;
   const rootStyle = `font-family:${family}`;
   rules.add(`.inkfence .${contentName(rootStyle)},svg.${contentName(rootStyle)}{${rootStyle}}`);
   svg.attrs = {

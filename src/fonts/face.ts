@@ -1,8 +1,6 @@
 // One font file: its characters, their widths as a browser shapes them, and subsets of it.
 import { readFileSync } from 'node:fs';
-import fontverter from 'fontverter';
 import * as harfbuzz from 'harfbuzzjs';
-import subsetFont from 'subset-font';
 import { UsageError } from '../errors/diagnostics.ts';
 import { fileDigest } from '../files/file-digest.ts';
 import { hashOf } from '../files/hash.ts';
@@ -22,7 +20,7 @@ const faces = new Map<string, Promise<Face>>();
 async function openFace(bytes: Buffer): Promise<Face> {
   let sfnt: Buffer;
   try {
-    sfnt = isWoff(bytes) ? fromWoff(bytes) : await fontverter.convert(bytes, 'sfnt');
+    sfnt = isWoff(bytes) ? fromWoff(bytes) : await (await import('fontverter')).default.convert(bytes, 'sfnt');
   } catch {
     throw new UsageError('A font file cannot be read. It must be TTF, OTF, WOFF or WOFF2.');
   }
@@ -45,8 +43,10 @@ async function openFace(bytes: Buffer): Promise<Face> {
       return widths.set(text, units / face.upem).get(text)!;
     },
     // Names 0, 13 and 14 are the copyright and the licence, which must travel with the font.
-    subset: async (text) =>
-      toWoff2(await subsetFont(sfnt, text, { targetFormat: 'sfnt', preserveNameIds: [0, 13, 14] })),
+    async subset(text) {
+      const { default: subsetFont } = await import('subset-font');
+      return toWoff2(await subsetFont(sfnt, text, { targetFormat: 'sfnt', preserveNameIds: [0, 13, 14] }));
+    },
   };
 }
 

@@ -3,6 +3,7 @@ import { firstFamily, fontClass, measureText, type MeasureText } from '../svg/me
 import type { Label } from '../svg/survey.ts';
 import { isBold } from '../svg/text-layout.ts';
 import type { Face } from './face.ts';
+import { scriptRuns, shapedWidth } from './scripts.ts';
 import type { FontSource } from '../contract/language.ts';
 
 interface Font {
@@ -26,6 +27,9 @@ export class Fonts {
   readonly #fonts = new Map<string, Font>();
   readonly #systemFont: string;
   #themeFont: string;
+  /** The shaped scripts that were measured, and those of them that were not loaded at the time. */
+  readonly scripts = new Set<string>();
+  readonly unloadedScripts = new Set<string>();
 
   constructor(themeFont: string) {
     this.#systemFont = this.#themeFont = themeFont;
@@ -56,10 +60,22 @@ export class Fonts {
     return fontClass(family) === 'sans' && !this.#fonts.has(firstFamily(family)) ? this.#themeFont : family;
   }
 
+  /** In the reader's own fonts. */
+  readonly #measureSystem: MeasureText = (text, style) => {
+    let width = measureText(text, style);
+    for (const run of scriptRuns(text)) {
+      const shaped = shapedWidth(run, style.bold);
+      this.scripts.add(run.script);
+      if (shaped === undefined) this.unloadedScripts.add(run.script);
+      else width += shaped * style.size - measureText(run.text, style);
+    }
+    return width;
+  };
+
   readonly measure: MeasureText = (text, { size, bold, family: named, standard }) => {
     const family = standard ? named : this.#shownAs(named);
     const font = standard || this.#fonts.size === 0 ? undefined : this.#fonts.get(firstFamily(family!));
-    if (!font) return measureText(text, { size, bold, family });
+    if (!font) return this.#measureSystem(text, { size, bold, family });
     const runs: { face: Face | undefined; text: string }[] = [];
     for (const char of text) {
       const face = facesOf(font, bold).find((one) => one.has(char));
@@ -67,7 +83,7 @@ export class Fonts {
       else runs.push({ face, text: char });
     }
     const widths = runs.map(({ face, text: run }) =>
-      face ? face.widthOf(run) * size * font.scale : measureText(run, { size, bold, family: font.fallback }),
+      face ? face.widthOf(run) * size * font.scale : this.#measureSystem(run, { size, bold, family: font.fallback }),
     );
     return widths.reduce((sum, width) => sum + width, 0);
   };

@@ -12,6 +12,7 @@ const RULES = {
   'similar-ids': ['warn'],
   'overlapping-shapes': ['warn'],
   'text-overflow': ['warn'],
+  'text-overlap': ['warn'],
   'edge-through-shape': ['warn'],
   'broken-link': ['warn'],
   'no-title': ['off'],

@@ -1,10 +1,12 @@
 import type { DrawingModel } from '../contract/drawing.ts';
 import type { Finding } from '../errors/findings.ts';
-import { contentsFinder, type Survey } from '../svg/survey.ts';
+import { convexHull } from '../svg/geometry.ts';
+import { contentsFinder, type Shape, type Survey } from '../svg/survey.ts';
 import { edgeThroughShape, overlappingShapes, textOverflow } from './geometry.ts';
 import type { Levels, RuleId } from './levels.ts';
 import { isolatedNode, noTitle, similarIds, tooManyNodes, unlabelledBranch, wordyLabel } from './meaning.ts';
-import type { Body, Rule } from './rule.ts';
+import type { Body, Rule, Subject } from './rule.ts';
+import { textOverlap } from './text-overlap.ts';
 
 /** Links depend on other files, so they are checked on every build: see links.ts. */
 const RULES: Record<Exclude<RuleId, 'broken-link'>, Rule> = {
@@ -15,13 +17,25 @@ const RULES: Record<Exclude<RuleId, 'broken-link'>, Rule> = {
   'similar-ids': similarIds,
   'overlapping-shapes': overlappingShapes,
   'text-overflow': textOverflow,
+  'text-overlap': textOverlap,
   'edge-through-shape': edgeThroughShape,
   'no-title': noTitle,
 };
 
 const MAX_OF_A_RULE = 10;
 
-export function lint(given: DrawingModel | undefined, surveyed: Survey, isNamed: boolean, levels: Levels): Finding[] {
+/** A hand-drawn outline is many loose strokes, which enclose nothing. Their hull stands for the shape. */
+const closedUp = (shape: Shape): Shape =>
+  shape.element.attrs.fill === 'none' && shape.outline.length > 1
+    ? { ...shape, outline: [convexHull(shape.outline.flat())] }
+    : shape;
+
+export function lint(
+  given: DrawingModel | undefined,
+  surveyed: Survey,
+  { isNamed, source }: Pick<Subject, 'isNamed' | 'source'>,
+  levels: Levels,
+): Finding[] {
   const model = given ?? { nodes: [], edges: [] };
   const contentsOf = contentsFinder(surveyed);
   const bodies = model.nodes.flatMap((node): Body[] => {
@@ -34,11 +48,12 @@ export function lint(given: DrawingModel | undefined, surveyed: Survey, isNamed:
     );
     const shape = contents.shapes[areas.indexOf(Math.max(0, ...areas))];
     const { fill, stroke = 'none' } = shape?.element.attrs ?? {};
-    return shape && (fill !== 'none' || stroke !== 'none') ? [{ node, shape, contents }] : [];
+    if (!shape || (fill === 'none' && stroke === 'none')) return [];
+    return [{ node, shape: closedUp(shape), contents: { ...contents, shapes: contents.shapes.map(closedUp) } }];
   });
   return Object.entries(RULES).flatMap(([id, rule]) => {
     const setting = levels[id as RuleId];
-    const problems = setting ? rule({ model, isNamed, bodies, contentsOf }, setting.max ?? 0) : [];
+    const problems = setting ? rule({ model, isNamed, bodies, contentsOf, surveyed, source }, setting.max ?? 0) : [];
     const severity = setting?.level === 'error' ? 'error' : 'warning';
     const more = problems.length - MAX_OF_A_RULE;
     if (more > 0) problems[MAX_OF_A_RULE - 1]!.message += ` There are ${more} more like it.`;

@@ -15,6 +15,8 @@ export interface Subject {
   /** Whether the author gave a title or a description. */
   isNamed: boolean;
   bodies: Body[];
+  surveyed: Survey;
+  source: string;
   contentsOf(elements: readonly SvgElement[]): Survey;
 }
 

@@ -179,3 +179,18 @@ export function pointAlong(line: readonly Point[], share: number): Point {
   }
   return line.at(-1)!;
 }
+
+/** A closed ring, by Andrew's monotone chain. */
+export function convexHull(points: readonly Point[]): Point[] {
+  const half = (sorted: readonly Point[]): Point[] => {
+    const chain: Point[] = [];
+    for (const [x, y] of sorted) {
+      const turnsBack = ([ax, ay]: Point, [bx, by]: Point): boolean => (bx - ax) * (y - ay) <= (by - ay) * (x - ax);
+      while (chain.length > 1 && turnsBack(chain.at(-2)!, chain.at(-1)!)) chain.pop();
+      chain.push([x, y]);
+    }
+    return chain;
+  };
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [...half(sorted), ...half(sorted.toReversed()).slice(1)];
+}

@@ -16,6 +16,12 @@ export type FontClass = 'sans' | 'serif' | 'mono';
 const MONO_ADVANCE = 600;
 const UNKNOWN_ADVANCE = 620;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe4f\uff00-\uff60\u{20000}-\u{3ffff}]/u;
+const HALF_WIDTH = /[\uff61-\uffdc]/;
+/** Noto Color Emoji's. Apple's are narrower, and Microsoft's a little wider. */
+const EMOJI_ADVANCE = 1245;
+/** One picture each: a flag, a keycap, or emoji with their modifiers and joiners. */
+const EMOJI =
+  /\p{RI}{2}|[#*\d]\ufe0f?\u20e3|(?:\p{EPres}|\p{ExtPict}(?=\ufe0f)|(?![\0-\uffff])\p{ExtPict})(?:\p{EMod}|\ufe0f|\u200d\p{ExtPict})*/gu;
 const tables = new Map<Face, Map<number, number>>();
 
 /** A picture names the same few fonts for every label. */
@@ -47,8 +53,9 @@ function tableOf(face: Face): Map<number, number> {
 
 function estimate(char: string, fallback: number): number {
   if (/[\p{M}\p{Cf}]/u.test(char)) return 0;
-  if (WIDE.test(char)) return 1000;
-  return /\p{Emoji_Presentation}/u.test(char) ? 1250 : fallback;
+  if (HALF_WIDTH.test(char)) return 500;
+  // Arrows, shapes and dingbats come from whichever font has them, and fill most of an em.
+  return WIDE.test(char) ? 1000 : /[\u2190-\u21ff\u2460-\u24ff\u25a0-\u2bff]/.test(char) ? 940 : fallback;
 }
 
 /** Whether every character's width is known, and not estimated. */
@@ -59,10 +66,11 @@ export function isMeasurable(text: string): boolean {
 }
 
 /** Measures with the metrics of Arial, Times New Roman or Courier New, which every system has or matches. */
-export const measureText: MeasureText = (text, { size, bold, family }) => {
+export const measureText: MeasureText = (whole, { size, bold, family }) => {
   const kind = fontClass(family);
   const table = kind === 'mono' ? undefined : tableOf(bold ? `${kind}-bold` : kind);
   let units = 0;
+  const text = /[\u2000-\uffff]/.test(whole) ? whole.replace(EMOJI, () => ((units += EMOJI_ADVANCE), '')) : whole;
   for (let i = 0; i < text.length; i++) {
     const code = text.codePointAt(i)!;
     if (code > 0xffff) i++;

@@ -1,4 +1,5 @@
 // Wrapping and setting text, for languages that do their own layout.
+import { breakablePieces } from './line-breaks.ts';
 import type { MeasureText, TextStyle } from './measure.ts';
 import { h, type Attributes, type SvgElement } from './tree.ts';
 
@@ -10,9 +11,6 @@ export interface TextBlock {
 }
 
 const LINE_HEIGHT = 1.3;
-/** A piece is a CJK character with its closing marks, or a word up to a space, a hyphen or a slash. */
-const CJK = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
-const PIECE = new RegExp(`[「（]?[${CJK}][、。，．！？」）ー]* *|[-/]*[^ \\-/${CJK}]*[-/]* *`, 'gu');
 
 /** Inside a name: after a dot or an underscore, and before a capital of camel case. */
 const JOINT = /(?<=[\p{L}\d][._]{1,2})(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/u;
@@ -29,14 +27,12 @@ function fill(pieces: readonly string[], max: number, widthOf: (text: string) =>
   return lines.map((line) => line.trimEnd());
 }
 
-function wrapLine(text: string, max: number, widthOf: (text: string) => number): string[] {
+function wrapLine(text: string, max: number, widthOf: (text: string) => number, maxWord: number): string[] {
   if (widthOf(text) <= max) return [text];
   // A word may stand out a little, and is cut only when it is far too long: at its joints, and failing that anywhere.
   const cutBy = (cut: (piece: string) => string[]) => (piece: string) =>
-    widthOf(piece) > max * 1.5 ? cut(piece) : piece;
-  const pieces = text
-    .match(PIECE)!
-    .filter(Boolean)
+    widthOf(piece) > maxWord ? cut(piece) : piece;
+  const pieces = breakablePieces(text)
     .flatMap(cutBy((word) => word.split(JOINT)))
     .flatMap(cutBy(letters));
   const { length } = fill(pieces, max, widthOf);
@@ -50,11 +46,24 @@ function wrapLine(text: string, max: number, widthOf: (text: string) => number):
   return fill(pieces, high, widthOf);
 }
 
-/** Breaks text into even lines of about `maxWidth` at most. A line end or a literal `\n` always breaks. */
-export function wrapText(text: string, style: TextStyle, maxWidth: number, measure: MeasureText): TextBlock {
+/** In px. With `keepWords`, only a word that is wider than a phone is cut. */
+const MAX_KEPT_WORD = 400;
+
+/**
+ * Breaks text into even lines of about `maxWidth` at most. A line end or a literal `\n` always breaks. A word of over
+ * one and a half times that width is cut, unless `keepWords` is set.
+ */
+export function wrapText(
+  text: string,
+  style: TextStyle,
+  maxWidth: number,
+  measure: MeasureText,
+  { keepWords = false } = {},
+): TextBlock {
+  const maxWord = Math.max(maxWidth * 1.5, keepWords ? MAX_KEPT_WORD : 0);
   const widthOf = (line: string): number => measure(line, style);
   const written = text.trim() ? text.trim().split(/\n|\\n/) : [];
-  const lines = written.flatMap((line) => wrapLine(line.replace(/[ \t]+/g, ' ').trim(), maxWidth, widthOf));
+  const lines = written.flatMap((line) => wrapLine(line.replace(/[ \t]+/g, ' ').trim(), maxWidth, widthOf, maxWord));
   const width = lines.reduce((widest, line) => Math.max(widest, widthOf(line)), 0);
   return { lines, style, width, height: lines.length * style.size * LINE_HEIGHT };
 }

@@ -8,6 +8,7 @@ import { assertWithinLimit } from '../errors/limits.ts';
 import type { ChartPicture } from '../drill-down/chart-links.ts';
 import { finish, type Picture, type FinishOptions } from '../finish/finish.ts';
 import type { Fonts } from '../fonts/fonts.ts';
+import { loadScripts, scriptRuns } from '../fonts/scripts.ts';
 import { lint } from '../lint/lint.ts';
 import { hashOf } from '../files/hash.ts';
 import type { Project, Reads } from '../files/reads.ts';
@@ -46,7 +47,7 @@ async function finishDrawing(
     alt,
     openers,
     withLooks: job.withLooks,
-    inspect: (surveyed) => lint(drawing.model, surveyed, isNamed, job.lint).forEach(report),
+    inspect: (surveyed) => lint(drawing.model, surveyed, { isNamed, source }, job.lint).forEach(report),
     decorate,
     warn(message, quoted) {
       const offset = quoted ? source.indexOf(quoted) : -1;
@@ -69,6 +70,16 @@ async function finishDrawing(
 }
 
 export async function drawJob(job: Job, language: Language, project: Project): Promise<JobResult> {
+  await loadScripts(scriptRuns(job.source).map(({ script }) => script));
+  const unloaded = new Set<string>();
+  const result = await drawOnce(job, language, project, unloaded);
+  if (unloaded.size === 0) return result;
+  // Text from escapes or from other files was in a script that the source did not show.
+  await loadScripts(unloaded);
+  return drawOnce(job, language, project, unloaded);
+}
+
+async function drawOnce(job: Job, language: Language, project: Project, unloaded: Set<string>): Promise<JobResult> {
   const { source, lang } = job;
   const reads: Reads = {};
   const findings = new Map<string, Finding>();
@@ -104,6 +115,7 @@ export async function drawJob(job: Job, language: Language, project: Project): P
       }
       made = { charts };
     } else made = { picture: await finishDrawing(drawn, job, context.theme, fonts, report) };
+    for (const script of fonts.unloadedScripts) unloaded.add(script);
     const conflict = drawnConflict(source);
     if (conflict) warn(conflict);
   } catch (error) {

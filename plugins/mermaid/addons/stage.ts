@@ -8,17 +8,32 @@ import {
   type DrawContext,
   type Icons,
   type Problem,
+  type Room,
   type SvgElement,
 } from '../../../src/plugin.ts';
+
+/** How to make a layout narrower. */
+export interface Squeeze extends Room {
+  /** How tight the spacing and the wrapping are, from 1 to 3. */
+  level: number;
+  /** Whether parts may move to other rows. */
+  rearranges: boolean;
+}
 
 /** Draws in the colour of the text around it. */
 type Inset = (color: string) => SvgElement | undefined;
 
 export interface Stage {
+  /** Mermaid's name for the diagram type. */
+  readonly type: string;
   readonly source: string;
   readonly context: DrawContext;
   readonly icons: Icons | undefined;
   readonly insets: Inset[];
+  /** Elements of our own, to draw over Mermaid's. */
+  readonly overlays: SvgElement[];
+  /** Set when a narrower layout is asked for. */
+  readonly squeeze: Squeeze | undefined;
 }
 
 let current: Stage | undefined;

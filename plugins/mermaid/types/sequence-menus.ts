@@ -8,7 +8,7 @@ import {
   wrapText,
   type DrawContext,
   type SvgElement,
-} from '../../src/plugin.ts';
+} from '../../../src/plugin.ts';
 
 interface Participant {
   id: string;

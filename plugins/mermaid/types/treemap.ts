@@ -1,5 +1,5 @@
-import { findAll, h, hasClass, isElement, type DrawContext, type SvgElement } from '../../src/plugin.ts';
-import type { Rendered } from './engine.ts';
+import { findAll, h, hasClass, isElement, type DrawContext, type SvgElement } from '../../../src/plugin.ts';
+import type { Rendered } from '../engine.ts';
 
 interface Item {
   astId: string;

@@ -1,4 +1,4 @@
-import { hasClass, isElement, round, visibleText, type DrawContext, type SvgElement } from '../../src/plugin.ts';
+import { hasClass, isElement, round, visibleText, type DrawContext, type SvgElement } from '../../../src/plugin.ts';
 
 /** Lays the labels over the flows, and moves those that would collide down, clear of each other. */
 export function arrangeSankeyLabels(svg: SvgElement, { measure }: DrawContext): void {

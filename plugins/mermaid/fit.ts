@@ -1,0 +1,102 @@
+// How each type of diagram becomes narrower.
+import type { RenderContext } from '@mermaid-js/core';
+import { MermaidError } from 'mermaid/slim';
+import type { Room } from '../../src/plugin.ts';
+import { stage, type Squeeze } from './addons/stage.ts';
+import type { Rendered } from './engine.ts';
+import { sectionOf, withConfig } from './types/adapter.ts';
+
+type Values = Record<string, number | string | boolean>;
+type Narrowing = (squeeze: Squeeze) => [section: string, values: Values];
+
+/** By the squeeze's level. */
+export const byLevel = <Value>({ level }: Squeeze, ...values: Value[]): Value =>
+  values[Math.min(level, values.length) - 1]!;
+
+/** Charts have room to spare, so they are drawn nearer to their own size than they must be. */
+export const chartWidth = (squeeze: Squeeze): number =>
+  Math.floor(Math.min(squeeze.width, squeeze.column * 1.2) * byLevel(squeeze, 0.98, 0.88, 0.78));
+
+const wrapping = (squeeze: Squeeze): Values => ({ wrappingWidth: byLevel(squeeze, 150, 116, 96) });
+const flowchart: Narrowing = (squeeze) => ['flowchart', { ...wrapping(squeeze), padding: byLevel(squeeze, 10, 8, 6) }];
+
+/** Each number is a maximum, so an author's smaller one stays. */
+const NARROWINGS: Record<string, Narrowing | undefined> = {
+  'flowchart-v2': flowchart,
+  'flowchart-elk': flowchart,
+  swimlane: flowchart,
+  agentflow: flowchart,
+  stateDiagram: (squeeze) => ['state', wrapping(squeeze)],
+  classDiagram: (squeeze) => ['class', { padding: byLevel(squeeze, 10, 7) }],
+  er: (squeeze) => ['er', { entityPadding: byLevel(squeeze, 8, 6), minEntityWidth: 60 }],
+  requirement: () => ['requirement', {}],
+  usecase: () => ['usecase', {}],
+  architecture: (squeeze) => [
+    'architecture',
+    { padding: byLevel(squeeze, 20, 14), iconSize: byLevel(squeeze, 48, 40) },
+  ],
+  mindmap: (squeeze) => ['mindmap', { maxNodeWidth: byLevel(squeeze, 140, 100), padding: byLevel(squeeze, 8, 6) }],
+  sequence: (squeeze) => [
+    'sequence',
+    {
+      actorMargin: byLevel(squeeze, 16, 8, 6),
+      width: byLevel(squeeze, 80, 56, 40),
+      wrapPadding: byLevel(squeeze, 8, 6, 5),
+      diagramMarginX: 2,
+    },
+  ],
+  c4: (squeeze) => [
+    'c4',
+    { width: byLevel(squeeze, 176, 150, 132), c4ShapeMargin: byLevel(squeeze, 30, 20, 14), c4ShapePadding: 12 },
+  ],
+  gantt: (squeeze) => ['gantt', { useWidth: chartWidth(squeeze), rightPadding: 24 }],
+  xychart: (squeeze) => ['xyChart', { width: chartWidth(squeeze), height: Math.max(300, chartWidth(squeeze) * 0.6) }],
+  pie: () => ['pie', { legendPosition: 'bottom' }],
+  quadrantChart: (squeeze) => ['quadrantChart', { chartWidth: chartWidth(squeeze), chartHeight: chartWidth(squeeze) }],
+  sankey: (squeeze) => ['sankey', { width: Math.max(480, chartWidth(squeeze)) }],
+  radar: (squeeze) => ['radar', { width: byLevel(squeeze, 300, 240), height: byLevel(squeeze, 300, 240) }],
+  venn: (squeeze) => ['venn', { width: chartWidth(squeeze) }],
+  treemap: (squeeze) => ['treemap', { nodeWidth: chartWidth(squeeze) / 10 }],
+  journey: (squeeze) => ['journey', { width: byLevel(squeeze, 96, 76), taskMargin: byLevel(squeeze, 10, 6) }],
+  kanban: (squeeze) => ['kanban', { sectionWidth: byLevel(squeeze, 160, 130) }],
+  packet: (squeeze) => ['packet', { bitWidth: byLevel(squeeze, 26, 22) }],
+  timeline: () => ['timeline', {}],
+};
+
+export function withNarrowConfig(context: RenderContext): RenderContext {
+  const { squeeze, type } = stage();
+  if (!squeeze) return context;
+  const [section, values] = NARROWINGS[type]!(squeeze);
+  const given = sectionOf<Values>(context, section);
+  const narrower = Object.entries(values).filter(([key, value]) => !(Number(given[key]) < Number(value)));
+  return withConfig(context, section, Object.fromEntries(narrower));
+}
+
+/** Thrown from a layout that cannot fit and is not the last, to save drawing it. */
+export class TooWide extends Error {}
+
+/** A little tightening gains about this much, and the tightest about that much. */
+const GAIN = { mild: 1.35, most: 1.8 };
+
+export function* narrowerRenders(
+  first: Rendered,
+  render: (squeeze: Squeeze) => Rendered,
+  room: Room,
+): Iterable<Rendered> {
+  if (!NARROWINGS[first.type]) return;
+  const excess = Number(first.svg.attrs.viewBox!.split(' ')[2]) / room.width;
+  const steps = [
+    ...(excess < GAIN.mild ? [{ level: 1, rearranges: false }] : []),
+    ...(excess < GAIN.most && !room.mayTurn ? [{ level: 2, rearranges: false }] : []),
+    ...[1, 2, 3].map((level) => ({ level, rearranges: true })),
+  ];
+  for (const step of steps) {
+    try {
+      yield render({ ...room, ...step });
+    } catch (error) {
+      // A layout past Mermaid's limits is no reason to fail a diagram that has one.
+      if (!(error instanceof MermaidError)) throw error;
+      if (!(error.cause instanceof TooWide)) return;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+// Mermaid's graphs and their layouts, and what is done to both in several places.
+import type { RenderContext } from '@mermaid-js/core';
+import type { Box, Point } from '../../../src/plugin.ts';
+
+export type Graph = Parameters<RenderContext['layout']>[0];
+export type Layout = ReturnType<RenderContext['layout']>;
+export type Engine = (graph: Graph) => Layout;
+export type Edge = Graph['edges'][number];
+export type Route = NonNullable<ReturnType<Layout['edges']['get']>>;
+export type Place = { x: number; y: number };
+
+export const LABEL_KINDS = ['label', 'startLabel', 'endLabel'] as const;
+
+export const isAcross = (direction: Graph['direction']): boolean => direction === 'LR' || direction === 'RL';
+
+/** Mermaid places everything by its centre. */
+export const boxAt = ({ x, y }: Place, { width, height }: { width: number; height: number }): Box => ({
+  x: x - width / 2,
+  y: y - height / 2,
+  width,
+  height,
+});
+
+export const lineOf = ({ points }: Route): Point[] => points.map(({ x, y }) => [x, y]);
+
+/** Gives the groups around a node or a group, from the inside out. */
+export function ancestry({ nodes, groups }: Graph): (id: string) => string[] {
+  const parents = new Map([...nodes, ...groups].map(({ id, parent }) => [id, parent]));
+  const above = (id: string): string[] => {
+    const parent = parents.get(id);
+    return parent === undefined ? [] : [parent, ...above(parent)];
+  };
+  return above;
+}
+
+/** The groups that an edge enters or leaves. */
+export function crossedGroups(graph: Graph): Set<string> {
+  const above = ancestry(graph);
+  return new Set(
+    graph.edges.flatMap(({ source, target }) => {
+      const [from, to] = [above(source), above(target)];
+      return [...from.filter((id) => !to.includes(id)), ...to.filter((id) => !from.includes(id))];
+    }),
+  );
+}
+
+const mapValues = <Value>(map: Map<string, Value>, change: (value: Value) => Value): Map<string, Value> =>
+  new Map([...map].map(([id, value]) => [id, change(value)]));
+
+/** The same layout with every place moved. */
+export function movedLayout(layout: Layout, move: (place: Place) => Place): Layout {
+  const moved = <Part extends Place>(part: Part): Part => ({ ...part, ...move(part) });
+  return {
+    ...layout,
+    nodes: mapValues(layout.nodes, moved),
+    groups: mapValues(layout.groups, (group) => ({ ...moved(group), title: moved(group.title) })),
+    edges: mapValues(layout.edges, (route) => ({
+      ...route,
+      points: route.points.map(moved),
+      ...Object.fromEntries(LABEL_KINDS.flatMap((kind) => (route[kind] ? [[kind, moved(route[kind])]] : []))),
+    })),
+  };
+}

@@ -1,0 +1,45 @@
+// Stars and underscores are Markdown only where they can be nothing else: `COUNT(*)` and `s3:*` keep theirs.
+
+/** Where a word may start or end, also in scripts that have no spaces. */
+const EDGE = String.raw`[\s\p{Ps}\p{Pe}\p{Pi}\p{Pf}"'<>:;,!?|–—\p{So}\ufe0f\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303f\uff00-\uff20]`;
+const pair = (mark: string): RegExp =>
+  new RegExp(String.raw`(?<=^|${EDGE}|-)${mark}(?![\s*/.,)])([^*]*?[^\s*/(])${mark}(?=$|${EDGE}|[.-])`, 'gu');
+
+const [BOLD_ITALIC, BOLD, ITALIC] = [pair('\\*{3}'), pair('\\*{2}'), pair('\\*')];
+const LINK = /(?<![\w\]!])\[([^[\]\n]+)\]\(((?:https?:\/\/|\.{0,2}\/|#)[^\s()"'<>]*)\)/g;
+/** Formulas and code spans are passed over. */
+const VERBATIM = /(\$\$[^]*?\$\$|`[^`]*`)/;
+
+/** As tags, which also hold across a line break, where Mermaid's Markdown does not. */
+const withBoldTags = (text: string): string => text.replace(BOLD_ITALIC, '<b><i>$1</i></b>').replace(BOLD, '<b>$1</b>');
+
+const outsideVerbatim = (text: string, change: (part: string) => string): string =>
+  text
+    .split(VERBATIM)
+    .map((part, i) => (i % 2 ? part : change(part)))
+    .join('');
+
+/** A label's first line starts at its quote, and its later lines are indented like the code around them. */
+function dedented(text: string): string {
+  const [first, ...rest] = text.split('\n');
+  const indent = Math.min(...rest.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  return first!.trim() && indent < Infinity
+    ? [first!.trimStart(), ...rest.map((line) => line.slice(indent))].join('\n')
+    : text;
+}
+
+/** Stars that stand for "any": in brackets, or joined to a colon, a slash or a dot. */
+const WILDCARD = /(?<=\()\*(?=\))|(?<=\w[:/.])\*(?!\*)|(?<![*\w])\*(?=\.\w)/g;
+
+export function readMarks(text: string, markup: string): string {
+  const lines = markup === 'markdown' && text.includes('\n') ? dedented(text) : text;
+  if (!lines.includes('*') && !lines.includes('](')) return lines;
+  return outsideVerbatim(lines, (part) => {
+    const bold = withBoldTags(part);
+    if (markup === 'plain') return bold.replace(LINK, '<a href="$2">$1</a>');
+    return bold.replace(ITALIC, '<i>$1</i>').replace(WILDCARD, '&#42;');
+  });
+}
+
+/** Whether drawn text still holds marks that would have been read in a label. */
+export const hasUnreadMarks = (text: string): boolean => withBoldTags(text) !== text;

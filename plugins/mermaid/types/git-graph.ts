@@ -1,0 +1,50 @@
+// Mermaid sets commits a fixed step apart. Here they move apart until their tags and labels are clear of each other.
+import type { gitGraph } from '@mermaid-js/diagram-gitgraph';
+import { boxAround, type Box } from '../../../src/plugin.ts';
+import type { AdapterOf, LayoutOf } from './adapter.ts';
+
+type Commit = LayoutOf<typeof gitGraph>['commits'][number];
+
+const GAP = 6;
+
+/** The level boxes of a commit. A turned label is clear of its neighbours as it is. */
+const boxesOf = ({ tags, label }: Commit): Box[] => [
+  ...tags.map(({ points }) => boxAround(points.map(({ x, y }) => [x, y]))),
+  ...(label && !label.transform ? [label.box] : []),
+];
+
+export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
+  const layout = layOut(model, context);
+  if (layout.direction !== 'LR') return layout;
+  const shifts = new Map<number, number>();
+  const placed: Box[] = [];
+  let shift = 0;
+  for (const commit of layout.commits.toSorted((a, b) => a.x - b.x)) {
+    const boxes = boxesOf(commit);
+    for (const box of shifts.has(commit.x) ? [] : boxes)
+      for (const other of placed.filter(({ y, height }) => y < box.y + box.height && box.y < y + height))
+        shift = Math.max(shift, other.x + other.width + GAP - box.x);
+    shifts.set(commit.x, shift);
+    placed.push(...boxes.map((box) => ({ ...box, x: box.x + shift })));
+  }
+  if (shift === 0) return layout;
+
+  const shiftNear = (x: number): number =>
+    [...shifts].reduce((best, one) => (Math.abs(one[0] - x) < Math.abs(best[0] - x) ? one : best))[1];
+  for (const commit of layout.commits) {
+    const by = shifts.get(commit.x)!;
+    const { tags, label } = commit;
+    const parts = [
+      commit,
+      ...tags.flatMap(({ points, hole, text }) => [...points, hole, text]),
+      label?.box,
+      label?.text,
+    ];
+    for (const part of parts) if (part) part.x += by;
+    if (label?.transform) label.transform.cx += by;
+  }
+  for (const step of layout.arrows.flatMap(({ path }) => path)) step.x += shiftNear(step.x);
+  for (const { line } of layout.lanes) if (line) line.x2 += shift;
+  if (layout.title) layout.title.x += shift / 2;
+  return { ...layout, bounds: { ...layout.bounds, width: layout.bounds.width + shift } };
+};

@@ -1,0 +1,86 @@
+import type { xychart } from '@mermaid-js/diagram-xychart';
+import { withLabels } from '../labels.ts';
+import { wrapLabel, wrapped } from '../wrap-label.ts';
+import { withConfig, type AdapterOf, type LayoutOf } from './adapter.ts';
+
+type Axis = LayoutOf<typeof xychart>['xAxis'];
+interface Config {
+  width: number;
+  height: number;
+  chartOrientation?: string;
+  xAxis: { labelFontSize: number; labelRotation?: number };
+}
+
+/** About what the other axis and its title take. */
+const AXIS_ROOM = 72;
+const GAP = 6;
+const MAX_LINES = 3;
+const LINE_HEIGHT = 1.2;
+const MAX_TURNED_WIDTH = 170;
+
+/** Dates, weeks and other numbered steps can be told from their neighbours. Names cannot, so none may be left out. */
+const isSeries = (categories: readonly string[]): boolean =>
+  categories.length > 6 &&
+  categories.every((name) => /\d/.test(name)) &&
+  new Set(categories.map((name) => name.replace(/\d+|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*/gi, '')))
+    .size <= 2;
+
+/** Keeps as many evenly spaced labels as have room. */
+function thin({ ticks, position }: Axis): void {
+  const [at, size, gap] = position === 'left' ? (['y', 'height', 0] as const) : (['x', 'width', GAP * 1.5] as const);
+  const labels = ticks.flatMap(({ label }) => label ?? []);
+  const isCrowded = (step: number): boolean =>
+    labels.some((label, i) => {
+      const before = i % step === 0 && labels[i - step];
+      const room = label.rotation ? label.box.height : before && (label.box[size] + before.box[size]) / 2 + gap;
+      return before && Math.abs(label[at] - before[at]) < Number(room) - 0.5;
+    });
+  let step = 1;
+  while (isCrowded(step)) step++;
+  for (const [i, tick] of ticks.entries()) if (i % step !== 0) delete tick.label;
+}
+
+/** Mermaid turns a label round its middle, which leaves a short one far from its tick. */
+function hangFromTicks({ ticks, box }: Axis): void {
+  for (const { label, at } of ticks) {
+    if (!label) continue;
+    Object.assign(label, { x: at + 2, y: box.y + 12, anchor: 'end', baseline: 'middle' });
+    Object.assign(label.box, { x: label.x - label.box.width, y: label.y - label.box.height / 2 });
+  }
+}
+
+export const adapt: AdapterOf<typeof xychart> = (model, context, layOut) => {
+  const config = context.config.xyChart as Config;
+  const size = config.xAxis.labelFontSize;
+  const categories = model.xAxis.kind === 'band' ? model.xAxis.categories : [];
+  const isSideways = (model.orientation ?? config.chartOrientation) === 'horizontal';
+  const slot = (config.width - AXIS_ROOM) / Math.max(1, categories.length) - GAP;
+  const wrapAll = (width: number) => new Map(categories.map((name) => [name, wrapLabel(name, size, width)]));
+  let blocks = wrapAll(isSideways ? config.width / 3.5 : slot);
+  const fits = [...blocks.values()].every(({ lines, width }) => width <= slot && lines.length <= MAX_LINES);
+  const thins = !isSideways && isSeries(categories) && (!fits || slot < 48);
+  const turns = !isSideways && !fits && !thins && !config.xAxis.labelRotation;
+  if (thins || config.xAxis.labelRotation) blocks = wrapAll(Infinity);
+  if (turns) blocks = wrapAll(slot > size * 3.2 ? MAX_TURNED_WIDTH : Infinity);
+
+  const tallest = Math.max(1, ...[...blocks.values()].map(({ lines }) => lines.length)) * size * LINE_HEIGHT;
+  const widest = Math.max(0, ...[...blocks.values()].map(({ width }) => width));
+  const labelRotation = turns ? (slot + GAP < tallest * 1.45 ? -90 : -45) : config.xAxis.labelRotation;
+  const height = isSideways
+    ? Math.max(config.height, categories.length * (tallest + 4) + 110)
+    : config.height + (turns ? widest * 0.75 : tallest - size * LINE_HEIGHT);
+  // Names that are turned upright need a line's height each.
+  const width = turns ? Math.max(config.width, categories.length * (tallest + 1) + AXIS_ROOM + 24) : config.width;
+  // Labels that do not fit outside the reserved space are dropped, and the plot gets all that is left anyway.
+  const values = { width, height, plotReservedSpacePercent: 20, xAxis: { ...config.xAxis, labelRotation } };
+  const layout = layOut(
+    model,
+    withLabels(withConfig(context, 'xyChart', values), (raw, font) =>
+      raw === model.title ? wrapped(raw, font.size, width - 16) : blocks.get(raw)?.lines.join('<br>'),
+    ),
+  );
+  if (turns) hangFromTicks(layout.xAxis);
+  else if (thins || categories.length === 0 || config.xAxis.labelRotation) thin(layout.xAxis);
+  thin(layout.yAxis);
+  return layout;
+};
