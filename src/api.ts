@@ -4,6 +4,7 @@ import type { Image } from './contract/motion.ts';
 import type { Diagnostic } from './errors/diagnostics.ts';
 import type { Limits } from './errors/limits.ts';
 import type { LintOptions } from './lint/levels.ts';
+import type { StringsOption } from './locale/strings.ts';
 import type { SvgElement } from './svg/tree.ts';
 import type { ThemeDefinition } from './theme/types.ts';
 
@@ -50,10 +51,20 @@ export interface Options {
   workers?: boolean | number;
   /** Whether a broken diagram fails the build or is shown in the page. */
   onError?: 'fail' | 'show';
-  /** Lets a wide diagram change direction to fit the column: `true`, or the column's width in px. */
+  /** `auto` lays a diagram out for the column and for a phone. With `scroll`, one that is too wide only scrolls. */
+  fit?: 'auto' | 'scroll';
+  /** The width in px of the site's text column. Default: 720, or what an adapter knows of its host. */
+  columnWidth?: number;
+  /** Lets a wide diagram change direction to fit the column: `true`, or a width in px in place of `columnWidth`. */
   reflow?: boolean | number;
   /** Whether large diagrams get a button that opens them full screen. */
   zoom?: boolean;
+  /** Whether readers are offered SVG and PNG downloads, and a copy of the source. */
+  downloads?: boolean;
+  /** The language of our own words, such as `de` or `pt-BR`, where a page gives none. Default: `en`. */
+  locale?: string;
+  /** Words in place of ours: by their names, or for one language under its tag. */
+  strings?: StringsOption;
   /** Defaults for the fence options of animations and images. */
   animation?: AnimationDefaults;
   /** Where GIF and PNG files go, or `false` to write none. */
@@ -98,6 +109,8 @@ export interface Block {
   isComment?: boolean;
   /** The text of `file`, from which the columns of an indented block are worked out. */
   pageText?: string;
+  /** The page's language, which wins over the `locale` option. */
+  locale?: string;
   /** Gives each part of the model a `look`, for drawing it again in another tool. */
   withLooks?: boolean;
   /** Tells equal diagrams of one file apart, so that their ids differ. */

@@ -10,6 +10,8 @@ export interface Rendered {
   /** Mermaid's name for the diagram type. */
   type: string;
   svg: SvgElement;
+  /** Of the `viewBox`. */
+  width: number;
   settings: KeptSettings;
   config: Prepared['config'];
   parse: Prepared['parse'];
@@ -55,6 +57,17 @@ export async function prepare(source: string, context: DrawContext): Promise<(sq
     const svg = readNodes(markup)[0] as SvgElement;
     fillInsets(svg, stage);
     svg.children.push(...stage.overlays);
-    return { type: diagramType, svg, settings, config, parse, warnings, themed, isDark: chosenTheme.includes('dark') };
+    const width = Number(svg.attrs.viewBox?.split(' ')[2]);
+    return {
+      type: diagramType,
+      svg,
+      width,
+      settings,
+      config,
+      parse,
+      warnings,
+      themed,
+      isDark: chosenTheme.includes('dark'),
+    };
   };
 }

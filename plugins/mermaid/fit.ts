@@ -61,6 +61,7 @@ const NARROWINGS: Record<string, Narrowing | undefined> = {
   kanban: (squeeze) => ['kanban', { sectionWidth: byLevel(squeeze, 160, 130) }],
   packet: (squeeze) => ['packet', { bitWidth: byLevel(squeeze, 26, 22) }],
   timeline: () => ['timeline', {}],
+  gitGraph: () => ['gitGraph', {}],
 };
 
 export function withNarrowConfig(context: RenderContext): RenderContext {
@@ -72,11 +73,25 @@ export function withNarrowConfig(context: RenderContext): RenderContext {
   return withConfig(context, section, Object.fromEntries(narrower));
 }
 
-/** Thrown from a layout that cannot fit and is not the last, to save drawing it. */
-export class TooWide extends Error {}
+/** Thrown from a layout that does not fit, to save drawing it. */
+class TooWide extends Error {
+  /** Its width over that of the room. */
+  readonly excess: number;
 
-/** A little tightening gains about this much, and the tightest about that much. */
-const GAIN = { mild: 1.35, most: 1.8 };
+  constructor(excess: number) {
+    super('Too wide');
+    this.excess = excess;
+  }
+}
+
+/** Of the layouts that do not fit, the middle one is drawn, since it may still be better than the first. */
+export function assertFits(width: number, squeeze: Squeeze): void {
+  const isFallback = !squeeze.mustFit && squeeze.rearranges && squeeze.level === 2;
+  if (width > squeeze.width && !isFallback) throw new TooWide(width / squeeze.width);
+}
+
+/** A little tightening gains about this much, the tightest about that much, and one level over the last the least. */
+const GAIN = { mild: 1.35, most: 1.8, level: 1.25 };
 
 export function* narrowerRenders(
   first: Rendered,
@@ -84,7 +99,7 @@ export function* narrowerRenders(
   room: Room,
 ): Iterable<Rendered> {
   if (!NARROWINGS[first.type]) return;
-  const excess = Number(first.svg.attrs.viewBox!.split(' ')[2]) / room.width;
+  const excess = first.width / room.width;
   const steps = [
     ...(excess < GAIN.mild ? [{ level: 1, rearranges: false }] : []),
     ...(excess < GAIN.most && !room.mayTurn ? [{ level: 2, rearranges: false }] : []),
@@ -97,6 +112,8 @@ export function* narrowerRenders(
       // A layout past Mermaid's limits is no reason to fail a diagram that has one.
       if (!(error instanceof MermaidError)) throw error;
       if (!(error.cause instanceof TooWide)) return;
+      // Each further level gains little.
+      if (room.mustFit && step.rearranges && error.cause.excess > GAIN.level ** (3 - step.level)) return;
     }
   }
 }

@@ -1,12 +1,35 @@
-// Drill-downs work by `:target` alone. This keeps the page from jumping, and covers hosts that change the address
-// by script, which `:target` does not follow.
+// Drill-downs work by `:target` alone. This keeps the page from jumping, lets each drill-down of a page stay where it
+// is, and covers hosts that change the address by script, which `:target` does not follow.
+
+/** The chart that a link opens, if any. */
+export function chartOf(link: Element | null): HTMLElement | undefined {
+  const target = document.getElementById(link?.getAttribute('href')?.match(/^#(.+)/)?.[1] ?? '');
+  return target?.matches('.inkfence-chart') ? target : undefined;
+}
+
+let follow: () => void;
+/** The ids of the open charts at each address, so that Back restores them. */
+const visited = new Map<string, string[]>();
+
+/** Opens a chart in place of the current address. */
+export function replaceChart({ id }: Element): void {
+  visited.delete(`${location.pathname}#${id}`);
+  history.replaceState(history.state, '', `#${id}`);
+  follow();
+}
 
 export function enhanceCharts(sheet: CSSStyleSheet): void {
-  const follow = (): void => {
-    const chart = `.inkfence-chart[id=${CSS.escape(location.hash.slice(1) || '-')}]`;
-    sheet.replaceSync(
-      `@media screen{.inkfence:has(${chart}) .inkfence-chart{display:none!important}.inkfence:has(${chart}) ${chart}{display:block!important}}`,
-    );
+  let open: string[] = [];
+  const figureOf = (id: string): unknown => document.getElementById(id)?.parentElement;
+  follow = () => {
+    const [address, id] = [location.pathname + location.hash, location.hash.slice(1)];
+    open = visited.get(address) ?? [...open.filter((other) => figureOf(other) && figureOf(other) !== figureOf(id)), id];
+    visited.set(address, open);
+    const rules = open.map((one) => {
+      const chart = `.inkfence-chart[id=${CSS.escape(one || '-')}]`;
+      return `.inkfence:has(${chart}) .inkfence-chart{display:none!important}.inkfence:has(${chart}) ${chart}{display:block!important}`;
+    });
+    sheet.replaceSync(`@media screen{${rules.join('')}}`);
   };
   follow();
   addEventListener('hashchange', follow);
@@ -14,10 +37,9 @@ export function enhanceCharts(sheet: CSSStyleSheet): void {
   document.addEventListener(
     'click',
     ({ target }) => {
-      const link = (target as Element).closest?.('.inkfence a[href^="#"]');
-      const chart = link && document.getElementById(link.getAttribute('href')!.slice(1));
-      if (!chart?.matches('.inkfence-chart')) return;
-      link!.closest('dialog')?.close();
+      const chart = chartOf((target as Element).closest?.('a'));
+      if (!chart) return;
+      visited.delete(`${location.pathname}#${chart.id}`);
       // A browser scrolls a target to its margin, so the margin is set to where the figure is now.
       const padding = Number.parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) || 0;
       const { top } = chart.parentElement!.getBoundingClientRect();

@@ -68,6 +68,8 @@ export interface Room {
   column: number;
   /** Whether the diagram's direction may change. */
   mayTurn: boolean;
+  /** Set when a layout that does not fit is of no use, however much narrower it is. */
+  mustFit: boolean;
 }
 
 /** What a language returns. */

@@ -25,6 +25,8 @@ export interface Capture {
 export interface Image {
   mode: 'light' | 'dark';
   format: 'gif' | 'png';
+  /** Set on the images of the layout for phones, which follow the others. */
+  isNarrow?: boolean;
   /** A hash of its bytes, with an ending. */
   name: string;
   url: string;

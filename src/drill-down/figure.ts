@@ -1,16 +1,16 @@
 // A drill-down in a page. Each chart is the target of a link, so the address, the Back button and the keyboard all
 // work with no script.
-import type { Picture } from '../finish/finish.ts';
-import { scopeIds } from '../svg/scope-ids.ts';
+import { filledIn } from '../locale/strings.ts';
+import { withScopedIds } from '../svg/scope-ids.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { openedBy, parentsOf, trailOf, type ChartPicture } from './chart-links.ts';
-import { framed, pictureParts, type Controls, type Extras, type Figure } from '../figure/figure.ts';
+import { framed, svgView, type Extras, type Figure } from '../figure/figure.ts';
 
 const STACK_RULES = [
   '.inkfence .inkfence-chart{position:relative;margin:0;padding:.5em .75em .75em;border:1px solid #8884;border-radius:8px;' +
     'scroll-margin-top:6rem;outline:0;break-inside:avoid}' +
     '.inkfence .inkfence-chart p{margin:.6em 0 0;font-size:.9em}' +
-    '.inkfence .inkfence-trail{display:flex;flex-wrap:wrap;gap:0 .5em;margin:0 2.5em .75em 0;font-size:.875em}' +
+    '.inkfence .inkfence-trail{display:flex;flex-wrap:wrap;gap:0 .5em;margin:0 0 .75em;font-size:.875em}' +
     '.inkfence .inkfence-back{margin-right:.5em}',
   '@media screen{@supports selector(:has(a)){.inkfence .inkfence-chart~.inkfence-chart:not(:target),' +
     '.inkfence:has(.inkfence-chart:target) .inkfence-chart:not(:target){display:none}}}',
@@ -36,22 +36,19 @@ export function placeCharts(
     ...chart,
     id: anchors.get(id)!,
     links: links.map((link) => ({ ...link, to: anchors.get(link.to)! })),
-    picture: picture && { ...picture, svg: scopeIds(picture.svg, `${idPrefix}${i}-`, anchors) },
+    picture: picture && withScopedIds(picture, `${idPrefix}${i}-`, anchors),
   }));
 }
 
-export function stackFigure(
-  charts: readonly ChartPicture[],
-  extras: Extras,
-  controls: (picture: Picture) => Controls,
-): Figure {
+export function stackFigure(charts: readonly ChartPicture[], extras: Extras): Figure {
+  const { strings } = extras;
   const parents = parentsOf(charts);
   const linkTo = ({ id, title }: ChartPicture): SvgElement => h('a', { href: `#${id}` }, title);
   const styles = [...STACK_RULES];
   const sections = charts.map((chart) => {
     const { id, title, picture, notes = [] } = chart;
     const above = trailOf(chart, parents).slice(0, -1);
-    const svgParts = picture && pictureParts(picture, controls(picture));
+    const svgParts = picture && svgView(picture, extras);
     styles.push(...(svgParts?.styles ?? []));
     const listed = charts.filter(
       (other) => parents.get(other) === chart && !(picture && openedBy(chart).includes(other.id)),
@@ -61,12 +58,16 @@ export function stackFigure(
       { class: 'inkfence-chart', id, tabindex: -1, 'aria-label': title },
       h(
         'div',
-        { class: 'inkfence-trail', role: 'group', 'aria-label': 'Breadcrumb' },
+        { class: 'inkfence-trail', role: 'group', 'aria-label': strings.breadcrumb },
         above.length > 0 &&
           h(
             'a',
-            { class: 'inkfence-back', href: `#${above.at(-1)!.id}`, 'aria-label': `Back to ${above.at(-1)!.title}` },
-            '← Back',
+            {
+              class: 'inkfence-back',
+              href: `#${above.at(-1)!.id}`,
+              'aria-label': filledIn(strings.backTo, { title: above.at(-1)!.title }),
+            },
+            `← ${strings.back}`,
           ),
         above.map((one) => [linkTo(one), h('span', { 'aria-hidden': 'true' }, '›')]),
         h('strong', { 'aria-current': 'location' }, title),
@@ -81,5 +82,5 @@ export function stackFigure(
         ),
     );
   });
-  return { ...framed(sections, styles, extras), needsClient: true };
+  return { ...framed({ content: sections, styles }, extras), needsClient: true };
 }

@@ -1,12 +1,15 @@
 import type { Image } from '../contract/motion.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import type { Picture } from '../finish/finish.ts';
+import { contentName } from '../finish/rules.ts';
+import { stringsFor, type Strings } from '../locale/strings.ts';
+import type { Placement } from '../options/fit.ts';
 import { unpack } from '../svg/packed.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
-import { imageModeRules, SCROLL_CUE_RULE, WHEN_MOVING, type DarkMode } from '../theme/stylesheet.ts';
+import { imageModeRules, type DarkMode } from '../theme/stylesheet.ts';
+import type { Part } from './bar.ts';
+import { pictureView, type Layout } from './view.ts';
 
-/** The narrowest column that we expect: a 320 px phone, less its margins. */
-const NARROWEST_COLUMN = 260;
 /** Past either, a diagram does not fit a docs column or a screen at its own size. */
 const LARGE = { width: 720, height: 900 };
 
@@ -18,17 +21,9 @@ const ERROR_RULE =
   '.inkfence.inkfence-error{padding:.75em 1em;border:1px solid #d33;border-left-width:4px;border-radius:6px;background:#dd333314}' +
   '.inkfence.inkfence-error pre{margin:.5em 0 0;padding:0;border:0;background:none;color:inherit;font-size:.8em;white-space:pre-wrap}';
 
-const IMAGE_RULE = '.inkfence img{display:block;max-width:100%;height:auto;margin:0 auto;border-radius:6px}';
-// A checkbox, so that pausing needs no script. It is drawn as two bars, or as a triangle while paused.
-const PAUSE_RULES = [
-  '.inkfence .inkfence-pause{display:none}',
-  `${WHEN_MOVING}.inkfence:has(.inkfence-pause:checked) svg *{animation-play-state:paused}` +
-    '.inkfence .inkfence-pause{display:block;appearance:none;box-sizing:border-box;width:28px;height:28px;margin:4px 0 0 auto;' +
-    'padding:7px 8px;border:1px solid #8886;border-radius:6px;color:inherit;opacity:.7;cursor:pointer;' +
-    'background:linear-gradient(90deg,currentColor 35%,#0000 0 65%,currentColor 0) content-box}' +
-    '.inkfence .inkfence-pause:checked{padding:7px 6px 7px 10px;' +
-    'background:conic-gradient(from 239deg at 100% 50%,currentColor 62deg,#0000 0) content-box}}',
-];
+const IMAGE_RULE =
+  '.inkfence img{display:block;max-width:100%;height:auto;margin:0 auto;border-radius:6px}' +
+  '.inkfence .inkfence-image{margin:0}@media print{.inkfence .inkfence-image{min-width:0!important}}';
 
 export interface Figure {
   figure: SvgElement;
@@ -36,68 +31,69 @@ export interface Figure {
   needsClient: boolean;
 }
 
-/** What stands around a picture. */
-export interface Extras {
+/** What stands around a picture, and how it is placed. */
+export interface Extras extends Placement {
   lang: string;
   caption: string | undefined;
-  /** Shown folded under the picture. */
+  /** Left out when it may hold secrets. */
   source: string | undefined;
-}
-
-export interface Controls {
+  /** Whether the source is shown, folded, under the picture. */
+  showsSource: boolean;
   zoom: boolean;
-  pause: boolean;
+  downloads: boolean;
+  strings: Strings;
 }
 
-export function framed(
-  content: SvgElement[],
-  styles: string[],
-  { lang, caption, source }: Extras,
-): Omit<Figure, 'needsClient'> {
+/** The class and the rule for a fence's `width` and `align`. */
+function placing({ width, align }: Placement): [name?: string, rule?: string] {
+  if (!width && !align) return [];
+  const name = contentName(JSON.stringify([width, align]));
+  const side = (edge: string): string => `margin-${edge}:${align === edge ? 0 : 'auto'}`;
+  const margins = `${side('left')};${side('right')}`;
+  // A share of a phone's column would be too small to read.
+  const size = width && (width.unit === '%' ? `max(${width.value}%,${width.value * 7.2}px)` : `${width.value}px`);
+  return [
+    name,
+    (size ? `.inkfence.${name}{width:${size};${margins}}` : '') +
+      `.inkfence.${name} .inkfence-scroll :is(svg,img){${size ? 'width:100%' : margins}}` +
+      `.inkfence.${name} figcaption{text-align:${align ?? 'center'}}`,
+  ];
+}
+
+export function framed({ content, styles }: Part, extras: Extras): Omit<Figure, 'needsClient'> {
+  const { lang, caption, strings } = extras;
+  const source = extras.showsSource ? extras.source : undefined;
+  const [name, rule] = placing(extras);
   const figure = h(
     'figure',
-    { class: 'inkfence', 'data-lang': lang },
+    { class: name ? `inkfence ${name}` : 'inkfence', 'data-lang': lang },
     content,
     source !== undefined &&
-      h('details', { class: 'inkfence-source' }, h('summary', {}, 'Source'), h('pre', {}, h('code', {}, source))),
+      h('details', { class: 'inkfence-source' }, h('summary', {}, strings.source), h('pre', {}, h('code', {}, source))),
     caption ? h('figcaption', {}, caption) : undefined,
   );
-  return { figure, styles: [...styles, source !== undefined && SOURCE_RULE].filter((rule) => rule !== false) };
+  return { figure, styles: [...styles, ...(source === undefined ? [] : [SOURCE_RULE]), ...(rule ? [rule] : [])] };
 }
 
-/** A picture in its scroll box, with its controls. */
-export function pictureParts(
-  picture: Picture,
-  controls: Controls,
-): { content: SvgElement[]; styles: string[]; zooms: boolean } {
-  const mayScroll = picture.minWidth > NARROWEST_COLUMN;
-  const zooms = controls.zoom && (picture.width > LARGE.width || picture.height > LARGE.height);
-  const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': 'Scrollable diagram' };
-  const content = [
-    h('div', { class: 'inkfence-scroll', ...focusable }, unpack(picture.svg)),
-    // Hidden until the script's own style sheet shows it. Not by `hidden`, which CSS resets make final.
-    zooms && h('button', { class: 'inkfence-zoom', type: 'button', 'aria-label': 'View full screen' }),
-    controls.pause && h('input', { class: 'inkfence-pause', type: 'checkbox', 'aria-label': 'Pause the animation' }),
-  ];
-  const styles = [...picture.styles, zooms && '.inkfence .inkfence-zoom{display:none}', mayScroll && SCROLL_CUE_RULE];
-  return {
-    content: content.filter((part) => part !== false),
-    styles: [...styles.filter((rule) => rule !== false), ...(controls.pause ? PAUSE_RULES : [])],
-    zooms,
-  };
+/** A picture's layouts in their scroll box, with its controls. */
+export function svgView(picture: Picture, extras: Extras): Part & { needsClient: boolean } {
+  const layoutOf = ({ svg, width, minWidth }: Picture): Layout => ({ element: unpack(svg), width, minWidth });
+  const { narrow } = picture;
+  const view = pictureView(layoutOf(picture), narrow && layoutOf(narrow), {
+    ...extras,
+    zoom: extras.zoom && (picture.width > LARGE.width || picture.height > LARGE.height),
+    pause: picture.moves,
+    source: extras.downloads ? extras.source : undefined,
+  });
+  return { ...view, styles: [...picture.styles, ...(narrow?.styles ?? []), ...view.styles] };
 }
 
-export function svgFigure(picture: Picture, extras: Extras, controls: Controls): Figure {
-  const { content, styles, zooms } = pictureParts(picture, controls);
-  return { ...framed(content, styles, extras), needsClient: zooms };
+export function svgFigure(picture: Picture, extras: Extras): Figure {
+  const view = svgView(picture, extras);
+  return { ...framed(view, extras), needsClient: view.needsClient };
 }
 
-export function imageFigure(
-  { title, description }: Picture,
-  images: readonly Image[],
-  extras: Extras,
-  darkMode: DarkMode,
-): Figure {
+function imageLayout(picture: Picture, images: readonly Image[]): Layout & { rule: string } {
   const main = images.filter((image) => image.format === images[0]!.format);
   const pictures = main.map(({ mode, format, url, width, height }) => {
     const still = format === 'gif' && images.find((image) => image.mode === mode && image.format === 'png');
@@ -105,19 +101,39 @@ export function imageFigure(
       'picture',
       { class: main.length > 1 && `inkfence-${mode}` },
       still && h('source', { media: '(prefers-reduced-motion:reduce),print', srcset: still.url }),
-      h('img', { src: url, alt: `${title}. ${description}`, width, height, loading: 'lazy' }),
+      h('img', { src: url, alt: `${picture.title}. ${picture.description}`, width, height, loading: 'lazy' }),
     );
   });
-  const styles = [IMAGE_RULE, ...(main.length > 1 ? imageModeRules(darkMode) : [])];
-  return { ...framed(pictures, styles, extras), needsClient: false };
+  const { width } = main[0]!;
+  const minWidth = Math.min(width, Math.ceil((picture.minWidth * width) / picture.width));
+  const name = contentName(`image ${minWidth}`);
+  const element = h('div', { class: `inkfence-image ${name}` }, pictures);
+  return { element, width, minWidth, rule: `.${name}{--_min:${minWidth}px}` };
 }
 
-export function errorFigure(lang: string, diagnostics: readonly Diagnostic[]): Figure {
+export function imageFigure(picture: Picture, images: readonly Image[], extras: Extras, darkMode: DarkMode): Figure {
+  const [own, narrowOnes] = [images.filter(({ isNarrow }) => !isNarrow), images.filter(({ isNarrow }) => isNarrow)];
+  const wide = imageLayout(picture, own);
+  const narrow = narrowOnes.length > 0 ? imageLayout(picture.narrow!, narrowOnes) : undefined;
+  const source = extras.downloads ? extras.source : undefined;
+  const view = pictureView(wide, narrow, { ...extras, zoom: false, pause: false, downloads: false, source });
+  const hasModes = own.some(({ mode }) => mode !== own[0]!.mode);
+  const styles = [
+    IMAGE_RULE,
+    wide.rule,
+    narrow?.rule ?? '',
+    ...view.styles,
+    ...(hasModes ? imageModeRules(darkMode) : []),
+  ];
+  return { ...framed({ ...view, styles }, extras), needsClient: view.needsClient };
+}
+
+export function errorFigure(lang: string, diagnostics: readonly Diagnostic[], strings = stringsFor('en', {})): Figure {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const figure = h(
     'figure',
     { class: 'inkfence inkfence-error', 'data-lang': lang },
-    h('strong', {}, 'This diagram could not be drawn.'),
+    h('strong', {}, strings.error),
     errors.map((error) => h('pre', {}, formatDiagnostic(error))),
   );
   return { figure, styles: [ERROR_RULE], needsClient: false };

@@ -1,34 +1,29 @@
-import type { Drawing, Sketch } from '../contract/drawing.ts';
+import type { Sketch } from '../contract/drawing.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { withScriptFonts } from '../fonts/scripts.ts';
-import { expandReferences } from '../svg/expand.ts';
-import { numbersIn, unionOf, type Box } from '../svg/geometry.ts';
+import type { DescriptionStrings } from '../locale/strings.ts';
+import { unionOf } from '../svg/geometry.ts';
 import { normalizeIds } from '../svg/ids.ts';
-import { pushStylesDown } from '../svg/inheritance.ts';
-import { inlineStyles } from '../svg/inline-styles.ts';
 import type { PackedSvg } from '../svg/packed.ts';
 import { pack } from '../svg/serialize.ts';
-import { sanitize } from '../svg/sanitize.ts';
 import { survey, type Survey } from '../svg/survey.ts';
-import { findAll, h, hasClass, isElement, walk, type SvgElement } from '../svg/tree.ts';
+import { findAll, h, type SvgElement } from '../svg/tree.ts';
 import { withoutQuotes } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
-import { compact } from './compact.ts';
-import { describe } from './text/describe.ts';
-import { setDirections } from './text/direction.ts';
-import { frameAround, pinTightLabels, scaleRange, squeezeOverflow, unifyFonts } from './text/fit-text.ts';
-import { cutLabelGaps } from './text/label-gaps.ts';
 import type { Opener } from './chart-links.ts';
-import { placeModel } from './model/place-model.ts';
 import { recolor } from './color/recolor.ts';
+import { compact } from './compact.ts';
+import { paperFor, styleNodes } from './looks/theme-look.ts';
+import { placeModel } from './model/place-model.ts';
+import { sizeOf, type Prepared, type PrepareOptions } from './prepare.ts';
 import { contentName, Rules } from './rules.ts';
-import { paperFor, paperFrame, styleNodes } from './looks/theme-look.ts';
+import { describe } from './text/describe.ts';
+import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
+import { cutLabelGaps } from './text/label-gaps.ts';
 
-export interface FinishOptions {
-  theme: Theme;
-  fonts: Fonts;
+export interface FinishOptions extends PrepareOptions {
   sketch: Sketch | undefined;
-  base: string;
+  strings: DescriptionStrings;
   title: string | undefined;
   alt: string | undefined;
   withLooks: boolean;
@@ -37,8 +32,6 @@ export interface FinishOptions {
   inspect?: (surveyed: Survey) => void;
   /** Adds to the painted picture, before it is compacted. */
   decorate?: (surveyed: Survey, rules: Rules) => void;
-  /** `quoted` is text to look for in the source, to place the warning. */
-  warn: (message: string, quoted?: string) => void;
 }
 
 /** A diagram ready for any page. It is plain data, and is what the cache holds. */
@@ -60,24 +53,8 @@ export interface Picture {
   backgrounds: { light: string; dark: string };
   /** A `DiagramModel` as JSON, since a build seldom reads it. */
   model: string;
-}
-
-function viewBoxOf({ attrs }: SvgElement): Box {
-  const [x = 0, y = 0, width = numbersIn(attrs.width)[0], height = numbersIn(attrs.height)[0]] = numbersIn(
-    attrs.viewBox,
-  );
-  return { x, y, width: width || 1, height: height || 1 };
-}
-
-/** What a language marked by class, which the sanitiser drops. */
-function markedParts(svg: SvgElement): Record<'glyphs' | 'shading' | 'uncrossed', Set<SvgElement>> {
-  const [glyphs, shading, uncrossed] = [new Set<SvgElement>(), new Set<SvgElement>(), new Set<SvgElement>()];
-  walk(svg, (element) => {
-    if (hasClass(element, 'glyph')) walk(element, (part) => void glyphs.add(part));
-    if (hasClass(element, 'shading')) shading.add(element);
-    if (hasClass(element, 'uncrossed')) uncrossed.add(element);
-  });
-  return { glyphs, shading, uncrossed };
+  /** The same diagram laid out for a phone, where this layout does not fit one and that one does. */
+  narrow?: Picture;
 }
 
 /** Gives the picture's font-family list. */
@@ -96,24 +73,12 @@ async function embedFonts(
   return embedded.rename(theme.font);
 }
 
-/** Makes any language's drawing safe, readable in both modes, named and small. It works in place. */
-export async function finish(drawing: Drawing, options: FinishOptions): Promise<Picture> {
-  const { theme, fonts, sketch, base, warn } = options;
+/** Makes any language's drawing readable in both modes, named and small. It works in place. */
+export async function finish(prepared: Prepared, options: FinishOptions): Promise<Picture> {
+  const { theme, fonts, sketch, warn } = options;
+  const { drawing, viewBox, surveyed, marked } = prepared;
   const { svg } = drawing;
-  const viewBox = viewBoxOf(svg);
   const rules = new Rules();
-
-  await inlineStyles(svg, warn);
-  expandReferences(svg, warn);
-  const marked = markedParts(svg);
-  sanitize(svg, { base, warn });
-  svg.children = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
-  pushStylesDown(svg, { color: theme.light.text, 'font-size': String(theme.fontSize) });
-  unifyFonts(svg, theme, fonts);
-  svg.attrs = {};
-
-  let surveyed = survey(svg, fonts.measure);
-  if (setDirections(surveyed)) surveyed = survey(svg, fonts.measure);
   const model = placeModel(drawing.model, surveyed, options.withLooks);
   pinTightLabels(surveyed, fonts);
   squeezeOverflow(surveyed);
@@ -129,12 +94,11 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
   const openers = options.openers?.length
     ? (await import('./chart-links.ts')).makeOpeners(options.openers, model, surveyed, theme, rules)
     : undefined;
-  const frame = paperFrame(frameAround(unionOf([viewBox, ...(openers?.boxes ?? [])]), surveyed), theme);
-  const { natural, min } = scaleRange(surveyed);
-  const [width, height] = [Math.ceil(frame.width * natural), Math.ceil(frame.height * natural)];
-  const minWidth = Math.min(width, Math.ceil(frame.width * min * 1.002));
+  const { frame, width, height, minWidth } = openers
+    ? sizeOf(unionOf([viewBox, ...openers.boxes]), surveyed, theme)
+    : prepared;
   const links = [...new Set(findAll(svg, ({ name }) => name === 'a').map(({ attrs }) => attrs.href!))];
-  const made = describe(drawing, surveyed.labels);
+  const made = describe(drawing, surveyed.labels, options.strings);
   const title = options.title || drawing.title || made.title;
   const description = options.alt || drawing.description || made.description;
 
@@ -160,7 +124,7 @@ export async function finish(drawing: Drawing, options: FinishOptions): Promise<
     }).attrs,
     ...svg.attrs,
   };
-  rules.style(svg, `min-width:${minWidth}px`);
+  rules.style(svg, `--_min:${minWidth}px;min-width:var(--_min)`);
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
   return {
     svg: pack(svg),

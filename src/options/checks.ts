@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
 import { siteLevels, type LintOptions } from '../lint/levels.ts';
 
+import { STRING_NAMES } from '../locale/strings.ts';
 import { parseColor } from '../theme/color.ts';
 
 /** Throws a `UsageError` for a value that does not fit. */
@@ -101,6 +102,8 @@ const darkMode = must(
 const fenceList = must('a list of names', (value) => (value as unknown[]).every(isString));
 const fenceMap = recordOf(must("false or a language's name", (value) => typeof value === 'boolean' || isString(value)));
 
+const flag = must('true or false', (value) => typeof value === 'boolean');
+const stringsShape = shape(Object.fromEntries(STRING_NAMES.map((name) => [name, text])));
 const assetsShape = shape({ dir: text, url: text, pages: text });
 
 export const checkOptions = shape({
@@ -125,7 +128,21 @@ export const checkOptions = shape({
     'a list of languages or module names',
     (value) => Array.isArray(value) && value.every((one) => isString(one) || isRecord(one)),
   ),
-  zoom: must('true or false', (value) => typeof value === 'boolean'),
+  zoom: flag,
+  downloads: flag,
+  fit: oneOf('auto', 'scroll'),
+  columnWidth: must('a width in px, from 200 up', (value) => isSize(value) && Number(value) >= 200),
+  locale: must(
+    'a language tag such as "de" or "pt-BR"',
+    (value) => isString(value) && /^[a-z]{2,8}([-_]\w+)*$/i.test(value),
+  ),
+  strings(value, path) {
+    anyRecord(value, path);
+    for (const [key, one] of Object.entries(value as object)) {
+      if (isRecord(one)) stringsShape(one, within(path, key));
+      else stringsShape({ [key]: one }, path);
+    }
+  },
   animation: shape({
     ...Object.fromEntries(['fps', 'duration', 'hold', 'scale', 'padding'].map((name) => [name, size])),
     background: color,

@@ -8,21 +8,14 @@ import { fenceLevels, siteLevels, type Levels } from '../lint/levels.ts';
 import { normalizeText, projectEntry, projectPath, readText, assertProjectFile } from '../files/project.ts';
 import type { Place } from '../files/reads.ts';
 import type { Block, Settings } from '../api.ts';
-import {
-  choiceOption,
-  fenceOptionError,
-  flagOption,
-  numberOption,
-  textOption,
-  type FenceOptions,
-} from '../options/fence.ts';
+import { choiceOption, fenceOptionError, numberOption, textOption, type FenceOptions } from '../options/fence.ts';
 import type { Source } from './locate.ts';
+import { descriptionStrings, stringsFor, type Strings } from '../locale/strings.ts';
+import { readFit } from '../options/fit.ts';
 import { readMotion } from '../options/motion.ts';
 import { themeDefinition, themeNames } from '../options/themes.ts';
 
 import type { Job } from '../worker/job.ts';
-
-const COLUMN_WIDTH = 720;
 
 const levelsBySite = new WeakMap<Settings, Levels>();
 
@@ -100,6 +93,9 @@ function withTrimmedEnds(text: string): string {
 const withJoinedAccents = (text: string): string =>
   /[\u0300-\u036f]|[\u1161-\u11c2]|\u3099|\u309a/.test(text) ? text.normalize() : text;
 
+export const stringsOf = (block: Block, fence: FenceOptions, { locale, strings }: Settings): Strings =>
+  stringsFor(fence.locale ?? block.locale ?? locale, strings);
+
 export function makeJob(
   language: Language,
   block: Block,
@@ -108,7 +104,6 @@ export function makeJob(
   settings: Settings,
   { options, config = {} }: SiteShare,
 ): Job {
-  const reflows = flagOption(fence, 'reflow') ?? settings.reflow !== false;
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   return {
     lang: language.name,
@@ -118,7 +113,10 @@ export function makeJob(
     base: settings.base,
     title: textOption(fence, 'title'),
     alt: textOption(fence, 'alt'),
-    reflowWidth: reflows ? (typeof settings.reflow === 'number' ? settings.reflow : COLUMN_WIDTH) : undefined,
+    ...readFit(fence, settings),
+    // Another tool has no column.
+    ...(block.withLooks && { fit: undefined }),
+    strings: descriptionStrings(stringsOf(block, fence, settings)),
     motion: readMotion(fence, settings),
     sketch: sketchOf(language, fence, settings),
     place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,

@@ -36,7 +36,7 @@ export interface DrawnBlock extends Omit<JobResult, 'reads'> {
 }
 
 /** The options that belong to a drill-down as a whole. Its charts inherit the others. */
-const STACK_OPTIONS = new Set(['file', 'title', 'alt', 'source']);
+const STACK_OPTIONS = new Set(['file', 'title', 'alt', 'source', 'align']);
 
 const holdsSecrets = ({ charts = [] }: Pick<JobResult, 'charts'>, languages: Languages): boolean =>
   charts.some(({ fence }) => fence?.source.trim() && languages.forBlock(fence)?.confidential);
@@ -78,7 +78,7 @@ async function drawCharts(stack: DrawnBlock, block: Block, outer: FenceOptions, 
     const fence = { title: chart.title, drill: 'false', ...inherited, ...readFenceOptions({ meta }) };
     const openers = chart.links.map(({ to, node, label, title }) => ({ to, node, label, title }));
     const drawn = await drawBlock(
-      { lang, source, line, file: file ?? stack.source.path ?? block.file },
+      { lang, source, line, locale: block.locale, file: file ?? stack.source.path ?? block.file },
       fence,
       services,
       openers,

@@ -2,13 +2,13 @@
 import type { Block, Diagram, Settings } from '../api.ts';
 import type { DiagramModel } from '../contract/model.ts';
 import type { FileLook } from '../contract/motion.ts';
-import { svgFigure, type Controls, type Extras, type Figure } from '../figure/figure.ts';
+import { svgFigure, type Extras, type Figure } from '../figure/figure.ts';
 import { svgFile } from '../figure/svg-file.ts';
 import { hashOf } from '../files/hash.ts';
 import { projectPath } from '../files/project.ts';
 import type { Picture } from '../finish/finish.ts';
-import { flagOption, type FenceOptions } from '../options/fence.ts';
-import { scopeIds } from '../svg/scope-ids.ts';
+import { type FenceOptions } from '../options/fence.ts';
+import { withScopedIds } from '../svg/scope-ids.ts';
 import type { DrawnBlock } from './job-to-picture.ts';
 
 /** Gives the picture with the ids that it has at this place, and its figure. A drill-down's picture is all its charts. */
@@ -19,15 +19,15 @@ export async function placePicture(
   extras: Extras,
   settings: Settings,
 ): Promise<[Picture, Figure]> {
-  const zoom = flagOption(fence, 'zoom') ?? settings.zoom;
-  const controls = ({ moves }: Picture): Controls => ({ zoom, pause: moves });
   // A host may join several files into one page, so the file counts too.
   const placeHash = (more?: unknown): string =>
     hashOf(JSON.stringify([projectPath(settings.root, block.file ?? '.'), block.occurrence ?? 0, more]));
   if (picture) {
-    const prefix = picture.hasIds && `i${placeHash([picture.description, picture.styles, picture.width]).slice(0, 8)}-`;
-    const placed = prefix ? { ...picture, svg: scopeIds(picture.svg, prefix) } : picture;
-    return [placed, svgFigure(placed, extras, controls(placed))];
+    const prefix =
+      (picture.hasIds || picture.narrow?.hasIds) &&
+      `i${placeHash([picture.description, picture.styles, picture.width]).slice(0, 8)}-`;
+    const placed = prefix ? withScopedIds(picture, prefix) : picture;
+    return [placed, svgFigure(placed, extras)];
   }
   const [{ placeCharts, stackFigure }, { stackSheet }] = await Promise.all([
     import('../drill-down/figure.ts'),
@@ -40,7 +40,7 @@ export async function placePicture(
     (slug) => (name ? `${name}-${slug}` : `${slug}-${placeHash().slice(0, 4)}`),
     `i${placeHash().slice(0, 8)}-`,
   );
-  return [stackSheet(placed), stackFigure(placed, extras, controls)];
+  return [stackSheet(placed), stackFigure(placed, extras)];
 }
 
 /** The public view of a picture. Its model and its file are made on first use. */

@@ -19,7 +19,27 @@ function folderUrl({ assets, base, root }: Settings, block: Block): string {
   return up ? `${up.replaceAll(sep, '/')}/${url}` : url;
 }
 
+/** In px. A phone has little room to spare. */
+const MAX_NARROW_PADDING = 12;
+
+/** A layout for phones is captured only for a page, which a renderer with no assets does not make. */
 export async function imagesOf(
+  { picture: { narrow, ...picture }, ...job }: Omit<CaptureJob, 'withStill'>,
+  block: Block,
+  settings: Settings,
+  cache: Cache,
+): Promise<{ images: Image[]; cached: boolean }> {
+  const wide = await imagesOfLayout({ ...job, picture }, block, settings, cache);
+  if (!narrow || !settings.assets) return wide;
+  const capture = { ...job.capture, padding: Math.min(MAX_NARROW_PADDING, job.capture.padding) };
+  const { images, cached } = await imagesOfLayout({ ...job, capture, picture: narrow }, block, settings, cache);
+  return {
+    images: [...wide.images, ...images.map((image) => ({ ...image, isNarrow: true }))],
+    cached: cached && wide.cached,
+  };
+}
+
+async function imagesOfLayout(
   job: Omit<CaptureJob, 'withStill'>,
   block: Block,
   settings: Settings,

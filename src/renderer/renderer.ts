@@ -7,10 +7,12 @@ import { errorFindings } from '../errors/findings.ts';
 import { errorFigure, imageFigure, type Figure } from '../figure/figure.ts';
 import { FenceNames } from '../options/fence-names.ts';
 import { flagOption, isOff, readFenceOptions, type FenceOptions } from '../options/fence.ts';
+import { placementFindings, readPlacement } from '../options/fit.ts';
 import { readCapture, readFileLook } from '../options/motion.ts';
 import { closeResources } from '../resources.ts';
 import { serialize } from '../svg/serialize.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
+import { stringsOf } from './block-to-job.ts';
 import { Cache } from './cache.ts';
 import { drawBlock, type DrawnBlock } from './job-to-picture.ts';
 import { isFence, Languages, namesOf } from './languages.ts';
@@ -81,7 +83,7 @@ export class BlockRenderer implements Renderer {
     const lang = language?.name ?? block.lang;
     const fence = readFenceOptions(block);
     const drawn = await drawBlock(block, fence, { settings: this.settings, languages, cache: this.#cache });
-    const { findings } = drawn;
+    const findings = [...drawn.findings, ...placementFindings(fence)];
     let made: Shown | undefined;
     try {
       if (!findings.some(({ severity }) => severity === 'error'))
@@ -93,7 +95,11 @@ export class BlockRenderer implements Renderer {
     if (drawn.isConfidential) for (const diagnostic of diagnostics) diagnostic.frame = '';
     if (language?.hasCommonName && isFence(block) && fence.file === undefined && !Array.isArray(this.settings.fences))
       for (const diagnostic of diagnostics) addFencesHint(diagnostic, block.lang.toLowerCase());
-    const shown = made ?? { ...errorFigure(lang, diagnostics), images: [], cached: false };
+    const shown = made ?? {
+      ...errorFigure(lang, diagnostics, stringsOf(block, fence, this.settings)),
+      images: [],
+      cached: false,
+    };
     return {
       ...shown,
       ok: made !== undefined,
@@ -112,7 +118,16 @@ export class BlockRenderer implements Renderer {
     const capture = readCapture(fence, settings);
     const look = readFileLook(block, fence);
     const source = drawn.isConfidential ? undefined : text;
-    const extras = { lang, caption, source: flagOption(fence, 'source') ? source : undefined };
+    const extras = {
+      ...readPlacement(fence, settings),
+      lang,
+      caption,
+      source,
+      showsSource: flagOption(fence, 'source') ?? false,
+      zoom: flagOption(fence, 'zoom') ?? settings.zoom,
+      downloads: flagOption(fence, 'downloads') ?? settings.downloads,
+      strings: stringsOf(block, fence, settings),
+    };
     const [placed, figure] = await placePicture(drawn, block, fence, extras, settings);
     const diagram = diagramOf(placed, lang, source, settings, look);
     if (!capture || !withImages) return { ...figure, diagram, images: [], cached: drawn.cached };

@@ -10,7 +10,7 @@ export const CHART_PLACEHOLDER = '#inkfence-chart-';
 const BEFORE_AN_ID = [' id="', ' href="#', '="url(#'];
 
 /** A copy of a finished picture whose ids start with `prefix`. */
-export function scopeIds(svg: PackedSvg, prefix: string, charts: ReadonlyMap<string, string> = new Map()): PackedSvg {
+function scopeIds(svg: PackedSvg, prefix: string, charts: ReadonlyMap<string, string> = new Map()): PackedSvg {
   let { content } = svg;
   for (const before of BEFORE_AN_ID) content = content.replaceAll(before + ID_PLACEHOLDER, before + prefix);
   for (const [id, anchor] of charts)
@@ -19,4 +19,14 @@ export function scopeIds(svg: PackedSvg, prefix: string, charts: ReadonlyMap<str
   // A paint that most shapes share stands on the root.
   for (const key of ['fill', 'stroke']) if (key in attrs) attrs[key] = attrs[key]!.replace(ID_PLACEHOLDER, prefix);
   return { attrs, content };
+}
+
+/** The same for a picture and its layout for phones. */
+export function withScopedIds<Picture extends { svg: PackedSvg; narrow?: Picture }>(
+  picture: Picture,
+  prefix: string,
+  charts?: ReadonlyMap<string, string>,
+): Picture {
+  const narrow = picture.narrow && withScopedIds(picture.narrow, `${prefix}n`, charts);
+  return { ...picture, svg: scopeIds(picture.svg, prefix, charts), narrow };
 }

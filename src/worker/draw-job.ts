@@ -1,12 +1,15 @@
 // Job → language → Drawing → finish → Picture. It runs on a cache miss, usually in a worker.
-import { dropPassing, readRanges } from '../animate/replay.ts';
+import { dropPassing, readRanges, type Ranges } from '../animate/replay.ts';
 import type { Drawing } from '../contract/drawing.ts';
 import type { Language } from '../contract/language.ts';
 import { DiagramError, positionAt, type Problem } from '../errors/diagnostics.ts';
 import { errorFindings, type Finding } from '../errors/findings.ts';
 import { assertWithinLimit } from '../errors/limits.ts';
 import type { ChartPicture } from '../drill-down/chart-links.ts';
-import { finish, type Picture, type FinishOptions } from '../finish/finish.ts';
+import { finish, type Picture } from '../finish/finish.ts';
+import { fitLayouts } from '../finish/fit.ts';
+import { prepare, type Prepared, type PrepareOptions } from '../finish/prepare.ts';
+import { narrowedBy } from '../options/fit.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { loadScripts, scriptRuns } from '../fonts/scripts.ts';
 import { lint } from '../lint/lint.ts';
@@ -19,6 +22,8 @@ import type { Job, JobResult } from './job.ts';
 
 /** About where browsers stop laying out a box. */
 const MAX_PIXELS = 30_000_000;
+/** In px: the border and padding of a drill-down's chart. */
+const CHART_MARGINS = 26;
 
 async function finishDrawing(
   drawing: Drawing,
@@ -32,34 +37,44 @@ async function finishDrawing(
   assertWithinLimit('edges', limits, drawing.model?.edges.length ?? 0, 'edges', 'Split it');
   const isSketch = drawing.sketch !== false && (drawing.sketch ?? job.sketch) !== undefined;
   const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
-  const ranges = readRanges(drawing.svg);
-  if (!motion) dropPassing(drawing.svg, ranges);
   const isNamed = Boolean(title || alt || drawing.title || drawing.description);
   const { animate } = motion ? await import('../animate/animate.ts') : {};
-  const decorate: FinishOptions['decorate'] =
-    animate && ((surveyed, rules) => animate(drawing, ranges, surveyed, motion!, theme, rules));
-  const picture = await finish(drawing, {
-    theme,
-    fonts,
-    sketch: isSketch ? { ...drawing.sketch, ...job.sketch, seed } : undefined,
-    base,
-    title,
-    alt,
-    openers,
-    withLooks: job.withLooks,
-    inspect: (surveyed) => lint(drawing.model, surveyed, { isNamed, source }, job.lint).forEach(report),
-    decorate,
-    warn(message, quoted) {
-      const offset = quoted ? source.indexOf(quoted) : -1;
-      report({
-        severity: 'warning',
-        ruleId: 'svg/dropped',
-        message,
-        hint: 'Correct or remove it.',
-        ...(offset >= 0 && positionAt(source, offset)),
-      });
-    },
-  });
+  const warn: PrepareOptions['warn'] = (message, quoted) => {
+    const offset = quoted ? source.indexOf(quoted) : -1;
+    const place = offset >= 0 && positionAt(source, offset);
+    report({ severity: 'warning', ruleId: 'svg/dropped', message, hint: 'Correct or remove it.', ...place });
+  };
+  const rangesOf = new Map<Drawing, Ranges>();
+  const prepareOne = (one: Drawing): Promise<Prepared> => {
+    rangesOf.set(one, readRanges(one.svg));
+    if (!motion) dropPassing(one.svg, rangesOf.get(one)!);
+    return prepare(one, { theme, fonts, base, warn });
+  };
+  const first = await prepareOne(drawing);
+  const fit = job.fit && openers ? narrowedBy(job.fit, CHART_MARGINS) : job.fit;
+  const { wide, narrow } = fit ? await fitLayouts(first, fit, prepareOne) : { wide: first };
+  const finishOne = (prepared: Prepared): Promise<Picture> =>
+    finish(prepared, {
+      theme,
+      fonts,
+      base,
+      warn,
+      title,
+      alt,
+      openers,
+      strings: job.strings,
+      withLooks: job.withLooks,
+      sketch: isSketch ? { ...prepared.drawing.sketch, ...job.sketch, seed } : undefined,
+      inspect(surveyed) {
+        if (prepared === wide) lint(prepared.drawing.model, surveyed, { isNamed, source }, job.lint).forEach(report);
+      },
+      decorate:
+        animate &&
+        ((surveyed, rules) =>
+          animate(prepared.drawing, rangesOf.get(prepared.drawing)!, surveyed, motion!, theme, rules)),
+    });
+  const picture = await finishOne(wide);
+  if (narrow) picture.narrow = { ...(await finishOne(narrow)), model: '' };
   if (!(picture.width <= MAX_PIXELS && picture.height <= MAX_PIXELS) || picture.svg.attrs.viewBox!.includes('NaN'))
     throw new DiagramError({
       ruleId: 'svg/size',

@@ -8,6 +8,8 @@ import type { Place, Project, Reads } from '../files/reads.ts';
 import type { Opener } from '../finish/chart-links.ts';
 import type { Picture } from '../finish/finish.ts';
 import type { Levels } from '../lint/levels.ts';
+import type { DescriptionStrings } from '../locale/strings.ts';
+import type { Fit } from '../options/fit.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 
 /** Everything that shapes a picture, as plain data. Its hash is the cache key, so it holds no path of the checkout. */
@@ -20,6 +22,9 @@ export interface Job {
   title: string | undefined;
   alt: string | undefined;
   reflowWidth: number | undefined;
+  /** Left out when a diagram that is too wide only scrolls. */
+  fit: Fit | undefined;
+  strings: DescriptionStrings;
   motion: Motion | undefined;
   sketch: Pick<Sketch, 'roughness' | 'fillStyle'> | undefined;
   /** Only for a language that reads files, so that other diagrams are the same in any folder. */

@@ -1,6 +1,6 @@
 import type { c4 } from '@mermaid-js/diagram-c4';
 import { stage } from '../addons/stage.ts';
-import { TooWide } from '../fit.ts';
+import { assertFits } from '../fit.ts';
 import { withLabels } from '../labels.ts';
 import { wrapped } from '../wrap-label.ts';
 import type { AdapterOf } from './adapter.ts';
@@ -20,6 +20,6 @@ export const adapt: AdapterOf<typeof c4> = (model, context, layOut) => {
     layout = layOut({ ...model, shapeInRow: Math.min(shapeInRow, shapes!), boundaryInRow: boundaries }, wrapping);
     if (layout.bounds.width <= squeeze.width) return layout;
   }
-  if (squeeze.level < 3) throw new TooWide();
+  assertFits(layout!.bounds.width, squeeze);
   return layout!;
 };

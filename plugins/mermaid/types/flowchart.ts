@@ -22,7 +22,7 @@ function withDirections(graph: Graph, inherits: boolean, warnIgnored: (id: strin
     const members = [...graph.nodes, ...graph.groups].filter(({ parent }) => parent === group.id);
     if (group.direction && isAcross(group.direction) !== isAcross(direction) && members.length > 1)
       warnIgnored(group.id, group.direction);
-    return crossed.has(group.id) ? group : { ...group, direction };
+    return crossed.has(group.id) ? group : { ...group, direction, ...(!group.direction && { isImplied: true }) };
   });
   return { ...graph, groups };
 }

@@ -1,7 +1,8 @@
 // Mermaid sets commits a fixed step apart. Here they move apart until their tags and labels are clear of each other.
 import type { gitGraph } from '@mermaid-js/diagram-gitgraph';
 import { boxAround, type Box } from '../../../src/plugin.ts';
-import type { AdapterOf, LayoutOf } from './adapter.ts';
+import { stage } from '../addons/stage.ts';
+import { withConfig, type AdapterOf, type LayoutOf } from './adapter.ts';
 
 type Commit = LayoutOf<typeof gitGraph>['commits'][number];
 
@@ -14,7 +15,10 @@ const boxesOf = ({ tags, label }: Commit): Box[] => [
 ];
 
 export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
-  const layout = layOut(model, context);
+  const turns = stage().squeeze?.mayTurn && model.direction === 'LR';
+  const layout = turns
+    ? layOut({ ...model, direction: 'TB' }, withConfig(context, 'gitGraph', { rotateCommitLabel: false }))
+    : layOut(model, context);
   if (layout.direction !== 'LR') return layout;
   const shifts = new Map<number, number>();
   const placed: Box[] = [];

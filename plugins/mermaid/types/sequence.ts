@@ -2,7 +2,7 @@ import type { RenderContext } from '@mermaid-js/core';
 import type { sequence } from '@mermaid-js/diagram-sequence';
 import { drawText, grown, h, unionOf, wrapText, type Box } from '../../../src/plugin.ts';
 import { reserve, stage } from '../addons/stage.ts';
-import { byLevel, TooWide } from '../fit.ts';
+import { assertFits, byLevel } from '../fit.ts';
 import { withLabels } from '../labels.ts';
 import { wrapLabel, wrapped } from '../wrap-label.ts';
 import { measure, type AdapterOf, type LayoutOf, type ModelOf } from './adapter.ts';
@@ -92,6 +92,6 @@ function widenNotes(layout: Layout): Layout {
 export const adapt: AdapterOf<typeof sequence> = (model, context, layOut) => {
   const layout = widenNotes(layOut(withWrappedTexts(model, context), withReadableConditions(context)));
   const { squeeze } = stage();
-  if (squeeze && squeeze.level < 3 && layout.bounds.width > squeeze.width) throw new TooWide();
+  if (squeeze) assertFits(layout.bounds.width, squeeze);
   return layout;
 };

@@ -1,0 +1,66 @@
+import { pageColor, shownPicture } from './picture.ts';
+
+const PAINTS = ['fill', 'stroke', 'stop-color', 'filter'];
+/** Browsers refuse a canvas of more pixels. */
+const MAX_PIXELS = 16e6;
+
+/** The still picture as a file that needs no style sheet, in the colours that the reader sees. */
+function asFile(picture: SVGSVGElement): string {
+  const copy = picture.cloneNode(true) as SVGSVGElement;
+  const copies = [copy, ...copy.querySelectorAll('*')];
+  const { fontFamily, colorScheme } = getComputedStyle(picture);
+  for (const [i, element] of [picture, ...picture.querySelectorAll('*')].entries()) {
+    const style = getComputedStyle(element);
+    for (const name of element.classList.length > 0 ? PAINTS : []) {
+      const value = style.getPropertyValue(name);
+      if (!value.startsWith('url') && value !== 'none') copies[i]!.setAttribute(name, value);
+    }
+  }
+  const page = pageColor(picture);
+  const isDark =
+    colorScheme === 'dark' || (colorScheme === 'light dark' && matchMedia('(prefers-color-scheme:dark)').matches);
+  copy.querySelector('.inkfence-card')?.setAttribute('fill', page === 'Canvas' ? (isDark ? '#121212' : '#fff') : page);
+  copy.removeAttribute('display');
+  copy.setAttribute('font-family', fontFamily);
+  // A sheet from another origin cannot be read, and holds none of our fonts.
+  const sheets = [...document.styleSheets].filter(({ href }) => !href || href.startsWith(location.origin));
+  const markup = copy.outerHTML;
+  const fonts = sheets
+    .flatMap(({ cssRules }) => [...cssRules])
+    .filter(
+      (rule) => rule instanceof CSSFontFaceRule && markup.includes(/inkfence-\w+/.exec(rule.cssText)?.[0] ?? '\0'),
+    );
+  const style = copy.appendChild(document.createElementNS(copy.namespaceURI, 'style'));
+  style.textContent = fonts.map(({ cssText }) => cssText).join('');
+  return new XMLSerializer().serializeToString(copy);
+}
+
+async function asPng(file: string): Promise<Blob> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(file)}`;
+  await image.decode();
+  const scale = Math.min(2, Math.sqrt(MAX_PIXELS / image.width / image.height));
+  const canvas = new OffscreenCanvas(image.width * scale, image.height * scale);
+  canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+export async function download(button: HTMLElement): Promise<void> {
+  const picture = shownPicture(button)!;
+  const [file, format] = [asFile(picture), button.textContent!.toLowerCase()];
+  const href = URL.createObjectURL(format === 'png' ? await asPng(file) : new Blob([file], { type: 'image/svg+xml' }));
+  const name =
+    picture
+      .getAttribute('aria-label')!
+      .match(/[\p{L}\p{M}\d]+/gu)
+      ?.slice(0, 8)
+      .join('-') ?? 'diagram';
+  Object.assign(document.createElement('a'), { href, download: `${name.toLowerCase()}.${format}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export async function copySource(button: HTMLElement): Promise<void> {
+  await navigator.clipboard.writeText(button.dataset.source!);
+  button.dataset.done = '';
+  setTimeout(() => delete button.dataset.done, 1500);
+}

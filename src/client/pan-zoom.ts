@@ -1,0 +1,141 @@
+// Moves and scales the picture in the viewer, by mouse, touch and keyboard.
+const STEP = 1.3;
+const PAN = 80;
+const MAX_SCALE = 8;
+const MARGIN = 16;
+/** The bar's height. */
+const TOP = 52;
+const DRAG_THRESHOLD = 6;
+const DOUBLE_TAP_MS = 350;
+
+export interface PanZoom {
+  /** Shows a picture whole if its text can be read so, and otherwise its start at a readable size. */
+  show(picture?: SVGSVGElement): void;
+  fit(): void;
+  zoomIn(): void;
+  zoomOut(): void;
+  /** Whether the pointer has moved since it went down. */
+  isDragged(): boolean;
+}
+
+export function panZoom(dialog: HTMLElement): PanZoom {
+  const pointers = new Map<number, PointerEvent>();
+  let picture: SVGSVGElement;
+  let lastTap: PointerEvent | undefined;
+  let [x, y, width, height, scale, dragged] = [0, 0, 1, 1, 1, 0];
+
+  const spareX = (): number => dialog.clientWidth - width * scale;
+  const spareY = (): number => dialog.clientHeight - TOP - height * scale;
+  const fittingScale = (): number =>
+    Math.min(2, (dialog.clientWidth - 2 * MARGIN) / width, (dialog.clientHeight - TOP - 2 * MARGIN) / height);
+  const pan = (dx: number, dy: number): void => {
+    // Some of the picture always stays in view.
+    x = Math.min(dialog.clientWidth - PAN, Math.max(PAN - width * scale, x + dx));
+    y = Math.min(dialog.clientHeight - PAN, Math.max(TOP + PAN - height * scale, y + dy));
+    Object.assign(picture.style, {
+      left: `${x}px`,
+      top: `${y}px`,
+      width: `${width * scale}px`,
+      height: `${height * scale}px`,
+    });
+  };
+  const zoom = (factor: number, atX = dialog.clientWidth / 2, atY = dialog.clientHeight / 2): void => {
+    const change = Math.min(MAX_SCALE, Math.max(fittingScale() / 2, scale * factor)) / scale;
+    scale *= change;
+    pan((x - atX) * (change - 1), (y - atY) * (change - 1));
+  };
+  /** To a share of the way from the picture's start to its end. */
+  const place = (share: number): void => {
+    const start = (spare: number): number => (spare > 0 ? spare / 2 : MARGIN + (spare - 2 * MARGIN) * share);
+    pan(start(spareX()) - x, TOP + start(spareY()) - y);
+  };
+  const fit = (): void => {
+    scale = fittingScale();
+    place(0);
+  };
+  /** Down the picture, or along it where it is no taller than the screen. */
+  const page = (direction: number): void =>
+    spareY() < 0
+      ? pan(0, -direction * (dialog.clientHeight - TOP - PAN))
+      : pan(-direction * (dialog.clientWidth - PAN), 0);
+  const [zoomIn, zoomOut] = [() => zoom(STEP), () => zoom(1 / STEP)];
+  const keys: Record<string, (event: KeyboardEvent) => void> = {
+    '+': zoomIn,
+    '=': zoomIn,
+    '-': zoomOut,
+    0: fit,
+    ArrowLeft: () => pan(PAN, 0),
+    ArrowRight: () => pan(-PAN, 0),
+    ArrowUp: () => pan(0, PAN),
+    ArrowDown: () => pan(0, -PAN),
+    PageUp: () => page(-1),
+    PageDown: () => page(1),
+    ' ': ({ shiftKey }) => page(shiftKey ? -1 : 1),
+    Home: () => place(0),
+    End: () => place(1),
+  };
+  const isControl = ({ target }: Event): boolean => (target as Element).matches('button,input');
+
+  dialog.onkeydown = (event) => {
+    const isOurs = event.key.length > 1 || !(event.ctrlKey || event.metaKey);
+    if (!isOurs || event.altKey || !keys[event.key] || (event.key === ' ' && isControl(event))) return;
+    event.preventDefault();
+    keys[event.key]!(event);
+  };
+  dialog.onwheel = (event) => {
+    event.preventDefault();
+    // A pinch on a trackpad comes as small steps with Ctrl; Firefox may count in lines.
+    const rate = event.deltaMode ? 20 : event.ctrlKey ? 100 : 400;
+    zoom(Math.exp(-event.deltaY / rate), event.x, event.y);
+  };
+  dialog.onpointerdown = (event) => {
+    dragged = pointers.size > 0 ? Infinity : 0;
+    pointers.set(event.pointerId, event);
+  };
+  dialog.onpointermove = (event) => {
+    const last = pointers.get(event.pointerId);
+    if (!last || !event.buttons) return;
+    const other = [...pointers.values()].find((pointer) => pointer !== last);
+    pointers.set(event.pointerId, event);
+    dragged += Math.hypot(event.x - last.x, event.y - last.y);
+    pan((event.x - last.x) / pointers.size, (event.y - last.y) / pointers.size);
+    if (!other) return;
+    const spread = (to: PointerEvent): number => Math.hypot(to.x - other.x, to.y - other.y) || 1;
+    zoom(spread(event) / spread(last), (event.x + other.x) / 2, (event.y + other.y) / 2);
+  };
+  dialog.onpointerup = dialog.onpointercancel = (event) => {
+    pointers.delete(event.pointerId);
+    const first = lastTap;
+    lastTap = dragged > DRAG_THRESHOLD || isControl(event) ? undefined : event;
+    const isSecond =
+      first &&
+      event.timeStamp - first.timeStamp < DOUBLE_TAP_MS &&
+      Math.hypot(event.x - first.x, event.y - first.y) < 32;
+    if (!lastTap || !isSecond) return;
+    lastTap = undefined;
+    if (scale < Math.max(2.1, fittingScale() * 1.1)) zoom(2, event.x, event.y);
+    else fit();
+  };
+  dialog.ondragstart = () => false;
+  dialog.addEventListener('focusin', ({ target }) => {
+    if (pointers.size > 0 || !picture.contains(target as Node)) return;
+    const { left, top, right, bottom } = (target as Element).getBoundingClientRect();
+    const into = (start: number, end: number, min: number, max: number): number =>
+      Math.max(min + MARGIN - start, Math.min(0, max - MARGIN - end));
+    pan(into(left, right, 0, dialog.clientWidth), into(top, bottom, TOP, dialog.clientHeight));
+  });
+
+  return {
+    fit,
+    zoomIn,
+    zoomOut,
+    isDragged: () => dragged > DRAG_THRESHOLD,
+    show(next = picture) {
+      picture = next;
+      [width, height] = ['width', 'height'].map((side) => Number(picture.getAttribute(side))) as [number, number];
+      const readable = Number.parseFloat(getComputedStyle(picture).getPropertyValue('--_min')) / width;
+      scale = fittingScale() < readable ? Math.min(1, readable * 1.2) : fittingScale();
+      place(0);
+    },
+  };
+}

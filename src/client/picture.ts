@@ -1,0 +1,12 @@
+/** The layout that is on show, of the picture that a control belongs to or that a chart holds. */
+export function shownPicture(near: Element): SVGSVGElement | undefined {
+  const pictures = near.closest('.inkfence-chart,figure')!.querySelectorAll<SVGSVGElement>('.inkfence-scroll>svg');
+  return [...pictures].find((picture) => getComputedStyle(picture).display !== 'none');
+}
+
+/** The first opaque background at or above an element. */
+export function pageColor(element: Element): string {
+  const { backgroundColor } = getComputedStyle(element);
+  if (!/^rgba|\//.test(backgroundColor)) return backgroundColor;
+  return element.parentElement ? pageColor(element.parentElement) : 'Canvas';
+}

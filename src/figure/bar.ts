@@ -1,0 +1,71 @@
+// A figure's controls, in one bar above its picture.
+import { filledIn, type Strings } from '../locale/strings.ts';
+import { h, type SvgElement } from '../svg/tree.ts';
+import { WHEN_MOVING } from '../theme/stylesheet.ts';
+
+/** An element, and the rules that it needs. */
+export interface Part {
+  content: SvgElement[];
+  styles: string[];
+}
+
+export interface Controls {
+  zoom: boolean;
+  pause: boolean;
+  downloads: boolean;
+  /** What the copy button copies. */
+  source: string | undefined;
+  /** Checkboxes that switch between the whole diagram and a readable size. */
+  switches: ('whole' | 'readable')[];
+}
+
+// Each control is hidden until it is of use, so the bar has no height of its own.
+const BAR_RULE =
+  '.inkfence .inkfence-bar{display:flex;flex-wrap:wrap;justify-content:flex-end;gap:0 4px;margin:0}' +
+  '.inkfence .inkfence-bar :is(label,button,.inkfence-pause){display:none;align-items:center;justify-content:center;gap:6px;' +
+  'box-sizing:border-box;min-width:28px;height:28px;margin:0 0 4px;padding:0 6px;border:0;border-radius:6px;background:none;' +
+  'color:inherit;font:inherit;font-size:12px;opacity:.75;cursor:pointer}' +
+  '.inkfence .inkfence-bar :is(label,button,.inkfence-pause):is(:hover,:focus-within){background-color:#8882;opacity:1}' +
+  '.inkfence .inkfence-bar label input{margin:0;accent-color:gray;cursor:inherit}';
+
+// The script makes them visible. Their room is kept, so that the page does not move when it loads.
+const BUTTON_RULE =
+  '@media screen and (scripting){.inkfence .inkfence-bar button[type]{display:flex;visibility:hidden}}';
+
+// A checkbox, so that pausing needs no script. It is drawn as two bars, or as a triangle while paused.
+const PAUSE_RULE =
+  `${WHEN_MOVING}.inkfence .inkfence-bar:has(.inkfence-pause:checked)+* svg *{animation-play-state:paused}` +
+  '.inkfence .inkfence-bar input.inkfence-pause{display:block;appearance:none;width:28px;padding:8px 9px;' +
+  'background-image:linear-gradient(90deg,currentColor 35%,#0000 0 65%,currentColor 0);background-size:10px 12px;' +
+  'background-position:center;background-repeat:no-repeat}' +
+  '.inkfence .inkfence-bar input.inkfence-pause:checked{' +
+  'background-image:conic-gradient(from 239deg at 100% 50%,currentColor 62deg,#0000 0)}}';
+
+const ENGLISH_VIEWER = 'Zoom in|Zoom out|Fit to screen|Close';
+
+const button = (name: string, label: string, attributes = {}, text?: string): SvgElement =>
+  h('button', { class: `inkfence-${name}`, type: 'button', 'aria-label': label, title: label, ...attributes }, text);
+
+export function controlBar(controls: Controls, strings: Strings): Part & { needsClient: boolean } {
+  const { zoom, pause, downloads, source, switches } = controls;
+  const viewerNames = [strings.zoomIn, strings.zoomOut, strings.fitToScreen, strings.close].join('|');
+  const buttons = [
+    ...(downloads ? ['SVG', 'PNG'] : []).map((format) =>
+      button('download', filledIn(strings.download, { format }), {}, format),
+    ),
+    source !== undefined && button('copy', strings.copySource, { 'data-source': source }, strings.source),
+    zoom && button('zoom', strings.fullScreen, { 'data-names': viewerNames !== ENGLISH_VIEWER && viewerNames }),
+  ].filter((one) => one !== false);
+  const inputs = [
+    ...switches.map((name) =>
+      h('label', { class: `inkfence-${name}` }, h('input', { type: 'checkbox' }), strings[name]),
+    ),
+    ...(pause ? [h('input', { class: 'inkfence-pause', type: 'checkbox', 'aria-label': strings.pause })] : []),
+  ];
+  if (buttons.length + inputs.length === 0) return { content: [], styles: [], needsClient: false };
+  return {
+    content: [h('div', { class: 'inkfence-bar', 'data-pagefind-ignore': '' }, inputs, buttons)],
+    styles: [BAR_RULE, ...(buttons.length > 0 ? [BUTTON_RULE] : []), ...(pause ? [PAUSE_RULE] : [])],
+    needsClient: buttons.length > 0,
+  };
+}

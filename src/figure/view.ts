@@ -1,0 +1,93 @@
+// What a reader sees of a picture in a column of any width, with no script: the whole of it while its text can be read,
+// then a layout for phones if there is one, then a scroll box, and an overview once less than half would be in view.
+import { contentName } from '../finish/rules.ts';
+import type { Strings } from '../locale/strings.ts';
+import { addClass, h, type SvgElement } from '../svg/tree.ts';
+import { SCROLL_CUE_RULE } from '../theme/stylesheet.ts';
+import { controlBar, type Controls, type Part } from './bar.ts';
+
+/** One layout of a diagram: an `<svg>`, or an element that holds images. Its CSS sets `--_min` to its `minWidth`. */
+export interface Layout {
+  element: SvgElement;
+  width: number;
+  minWidth: number;
+}
+
+export interface View extends Omit<Controls, 'switches'> {
+  /** Whether a picture that is too wide only scrolls. */
+  scrolls: boolean;
+  strings: Strings;
+}
+
+/** The narrowest column that we expect: a 320 px phone, less its margins. */
+const NARROWEST_COLUMN = 260;
+/** A wider column is no phone's, and keeps the author's direction. */
+const WIDEST_PHONE_COLUMN = 520;
+
+/** `--_min` while more than half of that is in view, and otherwise 0. Each checkbox changes one of the two. */
+const MIN_WIDTH =
+  'calc(clamp(0px,(200cqw - var(--_min))*9999,var(--_min)*var(--_scrolls,1)) + ' +
+  'clamp(0px,(var(--_min) - 200cqw)*9999,var(--_min)*var(--_readable,0)))';
+
+// A container's width does not come from its content, so the frame gives it one that can shrink.
+const VIEW_RULE =
+  '.inkfence .inkfence-frame{display:grid;grid-template-columns:minmax(0,auto);margin:0}' +
+  '.inkfence .inkfence-view{container-type:inline-size;margin:0}' +
+  `@supports (width:1cqw){.inkfence .inkfence-view .inkfence-scroll :is(svg,.inkfence-image){min-width:${MIN_WIDTH}}}` +
+  '.inkfence-view:has(.inkfence-whole :checked){--_scrolls:0}.inkfence-view:has(.inkfence-readable :checked){--_readable:1}' +
+  '.inkfence .inkfence-scroll .inkfence-narrow{display:none}';
+
+/** A rule for screens, while the column is from `from` up to but not including `to`. */
+const between = (from: number, to: number, rule: string): string[] =>
+  Math.max(from, NARROWEST_COLUMN) < to
+    ? [`@container ${from > 0 ? `(min-width:${from}px) and ` : ''}(max-width:${to - 0.1}px){${rule}}`]
+    : [];
+
+export function pictureView(wide: Layout, narrow: Layout | undefined, view: View): Part & { needsClient: boolean } {
+  const { strings, scrolls } = view;
+  const mayScroll = wide.minWidth > NARROWEST_COLUMN;
+  const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': strings.scrollable };
+  const scroller = h('div', { class: 'inkfence-scroll', ...focusable }, wide.element, narrow?.element);
+  if (!mayScroll || scrolls) {
+    const bar = controlBar({ ...view, switches: [] }, strings);
+    return {
+      ...bar,
+      content: [...bar.content, scroller],
+      styles: [...bar.styles, ...(mayScroll ? [SCROLL_CUE_RULE] : [])],
+    };
+  }
+
+  const name = contentName(`${wide.width} ${wide.minWidth} ${narrow?.minWidth}`);
+  const [phoneEnd, half] = [narrow ? Math.min(wide.minWidth, WIDEST_PHONE_COLUMN) : 0, wide.minWidth / 2];
+  const show = (control: string): string => `.inkfence .${name} .inkfence-bar .inkfence-${control}{display:flex}`;
+  const swap = `.inkfence .${name} .inkfence-scroll .inkfence-wide{display:none}.inkfence .${name} .inkfence-scroll .inkfence-narrow{display:block}`;
+  const queries = {
+    whole: [
+      ...between(Math.max(half, phoneEnd), wide.minWidth, show('whole')),
+      ...between(0, narrow?.minWidth ?? 0, show('whole')),
+    ],
+    readable: between(phoneEnd, half, show('readable')),
+  };
+  if (narrow) {
+    addClass(wide.element, 'inkfence-wide');
+    addClass(narrow.element, 'inkfence-narrow');
+    // Hidden also where there is no CSS, and kept out of search results.
+    const hidden = narrow.element.name === 'svg' && { display: 'none' };
+    Object.assign(narrow.element.attrs, hidden, { 'data-pagefind-ignore': '', 'data-nosnippet': '' });
+  }
+  const switches = (['whole', 'readable'] as const).filter((control) => queries[control].length > 0);
+  const bar = controlBar({ ...view, switches }, strings);
+  const own = [...between(0, phoneEnd, swap), ...queries.whole, ...queries.readable].join('');
+  return {
+    ...bar,
+    content: [
+      h('div', { class: 'inkfence-frame' }, h('div', { class: `inkfence-view ${name}` }, bar.content, scroller)),
+    ],
+    styles: [
+      VIEW_RULE,
+      SCROLL_CUE_RULE,
+      ...bar.styles,
+      `.${name}{contain-intrinsic-width:${wide.width}px}@media screen{${own}}`,
+    ],
+  };
+}

@@ -1,0 +1,56 @@
+// Chooses among the layouts that a language offers: one for the column, and one for a phone.
+import type { Drawing, Room } from '../contract/drawing.ts';
+import { textCollisions } from '../lint/text-overlap.ts';
+import type { Fit } from '../options/fit.ts';
+import { viewBoxOf, type Prepared } from './prepare.ts';
+
+type Prepare = (drawing: Drawing) => Promise<Prepared>;
+
+/** A graph of more nodes and edges fits no column, and each try at it takes long. */
+const MAX_PARTS = 240;
+/** A layout that does not fit is taken only if it is this much narrower than a milder one. */
+const MIN_GAIN = 0.88;
+/** In px. A layout may grow to this height, or to this many times the first one's. */
+const FREE_HEIGHT = 1000;
+const MAX_GROWTH = 2.4;
+/** A tall picture that fills less of its column than this is a strip. */
+const STRIP = { height: 720, share: 0.42 };
+
+function isAsClear(other: Prepared, first: Prepared, column: number): boolean {
+  const shownWidth = ({ width, minWidth }: Prepared): number => Math.max(minWidth, Math.min(width, column));
+  const [height, before] = [other, first].map((one) => (one.height * shownWidth(one)) / one.width) as [number, number];
+  if (height > Math.max(FREE_HEIGHT, before * MAX_GROWTH)) return false;
+  if (height > Math.max(STRIP.height, before * 1.5) && shownWidth(other) < column * STRIP.share) return false;
+  const collisions = textCollisions(other.surveyed).length;
+  return collisions === 0 || collisions <= textCollisions(first.surveyed).length;
+}
+
+/** The mildest layout that fits. Failing that, and unless it must fit, the narrowest that is worth its changes. */
+async function search(first: Prepared, wanted: Omit<Room, 'width'>, prepare: Prepare): Promise<Prepared> {
+  const { column, mustFit } = wanted;
+  const margin = first.frame.width - first.viewBox.width;
+  const room = { ...wanted, width: Math.floor((first.frame.width * column) / first.minWidth - margin) };
+  let best = first;
+  for await (const drawing of first.drawing.narrower?.(room) ?? []) {
+    const { width } = viewBoxOf(drawing.svg);
+    if (width > Math.max(room.width * 1.02, mustFit ? 0 : best.viewBox.width * MIN_GAIN)) continue;
+    const other = await prepare(drawing);
+    if (!isAsClear(other, first, column)) continue;
+    if (other.minWidth <= column) return other;
+    if (!mustFit && other.minWidth < best.minWidth * MIN_GAIN) best = other;
+  }
+  return best;
+}
+
+export async function fitLayouts(
+  first: Prepared,
+  { column, phone, mayTurn }: Fit,
+  prepare: Prepare,
+): Promise<{ wide: Prepared; narrow?: Prepared }> {
+  const { nodes = [], edges = [] } = first.drawing.model ?? {};
+  if (nodes.length + edges.length > MAX_PARTS) return { wide: first };
+  const wide = first.minWidth > column ? await search(first, { column, mayTurn, mustFit: false }, prepare) : first;
+  if (wide.minWidth <= phone || column <= phone) return { wide };
+  const narrow = await search(first, { column: phone, mayTurn: true, mustFit: true }, prepare);
+  return narrow === first ? { wide } : { wide, narrow };
+}
