@@ -8,7 +8,7 @@ import {
   type Drawing,
   type Stack,
 } from '../../src/plugin.ts';
-import { drawScene, type Direction } from '../../src/kit/scene/index.ts';
+import { drawFittedScene, type Direction } from '../../src/kit/scene/index.ts';
 import { readSystem } from './detect.ts';
 import { viewsOf, type View } from './fold.ts';
 import { withoutImplied } from './reduce.ts';
@@ -23,7 +23,7 @@ function drawView({ nodes, edges: all }: View, { kind, isDense }: System, contex
   const edges = mayReduce && all.length > Math.max(15, nodes.length * DENSE) ? withoutImplied(all) : all;
   const hidden = all.length - edges.length;
   const zones = [...new Set(nodes.flatMap(({ group }) => group ?? []))];
-  return drawScene(
+  return drawFittedScene(
     {
       kind,
       direction: choiceOption(context.options, 'direction', ['lr', 'tb', 'rl', 'bt'])?.toUpperCase() as

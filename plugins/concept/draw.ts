@@ -70,7 +70,15 @@ export function draw(source: string, context: DrawContext): Drawing {
       hint: 'Put a title before it. If it is the title, write its colon as \\:.',
     });
   }
-  const sheet = new Sheet(context);
-  type.draw(sheet, fields);
-  return sheet.finish(type.kind, title);
+  const drawAt = (reflowWidth: number | undefined): Drawing => {
+    const sheet = new Sheet({ ...context, reflowWidth });
+    type.draw(sheet, fields);
+    return sheet.finish(type.kind, title);
+  };
+  return {
+    ...drawAt(context.reflowWidth),
+    *narrower({ width, column }) {
+      for (const share of [1, 0.85]) yield drawAt((Math.min(width, column * 1.2) - 16) * share);
+    },
+  };
 }

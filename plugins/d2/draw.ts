@@ -50,7 +50,21 @@ function chooseBoard(root: Board, { options, warn }: DrawContext): Board {
   return found[1];
 }
 
+/** D2 has no settings for spacing, so all that it can do to become narrower is to turn. */
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const drawing = await drawBoard(source, context);
+  const isAcross = /^direction\s*:\s*["']?(right|left)/m.test(source);
+  // A sequence diagram, a grid and a lone shape have no direction.
+  if (drawing.model!.order === 'sequence' || drawing.model!.edges.length === 0) return drawing;
+  return {
+    ...drawing,
+    async *narrower({ mayTurn }) {
+      if (mayTurn) yield drawBoard(`${source}\ndirection: ${isAcross ? 'down' : 'right'}`, { ...context, warn() {} });
+    },
+  };
+}
+
+async function drawBoard(source: string, context: DrawContext): Promise<Drawing> {
   const layout = context.options.layout?.toLowerCase();
   if (layout && !LAYOUTS.includes(layout))
     throw new DiagramError({ message: `D2 has no layout "${layout}".`, hint: suggest(layout, LAYOUTS) });

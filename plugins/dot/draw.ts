@@ -9,6 +9,7 @@ import {
   type Drawing,
   type SvgElement,
 } from '../../src/plugin.ts';
+import { narrowings } from './fit.ts';
 import { runGraphviz } from './graphviz.ts';
 import { problemsOf } from './messages.ts';
 import { modelOf } from './model.ts';
@@ -23,8 +24,23 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const graph = parse(source, defaults, context.limits);
   const engine = chooseEngine(graph, context);
   review(graph, context);
+  const drawing = await drawGraph(graph, restyle(graph, engine, defaults, context), engine, context);
+  if (engine !== 'dot') return drawing;
+  const width = Number(drawing.svg.attrs.viewBox!.split(' ')[2]);
+  return {
+    ...drawing,
+    async *narrower(room) {
+      for (const overrides of narrowings(graph, width / room.width, room, context)) {
+        // Restyling writes into a graph's tokens.
+        const fresh = parse(source, defaults, context.limits);
+        yield drawGraph(fresh, restyle(fresh, engine, defaults, context, overrides), engine, { ...context, warn() {} });
+      }
+    },
+  };
+}
 
-  const { output, errors } = await runGraphviz(restyle(graph, engine, defaults, context), engine, context.limits);
+async function drawGraph(graph: Graph, restyled: string, engine: string, context: DrawContext): Promise<Drawing> {
+  const { output, errors } = await runGraphviz(restyled, engine, context.limits);
   const problems = problemsOf(errors, graph);
   if (!output || errors.some(({ level }) => level === 'error')) {
     throw new DiagramError(...(problems.length > 0 ? problems : [{ message: 'Graphviz could not draw this graph.' }]));

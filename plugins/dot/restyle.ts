@@ -5,6 +5,12 @@ import { print, quote, type Token } from './tokens.ts';
 
 type Values = Record<string, string | number | undefined>;
 
+/** What a narrower layout sets over the author's choices. */
+export interface Overrides {
+  graph: Values;
+  label?(node: GraphNode): string | undefined;
+}
+
 const PX_PER_INCH = 72;
 // Settings for paper and for bytes: the page decides the size here, and the source is already decoded.
 const OVERRULED =
@@ -39,7 +45,13 @@ function list(values: Values): string {
 }
 
 /** The source to give Graphviz: the author's, with the theme filled in wherever they chose nothing. */
-export function restyle(graph: Graph, engine: string, site: Record<Target, Attributes>, context: DrawContext): string {
+export function restyle(
+  graph: Graph,
+  engine: string,
+  site: Record<Target, Attributes>,
+  context: DrawContext,
+  overrides?: Overrides,
+): string {
   for (const { target, name, value } of graph.assignments) {
     if (name.value === 'id' || (target === 'graph' && OVERRULED.test(name.value))) name.text = `_${name.value}`;
     else if (name.value.endsWith('fontname')) value.text = quote(measuredFont(value.value || context.theme.font));
@@ -68,11 +80,12 @@ export function restyle(graph: Graph, engine: string, site: Record<Target, Attri
       node.name.text +
       list({
         ...nodePaint(node.attributes, palette, fillStandsOut),
-        margin: margin(node, context),
+        label: overrides?.label?.(node),
+        margin: margin(node, context, overrides !== undefined),
         tooltip: blankTooltip(node.attributes),
       }),
   );
-  graph.root.close.text = `${nodes.join(' ')} }`;
+  graph.root.close.text = `${nodes.join(' ')} graph${list(overrides?.graph ?? {})} }`;
   return print(graph.tokens);
 }
 
@@ -163,7 +176,7 @@ export function extraMargin({ name, attributes }: GraphNode, context: DrawContex
 }
 
 /** Padding for a label, widened by that. */
-function margin(node: GraphNode, context: DrawContext): string | undefined {
+function margin(node: GraphNode, context: DrawContext, isTight: boolean): string | undefined {
   const { attributes } = node;
   if (attributes.get('label')?.kind === 'html') return undefined;
   const size = Number(valueOf(attributes, 'fontsize')) || context.theme.fontSize;
@@ -172,7 +185,7 @@ function margin(node: GraphNode, context: DrawContext): string | undefined {
   const isBox = /^(box|rect|rectangle|note|tab|folder|box3d|component|cylinder)$/.test(
     valueOf(attributes, 'shape') || 'box',
   );
-  const isSmall = attributes.has('width') || attributes.has('height') || size < 12;
+  const isSmall = isTight || attributes.has('width') || attributes.has('height') || size < 12;
   const [x = isBox && !isSmall ? 0.18 : 0.11, y = attributes.has('margin') ? x : isBox && !isSmall ? 0.09 : 0.055] =
     valueOf(attributes, 'margin')
       .match(/[\d.]+/g)

@@ -9,7 +9,14 @@ import {
   type Icons,
   type Problem,
 } from '../../src/plugin.ts';
-import { checkIds, drawScene, lookOfKind, unknownId, type Scene, type SceneNode } from '../../src/kit/scene/index.ts';
+import {
+  checkIds,
+  drawFittedScene,
+  lookOfKind,
+  unknownId,
+  type Scene,
+  type SceneNode,
+} from '../../src/kit/scene/index.ts';
 import { schema, type Graph } from './schema.ts';
 import { readLanes, readZones } from './zones.ts';
 
@@ -96,10 +103,11 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const scene = toScene(graph, data, await loadIcons(context), context);
   const { roughness, fillStyle, fontFamily = roughness ? 'hand' : 'sans' } = graph.style ?? {};
   const family = await familyOf(fontFamily, context);
-  const drawing = await drawScene(scene, {
-    ...context,
-    measure: (text, style) => context.measure(text, { family, ...style }),
+  const measure: DrawContext['measure'] = (text, style) => context.measure(text, { family, ...style });
+  return drawFittedScene(scene, { ...context, measure }, (drawing) => {
+    if (family) drawing.svg.attrs['font-family'] = family;
+    return roughness || (fillStyle && fillStyle !== 'solid')
+      ? { ...drawing, sketch: { roughness, fillStyle } }
+      : drawing;
   });
-  if (family) drawing.svg.attrs['font-family'] = family;
-  return roughness || (fillStyle && fillStyle !== 'solid') ? { ...drawing, sketch: { roughness, fillStyle } } : drawing;
 }

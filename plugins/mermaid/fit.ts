@@ -45,10 +45,7 @@ const NARROWINGS: Record<string, Narrowing | undefined> = {
       diagramMarginX: 2,
     },
   ],
-  c4: (squeeze) => [
-    'c4',
-    { width: byLevel(squeeze, 176, 150, 132), c4ShapeMargin: byLevel(squeeze, 30, 20, 14), c4ShapePadding: 12 },
-  ],
+  c4: (squeeze) => ['c4', { width: byLevel(squeeze, 176, 150, 132), c4ShapePadding: 12 }],
   gantt: (squeeze) => ['gantt', { useWidth: chartWidth(squeeze), rightPadding: 24 }],
   xychart: (squeeze) => ['xyChart', { width: chartWidth(squeeze), height: Math.max(300, chartWidth(squeeze) * 0.6) }],
   pie: () => ['pie', { legendPosition: 'bottom' }],

@@ -1,9 +1,11 @@
 // Every label passes through here before Mermaid lays it out.
 import type { RenderContext } from '@mermaid-js/core';
-import { splitUnspaced } from '../../src/kit/internal.ts';
+import { IDEOGRAPHIC, splitUnspaced } from '../../src/kit/internal.ts';
+import { USES_HTML } from './addons/html-tags.ts';
 import { stage } from './addons/stage.ts';
 import { readMarks } from './marks.ts';
 import { measurerFor } from './measurer.ts';
+import { wrapped } from './wrap-label.ts';
 
 type Inline = NonNullable<RenderContext['inline']>;
 export type LabelHook = NonNullable<Inline['label']>;
@@ -27,9 +29,13 @@ export function withLabels(
 export function withOurText(context: RenderContext): RenderContext {
   const { config } = stage().context;
   const measured = { ...context, measurer: measurerFor(stage()) ?? context.measurer };
-  return withLabels(measured, (raw, _font, _measurer, { markup, maxWidth }) => {
+  return withLabels(measured, (raw, { size }, _measurer, { markup, maxWidth }) => {
     const marked = markup === 'plain' && config.markdownAlwaysOn === false ? raw : readMarks(raw, markup);
-    // Mermaid breaks a line at a zero-width space, and leaves the space out.
-    return maxWidth === Infinity ? marked : splitUnspaced(marked).join('\u200b');
+    if (maxWidth === Infinity) return marked;
+    // Mermaid would fill each line, and leave one character for the last.
+    if (markup === 'plain' && IDEOGRAPHIC.test(marked) && !USES_HTML.test(marked))
+      return wrapped(marked, size, maxWidth);
+    // It breaks a line at a zero-width space, and leaves the space out.
+    return splitUnspaced(marked).join('\u200b');
   });
 }

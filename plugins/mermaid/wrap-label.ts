@@ -1,7 +1,7 @@
 import { wrapText, type TextBlock } from '../../src/plugin.ts';
 import { measure } from './types/adapter.ts';
 
-const MARKUP = /<\/?[a-z][^<>]*>|\*\*|&?#\w+;|&\w+;/gi;
+const MARKUP = /<\/?[a-z][^<>]*>|\*\*|&?#\w+;|&\w+;|\bfa[a-z]?:fa-[\w-]+/gi;
 const LINE_BREAK = /<br\s*\/?>|\\n|\n/i;
 /** A line break in a formula, a link or a code span would change it. */
 const STAYS_WHOLE = /\$\$|\]\(|`/;

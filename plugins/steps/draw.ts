@@ -1,5 +1,5 @@
 import { choiceOption, loadIcons, type DrawContext, type Drawing } from '../../src/plugin.ts';
-import { drawScene, type Scene, type SceneNode } from '../../src/kit/scene/index.ts';
+import { drawFittedScene, type Scene, type SceneNode } from '../../src/kit/scene/index.ts';
 import { parse } from './parse.ts';
 import { iconOfVerb } from './verbs.ts';
 
@@ -23,5 +23,5 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
       ? { ...step, shape: 'diamond', hue: 'orange' }
       : { ...step, icon: found[i] ?? plain, badge: String(++number) },
   );
-  return drawScene({ kind: 'Steps', nodes, edges: links, ...layout }, context);
+  return drawFittedScene({ kind: 'Steps', nodes, edges: links, ...layout }, context);
 }

@@ -9,7 +9,7 @@ import {
 } from '../../src/plugin.ts';
 import {
   checkIds,
-  drawScene,
+  drawFittedScene,
   findCycle,
   ranksOf,
   unknownId,
@@ -127,7 +127,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     };
   });
   const shown = new Set([...histories.values()].flatMap((history) => (moves ? history : history.slice(-1))));
-  const drawing = await drawScene(
+  return drawFittedScene(
     {
       kind: 'Workflow',
       title,
@@ -146,11 +146,13 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
         .map(([status, look]) => ({ ...look, label: status })),
     },
     context,
+    (drawing) => {
+      // So that the description and a diff report the status too.
+      for (const node of drawing.model!.nodes) {
+        const status = histories.get(node.id)!.at(-1);
+        if (status) node.label += ` (${status})`;
+      }
+      return drawing;
+    },
   );
-  // So that the description and a diff report the status too.
-  for (const node of drawing.model!.nodes) {
-    const status = histories.get(node.id)!.at(-1);
-    if (status) node.label += ` (${status})`;
-  }
-  return drawing;
 }

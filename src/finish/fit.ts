@@ -1,5 +1,6 @@
 // Chooses among the layouts that a language offers: one for the column, and one for a phone.
 import type { Drawing, Room } from '../contract/drawing.ts';
+import { DiagramError } from '../errors/diagnostics.ts';
 import { textCollisions } from '../lint/text-overlap.ts';
 import type { Fit } from '../options/fit.ts';
 import { viewBoxOf, type Prepared } from './prepare.ts';
@@ -31,13 +32,18 @@ async function search(first: Prepared, wanted: Omit<Room, 'width'>, prepare: Pre
   const margin = first.frame.width - first.viewBox.width;
   const room = { ...wanted, width: Math.floor((first.frame.width * column) / first.minWidth - margin) };
   let best = first;
-  for await (const drawing of first.drawing.narrower?.(room) ?? []) {
-    const { width } = viewBoxOf(drawing.svg);
-    if (width > Math.max(room.width * 1.02, mustFit ? 0 : best.viewBox.width * MIN_GAIN)) continue;
-    const other = await prepare(drawing);
-    if (!isAsClear(other, first, column)) continue;
-    if (other.minWidth <= column) return other;
-    if (!mustFit && other.minWidth < best.minWidth * MIN_GAIN) best = other;
+  try {
+    for await (const drawing of first.drawing.narrower?.(room) ?? []) {
+      const { width } = viewBoxOf(drawing.svg);
+      if (width > Math.max(room.width * 1.02, mustFit ? 0 : best.viewBox.width * MIN_GAIN)) continue;
+      const other = await prepare(drawing);
+      if (!isAsClear(other, first, column)) continue;
+      if (other.minWidth <= column) return other;
+      if (!mustFit && other.minWidth < best.minWidth * MIN_GAIN) best = other;
+    }
+  } catch (error) {
+    // An engine's refusal of another layout is no reason to fail a diagram that has one.
+    if (!(error instanceof DiagramError)) throw error;
   }
   return best;
 }

@@ -19,10 +19,12 @@ export function worstContrast(color: Rgb, surfaces: readonly Rgb[]): number {
   return worst;
 }
 
-/** A darker yellow is olive and a darker orange is brown, unless the hue turns a little towards red. */
+/** A darker yellow is olive and a darker orange is brown, unless it gains colour and turns a little towards red. */
 function withLightness(color: Oklch, l: number): Rgb {
-  const turn = color.h > 55 && color.h < 118 ? Math.max(0, color.l - l) * (isYellow(color) ? 70 : 45) : 0;
-  return fromOklch({ l, c: color.c, h: color.h - Math.min(turn, 22) });
+  const isWarm = color.h > 50 && color.h < 118 && color.c > 0.08;
+  const darkening = isWarm ? Math.max(0, color.l - l) : 0;
+  const turn = Math.min(darkening * 70, isYellow(color) ? 22 : 12);
+  return fromOklch({ l, c: color.c * (1 + darkening * 2), h: color.h - turn });
 }
 
 /** The nearest lightness of a colour that reaches `target` on every surface, or else the one that comes closest. */

@@ -7,7 +7,7 @@ type RoutePoint = Route['points'][number];
 const MAX_ROWS = 6;
 const MAX_CUT_EDGES = 3;
 /** Between a cut and what stands before it, and between the lanes of returning edges. */
-const CLEARANCE = 8;
+const CLEARANCE = 10;
 const LANE = 8;
 const ROW_GAP = 16;
 /** Left of a row, for the last bend and the arrowhead. */

@@ -3,21 +3,28 @@ import { stage } from '../addons/stage.ts';
 import { assertFits } from '../fit.ts';
 import { withLabels } from '../labels.ts';
 import { wrapped } from '../wrap-label.ts';
-import type { AdapterOf } from './adapter.ts';
+import { withConfig, type AdapterOf } from './adapter.ts';
+
+const MAX_RELATION_WIDTH = 120;
+/** By the number of columns. With fewer, more edges run down, and their labels need room between the rows. */
+const MARGINS = [0, 60, 50, 44, 30];
 
 export const adapt: AdapterOf<typeof c4> = (model, context, layOut) => {
   const { squeeze } = stage();
   if (!squeeze) return layOut(model, context);
-  const wrapping = withLabels(context, (raw, { size }) =>
-    raw === model.title ? wrapped(raw, size, squeeze.width - 32) : raw,
-  );
+  const relations = new Set(model.relations.map((relation) => 'label' in relation && relation.label));
+  const wrapping = withLabels(context, (raw, { size }) => {
+    if (raw === model.title) return wrapped(raw, size, squeeze.width - 32);
+    return relations.has(raw) ? wrapped(raw, size, MAX_RELATION_WIDTH) : raw;
+  });
   const { shapeInRow = 4, boundaryInRow = 2 } = model as { shapeInRow?: number; boundaryInRow?: number };
-  const grids = squeeze.rearranges
-    ? [[shapeInRow, 1], [3, 1], [2, 1], ...(squeeze.mayTurn && squeeze.level > 1 ? [[1, 1]] : [])]
-    : [[shapeInRow, boundaryInRow]];
+  const fewer = squeeze.rearranges
+    ? [4, 3, 2, ...(squeeze.mayTurn ? [1] : [])].filter((count) => count <= shapeInRow)
+    : [];
   let layout;
-  for (const [shapes, boundaries] of grids) {
-    layout = layOut({ ...model, shapeInRow: Math.min(shapeInRow, shapes!), boundaryInRow: boundaries }, wrapping);
+  for (const columns of fewer.length > 0 ? fewer : [shapeInRow]) {
+    const grid = { shapeInRow: columns, boundaryInRow: squeeze.rearranges ? 1 : boundaryInRow };
+    layout = layOut({ ...model, ...grid }, withConfig(wrapping, 'c4', { c4ShapeMargin: MARGINS[columns] ?? 30 }));
     if (layout.bounds.width <= squeeze.width) return layout;
   }
   assertFits(layout!.bounds.width, squeeze);

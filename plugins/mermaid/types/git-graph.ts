@@ -19,6 +19,14 @@ export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
   const layout = turns
     ? layOut({ ...model, direction: 'TB' }, withConfig(context, 'gitGraph', { rotateCommitLabel: false }))
     : layOut(model, context);
+  if (layout.direction === 'TB' && layout.title) {
+    // It would touch the names of the branches.
+    layout.title.y -= 2 * GAP;
+    return {
+      ...layout,
+      bounds: { ...layout.bounds, y: layout.bounds.y - 2 * GAP, height: layout.bounds.height + 2 * GAP },
+    };
+  }
   if (layout.direction !== 'LR') return layout;
   const shifts = new Map<number, number>();
   const placed: Box[] = [];

@@ -208,7 +208,11 @@ function paintGlyph({ element, box, order }: Shape, { painter, surfaces, read, r
   writePaints(element, paints, rules);
 }
 
-function paintLabels(labels: readonly Label[], kept: ReadonlySet<SvgElement>, { painter, surfaces, read, rules }: Pass): void {
+function paintLabels(
+  labels: readonly Label[],
+  kept: ReadonlySet<SvgElement>,
+  { painter, surfaces, read, rules }: Pass,
+): void {
   const backdrops = new Map<SvgElement, Backdrop>();
   for (const { runs, matrix, order } of labels) {
     for (const { element, box } of runs) {

@@ -17,7 +17,7 @@ import { drawNode, measureNode, type Painter } from './nodes.ts';
 import type { Layout, Scene, SceneGroup } from './types.ts';
 
 const COLUMN = 680;
-const MARGIN = 10;
+export const MARGIN = 10;
 
 function depthsOf(groups: readonly SceneGroup[]): Map<string, number> {
   const parents = new Map(groups.map(({ id, group }) => [id, group]));
@@ -53,17 +53,32 @@ function framed(
   );
 }
 
-/** Lays a scene out and draws it. An unknown id is an error, and an unknown icon a warning. */
-export async function drawScene(scene: Scene, context: DrawContext): Promise<Drawing> {
+/** Checks a scene, and loads what it is drawn with. */
+export async function painterFor(scene: Scene, context: DrawContext): Promise<Painter> {
   const { theme, measure, limits } = context;
-  const { groups = [], layout: kind = 'zones' } = scene;
+  const { groups = [] } = scene;
   assertWithinLimit('nodes', limits, scene.nodes.length + groups.length, 'nodes', 'Split it');
   assertWithinLimit('edges', limits, scene.edges.length, 'edges', 'Split it');
   const strays = strayIds(scene);
   if (strays.length > 0) throw new DiagramError(...strays);
+  assertWithinLimit('depth', limits, Math.max(0, ...depthsOf(groups).values()), 'levels of zones', 'Flatten it');
+  return { theme, measure, icons: await loadIcons(context) };
+}
+
+/** Lays a scene out and draws it. An unknown id is an error, and an unknown icon a warning. */
+export async function drawScene(scene: Scene, context: DrawContext): Promise<Drawing> {
+  return paintScene(scene, await painterFor(scene, context), context).drawing;
+}
+
+export function paintScene(
+  scene: Scene,
+  painter: Painter,
+  context: DrawContext,
+  column = Math.min(COLUMN, context.reflowWidth ?? COLUMN),
+): { drawing: Drawing; layout: Layout } {
+  const { theme, measure, wrapping = 1 } = painter;
+  const { groups = [], layout: kind = 'zones' } = scene;
   const depths = depthsOf(groups);
-  assertWithinLimit('depth', limits, Math.max(0, ...depths.values()), 'levels of zones', 'Flatten it');
-  const painter: Painter = { theme, measure, icons: await loadIcons(context) };
   const withKnownIcon = <Part extends SceneGroup>(part: Part): Part => {
     const { icon, line, column } = part;
     if (!icon || painter.icons.has(icon)) return part;
@@ -81,13 +96,13 @@ export async function drawScene(scene: Scene, context: DrawContext): Promise<Dra
   const zones = groups.map(withKnownIcon);
   const titles = new Map(zones.map((group) => [group.id, measureTitle(group, kind !== 'zones', painter)]));
   const labels = scene.edges.map(({ label }) =>
-    label?.trim() ? wrapText(label, { size: 12 }, 110, measure) : undefined,
+    label?.trim() ? wrapText(label, { size: 12 }, 110 * wrapping, measure, { keepWords: wrapping < 1 }) : undefined,
   );
   const patches = labels.map(
     (block) => block && { width: Math.ceil(block.width + 8), height: Math.ceil(block.height + 2) },
   );
   const sizes = { nodes: new Map(cards.map(({ node, size }) => [node.id, size])), titles, labels: patches };
-  const layout = arrange(scene, sizes, Math.min(COLUMN, context.reflowWidth ?? COLUMN));
+  const layout = arrange(scene, sizes, column);
 
   const drawn = new Map(cards.map((card) => [card.node.id, drawNode(card, layout.nodes.get(card.node.id)!, painter)]));
   const nodes = scene.nodes.map(({ id, label, detail, shape, group, step, line, column }): DrawingNode => ({
@@ -156,11 +171,13 @@ export async function drawScene(scene: Scene, context: DrawContext): Promise<Dra
   const under = [...areas, ...edges].map(({ elements }) => elements[0]!);
   const over = [...areas, ...edges].flatMap(({ elements }) => elements.slice(1));
   const body = [...under, ...over, ...nodes.flatMap(({ elements }) => elements)];
-  const svg = framed(scene, layout, body, drawLegend(scene, kinds, Math.max(400, layout.width), painter), painter);
-  return {
-    svg,
-    kind: scene.kind,
-    title: scene.title && plainLabel(scene.title),
-    model: { nodes, edges, groups: areas },
-  };
+  const svg = framed(
+    scene,
+    layout,
+    body,
+    drawLegend(scene, kinds, Math.max(Math.min(400, column), layout.width), painter),
+    painter,
+  );
+  const title = scene.title && plainLabel(scene.title);
+  return { drawing: { svg, kind: scene.kind, title, model: { nodes, edges, groups: areas } }, layout };
 }

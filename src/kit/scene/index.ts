@@ -1,5 +1,6 @@
 // `inkfence/scene`: the graph scene, for languages. Import it from `draw`, as it is not small.
 export { drawScene } from './draw.ts';
+export { drawFittedScene } from './fit.ts';
 export { drawLine } from './edges.ts';
 export { runElk } from './elk.ts';
 export { lookOfKind, NODE_KINDS, type EdgeLook, type NodeKind } from './kinds.ts';

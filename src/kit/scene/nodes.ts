@@ -15,6 +15,8 @@ const WIDEST_WHOLE_NAME = 280;
 
 export interface Painter extends Pick<DrawContext, 'theme' | 'measure'> {
   icons: Icons;
+  /** Times the usual width of a line of text. Default: 1. */
+  wrapping?: number;
 }
 
 /** A node with its text set. */
@@ -33,11 +35,11 @@ function wrapAroundNames(text: string, style: TextStyle, usual: number, measure:
   return wrapText(text, style, Math.max(usual, ...widths.filter((width) => width <= WIDEST_WHOLE_NAME)), measure);
 }
 
-export function measureNode(node: SceneNode, { theme, measure }: Painter): Card {
+export function measureNode(node: SceneNode, { theme, measure, wrapping = 1 }: Painter): Card {
   const { shape = 'rectangle' } = node;
   // Long text gets wider lines, so that it makes a card and not a tower.
   const widthFor = (text: string): number =>
-    (shape === 'diamond' ? 88 : 124) + Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
+    (shape === 'diamond' ? 88 : 124 * wrapping) + Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
   const label = wrapAroundNames(node.label, { size: theme.fontSize, bold: true }, widthFor(node.label), measure);
   const detail = wrapAroundNames(
     node.detail ?? '',
