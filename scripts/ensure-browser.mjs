@@ -3,12 +3,17 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { findBrowser, puppeteerCache } from '../dist/scripts/internals.js';
 
-function installWithApt() {
+/** The tests measure text in other scripts, which needs fonts for them. */
+const SCRIPT_FONTS = ['fonts-noto-core', 'fonts-noto-cjk', 'fonts-noto-color-emoji'];
+
+function aptInstall(packages) {
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
   execFileSync('apt-get', ['update', '-qq'], options);
-  // Liberation has the metrics of Arial, Times New Roman and Courier New.
-  execFileSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation'], options);
+  execFileSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], options);
 }
+
+// Liberation has the metrics of Arial, Times New Roman and Courier New.
+const installWithApt = () => aptInstall(['chromium', 'fonts-liberation']);
 
 async function download() {
   const { install, resolveBuildId, detectBrowserPlatform } = await import('@puppeteer/browsers');
@@ -30,3 +35,5 @@ if (!findBrowser()) {
   console.error('Install Chrome, Chromium or Edge, or set PUPPETEER_EXECUTABLE_PATH to one, and run this again.');
   process.exit(2);
 }
+
+if (canUseApt && !SCRIPT_FONTS.every((name) => existsSync(`/var/lib/dpkg/info/${name}.list`))) aptInstall(SCRIPT_FONTS);

@@ -7,7 +7,7 @@ import { project } from './support/pages.js';
 
 /** Each layer may import the ones before it, also for types. Names in one row do not import each other's code. */
 const LAYERS = [
-  ['errors', 'client', 'resources.ts'],
+  ['errors', 'client', 'locale', 'resources.ts'],
   ['svg', 'theme'],
   ['contract'],
   ['files'],
@@ -90,6 +90,6 @@ describe("a site's main thread", () => {
   it('loads no engine and no parser, unless it is told to draw', () => {
     expect(packagesLoaded({ ...diagram, lang: 'js' }, { workers: false })).toEqual([]);
     expect(packagesLoaded(diagram, {})).toEqual([]);
-    expect(packagesLoaded(diagram, { workers: false })).toContain('mermaid');
+    expect(packagesLoaded(diagram, { workers: false })).toContain('svgpath');
   });
 });

@@ -11,3 +11,6 @@ export function merge(...layers: Config[]): Config {
   }
   return Object.fromEntries(merged);
 }
+
+/** Stands in for today, so that a chart is the same on every day. */
+export const FIXED_DAY = '2000-01-01';

@@ -4,7 +4,7 @@ import { USES_ICONS, type KeptSettings } from './addons/index.ts';
 import { fillInsets, onStage, type Squeeze, type Stage } from './addons/stage.ts';
 import { withAuthorColors } from './colors.ts';
 import { instanceFor, typeOf } from './instances.ts';
-import { FIXED_DAY } from './warnings.ts';
+import { FIXED_DAY } from './config.ts';
 
 export interface Rendered {
   /** Mermaid's name for the diagram type. */

@@ -3,7 +3,6 @@ import type { RenderContext } from '@mermaid-js/core';
 import { MermaidError } from 'mermaid/slim';
 import type { Room } from '../../src/plugin.ts';
 import { stage, type Squeeze } from './addons/stage.ts';
-import type { Rendered } from './engine.ts';
 import { sectionOf, withConfig } from './types/adapter.ts';
 
 type Values = Record<string, number | string | boolean>;
@@ -90,7 +89,7 @@ export function assertFits(width: number, squeeze: Squeeze): void {
 /** A little tightening gains about this much, the tightest about that much, and one level over the last the least. */
 const GAIN = { mild: 1.35, most: 1.8, level: 1.25 };
 
-export function* narrowerRenders(
+export function* narrowerRenders<Rendered extends { type: string; width: number }>(
   first: Rendered,
   render: (squeeze: Squeeze) => Rendered,
   room: Room,

@@ -1,7 +1,6 @@
 // Every label passes through here before Mermaid lays it out.
 import type { RenderContext } from '@mermaid-js/core';
-import { IDEOGRAPHIC, splitUnspaced } from '../../src/kit/internal.ts';
-import { USES_HTML } from './addons/html-tags.ts';
+import { hasUnspacedWords } from '../../src/kit/internal.ts';
 import { stage } from './addons/stage.ts';
 import { readMarks } from './marks.ts';
 import { measurerFor } from './measurer.ts';
@@ -31,11 +30,7 @@ export function withOurText(context: RenderContext): RenderContext {
   const measured = { ...context, measurer: measurerFor(stage()) ?? context.measurer };
   return withLabels(measured, (raw, { size }, _measurer, { markup, maxWidth }) => {
     const marked = markup === 'plain' && config.markdownAlwaysOn === false ? raw : readMarks(raw, markup);
-    if (maxWidth === Infinity) return marked;
-    // Mermaid would fill each line, and leave one character for the last.
-    if (markup === 'plain' && IDEOGRAPHIC.test(marked) && !USES_HTML.test(marked))
-      return wrapped(marked, size, maxWidth);
-    // It breaks a line at a zero-width space, and leaves the space out.
-    return splitUnspaced(marked).join('\u200b');
+    // Mermaid knows no words of these scripts.
+    return maxWidth < Infinity && hasUnspacedWords(marked) ? wrapped(marked, size, maxWidth) : marked;
   });
 }

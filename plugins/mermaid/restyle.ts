@@ -97,6 +97,16 @@ const RULES_BY_TYPE: Record<string, Rules> = {
     },
   },
   c4: {
+    // The rim of a database or a queue is part of its outline, as in a flowchart, and so takes the same paint.
+    'c4-shape'(shape) {
+      const [body, rim] = partsOf(shape);
+      if (body?.name !== 'path' || rim?.name !== 'path' || rim.attrs.fill !== 'none') return;
+      // There and back, so that it takes nothing from the fill.
+      const [, start, arc, sweep] = /^M(\S+?)A(\S+ 0 0),([01]) /.exec(rim.attrs.d!) ?? [];
+      if (!start) return;
+      body.attrs.d += `${rim.attrs.d}A${arc},${1 - Number(sweep)} ${start}Z`;
+      shape.children = shape.children.filter((child) => child !== rim);
+    },
     'label-container'({ attrs }, { theme }) {
       if (attrs['stroke-width'] === '2') attrs['stroke-width'] = String(theme.lineWidth);
     },

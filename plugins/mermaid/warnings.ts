@@ -1,11 +1,9 @@
 import type { Warning } from 'mermaid';
 import { findAll, positionAt, visibleText, type Problem, type SvgElement } from '../../src/plugin.ts';
+import { FIXED_DAY } from './config.ts';
 import type { Rendered } from './engine.ts';
 import { hasUnreadMarks } from './marks.ts';
 import { headerOf, splitAdvice } from './text.ts';
-
-/** Stands in for today, so that a chart is the same on every day. */
-export const FIXED_DAY = '2000-01-01';
 
 interface Rewording {
   message?: string;

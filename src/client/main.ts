@@ -3,7 +3,7 @@
 import { enhanceCharts } from './charts.ts';
 import { copySource, download } from './downloads.ts';
 import { CLIENT_CSS } from './styles.ts';
-import { openViewer } from './viewer.ts';
+import { listenForBack, openViewer } from './viewer.ts';
 
 const INSTALLED = Symbol.for('inkfence');
 const ACTIONS = { 'inkfence-zoom': openViewer, 'inkfence-download': download, 'inkfence-copy': copySource };
@@ -15,6 +15,7 @@ if (typeof document !== 'undefined' && !(INSTALLED in document) && 'adoptedStyle
   sheet.replaceSync(CLIENT_CSS);
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet, charts];
   enhanceCharts(charts);
+  listenForBack();
   document.addEventListener('click', ({ target }) => {
     const button = (target as Element).closest?.<HTMLElement>('.inkfence-bar button');
     void ACTIONS[button?.classList[0] as keyof typeof ACTIONS]?.(button!);

@@ -18,6 +18,11 @@ function copyOf(picture: SVGSVGElement): SVGSVGElement {
 const create = <Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties = {}): HTMLElementTagNameMap[Tag] =>
   Object.assign(document.createElement(tag), properties);
 
+let onPopState: ((event: Event) => void) | undefined;
+
+/** Call at once: Chromium runs a window's listeners in the order they came, and ours must run before a router's. */
+export const listenForBack = (): void => addEventListener('popstate', (event) => onPopState?.(event), true);
+
 /** Shows a picture full screen. */
 export function openViewer(opener: HTMLElement): void {
   const dialog = create('dialog', { className: 'inkfence', tabIndex: -1 });
@@ -67,25 +72,20 @@ export function openViewer(opener: HTMLElement): void {
     dialog.close();
   };
 
-  const listening = new AbortController();
-  const options = { capture: true, signal: listening.signal };
-  addEventListener('resize', () => view.show(), options);
-  addEventListener(
-    'popstate',
-    (event) => {
-      // A host's router would take this for a navigation, and scroll the page.
-      if (location.href === address) event.stopImmediatePropagation();
-      hasEntry = false;
-      listening.abort();
-      dialog.close();
-    },
-    options,
-  );
+  const refit = (): void => view.show();
+  addEventListener('resize', refit);
+  onPopState = (event) => {
+    // A host's router would take this for a navigation, and scroll the page.
+    if (location.href === address) event.stopImmediatePropagation();
+    [hasEntry, onPopState] = [false, undefined];
+    dialog.close();
+  };
   dialog.onclose = () => {
+    removeEventListener('resize', refit);
     dialog.remove();
     // Where another chart was opened, the entry stays as that chart's.
     if (hasEntry && location.href === address) history.back();
-    else listening.abort();
+    else onPopState = undefined;
   };
 
   // Inside the figure, it inherits the page's mode and custom properties.

@@ -3,7 +3,6 @@ import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import type { Picture } from '../finish/finish.ts';
 import { contentName } from '../finish/rules.ts';
 import { stringsFor, type Strings } from '../locale/strings.ts';
-import type { Placement } from '../options/fit.ts';
 import { unpack } from '../svg/packed.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { imageModeRules, type DarkMode } from '../theme/stylesheet.ts';
@@ -29,6 +28,14 @@ export interface Figure {
   figure: SvgElement;
   styles: string[];
   needsClient: boolean;
+}
+
+export interface Placement {
+  /** Whether a diagram that is too wide only scrolls. */
+  scrolls: boolean;
+  /** In px or %. */
+  width: { value: number; unit: string } | undefined;
+  align: string | undefined;
 }
 
 /** What stands around a picture, and how it is placed. */

@@ -1,9 +1,16 @@
 // Chooses among the layouts that a language offers: one for the column, and one for a phone.
 import type { Drawing, Room } from '../contract/drawing.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
-import { textCollisions } from '../lint/text-overlap.ts';
-import type { Fit } from '../options/fit.ts';
+import { textCollisions } from '../svg/text-collisions.ts';
 import { viewBoxOf, type Prepared } from './prepare.ts';
+
+/** Widths in px. */
+export interface Fit {
+  column: number;
+  phone: number;
+  /** Whether the column's layout may change direction. A phone's always may. */
+  mayTurn: boolean;
+}
 
 type Prepare = (drawing: Drawing) => Promise<Prepared>;
 

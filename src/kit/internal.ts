@@ -1,5 +1,5 @@
 // Helpers for the built-in languages that are no part of the public API.
 export { withinClockTime } from '../errors/time-limit.ts';
 
-export { IDEOGRAPHIC, splitUnspaced } from '../svg/line-breaks.ts';
+export { hasUnspacedWords } from '../svg/line-breaks.ts';
 export { boxesTouch, distanceToLines, lengthOf, pointAlong } from '../svg/geometry.ts';

@@ -51,6 +51,8 @@ export type StringsOption = Partial<Strings> | Record<string, Partial<Strings> |
 
 export const STRING_NAMES = Object.keys({ ...CONTROLS, ...DESCRIPTIONS }) as (keyof Strings)[];
 
+const translations: Map<string, Omit<Strings, 'noLabels' | 'decision'>> = TRANSLATIONS;
+
 const WRITTEN_RTL = /^(ar|ckb|dv|fa|he|iw|ps|sd|ug|ur|yi)$/;
 
 /** `locale` is a language tag such as `pt-BR`. */
@@ -64,7 +66,7 @@ export function stringsFor(locale: string, option: StringsOption): Strings {
     given.get(tag),
   ];
   const symbols = WRITTEN_RTL.test(language) ? { ...SYMBOLS, edge: '{from} ← {to}' } : SYMBOLS;
-  const own = language === 'en' ? DESCRIPTIONS : { ...symbols, ...TRANSLATIONS.get(language) };
+  const own = language === 'en' ? DESCRIPTIONS : { ...symbols, ...translations.get(language) };
   return Object.assign({ ...CONTROLS, ...own }, ...overrides);
 }
 

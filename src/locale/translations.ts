@@ -1,10 +1,6 @@
 // Made by a language model, and not yet checked by native speakers.
-import type { Strings } from './strings.ts';
-
-type Translation = Omit<Strings, 'noLabels' | 'decision'> & Partial<Strings>;
-
 // prettier-ignore
-export const TRANSLATIONS = new Map<string, Translation>(Object.entries({
+export const TRANSLATIONS = new Map(Object.entries({
   de: {
     scrollable: 'Scrollbares Diagramm', whole: 'Ganzes Diagramm', readable: 'Lesbare Größe', fullScreen: 'Im Vollbild anzeigen',
     pause: 'Animation anhalten', zoomIn: 'Vergrößern', zoomOut: 'Verkleinern', fitToScreen: 'An Bildschirm anpassen',

@@ -1,23 +1,9 @@
 // Reads the fence options on a diagram's size and place.
 import type { Settings } from '../api.ts';
 import type { Finding } from '../errors/findings.ts';
+import type { Placement } from '../figure/figure.ts';
+import type { Fit } from '../finish/fit.ts';
 import { flagOption, type FenceOptions } from './fence.ts';
-
-/** Widths in px. */
-export interface Fit {
-  column: number;
-  phone: number;
-  /** Whether the column's layout may change direction. A phone's always may. */
-  mayTurn: boolean;
-}
-
-export interface Placement {
-  /** Whether a diagram that is too wide only scrolls. */
-  scrolls: boolean;
-  /** In px or %. */
-  width: { value: number; unit: string } | undefined;
-  align: string | undefined;
-}
 
 /** A 390 px phone, less its margins. */
 const PHONE_COLUMN = 358;

@@ -10,14 +10,16 @@ const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const HANGUL = /\p{sc=Hangul}/u;
 
 /** These may break between any two characters, but a short label reads better broken between words. */
-export const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/u;
+const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/u;
+
+export const hasUnspacedWords = (text: string): boolean => UNSPACED.test(text) || IDEOGRAPHIC.test(text);
 
 let segmenter: Intl.Segmenter | undefined;
 const wordsOf = (text: string): Intl.Segments =>
   (segmenter ??= new Intl.Segmenter('en', { granularity: 'word' })).segment(text);
 
 /** Splits text between two words of a script that has no spaces, and nowhere else. */
-export function splitUnspaced(text: string): string[] {
+function splitUnspaced(text: string): string[] {
   const pieces: string[] = [];
   if (!UNSPACED.test(text)) return [text];
   for (const { segment } of wordsOf(text)) {

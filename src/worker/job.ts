@@ -9,7 +9,7 @@ import type { Opener } from '../finish/chart-links.ts';
 import type { Picture } from '../finish/finish.ts';
 import type { Levels } from '../lint/levels.ts';
 import type { DescriptionStrings } from '../locale/strings.ts';
-import type { Fit } from '../options/fit.ts';
+import type { Fit } from '../finish/fit.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 
 /** Everything that shapes a picture, as plain data. Its hash is the cache key, so it holds no path of the checkout. */

@@ -37,6 +37,13 @@ test.each([
 });
 
 describe('build', () => {
+  test("a diagram's link to a Markdown file leads to its page", () => {
+    const source = 'flowchart LR\n  a --> b\n  click a "other.md#top"\n  click b "https://example.com/x.md"';
+    const { run, read } = project({ 'docs/index.md': fence(source, 'mermaid'), 'docs/other.md': '# Top\n' });
+    expect(run('build docs --out out').status).toBe(0);
+    expect(read('out/index.html')).toMatch(/href="other.html#top"[^]*href="https:\/\/example.com\/x.md"/);
+  });
+
   test('writes pages, copies other files and links the pages', () => {
     const links = '[a](../index.md#top) [b](https://example.com/x.md) [c](/guide/b.md)';
     const { run, read, has } = project({

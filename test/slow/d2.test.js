@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createRenderer } from 'inkfence';
 import { expect, it } from 'vitest';
+import { readPicture } from '../support/figure.js';
 import { project } from '../support/pages.js';
 import { installPeers } from './peers.js';
 
@@ -94,4 +95,25 @@ it('lets the process exit', () => {
     encoding: 'utf8',
   });
   expect([run.status, run.stdout]).toEqual([0, 'true\n']);
+});
+
+it('turns a long row for a phone', async () => {
+  const { html } = await site().render(
+    'direction: right\nWrite the change -> Open a request -> Run the checks -> Merge it',
+  );
+  const widths = [...html.matchAll(/<svg[^>]* width="(\d+)"/g)].map(([, width]) => width < 358);
+  expect(widths).toEqual([false, true]);
+});
+
+it('sets right-to-left labels from the right', async () => {
+  const [, source] = /```d2\n([^]*?)```/.exec(readPicture('rtl-word-order.md'));
+  expect((await site().render(source)).html.match(/direction="rtl"/g)).toHaveLength(2);
+});
+
+it('warns of an icon that lies on a title', async () => {
+  const [, source] = /```d2\n([^]*?)```/.exec(readPicture('d2-icon-over-label.md'));
+  const { diagnostics } = await site({ 'docs/dot.svg': readPicture('dot.svg') }).render(source);
+  expect(diagnostics).toMatchObject([
+    { ruleId: 'lint/text-overlap', message: expect.stringContaining('Payment service') },
+  ]);
 });

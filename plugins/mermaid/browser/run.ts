@@ -1,6 +1,6 @@
 import type { Browser, HTTPRequest, Page } from 'puppeteer-core';
 import type { DrawContext } from '../../../src/plugin.ts';
-import { FIXED_DAY } from '../warnings.ts';
+import { FIXED_DAY } from '../config.ts';
 import { seedChance, setLabelsAsText, stopClock, writeStyles } from './in-page.ts';
 
 export interface Cli {

@@ -1,6 +1,6 @@
 // Finds which arrowheads belong to which line, so that they can be painted together.
-import { boxHolds, lengthOf, type Point } from '../../svg/geometry.ts';
-import type { Shape } from '../../svg/survey.ts';
+import { boxHolds, centreOf, lengthOf, type Point } from '../../svg/geometry.ts';
+import type { Shape, Survey } from '../../svg/survey.ts';
 import type { ReadColor } from './read-color.ts';
 
 /** In px, for a line 1 px wide. Heads grow with their line. */
@@ -24,7 +24,7 @@ export function isOpen({ element, outline }: Shape, read: ReadColor): boolean {
   return element.name === 'line' || outline[0]!.length === 2 || !read(element, 'fill');
 }
 
-export function findArrows(shapes: readonly Shape[], read: ReadColor): Arrows {
+export function findArrows({ shapes, labels }: Survey, read: ReadColor): Arrows {
   const arrows: Arrows = { lines: new Set(), lineOfHead: new Map() };
   for (const [index, line] of shapes.entries()) {
     const { element, outline } = line;
@@ -36,6 +36,8 @@ export function findArrows(shapes: readonly Shape[], read: ReadColor): Arrows {
     for (const head of shapes.slice(index + 1, index + 1 + MAX_SHAPES_APART)) {
       const isHead = sizeOf(head) <= maxSize && head.element.name !== 'image' && !arrows.lineOfHead.has(head);
       if (!isHead || length < sizeOf(head) / 2 || !ends.some((end) => boxHolds(head.box, end, MAX_GAP))) continue;
+      // Such as the disc of a message's number.
+      if (labels.some(({ box, order }) => order > head.order && boxHolds(head.box, centreOf(box)))) continue;
       arrows.lines.add(line);
       arrows.lineOfHead.set(head, line);
     }

@@ -9,7 +9,7 @@ import type { Rules } from '../rules.ts';
 import { writePaints } from './paint-rules.ts';
 import type { Paint } from './paint.ts';
 
-const CASING: Rgb = [122, 94, 0];
+export const CASING: Paint = { light: [122, 94, 0], dark: [61, 47, 0], alpha: 1 };
 /** In px, on each side. */
 export const CASING_WIDTH = 0.7;
 const MIN_LINE_WIDTH = 2;
@@ -19,9 +19,6 @@ export function needsCasing(color: Rgb, paint: Paint): boolean {
   const own = toOklch(color);
   return isYellow(own) && own.l > 0.8 && own.c > 0.1 && toOklch(paint.light).l < own.l - 0.1;
 }
-
-/** A dark page needs no casing, so there it is the line's own colour. */
-export const casingPaint = ({ dark }: Paint): Paint => ({ light: CASING, dark, alpha: 1 });
 
 function dashesOf(line: Point[], [on = 0, off = on]: number[]): Point[][] {
   const length = lengthOf(line);
@@ -47,14 +44,14 @@ function bandAround(line: Point[], reach: number): string {
 }
 
 /** Turns a line's element into a group of the casing and the line, so that they fade and move together. */
-export function addCasing(shape: Shape, paint: Paint, rules: Rules): void {
+export function addCasing(shape: Shape, rules: Rules): void {
   const group = shape.element;
   const { transform, 'clip-path': clip, ...attrs } = group.attrs;
   const width = Math.max(MIN_LINE_WIDTH, Number.parseFloat(attrs['stroke-width'] ?? '1'));
   const line = { ...group, attrs: { ...attrs, 'stroke-width': String(width) } };
   const dashes = outlineOf(line).flatMap((part) => dashesOf(part, numbersIn(attrs['stroke-dasharray'])));
   const casing = h('path', { d: dashes.map((dash) => bandAround(dash, width / 2 + CASING_WIDTH)).join('') });
-  writePaints(casing, { fill: casingPaint(paint), stroke: null }, rules);
+  writePaints(casing, { fill: CASING, stroke: null }, rules);
   Object.assign(group, h('g', { transform, 'clip-path': clip }, casing, line));
   shape.element = line;
 }

@@ -9,7 +9,7 @@ import type { Theme } from '../../theme/types.ts';
 import type { Rules } from '../rules.ts';
 import { findArrows, isOpen, type Arrows } from './arrows.ts';
 import { mostCommon, type Backdrop } from './backdrop.ts';
-import { addCasing, CASING_WIDTH, casingPaint, needsCasing } from './casing.ts';
+import { addCasing, CASING, CASING_WIDTH, needsCasing } from './casing.ts';
 import { isForDarkPage } from './dark-page.ts';
 import { Definitions, PAINTED } from './definitions.ts';
 import { fillUses, type UseOf } from './fill-uses.ts';
@@ -62,10 +62,8 @@ export function recolor(root: SvgElement, surveyed: Survey, options: RecolorOpti
   const { theme, rules, glyphs } = options;
   const read = colorReader(root, theme.light.line, options.warn);
   const shapes = surveyed.shapes.filter(({ element }) => element.name !== 'image');
-  const arrows = findArrows(
-    shapes.filter(({ element }) => !glyphs.has(element) && !options.shading.has(element)),
-    read,
-  );
+  const plain = shapes.filter(({ element }) => !glyphs.has(element) && !options.shading.has(element));
+  const arrows = findArrows({ ...surveyed, shapes: plain }, read);
   const painter = new Painter(theme, options.isDark ?? isForDarkPage(surveyed, arrows, read, theme));
   const kept = keepInk(surveyed, read, painter);
   const fills = [
@@ -116,7 +114,7 @@ function paintHead(head: Shape, pass: Pass): boolean {
     fill: fill && (matches(fill) ? line.paint : painter.area(fill)),
     stroke: stroke && line.paint,
   };
-  if (line.isCased) paints.stroke = casingPaint(line.paint);
+  if (line.isCased) paints.stroke = CASING;
   if (line.isCased && matches(fill)) head.element.attrs['stroke-width'] = String(CASING_WIDTH * 1.5);
   writeShape(head, paints, pass);
   return true;
@@ -144,11 +142,11 @@ function paintLine(shape: Shape, color: Color, backdrop: () => Backdrop, pass: P
   const isCased = !pass.write && color.alpha === 1 && needsCasing(color.rgb, paint) && isOpen(shape, read);
   if (isCased) {
     paint = { ...paint, light: color.rgb };
-    addCasing(shape, paint, pass.rules);
+    addCasing(shape, pass.rules);
   }
   if (isArrow) {
     pass.arrowPaints.set(shape, { color, paint, isCased });
-    pass.definitions.matchMarkers(shape.element, color, isCased ? casingPaint(paint) : paint);
+    pass.definitions.matchMarkers(shape.element, color, isCased ? { ...paint, light: CASING.light } : paint);
   }
   return paint;
 }

@@ -2,7 +2,7 @@
 import { unionOf } from '../../svg/geometry.ts';
 import type { Label, Survey } from '../../svg/survey.ts';
 import { toPixels } from '../../svg/text-layout.ts';
-import { isElement, round, textContent, walk, type SvgElement } from '../../svg/tree.ts';
+import { findAll, isElement, round, textContent, walk, type SvgElement } from '../../svg/tree.ts';
 
 /** The first letter decides, as with HTML's `dir="auto"`. */
 const STARTS_RTL = /^\P{L}*(?=\p{L})[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u;
@@ -14,21 +14,19 @@ const startsLine = (element: SvgElement): boolean =>
 
 /** The element that holds a whole line. Where runs flow on after the first as its siblings, one is made. */
 function holderOf({ element, text }: Label): SvgElement {
-  let holder = element;
-  walk(text, (parent) => {
-    const start = parent.children.indexOf(element);
-    if (start < 0) return;
-    const next = parent.children.findIndex((child, i) => i > start && isElement(child) && startsLine(child));
-    const members = parent.children.slice(start, next < 0 ? undefined : next);
-    if (!members.slice(1).some((member) => textContent(member).trim())) return;
-    holder = { name: 'tspan', attrs: { ...(parent === text ? text : parent).attrs }, children: members };
-    for (const key of ['class', 'id', 'transform', 'opacity', 'clip-path', ...POSITION]) delete holder.attrs[key];
-    for (const key of POSITION.filter((name) => name in element.attrs)) {
-      holder.attrs[key] = element.attrs[key]!;
-      delete element.attrs[key];
-    }
-    parent.children.splice(start, members.length, holder);
-  });
+  const parent = [text, ...findAll(text, Boolean)].find(({ children }) => children.includes(element));
+  if (!parent) return element;
+  const start = parent.children.indexOf(element);
+  const next = parent.children.findIndex((child, i) => i > start && isElement(child) && startsLine(child));
+  const members = parent.children.slice(start, next < 0 ? undefined : next);
+  if (!members.slice(1).some((member) => textContent(member).trim())) return element;
+  const holder: SvgElement = { name: 'tspan', attrs: { ...parent.attrs }, children: members };
+  for (const key of ['class', 'id', 'transform', 'opacity', 'clip-path', ...POSITION]) delete holder.attrs[key];
+  for (const key of POSITION.filter((name) => name in element.attrs)) {
+    holder.attrs[key] = element.attrs[key]!;
+    delete element.attrs[key];
+  }
+  parent.children.splice(start, members.length, holder);
   return holder;
 }
 
@@ -43,6 +41,7 @@ function setLines(lines: Label[]): void {
     const middle = isRtlText && line.anchor === 'start' ? right - width / 2 : x + width / 2;
     const shift = toPixels(attrs.dx, Number(attrs['font-size'])) ?? 0;
     Object.assign(attrs, { x: String(round(middle - shift)), 'text-anchor': 'middle', 'unicode-bidi': 'embed' });
+    for (const { element } of line.runs) element.attrs['text-anchor'] = 'middle';
     const hasRtl = line.runs.some(({ text }) => text.split(' ').some((word) => STARTS_RTL.test(word)));
     attrs.direction = startsRtl(line) || (isRtlText && hasRtl) ? 'rtl' : 'ltr';
   }

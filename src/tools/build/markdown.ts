@@ -10,6 +10,8 @@ import remarkRehype from 'remark-rehype';
 import { unified, type PluggableList } from 'unified';
 import { visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
+import type { RenderResult } from '../../api.ts';
+import { findAll } from '../../svg/tree.ts';
 import { BrokenDiagramsError, type PluginOptions } from '../../hosts/draw-page.ts';
 import remarkInkfence from '../../hosts/remark.ts';
 import { isExternal, readText } from '../../files/project.ts';
@@ -34,12 +36,16 @@ export function pageCompiler(
   diagramOptions: PluginOptions,
   { base = '/', plugins = [] }: PageOptions = {},
 ): (path: string) => Promise<Page | undefined> {
+  const onResult: PluginOptions['onResult'] = (result) => {
+    linkDiagram(result);
+    diagramOptions.onResult?.(result);
+  };
   const processor = unified()
     .use(remarkParse)
     .use(remarkFrontmatter, ['yaml', 'toml'])
     .use(remarkGfm)
     .use(plugins)
-    .use(remarkInkfence, { ...diagramOptions, output: 'html' })
+    .use(remarkInkfence, { ...diagramOptions, output: 'html', onResult })
     // Not sooner, as an image may link to a diagram's file by a path from the root, or to one that ends in .md.
     .use(() => (tree: Root) => linkPages(tree, base))
     .use(remarkRehype, { allowDangerousHtml: true })
@@ -84,6 +90,14 @@ function applyTitle(tree: Root, given: unknown): string | undefined {
 function nameHeadings(tree: Root): void {
   const slugger = new Slugger();
   visit(tree, 'heading', (node) => void (node.data = { hProperties: { id: slugger.slug(toString(node)) } }));
+}
+
+/** As `linkPages`. A diagram's links have the base already. */
+function linkDiagram({ figure, html }: RenderResult): void {
+  // Most figures are never read as a tree.
+  if (!html.includes('<a ')) return;
+  for (const { attrs } of findAll(figure, ({ name }) => name === 'a'))
+    if (attrs.href && !isExternal(attrs.href)) attrs.href = attrs.href.replace(/^[^?#]*/, htmlName);
 }
 
 /** Points links to Markdown files at their pages. */

@@ -1,0 +1,177 @@
+import { createRenderer, defineLanguage, h } from 'inkfence';
+import { describe, expect, it } from 'vitest';
+import { chain, crowd } from '../support/diagrams.js';
+import { collisions, drawCase, partsOf, touch } from '../support/figure.js';
+import { fence, project, toHtml } from '../support/pages.js';
+import { useBrowser } from '../support/reader.js';
+
+const open = useBrowser();
+const PHONE = { width: 390 };
+const render = (lang, source, options, meta) =>
+  createRenderer({ cache: false, ...options }).render({ lang, source, meta });
+
+/** The share of the picture that is in view, and its texts. */
+async function view(page) {
+  const inView = await page.$eval('.inkfence-scroll', (box) => box.clientWidth / box.scrollWidth);
+  const { texts } = await partsOf(page);
+  return {
+    inView,
+    texts,
+    smallest: Math.min(...texts.map(({ px }) => px)),
+    rows: new Set(texts.map(({ y }) => Math.round(y / 20))).size,
+  };
+}
+const see = async (markdown, screen, options) => view(await open(await toHtml(markdown, options), screen));
+
+const FAN = `flowchart TB\n${Array.from({ length: 10 }, (_, i) => `  hub --> s${i}[Service number ${i}]`).join('\n')}`;
+const LOOSE = `flowchart TB\n${Array.from({ length: 9 }, (_, i) => `  a${i}[Request ${i}] --> b${i}[Answer ${i}]`).join('\n')}`;
+const TALK =
+  'sequenceDiagram\n  Browser->>Gateway: send the signed order with its key\n  Gateway->>Orders: check the stock and reserve it\n  Orders->>Bank: take the payment from the card';
+
+describe('a diagram that is too wide', () => {
+  const GANTT = 'gantt\n  dateFormat YYYY-MM-DD\n  section Build\n  Design :a, 2026-01-05, 20d\n  Code :after a, 30d';
+  const DOT = `digraph { rankdir=LR; "Write the change" -> "Open a request" -> "Run the checks" -> "Ask for review" -> "Merge the change" -> "Write release notes" -> "Tell the users" }`;
+  const GRAPH = `direction: LR\nnodes: [{id: Browser}, {id: Gateway}, {id: Orders}, {id: Payments}, {id: Ledger}]\nedges: [{from: Browser, to: Gateway}, {from: Gateway, to: Orders}, {from: Orders, to: Payments}, {from: Payments, to: Ledger}]`;
+
+  it.each([
+    ['a chain', 'mermaid', chain(12)],
+    ['a short chain', 'mermaid', chain(6)],
+    ['loose parts', 'mermaid', LOOSE],
+    ['a sequence', 'mermaid', TALK],
+    ['a Gantt chart', 'mermaid', GANTT],
+    ['a pie', 'mermaid', 'pie\n  "Tests and checks" : 9\n  "Compiling" : 3'],
+    ['DOT', 'dot', DOT],
+    ['a scene', 'graph', GRAPH],
+  ])('is whole and readable in a column and on a phone: %s', async (_name, lang, source) => {
+    const words = (await render(lang, source, { fit: 'scroll' })).diagram.model.nodes.flatMap(({ label }) =>
+      label.split(' '),
+    );
+    for (const screen of [undefined, PHONE]) {
+      const { inView, smallest, texts } = await see(fence(lang, source), screen);
+      expect([inView, collisions(texts)]).toEqual([1, []]);
+      expect(smallest).toBeGreaterThanOrEqual(10);
+      expect(texts.flatMap(({ text }) => text.split(' '))).toEqual(expect.arrayContaining(words));
+    }
+  });
+
+  it('moves some of a wide rank down', async () => {
+    expect(await see(fence('mermaid', FAN.replaceAll('Service number', 'Notifications')))).toMatchObject({ inView: 1 });
+  });
+
+  it('puts C4 in fewer columns', async () => {
+    const { inView, smallest } = await view(await open((await drawCase('c4-scrolls')).html));
+    expect([inView, smallest >= 10]).toEqual([1, true]);
+  });
+
+  it('keeps its direction in a column, unless reflow is set', async () => {
+    const steps = async (meta) => (await see(fence(`mermaid ${meta}`, chain(8)))).texts;
+    const [[first, second], [top, next]] = [await steps(''), await steps('reflow')];
+    expect(second.x).toBeGreaterThan(first.right);
+    expect(next.y).toBeGreaterThan(top.bottom);
+  });
+
+  it('keeps every edge joined to its nodes when it is wound into rows', async () => {
+    const { nodes, edges } = (await render('mermaid', chain(16))).diagram.model;
+    const gap = ([x, y], { box }) => Math.max(box.x - x, x - box.x - box.width, box.y - y, y - box.y - box.height);
+    expect(new Set(nodes.map(({ box }) => box.y)).size).toBeGreaterThan(1);
+    for (const [i, { route }] of edges.entries())
+      expect(Math.max(gap(route[0], nodes[i]), gap(route.at(-1), nodes[i + 1]))).toBeLessThan(12);
+  });
+
+  it('fits the column that the site has', async () => {
+    const { diagram } = await render('mermaid', chain(6), { columnWidth: 420 });
+    expect(diagram.width * (10 / 14)).toBeLessThanOrEqual(420);
+  });
+
+  it('only scrolls with fit=scroll, for a fence or a site', async () => {
+    for (const [meta, options] of [['fit=scroll'], ['', { fit: 'scroll' }]]) {
+      const html = await toHtml(fence(`mermaid ${meta}`, chain(16)), options);
+      expect(await view(await open(html, PHONE))).toMatchObject({ rows: 1, inView: expect.closeTo(0.2, 0) });
+      expect(html).not.toContain('type="checkbox"');
+    }
+  });
+});
+
+it('a diagram that fits is unchanged', async () => {
+  expect((await render('mermaid', chain(6))).diagram.svg).toBe(
+    (await render('mermaid', chain(6), { fit: 'scroll' })).diagram.svg,
+  );
+});
+
+it("a language's narrower drawings are tried in order, until one fits", async () => {
+  const tried = [];
+  const banner = (width) => ({
+    kind: 'Banner',
+    svg: h('svg', { viewBox: `0 0 ${width} 40` }, h('text', { y: 20, 'font-size': 10 }, 'Hi')),
+  });
+  function* narrower({ column }) {
+    for (const width of [900, 700, 300, 100]) yield (tried.push([column, width]), banner(width));
+  }
+  const languages = [defineLanguage({ name: 'banner', version: '1', draw: () => ({ ...banner(1000), narrower }) })];
+  expect((await render('banner', 'x', { languages, workers: false })).diagram.width).toBe(700);
+  expect(tried.join(' ')).toBe('720,900 720,700 358,900 358,700 358,300');
+});
+
+it('screen readers, print and the SVG file get one copy of two layouts', async () => {
+  const html = await toHtml(fence('mermaid', chain(6)));
+  expect(html.match(/<svg[^>]*>/g).map((tag) => tag.includes('data-pagefind-ignore'))).toEqual([false, true]);
+  expect((await render('mermaid', chain(6))).diagram.svg.match(/<svg/g)).toHaveLength(1);
+  const page = await open(html, PHONE);
+  expect(await page.$$('::-p-aria([role="image"])')).toHaveLength(1);
+  await page.emulateMediaType('print');
+  expect(await view(page)).toMatchObject({ inView: 1, rows: 1 });
+});
+
+describe('what does not fit, with no script', () => {
+  const NO_SCRIPT = { head: `<meta http-equiv="Content-Security-Policy" content="script-src 'none'">` };
+
+  it('scrolls while half of it is in view, and can be shown whole', async () => {
+    const page = await open(await toHtml(fence('mermaid', crowd(18))), NO_SCRIPT);
+    const before = await view(page);
+    expect([before.inView > 0.5 && before.inView < 1, before.smallest >= 10]).toEqual([true, true]);
+    await page.click('::-p-aria(Whole diagram)');
+    expect((await view(page)).inView).toBe(1);
+  });
+
+  it('is an overview when it is larger, and can be shown at a readable size', async () => {
+    const page = await open(await toHtml(fence('mermaid', crowd(18))), { ...NO_SCRIPT, ...PHONE });
+    expect((await view(page)).inView).toBe(1);
+    await page.click('::-p-aria(Readable size)');
+    expect((await view(page)).smallest).toBeGreaterThanOrEqual(10);
+  });
+
+  it('does not widen a flex parent, nor collapse in a table', async () => {
+    const html = await toHtml(fence('mermaid', chain(6)));
+    const widthIn = async (wrap, screen) => (await open(wrap, screen)).$eval('figure', (figure) => figure.clientWidth);
+    expect(await widthIn(`<div style="display:flex"><div>${html}</div></div>`, PHONE)).toBe(358);
+    expect(await widthIn(`<table><tr><td>${html}</table>`)).toBeGreaterThan(700);
+  });
+});
+
+it('controls lie clear of the picture', async () => {
+  const page = await open((await drawCase('zoom-button-covers-label', { downloads: true })).html);
+  const boxes = (selector) => page.$$eval(selector, (all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+  const [[picture], controls] = [await boxes('svg'), await boxes('button')];
+  expect(controls.map((control) => control.width > 0 && !touch(control, picture))).toEqual([true, true, true, true]);
+});
+
+it('width and align place a diagram, and a value that is not ours only warns', async () => {
+  const boxOf = async (meta) =>
+    (await open(await toHtml(fence(`mermaid ${meta}`, chain(2))))).$eval('svg', (svg) =>
+      svg.getBoundingClientRect().toJSON(),
+    );
+  expect(await boxOf('width=400 align=right')).toMatchObject({ width: 400, right: 860 });
+  expect(await boxOf('width=50%')).toMatchObject({ width: 360, left: 320 });
+  expect(await boxOf('align=left')).toMatchObject({ left: 140 });
+  expect((await render('mermaid', chain(2), {}, 'width={300}')).diagnostics).toMatchObject([{ severity: 'warning' }]);
+});
+
+it('a PNG has a layout for phones too', async () => {
+  const { images } = await render('mermaid', chain(6), { root: project() }, 'format=png mode=light');
+  expect(images.map(({ isNarrow, width }) => [isNarrow, width < 358])).toEqual([
+    [undefined, false],
+    [true, true],
+  ]);
+  const page = await open(await toHtml(fence('mermaid format=png mode=light', chain(6)), { root: project() }), PHONE);
+  expect(await page.$$eval('img', (all) => all.map((image) => image.checkVisibility()))).toEqual([false, true]);
+});

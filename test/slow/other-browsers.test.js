@@ -1,0 +1,107 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { chain, crowd, drillDown } from '../support/diagrams.js';
+import { fence, toHtml } from '../support/pages.js';
+import { firefox, webkit } from './other-browsers.js';
+
+const pages = [];
+const server = createServer(({ url }, response) =>
+  response.setHeader('content-type', 'text/html;charset=utf-8').end(pages[url.slice(1)]),
+);
+beforeAll(() => once(server.listen(0, '127.0.0.1'), 'listening'));
+afterAll(() => void server.close());
+
+describe.each([
+  ['Firefox', firefox],
+  ['WebKit', webkit],
+])('in %s', (_name, start) => {
+  let browser;
+  beforeAll(async () => void (browser = await start()));
+  afterAll(() => browser?.close());
+
+  async function open(markdown, { column = 720, root = '' } = {}) {
+    pages.push(`<!doctype html><html ${root}><body style="width:${column}px">${await toHtml(markdown)}`);
+    await browser.goto(`http://127.0.0.1:${server.address().port}/${pages.length - 1}`);
+  }
+  const view = () =>
+    browser.evaluate(() => {
+      const box = document.querySelector('.inkfence-scroll');
+      const shown = [...box.children].filter((svg) => svg.getBoundingClientRect().width > 0);
+      const { width, height } = shown[0].getBoundingClientRect();
+      const px = Math.round((14 * width) / shown[0].viewBox.baseVal.width);
+      return {
+        copies: shown.length,
+        isWhole: box.scrollWidth <= box.clientWidth,
+        isReadable: px >= 10,
+        isTall: height > width,
+      };
+    });
+  const charts = () =>
+    browser.evaluate(() =>
+      [...document.querySelectorAll('.inkfence-chart')].filter((one) => one.offsetWidth).map(({ id }) => id),
+    );
+  const viewer = () =>
+    browser.evaluate(() => {
+      const svg = document.querySelector('dialog[open] svg');
+      return svg && { left: svg.getBoundingClientRect().left, text: svg.textContent };
+    });
+
+  it('text follows the mode', async () => {
+    const inkIn = async (mode) => {
+      await open(fence('mermaid', chain(2)), { root: `data-theme="${mode}"` });
+      return Number(await browser.evaluate(() => /\d+/.exec(getComputedStyle(document.querySelector('text')).fill)[0]));
+    };
+    expect([(await inkIn('light')) < 80, (await inkIn('dark')) > 200]).toEqual([true, true]);
+  });
+
+  it('a column and a phone each get their layout', async () => {
+    await open(fence('mermaid', chain(6)));
+    expect(await view()).toEqual({ copies: 1, isWhole: true, isReadable: true, isTall: false });
+    await open(fence('mermaid', chain(6)), { column: 358 });
+    expect(await view()).toEqual({ copies: 1, isWhole: true, isReadable: true, isTall: true });
+  });
+
+  it.each([
+    [720, 'whole', false],
+    [358, 'readable', true],
+  ])('at %i px the reader can switch to %s', async (column, control, isWhole) => {
+    await open(fence('mermaid', crowd(18)), { column });
+    expect(await view()).toMatchObject({ isWhole, isReadable: !isWhole });
+    await browser.click(`.inkfence-${control}`);
+    expect(await view()).toMatchObject({ isWhole: !isWhole, isReadable: isWhole });
+  });
+
+  it('a right-to-left label reads from the right', async () => {
+    await open(fence('mermaid', 'flowchart TB\n  a["התקן את Node"]'));
+    expect(
+      await browser.evaluate(() =>
+        [0, 8].map((at) => document.querySelector('text').getExtentOfChar(at).x).reduce((a, b) => a > b),
+      ),
+    ).toBe(true);
+  });
+
+  it('the viewer opens, pans, and closes by Escape and by Back', async () => {
+    await open(fence('mermaid fit=scroll', chain(16)));
+    await browser.click('.inkfence-zoom');
+    await expect.poll(viewer).toMatchObject({ left: 16 });
+    await browser.press('End');
+    await expect.poll(async () => (await viewer()).left).toBeLessThan(-200);
+    await browser.evaluate(() => history.back());
+    await expect.poll(viewer).toBeNull();
+    await browser.click('.inkfence-zoom');
+    await expect.poll(viewer).not.toBeNull();
+    await browser.press('Escape');
+    await expect.poll(viewer).toBeNull();
+  });
+
+  it('a drill-down opens in the page and in the viewer', async () => {
+    await open(drillDown('id=shop'));
+    await browser.click('#shop-main svg a');
+    await expect.poll(charts).toEqual(['shop-detail']);
+    await browser.click('#shop-detail .inkfence-zoom');
+    await expect.poll(viewer).not.toBeNull();
+    await browser.click('dialog .inkfence-back');
+    await expect.poll(async () => (await viewer()).text).toContain('step 1');
+  });
+});
