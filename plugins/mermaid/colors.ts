@@ -85,7 +85,7 @@ const C4_FILLS = {
   person: '#0b3a6b',
   system: '#1158a6',
   container: '#2a76c4',
-  component: '#9cc7f2',
+  component: '#62aaf8',
   external_person: '#55595f',
   external_system: '#70757c',
   external_container: '#c4c7cc',

@@ -31,6 +31,7 @@ export function withOurText(context: RenderContext): RenderContext {
   return withLabels(measured, (raw, { size }, _measurer, { markup, maxWidth }) => {
     const marked = markup === 'plain' && config.markdownAlwaysOn === false ? raw : readMarks(raw, markup);
     // Mermaid knows no words of these scripts.
-    return maxWidth < Infinity && hasUnspacedWords(marked) ? wrapped(marked, size, maxWidth) : marked;
+    const hasCode = markup === 'markdown' && marked.includes('`');
+    return maxWidth < Infinity && !hasCode && hasUnspacedWords(marked) ? wrapped(marked, size, maxWidth) : marked;
   });
 }

@@ -122,6 +122,10 @@ const RULES_BY_TYPE: Record<string, Rules> = {
   },
   gantt: {
     grid: (axis, { measure }) => spaceTickLabels(axis, measure),
+    // At Mermaid's opacity, our pale bands would not tell the sections apart.
+    section({ name, attrs }, { theme }) {
+      if (name === 'rect' && attrs.fill === theme.light.group) delete attrs.opacity;
+    },
     'exclude-range'({ attrs }) {
       attrs['fill-opacity'] = '0.45';
     },

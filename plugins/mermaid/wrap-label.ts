@@ -3,8 +3,8 @@ import { measure } from './types/adapter.ts';
 
 const MARKUP = /<\/?[a-z][^<>]*>|\*\*|&?#\w+;|&\w+;|\bfa[a-z]?:fa-[\w-]+/gi;
 const LINE_BREAK = /<br\s*\/?>|\\n|\n/i;
-/** A line break in a formula, a link or a code span would change it. */
-const STAYS_WHOLE = /\$\$|\]\(|`/;
+/** A line break in a formula, a link or a Markdown string could change it. */
+const STAYS_WHOLE = /\$\$|\]\(|^"`/;
 /** Stands for a piece of markup while its line is wrapped. It counts as a letter. */
 const HELD = '\ue000';
 

@@ -24,7 +24,7 @@ function withLightness(color: Oklch, l: number): Rgb {
   const isWarm = color.h > 50 && color.h < 118 && color.c > 0.08;
   const darkening = isWarm ? Math.max(0, color.l - l) : 0;
   const turn = Math.min(darkening * 70, isYellow(color) ? 22 : 12);
-  return fromOklch({ l, c: color.c * (1 + darkening * 2), h: color.h - turn });
+  return fromOklch({ l, c: color.c * (1 + darkening), h: color.h - turn });
 }
 
 /** The nearest lightness of a colour that reaches `target` on every surface, or else the one that comes closest. */

@@ -5,7 +5,7 @@ import { boxAt, LABEL_KINDS, movedLayout, type Graph, type Layout, type Place, t
 type RoutePoint = Route['points'][number];
 
 const MAX_ROWS = 6;
-const MAX_CUT_EDGES = 3;
+const MAX_CUT_EDGES = 2;
 /** Between a cut and what stands before it, and between the lanes of returning edges. */
 const CLEARANCE = 10;
 const LANE = 8;
@@ -82,7 +82,7 @@ export function wound(graph: Graph, layout: Layout, maxWidth: number): Layout {
         chosen &&
         (i > 0 || [...chosen, { x: layout.width }].every(({ x }, j) => x - (chosen[j - 1]?.x ?? 0) < maxWidth - 34)),
     );
-  if (!cuts?.length) return layout;
+  if (!cuts?.length || cuts.filter(({ heights }) => heights.length > 1).length > 1) return layout;
 
   const rowAt = (x: number): number => cuts.filter((cut) => cut.x < x).length;
   const points = [...layout.edges.values()].flatMap((route) =>

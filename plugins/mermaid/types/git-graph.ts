@@ -1,7 +1,8 @@
-// Mermaid sets commits a fixed step apart. Here they move apart until their tags and labels are clear of each other.
+// Mermaid sets commits a fixed step apart. Here they move until their tags and labels are just clear of each other.
 import type { gitGraph } from '@mermaid-js/diagram-gitgraph';
 import { boxAround, type Box } from '../../../src/plugin.ts';
 import { stage } from '../addons/stage.ts';
+import { byLevel } from '../fit.ts';
 import { withConfig, type AdapterOf, type LayoutOf } from './adapter.ts';
 
 type Commit = LayoutOf<typeof gitGraph>['commits'][number];
@@ -15,7 +16,8 @@ const boxesOf = ({ tags, label }: Commit): Box[] => [
 ];
 
 export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
-  const turns = stage().squeeze?.mayTurn && model.direction === 'LR';
+  const { squeeze } = stage();
+  const turns = squeeze?.mayTurn && model.direction === 'LR';
   const layout = turns
     ? layOut({ ...model, direction: 'TB' }, withConfig(context, 'gitGraph', { rotateCommitLabel: false }))
     : layOut(model, context);
@@ -31,15 +33,18 @@ export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
   const shifts = new Map<number, number>();
   const placed: Box[] = [];
   let shift = 0;
+  // Turned labels need less room than Mermaid's step gives them.
+  const closer = squeeze ? byLevel(squeeze, 8, 16) : 0;
   for (const commit of layout.commits.toSorted((a, b) => a.x - b.x)) {
     const boxes = boxesOf(commit);
+    if (shifts.size > 0 && !shifts.has(commit.x)) shift -= closer;
     for (const box of shifts.has(commit.x) ? [] : boxes)
       for (const other of placed.filter(({ y, height }) => y < box.y + box.height && box.y < y + height))
         shift = Math.max(shift, other.x + other.width + GAP - box.x);
     shifts.set(commit.x, shift);
     placed.push(...boxes.map((box) => ({ ...box, x: box.x + shift })));
   }
-  if (shift === 0) return layout;
+  if ([...shifts.values()].every((one) => one === 0)) return layout;
 
   const shiftNear = (x: number): number =>
     [...shifts].reduce((best, one) => (Math.abs(one[0] - x) < Math.abs(best[0] - x) ? one : best))[1];

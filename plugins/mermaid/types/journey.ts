@@ -3,7 +3,7 @@ import { stage } from '../addons/stage.ts';
 import { withConfig, type AdapterOf } from './adapter.ts';
 
 /** Narrower boxes hold more lines, which must stay clear of the dots at their top. */
-const NARROW_HEIGHT = 76;
+const NARROW_HEIGHT = 66;
 
 export const adapt: AdapterOf<typeof journey> = (model, context, layOut) =>
   layOut(model, stage().squeeze ? withConfig(context, 'journey', { height: NARROW_HEIGHT }) : context);
