@@ -124,7 +124,7 @@ const RULES_BY_TYPE: Record<string, Rules> = {
     grid: (axis, { measure }) => spaceTickLabels(axis, measure),
     // At Mermaid's opacity, our pale bands would not tell the sections apart.
     section({ name, attrs }, { theme }) {
-      if (name === 'rect' && attrs.fill === theme.light.group) delete attrs.opacity;
+      if (name === 'rect' && attrs.fill === theme.light.group) attrs.opacity = '0.7';
     },
     'exclude-range'({ attrs }) {
       attrs['fill-opacity'] = '0.45';

@@ -6,6 +6,7 @@ import { unionOf, type Box } from '../svg/geometry.ts';
 import { CHART_PLACEHOLDER } from '../svg/scope-ids.ts';
 import type { Survey } from '../svg/survey.ts';
 import { h, visibleText, type SvgElement } from '../svg/tree.ts';
+import { filledIn, type DescriptionStrings } from '../locale/strings.ts';
 import type { Theme } from '../theme/types.ts';
 import { writePaints } from './color/paint-rules.ts';
 import { Painter } from './color/paint.ts';
@@ -52,6 +53,7 @@ export function makeOpeners(
   { labels }: Survey,
   theme: Theme,
   rules: Rules,
+  strings: DescriptionStrings,
 ): { links: SvgElement[]; boxes: Box[]; misses: (string | null)[] } {
   const texts = [...new Set(labels.map(({ text }) => text))].map((text) => ({
     label: visibleText(text),
@@ -81,7 +83,7 @@ export function makeOpeners(
       writePaints(frame, { fill: { ...accent!, alpha: 0 }, stroke: { ...accent!, alpha: 0 } }, rules);
       writePaints(dot, { fill: accent, stroke: page }, rules);
       writePaints(plus, { fill: null, stroke: page }, rules);
-      const title = opener.title ?? `Open ${label}`;
+      const title = opener.title ?? filledIn(strings.open, { label });
       links.push(
         h(
           'a',

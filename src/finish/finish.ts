@@ -92,7 +92,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
   const font = await embedFonts(svg, surveyed, fonts, theme, rules);
 
   const openers = options.openers?.length
-    ? (await import('./chart-links.ts')).makeOpeners(options.openers, model, surveyed, theme, rules)
+    ? (await import('./chart-links.ts')).makeOpeners(options.openers, model, surveyed, theme, rules, options.strings)
     : undefined;
   const { frame, width, height, minWidth } = openers
     ? sizeOf(unionOf([viewBox, ...openers.boxes]), surveyed, theme)

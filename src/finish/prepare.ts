@@ -76,6 +76,9 @@ export async function prepare(drawing: Drawing, { theme, fonts, base, warn }: Pr
   unifyFonts(svg, theme, fonts);
   svg.attrs = {};
   let surveyed = survey(svg, fonts.measure);
-  if (setDirections(surveyed)) surveyed = survey(svg, fonts.measure);
+  const split = setDirections(surveyed);
+  for (const group of split.filter((one) => marked.uncrossed.has(one)))
+    walk(group, (line) => void marked.uncrossed.add(line));
+  if (split.length > 0) surveyed = survey(svg, fonts.measure);
   return { drawing, viewBox, surveyed, marked, ...sizeOf(viewBox, surveyed, theme) };
 }

@@ -27,6 +27,7 @@ const DESCRIPTIONS = {
   edge: '{from} to {to}',
   undirectedEdge: '{from} and {to}',
   more: 'and {count} more',
+  open: 'Open {label}',
   start: 'start',
   end: 'end',
   decision: 'decision',
@@ -39,6 +40,7 @@ const SYMBOLS: DescriptionStrings = {
   edge: '{from} → {to}',
   undirectedEdge: '{from} ↔ {to}',
   more: '… +{count}',
+  open: '{label}',
   start: '●',
   end: '◉',
   decision: '◇',
@@ -51,7 +53,7 @@ export type StringsOption = Partial<Strings> | Record<string, Partial<Strings> |
 
 export const STRING_NAMES = Object.keys({ ...CONTROLS, ...DESCRIPTIONS }) as (keyof Strings)[];
 
-const translations: Map<string, Omit<Strings, 'noLabels' | 'decision'>> = TRANSLATIONS;
+const translations: Map<string, Omit<Strings, 'noLabels' | 'decision' | 'open'>> = TRANSLATIONS;
 
 const WRITTEN_RTL = /^(ar|ckb|dv|fa|he|iw|ps|sd|ug|ur|yi)$/;
 

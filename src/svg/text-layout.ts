@@ -33,6 +33,8 @@ const BASELINE_DROP: Record<string, number> = {
 
 export const isBold = (weight = ''): boolean => weight.startsWith('bold') || Number(weight) >= 600;
 
+export const baselineOf = ({ box }: TextRun): number => box.y + (box.height * ASCENT) / HEIGHT;
+
 /** A length in px. `em` and `%` are shares of `size`. */
 export function toPixels(length: string | undefined, size: number): number | undefined {
   if (length === undefined) return undefined;

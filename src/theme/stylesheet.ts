@@ -8,6 +8,8 @@ const SHARED = [
   '.inkfence{margin:1.5em 0;min-width:0;max-width:100%}',
   // The grid lets the box shrink inside flex and grid parents, which would otherwise take the diagram's least width.
   '.inkfence-scroll{display:grid;grid-template-columns:minmax(0,auto);overflow:auto hidden;scrollbar-width:thin}',
+  // Room for a scroll bar that lies over the content.
+  '.inkfence .inkfence-scroll[tabindex]{margin:0 0 -12px;padding-bottom:12px}',
   '.inkfence-scroll:focus-visible{outline:2px solid;outline-offset:2px}',
   '.inkfence .inkfence-scroll svg{display:block;max-width:100%;height:auto;margin:0 auto;background:none}',
   '.inkfence svg,svg.inkfence{font-style:normal;font-weight:400;letter-spacing:0;word-spacing:0;text-transform:none;' +

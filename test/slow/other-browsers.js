@@ -32,6 +32,7 @@ export async function firefox() {
     goto: (url) => page.goto(url),
     evaluate: (code, ...args) => page.evaluate(code, ...args),
     click: (selector) => page.click(selector),
+    screenshot: async () => Buffer.from(await page.screenshot()),
     press: (key) => page.keyboard.press(key),
     close: () => browser.close(),
   };
@@ -78,10 +79,15 @@ export async function webkit() {
   return {
     evaluate,
     goto: (url) => call('/url', { url }),
+    screenshot: async () => Buffer.from(await send(`/${sessionId}/screenshot`, undefined, 'GET'), 'base64'),
     async click(selector) {
-      const origin = await call('/element', { using: 'css selector', value: selector });
+      // The driver finds no point to click in an SVG link.
+      const { x, y } = await evaluate((one) => {
+        const { left, top, width, height } = document.querySelector(one).getBoundingClientRect();
+        return { x: Math.round(left + width / 2), y: Math.round(top + height / 2) };
+      }, selector);
       const press = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: 0 }));
-      await act({ type: 'pointer', actions: [{ type: 'pointerMove', origin, x: 0, y: 0 }, ...press] });
+      await act({ type: 'pointer', actions: [{ type: 'pointerMove', x, y }, ...press] });
     },
     press: (key) =>
       act({ type: 'key', actions: ['keyDown', 'keyUp'].map((type) => ({ type, value: KEYS[key] ?? key })) }),

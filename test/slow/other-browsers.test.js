@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { chain, crowd, drillDown } from '../support/diagrams.js';
 import { fence, toHtml } from '../support/pages.js';
@@ -73,12 +74,27 @@ describe.each([
   });
 
   it('a right-to-left label reads from the right', async () => {
-    await open(fence('mermaid', 'flowchart TB\n  a["התקן את Node"]'));
-    expect(
-      await browser.evaluate(() =>
-        [0, 8].map((at) => document.querySelector('text').getExtentOfChar(at).x).reduce((a, b) => a > b),
+    // By its pixels, since WebKit gives the places of characters as if they ran from the left.
+    await open(
+      fence(
+        'mermaid',
+        `flowchart TB\n  a["<font color=red>התקן</font> את <font color=blue>Node</font><br>שורה שנייה"]`,
       ),
-    ).toBe(true);
+    );
+    const { data, width } = PNG.sync.read(await browser.screenshot());
+    const middleOf = (channel) => {
+      const pixels = Array.from({ length: data.length / 4 }, (_, i) => i).filter(
+        (i) => data[i * 4 + channel] > data[i * 4 + 1] + 150,
+      );
+      const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+      return { x: mean(pixels.map((i) => i % width)), y: mean(pixels.map((i) => i / width)) };
+    };
+    const [first, last] = [middleOf(0), middleOf(2)];
+    expect(first.x).toBeGreaterThan(last.x);
+    const middle = await browser
+      .evaluate(() => document.querySelector('svg').getBoundingClientRect().toJSON())
+      .then(({ y, height }) => y + height / 2);
+    expect(Math.max(first.y, last.y)).toBeLessThan(middle);
   });
 
   it('the viewer opens, pans, and closes by Escape and by Back', async () => {

@@ -59,7 +59,8 @@ function chooseCuts(cuts: Cut[], total: number, room: number): Cut[] | undefined
     return chosen;
   };
   let widest = room;
-  while (!greedy(widest) && widest < total * 0.7) widest *= 1.1;
+  // Rows that still scroll are a gain only over a layout that would be an overview.
+  while (!greedy(widest) && total > room * 2.1 && widest < total * 0.6) widest *= 1.1;
   const rows = greedy(widest)?.length;
   for (let limit = total / (rows! + 1); limit < widest; limit += 16)
     if (greedy(limit)?.length === rows) return greedy(limit);

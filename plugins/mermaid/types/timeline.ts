@@ -1,11 +1,12 @@
 // Mermaid's boxes have one width. For a narrower layout, text is wrapped earlier and everything else is scaled across.
 import type { timeline } from '@mermaid-js/diagram-timeline';
 import { stage } from '../addons/stage.ts';
-import { assertFits } from '../fit.ts';
+import { assertFits, byLevel } from '../fit.ts';
 import { withLabels } from '../labels.ts';
 import { wrapped } from '../wrap-label.ts';
 import type { AdapterOf } from './adapter.ts';
 
+/** Where words are too long for this, a later try scales less. */
 const MIN_SCALE = 0.5;
 const PADDING = 6;
 /** Its text is bold, which is about this much wider. */
@@ -18,7 +19,7 @@ export const adapt: AdapterOf<typeof timeline> = (given, context, layOut) => {
   const turns = squeeze.mayTurn && plain.bounds.width * MIN_SCALE > squeeze.width;
   const model = turns ? ({ ...given, direction: 'TD' } as const) : given;
   const { bounds } = turns ? layOut(model, context) : plain;
-  const scale = Math.min(1, Math.max(MIN_SCALE, (squeeze.width - 2) / bounds.width));
+  const scale = Math.min(1, Math.max(byLevel(squeeze, MIN_SCALE, 0.64), (squeeze.width - 2) / bounds.width));
   const wrapping = withLabels(context, (raw, { size }, _measurer, { maxWidth }) =>
     wrapped(
       raw,
