@@ -6,6 +6,7 @@ const pair = (mark: string): RegExp =>
   new RegExp(String.raw`(?<=^|${EDGE}|-)${mark}(?![\s*/.,)])([^*]*?[^\s*/(])${mark}(?=$|${EDGE}|[.-])`, 'gu');
 
 const [BOLD_ITALIC, BOLD, ITALIC] = [pair('\\*{3}'), pair('\\*{2}'), pair('\\*')];
+const UNDERSCORED = /(?<=^|\s)_([^\s_](?:[^_]*[^\s_])?)_(?=$|[\s.,;:!?])/g;
 const LINK = /(?<![\w\]!])\[([^[\]\n]+)\]\(((?:https?:\/\/|\.{0,2}\/|#)[^\s()"'<>]*)\)/g;
 /** Formulas and code spans are passed over. */
 const VERBATIM = /(\$\$[^]*?\$\$|`[^`]*`)/;
@@ -36,7 +37,9 @@ export function readMarks(text: string, markup: string): string {
   if (!lines.includes('*') && !lines.includes('](')) return lines;
   return outsideVerbatim(lines, (part) => {
     const bold = withBoldTags(part);
-    if (markup === 'plain') return bold.replace(LINK, '<a href="$2">$1</a>');
+    // Beside bold, other marks are Markdown too.
+    const plain = bold === part ? part : bold.replace(ITALIC, '<i>$1</i>').replace(UNDERSCORED, '<i>$1</i>');
+    if (markup === 'plain') return plain.replace(LINK, '<a href="$2">$1</a>');
     return bold.replace(ITALIC, '<i>$1</i>').replace(WILDCARD, '&#42;');
   });
 }

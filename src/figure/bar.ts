@@ -1,4 +1,4 @@
-// A figure's controls, in one bar above its picture.
+// A figure's controls, in one bar. It shows above the picture, and comes after it for the keyboard.
 import { filledIn, type Strings } from '../locale/strings.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
 import { WHEN_MOVING } from '../theme/stylesheet.ts';
@@ -21,7 +21,7 @@ export interface Controls {
 
 // Each control is hidden until it is of use, so the bar has no height of its own.
 const BAR_RULE =
-  '.inkfence .inkfence-bar{display:flex;flex-wrap:wrap;justify-content:flex-end;gap:0 4px;margin:0}' +
+  '.inkfence .inkfence-bar{order:-1;display:flex;flex-wrap:wrap;justify-content:flex-end;gap:0 4px;margin:0}' +
   '.inkfence .inkfence-bar :is(label,button,.inkfence-pause){display:none;align-items:center;justify-content:center;gap:6px;' +
   'box-sizing:border-box;min-width:28px;height:28px;margin:0 0 4px;padding:0 6px;border:0;border-radius:6px;background:none;' +
   'color:inherit;font:inherit;font-size:12px;opacity:.75;cursor:pointer}' +
@@ -34,7 +34,7 @@ const BUTTON_RULE =
 
 // A checkbox, so that pausing needs no script. It is drawn as two bars, or as a triangle while paused.
 const PAUSE_RULE =
-  `${WHEN_MOVING}.inkfence .inkfence-bar:has(.inkfence-pause:checked)+* svg *{animation-play-state:paused}` +
+  `${WHEN_MOVING}:is(.inkfence-frame,dialog.inkfence):has(.inkfence-pause:checked) svg *{animation-play-state:paused}` +
   '.inkfence .inkfence-bar input.inkfence-pause{display:block;appearance:none;width:28px;padding:8px 9px;' +
   'background-image:linear-gradient(90deg,currentColor 35%,#0000 0 65%,currentColor 0);background-size:10px 12px;' +
   'background-position:center;background-repeat:no-repeat}' +

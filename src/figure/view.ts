@@ -29,10 +29,11 @@ const MIN_WIDTH =
   'calc(clamp(0px,(200cqw - var(--_min))*9999,var(--_min)*var(--_scrolls,1)) + ' +
   'clamp(0px,(var(--_min) - 200cqw)*9999,var(--_min)*var(--_readable,0)))';
 
-// A container's width does not come from its content, so the frame gives it one that can shrink.
+// A container's width does not come from its content, so the frame around it gives it one that can shrink.
+const FRAME_RULE =
+  '.inkfence :is(.inkfence-frame,.inkfence-view){display:grid;grid-template-columns:minmax(0,auto);margin:0}';
 const VIEW_RULE =
-  '.inkfence .inkfence-frame{display:grid;grid-template-columns:minmax(0,auto);margin:0}' +
-  '.inkfence .inkfence-view{container-type:inline-size;margin:0}' +
+  '.inkfence-view{container-type:inline-size}' +
   `@supports (width:1cqw){.inkfence .inkfence-view .inkfence-scroll :is(svg,.inkfence-image){min-width:${MIN_WIDTH}}}` +
   '.inkfence-view:has(.inkfence-whole :checked){--_scrolls:0}.inkfence-view:has(.inkfence-readable :checked){--_readable:1}' +
   '.inkfence .inkfence-scroll .inkfence-narrow{display:none}';
@@ -52,8 +53,8 @@ export function pictureView(wide: Layout, narrow: Layout | undefined, view: View
     const bar = controlBar({ ...view, switches: [] }, strings);
     return {
       ...bar,
-      content: [...bar.content, scroller],
-      styles: [...bar.styles, ...(mayScroll ? [SCROLL_CUE_RULE] : [])],
+      content: [bar.content.length > 0 ? h('div', { class: 'inkfence-frame' }, scroller, bar.content) : scroller],
+      styles: [...(bar.content.length > 0 ? [FRAME_RULE] : []), ...bar.styles, ...(mayScroll ? [SCROLL_CUE_RULE] : [])],
     };
   }
 
@@ -81,9 +82,10 @@ export function pictureView(wide: Layout, narrow: Layout | undefined, view: View
   return {
     ...bar,
     content: [
-      h('div', { class: 'inkfence-frame' }, h('div', { class: `inkfence-view ${name}` }, bar.content, scroller)),
+      h('div', { class: 'inkfence-frame' }, h('div', { class: `inkfence-view ${name}` }, scroller, bar.content)),
     ],
     styles: [
+      FRAME_RULE,
       VIEW_RULE,
       SCROLL_CUE_RULE,
       ...bar.styles,

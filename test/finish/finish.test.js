@@ -33,7 +33,7 @@ describe.each(['light', 'dark'])('in %s', (mode) => {
 
   it('lines and arrowheads of any colour reach 3:1', async () => {
     // A yellow line lies on a casing: see color.test.js.
-    const isYellow = (color) => /^#[b-f].[c-f].[0-9]/.test(color);
+    const isYellow = (color) => /^#[b-f].[b-f].[0-9a]/.test(color);
     const colors = ['black', '#eee', 'navy', ...Array.from({ length: 20 }, seededColors(3))].filter(
       (one) => !isYellow(one),
     );

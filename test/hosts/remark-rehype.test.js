@@ -64,7 +64,7 @@ describe('finding fences', () => {
         encoding: 'utf8',
         maxBuffer: 2 ** 28,
       });
-      return [stdout.trim(), /node_modules\/(mermaid|@viz-js)\//.test(stderr)];
+      return [stdout.trim(), /chunks\/flowchart-|node_modules\/@viz-js\//.test(stderr)];
     };
     expect(run('js')).toEqual(['', false]);
     expect(run('mermaid')).toEqual(['worker', true]);

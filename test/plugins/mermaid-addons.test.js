@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRenderer } from 'inkfence';
 import { findAll, visibleText } from 'inkfence/plugin';
 import { describe, expect, test } from 'vitest';
+import { pictureOf } from '../support/pages.js';
 import { fence, project, toHtml } from '../support/pages.js';
 import { contrast, labelsOf, luminance, paintsOf, useBrowser } from '../support/reader.js';
 
@@ -14,7 +15,7 @@ const render = (source, options, meta) =>
     source,
     meta,
   });
-const named = ({ figure }, name) => findAll(figure, (element) => element.name === name);
+const named = (result, name) => findAll(pictureOf(result), (element) => element.name === name);
 const labels = (result) => named(result, 'text').map(visibleText);
 const node = (label) => `flowchart LR\n  a\n  b["${label}"]`;
 const open = useBrowser();
@@ -40,7 +41,7 @@ test('a plain diagram loads no add-on', () => {
     session.disconnect();
     console.log(urls.join(' '));`;
   const loaded = execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' });
-  expect(loaded).toContain('diagram-flowchart');
+  expect(loaded).toContain('/chunks/flowchart-');
   expect(loaded).not.toMatch(/elkjs|mathxyjax|@iconify|parse5|puppeteer/);
 });
 

@@ -4,12 +4,13 @@ import { fileURLToPath } from 'node:url';
 import { createRenderer } from 'inkfence';
 import { findAll, textContent, visibleText } from 'inkfence/plugin';
 import { describe, expect, test } from 'vitest';
+import { pictureOf } from '../support/pages.js';
 
 const fixtures = new URL('../../fixtures/mermaid/', import.meta.url);
 const fixture = (name) => readFileSync(new URL(name, fixtures), 'utf8');
 
 const render = (source, options) => createRenderer({ cache: false, ...options }).render({ lang: 'mermaid', source });
-const named = ({ figure }, name) => findAll(figure, (element) => element.name === name);
+const named = (result, name) => findAll(pictureOf(result) ?? result.figure, (element) => element.name === name);
 const labels = (result) => named(result, 'text').map(visibleText);
 
 /** A diagram in words: its name, its model and the text that it shows. */
@@ -93,8 +94,8 @@ describe('settings', () => {
 
   test('a wide flowchart turns downward only on request', async () => {
     const source = `flowchart LR\n ${Array.from({ length: 12 }, (_, index) => `step${index}`).join(' --> ')}`;
-    expect((await render(source)).diagram.width).toBeGreaterThan(1000);
-    expect((await render(source, { reflow: 500 })).diagram.width).toBeLessThanOrEqual(500);
+    expect((await render(source, { fit: 'scroll' })).diagram.width).toBeGreaterThan(1000);
+    expect((await render(source, { fit: 'scroll', reflow: 500 })).diagram.width).toBeLessThanOrEqual(500);
   });
 });
 

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { defineLanguage, parseSvg } from 'inkfence';
+import { defineLanguage, findAll, parseSvg } from 'inkfence';
 import remarkInkfence from 'inkfence/remark';
 import rehypeStringify from 'rehype-stringify';
 import remarkFrontmatter from 'remark-frontmatter';
@@ -44,3 +44,6 @@ export const rawSvg = defineLanguage({
   version: '1',
   draw: (source) => ({ kind: 'Picture', svg: parseSvg(`<svg viewBox="0 0 300 200">${source}</svg>`) }),
 });
+
+/** A result's picture as a tree, without its layout for phones. */
+export const pictureOf = ({ figure }) => findAll(figure, ({ name }) => name === 'svg')[0];

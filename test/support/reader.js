@@ -64,6 +64,7 @@ export async function labelsOf(page) {
         const { a, b } = element.getScreenCTM();
         return {
           text: element.textContent,
+          isShown: element.closest('svg').checkVisibility(),
           px: Number.parseFloat(getComputedStyle(element).fontSize) * Math.hypot(a, b),
           behind: Array.from(pen.getImageData(x + width / 2, y + height / 2, 1, 1).data.slice(0, 3)),
         };
@@ -71,5 +72,7 @@ export async function labelsOf(page) {
     },
     shot,
   );
-  return labels.map((label, i) => ({ ...label, ink: inks[i], contrast: contrast(inks[i], label.behind) }));
+  return labels
+    .map((label, i) => ({ ...label, ink: inks[i], contrast: contrast(inks[i], label.behind) }))
+    .filter(({ isShown }) => isShown);
 }

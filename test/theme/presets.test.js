@@ -20,7 +20,7 @@ const render = (block, options) => createRenderer({ cache: false, ...options }).
 
 /** For each label in a box, the room left and right of it. */
 const roomsOf = (page) =>
-  page.$$eval('figure svg', async (pictures) => {
+  page.$$eval('figure svg:not(.inkfence-narrow)', async (pictures) => {
     await document.fonts.ready;
     return pictures.map((svg) => {
       const label = [...svg.querySelectorAll('text')].find((text) => text.textContent.includes('Wide'));

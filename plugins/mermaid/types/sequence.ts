@@ -4,8 +4,9 @@ import { drawText, grown, h, unionOf, wrapText, type Box } from '../../../src/pl
 import { reserve, stage } from '../addons/stage.ts';
 import { assertFits, byLevel } from '../fit.ts';
 import { withLabels } from '../labels.ts';
+import { headerOf } from '../text.ts';
 import { wrapLabel, wrapped } from '../wrap-label.ts';
-import { measure, type AdapterOf, type LayoutOf, type ModelOf } from './adapter.ts';
+import { measure, sectionOf, withConfig, type AdapterOf, type LayoutOf, type ModelOf } from './adapter.ts';
 
 type Model = ModelOf<typeof sequence>;
 type Layout = LayoutOf<typeof sequence>;
@@ -27,11 +28,9 @@ function wrapInFewLines(text: string, size: number, maxWidth: number): string {
 }
 
 /** Breaks long texts into even lines. Mermaid's own `wrap` would also break short ones, and words. */
-function withWrappedTexts(model: Model, context: RenderContext): Model {
+function withWrappedTexts(model: Model): Model {
   const { squeeze, context: own } = stage();
   const size = own.theme.fontSize;
-  const config = context.config as { wrap?: boolean; sequence?: { wrap?: boolean } };
-  if (config.wrap || config.sequence?.wrap) return model;
   const columns = new Map(model.participants.map(({ id }, index) => [id, index]));
   const share = squeeze ? squeeze.width / columns.size : Infinity;
   const gap = squeeze ? Math.max(64, share * byLevel(squeeze, 1.3, 0.95, 0.7)) : MAX_LINE_WIDTH;
@@ -90,8 +89,17 @@ function widenNotes(layout: Layout): Layout {
 }
 
 export const adapt: AdapterOf<typeof sequence> = (model, context, layOut) => {
-  const layout = widenNotes(layOut(withWrappedTexts(model, context), withReadableConditions(context)));
-  const { squeeze } = stage();
+  const { squeeze, source, context: own } = stage();
+  const settings = source.slice(0, headerOf(source).offset) + JSON.stringify(own.config);
+  const wraps = context.config.wrap || sectionOf<{ wrap?: boolean }>(context, 'sequence').wrap;
+  // A narrower layout takes over from Mermaid's wrapping, which would break words to fit it.
+  const isOurs = wraps ? squeeze !== undefined : !/\bwrap["']?\s*:/.test(settings);
+  const unwrapped = withConfig({ ...context, config: { ...context.config, wrap: false } }, 'sequence', { wrap: false });
+  const layout = widenNotes(
+    isOurs
+      ? layOut(withWrappedTexts(model), withReadableConditions(unwrapped))
+      : layOut(model, withReadableConditions(context)),
+  );
   if (squeeze) assertFits(layout.bounds.width, squeeze);
   return layout;
 };
