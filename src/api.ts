@@ -1,6 +1,7 @@
 import type { Language } from './contract/language.ts';
 import type { DiagramModel } from './contract/model.ts';
 import type { Image } from './contract/motion.ts';
+import type { TourStep } from './contract/tour.ts';
 import type { Diagnostic } from './errors/diagnostics.ts';
 import type { Limits } from './errors/limits.ts';
 import type { LintOptions } from './lint/levels.ts';
@@ -109,6 +110,8 @@ export interface Block {
   isComment?: boolean;
   /** The text of `file`, from which the columns of an indented block are worked out. */
   pageText?: string;
+  /** The items of the numbered list after the block. They count only where the block has the `tour` option. */
+  steps?: TourStep[];
   /** The page's language, which wins over the `locale` option. */
   locale?: string;
   /** Gives each part of the model a `look`, for drawing it again in another tool. */

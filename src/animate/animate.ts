@@ -8,9 +8,11 @@ import { round } from '../svg/tree.ts';
 import type { Theme } from '../theme/types.ts';
 import { timelineOf, type Part } from './parts.ts';
 import { holdersOf, type Ranges } from './replay.ts';
-import { Stage, type Keyframe, type Strength } from './stage.ts';
+import { Stage, type Keyframe } from './stage.ts';
 
-const DASH = { on: 10, off: 6, pixelsPerSecond: 40 };
+const PULSE = { on: 3, off: 21, width: 5, pixelsPerSecond: 48 };
+/** Strokes of these widths, one on another, make a glow that fades outwards. */
+const SOFT_GLOW = { widths: [17, 12, 7], opacity: 0.14 };
 const GLOW_OPACITY = 0.45;
 
 /** A part's turn runs from `start` to `end`, in seconds. */
@@ -59,36 +61,35 @@ const highlightWalk: Style = (stage, { elements, lines, body }, start, end, { du
   ]);
 };
 
-/** Brightness is strength against the page, and a glow, since a brightness filter shows nothing on white. */
-const wave: Style = (stage, { elements, lines, body }, start, end, { duration }) => {
+const wave: Style = (stage, { lines, body }, start, end, { duration }) => {
   const reach = Math.max(end - start, duration / 8) * 1.25;
   const peak = reach + ((start + end) / 2 / duration) * (duration - 2 * reach);
-  const swell = (low: number, high: number): Strength[] => [
-    [peak - reach, low],
-    [peak, high],
-    [peak + reach, low],
-  ];
+  const shapes = body ? [body] : lines;
   stage.fade(
-    (body ? [body] : lines).map((shape) => stage.glow(shape)),
-    swell(0, GLOW_OPACITY),
+    shapes.flatMap((shape) => SOFT_GLOW.widths.map((width) => stage.copies.glow(shape, body ? width : width * 0.6))),
+    [
+      [peak - reach, 0],
+      [peak, SOFT_GLOW.opacity],
+      [peak + reach, 0],
+    ],
   );
-  stage.fade(elements, swell(0.7, 1));
 };
 
+/** Dots run along each edge, which keeps its own dashes. */
 const pulseFlow: Style = (stage, { lines }, _start, _end, { duration, hold }) => {
-  const period = DASH.on + DASH.off;
-  // A whole number of dashes in each cycle, so that the loop has no seam.
-  const distance = period * Math.max(1, Math.round(((duration + hold) * DASH.pixelsPerSecond) / period));
-  for (const { element, matrix } of lines) {
-    const length = (pixels: number): number => round(pixels / scaleOf(matrix));
-    const dashes = `stroke-dasharray:${length(DASH.on)} ${length(DASH.off)};stroke-linecap:butt;`;
+  const period = PULSE.on + PULSE.off;
+  // A whole number of dots in each cycle, so that the loop has no seam.
+  const distance = period * Math.max(1, Math.round(((duration + hold) * PULSE.pixelsPerSecond) / period));
+  for (const line of lines) {
+    const length = (pixels: number): number => round(pixels / scaleOf(line.matrix));
+    const dots = { 'stroke-dasharray': `${length(PULSE.on)} ${length(PULSE.off)}`, 'stroke-linecap': 'round' };
     stage.play(
-      [element],
+      [stage.copies.glow(line, PULSE.width, dots)],
       [
         [0, 'stroke-dashoffset:0'],
         [duration + hold, `stroke-dashoffset:${-length(distance)}`],
       ],
-      dashes,
+      'opacity:1;',
     );
   }
 };
@@ -125,5 +126,5 @@ export function animate(
     const gone = last < Infinity ? [switched(stepFrom(last + 1) * turn, 'hidden')] : [];
     stage.play([holder], [switched(0, 'hidden'), switched(stepFrom(first) * turn, 'inherit'), ...gone]);
   }
-  stage.insertCopies(svg);
+  stage.copies.insert(svg);
 }

@@ -1,6 +1,7 @@
 // Divides a picture into the parts that move together, and gives each its step.
 import type { DrawingModel } from '../contract/drawing.ts';
-import { boxHolds, centreOf, lengthOf, ringsHold, unionOf, type Box } from '../svg/geometry.ts';
+import { isFilled, linesOf } from '../finish/model/main-shapes.ts';
+import { boxHolds, centreOf, ringsHold, unionOf, type Box } from '../svg/geometry.ts';
 import { contentsFinder, type Label, type Shape, type Survey } from '../svg/survey.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { asListed, asWalk, inLayers } from './order.ts';
@@ -25,16 +26,8 @@ const SNUG_LINES = 8;
 const MAX_STEPS = 60;
 
 const hasStep = ({ step }: { step?: number }): boolean => step !== undefined;
-const isFilled = ({ element }: Shape): boolean => element.name !== 'line' && element.attrs.fill !== 'none';
 const areaOf = ({ width, height }: Box): number => width * height;
-const strokeLength = (shape: Shape): number => shape.outline.reduce((sum, line) => sum + lengthOf(line), 0);
 const boxOf = ({ shapes, labels }: Survey): Box => unionOf([...shapes, ...labels].map((item) => item.box));
-
-function linesOf({ shapes }: Survey): Shape[] {
-  const open = shapes.filter((shape) => !isFilled(shape) && /^(path|line|polyline)$/.test(shape.element.name));
-  const longest = Math.max(...open.map(strokeLength));
-  return open.filter((shape) => strokeLength(shape) > longest * 0.8);
-}
 
 function partOf(contents: Survey, step: number, kind: 'edge' | 'node' | 'backdrop'): Part {
   const elements = [

@@ -1,11 +1,9 @@
-// Writes keyframes as CSS rules, and adds the copies of shapes that glow or draw themselves.
+// Writes keyframes as CSS rules.
 import type { Motion } from '../contract/motion.ts';
-import { writePaints } from '../finish/color/paint-rules.ts';
 import { contentName, type Rules } from '../finish/rules.ts';
-import { scaleOf } from '../svg/geometry.ts';
+import { ShapeCopies } from '../finish/shape-copies.ts';
 import type { Shape } from '../svg/survey.ts';
-import { addClass, round, walk, type SvgElement } from '../svg/tree.ts';
-import { rgbOf } from '../theme/color.ts';
+import { addClass, type SvgElement } from '../svg/tree.ts';
 import { WHEN_MOVING } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 
@@ -14,17 +12,15 @@ export type Keyframe = readonly [time: number, style: string];
 export type Strength = readonly [time: number, strength: number];
 
 const GLOW_WIDTH = 9;
-const GEOMETRY = /^(d|points|[cr]?[xy][12]?|r|width|height|transform|clip-path)$/;
 
 export class Stage {
-  readonly #copies = new Map<SvgElement, SvgElement[]>();
+  readonly copies: ShapeCopies;
   readonly #motion: Motion;
-  readonly #theme: Theme;
   readonly #rules: Rules;
 
   constructor(motion: Motion, theme: Theme, rules: Rules) {
     this.#motion = motion;
-    this.#theme = theme;
+    this.copies = new ShapeCopies(theme, rules);
     this.#rules = rules;
   }
 
@@ -54,18 +50,10 @@ export class Stage {
     );
   }
 
-  /** An invisible copy of a shape's stroke, drawn just under it. */
-  #copy({ element }: Shape, attrs: Record<string, string>): SvgElement {
-    const geometry = Object.fromEntries(Object.entries(element.attrs).filter(([key]) => GEOMETRY.test(key)));
-    const copy = { name: element.name, attrs: { ...geometry, fill: 'none', opacity: '0', ...attrs }, children: [] };
-    this.#copies.set(element, [...(this.#copies.get(element) ?? []), copy]);
-    return copy;
-  }
-
   /** A solid copy of a line, to be drawn from end to end. */
   trace(line: Shape): SvgElement {
     const { stroke = 'none', class: paints = '', 'stroke-width': width = '1' } = line.element.attrs;
-    return this.#copy(line, {
+    return this.copies.copy(line, {
       stroke,
       class: paints,
       'stroke-width': width,
@@ -74,22 +62,7 @@ export class Stage {
     });
   }
 
-  /** A broad stroke in the accent colour. Filters would be softer, but Safari has none for parts of an SVG. */
-  glow(shape: Shape, extra: Record<string, string> = {}): SvgElement {
-    const width = String(round(GLOW_WIDTH / scaleOf(shape.matrix)));
-    const copy = this.#copy(shape, { 'stroke-width': width, 'stroke-linejoin': 'round', ...extra });
-    const { light, dark } = this.#theme;
-    writePaints(
-      copy,
-      { fill: null, stroke: { slot: 'accent', light: rgbOf(light.accent), dark: rgbOf(dark.accent), alpha: 1 } },
-      this.#rules,
-    );
-    return copy;
-  }
-
-  insertCopies(root: SvgElement): void {
-    walk(root, (element) => {
-      element.children = element.children.flatMap((child) => [...(this.#copies.get(child as SvgElement) ?? []), child]);
-    });
+  glow(shape: Shape, extra?: Record<string, string>): SvgElement {
+    return this.copies.glow(shape, GLOW_WIDTH, extra);
   }
 }

@@ -36,17 +36,18 @@ const PAINT_REACH = 8;
 const PROGRESS_EVERY_MS = 3000;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 
-function stageHtml({ picture }: CaptureJob, { width, height, scale, background }: Plan, mode: Mode): string {
+function stageHtml({ picture }: CaptureJob, { width, height, scale, background, lettering }: Plan, mode: Mode): string {
   const color = background ?? picture.backgrounds[mode];
   // The ink must suit the author's background, whichever mode the page is in.
   const scheme = color === 'transparent' ? mode : modeOn(color);
   const css =
     `body{margin:0}.inkfence{position:absolute;display:grid;place-content:center;width:${width}px;height:${height}px;` +
-    `color-scheme:${scheme};background:${color};--inkfence-background:${color === 'transparent' ? picture.backgrounds[mode] : color}}` +
+    `box-sizing:border-box;padding:${lettering.above}px 0 ${lettering.below}px;color-scheme:${scheme};background:${color};--inkfence-background:${color === 'transparent' ? picture.backgrounds[mode] : color}}` +
     `.inkfence svg{min-width:0!important;width:${picture.width * scale}px;height:${picture.height * scale}px;text-rendering:geometricPrecision}`;
   return (
     `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
-    `<style>${fileStylesheet(false, picture.styles)}${css}</style><body><div class="inkfence">${serialize(unpack(picture.svg))}</div>`
+    `<style>${fileStylesheet(false, picture.styles)}${css}${lettering.css}</style>` +
+    `<body><div class="inkfence">${serialize(unpack(picture.svg))}${lettering.html}</div>`
   );
 }
 

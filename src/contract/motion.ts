@@ -19,6 +19,11 @@ export interface Capture {
   background: string | undefined;
   css: string | undefined;
   size: [width: number, height: number] | undefined;
+  /** Drawn on an image that has a size. */
+  title?: string;
+  subtitle?: string;
+  /** For a GIF of a tour: what each step says. */
+  captions?: string[];
 }
 
 /** A file made for `format=gif` or `format=png`. */

@@ -12,6 +12,8 @@ export interface Part {
 export interface Controls {
   zoom: boolean;
   pause: boolean;
+  /** Whether it has the buttons of a tour. */
+  walks: boolean;
   downloads: boolean;
   /** What the copy button copies. */
   source: string | undefined;
@@ -47,9 +49,11 @@ const button = (name: string, label: string, attributes = {}, text?: string): Sv
   h('button', { class: `inkfence-${name}`, type: 'button', 'aria-label': label, title: label, ...attributes }, text);
 
 export function controlBar(controls: Controls, strings: Strings): Part & { needsClient: boolean } {
-  const { zoom, pause, downloads, source, switches } = controls;
+  const { zoom, pause, walks, downloads, source, switches } = controls;
   const viewerNames = [strings.zoomIn, strings.zoomOut, strings.fitToScreen, strings.close].join('|');
   const buttons = [
+    walks && button('previous', strings.previous, {}, '←'),
+    walks && button('next', strings.next, {}, '→'),
     ...(downloads ? ['SVG', 'PNG'] : []).map((format) =>
       button('download', filledIn(strings.download, { format }), {}, format),
     ),

@@ -4,9 +4,10 @@ import type { Picture } from '../finish/finish.ts';
 import { contentName } from '../finish/rules.ts';
 import { stringsFor, type Strings } from '../locale/strings.ts';
 import { unpack } from '../svg/packed.ts';
-import { h, type SvgElement } from '../svg/tree.ts';
+import { addClass, h, type SvgElement } from '../svg/tree.ts';
 import { imageModeRules, type DarkMode } from '../theme/stylesheet.ts';
 import type { Part } from './bar.ts';
+import { tourStyles } from './tour.ts';
 import { pictureView, type Layout } from './view.ts';
 
 /** Past either, a diagram does not fit a docs column or a screen at its own size. */
@@ -46,6 +47,8 @@ export interface Extras extends Placement {
   source: string | undefined;
   /** Whether the source is shown, folded, under the picture. */
   showsSource: boolean;
+  /** How many steps its tour has. */
+  steps: number;
   zoom: boolean;
   downloads: boolean;
   strings: Strings;
@@ -90,6 +93,7 @@ export function svgView(picture: Picture, extras: Extras): Part & { needsClient:
     ...extras,
     zoom: extras.zoom && (picture.width > LARGE.width || picture.height > LARGE.height),
     pause: picture.moves,
+    walks: extras.steps > 1,
     source: extras.downloads ? extras.source : undefined,
   });
   return { ...view, styles: [...picture.styles, ...(narrow?.styles ?? []), ...view.styles] };
@@ -97,7 +101,13 @@ export function svgView(picture: Picture, extras: Extras): Part & { needsClient:
 
 export function svgFigure(picture: Picture, extras: Extras): Figure {
   const view = svgView(picture, extras);
-  return { ...framed(view, extras), needsClient: view.needsClient };
+  const { figure, styles } = framed(view, extras);
+  if (extras.steps > 0) {
+    const [name, rules] = tourStyles(extras.steps, picture);
+    addClass(figure, name);
+    styles.push(...rules);
+  }
+  return { figure, styles, needsClient: view.needsClient };
 }
 
 function imageLayout(picture: Picture, images: readonly Image[]): Layout & { rule: string } {
@@ -123,7 +133,14 @@ export function imageFigure(picture: Picture, images: readonly Image[], extras: 
   const wide = imageLayout(picture, own);
   const narrow = narrowOnes.length > 0 ? imageLayout(picture.narrow!, narrowOnes) : undefined;
   const source = extras.downloads ? extras.source : undefined;
-  const view = pictureView(wide, narrow, { ...extras, zoom: false, pause: false, downloads: false, source });
+  const view = pictureView(wide, narrow, {
+    ...extras,
+    zoom: false,
+    pause: false,
+    walks: false,
+    downloads: false,
+    source,
+  });
   const hasModes = own.some(({ mode }) => mode !== own[0]!.mode);
   const styles = [
     IMAGE_RULE,

@@ -10,6 +10,7 @@ import { filledIn, type DescriptionStrings } from '../locale/strings.ts';
 import type { Theme } from '../theme/types.ts';
 import { writePaints } from './color/paint-rules.ts';
 import { Painter } from './color/paint.ts';
+import { plainName } from './stress/named-parts.ts';
 import type { Rules } from './rules.ts';
 import { rgbOf } from '../theme/color.ts';
 
@@ -17,7 +18,6 @@ export type Opener = Pick<ChartLink, 'to' | 'node' | 'label' | 'title'>;
 
 const MARK_RADIUS = 8;
 const HALO = 4;
-const plain = (text: string): string => text.toLowerCase().replace(/\\n|<br\s*\/?>|[\s_-]/g, '');
 
 interface Target {
   box: Box;
@@ -25,12 +25,12 @@ interface Target {
 }
 
 function targetsOf({ node, label }: Opener, model: DiagramModel, texts: Target[]): Target[] {
-  const wanted = plain(node ?? label ?? '');
+  const wanted = plainName(node ?? label ?? '');
   const nodes = model.nodes.flatMap(({ id, label: shown, box }) => (box ? [{ id, label: shown || id, box }] : []));
-  const shown = texts.filter((text) => plain(text.label) === wanted);
-  const groupTitle = model.groups.find(({ id }) => plain(id) === wanted)?.label;
-  const byId = nodes.filter(({ id }) => plain(id) === wanted);
-  const titles = texts.filter((text) => groupTitle && plain(text.label) === plain(groupTitle));
+  const shown = texts.filter((text) => plainName(text.label) === wanted);
+  const groupTitle = model.groups.find(({ id }) => plainName(id) === wanted)?.label;
+  const byId = nodes.filter(({ id }) => plainName(id) === wanted);
+  const titles = texts.filter((text) => groupTitle && plainName(text.label) === plainName(groupTitle));
   // A node's box may take in much more than its label, as a participant's does its lifeline.
   const around = shown.map((text) => {
     const { x, y, width, height } = text.box;
@@ -41,7 +41,7 @@ function targetsOf({ node, label }: Opener, model: DiagramModel, texts: Target[]
       ? holder
       : { ...text, box: { x: x - 8, y: y - 5, width: width + 16, height: height + 10 } };
   });
-  const byLabel = nodes.filter((one) => plain(one.label) === wanted);
+  const byLabel = nodes.filter((one) => plainName(one.label) === wanted);
   const exact = nodes.filter(({ id }) => id === node);
   return (node === undefined ? [around, byLabel, byId] : [exact, byId, titles]).find(({ length }) => length > 0) ?? [];
 }

@@ -17,6 +17,8 @@ import { paperFor, styleNodes } from './looks/theme-look.ts';
 import { placeModel } from './model/place-model.ts';
 import { sizeOf, type Prepared, type PrepareOptions } from './prepare.ts';
 import { contentName, Rules } from './rules.ts';
+import type { StressOptions } from './stress/stress.ts';
+import type { Lighting } from './stress/tour.ts';
 import { describe } from './text/describe.ts';
 import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
@@ -31,7 +33,8 @@ export interface FinishOptions extends PrepareOptions {
   /** Looks at the picture once its text is fitted, before it is restyled. */
   inspect?: (surveyed: Survey) => void;
   /** Adds to the painted picture, before it is compacted. */
-  decorate?: (surveyed: Survey, rules: Rules) => void;
+  decorate?: (surveyed: Survey, rules: Rules, tour: Lighting | undefined) => void;
+  stress?: StressOptions;
 }
 
 /** A diagram ready for any page. It is plain data, and is what the cache holds. */
@@ -86,17 +89,21 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
   cutLabelGaps(svg, viewBox, surveyed, theme, marked.uncrossed);
   const hasIds = normalizeIds(svg);
   styleNodes(drawing.model, surveyed, theme, rules);
+  const endStress =
+    options.stress && (await import('./stress/stress.ts')).startStress(drawing, surveyed, options.stress, theme, rules);
   const write = sketch && (await import('./looks/sketch.ts')).sketcher(sketch, surveyed, theme, rules);
   recolor(svg, surveyed, { theme, rules, warn, ...marked, isDark: drawing.isDark, write });
-  options.decorate?.(sketch ? survey(svg, fonts.measure) : surveyed, rules);
+  const painted = sketch && (endStress ?? options.decorate) ? survey(svg, fonts.measure) : surveyed;
+  const { lighting, overlay } = endStress?.(painted) ?? {};
+  options.decorate?.(painted, rules, lighting);
   const font = await embedFonts(svg, surveyed, fonts, theme, rules);
 
   const openers = options.openers?.length
     ? (await import('./chart-links.ts')).makeOpeners(options.openers, model, surveyed, theme, rules, options.strings)
     : undefined;
-  const { frame, width, height, minWidth } = openers
-    ? sizeOf(unionOf([viewBox, ...openers.boxes]), surveyed, theme)
-    : prepared;
+  const added = [...(openers?.boxes ?? []), ...(overlay?.boxes ?? [])];
+  const { frame, width, height, minWidth } =
+    added.length > 0 ? sizeOf(unionOf([viewBox, ...added]), surveyed, theme) : prepared;
   const links = [...new Set(findAll(svg, ({ name }) => name === 'a').map(({ attrs }) => attrs.href!))];
   const made = describe(drawing, surveyed.labels, options.strings);
   const title = options.title || drawing.title || made.title;
@@ -106,6 +113,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
   compact(svg);
   // In a group of their own, as the root hands down styles that are meant for the picture.
   if (openers) svg.children.push(h('g', { 'stroke-dasharray': 'none' }, openers.links));
+  if (overlay) svg.children.push(overlay.element);
   // An embedded font is part of the look, so it does not give way to the site's.
   const list = withoutQuotes(withScriptFonts(font, fonts.scripts));
   const family = font === theme.font && !theme.isFixed ? `var(--inkfence-font,${list})` : list;

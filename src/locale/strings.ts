@@ -7,6 +7,8 @@ const CONTROLS = {
   readable: 'Readable size',
   fullScreen: 'View full screen',
   pause: 'Pause the animation',
+  previous: 'Previous step',
+  next: 'Next step',
   zoomIn: 'Zoom in',
   zoomOut: 'Zoom out',
   fitToScreen: 'Fit to screen',

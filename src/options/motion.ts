@@ -14,7 +14,10 @@ function withSiteDefaults(fence: FenceOptions, { animation }: Settings): FenceOp
 const formatOf = (fence: FenceOptions): 'svg' | 'gif' | 'png' =>
   choiceOption(fence, 'format', ['svg', 'gif', 'png']) ?? 'svg';
 
-export function readMotion(own: FenceOptions, settings: Settings): Motion | undefined {
+/** Time to read one step of a tour. */
+const STEP_SECONDS = 2.5;
+
+export function readMotion(own: FenceOptions, settings: Settings, steps = 0): Motion | undefined {
   const format = formatOf(own);
   const animate = own.animate ?? (format === 'gif' ? 'true' : 'false');
   if (isOff(animate) || format === 'png') return undefined;
@@ -22,7 +25,8 @@ export function readMotion(own: FenceOptions, settings: Settings): Motion | unde
   const { loop = 'true' } = fence;
   return {
     style: /^true$/i.test(animate) ? 'progressive' : choiceOption(fence, 'animate', STYLES)!,
-    duration: numberOption(fence, 'duration', 4, 0.1, 600),
+    duration:
+      steps > 0 && own.duration === undefined ? steps * STEP_SECONDS : numberOption(fence, 'duration', 4, 0.1, 600),
     hold: numberOption(fence, 'hold', 1, 0, 600),
     loop: /^true$/i.test(loop)
       ? 0
@@ -79,5 +83,6 @@ export function readCapture(own: FenceOptions, settings: Settings): Capture | un
     background: readBackground(textOption(fence, 'background'), format === 'png'),
     css: textOption(fence, 'css'),
     size: sizeOf(fence),
+    ...('size' in fence && { title: textOption(fence, 'title'), subtitle: textOption(fence, 'subtitle') }),
   };
 }

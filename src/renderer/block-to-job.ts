@@ -13,6 +13,7 @@ import type { Source } from './locate.ts';
 import { descriptionStrings, stringsFor, type Strings } from '../locale/strings.ts';
 import { readFit } from '../options/fit.ts';
 import { readMotion } from '../options/motion.ts';
+import { tourOf } from '../options/tour.ts';
 import { themeDefinition, themeNames } from '../options/themes.ts';
 
 import type { Job } from '../worker/job.ts';
@@ -104,6 +105,7 @@ export function makeJob(
   settings: Settings,
   { options, config = {} }: SiteShare,
 ): Job {
+  const tour = tourOf(block, fence);
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   return {
     lang: language.name,
@@ -117,7 +119,10 @@ export function makeJob(
     // Another tool has no column.
     ...(block.withLooks && { fit: undefined }),
     strings: descriptionStrings(stringsOf(block, fence, settings)),
-    motion: readMotion(fence, settings),
+    motion: readMotion(fence, settings, tour?.length),
+    focus: textOption(fence, 'focus'),
+    // Their words do not shape the picture.
+    tour: tour?.map((step) => ({ ...step, text: '' })),
     sketch: sketchOf(language, fence, settings),
     place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
     limits: settings.limits,

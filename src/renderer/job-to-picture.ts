@@ -36,7 +36,7 @@ export interface DrawnBlock extends Omit<JobResult, 'reads'> {
 }
 
 /** The options that belong to a drill-down as a whole. Its charts inherit the others. */
-const STACK_OPTIONS = new Set(['file', 'title', 'alt', 'source', 'align']);
+const STACK_OPTIONS = new Set(['file', 'title', 'alt', 'source', 'align', 'tour']);
 
 const holdsSecrets = ({ charts = [] }: Pick<JobResult, 'charts'>, languages: Languages): boolean =>
   charts.some(({ fence }) => fence?.source.trim() && languages.forBlock(fence)?.confidential);

@@ -9,6 +9,7 @@ import { FenceNames } from '../options/fence-names.ts';
 import { flagOption, isOff, readFenceOptions, type FenceOptions } from '../options/fence.ts';
 import { placementFindings, readPlacement } from '../options/fit.ts';
 import { readCapture, readFileLook } from '../options/motion.ts';
+import { tourFindings, tourOf } from '../options/tour.ts';
 import { closeResources } from '../resources.ts';
 import { serialize } from '../svg/serialize.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
@@ -83,7 +84,7 @@ export class BlockRenderer implements Renderer {
     const lang = language?.name ?? block.lang;
     const fence = readFenceOptions(block);
     const drawn = await drawBlock(block, fence, { settings: this.settings, languages, cache: this.#cache });
-    const findings = [...drawn.findings, ...placementFindings(fence)];
+    const findings = [...drawn.findings, ...placementFindings(fence), ...tourFindings(block, fence)];
     let made: Shown | undefined;
     try {
       if (!findings.some(({ severity }) => severity === 'error'))
@@ -116,6 +117,8 @@ export class BlockRenderer implements Renderer {
     const { settings } = this;
     const { lang, title: caption, motion, source: text } = drawn.job!;
     const capture = readCapture(fence, settings);
+    const tour = tourOf(block, fence);
+    if (capture?.format === 'gif' && tour) capture.captions = tour.map(({ number, text }) => `${number}. ${text}`);
     const look = readFileLook(block, fence);
     const source = drawn.isConfidential ? undefined : text;
     const extras = {
@@ -123,6 +126,7 @@ export class BlockRenderer implements Renderer {
       lang,
       caption,
       source,
+      steps: tour?.length ?? 0,
       showsSource: flagOption(fence, 'source') ?? false,
       zoom: flagOption(fence, 'zoom') ?? settings.zoom,
       downloads: flagOption(fence, 'downloads') ?? settings.downloads,

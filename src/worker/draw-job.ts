@@ -32,13 +32,14 @@ async function finishDrawing(
   fonts: Fonts,
   report: (finding: Finding) => void,
 ): Promise<Picture> {
-  const { source, base, title, alt, motion, openers, limits } = job;
+  const { source, base, title, alt, motion, openers, limits, focus, tour } = job;
   assertWithinLimit('nodes', limits, drawing.model?.nodes.length ?? 0, 'nodes', 'Split it');
   assertWithinLimit('edges', limits, drawing.model?.edges.length ?? 0, 'edges', 'Split it');
   const isSketch = drawing.sketch !== false && (drawing.sketch ?? job.sketch) !== undefined;
   const seed = (drawing.sketch && drawing.sketch.seed) || Number.parseInt(hashOf(source).slice(0, 7), 16);
   const isNamed = Boolean(title || alt || drawing.title || drawing.description);
   const { animate } = motion ? await import('../animate/animate.ts') : {};
+  const { animateTour } = motion && tour ? await import('../animate/tour.ts') : {};
   const warn: PrepareOptions['warn'] = (message, quoted) => {
     const offset = quoted ? source.indexOf(quoted) : -1;
     const place = offset >= 0 && positionAt(source, offset);
@@ -47,7 +48,7 @@ async function finishDrawing(
   const rangesOf = new Map<Drawing, Ranges>();
   const prepareOne = (one: Drawing): Promise<Prepared> => {
     rangesOf.set(one, readRanges(one.svg));
-    if (!motion) dropPassing(one.svg, rangesOf.get(one)!);
+    if (!motion || tour) dropPassing(one.svg, rangesOf.get(one)!);
     return prepare(one, { theme, fonts, base, warn });
   };
   const first = await prepareOne(drawing);
@@ -68,10 +69,17 @@ async function finishDrawing(
       inspect(surveyed) {
         if (prepared === wide) lint(prepared.drawing.model, surveyed, { isNamed, source }, job.lint).forEach(report);
       },
+      stress:
+        (focus ?? tour) === undefined
+          ? undefined
+          : { focus, tour, report: (problem) => report({ ...problem, severity: 'warning', ruleId: problem.ruleId! }) },
       decorate:
         animate &&
-        ((surveyed, rules) =>
-          animate(prepared.drawing, rangesOf.get(prepared.drawing)!, surveyed, motion!, theme, rules)),
+        ((surveyed, rules, lighting) => {
+          const ranges = rangesOf.get(prepared.drawing)!;
+          if (lighting) animateTour!(lighting, motion!, theme, rules);
+          else animate(prepared.drawing, ranges, surveyed, motion!, theme, rules);
+        }),
     });
   const picture = await finishOne(wide);
   if (narrow) picture.narrow = { ...(await finishOne(narrow)), model: '' };

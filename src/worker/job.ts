@@ -1,6 +1,7 @@
 // What goes to a worker, and what comes back.
 import type { Sketch } from '../contract/drawing.ts';
 import type { Motion } from '../contract/motion.ts';
+import type { TourStep } from '../contract/tour.ts';
 import type { ChartPicture } from '../drill-down/chart-links.ts';
 import type { Finding } from '../errors/findings.ts';
 import type { Limits } from '../errors/limits.ts';
@@ -26,6 +27,8 @@ export interface Job {
   fit: Fit | undefined;
   strings: DescriptionStrings;
   motion: Motion | undefined;
+  focus: string | undefined;
+  tour: TourStep[] | undefined;
   sketch: Pick<Sketch, 'roughness' | 'fillStyle'> | undefined;
   /** Only for a language that reads files, so that other diagrams are the same in any folder. */
   place: Place | undefined;

@@ -13,7 +13,9 @@ import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts
 const usage = 'inkfence render FILE|- [--lang LANGUAGE] -o OUT.svg|png|gif|excalidraw';
 
 const FENCE_FLAGS: Record<string, Flag> = {
-  title: { value: 'TEXT', help: 'The accessible name' },
+  title: { value: 'TEXT', help: 'The accessible name. With --size, it is drawn on the image' },
+  subtitle: { value: 'TEXT', help: 'A line under that title' },
+  focus: { value: 'NAMES', help: 'Stress these parts, by id or label' },
   alt: { value: 'TEXT', help: 'The accessible description' },
   theme: { value: 'NAME', help: 'The theme to draw in' },
   layout: { value: 'NAME', help: 'The layout engine, such as neato for DOT' },
@@ -32,7 +34,7 @@ const FENCE_FLAGS: Record<string, Flag> = {
   css: { value: 'CSS', help: 'More CSS for the capture' },
 };
 
-const OF_IMAGES = ['size', 'scale', 'padding', 'css'];
+const OF_IMAGES = ['size', 'subtitle', 'scale', 'padding', 'css'];
 const OF_MOTION = ['animate', 'duration', 'hold', 'loop', 'fps'];
 const UNUSED_FLAGS: Record<string, string[]> = {
   svg: [...OF_IMAGES, 'fps'],

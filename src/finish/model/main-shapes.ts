@@ -1,0 +1,23 @@
+// Which of a part's shapes stand for it.
+import { lengthOf } from '../../svg/geometry.ts';
+import type { Shape, Survey } from '../../svg/survey.ts';
+
+export const isFilled = ({ element }: Shape): boolean => element.name !== 'line' && element.attrs.fill !== 'none';
+
+const strokeLength = (shape: Shape): number => shape.outline.reduce((sum, line) => sum + lengthOf(line), 0);
+
+/** The strokes of an edge, without its arrowheads. */
+export function linesOf({ shapes }: Survey): Shape[] {
+  const open = shapes.filter((shape) => !isFilled(shape) && /^(path|line|polyline)$/.test(shape.element.name));
+  const longest = Math.max(...open.map(strokeLength));
+  return open.filter((shape) => strokeLength(shape) > longest * 0.8);
+}
+
+/** A node's largest filled shapes: one, or both boxes of a participant. Where none is filled, its outline. */
+export function bodiesOf({ shapes }: Survey): Shape[] {
+  const areaOf = ({ box }: Shape): number => box.width * box.height;
+  const solid = shapes.filter((shape) => isFilled(shape) && Math.min(shape.box.width, shape.box.height) > 12);
+  const candidates = solid.length > 0 ? solid : shapes;
+  const largest = Math.max(...candidates.map(areaOf));
+  return candidates.filter((shape) => areaOf(shape) > largest * 0.95);
+}
