@@ -44,16 +44,15 @@ const statesOf = (page) =>
   page.$eval('svg', (svg) => [...new Set(svg.getAnimations({ subtree: true }).map(({ playState }) => playState))]);
 
 describe('order', () => {
-  it.each([
-    ['progressive', 0.25, 1],
-    ['highlight-walk', 0.15, 0.9],
-    ['wave', 0.7, 0.7],
-  ])('%s follows the edges from the start', async (style, start, end) => {
-    const page = await show(`dot animate=${style}`, FLOW);
-    expect(await orderOf(page, ['Third', 'First', 'Second'])).toEqual(['First', 'Second', 'Third']);
-    const all = (value) => ({ First: value, Second: value, Third: value });
-    expect(await strengthsAt(page, [0, 4500])).toEqual([all(start), all(end)]);
-  });
+  it.each([['progressive', 0.25, 1], ['highlight-walk', 0.15, 0.9], ,])(
+    '%s follows the edges from the start',
+    async (style, start, end) => {
+      const page = await show(`dot animate=${style}`, FLOW);
+      expect(await orderOf(page, ['Third', 'First', 'Second'])).toEqual(['First', 'Second', 'Third']);
+      const all = (value) => ({ First: value, Second: value, Third: value });
+      expect(await strengthsAt(page, [0, 4500])).toEqual([all(start), all(end)]);
+    },
+  );
 
   it('takes the messages of a sequence in turn', async () => {
     const source =
@@ -69,8 +68,27 @@ describe('order', () => {
   });
 });
 
-it('runs dashes at one speed along short and long edges', async () => {
-  const page = await show('dot animate=pulse-flow', 'digraph { a -> b; a -> c [minlen=4] }');
+it('wave glows along the flow, and leaves the picture at full strength', async () => {
+  const page = await show('dot animate=wave', FLOW);
+  const glowingAt = async (time) => {
+    expect(await strengthsAt(page, [time])).toEqual([{ First: 1, Second: 1, Third: 1 }]);
+    const [glow] = await page.$$eval('svg [opacity="0"]', (all) =>
+      all
+        .map((one) => ({ strength: Number(getComputedStyle(one).opacity), y: one.getBoundingClientRect().y }))
+        .toSorted((a, b) => b.strength - a.strength),
+    );
+    expect(glow.strength).toBeGreaterThan(0.05);
+    return glow.y;
+  };
+  expect(await glowingAt(1200)).not.toBeCloseTo(await glowingAt(2900), -1);
+});
+
+it('runs dots at one speed along short and long edges, which keep their own dashes', async () => {
+  const page = await show('dot animate=pulse-flow', 'digraph { a -> b; a -> c [minlen=4 style=dashed] }');
+  const own = await page.$$eval('svg path:not([opacity],[d$=z])', (all) =>
+    all.map((one) => getComputedStyle(one).strokeDasharray),
+  );
+  expect(own.map((dashes) => dashes === 'none')).toEqual([true, false]);
   await strengthsAt(page, [1000]);
   const dashes = await page.$eval('svg', (svg) =>
     svg.getAnimations({ subtree: true }).map(({ effect: { target } }) => {
@@ -80,8 +98,8 @@ it('runs dashes at one speed along short and long edges', async () => {
     }),
   );
   expect(dashes).toEqual([
-    [10, 6, -42],
-    [10, 6, -42],
+    [3, 21, -48],
+    [3, 21, -48],
   ]);
 });
 

@@ -30,6 +30,10 @@ const pixelOf = ({ data, width }, x, y) => {
   return [...data.subarray(at, at + 3)];
 };
 
+/** How many pixels of some rows are dark. */
+const inkIn = ({ data, width }, top, bottom) =>
+  data.subarray(top * width * 4, bottom * width * 4).filter((byte, i) => i % 4 === 2 && byte < 128).length;
+
 /** Whole frames, as a viewer shows them. */
 function decode(bytes) {
   const gif = new GifReader(bytes);
@@ -48,8 +52,39 @@ describe('a GIF', () => {
     expect([width, repeats]).toEqual([700, 0]);
     // The flow runs from right to left.
     const reds = [0.88, 0.5, 0.12].map((share) => frames.map((frame) => pixelOf(frame, width * share, height / 2)[0]));
-    for (const node of reds) expect(Math.abs(node[0] - (255 * 0.75 + 0x20 * 0.25))).toBeLessThan(4);
-    expect(reds.map((node) => node.indexOf(0x20))).toEqual([2, 6, 10]);
+    for (const node of reds.slice(1)) expect(Math.abs(node[1] - (255 * 0.75 + 0x20 * 0.25))).toBeLessThan(4);
+    expect(reds.map((node) => node.indexOf(0x20, 1))).toEqual([2, 6, 10]);
+  });
+
+  it('starts on the picture at full strength, which is what a feed shows', async () => {
+    const { frames } = decode(await bytesOf(SHORT));
+    expect(frames[0].data.filter((byte, i) => Math.abs(byte - frames.at(-1).data[i]) > 24)).toHaveLength(0);
+  });
+
+  it('of a tour has a caption for each step', async () => {
+    const steps = [
+      ['a', 'Short'],
+      ['b', 'A much longer caption than the first'],
+    ].map(([name, text], i) => ({ number: i + 1, names: [name], text }));
+    const renderer = createRenderer({ cache: false, assets: false });
+    const { images } = await renderer.render({
+      lang: 'dot',
+      source: FLOW,
+      meta: 'tour format=gif mode=light fps=2',
+      steps,
+    });
+    const { frames, height } = decode(images[0].bytes);
+    const inks = frames.map((frame) => inkIn(frame, height - 76, height));
+    expect([inks[0], inks.at(-1)]).toEqual([0, 0]);
+    expect(inks[1]).toBeGreaterThan(0);
+    expect(Math.max(...inks)).toBeGreaterThan(inks[1] * 3);
+  });
+
+  it('with a size has its title and subtitle above the picture', async () => {
+    const inks = [];
+    for (const words of ['', 'title="A card"', 'title="A card" subtitle="With more to say"'])
+      inks.push(inkIn(decode(await bytesOf(`${SHORT} size=1200x630 ${words}`)).frames[0], 0, 150));
+    expect([inks[0], inks[1] > 500, inks[2] > inks[1]]).toEqual([0, true, true]);
   });
 
   it('ends on the still picture', async () => {
