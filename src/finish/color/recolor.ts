@@ -174,7 +174,11 @@ function paintShape(shape: Shape, pass: Pass): void {
   if (stroke && (isBand || shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
   else if (stroke && fillPaint) strokePaint = painter.border(stroke, fillPaint, alongOutline());
   else if (stroke) strokePaint = paintLine(shape, stroke, alongOutline, pass);
-  const yellow = pass.borders.next(shape, isArea ? fillPaint : null, shading.has(element) ? strokePaint : null);
+  const yellow = pass.borders.next(
+    shape,
+    use === 'area' || (isArea && stroke) ? fillPaint : null,
+    shading.has(element) ? strokePaint : null,
+  );
   if (yellow && !stroke?.isReference) strokePaint = withYellow(strokePaint, fillPaint, yellow);
   // An arrowhead is no surface for another that ends at the same place.
   if (fillPaint && isArea) surfaces.add(shape, fillPaint);
