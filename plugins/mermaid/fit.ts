@@ -86,8 +86,21 @@ export function assertFits(width: number, squeeze: Squeeze): void {
   if (width > squeeze.width && !isFallback) throw new TooWide(width / squeeze.width);
 }
 
-/** A little tightening gains about this much, the tightest about that much, and one level over the last the least. */
-const GAIN = { mild: 1.35, most: 1.8, level: 1.25 };
+/** Measured on real diagrams: by about how many times each level can make one narrower, with no part moved. */
+const GAINS = { graph: [1.15, 1.5], sequence: [1.3, 2, 3] };
+/** And each level over the one before it. */
+const GAIN_A_LEVEL = 1.25;
+
+const GRAPHS = /^(flowchart|swimlane|agentflow|state|class|er$|requirement|usecase|architecture|mindmap|c4$)/;
+
+/** Each try costs a layout, so those that cannot gain enough are left out. */
+function stepsFor(type: string, excess: number, { mayTurn, mustFit }: Room): Pick<Squeeze, 'level' | 'rearranges'>[] {
+  const levels = [1, 2, 3].map((level) => ({ level, rearranges: true }));
+  if (type === 'sequence')
+    return levels.filter(({ level }) => excess < GAINS.sequence[level - 1]! || (level === 2 && !mustFit));
+  const inPlace = GAINS.graph.findIndex((gain) => excess < gain) + 1;
+  return GRAPHS.test(type) && inPlace > 0 && !mayTurn ? [{ level: inPlace, rearranges: false }, ...levels] : levels;
+}
 
 export function* narrowerRenders<Rendered extends { type: string; width: number }>(
   first: Rendered,
@@ -95,21 +108,19 @@ export function* narrowerRenders<Rendered extends { type: string; width: number 
   room: Room,
 ): Iterable<Rendered> {
   if (!NARROWINGS[first.type]) return;
-  const excess = first.width / room.width;
-  const steps = [
-    ...(excess < GAIN.mild ? [{ level: 1, rearranges: false }] : []),
-    ...(excess < GAIN.most && !room.mayTurn ? [{ level: 2, rearranges: false }] : []),
-    ...[1, 2, 3].map((level) => ({ level, rearranges: true })),
-  ];
-  for (const step of steps) {
+  let excess = 0;
+  for (const step of stepsFor(first.type, first.width / room.width, room)) {
+    const isFallback = !room.mustFit && step.level === 2;
+    if (excess > GAIN_A_LEVEL ** (4 - step.level) && !isFallback) continue;
     try {
-      yield render({ ...room, ...step });
+      const rendered = render({ ...room, ...step });
+      excess = rendered.width / room.width;
+      yield rendered;
     } catch (error) {
-      // A layout past Mermaid's limits is no reason to fail a diagram that has one.
       if (!(error instanceof MermaidError)) throw error;
+      // A layout past Mermaid's limits is no reason to fail a diagram that has one.
       if (!(error.cause instanceof TooWide)) return;
-      // Each further level gains little.
-      if (room.mustFit && step.rearranges && error.cause.excess > GAIN.level ** (3 - step.level)) return;
+      excess = step.rearranges ? error.cause.excess : 0;
     }
   }
 }

@@ -18,13 +18,25 @@ const JOINT = /(?<=[\p{L}\d][._]{1,2})(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/u;
 const letters = (word: string): string[] =>
   Array.from(new Intl.Segmenter('en').segment(word), ({ segment }) => segment);
 
-function fill(pieces: readonly string[], max: number, widthOf: (text: string) => number): string[] {
+interface Piece {
+  text: string;
+  /** With and without the spaces after it. */
+  width: number;
+  inkWidth: number;
+}
+
+function fill(pieces: readonly Piece[], max: number): string[] {
   const lines = [''];
-  for (const piece of pieces) {
-    if (lines.at(-1) && widthOf((lines.at(-1) + piece).trimEnd()) > max) lines.push(piece);
-    else lines[lines.length - 1] += piece;
+  let used = 0;
+  for (const { text, width, inkWidth } of pieces) {
+    if (lines.at(-1) && used + inkWidth > max) {
+      lines.push('');
+      used = 0;
+    }
+    lines[lines.length - 1] += text;
+    used += width;
   }
-  return lines.map((line) => line.trimEnd());
+  return lines;
 }
 
 function wrapLine(text: string, max: number, widthOf: (text: string) => number, maxWord: number): string[] {
@@ -34,16 +46,17 @@ function wrapLine(text: string, max: number, widthOf: (text: string) => number, 
     widthOf(piece) > maxWord ? cut(piece) : piece;
   const pieces = breakablePieces(text)
     .flatMap(cutBy((word) => word.split(JOINT)))
-    .flatMap(cutBy(letters));
-  const { length } = fill(pieces, max, widthOf);
+    .flatMap(cutBy(letters))
+    .map((piece) => ({ text: piece, width: widthOf(piece), inkWidth: widthOf(piece.trimEnd()) }));
+  const { length } = fill(pieces, max);
   // The narrowest that needs no more lines, so that they come out even.
   let [low, high] = [max / 2, max];
   while (high - low > 4) {
     const middle = (low + high) / 2;
-    if (fill(pieces, middle, widthOf).length > length) low = middle;
+    if (fill(pieces, middle).length > length) low = middle;
     else high = middle;
   }
-  return fill(pieces, high, widthOf);
+  return fill(pieces, high).map((line) => line.trimEnd());
 }
 
 /** In px. With `keepWords`, only a word that is wider than a phone is cut. */

@@ -20,9 +20,9 @@ const MIN_CONDITION_WIDTH = 150;
 const NOTE_PADDING = 8;
 
 function wrapInFewLines(text: string, size: number, maxWidth: number): string {
-  const own = wrapLabel(text, size, MAX_LINE_WIDTH);
   let { lines } = wrapLabel(text, size, maxWidth);
-  for (let width = maxWidth; lines.length > Math.max(MAX_LINES, own.lines.length + 2); width *= 1.15)
+  const maxLines = lines.length > MAX_LINES ? wrapLabel(text, size, MAX_LINE_WIDTH).lines.length + 2 : 0;
+  for (let width = maxWidth; lines.length > Math.max(MAX_LINES, maxLines); width *= 1.15)
     ({ lines } = wrapLabel(text, size, width));
   return lines.join('<br>');
 }
