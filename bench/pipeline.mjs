@@ -2,6 +2,7 @@
 //   node bench/pipeline.mjs none|inkfence|rehype-mermaid SRC OUT [SETTINGS as JSON]
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import rehypeSlug from 'rehype-slug';
 import rehypeStringify from 'rehype-stringify';
 import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
@@ -10,14 +11,14 @@ import { unified } from 'unified';
 const PAGES_AT_ONCE = 16;
 const [kind, source, out, settings = '{}'] = process.argv.slice(2);
 const { module, ...options } = JSON.parse(settings);
-const html = { allowDangerousHtml: true };
 
 const processor = unified().use(remarkParse);
 if (kind === 'inkfence') processor.use((await import('inkfence/remark')).default, { ...options, onResult() {} });
-processor.use(remarkRehype, html);
+processor.use(remarkRehype);
 if (kind === 'rehype-mermaid')
   processor.use((await import(module)).default, { ...options, errorFallback: (element) => element });
-processor.use(rehypeStringify, html);
+// As on real sites, a later plugin walks the whole tree.
+processor.use(rehypeSlug).use(rehypeStringify);
 
 mkdirSync(out, { recursive: true });
 const names = readdirSync(source).values();

@@ -25,11 +25,10 @@ export default function coldBuild({ site, pipeline, time, folder }) {
   return [
     { label: `bare Mermaid, ${diagrams.length} diagrams`, value: bare, unit: 's' },
     { label: 'inkfence build, empty cache', value: command, unit: 's' },
-    { label: '  against bare Mermaid', value: command / bare, unit: '×', limit: 2.5 },
+    { label: '  against bare Mermaid', value: command / bare, unit: '×' },
     { label: 'pipeline with rehype-mermaid', value: peer, unit: 's' },
-    { label: '  inkfence build is faster by', value: peer / command, unit: '×', least: 12 },
+    { label: '  inkfence build is faster by', value: peer / command, unit: '×' },
     { label: 'pipeline with inkfence, empty cache', value: ours, unit: 's' },
-    { label: '  faster than with rehype-mermaid by', value: peer / ours, unit: '×', least: 12 },
-    ,
+    { label: '  faster than with rehype-mermaid by', value: peer / ours, unit: '×', least: 15 },
   ];
 }

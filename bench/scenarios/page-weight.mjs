@@ -8,7 +8,7 @@ export default function pageWeight({ site, run }) {
   const perDiagram = (encode) =>
     pages.reduce((bytes, page) => bytes + encode(readFileSync(page)).length, 0) / diagrams.length / 1000;
   return [
-    { label: 'HTML for a diagram', value: perDiagram((bytes) => bytes), unit: 'KB', limit: 12 },
+    { label: 'HTML for a diagram', value: perDiagram((bytes) => bytes), unit: 'KB', limit: 11 },
     { label: 'gzipped', value: perDiagram(gzipSync), unit: 'KB' },
   ];
 }
