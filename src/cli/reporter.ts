@@ -1,5 +1,6 @@
 import type { RenderResult } from '../api.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
+import { isLeftAlone } from '../hosts/forms/found-block.ts';
 import { count } from '../tools/project/formats.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -17,10 +18,11 @@ export class Reporter {
     if (this.#stream.isTTY) this.#stream.write(CLEAR_LINE + text.slice(0, (this.#stream.columns || 80) - 1));
   }
 
-  record({ ok, cached, diagnostics }: RenderResult, { later = false } = {}): void {
-    this.diagrams++;
-    if (!ok) this.broken++;
-    else if (cached) this.cached++;
+  record(result: RenderResult, { later = false } = {}): void {
+    const { ok, cached, diagnostics } = result;
+    if (!isLeftAlone(result)) this.diagrams++;
+    if (!ok && !isLeftAlone(result)) this.broken++;
+    if (ok && cached) this.cached++;
     this.warnings += diagnostics.filter(({ severity }) => severity === 'warning').length;
     this.#waiting.push(...diagnostics);
     if (!later && diagnostics.length > 0) this.flush();

@@ -7,7 +7,7 @@ import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { clientScript } from '../files/client-script.ts';
 import { isInside } from '../files/project.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
-
+import { isLeftAlone, renderFound, type FoundBlock } from './forms/found-block.ts';
 import type { PageHooks } from './hooks.ts';
 
 export interface PluginOptions extends Options {
@@ -86,20 +86,23 @@ function addMessage(
 export const imagePaths = ({ images }: RenderResult): string[] => images.flatMap(({ path }) => path ?? []);
 
 export interface DrawnPage {
-  results: RenderResult[];
+  /** One for each block. Another tool's form that is broken has none, and stays as it was. */
+  figures: (SvgElement | undefined)[];
+  needsClient: boolean;
   /** The page's one `<style>`. */
   style: SvgElement;
   /** An inline `<script>`, when a figure needs one and the `client` option asks for it. */
   script: SvgElement | undefined;
 }
 
+/** Gives nothing when the page is to stay as it is. */
 export async function drawPage(
   { renderer, client, hooks }: Pipeline,
-  blocks: Block[],
+  blocks: FoundBlock[],
   file?: VFile,
-): Promise<DrawnPage> {
+): Promise<DrawnPage | undefined> {
   for (const { onPageStart } of hooks) onPageStart?.();
-  const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
+  const results = await Promise.all(blocks.map((block, occurrence) => renderFound(renderer, { ...block, occurrence })));
   const needsClient = results.some((result) => result.needsClient);
   if (file)
     file.data.inkfence = {
@@ -117,14 +120,17 @@ export async function drawPage(
   for (const { onResult } of hooks) for (const result of results) onResult?.(result);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
+  const shown = results.filter((result) => !isLeftAlone(result));
+  if (shown.length === 0) return undefined;
   const needsScript = client === 'script' && needsClient;
   const script = needsScript ? h('script', {}, clientScript()) : undefined;
-  for (const { onFigure } of hooks) for (const { figure } of results) onFigure?.(figure);
+  for (const { onFigure } of hooks) for (const { figure } of shown) onFigure?.(figure);
   const css = hooks.reduce(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,
-    renderer.stylesheet(results),
+    renderer.stylesheet(shown),
   );
-  return { results, style: h('style', {}, css), script };
+  const figures = results.map((result) => (isLeftAlone(result) ? undefined : result.figure));
+  return { figures, needsClient, style: h('style', {}, css), script };
 }
 
 /** Where a file's blocks stand. A relative path is from the file's `cwd`, or from the root if that leads out of it. */

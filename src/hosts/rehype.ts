@@ -11,7 +11,11 @@ import { clientNode } from './unified/client-nodes.ts';
 import { commentDiagrams, holdsComments } from './unified/comments.ts';
 import { imageBlock } from './image-link.ts';
 import { createPipelines, drawPage, placeOf, type Pipeline, type PluginOptions } from './draw-page.ts';
-import { splice, type Spot } from './unified/splice.ts';
+import { isMermaidComponent } from './forms/components.ts';
+import { fenceBlock, type Fence } from './forms/fences.ts';
+import { componentDiagrams, withWrittenForms, type Found } from './unified/find-forms.ts';
+import { spanOf } from './unified/spans.ts';
+import { drawnSpots, splice } from './unified/splice.ts';
 
 export type { PluginOptions as Options };
 
@@ -34,7 +38,7 @@ function metaInFile(pre: Element, file: VFile): string | undefined {
 }
 
 /** Reads `<pre><code class="language-x">`, and Mermaid's own `<pre class="mermaid">`. */
-function blockOf(pre: Element, file: VFile): Block | undefined {
+function fenceOf(pre: Element, file: VFile): Fence | undefined {
   const code = pre.children.find((child) => child.type === 'element' && child.tagName === 'code') as
     Element | undefined;
   const named = code && classesOf(code).find((name) => name.startsWith('language-'));
@@ -42,29 +46,35 @@ function blockOf(pre: Element, file: VFile): Block | undefined {
   if (!lang) return undefined;
   const given = (code?.data as { meta?: string } | undefined)?.meta ?? code?.properties.metastring;
   const meta = typeof given === 'string' ? given : metaInFile(pre, file);
-  return { lang, meta, source: textOf(code ?? pre).replace(/\n$/, '') };
+  return { lang, meta, source: textOf(code ?? pre).replace(/\n$/, ''), line: pre.position?.start.line ?? 1 };
 }
 
-async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promise<(Spot & { block: Block })[]> {
-  const candidates: Spot[] = [];
-  visit(tree, (node, _index, parent) => {
-    if (parent && (node.type === 'element' ? node.tagName === 'pre' || node.tagName === 'img' : holdsComments(node)))
-      candidates.push({ node, parent });
-  });
-  const found = [];
-  for (const spot of candidates) {
-    if (holdsComments(spot.node)) {
-      for (const one of await commentDiagrams(spot, renderer))
-        found.push({ ...one, block: { ...one.block, ...placeOf(file, renderer) } });
-      continue;
-    }
-    const { node, parent } = spot as Spot & { node: Element };
-    const { src = '', alt, title } = node.properties as Record<string, string | undefined>;
-    const block = node.tagName === 'pre' ? blockOf(node, file) : await imageBlock(renderer, { url: src, alt, title });
-    if (!block || (node.tagName === 'pre' && !(await renderer.accepts(block)))) continue;
-    found.push({ node, parent, block: { ...block, ...placeOf(file, renderer), line: node.position?.start.line ?? 1 } });
+async function blockOf(element: Element, file: VFile, renderer: Renderer): Promise<Block | undefined> {
+  if (element.tagName === 'pre') {
+    const fence = fenceOf(element, file);
+    return fence && fenceBlock(renderer, fence);
   }
-  return found;
+  const { src = '', alt, title } = element.properties as Record<string, string | undefined>;
+  const block = await imageBlock(renderer, { url: src, alt, title });
+  return block && { ...block, line: element.position?.start.line ?? 1 };
+}
+
+async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promise<Found[]> {
+  const candidates: Node[] = [];
+  visit(tree, (node) => {
+    const isBlock = node.type === 'element' && (node.tagName === 'pre' || node.tagName === 'img');
+    if (isBlock || holdsComments(node) || isMermaidComponent(node)) candidates.push(node);
+  });
+  const found: Found[] = [];
+  for (const node of candidates) {
+    if (holdsComments(node)) found.push(...(await commentDiagrams(node, renderer)));
+    else if (isMermaidComponent(node)) found.push(...(await componentDiagrams(node, renderer)));
+    else {
+      const block = await blockOf(node as Element, file, renderer);
+      if (block) found.push({ node, block, span: spanOf(node) });
+    }
+  }
+  return withWrittenForms(tree, found, String(file.value ?? ''), renderer);
 }
 
 async function converter(output: Pipeline['output']): Promise<(element: SvgElement) => Node> {
@@ -75,17 +85,19 @@ async function converter(output: Pipeline['output']): Promise<(element: SvgEleme
 async function drawInHast(tree: Root, file: VFile, pipeline: Pipeline, processor: Processor | void): Promise<void> {
   const spots = await findDiagrams(tree, file, pipeline.renderer);
   if (spots.length === 0) return;
+  const place = placeOf(file, pipeline.renderer);
   const page = await drawPage(
     pipeline,
-    spots.map(({ block }) => block),
+    spots.map(({ block }) => ({ ...block, ...place })),
     file,
   );
+  if (!page) return;
   const convert = await converter(pipeline.output);
   // In a whole document the style belongs beside the content, not before <html>.
   let content: Root | Element = tree;
   visit(tree, { tagName: 'body' }, (body) => void (content = body));
-  const figures = page.results.map(({ figure }) => convert(figure));
-  splice(content, spots, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
+  const [drawn, figures] = drawnSpots(spots, page.figures, convert);
+  splice(content, drawn, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
 }
 
 /** Draws the diagram code blocks of an HTML tree. List it before any syntax highlighter. */

@@ -13,6 +13,7 @@ import { addToProcessor } from './processor.ts';
 import type { WithPipeline } from './satteri.ts';
 import { starlightHooks } from './starlight.ts';
 import { imagePaths } from '../draw-page.ts';
+import { isLeftAlone } from '../forms/found-block.ts';
 import type { PageHooks } from '../hooks.ts';
 
 export type { Options };
@@ -43,7 +44,7 @@ export default function inkfence(options: Options = {}): Integration {
           .filter(({ severity }) => !fails || severity !== 'error')
           .map(formatDiagnostic);
         warnings.forEach(warnOnce);
-        if (!result.ok) records.recordFailure();
+        if (!result.ok && !isLeftAlone(result)) records.recordFailure();
         records.record(page, result.files, imagePaths(result), warnings);
         watcher?.add(page, [...result.files, ...imagePaths(result)]);
       },

@@ -5,11 +5,15 @@ import type { Literal, Node, Parent } from 'unist';
 import type { Renderer } from '../../api.ts';
 import { serialize } from '../../svg/serialize.ts';
 import type { SvgElement } from '../../svg/tree.ts';
-import { mayHaveComment } from '../unified/comments.ts';
+import { mayHaveComment } from '../forms/comments.ts';
+import { isMermaidComponent } from '../forms/components.ts';
+import { fenceBlock } from '../forms/fences.ts';
+import { mayHaveWrittenForm } from '../forms/written.ts';
 import { findDiagrams } from '../unified/find-in-mdast.ts';
 import { imageBlock } from '../image-link.ts';
 import { drawPage, type Pipeline } from '../draw-page.ts';
-import { holds, liftOutOfParagraphs, replacements, type Spot } from '../unified/splice.ts';
+import type { Spot } from '../unified/spans.ts';
+import { drawnSpots, holds, liftOutOfParagraphs, replacements } from '../unified/splice.ts';
 
 /** Runs the work on one page, and keeps what it throws. */
 export type WithPipeline = (page: string | undefined, work: (pipeline: Pipeline) => Promise<void>) => Promise<void>;
@@ -37,14 +41,16 @@ function place(root: Root, spots: Spot[], drawn: Node[], style: Node, context: C
   const figures = replacements(spots, drawn);
   const hasDiagram = (node: Node): boolean => holds(node, (one) => figures.has(one));
   const placed = new Set(drawn);
-  const withFigures = (node: Node): Node | Node[] =>
-    figures.get(node) ??
-    (hasDiagram(node) ? ({ ...node, children: (node as Parent).children.flatMap(withFigures) } as Parent) : node);
+  const withFiguresInside = (node: Node): Node =>
+    (node as Parent).children?.some(hasDiagram)
+      ? ({ ...node, children: (node as Parent).children.flatMap(withFigures) } as Parent)
+      : node;
+  const withFigures = (node: Node): Node[] => (figures.get(node) ?? [node]).map(withFiguresInside);
   const replaceIn = (node: Node): void => {
     if (figures.has(node) || node.type === 'paragraph') {
-      const parts = { type: 'root', children: [withFigures(node)].flat() };
+      const parts = { type: 'root', children: withFigures(node) };
       liftOutOfParagraphs(parts, (one) => placed.has(one));
-      context.insertBefore(node, parts.children);
+      if (parts.children.length > 0) context.insertBefore(node, parts.children);
       context.removeNode(node);
     } else (node as Parent).children.filter(hasDiagram).forEach(replaceIn);
   };
@@ -54,13 +60,14 @@ function place(root: Root, spots: Spot[], drawn: Node[], style: Node, context: C
 
 async function drawInRoot(root: Root, context: Context, pipeline: Pipeline, file: string | undefined): Promise<void> {
   const { source, sourceFormat } = context;
-  const spots = await findDiagrams(root, pipeline.renderer);
+  const spots = await findDiagrams(root, source, pipeline.renderer);
   if (spots.length === 0) return;
   const blocks = spots.map(({ block }) => ({ ...block, file, pageText: source }));
-  const { results, style, script } = await drawPage(pipeline, blocks);
-  const figures = results.map(({ figure }) => markupNode(figure, sourceFormat));
-  place(root, spots, figures, markupNode(style, sourceFormat), context);
-  if (script) context.appendChild(root, markupNode(script, sourceFormat));
+  const page = await drawPage(pipeline, blocks);
+  if (!page) return;
+  const convert = (element: SvgElement): Node => markupNode(element, sourceFormat);
+  place(root, ...drawnSpots(spots, page.figures, convert), convert(page.style), context);
+  if (page.script) context.appendChild(root, convert(page.script));
 }
 
 /** Reading a whole tree is slow, so only the first node that may be a diagram starts the work on its page. */
@@ -80,13 +87,24 @@ export function satteriPlugin(withPipeline: WithPipeline): object {
     };
   const link = visitor<Image>(({ url }, renderer) => imageBlock(renderer, { url }));
   const comment = visitor<Literal>(({ value }) => mayHaveComment(String(value)));
+  const always = visitor(() => true);
+  const searched = new WeakSet<Context>();
+  // The forms that are read from the page's text may start in any of several kinds of node.
+  const block = (node: Node, context: Context): Promise<void> | undefined => {
+    const isFirst = !searched.has(context);
+    searched.add(context);
+    return isMermaidComponent(node) || (isFirst && mayHaveWrittenForm(context.source)) ? always(node, context) : undefined;
+  };
   return {
     name: 'inkfence',
     options: { position: true },
-    code: visitor<Code>(({ lang, meta }, renderer) => lang && renderer.accepts({ lang, meta: meta ?? undefined })),
+    code: visitor<Code>(({ lang, meta }, renderer) => lang && fenceBlock(renderer, { lang, meta: meta ?? undefined, source: '', line: 1 })),
     image: link,
     definition: link,
-    html: comment,
+    html: (node: Literal, context: Context) => block(node, context) ?? comment(node, context),
+    paragraph: block,
+    containerDirective: block,
+    mdxJsxFlowElement: block,
     mdxFlowExpression: comment,
     mdxTextExpression: comment,
   };

@@ -25,11 +25,11 @@ function clientImport(): Node {
 
 /** The node that brings `inkfence/client` to a page, if it needs it. */
 export function clientNode(
-  { results, script }: DrawnPage,
+  { needsClient, script }: DrawnPage,
   { client }: Pipeline,
   processor: Processor | void,
   convert: (element: SvgElement) => Node,
 ): Node | undefined {
-  if (client === 'import' && results.some((result) => result.needsClient)) return clientImport();
+  if (client === 'import' && needsClient) return clientImport();
   return script && convert(compilesToJsx(processor) ? asDataScript(script) : script);
 }

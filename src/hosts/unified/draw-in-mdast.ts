@@ -8,7 +8,7 @@ import { dropsComments, restoreComments } from './comments.ts';
 import { compilesToReact } from './compiler.ts';
 import { findDiagrams } from './find-in-mdast.ts';
 import { drawPage, placeOf, type Pipeline } from '../draw-page.ts';
-import { splice } from './splice.ts';
+import { drawnSpots, splice } from './splice.ts';
 
 async function converter(
   output: Pipeline['output'],
@@ -31,7 +31,7 @@ export async function drawInMdast(
   processor: Processor | void,
 ): Promise<void> {
   if (dropsComments(processor)) await restoreComments(tree, String(file), pipeline.renderer);
-  const spots = await findDiagrams(tree, pipeline.renderer);
+  const spots = await findDiagrams(tree, String(file.value ?? ''), pipeline.renderer);
   if (spots.length === 0) return;
   const place = placeOf(file, pipeline.renderer);
   const page = await drawPage(
@@ -39,7 +39,8 @@ export async function drawInMdast(
     spots.map(({ block }) => ({ ...block, ...place })),
     file,
   );
+  if (!page) return;
   const convert = await converter(pipeline.output, processor);
-  const figures = page.results.map(({ figure }) => convert(figure));
-  splice(tree, spots, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
+  const [drawn, figures] = drawnSpots(spots, page.figures, convert);
+  splice(tree, drawn, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
 }

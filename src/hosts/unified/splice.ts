@@ -1,20 +1,10 @@
-import type { Literal, Node, Parent } from 'unist';
+import type { Node, Parent } from 'unist';
+import { childrenOf, isBlank, partOf, type Cut, type Spot } from './spans.ts';
 
-/** Where a diagram stands in a tree. */
-export interface Spot {
-  node: Node;
-  parent: Parent;
-  /** The part of the node's markup that the diagram is, when it is a comment in raw HTML. */
-  range?: [start: number, end: number];
-}
-
-const childrenOf = (node: Node): Node[] => (node as Parent).children ?? [];
 export const holds = (tree: Node, test: (node: Node) => boolean): boolean =>
   test(tree) || childrenOf(tree).some((child) => holds(child, test));
 const isParagraph = (node: Node): boolean =>
   node.type === 'paragraph' || (node as { tagName?: string }).tagName === 'p';
-const isBlank = (node: Node): boolean =>
-  node.type === 'break' || (node.type === 'text' && !String((node as Literal).value).trim());
 
 /** HTML allows no figure in a `<p>`, so a paragraph is cut around each part of it that holds one. */
 function splitParagraph(paragraph: Node, isFigure: (node: Node) => boolean): Node[] {
@@ -43,22 +33,29 @@ export function liftOutOfParagraphs(node: Node, isFigure: (node: Node) => boolea
   });
 }
 
-/** What takes the place of each spot's node: its figures, and any markup around them. */
+/** What takes the place of each node that a spot touches: its figures, and what stands around them in the node. */
 export function replacements(spots: readonly Spot[], figures: readonly Node[]): Map<Node, Node[]> {
   const byNode = new Map<Node, Node[]>();
-  for (const [i, { node, range }] of spots.entries()) {
-    const markup = (start?: number, end?: number): Literal[] => {
-      const value = range ? String((node as Literal).value).slice(start, end) : '';
-      return value.trim() ? [{ type: node.type, value }] : [];
-    };
-    const [earlier, next] = [byNode.get(node) ?? markup(0, range?.[0]), spots[i + 1]];
-    byNode.set(node, [
-      ...earlier,
-      figures[i]!,
-      ...markup(range?.[1], next?.node === node ? next.range?.[0] : undefined),
-    ]);
+  /** Where the last diagram in a node ended. */
+  const ends = new Map<Node, Cut>();
+  for (const [i, { node, following = [], range }] of spots.entries()) {
+    const before = range ? partOf(node, ends.get(node), range[0]) : [];
+    byNode.set(node, [...(byNode.get(node) ?? []), ...before, figures[i]!]);
+    for (const next of following) byNode.set(next, []);
+    ends.delete(node);
+    if (range) ends.set(following.at(-1) ?? node, range[1]);
   }
+  for (const [node, end] of ends) byNode.get(node)!.push(...partOf(node, end, undefined));
   return byNode;
+}
+
+/** The spots whose diagrams take their place, each with its figure. */
+export function drawnSpots<Figure>(
+  spots: readonly Spot[],
+  figures: readonly (Figure | undefined)[],
+  convert: (figure: Figure) => Node,
+): [Spot[], Node[]] {
+  return [spots.filter((_, i) => figures[i]), figures.flatMap((figure) => (figure ? [convert(figure)] : []))];
 }
 
 /**
@@ -69,19 +66,20 @@ export function splice(
   tree: Parent,
   spots: readonly Spot[],
   figures: readonly Node[],
-  style: Node,
+  style: Node | undefined,
   script?: Node,
 ): void {
-  const placed = new Set<Node>(spots.map(({ node }, i) => ({ ...figures[i]!, position: node.position })));
+  const placed = new Set<Node>(spots.map((spot, i) => ({ ...figures[i]!, position: spot.node.position })));
   const byNode = replacements(spots, [...placed]);
-  for (const parent of new Set(spots.map((spot) => spot.parent)))
-    parent.children = parent.children.flatMap((child) => byNode.get(child) ?? child);
+  const replaceIn = (node: Node): void => {
+    if (childrenOf(node).some((child) => byNode.has(child)))
+      (node as Parent).children = childrenOf(node).flatMap((child) => byNode.get(child) ?? child);
+    for (const child of childrenOf(node)) if (!placed.has(child)) replaceIn(child);
+  };
+  replaceIn(tree);
   const isFigure = (node: Node): boolean => placed.has(node);
   liftOutOfParagraphs(tree, isFigure);
-  tree.children.splice(
-    tree.children.findIndex((child) => holds(child, isFigure)),
-    0,
-    style,
-  );
+  const first = tree.children.findIndex((child) => holds(child, isFigure));
+  if (style) tree.children.splice(first, 0, style);
   if (script) tree.children.push(script);
 }

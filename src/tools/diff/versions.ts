@@ -8,6 +8,7 @@ import type { Diagnostic } from '../../errors/diagnostics.ts';
 import { errorFigure } from '../../figure/figure.ts';
 import { hashOf } from '../../files/hash.ts';
 import { projectEntry, projectPath, readText } from '../../files/project.ts';
+import { isLeftAlone, renderFound } from '../../hosts/forms/found-block.ts';
 import { blocksOf } from '../project/blocks.ts';
 import { isPage } from '../project/files.ts';
 import { oversized, unlessTooDeep } from '../project/read.ts';
@@ -54,7 +55,7 @@ async function versionOf(block: Block, renderer: Renderer): Promise<Version> {
   const fence = readFenceOptions(block);
   // The still picture, which needs no browser and can be marked.
   const options = { ...block.options, format: 'svg', animate: false, id: STACK_ID };
-  const result = await renderer.render({ ...block, options });
+  const result = await renderFound(renderer, { ...block, options });
   const source = includedPath(block, fence, root) ?? (block.line === undefined ? block.file : undefined);
   const picture = pictureOf(result);
   const isReadable = source && projectEntry(root, source) === 'file' && !oversized(source, renderer.settings);
@@ -119,5 +120,5 @@ export async function versionsIn(files: readonly string[], renderer: Renderer): 
   const versions = refused.filter(({ file }) => !included.has(join(root, file)));
   for (let i = 0; i < shown.length; i += BATCH)
     versions.push(...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer)))));
-  return versions;
+  return versions.filter(({ result }) => !isLeftAlone(result));
 }

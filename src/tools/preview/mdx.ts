@@ -3,7 +3,8 @@ import type { Root } from 'mdast';
 import remarkMdx from 'remark-mdx';
 import type { PluggableList } from 'unified';
 import type { Node } from 'unist';
-import { visit } from 'unist-util-visit';
+import { SKIP, visit } from 'unist-util-visit';
+import { isMermaidComponent } from '../../hosts/forms/components.ts';
 import { mdxFences } from '../project/blocks.ts';
 
 function isCode(node: Node): boolean {
@@ -11,9 +12,16 @@ function isCode(node: Node): boolean {
   return node.type === 'mdxjsEsm' || /^mdx\w+Expression$/.test(node.type);
 }
 
+const isDiagram = (node: Node): boolean =>
+  isMermaidComponent(node) ||
+  ((node as { attributes?: { name?: string; value?: unknown }[] }).attributes ?? []).some(
+    ({ name, value }) => name?.startsWith('class') && /\bmermaid\b/.test(String(value)),
+  );
+
 function withoutCode(): (tree: Root) => void {
   return (tree) =>
     visit(tree, (node, index, parent) => {
+      if (isDiagram(node)) return SKIP;
       const isElement = node.type.startsWith('mdxJsx');
       if (!parent || !(isElement || isCode(node))) return undefined;
       (parent.children as Node[]).splice(index!, 1, ...('children' in node ? node.children : []));

@@ -4,7 +4,8 @@ import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified, type Processor } from 'unified';
 import { findDiagrams } from '../../hosts/unified/find-in-mdast.ts';
-import type { Block, Renderer } from '../../api.ts';
+import type { Renderer } from '../../api.ts';
+import type { FoundBlock } from '../../hosts/forms/found-block.ts';
 
 const markdown = unified().use(remarkParse).use(remarkFrontmatter, ['yaml', 'toml']).use(remarkGfm).freeze();
 
@@ -23,11 +24,13 @@ async function parseMdx(text: string): Promise<Root> {
   }
 }
 
+export const parsePage = async (file: string, text: string): Promise<Root> =>
+  /\.mdx$/i.test(file) ? parseMdx(text) : markdown.parse(text);
+
 /** The diagrams of a page, or the one that a diagram file is. `file` need not exist. */
-export async function blocksOf(file: string, text: string, renderer: Renderer, lang?: string): Promise<Block[]> {
+export async function blocksOf(file: string, text: string, renderer: Renderer, lang?: string): Promise<FoundBlock[]> {
   const whole = lang ?? (await renderer.languageOf(file));
   if (whole) return [{ lang: whole, source: text, file }];
-  const tree = /\.mdx$/i.test(file) ? await parseMdx(text) : markdown.parse(text);
-  const found = await findDiagrams(tree, renderer);
+  const found = await findDiagrams(await parsePage(file, text), text, renderer);
   return found.map(({ block }, occurrence) => ({ ...block, file, pageText: text, occurrence }));
 }

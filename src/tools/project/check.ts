@@ -1,5 +1,6 @@
 import type { Block, Renderer } from '../../api.ts';
 import type { Diagnostic } from '../../errors/diagnostics.ts';
+import { checkFound } from '../../hosts/forms/found-block.ts';
 import { blocksOf } from './blocks.ts';
 import { readFile, unlessTooDeep } from './read.ts';
 
@@ -18,7 +19,7 @@ export async function checkFiles(paths: readonly string[], renderer: Renderer, m
   let diagrams = 0;
   const flush = async (): Promise<void> => {
     diagrams += waiting.length;
-    for (const one of (await Promise.all(waiting.splice(0).map((block) => renderer.check(block)))).flat()) {
+    for (const one of (await Promise.all(waiting.splice(0).map((block) => checkFound(renderer, block)))).flat()) {
       // A file is checked by itself, and again for each page that includes it.
       found.set([one.file, one.line, one.column, one.message].join('\0'), one);
     }

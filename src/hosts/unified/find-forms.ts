@@ -1,0 +1,45 @@
+// What Markdown and HTML trees have in common: other tools' forms, and the pictures that an export left.
+import type { Node } from 'unist';
+import type { Renderer } from '../../api.ts';
+import { jsxBlock } from '../forms/components.ts';
+import { EXPORT_MARK, exportedAround, type Exported } from '../forms/exported.ts';
+import { isDrawn } from '../forms/fences.ts';
+import type { FoundBlock } from '../forms/found-block.ts';
+import { compare, PageText, type Span } from '../forms/page-text.ts';
+import { mayHaveWrittenForm, writtenForms } from '../forms/written.ts';
+import { spanOf, spotOf, syntaxAt, type Spot } from './spans.ts';
+
+export interface Found extends Spot {
+  block: FoundBlock;
+  /** Where the diagram itself stands in the page, if that is known. */
+  span: Span | undefined;
+  exported?: Exported;
+}
+
+/** The diagram of a node for which `isMermaidComponent` is true. */
+export async function componentDiagrams(node: Node, renderer: Renderer): Promise<Found[]> {
+  const block = jsxBlock(node);
+  return block && (await isDrawn(renderer, block)) ? [{ node, block, span: spanOf(node) }] : [];
+}
+
+const overlaps = (a: Span, b: Span): boolean => compare(a[0], b[1]) < 0 && compare(b[0], a[1]) < 0;
+
+/** Adds the diagrams that are read from the page's text, and makes each diagram take the place of its export. */
+export async function withWrittenForms(tree: Node, inTree: Found[], text: string, renderer: Renderer): Promise<Found[]> {
+  const hasExports = text.includes(EXPORT_MARK);
+  if (!hasExports && !mayHaveWrittenForm(text)) return inTree;
+  const page = new PageText(text);
+  const found = [...inTree];
+  for (const { block, span } of writtenForms(page, (point) => syntaxAt(tree, point))) {
+    const spot = spotOf(tree, page, span);
+    if (!spot || found.some((other) => other.span && overlaps(other.span, span)) || !(await isDrawn(renderer, block)))
+      continue;
+    const next = found.findIndex((other) => other.span && compare(other.span[0], span[0]) > 0);
+    found.splice(next < 0 ? found.length : next, 0, { ...spot, block, span });
+  }
+  return found.map((one) => {
+    const exported = hasExports && one.span && exportedAround(page, one.span);
+    const spot = exported && spotOf(tree, page, exported.span);
+    return spot ? { ...one, ...spot, exported } : one;
+  });
+}
