@@ -17,6 +17,13 @@ inputs:
     default: 'false'
   max-warnings:
     description: Fail when there are more warnings than this.
+  export-out:
+    description: The folder of `inkfence export`. When it is set, a picture that is out of date fails the run.
+  export-paths:
+    description: The pages that are exported, one on each line.
+    default: README.md
+  export-format:
+    description: The export's format (svg, png or gif), if its command names one.
   comment:
     description: Whether to keep a comment with pictures on the pull request. It needs write permission.
     default: 'false'
@@ -109,6 +116,9 @@ runs:
         INPUT_BASE: ${{ inputs.base }}
         INPUT_STRICT: ${{ inputs.strict }}
         INPUT_MAX_WARNINGS: ${{ inputs.max-warnings }}
+        INPUT_EXPORT_OUT: ${{ inputs.export-out }}
+        INPUT_EXPORT_PATHS: ${{ inputs.export-paths }}
+        INPUT_EXPORT_FORMAT: ${{ inputs.export-format }}
         INPUT_COMMENT: ${{ inputs.comment }}
         INPUT_PICTURES_BRANCH: ${{ inputs.pictures-branch }}
         INPUT_NAME: ${{ inputs.name }}

@@ -8,7 +8,7 @@ const { exports, bin, dependencies } = JSON.parse(readFileSync('package.json', '
 const published = [...Object.values(exports).map((entry) => entry.default), ...Object.values(bin)]
   .filter((path) => path?.includes('dist/src/'))
   .map((path) => path.replace(/^.*?dist\/|\.js$/g, ''));
-const loadedByPath = ['src/worker/main', 'src/action/main', 'src/hosts/bundler/remark', 'src/hosts/bundler/loader'];
+const loadedByPath = ['src/worker/main', 'src/action/main', 'src/hosts/bundler/remark', 'src/hosts/bundler/loader', 'src/hosts/markdown-it/thread'];
 const unpublished = ['scripts/internals', ...globbySync('plugins/*/schema.ts').map((path) => path.slice(0, -3))];
 
 /** puppeteer-core installs to 56 MB, of which capturing needs two, so it is bundled. These parts of it are not needed. */

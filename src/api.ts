@@ -113,6 +113,8 @@ export interface Block {
   locale?: string;
   /** Gives each part of the model a `look`, for drawing it again in another tool. */
   withLooks?: boolean;
+  /** Gives the `svg` file the colours of one mode, so that it does not follow the reader's. */
+  fileMode?: 'light' | 'dark';
   /** Tells equal diagrams of one file apart, so that their ids differ. */
   occurrence?: number;
 }

@@ -13,17 +13,17 @@ import { checkFiles } from '../tools/project/check.ts';
 import { findFiles } from '../tools/project/files.ts';
 import { annotation, checkSummary, EXIT } from '../tools/project/formats.ts';
 import { keepComment } from './comment.ts';
+import { checkExports } from './exports.ts';
 import { filesChangedSince, findBase, onPullRequestLines } from './history.ts';
 import { outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
-import { checkedInput, flagInput, input, readEvent, say, setOutputs, writeSummary } from './run.ts';
+import { checkedInput, flagInput, listInput, readEvent, say, setOutputs, writeSummary } from './run.ts';
 
 /** GitHub shows this many errors of a step, and as many warnings. */
 const MAX_ANNOTATIONS = 10;
 const TEMP = process.env.RUNNER_TEMP ?? tmpdir();
 
 async function examine(base: string | undefined): Promise<Outcome> {
-  const lines = input('paths').split('\n');
-  const paths = lines.map((line) => line.trim()).filter(Boolean);
+  const paths = listInput('paths');
   const renderer = createRenderer({
     cache: join(TEMP, 'inkfence-cache'),
     ...(flagInput('strict') && { lint: 'strict' }),
@@ -35,7 +35,9 @@ async function examine(base: string | undefined): Promise<Outcome> {
     // Where not all can be shown, those in the files under review matter most.
     const rank = ({ severity, file }: Diagnostic): number =>
       (severity === 'error' ? 0 : 2) + (changed.has(file) ? 0 : 1);
-    const diagnostics = checked.diagnostics
+    const known = new Set(checked.diagnostics.map(annotation));
+    const exports = (await checkExports(renderer)).filter((one) => !known.has(annotation(one)));
+    const diagnostics = [...checked.diagnostics, ...exports]
       .map((one) => ({ ...one, file: projectPath(top, resolve(renderer.settings.root, one.file)) }))
       .toSorted((a, b) => rank(a) - rank(b));
     return {

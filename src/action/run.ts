@@ -16,6 +16,13 @@ export const readEvent = (): Event =>
 export const input = (name: string): string =>
   process.env[`INPUT_${name.toUpperCase().replaceAll('-', '_')}`]?.trim() ?? '';
 
+/** One value on each line. */
+export const listInput = (name: string): string[] =>
+  input(name)
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+
 export function checkedInput(name: string, pattern: RegExp, takes: string): string | undefined {
   const value = input(name);
   if (value && !pattern.test(value)) throw new UsageError(`The input "${name}" takes ${takes}, not "${value}".`);

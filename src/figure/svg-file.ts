@@ -4,9 +4,9 @@ import type { Picture } from '../finish/finish.ts';
 import { numbersIn } from '../svg/geometry.ts';
 import { unpack } from '../svg/packed.ts';
 import { serialize } from '../svg/serialize.ts';
-import { classesOf, h, hasClass, isElement, walk, type SvgElement } from '../svg/tree.ts';
+import { classesOf, h, hasClass, isElement, walk, type SvgElement, type SvgNode } from '../svg/tree.ts';
 import { modeOn } from '../theme/color.ts';
-import { fileStylesheet, type DarkMode } from '../theme/stylesheet.ts';
+import { fileStylesheet, NEEDS_LIGHT_DARK, type DarkMode } from '../theme/stylesheet.ts';
 
 const PAINT_CLASS = /\.inkfence \.([\w-]+)\{([^}]*light-dark[^}]*)\}/;
 const PAINT = /([\w-]+):[^;]*?light-dark\(#\w+,(#\w+)\)/g;
@@ -25,23 +25,33 @@ function paintDark(svg: SvgElement, styles: readonly string[]): void {
   });
 }
 
+const isCard = (node: SvgNode): boolean => isElement(node) && hasClass(node, 'inkfence-card');
+
+/** A file cannot know the page that shows it, so it brings its own background unless that is turned off. */
 export function svgFile(
-  { svg, styles }: Picture,
+  { svg, styles, backgrounds }: Picture,
   darkMode: DarkMode,
   { mode: asked, background }: FileLook = {},
 ): string {
   const attrs = { xmlns: 'http://www.w3.org/2000/svg', ...svg.attrs, class: `inkfence ${svg.attrs.class}` };
-  const paper = background === 'transparent' ? undefined : background;
-  const mode = paper ? modeOn(paper) : asked;
-  const fixed = mode ? [`svg.inkfence{color-scheme:${mode}${paper ? `;--inkfence-background:${paper}` : ''}}`] : [];
-  const style = serialize(h('style', {}, fileStylesheet(!mode && darkMode, [...styles, ...fixed])));
-  if (!mode) return serialize(unpack({ attrs, content: style + svg.content }));
+  const chosen = background === 'transparent' ? undefined : background;
+  const mode = chosen ? modeOn(chosen) : asked;
+  // A theme with paper of its own has no card.
+  const needsPaper = background === undefined && svg.content.includes('class="inkfence-card"');
+  const styleWith = (rules: string[]): string =>
+    serialize(h('style', {}, fileStylesheet(!mode && darkMode, [...styles, ...rules])));
+  if (!mode) {
+    const paper = `${NEEDS_LIGHT_DARK}svg:root{background:light-dark(${backgrounds.light},${backgrounds.dark})}}`;
+    return serialize(unpack({ attrs, content: styleWith(needsPaper ? [paper] : []) + svg.content }));
+  }
   const file = unpack({ attrs, content: svg.content });
   if (mode === 'dark') paintDark(file, styles);
   const [x, y, width, height] = numbersIn(svg.attrs.viewBox);
+  const paper = needsPaper ? backgrounds[mode] : chosen;
   file.children = [
-    ...(paper ? [h('rect', { x, y, width, height, fill: paper, stroke: 'none' })] : []),
-    ...file.children.filter((child) => !(isElement(child) && hasClass(child, 'inkfence-card'))),
+    ...(paper ? [h('rect', { x, y, width, height, rx: needsPaper && 6, fill: paper, stroke: 'none' })] : []),
+    ...file.children.filter((child) => !isCard(child)),
   ];
+  const style = styleWith([`svg.inkfence{color-scheme:${mode}${chosen ? `;--inkfence-background:${chosen}` : ''}}`]);
   return serialize(unpack({ attrs, content: style + file.children.map(serialize).join('') }));
 }

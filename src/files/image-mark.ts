@@ -10,9 +10,8 @@ const isGif = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 6) === 'GI
 /** The chunk or the byte that closes the file. The mark goes before it. */
 const endLength = (bytes: Buffer): number => (isPng(bytes) ? 12 : 1);
 
-/** A text chunk or a comment block with the image's hash, which an edit makes wrong. */
-function markFor(image: Buffer): Buffer {
-  const words = `inkfence ${hashOf(image)}`;
+/** A text chunk or a comment block. */
+function noteFor(image: Buffer, words: string): Buffer {
   if (!isPng(image)) return Buffer.from([0x21, 0xfe, words.length, ...Buffer.from(words), 0]);
   const body = Buffer.from(`tEXtSoftware\0${words}`);
   const chunk = Buffer.concat([Buffer.alloc(4), body, Buffer.alloc(4)]);
@@ -21,15 +20,26 @@ function markFor(image: Buffer): Buffer {
   return chunk;
 }
 
-export function withMark(bytes: Uint8Array): Buffer {
-  const image = Buffer.from(bytes);
+function withNote(image: Buffer, words: string): Buffer {
   const end = image.length - endLength(image);
-  return Buffer.concat([image.subarray(0, end), markFor(image), image.subarray(end)]);
+  return Buffer.concat([image.subarray(0, end), noteFor(image, words), image.subarray(end)]);
 }
+
+/** It holds the image's hash, which an edit makes wrong. */
+const markOf = (image: Uint8Array): string => `inkfence ${hashOf(image)}`;
+
+export const withMark = (bytes: Uint8Array): Buffer => withNote(Buffer.from(bytes), markOf(bytes));
+
+/** Notes the hash of what an image shows. Its bytes cannot tell, as they differ from one browser to the next. */
+export const withSourceHash = (bytes: Uint8Array, hash: string): Buffer =>
+  withMark(withNote(Buffer.from(bytes), `inkfence source ${hash}`));
+
+export const hasSourceHash = (bytes: Buffer, hash: string): boolean =>
+  bytes.includes(`inkfence source ${hash}`) && hasMark(bytes);
 
 function hasMark(bytes: Buffer): boolean {
   const end = bytes.length - endLength(bytes);
-  const image = Buffer.concat([bytes.subarray(0, Math.max(0, end - markFor(bytes).length)), bytes.subarray(end)]);
+  const image = Buffer.concat([bytes.subarray(0, Math.max(0, end - noteFor(bytes, markOf(bytes)).length)), bytes.subarray(end)]);
   return withMark(image).equals(bytes);
 }
 

@@ -67,7 +67,7 @@ export function createPipelines({
 /** Hosts compile a page more than once, for the server and for the browser. */
 const printed = new Set<string>();
 
-function printOnce(diagnostic: Diagnostic): void {
+export function printOnce(diagnostic: Diagnostic): void {
   const text = formatDiagnostic(diagnostic);
   if (!printed.has(text)) console.warn(`[inkfence] ${text}`);
   printed.add(text);

@@ -16,6 +16,7 @@ import { fenceBlock, type Fence } from './forms/fences.ts';
 import { componentDiagrams, withWrittenForms, type Found } from './unified/find-forms.ts';
 import { spanOf } from './unified/spans.ts';
 import { drawnSpots, splice } from './unified/splice.ts';
+import { forRequire } from './for-require.ts';
 
 export type { PluginOptions as Options };
 
@@ -108,3 +109,7 @@ export default function rehypeInkfence(
   const pipelineFor = createPipelines(options ?? {});
   return (tree, file) => drawInHast(tree, file, pipelineFor(file), this).catch((error) => failPage(error, file));
 }
+
+const required = forRequire(rehypeInkfence);
+/** @internal */
+export { required as 'module.exports' };

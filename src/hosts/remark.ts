@@ -4,6 +4,7 @@ import type { VFile } from 'vfile';
 import { failPage } from './unified/fail-page.ts';
 import { drawInMdast } from './unified/draw-in-mdast.ts';
 import { createPipelines, type PluginOptions } from './draw-page.ts';
+import { forRequire } from './for-require.ts';
 
 export type { PluginOptions as Options };
 
@@ -15,3 +16,7 @@ export default function remarkInkfence(
   const pipelineFor = createPipelines(options ?? {});
   return (tree, file) => drawInMdast(tree, file, pipelineFor(file), this).catch((error) => failPage(error, file));
 }
+
+const required = forRequire(remarkInkfence);
+/** @internal */
+export { required as 'module.exports' };

@@ -57,9 +57,9 @@ function readBackground(written: string | undefined, mayBeTransparent: boolean):
 
 /** For `diagram.svg`. A fence in a page shows inline SVG, where these options never had a meaning and may be another tool's. */
 export function readFileLook(block: Block, fence: FenceOptions): FileLook {
-  if (block.line !== undefined) return {};
+  if (block.line !== undefined) return { mode: block.fileMode };
   return {
-    mode: choiceOption(fence, 'mode', ['light', 'dark']),
+    mode: block.fileMode ?? choiceOption(fence, 'mode', ['light', 'dark']),
     background: readBackground(textOption(fence, 'background'), true),
   };
 }

@@ -28,7 +28,7 @@ const FENCE_FLAGS: Record<string, Flag> = {
   size: { value: 'WxH', help: 'Fit and centre the diagram in an image of this size' },
   scale: { value: 'NUMBER', help: 'Image pixels for each px of the diagram (default: 2)' },
   padding: { value: 'PX', help: 'The margin of an image (default: 40)' },
-  background: { value: 'COLOUR', help: "The background (default: the theme's; an SVG has none)" },
+  background: { value: 'COLOUR', help: "The background (default: the theme's), or transparent" },
   css: { value: 'CSS', help: 'More CSS for the capture' },
 };
 

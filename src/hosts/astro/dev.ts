@@ -1,20 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import type { ServerSetup } from './host-types.ts';
 import type { PageRecords } from './page-records.ts';
 
 export interface IncludeWatcher {
   add(page: string | undefined, files: string[]): void;
-}
-
-/** Vite serves only the public files that it has noticed, and it misses those made while it starts. */
-export function serveImages({ server }: ServerSetup, folder: string): void {
-  server.middlewares.use(({ url = '' }, response, next) => {
-    const [, name, format] = /\/([\da-f]{16}\.(gif|png))$/.exec(url) ?? [];
-    if (!name || !existsSync(join(folder, name))) return next();
-    response.setHeader('content-type', `image/${format}`);
-    response.end(readFileSync(join(folder, name)));
-  });
 }
 
 /** Draws pages again in the dev server when a file that they include changes, appears or goes. */

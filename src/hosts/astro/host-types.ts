@@ -1,4 +1,5 @@
 // The parts of Astro's API that the integration uses, so that the package's types resolve without Astro.
+import type { Middlewares } from '../serve-images.ts';
 
 export interface MarkdownProcessor {
   name: string;
@@ -32,11 +33,6 @@ export interface ConfigSetup {
   updateConfig(config: object): unknown;
 }
 
-interface Reply {
-  setHeader(name: string, value: string): unknown;
-  end(body: Uint8Array): unknown;
-}
-
 export interface ServerSetup {
   server: {
     watcher: {
@@ -44,7 +40,7 @@ export interface ServerSetup {
       on(event: 'all', listener: (event: string, path: string) => void): unknown;
     };
     environments: Record<string, { moduleGraph: { onFileChange(file: string): void } }>;
-    middlewares: { use(handle: (request: { url?: string }, response: Reply, next: () => void) => void): unknown };
+    middlewares: Middlewares;
     ws: { send(message: { type: 'full-reload' }): void };
   };
   refreshContent?(options: object): Promise<void>;

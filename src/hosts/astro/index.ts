@@ -6,7 +6,8 @@ import { createRenderer } from '../../renderer/create-renderer.ts';
 import { formatDiagnostic } from '../../errors/diagnostics.ts';
 import { configFiles } from '../../options/site.ts';
 import { allowInlineCode, type StyleHashes } from './csp.ts';
-import { serveImages, watchIncludes, type IncludeWatcher } from './dev.ts';
+import { serveImages } from '../serve-images.ts';
+import { watchIncludes, type IncludeWatcher } from './dev.ts';
 import type { Integration } from './host-types.ts';
 import { PageRecords } from './page-records.ts';
 import { addToProcessor } from './processor.ts';
@@ -15,6 +16,7 @@ import { starlightHooks } from './starlight.ts';
 import { imagePaths } from '../draw-page.ts';
 import { isLeftAlone } from '../forms/found-block.ts';
 import type { PageHooks } from '../hooks.ts';
+import { forRequire } from '../for-require.ts';
 
 export type { Options };
 
@@ -99,7 +101,7 @@ export default function inkfence(options: Options = {}): Integration {
       'astro:config:done': ({ config }) => csp?.collectInto(config),
       'astro:server:setup'(host) {
         watcher = watchIncludes(host, records, warn);
-        if (renderer.settings.assets) serveImages(host, renderer.settings.assets.dir);
+        if (renderer.settings.assets) serveImages(host.server.middlewares, renderer.settings.assets.dir);
       },
       'astro:build:start': raiseFailures,
       async 'astro:build:done'() {
@@ -110,3 +112,7 @@ export default function inkfence(options: Options = {}): Integration {
     },
   };
 }
+
+const required = forRequire(inkfence);
+/** @internal */
+export { required as 'module.exports' };

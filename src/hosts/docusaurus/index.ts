@@ -5,6 +5,7 @@ import type { Options } from '../../api.ts';
 import { resolveOptions } from '../../options/site.ts';
 import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
+import { forRequire } from '../for-require.ts';
 
 export type { Options };
 
@@ -76,3 +77,7 @@ export default function inkfence({ siteDir, baseUrl, siteConfig }: Context, give
     },
   };
 }
+
+const required = forRequire(inkfence);
+/** @internal */
+export { required as 'module.exports' };

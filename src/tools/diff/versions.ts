@@ -10,7 +10,7 @@ import { hashOf } from '../../files/hash.ts';
 import { projectEntry, projectPath, readText } from '../../files/project.ts';
 import { isLeftAlone, renderFound } from '../../hosts/forms/found-block.ts';
 import { blocksOf } from '../project/blocks.ts';
-import { isPage } from '../project/files.ts';
+import { isPage, withSlashes } from '../project/files.ts';
 import { oversized, unlessTooDeep } from '../project/read.ts';
 import { serialize } from '../../svg/serialize.ts';
 import { visibleText } from '../../svg/tree.ts';
@@ -44,7 +44,7 @@ function pathspec(given: string): string {
 export function listFiles(root: string, paths: readonly string[], index?: NodeJS.ProcessEnv): string[] {
   const cwd = paths.length > 0 ? '.' : root;
   const untracked = index ? [] : ['--others', '--exclude-standard'];
-  const names = namesIn(git(cwd, ['ls-files', '-z', '--cached', ...untracked, '--', ...paths.map(pathspec)], index));
+  const names = namesIn(git(cwd, ['ls-files', '-z', '--cached', ...untracked, '--', ...paths.map(withSlashes).map(pathspec)], index));
   return [...new Set(names.map((name) => projectPath(root, resolve(cwd, name))))]
     .filter((name) => !name.split('/').includes('node_modules'))
     .toSorted();

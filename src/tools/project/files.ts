@@ -6,6 +6,9 @@ import { UsageError } from '../../errors/diagnostics.ts';
 
 export const isPage = (path: string): boolean => /\.(md|mdx|markdown)$/i.test(path);
 
+/** On Windows a backslash separates folders, where a glob takes it for an escape. */
+export const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
+
 const SEARCH = { gitignore: true, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true };
 const NEVER = ['**/node_modules/**', '**/.git/**'];
 
@@ -16,8 +19,9 @@ const ignoredBy = (glob: string): string[] => [glob, posix.join(convertPathToPat
  * The pages and diagram files among some files, folders and globs, as sorted absolute paths. Whatever .gitignore
  * lists is left out, unless it is named itself.
  */
-export async function findFiles(given: readonly string[], renderer: Renderer): Promise<string[]> {
+export async function findFiles(typed: readonly string[], renderer: Renderer): Promise<string[]> {
   const isWanted = async (path: string): Promise<boolean> => isPage(path) || Boolean(await renderer.languageOf(path));
+  const given = typed.map(withSlashes);
   const excluded = given.filter((path) => path.startsWith('!')).map((path) => path.slice(1));
   const included = given.filter((path) => !path.startsWith('!'));
   if (included.length === 0 && excluded.length > 0) included.push('.');

@@ -1,0 +1,77 @@
+import { resolve } from 'node:path';
+import type { Options, Renderer } from '../../api.ts';
+import { configFiles } from '../../options/site.ts';
+import { followConfig, type Setup } from '../current-renderer.ts';
+import { forRequire } from '../for-require.ts';
+import { checkSyncOptions } from '../markdown-it/draw-sync.ts';
+import type { Env, MarkdownIt } from '../markdown-it/host-types.ts';
+import { addRules, type HostPage } from '../markdown-it/rules.ts';
+import { hideBraces, restoreBraces } from './braces.ts';
+import { fillStandIns, standInFor } from './inline-code.ts';
+import { watchIncludes } from './watch.ts';
+
+export type { Options };
+
+/** The parts of Eleventy's configuration API that matter here. */
+interface EleventyConfig {
+  pathPrefix?: string;
+  plugins: { plugin: { name?: string } }[];
+  getFilter(name: string): unknown;
+  versionCheck(range: string): void;
+  on(event: 'eleventy.before', listener: (build: { directories: { output: string }; runMode: string }) => void): void;
+  addPreprocessor(name: string, extensions: string, run: (data: unknown, content: string) => Promise<string>): void;
+  amendLibrary(name: 'md', amend: (md: MarkdownIt) => void): void;
+  addTransform(name: string, run: (this: { page: { outputPath: string | false } }, content: unknown) => unknown): void;
+}
+
+/** The Eleventy plugin: `eleventyConfig.addPlugin(inkfence)`. */
+export default function inkfence(eleventyConfig: object, options: Options = {}): void {
+  const config = eleventyConfig as EleventyConfig;
+  config.versionCheck('>=3.0');
+  checkSyncOptions(options);
+  let setup: Setup = { options, defaults: {} };
+  let isDev = false;
+  const renderer: () => Renderer = followConfig(setup);
+
+  config.on('eleventy.before', ({ directories, runMode }) => {
+    isDev = runMode !== 'build';
+    // Where the site has the HTML base plugin, that adds the prefix to every link.
+    const base = config.getFilter('htmlBaseUrl') ? '/' : config.pathPrefix;
+    const assets = { dir: resolve(directories.output, 'inkfence') };
+    setup = { options, defaults: { root: process.cwd(), base, assets, onError: isDev ? 'show' : 'fail' } };
+  });
+
+  function hostPage({ page }: Env): HostPage {
+    const inputPath = (page as { inputPath?: string } | undefined)?.inputPath;
+    const file = inputPath && resolve(inputPath);
+    // That plugin looks for every image among the site's sources.
+    const convertsImages = config.plugins.some(({ plugin }) => plugin.name === 'eleventyImageTransformPlugin');
+    return {
+      setup,
+      look: {},
+      file,
+      onDrawn: ({ files }) => isDev && file && watchIncludes(file, [...files, ...configFiles(options, setup.defaults)]),
+      figure: (markup) => (convertsImages ? markup.replaceAll('<img ', '<img eleventy:ignore ') : markup),
+      style: standInFor,
+      script: standInFor,
+    };
+  }
+
+  config.addPreprocessor('inkfence', 'md', (_data, content) => hideBraces(content, renderer()));
+  // Eleventy hands over a site's own library again for each build.
+  const amended = new WeakSet<MarkdownIt>();
+  config.amendLibrary('md', (md) => {
+    if (amended.has(md)) return;
+    amended.add(md);
+    addRules(md, hostPage);
+    md.core.ruler.before('inkfence_draw', 'inkfence_braces', restoreBraces);
+  });
+  config.addTransform('inkfence', function (content) {
+    const isPage = !/\.(xml|xsl|atom|rss|json|txt|md)$/i.test(this.page.outputPath || '');
+    return typeof content === 'string' ? fillStandIns(content, isPage) : content;
+  });
+}
+
+const required = forRequire(inkfence);
+/** @internal */
+export { required as 'module.exports' };

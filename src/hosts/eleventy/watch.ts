@@ -1,0 +1,22 @@
+// Eleventy fixes what it watches before any page is drawn. So a page is touched when a file that it includes changes.
+import { existsSync, utimesSync, watchFile } from 'node:fs';
+
+const POLL_MS = 300;
+
+/** It outlives a plugin, which is added anew when the site's config changes. */
+const pagesOf = new Map<string, Set<string>>();
+
+export function watchIncludes(page: string, files: readonly string[]): void {
+  for (const pages of pagesOf.values()) pages.delete(page);
+  for (const file of files) {
+    if (!pagesOf.has(file)) {
+      pagesOf.set(file, new Set());
+      watchFile(file, { persistent: false, interval: POLL_MS }, (now, before) => {
+        // A missing file is reported once at the start.
+        if (now.mtimeMs === before.mtimeMs) return;
+        for (const path of pagesOf.get(file)!) if (existsSync(path)) utimesSync(path, new Date(), new Date());
+      });
+    }
+    pagesOf.get(file)!.add(page);
+  }
+}

@@ -1,0 +1,94 @@
+// A first pass over a page, for all that may be a diagram. Which of these are is for the renderer to say.
+import { htmlComments, mayHaveComment } from '../forms/comments.ts';
+import type { Syntax } from '../forms/elements.ts';
+import type { Fence } from '../forms/fences.ts';
+import type { FoundBlock } from '../forms/found-block.ts';
+import { compare, type PageText, type Point, type Span } from '../forms/page-text.ts';
+import { writtenForms } from '../forms/written.ts';
+import type { ImageLink } from '../image-link.ts';
+import type { CoreState, Token } from './host-types.ts';
+
+/** Plain data, since it goes to another thread. */
+export type Source = { fence: Fence } | { block: FoundBlock } | { link: ImageLink } | { comment: string };
+
+/** It has a `span` if it is a block, and otherwise a `key` by which its token is known again. */
+export interface Candidate {
+  source: Source;
+  line: number;
+  span?: Span;
+  key?: string;
+}
+
+const textOf = ({ content, children }: Token): string => (children ? children.map(textOf).join('') : content);
+
+export function inlineSource(token: Token): Source | undefined {
+  if (token.type === 'image')
+    return { link: { url: token.attrGet('src') ?? '', title: token.attrGet('title'), alt: textOf(token) } };
+  const comment = token.type === 'html_inline' && mayHaveComment(token.content) && htmlComments(token.content)[0];
+  return comment ? { comment: comment.text } : undefined;
+}
+
+function fenceCandidate(token: Token, page: PageText, { md }: CoreState): Candidate[] {
+  const [line, last] = [token.map![0] + 1, token.map![1]];
+  const [, lang, meta] = /^\s*(\S+)\s*(.*)/.exec(md.utils.unescapeAll(token.info)) ?? [];
+  const column = page.line(line)!.indexOf(token.markup) + 1;
+  // A plugin may make a fence of something else, as VitePress does of `<<< file`.
+  if (!lang || column === 0) return [];
+  const fence = { lang, meta: meta!.trim() || undefined, source: token.content.replace(/\n$/, ''), line };
+  return [{ source: { fence }, line, span: [{ line, column }, page.spanOfLines(line, last)[1]] }];
+}
+
+function commentCandidates({ map }: Token, page: PageText): Candidate[] {
+  const [start, end] = page.spanOfLines(map![0] + 1, map![1]).map((point) => page.offsetOf(point)) as [number, number];
+  return htmlComments(page.text.slice(start, end)).map(({ range }) => {
+    const span = range.map((offset) => page.pointAt(start + offset)) as Span;
+    const comment = page.unquoted(start + range[0], start + range[1]).slice('<!--'.length, -'-->'.length);
+    return { source: { comment }, line: span[0].line, span };
+  });
+}
+
+/** `page` is given for a paragraph. An image that is all of one counts as a block. */
+function inlineCandidates(token: Token, firstLine: number, page: PageText | undefined, state: CoreState): Candidate[] {
+  const children: Token[] = [];
+  state.md.inline.parse(token.content, state.md, state.env, children);
+  let line = firstLine;
+  return children.flatMap((child): Candidate[] => {
+    if (child.type.endsWith('break')) line++;
+    const source = inlineSource(child);
+    if (!source) return [];
+    if (page && children.length === 1 && token.map) return [{ source, line, span: page.spanOfLines(line, token.map[1]) }];
+    return [{ source, line, key: JSON.stringify(source) }];
+  });
+}
+
+export function findCandidates(page: PageText, real: CoreState): Candidate[] {
+  // What this pass notes, such as references and footnotes, must not count twice.
+  const state = { ...real, env: { ...real.env, references: { ...(real.env.references as object) }, footnotes: undefined } };
+  const tokens: Token[] = [];
+  state.md.block.parse(page.text, state.md, state.env, tokens);
+  let line = 1;
+  const found = tokens.flatMap((token, i) => {
+    // A table's cells have no lines of their own.
+    if (token.map) line = token.map[0] + 1;
+    if (token.type === 'fence' && token.map) return fenceCandidate(token, page, state);
+    if (token.type === 'html_block' && token.map && mayHaveComment(token.content)) return commentCandidates(token, page);
+    if (token.type !== 'inline' || !/!\[|<!--/.test(token.content)) return [];
+    return inlineCandidates(token, line, tokens[i - 1]?.type === 'paragraph_open' ? page : undefined, state);
+  });
+  const syntaxAt = (point: Point): Syntax | undefined => {
+    const holder = tokens.find(
+      ({ type, map }) =>
+        /^(fence|code_block|html_block|math_block|front_matter)$/.test(type) && map && map[0] < point.line && point.line <= map[1],
+    );
+    return holder ? (holder.type === 'html_block' ? 'html' : undefined) : 'text';
+  };
+  const written = writtenForms(page, syntaxAt).map(({ block, span }) => ({ source: { block }, line: span[0].line, span }));
+  const isInside = ({ line: at, span }: Candidate): boolean =>
+    written.some(({ span: [start, end] }) => {
+      const point = span?.[0] ?? { line: at, column: 1 };
+      return compare(start, point) <= 0 && compare(point, end) < 0;
+    });
+  return [...found.filter((one) => !isInside(one)), ...written].toSorted(
+    (a, b) => a.line - b.line || (a.span && b.span ? compare(a.span[0], b.span[0]) : 0),
+  );
+}

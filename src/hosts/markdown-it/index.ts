@@ -1,0 +1,35 @@
+import { resolve } from 'node:path';
+import type { Options as SiteOptions } from '../../api.ts';
+import { forRequire } from '../for-require.ts';
+import { checkSyncOptions } from './draw-sync.ts';
+import type { MarkdownIt } from './host-types.ts';
+import { addRules } from './rules.ts';
+
+export interface Options extends SiteOptions {
+  /** Whether a page that needs `inkfence/client` gets it as an inline `script`, which is the default. */
+  client?: 'script' | false;
+}
+
+/** What `md.render(text, env)` reads and sets. */
+export interface Env {
+  /** The page's file, for errors and for `file=`. */
+  path?: string;
+  /** Set on a page that may have diagrams, also when one is broken. */
+  inkfence?: { files: string[]; images: string[]; needsClient: boolean };
+}
+
+/** The markdown-it plugin: `md.use(inkfence)`. */
+export default function markdownItInkfence(md: object, given?: Options | null): void {
+  const { client = 'script', ...options } = given ?? {};
+  checkSyncOptions(options);
+  addRules(md as MarkdownIt, (env: Env) => ({
+    setup: { options, defaults: { root: process.cwd() } },
+    file: typeof env.path === 'string' ? resolve(options.root ?? '.', env.path) : undefined,
+    onDrawn: ({ files, images, script }) => void (env.inkfence = { files, images, needsClient: script !== '' }),
+    script: (markup) => (client ? markup : ''),
+  }));
+}
+
+const required = forRequire(markdownItInkfence);
+/** @internal */
+export { required as 'module.exports' };

@@ -1,0 +1,86 @@
+// The rules that the public plugin, VitePress and Eleventy share.
+import type { Setup } from '../current-renderer.ts';
+import { BrokenDiagramsError, printOnce } from '../draw-page.ts';
+import { EXPORT_MARK, exportedAround } from '../forms/exported.ts';
+import { PageText } from '../forms/page-text.ts';
+import type { HostLook } from '../host-look.ts';
+import { findCandidates, type Candidate } from './candidates.ts';
+import { drawSync } from './draw-sync.ts';
+import type { CoreState, Env, MarkdownIt } from './host-types.ts';
+import { htmlToken, markerRule, placeFigures, withMarkers } from './markers.ts';
+import type { PageReply } from './thread.ts';
+
+/** What a host knows of one page, and how it takes markup. */
+export interface HostPage {
+  setup: Setup;
+  look?: HostLook;
+  file: string | undefined;
+  partials?: string[];
+  /** For a copy of a page, as for a search index: a diagram that cannot be drawn is not reported here. */
+  isCopy?: boolean;
+  /** Also when the page fails. */
+  onDrawn?(reply: PageReply): void;
+  figure?(markup: string, candidate: Candidate): string;
+  style?(markup: string): string;
+  script?(markup: string): string;
+}
+
+const MAY_HAVE_DIAGRAM = /```|~~~|!\[|<|:::/;
+
+interface Drawn {
+  figures: (string | undefined)[];
+  inline: Map<string, string[]>;
+  style: string;
+  script: string;
+}
+
+function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undefined {
+  const page = new PageText(state.src);
+  const candidates = findCandidates(page, state);
+  if (candidates.length === 0) return undefined;
+  const host = hostPage(state.env);
+  const { setup, look, file, partials = [], isCopy } = host;
+  const reply = drawSync({ setup, look, file, partials, pageText: page.text, candidates, omitsBroken: isCopy });
+  host.onDrawn?.(reply);
+  const errors = reply.hasFailed ? reply.diagnostics.filter(({ severity }) => severity === 'error') : [];
+  for (const diagnostic of reply.diagnostics) if (!isCopy && !errors.includes(diagnostic)) printOnce(diagnostic);
+  if (reply.hasFailed) throw new BrokenDiagramsError(errors);
+  if (!reply.style) return undefined;
+
+  const figures = reply.figures.map((markup, i) => markup && (host.figure?.(markup, candidates[i]!) ?? markup));
+  const inline = new Map<string, string[]>();
+  const hasExports = page.text.includes(EXPORT_MARK);
+  const spans = candidates.map(({ span, key }, i) => {
+    if (key && figures[i]) inline.set(key, [...(inline.get(key) ?? []), figures[i]]);
+    return span && figures[i] ? ((hasExports && exportedAround(page, span)?.span) || span) : undefined;
+  });
+  state.src = withMarkers(page, spans);
+  const script = reply.script && (host.script?.(reply.script) ?? reply.script);
+  return { figures, inline, style: host.style?.(reply.style) ?? reply.style, script };
+}
+
+/** The style goes before the top-level block of the first figure, where it outlives a tab that is switched. */
+function place(state: CoreState, { figures, inline, style, script }: Drawn): void {
+  const holders = placeFigures(state, figures, inline);
+  const { tokens } = state;
+  let [top, depth] = [0, 0];
+  for (const [i, token] of tokens.entries()) {
+    if (depth === 0) top = i;
+    depth += token.nesting;
+    if ((token.children ?? [token]).some((one) => holders.has(one))) break;
+  }
+  if (style) tokens.splice(top, 0, htmlToken(state, `${style}\n`));
+  if (script) tokens.push(htmlToken(state, `${script}\n`));
+}
+
+export function addRules(md: MarkdownIt, hostPage: (env: Env) => HostPage): void {
+  const drawn = new WeakMap<CoreState, Drawn | undefined>();
+  md.core.ruler.before('block', 'inkfence_draw', (state) => {
+    if (!state.inlineMode && MAY_HAVE_DIAGRAM.test(state.src)) drawn.set(state, draw(state, hostPage));
+  });
+  md.block.ruler.before('table', 'inkfence_marker', markerRule, { alt: ['paragraph', 'reference', 'blockquote', 'list'] });
+  md.core.ruler.after('inline', 'inkfence_place', (state) => {
+    const page = drawn.get(state);
+    if (page) place(state, page);
+  });
+}

@@ -1,0 +1,83 @@
+// markdown-it cannot wait for a promise, so a page is drawn in this thread while the host's is blocked.
+import { runAsWorker } from 'synckit';
+import type { Block, Renderer } from '../../api.ts';
+import { UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
+import { closeResources } from '../../resources.ts';
+import { serialize } from '../../svg/serialize.ts';
+import { followConfig, type Setup } from '../current-renderer.ts';
+import { BrokenDiagramsError, drawPage, imagePaths } from '../draw-page.ts';
+import { commentBlock } from '../forms/comments.ts';
+import { fenceBlock, isDrawn } from '../forms/fences.ts';
+import type { PageHooks } from '../hooks.ts';
+import { lookHooks, type HostLook } from '../host-look.ts';
+import { imageBlock } from '../image-link.ts';
+import { inItsFile } from '../partials.ts';
+import type { Candidate } from './candidates.ts';
+
+export interface PageRequest {
+  setup: Setup;
+  look?: HostLook;
+  file: string | undefined;
+  /** The files that the host has pasted into the page. */
+  partials: string[];
+  pageText: string;
+  candidates: Candidate[];
+  /** Whether a broken diagram stays as it was written. */
+  omitsBroken?: boolean;
+}
+
+export interface PageReply {
+  /** The markup for each candidate that is drawn. */
+  figures: (string | undefined)[];
+  style: string;
+  script: string;
+  diagnostics: Diagnostic[];
+  hasFailed: boolean;
+  files: string[];
+  images: string[];
+}
+
+export type Reply = PageReply | { usageError: string };
+
+const renderers = new Map<string, () => Renderer>();
+
+async function blockOf({ source, line }: Candidate, renderer: Renderer): Promise<Block | undefined> {
+  if ('fence' in source) return fenceBlock(renderer, source.fence);
+  if ('comment' in source) return commentBlock(renderer, source.comment, line);
+  if ('block' in source) return (await isDrawn(renderer, source.block)) ? source.block : undefined;
+  const block = await imageBlock(renderer, source.link);
+  return block && { ...block, line };
+}
+
+async function draw({ setup, look, file, partials, pageText, candidates, omitsBroken }: PageRequest): Promise<PageReply> {
+  const key = JSON.stringify(setup);
+  const renderer = (renderers.get(key) ?? renderers.set(key, followConfig(setup)).get(key)!)();
+  const blocks = await Promise.all(candidates.map((candidate) => blockOf(candidate, renderer)));
+  const reply: PageReply = { figures: [], style: '', script: '', diagnostics: [], hasFailed: false, files: [], images: [] };
+  const onResult: NonNullable<PageHooks['onResult']> = (result) => {
+    reply.diagnostics.push(...result.diagnostics);
+    reply.files.push(...result.files);
+    reply.images.push(...imagePaths(result));
+  };
+  try {
+    const page = await drawPage(
+      { renderer, client: 'script', hooks: [{ onResult }, lookHooks(look, renderer.settings)] },
+      blocks.flatMap((block) => (block ? [inItsFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }, partials)] : [])),
+    );
+    if (!page) return reply;
+    const figures = blocks.map((block) => block && page.figures.shift()).map((figure) => figure && serialize(figure));
+    return { ...reply, figures, style: serialize(page.style), script: page.script ? serialize(page.script) : '' };
+  } catch (error) {
+    if (error instanceof BrokenDiagramsError) return { ...reply, hasFailed: true };
+    throw error;
+  }
+}
+
+runAsWorker(async (request: PageRequest | 'close'): Promise<Reply | void> => {
+  try {
+    return await (request === 'close' ? closeResources() : draw(request));
+  } catch (error) {
+    if (error instanceof UsageError) return { usageError: error.message };
+    throw error;
+  }
+});

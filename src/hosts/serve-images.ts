@@ -1,0 +1,21 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+interface Reply {
+  setHeader(name: string, value: string): unknown;
+  end(body: Uint8Array): unknown;
+}
+
+export interface Middlewares {
+  use(handle: (request: { url?: string }, response: Reply, next: () => void) => void): unknown;
+}
+
+/** Vite serves only the public files that it has noticed, and it misses those made while it starts. */
+export function serveImages(middlewares: Middlewares, folder: string): void {
+  middlewares.use(({ url = '' }, response, next) => {
+    const [, name, format] = /\/([\da-f]{16}\.(gif|png))$/.exec(url) ?? [];
+    if (!name || !existsSync(join(folder, name))) return next();
+    response.setHeader('content-type', `image/${format}`);
+    response.end(readFileSync(join(folder, name)));
+  });
+}

@@ -1,0 +1,126 @@
+import { join, resolve } from 'node:path';
+import type { Options } from '../../api.ts';
+import { isInside } from '../../files/project.ts';
+import { configFiles, resolveOptions } from '../../options/site.ts';
+import type { Setup } from '../current-renderer.ts';
+import { forRequire } from '../for-require.ts';
+import { mapConfig } from '../map-config.ts';
+import type { Candidate } from '../markdown-it/candidates.ts';
+import { checkSyncOptions } from '../markdown-it/draw-sync.ts';
+import type { Env, MarkdownIt } from '../markdown-it/host-types.ts';
+import { addRules, type HostPage } from '../markdown-it/rules.ts';
+import { serveImages, type Middlewares } from '../serve-images.ts';
+import { asInnerHtml, figureMarkup, markTabs } from './vue.ts';
+
+export type { Options };
+
+/** The parts of VitePress's and Vite's API that matter here. */
+interface UserConfig {
+  markdown?: { config?(md: MarkdownIt): unknown };
+  vite?: { plugins?: unknown[] };
+}
+
+interface ViteConfig {
+  command: string;
+  base: string;
+  publicDir: string;
+  vitepress: { root: string; srcDir: string; markdown: { cache?: boolean } };
+}
+
+interface ViteServer {
+  middlewares: Middlewares;
+  watcher: {
+    add(paths: string[]): unknown;
+    emit(event: 'change', path: string): unknown;
+    on(event: 'all', listener: (event: string, path: string) => void): unknown;
+  };
+}
+
+const LOOK = { font: 'var(--vp-font-family-base)', accent: 'var(--vp-c-brand-1)', background: 'var(--vp-c-bg)' };
+
+/** Marks a page, which then gets the import once Vue has compiled it. */
+const NEEDS_CLIENT = 'data-inkfence-client';
+
+const tabOf = ({ source }: Candidate): string =>
+  'fence' in source ? (/\[(.*)\]/.exec(source.fence.meta ?? '')?.[1] ?? source.fence.lang) : 'diagram';
+
+function extend(config: UserConfig, options: Options): UserConfig {
+  let setup: Setup = { options, defaults: {} };
+  let server: ViteServer | undefined;
+  const pages = new Map<string, string[]>();
+
+  function hostPage(env: Env): HostPage {
+    const { realPath, path, includes: partials } = env as { realPath?: string; path?: string; includes?: string[] };
+    // The search index and content loaders take plain HTML, which may end up in a feed.
+    if (!realPath) return { setup, file: path, isCopy: true, style: () => '', script: () => '' };
+    return {
+      setup,
+      look: LOOK,
+      file: realPath,
+      partials,
+      onDrawn({ files }) {
+        const watched = [...files, ...configFiles(options, setup.defaults)];
+        pages.set(resolve(realPath), watched);
+        server?.watcher.add(watched);
+      },
+      figure: (markup, candidate) => figureMarkup(markup, tabOf(candidate)),
+      style: (markup) => asInnerHtml(markup, 'hidden'),
+      script: () => `<div hidden ${NEEDS_CLIENT}></div>`,
+    };
+  }
+
+  const vitePlugin = {
+    name: 'inkfence',
+    config: () => ({ optimizeDeps: { exclude: ['inkfence/client'] } }),
+    configResolved({ command, base, publicDir, vitepress }: ViteConfig) {
+      const isDev = command === 'serve';
+      // The usual site is a folder of a project, whose sources a page may draw.
+      const root = isInside(process.cwd(), vitepress.srcDir) ? process.cwd() : vitepress.root;
+      const assets = publicDir ? { dir: join(publicDir, 'inkfence') } : false;
+      setup = { options, defaults: { root, base, assets, onError: isDev ? 'show' : 'fail' } };
+      // That cache knows a page by its own text alone.
+      if (isDev) vitepress.markdown.cache = false;
+    },
+    configureServer(given: ViteServer) {
+      server = given;
+      const { assets } = resolveOptions(options, setup.defaults);
+      if (assets) serveImages(server.middlewares, assets.dir);
+      given.watcher.on('all', (_event, changed) => {
+        for (const [page, files] of pages)
+          if (page !== resolve(changed) && files.some((file) => [resolve(changed), resolve(changed, '..')].includes(file)))
+            given.watcher.emit('change', page);
+      });
+    },
+  };
+  const clientPlugin = {
+    name: 'inkfence:client',
+    enforce: 'post',
+    transform: (code: string, id: string) =>
+      id.endsWith('.md') && code.includes(NEEDS_CLIENT) ? { code: `${code}\nimport 'inkfence/client';`, map: null } : undefined,
+  };
+
+  return {
+    ...config,
+    markdown: {
+      ...config.markdown,
+      config(md) {
+        addRules(md, hostPage);
+        md.core.ruler.after('inkfence_place', 'inkfence_tabs', markTabs);
+        return config.markdown?.config?.(md);
+      },
+    },
+    vite: { ...config.vite, plugins: [...(config.vite?.plugins ?? []), vitePlugin, clientPlugin] },
+  };
+}
+
+/** Draws the diagrams of all pages: `export default withInkfence(defineConfig({ … }))`. */
+export function withInkfence<Config extends object>(config: Config, options: Options = {}): Config {
+  checkSyncOptions(options);
+  return mapConfig(config, (ready: UserConfig) => extend(ready, options));
+}
+
+export default withInkfence;
+
+const required = forRequire(withInkfence, { withInkfence });
+/** @internal */
+export { required as 'module.exports' };
