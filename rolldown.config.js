@@ -5,10 +5,11 @@ import { buildStamp, bundledLicences, jsonSchemas, scriptFonts } from './scripts
 
 const { exports, bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const published = [...Object.values(exports).map((entry) => entry.default), ...Object.values(bin)]
+const published = [...Object.values(exports).flatMap((entry) => [entry.default, entry['react-server']]), ...Object.values(bin)]
   .filter((path) => path?.includes('dist/src/'))
   .map((path) => path.replace(/^.*?dist\/|\.js$/g, ''));
-const loadedByPath = ['src/worker/main', 'src/action/main', 'src/hosts/bundler/remark', 'src/hosts/bundler/loader', 'src/hosts/markdown-it/thread'];
+const hostModules = ['bundler/remark', 'bundler/loader', 'markdown-it/thread', 'next/fumadocs-config', 'next/fumadocs-loader', 'next/nextra-loader'];
+const loadedByPath = ['src/worker/main', 'src/action/main', ...hostModules.map((name) => `src/hosts/${name}`)];
 const unpublished = ['scripts/internals', ...globbySync('plugins/*/schema.ts').map((path) => path.slice(0, -3))];
 
 /** puppeteer-core installs to 56 MB, of which capturing needs two, so it is bundled. These parts of it are not needed. */

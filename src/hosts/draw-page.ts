@@ -67,11 +67,12 @@ export function createPipelines({
 /** Hosts compile a page more than once, for the server and for the browser. */
 const printed = new Set<string>();
 
-export function printOnce(diagnostic: Diagnostic): void {
-  const text = formatDiagnostic(diagnostic);
+export function warnOnce(text: string): void {
   if (!printed.has(text)) console.warn(`[inkfence] ${text}`);
   printed.add(text);
 }
+
+export const printOnce = (diagnostic: Diagnostic): void => warnOnce(formatDiagnostic(diagnostic));
 
 function addMessage(
   file: VFile,
@@ -87,7 +88,7 @@ export const imagePaths = ({ images }: RenderResult): string[] => images.flatMap
 
 export interface DrawnPage {
   /** One for each block. Another tool's form that is broken has none, and stays as it was. */
-  figures: (SvgElement | undefined)[];
+  results: (RenderResult | undefined)[];
   needsClient: boolean;
   /** The page's one `<style>`. */
   style: SvgElement;
@@ -129,15 +130,16 @@ export async function drawPage(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,
     renderer.stylesheet(shown),
   );
-  const figures = results.map((result) => (isLeftAlone(result) ? undefined : result.figure));
-  return { figures, needsClient, style: h('style', {}, css), script };
+  const placed = results.map((result) => (isLeftAlone(result) ? undefined : result));
+  return { results: placed, needsClient, style: h('style', {}, css), script };
 }
+
+type OldFile = { filename?: string; contents?: string };
 
 /** Where a file's blocks stand. A relative path is from the file's `cwd`, or from the root if that leads out of it. */
 export function placeOf(file: VFile, { settings }: Renderer): Pick<Block, 'file' | 'pageText'> {
-  const path = file.path && resolve(file.cwd ?? '.', file.path);
-  return {
-    file: path && isInside(settings.root, path) ? path : file.path,
-    pageText: file.value === undefined ? undefined : String(file),
-  };
+  // mdsvex has an older kind of file.
+  const { path: given = (file as OldFile).filename, value = (file as OldFile).contents } = file;
+  const path = given && resolve(file.cwd ?? '.', given);
+  return { file: path && isInside(settings.root, path) ? path : given, pageText: value === undefined ? undefined : String(file) };
 }

@@ -14,6 +14,7 @@ import { createPipelines, drawPage, placeOf, type Pipeline, type PluginOptions }
 import { isMermaidComponent } from './forms/components.ts';
 import { fenceBlock, type Fence } from './forms/fences.ts';
 import { componentDiagrams, withWrittenForms, type Found } from './unified/find-forms.ts';
+import { forSanitizer } from './unified/sanitizer.ts';
 import { spanOf } from './unified/spans.ts';
 import { drawnSpots, splice } from './unified/splice.ts';
 import { forRequire } from './for-require.ts';
@@ -97,8 +98,9 @@ async function drawInHast(tree: Root, file: VFile, pipeline: Pipeline, processor
   // In a whole document the style belongs beside the content, not before <html>.
   let content: Root | Element = tree;
   visit(tree, { tagName: 'body' }, (body) => void (content = body));
-  const [drawn, figures] = drawnSpots(spots, page.figures, convert);
-  splice(content, drawn, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
+  const [drawn, figures] = drawnSpots(spots, page.results, ({ figure }) => convert(figure));
+  const { style, ...rest } = forSanitizer(page, processor, rehypeInkfence);
+  splice(content, drawn, figures, style && convert(style), clientNode(rest, pipeline, processor, convert));
 }
 
 /** Draws the diagram code blocks of an HTML tree. List it before any syntax highlighter. */

@@ -66,7 +66,7 @@ async function drawInRoot(root: Root, context: Context, pipeline: Pipeline, file
   const page = await drawPage(pipeline, blocks);
   if (!page) return;
   const convert = (element: SvgElement): Node => markupNode(element, sourceFormat);
-  place(root, ...drawnSpots(spots, page.figures, convert), convert(page.style), context);
+  place(root, ...drawnSpots(spots, page.results, ({ figure }) => convert(figure)), convert(page.style), context);
   if (page.script) context.appendChild(root, convert(page.script));
 }
 

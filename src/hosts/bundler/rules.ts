@@ -11,8 +11,11 @@ export interface LoaderItem {
   ident?: string;
 }
 
-export const REMARK_PLUGIN_PATH = fileURLToPath(distFile('src/hosts/bundler/remark.js'));
-const LOADER_PATH = fileURLToPath(distFile('src/hosts/bundler/loader.js'));
+/** The path of one of our modules that a bundler loads. */
+export const hostModule = (name: string): string => fileURLToPath(distFile(`src/hosts/${name}.js`));
+
+export const REMARK_PLUGIN_PATH = hostModule('bundler/remark');
+const LOADER_PATH = hostModule('bundler/loader');
 
 export const stampOf = ({ options, defaults }: HostSetup): string =>
   `inkfence-${setupStamp(resolveOptions(options, defaults)).slice(0, 16)}`;

@@ -65,7 +65,7 @@ async function draw({ setup, look, file, partials, pageText, candidates, omitsBr
       blocks.flatMap((block) => (block ? [inItsFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }, partials)] : [])),
     );
     if (!page) return reply;
-    const figures = blocks.map((block) => block && page.figures.shift()).map((figure) => figure && serialize(figure));
+    const figures = blocks.map((block) => block && page.results.shift()?.html);
     return { ...reply, figures, style: serialize(page.style), script: page.script ? serialize(page.script) : '' };
   } catch (error) {
     if (error instanceof BrokenDiagramsError) return { ...reply, hasFailed: true };

@@ -25,7 +25,7 @@ function clientImport(): Node {
 
 /** The node that brings `inkfence/client` to a page, if it needs it. */
 export function clientNode(
-  { needsClient, script }: DrawnPage,
+  { needsClient, script }: Pick<DrawnPage, 'needsClient' | 'script'>,
   { client }: Pipeline,
   processor: Processor | void,
   convert: (element: SvgElement) => Node,

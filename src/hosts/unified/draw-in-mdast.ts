@@ -1,21 +1,39 @@
 import type { Root, RootContent } from 'mdast';
 import type { Processor } from 'unified';
 import type { VFile } from 'vfile';
+import type { Diagram } from '../../api.ts';
 import { serialize } from '../../svg/serialize.ts';
 import type { SvgElement } from '../../svg/tree.ts';
+import { drawPage, placeOf, type Pipeline } from '../draw-page.ts';
+import type { PageHooks } from '../hooks.ts';
+import { inItsFile } from '../partials.ts';
 import { clientNode } from './client-nodes.ts';
 import { dropsComments, restoreComments } from './comments.ts';
 import { compilesToReact } from './compiler.ts';
 import { findDiagrams } from './find-in-mdast.ts';
-import { drawPage, placeOf, type Pipeline } from '../draw-page.ts';
+import { asSvelteHtml, isMdsvex, unescapeFences } from './mdsvex.ts';
+import { forSanitizer } from './sanitizer.ts';
 import { drawnSpots, splice } from './splice.ts';
+
+/** What an adapter knows of its host's Markdown pipeline. */
+export interface MdastHost {
+  /** Set when pages become React components, where the processor does not show that. */
+  isReact?: boolean;
+  hooks?: PageHooks;
+  /** The files that the host has pasted into a page. */
+  partialsOf?(file: VFile): string[];
+  /** Gives the node to put in the tree for one of ours. A figure comes with its diagram, unless that is broken. */
+  wrap?(node: RootContent, element?: SvgElement, diagram?: Diagram): RootContent;
+}
 
 async function converter(
   output: Pipeline['output'],
   processor: Processor | void,
+  { isReact }: MdastHost,
 ): Promise<(element: SvgElement) => RootContent> {
+  if (isMdsvex(processor)) return (element) => ({ type: 'html', value: asSvelteHtml(serialize(element)) });
   if (output === 'html') return (element) => ({ type: 'html', value: serialize(element) });
-  if (compilesToReact(processor)) return (await import('./to-jsx.ts')).toJsx;
+  if (isReact || compilesToReact(processor)) return (await import('./to-jsx.ts')).toJsx;
   const { toHast } = await import('./to-hast.ts');
   return (element) => {
     const { tagName, properties, children } = toHast(element);
@@ -29,18 +47,25 @@ export async function drawInMdast(
   file: VFile,
   pipeline: Pipeline,
   processor: Processor | void,
+  host: MdastHost = {},
 ): Promise<void> {
-  if (dropsComments(processor)) await restoreComments(tree, String(file), pipeline.renderer);
-  const spots = await findDiagrams(tree, String(file.value ?? ''), pipeline.renderer);
-  if (spots.length === 0) return;
   const place = placeOf(file, pipeline.renderer);
+  const text = place.pageText ?? '';
+  if (dropsComments(processor)) await restoreComments(tree, text, pipeline.renderer);
+  const spots = await findDiagrams(tree, text, pipeline.renderer);
+  if (spots.length === 0) return;
+  if (isMdsvex(processor)) unescapeFences(spots, processor!);
+  const partials = host.partialsOf?.(file) ?? [];
   const page = await drawPage(
     pipeline,
-    spots.map(({ block }) => ({ ...block, ...place })),
+    spots.map(({ block }) => inItsFile({ ...block, ...place }, partials)),
     file,
   );
   if (!page) return;
-  const convert = await converter(pipeline.output, processor);
-  const [drawn, figures] = drawnSpots(spots, page.figures, convert);
-  splice(tree, drawn, figures, convert(page.style), clientNode(page, pipeline, processor, convert));
+  const toNode = await converter(pipeline.output, processor, host);
+  const convert = (element: SvgElement, diagram?: Diagram): RootContent =>
+    host.wrap?.(toNode(element), element, diagram) ?? toNode(element);
+  const [drawn, figures] = drawnSpots(spots, page.results, ({ figure, diagram }) => convert(figure, diagram));
+  const { style, ...rest } = forSanitizer(page, processor);
+  splice(tree, drawn, figures, style && convert(style), clientNode(rest, pipeline, processor, convert));
 }

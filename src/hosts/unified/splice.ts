@@ -1,4 +1,5 @@
 import type { Node, Parent } from 'unist';
+import type { RenderResult } from '../../api.ts';
 import { childrenOf, isBlank, partOf, type Cut, type Spot } from './spans.ts';
 
 export const holds = (tree: Node, test: (node: Node) => boolean): boolean =>
@@ -50,12 +51,12 @@ export function replacements(spots: readonly Spot[], figures: readonly Node[]): 
 }
 
 /** The spots whose diagrams take their place, each with its figure. */
-export function drawnSpots<Figure>(
+export function drawnSpots(
   spots: readonly Spot[],
-  figures: readonly (Figure | undefined)[],
-  convert: (figure: Figure) => Node,
+  results: readonly (RenderResult | undefined)[],
+  convert: (result: RenderResult) => Node,
 ): [Spot[], Node[]] {
-  return [spots.filter((_, i) => figures[i]), figures.flatMap((figure) => (figure ? [convert(figure)] : []))];
+  return [spots.filter((_, i) => results[i]), results.flatMap((result) => (result ? [convert(result)] : []))];
 }
 
 /**

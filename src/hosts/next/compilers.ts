@@ -1,0 +1,60 @@
+// The MDX compilers that a Next site may have, and how inkfence joins each.
+import { join, resolve } from 'node:path';
+import { packageFolder, versionAt } from '../../files/packages.ts';
+import type { HostSetup } from '../bundler/remark.ts';
+import { dependencyLoader, hostModule, REMARK_PLUGIN_PATH, withFirst, type LoaderItem } from '../bundler/rules.ts';
+import type { FumadocsLoaderOptions } from './fumadocs-loader.ts';
+
+const FUMADOCS_LOOK = { accent: 'var(--color-fd-primary)', background: 'var(--color-fd-background)' };
+const NEXTRA_LOOK = {
+  accent: 'hsl(var(--nextra-primary-hue) var(--nextra-primary-saturation) var(--nextra-primary-lightness))',
+  background: 'rgb(var(--nextra-bg))',
+};
+
+export interface Site {
+  setup: HostSetup;
+  /** Next's cache folder. */
+  cache: string;
+  turbopack: boolean;
+  /** Throws unless the options are plain data. */
+  assertJson(reason: string): void;
+}
+
+function nextMdx(item: LoaderItem, { setup, turbopack }: Site): LoaderItem[] {
+  const remarkPlugins = withFirst([REMARK_PLUGIN_PATH, setup], item.options?.remarkPlugins);
+  return [dependencyLoader(setup, turbopack), { ...item, options: { ...item.options, remarkPlugins } }];
+}
+
+function nextra(item: LoaderItem, { setup, turbopack }: Site): LoaderItem[] {
+  // It makes the page map with the same loader.
+  if (!item.options?.mdxOptions) return [item];
+  const options = { nextra: item, pluginPath: REMARK_PLUGIN_PATH, setup: { ...setup, look: NEXTRA_LOOK } };
+  return [dependencyLoader(setup, turbopack), { loader: hostModule('next/nextra-loader'), options }];
+}
+
+/** Its loaders for pages and for meta files share one config, which whichever comes first loads. */
+function fumadocs(item: LoaderItem, { setup, cache, turbopack, assertJson }: Site): LoaderItem[] {
+  assertJson('Fumadocs');
+  const theirs = item.options as { configPath: string; outDir: string };
+  const outDir = join(cache, 'inkfence-fumadocs');
+  const isCompiled = Number.parseInt(versionAt(packageFolder('fumadocs-mdx', [setup.defaults.root ?? '.']))) < 16;
+  const options = {
+    path: join(outDir, 'source.config.mjs'),
+    source: resolve(theirs.configPath),
+    ...(isCompiled && { compiled: resolve(theirs.outDir, 'source.config.mjs') }),
+    pluginPath: hostModule('next/fumadocs-config'),
+    setup: { ...setup, look: FUMADOCS_LOOK },
+  } satisfies FumadocsLoaderOptions;
+  return [
+    ...(item.loader.endsWith('mdx') ? [dependencyLoader(setup, turbopack)] : []),
+    { loader: hostModule('next/fumadocs-loader'), options },
+    { ...item, options: { ...theirs, configPath: options.path, outDir } },
+  ];
+}
+
+/** By the path of the compiler's loader. */
+export const COMPILERS: [RegExp, (item: LoaderItem, site: Site) => LoaderItem[]][] = [
+  [/@next\/mdx\/mdx-js-loader|@mdx-js\/loader/, nextMdx],
+  [/\/nextra\/loader\.cjs$/, nextra],
+  [/fumadocs-mdx\/(?:webpack\/|loader-)(?:mdx|meta)$/, fumadocs],
+];

@@ -1,0 +1,3 @@
+import { loadUnbundled } from './load.ts';
+
+export default loadUnbundled<unknown>('remark');
