@@ -5,10 +5,21 @@ import { buildStamp, bundledLicences, jsonSchemas, scriptFonts } from './scripts
 
 const { exports, bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const published = [...Object.values(exports).flatMap((entry) => [entry.default, entry['react-server']]), ...Object.values(bin)]
+const published = [
+  ...Object.values(exports).flatMap((entry) => [entry.default, entry['react-server']]),
+  ...Object.values(bin),
+]
   .filter((path) => path?.includes('dist/src/'))
   .map((path) => path.replace(/^.*?dist\/|\.js$/g, ''));
-const hostModules = ['bundler/remark', 'bundler/loader', 'markdown-it/thread', 'next/fumadocs-config', 'next/fumadocs-loader', 'next/nextra-loader'];
+const hostModules = [
+  'bundler/remark',
+  'bundler/loader',
+  'markdown-it/thread',
+  'next/empty-loader',
+  'next/fumadocs-config',
+  'next/fumadocs-loader',
+  'next/nextra-loader',
+];
 const loadedByPath = ['src/worker/main', 'src/action/main', ...hostModules.map((name) => `src/hosts/${name}`)];
 const unpublished = ['scripts/internals', ...globbySync('plugins/*/schema.ts').map((path) => path.slice(0, -3))];
 

@@ -15,7 +15,10 @@ export async function checkExports(renderer: Renderer): Promise<Diagnostic[]> {
   const wanted = checkedInput('export-format', new RegExp(`^(${FORMATS.join('|')})$`), 'svg, png or gif');
   const request = { out, format: FORMATS.find((one) => one === wanted), write: false };
   const plans = await planExport(await findFiles(paths, renderer), request, renderer);
-  const broken = plans.flatMap(({ results, diagnostics }) => [...results.flatMap((one) => one.diagnostics), ...diagnostics]);
+  const broken = plans.flatMap(({ results, diagnostics }) => [
+    ...results.flatMap((one) => one.diagnostics),
+    ...diagnostics,
+  ]);
   return [
     ...broken.filter(({ severity }) => severity === 'error'),
     ...outOfDate(plans, paths, request, renderer.settings.root),

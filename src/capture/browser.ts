@@ -7,6 +7,7 @@ import type { Browser } from 'puppeteer-core';
 import { UsageError } from '../errors/diagnostics.ts';
 import { withTimeout } from '../errors/time-limit.ts';
 import { browserArguments, findBrowser } from './find-browser.ts';
+import { lacksSandbox, noSandboxMessage } from './sandbox.ts';
 import { openResources } from '../resources.ts';
 
 /** A dev server closes its browser after this long without work. */
@@ -67,8 +68,11 @@ async function launch(): Promise<Running> {
     return { browser, kill };
   } catch (error) {
     kill();
+    const reason = (error as Error).message.split('\n')[0];
     throw new UsageError(
-      `The browser at ${executablePath} did not start: ${(error as Error).message.split('\n')[0]}\n${INSTALL_HINT}`,
+      lacksSandbox(executablePath)
+        ? noSandboxMessage(executablePath)
+        : `The browser at ${executablePath} did not start: ${reason}\n${INSTALL_HINT}`,
     );
   }
 }

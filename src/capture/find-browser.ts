@@ -31,7 +31,7 @@ export function browserArguments(): string[] {
     '--disable-background-networking',
     '--disable-component-update',
     '--disable-sync',
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ...(process.getuid?.() === 0 || process.env.INKFENCE_NO_SANDBOX === '1' ? ['--no-sandbox'] : []),
   ];
 }
 

@@ -10,7 +10,10 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ default: Com
   diff: { summary: 'Report the diagrams changed since a git ref', load: () => import('./commands/diff.ts') },
   preview: { summary: 'Show pages and diagrams, redrawn on save', load: () => import('./commands/preview.ts') },
   cache: { summary: 'Show the size of the cache, prune it or clear it', load: () => import('./commands/cache.ts') },
-  export: { summary: 'Write the diagrams of pages as light and dark files', load: () => import('./commands/export.ts') },
+  export: {
+    summary: 'Write the diagrams of pages as light and dark files',
+    load: () => import('./commands/export.ts'),
+  },
   render: { summary: 'Draw one diagram to a file', load: () => import('./commands/render.ts') },
 };
 

@@ -97,6 +97,7 @@ export function stackSheet(charts: readonly ChartPicture[]): Picture {
     styles,
     title,
     description,
+    text: pictures.map(({ text }) => text).join(' '),
     width,
     height,
     minWidth: width,

@@ -82,6 +82,12 @@ export function framed({ content, styles }: Part, extras: Extras): Omit<Figure, 
   return { figure, styles: [...styles, ...(source === undefined ? [] : [SOURCE_RULE]), ...(rule ? [rule] : [])] };
 }
 
+/** For search indexes, feeds and llms.txt, which skip the picture. Readers and screen readers have the picture. */
+const withText = <View extends Part>(view: View, { text }: Picture): View => ({
+  ...view,
+  content: [...view.content, h('div', { class: 'inkfence-text', hidden: '' }, ` ${text} `)],
+});
+
 /** A picture's layouts in their scroll box, with its controls. */
 export function svgView(picture: Picture, extras: Extras): Part & { needsClient: boolean } {
   const layoutOf = ({ svg, width, minWidth }: Picture): Layout => ({ element: unpack(svg), width, minWidth });
@@ -92,7 +98,7 @@ export function svgView(picture: Picture, extras: Extras): Part & { needsClient:
     pause: picture.moves,
     source: extras.downloads ? extras.source : undefined,
   });
-  return { ...view, styles: [...picture.styles, ...(narrow?.styles ?? []), ...view.styles] };
+  return { ...withText(view, picture), styles: [...picture.styles, ...(narrow?.styles ?? []), ...view.styles] };
 }
 
 export function svgFigure(picture: Picture, extras: Extras): Figure {
@@ -132,7 +138,7 @@ export function imageFigure(picture: Picture, images: readonly Image[], extras: 
     ...view.styles,
     ...(hasModes ? imageModeRules(darkMode) : []),
   ];
-  return { ...framed({ ...view, styles }, extras), needsClient: view.needsClient };
+  return { ...framed({ ...withText(view, picture), styles }, extras), needsClient: view.needsClient };
 }
 
 export function errorFigure(lang: string, diagnostics: readonly Diagnostic[], strings = stringsFor('en', {})): Figure {

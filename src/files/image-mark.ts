@@ -39,7 +39,10 @@ export const hasSourceHash = (bytes: Buffer, hash: string): boolean =>
 
 function hasMark(bytes: Buffer): boolean {
   const end = bytes.length - endLength(bytes);
-  const image = Buffer.concat([bytes.subarray(0, Math.max(0, end - noteFor(bytes, markOf(bytes)).length)), bytes.subarray(end)]);
+  const image = Buffer.concat([
+    bytes.subarray(0, Math.max(0, end - noteFor(bytes, markOf(bytes)).length)),
+    bytes.subarray(end),
+  ]);
   return withMark(image).equals(bytes);
 }
 

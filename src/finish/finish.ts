@@ -20,6 +20,7 @@ import { contentName, Rules } from './rules.ts';
 import { describe } from './text/describe.ts';
 import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
+import { searchText, separateLabels } from './text/search-text.ts';
 
 export interface FinishOptions extends PrepareOptions {
   sketch: Sketch | undefined;
@@ -40,6 +41,8 @@ export interface Picture {
   styles: string[];
   title: string;
   description: string;
+  /** Its words, for what reads a page as text. */
+  text: string;
   width: number;
   height: number;
   /** Below this width its text would be too small, so it scrolls. */
@@ -104,6 +107,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
 
   svg.children.unshift(h('desc', {}, description), ...paperFor(frame, theme, rules));
   compact(svg);
+  separateLabels(svg);
   // In a group of their own, as the root hands down styles that are meant for the picture.
   if (openers) svg.children.push(h('g', { 'stroke-dasharray': 'none' }, openers.links));
   // An embedded font is part of the look, so it does not give way to the site's.
@@ -131,6 +135,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
     styles: rules.list(),
     title,
     description,
+    text: searchText(description, surveyed.labels),
     width,
     height,
     minWidth,

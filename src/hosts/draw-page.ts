@@ -130,8 +130,10 @@ export async function drawPage(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,
     renderer.stylesheet(shown),
   );
+  const style = h('style', {}, css);
+  for (const { onStyle } of hooks) onStyle?.(style);
   const placed = results.map((result) => (isLeftAlone(result) ? undefined : result));
-  return { results: placed, needsClient, style: h('style', {}, css), script };
+  return { results: placed, needsClient, style, script };
 }
 
 type OldFile = { filename?: string; contents?: string };
@@ -141,5 +143,8 @@ export function placeOf(file: VFile, { settings }: Renderer): Pick<Block, 'file'
   // mdsvex has an older kind of file.
   const { path: given = (file as OldFile).filename, value = (file as OldFile).contents } = file;
   const path = given && resolve(file.cwd ?? '.', given);
-  return { file: path && isInside(settings.root, path) ? path : given, pageText: value === undefined ? undefined : String(file) };
+  return {
+    file: path && isInside(settings.root, path) ? path : given,
+    pageText: value === undefined ? undefined : String(file),
+  };
 }

@@ -11,4 +11,6 @@ export interface PageHooks {
   onFigure?(figure: SvgElement): void;
   /** Gives the CSS to write in place of the page's style sheet. */
   transformStylesheet?(css: string): string;
+  /** May change the page's `<style>` in place. */
+  onStyle?(style: SvgElement): void;
 }

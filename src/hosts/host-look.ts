@@ -15,6 +15,8 @@ const INHERITED_FONT = 'var(--inkfence-none,)';
 /** Gives figures the host's look, unless the site chose a theme. With no specificity, so that its own `:root` rule wins. */
 export function lookHooks(look: HostLook | undefined, { theme }: Settings): PageHooks {
   if (!look || theme !== 'default') return {};
-  const values = Object.entries({ font: INHERITED_FONT, ...look }).map(([name, value]) => `--inkfence-${name}:${value}`);
+  const values = Object.entries({ font: INHERITED_FONT, ...look }).map(
+    ([name, value]) => `--inkfence-${name}:${value}`,
+  );
   return { transformStylesheet: (css) => `:where(:root){${values.join(';')}}${css}` };
 }

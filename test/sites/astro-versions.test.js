@@ -3,20 +3,23 @@ import { describe, expect, test } from 'vitest';
 import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED } from './support/astro.js';
 import { expectDrawn, expectMode, lineOf, textOf, useVisitor } from './support/checks.js';
 import { expectFeatures, featurePages } from './support/features.js';
+import { expectForms, FORMS } from './support/forms.js';
 import { NODE_FOR_ASTRO } from './support/node.js';
-import { useSite, versionsOf } from './support/site.js';
+import { IS_FULL, useSite, versionsOf } from './support/site.js';
 
 const PAGE = 'src/content/docs/md.md';
+const FORMS_PAGE = 'src/content/docs/forms.md';
 const TOGGLE = 'header starlight-theme-select select';
 const visit = useVisitor();
 
-describe.each(versionsOf('starlight'))('Astro %s', (version) => {
+describe.each(IS_FULL ? versionsOf('starlight') : ['5.18'])('Astro %s', (version) => {
   const site = useSite('starlight', {
     version,
     node: NODE_FOR_ASTRO,
     files: {
       ...INCLUDED,
       ...featurePages((name) => `src/content/docs/${name}.md`, '---\ntitle: Feature\n---\n'),
+      [FORMS_PAGE]: `---\ntitle: Forms\n---\n${FORMS}`,
       [PAGE]: guide('../../..'),
       'src/content/docs/mdx.mdx': guide('../../..'),
     },
@@ -24,8 +27,9 @@ describe.each(versionsOf('starlight'))('Astro %s', (version) => {
   const built = () => site.read('dist/md/index.html');
 
   test('draws every page, and leaves those with no diagram whole', async () => {
-    await site.build();
+    const output = await site.build();
     const url = await site.serve('dist', BASE);
+    await expectForms(await visit(`${url}forms/`), site, FORMS_PAGE, output);
     expect(await textOf(await visit(url), 'main')).toContain('A page with no diagram.');
     for (const route of ['md/', 'mdx/']) {
       const page = await visit(url + route);

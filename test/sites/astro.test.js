@@ -2,8 +2,9 @@ import { describe, expect, onTestFailed, test } from 'vitest';
 import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, WARNED } from './support/astro.js';
 import { lineOf, navigateInPage, textOf, useVisitor } from './support/checks.js';
 import { expectFeatures, featurePages } from './support/features.js';
+import { expectForms, FORMS } from './support/forms.js';
 import { NODE_FOR_ASTRO } from './support/node.js';
-import { useSite } from './support/site.js';
+import { IS_FULL, useSite } from './support/site.js';
 
 const LAYOUT = 'layout: ../layouts/Page.astro';
 const PAGES = {
@@ -12,6 +13,7 @@ const PAGES = {
   'notes/md/': 'src/notes/md.md',
   'notes/mdx/': 'src/notes/mdx.mdx',
 };
+const FORM_PAGES = ['forms.md', 'more-forms.mdx'];
 const site = useSite('astro', {
   node: NODE_FOR_ASTRO,
   files: {
@@ -20,6 +22,7 @@ const site = useSite('astro', {
     ...Object.fromEntries(
       Object.values(PAGES).map((file) => [file, guide('../..', file.includes('pages') ? LAYOUT : '')]),
     ),
+    ...Object.fromEntries(FORM_PAGES.map((name) => [`src/notes/${name}`, `---\ntitle: Forms\n---\n${FORMS}`])),
     'src/notes/warned.md': `---\ntitle: Warned\n---\n${WARNED}`,
   },
 });
@@ -45,12 +48,16 @@ async function expectSite() {
   }
 }
 
-describe.each(['satteri', 'unified'])('under %s', (SETUP) => {
+describe.each(IS_FULL ? ['satteri', 'unified'] : ['satteri'])('under %s', (SETUP) => {
   const env = { SETUP };
 
   test('draws pages and collections, also after client-side navigation', async () => {
-    expect(await site.build(env)).toContain(placeOf('src/notes/warned.md', 'nosuchshape'));
+    const output = await site.build(env);
+    expect(output).toContain(placeOf('src/notes/warned.md', 'nosuchshape'));
     await expectSite();
+    const url = await site.serve('dist', BASE);
+    for (const name of FORM_PAGES)
+      await expectForms(await visit(`${url}notes/${name.split('.')[0]}/`), site, `src/notes/${name}`, output);
   });
 
   test('keeps the content store and its warnings until an included file changes', async () => {
@@ -118,7 +125,7 @@ test('draws stored pages again when the options change, and fails each build of 
     expect(await site.failingBuild(), run).toContain(placeOf(PAGES['notes/md/'], 'broken ->'));
 });
 
-test('inkfence/remark works by itself', async () => {
+test.runIf(IS_FULL)('inkfence/remark works by itself', async () => {
   await site.build({ SETUP: 'remark' });
   await expectSite();
 });

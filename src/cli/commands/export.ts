@@ -39,9 +39,11 @@ async function carryOut(plans: readonly Plan[], write: boolean, reporter: Report
 }
 
 async function run({ paths, flags }: Arguments): Promise<number> {
-  if (paths.length === 0 || !flags.out) throw new UsageError(`Give the pages and where to write their pictures: ${usage}`);
+  if (paths.length === 0 || !flags.out)
+    throw new UsageError(`Give the pages and where to write their pictures: ${usage}`);
   const format = FORMATS.find((one) => one === flags.format?.toLowerCase());
-  if (flags.format && !format) throw new UsageError(`Unknown format "${flags.format}". ${suggest(flags.format, FORMATS)}`);
+  if (flags.format && !format)
+    throw new UsageError(`Unknown format "${flags.format}". ${suggest(flags.format, FORMATS)}`);
   const request = { out: flags.out, format, write: Boolean(flags.write) };
   const defaults = paths.length === 1 ? defaultsFor(paths[0]!) : {};
   const renderer = createRenderer({ ...rendererOptions(flags), assets: false }, defaults);

@@ -93,12 +93,17 @@ export function satteriPlugin(withPipeline: WithPipeline): object {
   const block = (node: Node, context: Context): Promise<void> | undefined => {
     const isFirst = !searched.has(context);
     searched.add(context);
-    return isMermaidComponent(node) || (isFirst && mayHaveWrittenForm(context.source)) ? always(node, context) : undefined;
+    return isMermaidComponent(node) || (isFirst && mayHaveWrittenForm(context.source))
+      ? always(node, context)
+      : undefined;
   };
   return {
     name: 'inkfence',
     options: { position: true },
-    code: visitor<Code>(({ lang, meta }, renderer) => lang && fenceBlock(renderer, { lang, meta: meta ?? undefined, source: '', line: 1 })),
+    code: visitor<Code>(
+      ({ lang, meta }, renderer) =>
+        lang && fenceBlock(renderer, { lang, meta: meta ?? undefined, source: '', line: 1 }),
+    ),
     image: link,
     definition: link,
     html: (node: Literal, context: Context) => block(node, context) ?? comment(node, context),

@@ -6,6 +6,7 @@ import { resolveOptions } from '../../options/site.ts';
 import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
 import { forRequire } from '../for-require.ts';
+import { BLOG } from './feed.ts';
 
 export type { Options };
 
@@ -40,7 +41,9 @@ function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup): voi
   // Docusaurus runs this file through jiti. Node's own `require` keeps the engines out of jiti, and shares the loader's state.
   const remarkPlugin = createRequire(import.meta.url)(REMARK_PLUGIN_PATH).default;
   module.rules = replaceLoaders(module.rules, /[@/]docusaurus[/-]mdx-loader\//, ({ loader, options }) => {
-    const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup], options?.beforeDefaultRemarkPlugins);
+    // Only the blog's loader has this option.
+    const host = options?.removeContentTitle ? BLOG : {};
+    const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup, host], options?.beforeDefaultRemarkPlugins);
     // With no ready-made processors, the loader makes them from these options.
     return [
       dependencyLoader(setup),

@@ -45,7 +45,7 @@ export default function inkfence(eleventyConfig: object, options: Options = {}):
     const inputPath = (page as { inputPath?: string } | undefined)?.inputPath;
     const file = inputPath && resolve(inputPath);
     // That plugin looks for every image among the site's sources.
-    const convertsImages = config.plugins.some(({ plugin }) => plugin.name === 'eleventyImageTransformPlugin');
+    const convertsImages = config.plugins.some(({ plugin }) => /imageTransformPlugin$/i.test(plugin.name ?? ''));
     return {
       setup,
       look: {},

@@ -37,7 +37,12 @@ function endTag(text: string, name: string, from: number): [number, number] | un
   return undefined;
 }
 
-function contentBlock(content: string, line: number, attributes: Map<string, string>, syntax: Syntax): FoundBlock | undefined {
+function contentBlock(
+  content: string,
+  line: number,
+  attributes: Map<string, string>,
+  syntax: Syntax,
+): FoundBlock | undefined {
   const markup = content.replace(/^(\s*)<code\b[^<>]*>([^]*)<\/code>\s*$/, '$1$2');
   // A wrapper around a fence or a finished picture, or a place that a script fills.
   if (!markup.trim() || /^\s*(?:<|```|~~~|!\[)/.test(markup)) return undefined;

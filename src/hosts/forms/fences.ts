@@ -59,7 +59,10 @@ export async function fenceBlock(renderer: Renderer, fence: Fence): Promise<Foun
 }
 
 // Only Mermaid, as `::: steps` and the like are containers in many sites.
-const COLON_OPENING = new RegExp(`^(${CONTAINERS})(:{3,})[ \\t]*(?:mermaid|\\{\\s*\\.?mermaid\\s*\\})(?!\\S)(.*)$`, 'gim');
+const COLON_OPENING = new RegExp(
+  `^(${CONTAINERS})(:{3,})[ \\t]*(?:mermaid|\\{\\s*\\.?mermaid\\s*\\})(?!\\S)(.*)$`,
+  'gim',
+);
 
 export const mayHaveColonFence = (text: string): boolean => /:::[ \t{.]*mermaid/i.test(text);
 

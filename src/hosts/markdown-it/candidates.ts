@@ -56,14 +56,18 @@ function inlineCandidates(token: Token, firstLine: number, page: PageText | unde
     if (child.type.endsWith('break')) line++;
     const source = inlineSource(child);
     if (!source) return [];
-    if (page && children.length === 1 && token.map) return [{ source, line, span: page.spanOfLines(line, token.map[1]) }];
+    if (page && children.length === 1 && token.map)
+      return [{ source, line, span: page.spanOfLines(line, token.map[1]) }];
     return [{ source, line, key: JSON.stringify(source) }];
   });
 }
 
 export function findCandidates(page: PageText, real: CoreState): Candidate[] {
   // What this pass notes, such as references and footnotes, must not count twice.
-  const state = { ...real, env: { ...real.env, references: { ...(real.env.references as object) }, footnotes: undefined } };
+  const state = {
+    ...real,
+    env: { ...real.env, references: { ...(real.env.references as object) }, footnotes: undefined },
+  };
   const tokens: Token[] = [];
   state.md.block.parse(page.text, state.md, state.env, tokens);
   let line = 1;
@@ -71,18 +75,26 @@ export function findCandidates(page: PageText, real: CoreState): Candidate[] {
     // A table's cells have no lines of their own.
     if (token.map) line = token.map[0] + 1;
     if (token.type === 'fence' && token.map) return fenceCandidate(token, page, state);
-    if (token.type === 'html_block' && token.map && mayHaveComment(token.content)) return commentCandidates(token, page);
+    if (token.type === 'html_block' && token.map && mayHaveComment(token.content))
+      return commentCandidates(token, page);
     if (token.type !== 'inline' || !/!\[|<!--/.test(token.content)) return [];
     return inlineCandidates(token, line, tokens[i - 1]?.type === 'paragraph_open' ? page : undefined, state);
   });
   const syntaxAt = (point: Point): Syntax | undefined => {
     const holder = tokens.find(
       ({ type, map }) =>
-        /^(fence|code_block|html_block|math_block|front_matter)$/.test(type) && map && map[0] < point.line && point.line <= map[1],
+        /^(fence|code_block|html_block|html_inline|math_block|front_matter)$/.test(type) &&
+        map &&
+        map[0] < point.line &&
+        point.line <= map[1],
     );
-    return holder ? (holder.type === 'html_block' ? 'html' : undefined) : 'text';
+    return holder ? (holder.type.startsWith('html_') ? 'html' : undefined) : 'text';
   };
-  const written = writtenForms(page, syntaxAt).map(({ block, span }) => ({ source: { block }, line: span[0].line, span }));
+  const written = writtenForms(page, syntaxAt).map(({ block, span }) => ({
+    source: { block },
+    line: span[0].line,
+    span,
+  }));
   const isInside = ({ line: at, span }: Candidate): boolean =>
     written.some(({ span: [start, end] }) => {
       const point = span?.[0] ?? { line: at, column: 1 };

@@ -29,7 +29,10 @@ export function markerRule(state: BlockState, first: number, endLine: number, si
   while (last < endLine - 1 && state.eMarks[last]! < end) last++;
   if (state.eMarks[last] !== end) return false;
   if (silent) return true;
-  Object.assign(state.push('html_block', '', 0), { content: `${state.src.slice(start, end)}\n`, map: [first, last + 1] });
+  Object.assign(state.push('html_block', '', 0), {
+    content: `${state.src.slice(start, end)}\n`,
+    map: [first, last + 1],
+  });
   state.line = last + 1;
   return true;
 }
@@ -58,7 +61,11 @@ function splitParagraph([open, inline, close]: Token[], figures: Set<Token>, sta
 }
 
 /** `figures` are by the marker's number, and `inline` by a candidate's key. Gives the tokens that now hold one. */
-export function placeFigures(state: CoreState, figures: readonly (string | undefined)[], inline: Map<string, string[]>): Set<Token> {
+export function placeFigures(
+  state: CoreState,
+  figures: readonly (string | undefined)[],
+  inline: Map<string, string[]>,
+): Set<Token> {
   const holders = new Set<Token>();
   const fill = (token: Token): void => {
     const figure = inline.get(JSON.stringify(inlineSource(token)))?.shift();

@@ -52,7 +52,7 @@ function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undef
   const hasExports = page.text.includes(EXPORT_MARK);
   const spans = candidates.map(({ span, key }, i) => {
     if (key && figures[i]) inline.set(key, [...(inline.get(key) ?? []), figures[i]]);
-    return span && figures[i] ? ((hasExports && exportedAround(page, span)?.span) || span) : undefined;
+    return span && figures[i] ? (hasExports && exportedAround(page, span)?.span) || span : undefined;
   });
   state.src = withMarkers(page, spans);
   const script = reply.script && (host.script?.(reply.script) ?? reply.script);
@@ -78,7 +78,9 @@ export function addRules(md: MarkdownIt, hostPage: (env: Env) => HostPage): void
   md.core.ruler.before('block', 'inkfence_draw', (state) => {
     if (!state.inlineMode && MAY_HAVE_DIAGRAM.test(state.src)) drawn.set(state, draw(state, hostPage));
   });
-  md.block.ruler.before('table', 'inkfence_marker', markerRule, { alt: ['paragraph', 'reference', 'blockquote', 'list'] });
+  md.block.ruler.before('table', 'inkfence_marker', markerRule, {
+    alt: ['paragraph', 'reference', 'blockquote', 'list'],
+  });
   md.core.ruler.after('inline', 'inkfence_place', (state) => {
     const page = drawn.get(state);
     if (page) place(state, page);

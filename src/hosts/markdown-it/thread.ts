@@ -49,11 +49,27 @@ async function blockOf({ source, line }: Candidate, renderer: Renderer): Promise
   return block && { ...block, line };
 }
 
-async function draw({ setup, look, file, partials, pageText, candidates, omitsBroken }: PageRequest): Promise<PageReply> {
+async function draw({
+  setup,
+  look,
+  file,
+  partials,
+  pageText,
+  candidates,
+  omitsBroken,
+}: PageRequest): Promise<PageReply> {
   const key = JSON.stringify(setup);
   const renderer = (renderers.get(key) ?? renderers.set(key, followConfig(setup)).get(key)!)();
   const blocks = await Promise.all(candidates.map((candidate) => blockOf(candidate, renderer)));
-  const reply: PageReply = { figures: [], style: '', script: '', diagnostics: [], hasFailed: false, files: [], images: [] };
+  const reply: PageReply = {
+    figures: [],
+    style: '',
+    script: '',
+    diagnostics: [],
+    hasFailed: false,
+    files: [],
+    images: [],
+  };
   const onResult: NonNullable<PageHooks['onResult']> = (result) => {
     reply.diagnostics.push(...result.diagnostics);
     reply.files.push(...result.files);
@@ -62,7 +78,9 @@ async function draw({ setup, look, file, partials, pageText, candidates, omitsBr
   try {
     const page = await drawPage(
       { renderer, client: 'script', hooks: [{ onResult }, lookHooks(look, renderer.settings)] },
-      blocks.flatMap((block) => (block ? [inItsFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }, partials)] : [])),
+      blocks.flatMap((block) =>
+        block ? [inItsFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }, partials)] : [],
+      ),
     );
     if (!page) return reply;
     const figures = blocks.map((block) => block && page.results.shift()?.html);

@@ -5,7 +5,7 @@ import type { Processor } from 'unified';
 import type { VFile } from 'vfile';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { configFiles } from '../../options/site.ts';
-import { addClass, hasClass, isElement } from '../../svg/tree.ts';
+import { addClass, hasClass, isElement, type SvgElement } from '../../svg/tree.ts';
 import remarkInBundler, { type HostSetup } from '../bundler/remark.ts';
 import type { MdastHost } from '../unified/draw-in-mdast.ts';
 
@@ -36,6 +36,13 @@ function asFence(lang: string, source: string): string {
   return `${ticks}${lang}\n${source}\n${ticks}`;
 }
 
+const wordsOf = (element: SvgElement): string[] =>
+  hasClass(element, 'inkfence-text')
+    ? [element.children.join('').trim()]
+    : element.name === 'svg'
+      ? []
+      : element.children.filter(isElement).flatMap(wordsOf);
+
 const FUMADOCS: MdastHost = {
   isReact: true,
   hooks: { onFigure: (figure) => addClass(figure, 'not-prose') },
@@ -46,7 +53,7 @@ const FUMADOCS: MdastHost = {
   // Fumadocs makes its search index and llms.txt from the Markdown tree. There a figure is its source, or its words.
   wrap(node, element, diagram) {
     const value = diagram?.source ? asFence(diagram.lang, diagram.source) : diagram?.description;
-    const words = element?.children.flatMap((child) => (isElement(child) && hasClass(child, 'inkfence-text') ? child.children : [])) ?? [];
+    const words = element ? wordsOf(element) : [];
     const search = { _string: words, structuredData: { contents: words.map((content) => ({ content })) } };
     const data = { hName: 'div', hProperties: { hidden: element?.name !== 'figure' }, hChildren: [node], ...search };
     return { type: 'paragraph', children: value ? [{ type: 'html', value }] : [], data } as RootContent;
@@ -60,7 +67,8 @@ function remarkInFumadocs(this: Processor, setup: HostSetup): (tree: Root, file:
     // Fumadocs keeps compiled pages in memory, by the files that it was told of.
     const { files = [], images = [] } = file.data.inkfence ?? {};
     const compiler = file.data._compiler as { addDependency(path: string): void } | undefined;
-    for (const path of [...files, ...images, ...configFiles(setup.options, setup.defaults)]) compiler?.addDependency(path);
+    for (const path of [...files, ...images, ...configFiles(setup.options, setup.defaults)])
+      compiler?.addDependency(path);
   };
 }
 
@@ -76,9 +84,11 @@ function extend(owner: Collection | undefined, setup: HostSetup, isGlobal = fals
   owner.mdxOptions = async (...input) => {
     const given = (typeof mdxOptions === 'function' ? await mdxOptions(...input) : mdxOptions) ?? {};
     const { remarkPlugins = [] } = given;
-    if (!isGlobal || given.preset === 'minimal') return { ...given, remarkPlugins: [ours, ...(remarkPlugins as unknown[])] };
+    if (!isGlobal || given.preset === 'minimal')
+      return { ...given, remarkPlugins: [ours, ...(remarkPlugins as unknown[])] };
     // A list goes among the preset's plugins, which must not see an image link before we do.
-    const theirs = typeof remarkPlugins === 'function' ? remarkPlugins : (defaults: unknown[]) => withList(defaults, remarkPlugins);
+    const theirs =
+      typeof remarkPlugins === 'function' ? remarkPlugins : (defaults: unknown[]) => withList(defaults, remarkPlugins);
     return { ...given, remarkPlugins: (defaults: unknown[]) => [ours, ...theirs(defaults)] };
   };
 }

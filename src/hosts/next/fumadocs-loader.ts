@@ -36,6 +36,10 @@ export function pitch(this: { getOptions(): FumadocsLoaderOptions; addDependency
   this.addDependency(options.source);
 }
 
-export default function fumadocsLoader(this: { callback(error: null, code: unknown, map: unknown): void }, code: unknown, map: unknown): void {
+export default function fumadocsLoader(
+  this: { callback(error: null, code: unknown, map: unknown): void },
+  code: unknown,
+  map: unknown,
+): void {
   this.callback(null, code, map);
 }

@@ -7,11 +7,18 @@ import { replaceLoaders } from '../bundler/rules.ts';
 import { forRequire } from '../for-require.ts';
 import { mapConfig } from '../map-config.ts';
 import { COMPILERS, type Site } from './compilers.ts';
+import { SOURCE_FILE, sourceRules } from './nextra-content.ts';
 
 export type { Options };
 
 interface WebpackConfig {
   module: { rules: unknown[] };
+  plugins: unknown[];
+}
+
+interface WebpackContext {
+  dir: string;
+  webpack: { ContextExclusionPlugin: new (pattern: RegExp) => unknown };
 }
 
 /** The parts of Next's configuration that matter here. */
@@ -19,9 +26,10 @@ interface NextConfig {
   basePath?: string;
   distDir?: string;
   output?: string;
+  env?: Record<string, unknown>;
   experimental?: { mdxRs?: unknown };
   turbopack?: { rules?: Record<string, unknown> };
-  webpack?: ((config: WebpackConfig, context: { dir: string }) => WebpackConfig) | null;
+  webpack?: ((config: WebpackConfig, context: WebpackContext) => WebpackConfig) | null;
 }
 
 function addToMdxRules<Rules>(rules: Rules, site: Site): Rules {
@@ -42,17 +50,27 @@ function extend(config: NextConfig, options: Options): NextConfig {
     throw new UsageError('inkfence cannot run in the Rust MDX compiler.\n  hint: Remove experimental.mdxRs.');
   }
   const base = config.basePath;
-  const cacheIn = (root: string): string => resolve(root, (config.output !== 'export' && config.distDir) || '.next', 'cache');
+  const isNextra = config.env?.NEXTRA_LOCALES !== undefined;
+  const cacheIn = (root: string): string =>
+    resolve(root, (config.output !== 'export' && config.distDir) || '.next', 'cache');
   const assertJson = (reason: string): void => {
     if (options.languages?.some((language) => typeof language !== 'string'))
-      throw new UsageError(`${reason} takes only JSON options.\n  hint: List "languages" by the names of their modules.`);
+      throw new UsageError(
+        `${reason} takes only JSON options.\n  hint: List "languages" by the names of their modules.`,
+      );
   };
   const extended: NextConfig = {
     ...config,
     webpack(given, context) {
       const result = config.webpack?.(given, context) ?? given;
       const setup = { options, defaults: { root: context.dir, base }, serverComponents: true };
-      result.module.rules = addToMdxRules(result.module.rules, { setup, cache: cacheIn(context.dir), turbopack: false, assertJson });
+      result.module.rules = addToMdxRules(result.module.rules, {
+        setup,
+        cache: cacheIn(context.dir),
+        turbopack: false,
+        assertJson,
+      });
+      if (isNextra) result.plugins.push(new context.webpack.ContextExclusionPlugin(SOURCE_FILE));
       return result;
     },
   };
@@ -70,7 +88,8 @@ function extend(config: NextConfig, options: Options): NextConfig {
   const wrapped = Object.values(rules).map((rule) => ({ rules: rule }));
   const changed = addToMdxRules(wrapped, { setup, cache: cacheIn('.'), turbopack: true, assertJson });
   const entries = Object.keys(rules).map((glob, i) => [glob, changed[i]!.rules]);
-  return { ...extended, turbopack: { ...config.turbopack, rules: Object.fromEntries(entries) } };
+  const all = { ...Object.fromEntries(entries), ...(isNextra && sourceRules(Object.keys(rules))) };
+  return { ...extended, turbopack: { ...config.turbopack, rules: all } };
 }
 
 /** Draws the diagrams of all MDX pages: `export default withInkfence(withMDX(config))`. */

@@ -24,7 +24,11 @@ export async function commentDiagrams(node: Node, renderer: Renderer): Promise<F
   const value = String((node as Literal).value ?? '');
   const found = [];
   for (const { text, offset, range } of commentsOf(node.type, value)) {
-    const block = await commentBlock(renderer, text, (node.position?.start.line ?? 1) + positionAt(value, offset).line - 1);
+    const block = await commentBlock(
+      renderer,
+      text,
+      (node.position?.start.line ?? 1) + positionAt(value, offset).line - 1,
+    );
     const isAll = !range || value.slice(...range) === value.trim();
     if (block) found.push({ node, range, block, span: isAll ? spanOf(node) : undefined });
   }

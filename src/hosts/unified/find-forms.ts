@@ -25,7 +25,12 @@ export async function componentDiagrams(node: Node, renderer: Renderer): Promise
 const overlaps = (a: Span, b: Span): boolean => compare(a[0], b[1]) < 0 && compare(b[0], a[1]) < 0;
 
 /** Adds the diagrams that are read from the page's text, and makes each diagram take the place of its export. */
-export async function withWrittenForms(tree: Node, inTree: Found[], text: string, renderer: Renderer): Promise<Found[]> {
+export async function withWrittenForms(
+  tree: Node,
+  inTree: Found[],
+  text: string,
+  renderer: Renderer,
+): Promise<Found[]> {
   const hasExports = text.includes(EXPORT_MARK);
   if (!hasExports && !mayHaveWrittenForm(text)) return inTree;
   const page = new PageText(text);

@@ -18,5 +18,6 @@ const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&#123;': '
 export function unescapeFences(found: readonly Found[], processor: Processor): void {
   if ((attacher(processor, 'escape_code')?.[1] as { blocks?: boolean } | undefined)?.blocks !== false) return;
   for (const { node, block } of found)
-    if (node.type === 'code') block.source = block.source.replace(/&(?:[lg]t|#12[35]);/g, (entity) => ENTITIES[entity]!);
+    if (node.type === 'code')
+      block.source = block.source.replace(/&(?:[lg]t|#12[35]);/g, (entity) => ENTITIES[entity]!);
 }

@@ -46,9 +46,7 @@ const HOLDS_TEXT = /^(paragraph|p|heading|h[1-6]|table)$/;
 export function spotOf(tree: Node, page: PageText, [start, end]: Span): Spot | undefined {
   const path = pathTo(tree, start);
   const surrounds = (node: Node): boolean =>
-    !HOLDS_TEXT.test(nameOf(node)) &&
-    compare(node.position!.start, start) < 0 &&
-    node.position!.end.line >= end.line;
+    !HOLDS_TEXT.test(nameOf(node)) && compare(node.position!.start, start) < 0 && node.position!.end.line >= end.line;
   let depth = 1;
   while (depth < path.length - 1 && surrounds(path[depth]!)) depth++;
   const [parent, node] = [path[depth - 1] as Parent, path[depth]];

@@ -10,7 +10,7 @@ import { checkSyncOptions } from '../markdown-it/draw-sync.ts';
 import type { Env, MarkdownIt } from '../markdown-it/host-types.ts';
 import { addRules, type HostPage } from '../markdown-it/rules.ts';
 import { serveImages, type Middlewares } from '../serve-images.ts';
-import { asInnerHtml, figureMarkup, markTabs } from './vue.ts';
+import { asInnerHtml, CLIENT_MARKUP, codeFor, figureMarkup, markTabs } from './vue.ts';
 
 export type { Options };
 
@@ -38,9 +38,6 @@ interface ViteServer {
 
 const LOOK = { font: 'var(--vp-font-family-base)', accent: 'var(--vp-c-brand-1)', background: 'var(--vp-c-bg)' };
 
-/** Marks a page, which then gets the import once Vue has compiled it. */
-const NEEDS_CLIENT = 'data-inkfence-client';
-
 const tabOf = ({ source }: Candidate): string =>
   'fence' in source ? (/\[(.*)\]/.exec(source.fence.meta ?? '')?.[1] ?? source.fence.lang) : 'diagram';
 
@@ -65,7 +62,7 @@ function extend(config: UserConfig, options: Options): UserConfig {
       },
       figure: (markup, candidate) => figureMarkup(markup, tabOf(candidate)),
       style: (markup) => asInnerHtml(markup, 'hidden'),
-      script: () => `<div hidden ${NEEDS_CLIENT}></div>`,
+      script: () => CLIENT_MARKUP,
     };
   }
 
@@ -87,7 +84,10 @@ function extend(config: UserConfig, options: Options): UserConfig {
       if (assets) serveImages(server.middlewares, assets.dir);
       given.watcher.on('all', (_event, changed) => {
         for (const [page, files] of pages)
-          if (page !== resolve(changed) && files.some((file) => [resolve(changed), resolve(changed, '..')].includes(file)))
+          if (
+            page !== resolve(changed) &&
+            files.some((file) => [resolve(changed), resolve(changed, '..')].includes(file))
+          )
             given.watcher.emit('change', page);
       });
     },
@@ -96,7 +96,7 @@ function extend(config: UserConfig, options: Options): UserConfig {
     name: 'inkfence:client',
     enforce: 'post',
     transform: (code: string, id: string) =>
-      id.endsWith('.md') && code.includes(NEEDS_CLIENT) ? { code: `${code}\nimport 'inkfence/client';`, map: null } : undefined,
+      id.endsWith('.md') ? { code: [code, ...codeFor(code)].join('\n'), map: null } : undefined,
   };
 
   return {

@@ -44,7 +44,9 @@ function pathspec(given: string): string {
 export function listFiles(root: string, paths: readonly string[], index?: NodeJS.ProcessEnv): string[] {
   const cwd = paths.length > 0 ? '.' : root;
   const untracked = index ? [] : ['--others', '--exclude-standard'];
-  const names = namesIn(git(cwd, ['ls-files', '-z', '--cached', ...untracked, '--', ...paths.map(withSlashes).map(pathspec)], index));
+  const names = namesIn(
+    git(cwd, ['ls-files', '-z', '--cached', ...untracked, '--', ...paths.map(withSlashes).map(pathspec)], index),
+  );
   return [...new Set(names.map((name) => projectPath(root, resolve(cwd, name))))]
     .filter((name) => !name.split('/').includes('node_modules'))
     .toSorted();

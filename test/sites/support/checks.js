@@ -15,6 +15,8 @@ export function useVisitor() {
     const page = Object.assign(await context.newPage(), { problems: [] });
     page.on('pageerror', (error) => page.problems.push(error.message));
     page.on('console', (message) => {
+      // VitePress's dev server has no icon.
+      if (message.location().url?.endsWith('/favicon.ico')) return;
       if (['error', 'warn'].includes(message.type())) page.problems.push(`${message.text()} ${message.location().url}`);
     });
     await page.setJavaScriptEnabled(scripts);

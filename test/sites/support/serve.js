@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { extname, join } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 
 const TYPES = {
   '.html': 'text/html; charset=utf-8',
@@ -11,6 +11,7 @@ const TYPES = {
   '.js': 'text/javascript',
   '.json': 'application/json',
   '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
   '.txt': 'text/plain',
 };
 
@@ -22,14 +23,15 @@ export async function serve(folder, base = '/') {
     const { pathname } = new URL(request.url, 'http://localhost');
     if (pathname === '/favicon.ico') return response.writeHead(204).end();
     const path = join(folder, decodeURIComponent(pathname.slice(base.length)));
-    const file = `${pathname}/`.startsWith(base) && [path, `${path}.html`, join(path, 'index.html')].find(isFile);
+    const file =
+      `${pathname}/`.startsWith(base) && [path, `${resolve(path)}.html`, join(path, 'index.html')].find(isFile);
     if (!file) return response.writeHead(404).end();
     response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' });
     response.end(readFileSync(file));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address();
-  const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
+  const close = () => new Promise((done) => server.close(done).closeAllConnections());
   return { url: `http://127.0.0.1:${port}${base}`, port, close };
 }
 

@@ -11,6 +11,8 @@ import { freePort, serve } from './serve.js';
 
 /** Set by `npm run test:hosts:latest`, which tries each host's latest release in place of the locked one. */
 const TRIES_LATEST = process.env.npm_lifecycle_event === 'test:hosts:latest';
+/** Set by `npm run test:hosts:full`. The main set, which CI runs, leaves out what is marked with it. */
+export const IS_FULL = TRIES_LATEST || process.env.npm_lifecycle_event === 'test:hosts:full';
 // An install can stall for many minutes. The next attempt starts from what this one put in npm's cache.
 const [INSTALL_ATTEMPTS, INSTALL_MS] = [3, 150_000];
 const HOST_CACHES = ['.cache', '.astro', '.vite'];
@@ -110,15 +112,15 @@ class Site {
   }
 
   /** Runs `npm run build`, which must pass, and gives its output. */
-  async build(env) {
-    const { code, output } = await this.npm(['run', 'build'], env);
+  async build(env, ...args) {
+    const { code, output } = await this.npm(['run', 'build', '--', ...args], env);
     expect(code, output).toBe(0);
     return output;
   }
 
   /** Runs `npm run build`, which must fail, and gives its output. */
-  async failingBuild(env) {
-    const { code, output } = await this.npm(['run', 'build'], env);
+  async failingBuild(env, ...args) {
+    const { code, output } = await this.npm(['run', 'build', '--', ...args], env);
     expect(code, output).not.toBe(0);
     return output;
   }
@@ -133,7 +135,10 @@ class Site {
   /** Runs a server script of the site until the test ends. */
   async dev({ base = '/', script = 'dev', hostFlag = '--host', args = [], env } = {}) {
     const port = await freePort();
-    const server = this.#start(['run', script, '--', hostFlag, '127.0.0.1', '--port', `${port}`, ...args], env);
+    const server = this.#start(
+      ['run', script, '--', ...(hostFlag ? [hostFlag, '127.0.0.1'] : []), '--port', `${port}`, ...args],
+      env,
+    );
     onTestFinished(server.stop);
     const url = `http://127.0.0.1:${port}${base}`;
     const answers = () => fetch(url).then(Boolean, () => !server.isRunning());

@@ -40,7 +40,9 @@ export function namesOf(found: readonly Found[], tree: Root): string[] {
     if (kept[i]) return kept[i];
     const { id, title, file } = readFenceOptions(block);
     const heading = headings.findLast(({ position }) => position!.end.line < block.line!);
-    const wanted = [id, title, file && basename(file, extname(file)), heading && toString(heading)].map(slugOf).find(Boolean);
+    const wanted = [id, title, file && basename(file, extname(file)), heading && toString(heading)]
+      .map(slugOf)
+      .find(Boolean);
     let name = wanted ?? 'diagram';
     for (let number = 2; taken.has(name); number++) name = `${wanted ?? 'diagram'}-${number}`;
     return take(name);

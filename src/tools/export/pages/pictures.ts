@@ -40,13 +40,18 @@ export async function picturesOf(
   const format = wanted ?? FORMATS.find((one) => one === fence.format?.toLowerCase()) ?? 'svg';
   // A file cannot be clicked into, so an architecture is drawn whole.
   const block = { ...found, meta: `drill=false ${found.meta ?? ''}` };
-  const withOptions = (more: FoundBlock['options']): FoundBlock => ({ ...block, options: { ...block.options, ...more } });
+  const withOptions = (more: FoundBlock['options']): FoundBlock => ({
+    ...block,
+    options: { ...block.options, ...more },
+  });
   const animate = format !== 'png' && (fence.animate ?? format === 'gif');
   const asSvg = withOptions({ format: 'svg', animate });
   const results: RenderResult[] = [];
   for (const fileMode of MODES) {
     const mode = MODES.find((one) => one === fence.mode?.toLowerCase()) ?? fileMode;
-    results.push(await renderFound(renderer, { ...asSvg, fileMode: renderer.settings.darkMode === false ? 'light' : mode }));
+    results.push(
+      await renderFound(renderer, { ...asSvg, fileMode: renderer.settings.darkMode === false ? 'light' : mode }),
+    );
   }
   const result = results[0]!;
   if (!result.diagram) return { result, files: [] };

@@ -44,9 +44,18 @@ const NO_ROOM = {
 } as const;
 
 const urlOf = (from: string, path: string): string =>
-  projectPath(dirname(from), resolve(path)).split('/').map(encodeURIComponent).join('/').replace(/^(?!\.\.\/)/, './');
+  projectPath(dirname(from), resolve(path))
+    .split('/')
+    .map(encodeURIComponent)
+    .join('/')
+    .replace(/^(?!\.\.\/)/, './');
 
-async function planPage(path: string, text: string, { out, format, write }: Request, renderer: Renderer): Promise<Plan> {
+async function planPage(
+  path: string,
+  text: string,
+  { out, format, write }: Request,
+  renderer: Renderer,
+): Promise<Plan> {
   const { root } = renderer.settings;
   const stem = stemOf(path, root);
   const tree = await parsePage(path, text);

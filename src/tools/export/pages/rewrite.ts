@@ -44,7 +44,12 @@ export const hasRoom = ({ span }: Found, page: PageText): boolean => span !== un
 
 /** A comment shows nothing to fold, and a fence with no end would take the fold's end for its own text. */
 function isFolded({ node, span }: Found, page: PageText): boolean {
-  const [first, last] = span!.map(({ line }) => page.line(line)!.slice(marksOf(page.line(line)!).length).trim());
+  const [first, last] = span!.map(({ line }) =>
+    page
+      .line(line)!
+      .slice(marksOf(page.line(line)!).length)
+      .trim(),
+  );
   if (node.type !== 'code') return !/^(<!--|\{\s*\/\*)/.test(first!);
   return span![1].line > span![0].line && last!.startsWith(/^(`+|~+)/.exec(first!)![0]) && /^(`+|~+)$/.test(last!);
 }
@@ -61,15 +66,21 @@ export function withPictures(bytes: Buffer, page: PageText, pictures: readonly P
 
   for (const placed of pictures.toReversed()) {
     const { span, exported } = placed.found;
-    const [first, last] = (exported?.picture ?? span!.map(({ line }) => line)).map((line) => line - 1) as [number, number];
+    const [first, last] = (exported?.picture ?? span!.map(({ line }) => line)).map((line) => line - 1) as [
+      number,
+      number,
+    ];
     const [marks, indent] = [marksOf(lines[first]!), continuationOf(lines[first]!)];
     const eol = endOf(lines[first]) ?? endOf(lines[0]) ?? '\n';
     const own = (line: string): string => (indent + line).trimEnd() + eol;
-    const markup = pictureLines(placed).map((line) => (encoding === 'latin1' ? line.replace(/[^ -~]/gu, entity) : line));
+    const markup = pictureLines(placed).map((line) =>
+      encoding === 'latin1' ? line.replace(/[^ -~]/gu, entity) : line,
+    );
     const picture = [marks + markup[0] + eol, ...markup.slice(1).map(own)];
     if (exported) {
       // A formatter may have wrapped it.
-      if (squeezed(lines.slice(first, last + 1)) !== squeezed(picture)) lines.splice(first, last - first + 1, ...picture);
+      if (squeezed(lines.slice(first, last + 1)) !== squeezed(picture))
+        lines.splice(first, last - first + 1, ...picture);
       continue;
     }
     const folds = isFolded(placed.found, page);

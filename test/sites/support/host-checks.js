@@ -1,56 +1,45 @@
-// The checks that Docusaurus and Next share. Both sites have the pages /, /guide and /large under /site/.
+// The checks that the hosts of hosts.js share. Each site has a home page, and `guide` and `large` beside it.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { paintsOf } from '../../support/reader.js';
 import { expectDrawn, expectHostFont, expectMode, lineOf, navigateInPage, textOf } from './checks.js';
 import { expectFeatures } from './features.js';
+import { expectForms } from './forms.js';
 import { CHECKOUT } from './folders.js';
-
-export const BASE = '/site/';
-export const DOCUSAURUS = {
-  name: 'docusaurus',
-  pathOf: (name) => `docs/${name}.md`,
-  guide: 'docs/guide.mdx',
-  steps: 'docs/steps.mmd',
-  out: 'build',
-  public: 'static',
-  toggle: '[class*=colorModeToggle] button:enabled',
-  accent: '--ifm-color-primary',
-  prefetches: true,
-};
-
-export const NEXT = {
-  name: 'next',
-  pathOf: (name) => `app/${name}/page.mdx`,
-  guide: 'app/guide/page.mdx',
-  steps: 'app/guide/steps.mmd',
-  out: 'out',
-  public: 'public',
-  toggle: '#toggle:enabled',
-  accent: '--inkfence-accent',
-};
+import { BASE } from './hosts.js';
 
 const SHAPES = 'figure.inkfence svg :is(rect, path)';
 const GOOD = `b["Tom & 'Jerry'"]`;
 const BROKEN = 'b[[Tom --> ]';
 
-/** `host` has the paths `guide`, `steps`, `out` and `public`, the `toggle` that shows once hydrated, and its `accent` property. */
-export function reactHostChecks(site, visit, host) {
+/** A build's log has the warning of the page `warned`, and no complaint of the bundler's. */
+export function expectQuiet(output) {
+  expect(output).toMatch(/warned(\/page)?\.mdx:\d+:.*colour/);
+  expect(output).not.toMatch(
+    /<w>|build dependencies|Critical dependency|Module not found|with warnings|encountered \d+ warn/i,
+  );
+}
+
+export function hostChecks(site, visit, host) {
+  const { route = '', end = '', turnDark = (page) => page.click(host.toggle) } = host;
+  const untilReady = (page) => (host.isReady ? page.waitForFunction(host.isReady) : page.waitForSelector(host.toggle));
+  const serve = async () => (await site.serve(host.out, BASE)) + route;
+
   async function open(url) {
     const page = await visit(url);
-    await page.waitForSelector(host.toggle);
+    await untilReady(page);
     return page;
   }
 
   async function expectReadable(url) {
-    const page = await open(`${url}guide`);
+    const page = await open(`${url}guide${end}`);
     await expectDrawn(page, 2);
     expect(await textOf(page)).toMatch(/GET \/users\/\{id\}\nTom & 'Jerry'/);
     expect((await textOf(page, 'pre')).trim()).toBe('const untouched = true;');
     expect(await page.$eval('figure.inkfence svg a', (link) => link.getAttribute('href'))).toBe(`${BASE}large`);
     await expectMode(page, 'light');
-    await page.click(host.toggle);
+    await turnDark(page);
     await page.waitForSelector(':root:is(.dark, [data-theme=dark])');
     await expectMode(page, 'dark');
     expect(page.problems).toEqual([]);
@@ -60,7 +49,10 @@ export function reactHostChecks(site, visit, host) {
   async function expectHostLook(page) {
     await expectHostFont(page);
     const before = await paintsOf(page, SHAPES, 'stroke');
-    await page.evaluate((name) => document.documentElement.style.setProperty(name, '#c00'), host.accent);
+    await page.evaluate(
+      ([name, value = '#c00']) => document.documentElement.style.setProperty(name, value),
+      [host.accent].flat(),
+    );
     expect(await paintsOf(page, SHAPES, 'stroke')).not.toEqual(before);
   }
 
@@ -69,13 +61,13 @@ export function reactHostChecks(site, visit, host) {
     const fetched = [];
     page.on('response', (response) => fetched.push(response.text().catch(() => '')));
     await page.goto(url);
-    await page.waitForSelector(host.toggle);
+    await untilReady(page);
     await navigateInPage(page, 'main p a[href$=guide]', '#guide');
     await expectDrawn(page, 2);
     if (!host.prefetches) expect((await Promise.all(fetched)).join()).not.toContain('inkfence-zoom');
     await navigateInPage(page, 'main p a[href$=large]', '.inkfence-zoom');
     await expectZoom(page);
-    await expectZoom(await open(`${url}large`));
+    await expectZoom(await open(`${url}large${end}`));
   }
 
   async function expectZoom(page) {
@@ -86,16 +78,23 @@ export function reactHostChecks(site, visit, host) {
     expect(page.problems).toEqual([]);
   }
 
-  const expectFeaturesAt = (url, names) =>
-    expectFeatures(
-      (name) => open(url + name),
-      (page) => page.click(host.toggle),
-      names,
-    );
+  async function expectOtherForms(url, output) {
+    await expectForms(await open(`${url}forms${end}`), site, host.pathOf('forms'), output);
+  }
+
+  /** Fumadocs's llms.txt has each source, and its search index each label. */
+  function expectTextCopies() {
+    const [llms, index] = ['llms-full.txt', 'api/search'].map((name) => site.read(`${host.out}/${name}`));
+    expect(llms).toContain('click a "/large"');
+    expect(index).toContain('Fill the basket');
+    expect(llms + index).not.toMatch(/<svg|\.inkfence|InkfenceClient/);
+  }
+
+  const expectFeaturesAt = (url, names) => expectFeatures((name) => open(url + name + end), turnDark, names);
 
   /** Needs the cache of a build with the same arguments. Each build changes one thing for the pages that it checks. */
   async function expectFreshRebuilds(build, html) {
-    const url = await site.serve(host.out, BASE);
+    const url = await serve();
     site.edit(host.steps, (text) => text.replace('Original', 'Edited'));
     for (const folder of [host.out, host.public]) site.remove(folder);
     await build();
@@ -127,7 +126,7 @@ export function reactHostChecks(site, visit, host) {
 
   async function expectLiveEdits({ url, output }) {
     await expectFeaturesAt(url, ['gif']);
-    const page = await open(`${url}guide`);
+    const page = await open(`${url}guide${end}`);
     await page.waitForSelector('#guide');
     await expectDrawn(page, 2);
     site.edit(host.steps, (text) => text.replace('Original', 'Live'));
@@ -149,6 +148,10 @@ export function reactHostChecks(site, visit, host) {
 
   return {
     open,
+    serve,
+    expectZoom,
+    expectOtherForms,
+    expectTextCopies,
     expectReadable,
     expectHostLook,
     expectNavigation,

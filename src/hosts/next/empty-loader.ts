@@ -1,0 +1,3 @@
+export default function emptyLoader(): string {
+  return 'export {};';
+}
