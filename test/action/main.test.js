@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { micromark } from 'micromark';
 import { expect, it } from 'vitest';
+import { CLI } from '../support/cli.js';
 import { fakeGitHub } from '../support/github.js';
 import { fence } from '../support/pages.js';
 import { commit, git, repository, runNode, write } from '../support/repository.js';
@@ -145,4 +146,17 @@ it("does not load the project's code under pull_request_target", async () => {
   expect((await act(pull)).stdout).toContain('loaded');
   const { code, stdout } = await act(pull, { eventName: 'pull_request_target' });
   expect([code, stdout]).toEqual([2, expect.stringMatching(/^::error .*Use pull_request.*\n$/)]);
+});
+
+it('fails at the line of an exported picture that is out of date', async () => {
+  const cwd = repository({ 'README.md': graph('a -> b'), 'other.md': graph('c') });
+  await runNode([CLI, 'export', 'README.md', '--out', 'img', '--write', '--no-cache'], { cwd });
+  const check = () => act({ cwd, event: {} }, { eventName: 'schedule', inputs: { 'export-out': 'img' } });
+  expect((await check()).code).toBe(0);
+  write(cwd, { 'README.md': readFileSync(join(cwd, 'README.md'), 'utf8').replace('-> b', '-> c') });
+  const { code, stdout } = await check();
+  expect(code).toBe(1);
+  expect(stdout).toMatch(
+    /^::error file=README\.md,line=9,.*out of date.*inkfence export README\.md --out img --write/m,
+  );
 });

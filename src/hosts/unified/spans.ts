@@ -65,10 +65,11 @@ function indexIn({ value, position }: Literal, cut: Cut): number {
   if (typeof cut === 'number') return cut;
   if (compare(cut, position!.start) <= 0) return 0;
   const lines = String(value)
-    .split(/(?=\r\n)|(?<!\r)(?=\n)/)
+    .split('\n')
     .slice(0, cut.line - position!.start.line + 1);
+  const [before, last] = [lines.join('\n').replace(/\r$/, ''), lines.at(-1)!.replace(/\r$/, '')];
   const rest = cut.line === position!.end.line ? position!.end.column - cut.column : cut.rest;
-  return lines.join('').length - Math.max(0, Math.min(rest, lines.at(-1)!.length));
+  return before.length - Math.max(0, Math.min(rest, last.length));
 }
 
 /** The part of a node between two cuts, unless it is blank. */

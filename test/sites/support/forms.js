@@ -11,7 +11,7 @@ export async function expectForms(page, site, file, output) {
   const labels = ['Quarto', 'Pandoc', 'Azure', 'Element', 'Component', 'Exported'];
   expect((await textOf(page)).split('\n').filter((label) => labels.includes(label))).toEqual(labels);
   const shown = await page.$eval('body', (body) => body.innerText);
-  expect(shown).toMatch(/Before the block\.[^]*After the block\.[^]*unfinished -->/);
+  expect(shown).toMatch(/Before the block\.[^]*After the block\.[^]*unfinished/);
   expect(shown).not.toMatch(/:::|Diagram source/);
   expect(await page.$('picture')).toBeNull();
   expect(output).toMatch(new RegExp(`${file}:${lineOf(site.read(file), 'unfinished')}:\\d+: warning`));

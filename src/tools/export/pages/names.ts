@@ -33,7 +33,9 @@ export function namesOf(found: readonly Found[], tree: Root): string[] {
   const taken = new Set<string>();
   const take = (name: string): string => (taken.add(name), name);
   const kept = found.map(({ exported }) => {
-    const name = slugOf(exported?.name) && plain(exported!.name).toLowerCase();
+    // In a page that is not Unicode, it was written with entities.
+    const written = exported?.name.replace(/&#(\d{1,6});/g, (_, code: string) => String.fromCodePoint(Number(code)));
+    const name = plain(written ?? '').toLowerCase();
     return name && !taken.has(name) ? take(name) : undefined;
   });
   return found.map(({ block }, i) => {

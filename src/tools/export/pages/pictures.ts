@@ -1,5 +1,5 @@
 // The light and the dark file of one diagram.
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { Renderer, RenderResult } from '../../../api.ts';
 import { hashOf } from '../../../files/hash.ts';
 import { hasSourceHash, withSourceHash } from '../../../files/image-mark.ts';
@@ -27,7 +27,7 @@ export interface Pictures {
 }
 
 const contentAt = (path: string): Buffer =>
-  statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : Buffer.alloc(0);
+  existsSync(path) && statSync(path).isFile() ? readFileSync(path) : Buffer.alloc(0);
 
 /** `stem` is the files' path up to their mode. With no `wanted` format, the fence's own is taken. */
 export async function picturesOf(
