@@ -1,4 +1,5 @@
 import type { Language } from './contract/language.ts';
+import type { MermaidOptions } from './contract/mermaid-options.ts';
 import type { DiagramModel } from './contract/model.ts';
 import type { Image } from './contract/motion.ts';
 import type { Diagnostic } from './errors/diagnostics.ts';
@@ -78,7 +79,7 @@ export interface Options {
   /** The names of the fences to draw, or a map that turns a name off or gives it to a language. Default: all. */
   fences?: string[] | Record<string, string | boolean>;
   /** Site-wide Mermaid configuration. */
-  mermaid?: Record<string, unknown>;
+  mermaid?: MermaidOptions;
   /** Site-wide Graphviz settings. */
   dot?: Record<string, unknown>;
 }

@@ -1,5 +1,6 @@
 export type { Block, Diagram, Options, Renderer, RenderResult, Settings } from './api.ts';
 export type { Image } from './contract/motion.ts';
+export type { MermaidOptions } from './contract/mermaid-options.ts';
 export type { DiagramModel } from './contract/model.ts';
 export { formatDiagnostic, UsageError, type Diagnostic, type Severity } from './errors/diagnostics.ts';
 export { createRenderer } from './renderer/create-renderer.ts';

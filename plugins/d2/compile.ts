@@ -41,9 +41,10 @@ export async function compile(
 ): Promise<Compiled> {
   const inputPath = entryOf(context);
   const fs = { [inputPath]: source };
+  const themeID = context.options.theme === undefined ? undefined : Number(context.options.theme);
   for (;;) {
     try {
-      return await engine.compile({ fs, inputPath, options: { layout } });
+      return await engine.compile({ fs, inputPath, options: { layout, themeID } });
     } catch (error) {
       const problems = problemsOf(error as Error, inputPath);
       const wanted = problems.flatMap((problem) => {

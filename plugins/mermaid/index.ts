@@ -7,12 +7,15 @@ export default defineLanguage({
   // Mermaid is bundled, so our own build's hash covers it.
   version: '1',
   fenceOptions: ['engine'],
+  engineThemes: ['base', 'dark', 'forest', 'neutral'],
   fromSite: ({ engine, mermaid }) => ({
     // The default is left out, so that `mermaid.engine` can choose too.
     options: engine === 'browser' ? { engine } : undefined,
     config: mermaid as Record<string, unknown>,
   }),
-  async draw(source, context) {
+  async draw(source, given) {
+    const { theme } = given.options;
+    const context = theme ? { ...given, config: { ...given.config, theme } } : given;
     // Mermaid parses the whole source before it counts.
     assertFitsInMemory(source, /[\n;]/, 2000, context.limits);
     const engine = String(context.options.engine ?? context.config.engine ?? 'builtin');

@@ -97,6 +97,8 @@ export interface Language {
   readonly version: string | (() => string);
   /** Names of the fence options that it reads. */
   readonly fenceOptions?: readonly string[];
+  /** Its engine's own themes. A fence's `theme` that is one of these, and none of the site's, comes as `options.theme`. */
+  readonly engineThemes?: readonly string[];
   /** Picks what it needs of the site's options. A language without it that takes a built-in one's name gets that one's. */
   fromSite?(site: Readonly<Record<string, unknown>>): SiteShare;
   /** Set when it reads files beside its source. With `folders`, `file=` may name a folder; the source is then empty. */

@@ -1,13 +1,13 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
+import stubbornFs from 'stubborn-fs';
 
 const RETRY_MS = 2000;
 
 /** Writes beside the target and renames, so that a reader sees the whole file or none of it. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   // Windows refuses to rename over a file that another process has open, so stubborn-fs tries again.
-  const { retry } = (createRequire(import.meta.url)('stubborn-fs') as typeof import('stubborn-fs')).default;
+  const { retry } = stubbornFs;
   const temporary = `${path}.${process.getBuiltinModule('node:crypto').randomUUID()}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
   try {

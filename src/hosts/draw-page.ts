@@ -31,6 +31,8 @@ declare module 'vfile' {
 export interface Pipeline extends Pick<PluginOptions, 'output' | 'client'> {
   renderer: Renderer;
   hooks: PageHooks[];
+  /** The page's language, where the host knows it. */
+  locale?: string;
 }
 
 /** Holds every error of a page, in its message too, as that is all that most hosts print. */
@@ -98,12 +100,14 @@ export interface DrawnPage {
 
 /** Gives nothing when the page is to stay as it is. */
 export async function drawPage(
-  { renderer, client, hooks }: Pipeline,
+  { renderer, client, hooks, locale }: Pipeline,
   blocks: FoundBlock[],
   file?: VFile,
 ): Promise<DrawnPage | undefined> {
   for (const { onPageStart } of hooks) onPageStart?.();
-  const results = await Promise.all(blocks.map((block, occurrence) => renderFound(renderer, { ...block, occurrence })));
+  const results = await Promise.all(
+    blocks.map((block, occurrence) => renderFound(renderer, { ...block, locale, occurrence })),
+  );
   const needsClient = results.some((result) => result.needsClient);
   if (file)
     file.data.inkfence = {

@@ -52,6 +52,12 @@ export function readSource(block: Block, fence: FenceOptions, language: Language
   return { text: readText(path), path };
 }
 
+/** Another plugin's `theme=forest` or `theme=200`. */
+function engineThemeOf({ engineThemes }: Language, { theme }: FenceOptions, settings: Settings): string | undefined {
+  const isWanted = (name: string): boolean => name.toLowerCase() === theme?.toLowerCase();
+  return themeNames(settings).some(isWanted) ? undefined : engineThemes?.find(isWanted);
+}
+
 function themeOf(fence: FenceOptions, settings: Settings): Pick<Job, 'themeName' | 'theme'> {
   const names = themeNames(settings);
   const wanted =
@@ -105,11 +111,12 @@ export function makeJob(
   { options, config = {} }: SiteShare,
 ): Job {
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
+  const engineTheme = engineThemeOf(language, fence, settings);
   return {
     lang: language.name,
     // The name of a file must stay as it is written.
     source: withTrimmedEnds(language.readsFiles ? source.text : withJoinedAccents(source.text)),
-    ...themeOf(fence, settings),
+    ...themeOf(engineTheme ? {} : fence, settings),
     base: settings.base,
     title: textOption(fence, 'title'),
     alt: textOption(fence, 'alt'),
@@ -123,7 +130,11 @@ export function makeJob(
     limits: settings.limits,
     withLooks: block.withLooks ?? false,
     lint: levelsOf(fence, settings),
-    options: { ...options, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
+    options: {
+      ...options,
+      ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])),
+      ...(engineTheme && { theme: engineTheme }),
+    },
     config,
   };
 }

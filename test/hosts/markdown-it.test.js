@@ -60,6 +60,13 @@ it('tells the host what a page needs', () => {
   expect(parser({ client: false }).render(WIDE)).not.toContain('<script>');
 });
 
+it("describes a diagram in the page's language", () => {
+  expect(outline(parser({ locale: 'fr' }).render(GRAPH, { locale: 'de' }))).toBe(
+    outline(parser({ locale: 'de' }).render(GRAPH)),
+  );
+  expect(outline(parser().render(GRAPH, { locale: 'de' }))).not.toBe('[a to b.]');
+});
+
 it('refuses a wrong option, and a language that cannot go to its thread', () => {
   expect(() => parser({ theme: 'nope' })).toThrow(UsageError);
   expect(() => parser({ languages: [rawSvg] })).toThrow('names of their modules');

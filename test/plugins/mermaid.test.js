@@ -181,3 +181,12 @@ test('a thin Sankey flow is as pale as a wide one', async () => {
   expect(flows).toHaveLength(2);
   expect(new Set(flows.map(({ attrs }) => attrs['stroke-opacity'])).size).toBe(1);
 });
+
+test("takes Mermaid's own theme from a fence that was written for another plugin", async () => {
+  const source = 'flowchart LR\n  a --> b';
+  const svgOf = async (meta, options) =>
+    (await createRenderer({ cache: false, ...options }).render({ lang: 'mermaid', source, meta })).diagram?.svg;
+  expect(await svgOf('theme="Forest"')).toBe(await svgOf('', { mermaid: { theme: 'forest' } }));
+  expect(await svgOf('theme=forest')).not.toBe(await svgOf(''));
+  expect(await svgOf('theme=jungle')).toBeUndefined();
+});

@@ -55,6 +55,17 @@ it("keeps an author's theme and layout", async () => {
   expect(await heightOf('a -> b')).not.toBe(elk);
 });
 
+it("takes D2's own theme from a fence that was written for another plugin", async () => {
+  const { render } = site();
+  const [, meta] = /```d2 (.*)/.exec(readFileSync('fixtures/files/other-plugins-theme-option.md', 'utf8'));
+  const { diagram, diagnostics } = await render('a -> b', meta);
+  expect(diagnostics).toEqual([]);
+  expect(diagram.svg).toBe(
+    (await render('a -> b\nvars: {d2-config: {theme-id: 200}}', meta.replace('theme=200', ''))).diagram.svg,
+  );
+  expect((await render('a -> b', 'theme=999')).ok).toBe(false);
+});
+
 it('draws one board, and names the others', async () => {
   const { render } = site();
   const source = 'a\nlayers: {inner: {b}}';

@@ -18,6 +18,7 @@ export interface AstroConfig {
   cacheDir: URL;
   publicDir: URL;
   base: string;
+  i18n?: { defaultLocale: string; locales: (string | { path: string; codes: string[] })[] };
   integrations: { name: string }[];
   markdown: { processor?: MarkdownProcessor };
   /** Astro 5 has the policy under `experimental`. */

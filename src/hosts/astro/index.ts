@@ -9,6 +9,7 @@ import { allowInlineCode, type StyleHashes } from './csp.ts';
 import { serveImages } from '../serve-images.ts';
 import { watchIncludes, type IncludeWatcher } from './dev.ts';
 import type { Integration } from './host-types.ts';
+import { pageLocales } from './locale.ts';
 import { PageRecords } from './page-records.ts';
 import { addToProcessor } from './processor.ts';
 import type { WithPipeline } from './satteri.ts';
@@ -27,6 +28,7 @@ export default function inkfence(options: Options = {}): Integration {
   let watcher: IncludeWatcher | undefined;
   let csp: StyleHashes | undefined;
   let siteHooks: PageHooks[];
+  let localeOf: (page: string | undefined) => string | undefined;
   let warn: (text: string) => void;
   const printed = new Set<string>();
   /** By message, as Astro may compile a page twice. */
@@ -55,7 +57,13 @@ export default function inkfence(options: Options = {}): Integration {
 
   const withPipeline: WithPipeline = async (page, work) => {
     try {
-      await work({ renderer, output: 'html', client: 'script', hooks: [recordingHooks(page), ...siteHooks] });
+      await work({
+        renderer,
+        output: 'html',
+        client: 'script',
+        locale: localeOf(page),
+        hooks: [recordingHooks(page), ...siteHooks],
+      });
     } catch (error) {
       failures.set(error instanceof Error ? error.message : String(error), error);
       records.recordFailure();
@@ -98,7 +106,10 @@ export default function inkfence(options: Options = {}): Integration {
         addToProcessor(config.markdown, withPipeline, records.stamp);
         configFiles(options, { root }).forEach((file) => addWatchFile(file));
       },
-      'astro:config:done': ({ config }) => csp?.collectInto(config),
+      'astro:config:done'({ config }) {
+        csp?.collectInto(config);
+        localeOf = pageLocales(config, fileURLToPath(config.root));
+      },
       'astro:server:setup'(host) {
         watcher = watchIncludes(host, records, warn);
         if (renderer.settings.assets) serveImages(host.server.middlewares, renderer.settings.assets.dir);

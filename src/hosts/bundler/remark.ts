@@ -5,6 +5,7 @@ import type { VFile } from 'vfile';
 import { configFiles } from '../../options/site.ts';
 import { followConfig, type Setup } from '../current-renderer.ts';
 import { lookHooks, type HostLook } from '../host-look.ts';
+import { localeByFolder, type Locales } from '../page-locale.ts';
 import { drawInMdast, type MdastHost } from '../unified/draw-in-mdast.ts';
 import { listImages } from './image-list.ts';
 import { dependOn } from './loader.ts';
@@ -12,6 +13,7 @@ import { dependOn } from './loader.ts';
 /** Plain data, as Turbopack takes nothing else. */
 export interface HostSetup extends Setup {
   look?: HostLook;
+  locales?: Locales;
   /** Whether pages are server components, whose plain imports never reach the browser. */
   serverComponents?: boolean;
   /** Where to list the images that pages need, and that list's revision. */
@@ -35,7 +37,7 @@ function clientComponent(wrap: (element: RootContent) => RootContent): RootConte
 
 export default function remarkInBundler(
   this: Processor,
-  { options, defaults, look, serverComponents, imageList }: HostSetup,
+  { options, defaults, look, locales, serverComponents, imageList }: HostSetup,
   host: MdastHost = {},
 ): (tree: Root, file: VFile) => Promise<void> {
   const configPaths = configFiles(options, defaults);
@@ -47,8 +49,9 @@ export default function remarkInBundler(
     dependOn(file.path, configPaths);
     const renderer = currentRenderer();
     const hooks = [lookHooks(look, renderer.settings), host.hooks ?? {}];
+    const locale = host.localeOf?.(file) ?? localeByFolder(file.path, renderer.settings.site, locales);
     try {
-      await drawInMdast(tree, file, { renderer, client, hooks }, this, host);
+      await drawInMdast(tree, file, { renderer, client, hooks, locale }, this, host);
     } finally {
       const { files = [], images = [] } = file.data.inkfence ?? {};
       dependOn(file.path, [...files, ...images]);

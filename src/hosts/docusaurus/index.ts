@@ -6,6 +6,7 @@ import { resolveOptions } from '../../options/site.ts';
 import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
 import { forRequire } from '../for-require.ts';
+import { asLocale } from '../page-locale.ts';
 import { BLOG } from './feed.ts';
 
 export type { Options };
@@ -14,6 +15,7 @@ interface Context {
   siteDir: string;
   baseUrl: string;
   siteConfig: { staticDirectories: string[] };
+  i18n?: { currentLocale: string; localeConfigs: Record<string, { htmlLang?: string }> };
 }
 
 type Cache = boolean | { type: string; version?: string };
@@ -28,6 +30,9 @@ interface DocusaurusPlugin {
   injectHtmlTags(): { headTags: string[] };
   postBuild(built: { outDir: string }): void;
 }
+
+/** In px, in a window of 1,280 px. */
+const COLUMN_WIDTH = 703;
 
 const overWhite = (channel: string): string => `calc(${channel}*alpha + 255*(1 - alpha))`;
 
@@ -60,10 +65,15 @@ function stampCache({ options }: Compiler, setup: HostSetup): void {
 }
 
 /** Draws the diagrams of all docs, blog posts and pages: `plugins: ['inkfence/docusaurus']`. */
-export default function inkfence({ siteDir, baseUrl, siteConfig }: Context, given?: unknown): DocusaurusPlugin {
+export default function inkfence({ siteDir, baseUrl, siteConfig, i18n }: Context, given?: unknown): DocusaurusPlugin {
   const { id: _id, ...options } = (given ?? {}) as Options & { id?: string };
   const dir = resolve(siteDir, siteConfig.staticDirectories[0] ?? 'static', 'inkfence');
-  const setup: HostSetup = { options, defaults: { root: siteDir, base: baseUrl, assets: { dir } } };
+  // Each language is a build of its own.
+  const locale = asLocale(i18n?.localeConfigs[i18n.currentLocale]?.htmlLang);
+  const setup: HostSetup = {
+    options,
+    defaults: { root: siteDir, base: baseUrl, assets: { dir }, locale, columnWidth: COLUMN_WIDTH },
+  };
   const { theme, assets } = resolveOptions(options, setup.defaults);
   const apply = (compiler: Compiler): void => {
     addToMdxRules(compiler, setup);

@@ -6,6 +6,7 @@ import { forRequire } from '../for-require.ts';
 import { checkSyncOptions } from '../markdown-it/draw-sync.ts';
 import type { Env, MarkdownIt } from '../markdown-it/host-types.ts';
 import { addRules, type HostPage } from '../markdown-it/rules.ts';
+import { asLocale } from '../page-locale.ts';
 import { hideBraces, restoreBraces } from './braces.ts';
 import { fillStandIns, standInFor } from './inline-code.ts';
 import { watchIncludes } from './watch.ts';
@@ -41,14 +42,16 @@ export default function inkfence(eleventyConfig: object, options: Options = {}):
     setup = { options, defaults: { root: process.cwd(), base, assets, onError: isDev ? 'show' : 'fail' } };
   });
 
-  function hostPage({ page }: Env): HostPage {
-    const inputPath = (page as { inputPath?: string } | undefined)?.inputPath;
+  function hostPage(data: Env): HostPage {
+    // The i18n plugin sets a page's `lang`.
+    const { inputPath, lang } = (data.page ?? {}) as { inputPath?: string; lang?: string };
     const file = inputPath && resolve(inputPath);
     // That plugin looks for every image among the site's sources.
     const convertsImages = config.plugins.some(({ plugin }) => /imageTransformPlugin$/i.test(plugin.name ?? ''));
     return {
       setup,
       look: {},
+      locale: asLocale(data.lang) ?? asLocale(lang),
       file,
       onDrawn: ({ files }) => isDev && file && watchIncludes(file, [...files, ...configFiles(options, setup.defaults)]),
       figure: (markup) => (convertsImages ? markup.replaceAll('<img ', '<img eleventy:ignore ') : markup),

@@ -1,13 +1,10 @@
 // `<pre class="mermaid">`, `<div class="mermaid">` and, in plain Markdown, `<Mermaid>`. They are read from the page's
 // text, since Markdown ends an HTML block at a blank line, and an HTML parser takes `<<interface>>` for a tag.
-import { createRequire } from 'node:module';
-import type { DefaultTreeAdapterTypes as Html } from 'parse5';
+import { parseFragment, type DefaultTreeAdapterTypes as Html } from 'parse5';
 import { componentBlock, stringLiteral } from './components.ts';
 import { ourOptions } from './fences.ts';
 import { computedBlock, inlineBlock, type FoundBlock } from './found-block.ts';
 import type { PageText, Point, Span } from './page-text.ts';
-
-const require = createRequire(import.meta.url);
 
 /** What a page's parser took the text at a point for. */
 export type Syntax = 'text' | 'html' | 'element' | 'jsx';
@@ -16,11 +13,7 @@ export type Syntax = 'text' | 'html' | 'element' | 'jsx';
 const OPENING =
   /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^]*?(?:<\/\1|$)|<(pre|div|Mermaid)(\s(?:"[^"]*"|'[^']*'|[^'"<>])*)>/g;
 
-export const mayHaveElement = (text: string): boolean =>
-  /class(?:Name)?\s*=\s*["']?[\w -]*mermaid|<Mermaid\s/.test(text);
-
-const firstElement = (markup: string): Html.Element =>
-  (require('parse5') as typeof import('parse5')).parseFragment(markup).childNodes[0] as Html.Element;
+const firstElement = (markup: string): Html.Element => parseFragment(markup).childNodes[0] as Html.Element;
 
 /** In a `<textarea>`, entities are decoded and tags stay text, which is how Mermaid reads its elements. */
 const decoded = (markup: string): string =>
@@ -65,7 +58,6 @@ export function mermaidElements(
   syntaxAt: (point: Point) => Syntax | undefined,
 ): { block: FoundBlock; span: Span }[] {
   const found: { block: FoundBlock; span: Span }[] = [];
-  if (!mayHaveElement(page.text)) return found;
   const openings = new RegExp(OPENING);
   for (let match; (match = openings.exec(page.text));) {
     const { 0: tag, 2: name, index } = match;

@@ -19,6 +19,18 @@ export interface Candidate {
   key?: string;
 }
 
+/** Lines of code or of HTML. */
+interface Region {
+  first: number;
+  last: number;
+  isHtml: boolean;
+}
+
+export interface FirstPass {
+  candidates: Candidate[];
+  regions: Region[];
+}
+
 const textOf = ({ content, children }: Token): string => (children ? children.map(textOf).join('') : content);
 
 export function inlineSource(token: Token): Source | undefined {
@@ -62,7 +74,9 @@ function inlineCandidates(token: Token, firstLine: number, page: PageText | unde
   });
 }
 
-export function findCandidates(page: PageText, real: CoreState): Candidate[] {
+const NOT_PROSE = /^(fence|code_block|html_block|html_inline|math_block|front_matter)$/;
+
+export function firstPass(page: PageText, real: CoreState): FirstPass {
   // What this pass notes, such as references and footnotes, must not count twice.
   const state = {
     ...real,
@@ -80,27 +94,29 @@ export function findCandidates(page: PageText, real: CoreState): Candidate[] {
     if (token.type !== 'inline' || !/!\[|<!--/.test(token.content)) return [];
     return inlineCandidates(token, line, tokens[i - 1]?.type === 'paragraph_open' ? page : undefined, state);
   });
-  const syntaxAt = (point: Point): Syntax | undefined => {
-    const holder = tokens.find(
-      ({ type, map }) =>
-        /^(fence|code_block|html_block|html_inline|math_block|front_matter)$/.test(type) &&
-        map &&
-        map[0] < point.line &&
-        point.line <= map[1],
-    );
-    return holder ? (holder.type.startsWith('html_') ? 'html' : undefined) : 'text';
+  const regions = tokens.flatMap(({ type, map }): Region[] =>
+    map && NOT_PROSE.test(type) ? [{ first: map[0] + 1, last: map[1], isHtml: type.startsWith('html_') }] : [],
+  );
+  return { candidates: found, regions };
+}
+
+/** Adds those that are read from the page's text, in order. */
+export async function withWrittenForms({ candidates, regions }: FirstPass, page: PageText): Promise<Candidate[]> {
+  const syntaxAt = ({ line }: Point): Syntax | undefined => {
+    const region = regions.find(({ first, last }) => first <= line && line <= last);
+    return region ? (region.isHtml ? 'html' : undefined) : 'text';
   };
-  const written = writtenForms(page, syntaxAt).map(({ block, span }) => ({
+  const written = (await writtenForms(page, syntaxAt)).map(({ block, span }) => ({
     source: { block },
     line: span[0].line,
     span,
   }));
-  const isInside = ({ line: at, span }: Candidate): boolean =>
+  const isInside = ({ line, span }: Candidate): boolean =>
     written.some(({ span: [start, end] }) => {
-      const point = span?.[0] ?? { line: at, column: 1 };
+      const point = span?.[0] ?? { line, column: 1 };
       return compare(start, point) <= 0 && compare(point, end) < 0;
     });
-  return [...found.filter((one) => !isInside(one)), ...written].toSorted(
+  return [...candidates.filter((one) => !isInside(one)), ...written].toSorted(
     (a, b) => a.line - b.line || (a.span && b.span ? compare(a.span[0], b.span[0]) : 0),
   );
 }

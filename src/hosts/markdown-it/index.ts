@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Options as SiteOptions } from '../../api.ts';
 import { forRequire } from '../for-require.ts';
+import { asLocale } from '../page-locale.ts';
 import { checkSyncOptions } from './draw-sync.ts';
 import type { MarkdownIt } from './host-types.ts';
 import { addRules } from './rules.ts';
@@ -14,6 +15,8 @@ export interface Options extends SiteOptions {
 export interface Env {
   /** The page's file, for errors and for `file=`. */
   path?: string;
+  /** The page's language, which wins over the `locale` option. */
+  locale?: string;
   /** Set on a page that may have diagrams, also when one is broken. */
   inkfence?: { files: string[]; images: string[]; needsClient: boolean };
 }
@@ -25,6 +28,7 @@ export default function markdownItInkfence(md: object, given?: Options | null): 
   addRules(md as MarkdownIt, (env: Env) => ({
     setup: { options, defaults: { root: process.cwd() } },
     file: typeof env.path === 'string' ? resolve(options.root ?? '.', env.path) : undefined,
+    locale: asLocale(env.locale),
     onDrawn: ({ files, images, script }) => void (env.inkfence = { files, images, needsClient: script !== '' }),
     script: (markup) => (client ? markup : ''),
   }));

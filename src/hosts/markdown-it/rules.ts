@@ -3,8 +3,9 @@ import type { Setup } from '../current-renderer.ts';
 import { BrokenDiagramsError, printOnce } from '../draw-page.ts';
 import { EXPORT_MARK, exportedAround } from '../forms/exported.ts';
 import { PageText } from '../forms/page-text.ts';
+import { mayHaveWrittenForm } from '../forms/written.ts';
 import type { HostLook } from '../host-look.ts';
-import { findCandidates, type Candidate } from './candidates.ts';
+import { firstPass, type Candidate } from './candidates.ts';
 import { drawSync } from './draw-sync.ts';
 import type { CoreState, Env, MarkdownIt } from './host-types.ts';
 import { htmlToken, markerRule, placeFigures, withMarkers } from './markers.ts';
@@ -15,6 +16,7 @@ export interface HostPage {
   setup: Setup;
   look?: HostLook;
   file: string | undefined;
+  locale?: string;
   partials?: string[];
   /** For a copy of a page, as for a search index: a diagram that cannot be drawn is not reported here. */
   isCopy?: boolean;
@@ -36,11 +38,12 @@ interface Drawn {
 
 function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undefined {
   const page = new PageText(state.src);
-  const candidates = findCandidates(page, state);
-  if (candidates.length === 0) return undefined;
+  const found = firstPass(page, state);
+  if (found.candidates.length === 0 && !mayHaveWrittenForm(page.text)) return undefined;
   const host = hostPage(state.env);
-  const { setup, look, file, partials = [], isCopy } = host;
-  const reply = drawSync({ setup, look, file, partials, pageText: page.text, candidates, omitsBroken: isCopy });
+  const { setup, look, file, partials = [], isCopy, locale } = host;
+  const reply = drawSync({ setup, look, file, partials, pageText: page.text, locale, found, omitsBroken: isCopy });
+  const { candidates } = reply;
   host.onDrawn?.(reply);
   const errors = reply.hasFailed ? reply.diagnostics.filter(({ severity }) => severity === 'error') : [];
   for (const diagnostic of reply.diagnostics) if (!isCopy && !errors.includes(diagnostic)) printOnce(diagnostic);

@@ -9,10 +9,11 @@ import { BrokenDiagramsError, drawPage, imagePaths } from '../draw-page.ts';
 import { commentBlock } from '../forms/comments.ts';
 import { fenceBlock, isDrawn } from '../forms/fences.ts';
 import type { PageHooks } from '../hooks.ts';
+import { PageText } from '../forms/page-text.ts';
 import { lookHooks, type HostLook } from '../host-look.ts';
 import { imageBlock } from '../image-link.ts';
 import { inItsFile } from '../partials.ts';
-import type { Candidate } from './candidates.ts';
+import { withWrittenForms, type Candidate, type FirstPass } from './candidates.ts';
 
 export interface PageRequest {
   setup: Setup;
@@ -21,13 +22,15 @@ export interface PageRequest {
   /** The files that the host has pasted into the page. */
   partials: string[];
   pageText: string;
-  candidates: Candidate[];
+  locale?: string;
+  found: FirstPass;
   /** Whether a broken diagram stays as it was written. */
   omitsBroken?: boolean;
 }
 
 export interface PageReply {
-  /** The markup for each candidate that is drawn. */
+  candidates: Candidate[];
+  /** The markup for each that is drawn. */
   figures: (string | undefined)[];
   style: string;
   script: string;
@@ -55,13 +58,16 @@ async function draw({
   file,
   partials,
   pageText,
-  candidates,
+  locale,
+  found,
   omitsBroken,
 }: PageRequest): Promise<PageReply> {
   const key = JSON.stringify(setup);
   const renderer = (renderers.get(key) ?? renderers.set(key, followConfig(setup)).get(key)!)();
+  const candidates = await withWrittenForms(found, new PageText(pageText));
   const blocks = await Promise.all(candidates.map((candidate) => blockOf(candidate, renderer)));
   const reply: PageReply = {
+    candidates,
     figures: [],
     style: '',
     script: '',
@@ -77,7 +83,7 @@ async function draw({
   };
   try {
     const page = await drawPage(
-      { renderer, client: 'script', hooks: [{ onResult }, lookHooks(look, renderer.settings)] },
+      { renderer, locale, client: 'script', hooks: [{ onResult }, lookHooks(look, renderer.settings)] },
       blocks.flatMap((block) =>
         block ? [inItsFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }, partials)] : [],
       ),

@@ -5,11 +5,19 @@ import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, hostModule, REMARK_PLUGIN_PATH, withFirst, type LoaderItem } from '../bundler/rules.ts';
 import type { FumadocsLoaderOptions } from './fumadocs-loader.ts';
 
+/** In px, in a window of 1,280 px. */
+const [FUMADOCS_COLUMN, NEXTRA_COLUMN] = [680, 672];
+
 const FUMADOCS_LOOK = { accent: 'var(--color-fd-primary)', background: 'var(--color-fd-background)' };
 const NEXTRA_LOOK = {
   accent: 'hsl(var(--nextra-primary-hue) var(--nextra-primary-saturation) var(--nextra-primary-lightness))',
   background: 'rgb(var(--nextra-bg))',
 };
+
+const withColumn = (setup: HostSetup, columnWidth: number): HostSetup => ({
+  ...setup,
+  defaults: { ...setup.defaults, columnWidth },
+});
 
 export interface Site {
   setup: HostSetup;
@@ -28,7 +36,11 @@ function nextMdx(item: LoaderItem, { setup, turbopack }: Site): LoaderItem[] {
 function nextra(item: LoaderItem, { setup, turbopack }: Site): LoaderItem[] {
   // It makes the page map with the same loader.
   if (!item.options?.mdxOptions) return [item];
-  const options = { nextra: item, pluginPath: REMARK_PLUGIN_PATH, setup: { ...setup, look: NEXTRA_LOOK } };
+  const options = {
+    nextra: item,
+    pluginPath: REMARK_PLUGIN_PATH,
+    setup: { ...withColumn(setup, NEXTRA_COLUMN), look: NEXTRA_LOOK },
+  };
   return [dependencyLoader(setup, turbopack), { loader: hostModule('next/nextra-loader'), options }];
 }
 
@@ -43,7 +55,7 @@ function fumadocs(item: LoaderItem, { setup, cache, turbopack, assertJson }: Sit
     source: resolve(theirs.configPath),
     ...(isCompiled && { compiled: resolve(theirs.outDir, 'source.config.mjs') }),
     pluginPath: hostModule('next/fumadocs-config'),
-    setup: { ...setup, look: FUMADOCS_LOOK },
+    setup: { ...withColumn(setup, FUMADOCS_COLUMN), look: FUMADOCS_LOOK },
   } satisfies FumadocsLoaderOptions;
   return [
     ...(item.loader.endsWith('mdx') ? [dependencyLoader(setup, turbopack)] : []),

@@ -1,4 +1,5 @@
 // Adds inkfence to a Fumadocs config: to its MDX options, and to those of each collection that has its own.
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Root, RootContent } from 'mdast';
 import type { Processor } from 'unified';
@@ -7,6 +8,7 @@ import { UsageError } from '../../errors/diagnostics.ts';
 import { configFiles } from '../../options/site.ts';
 import { addClass, hasClass, isElement, type SvgElement } from '../../svg/tree.ts';
 import remarkInBundler, { type HostSetup } from '../bundler/remark.ts';
+import { asLocale } from '../page-locale.ts';
 import type { MdastHost } from '../unified/draw-in-mdast.ts';
 
 type Plugins = unknown[] | ((defaults: unknown[]) => unknown[]);
@@ -46,6 +48,11 @@ const wordsOf = (element: SvgElement): string[] =>
 const FUMADOCS: MdastHost = {
   isReact: true,
   hooks: { onFigure: (figure) => addClass(figure, 'not-prose') },
+  // A translation is `page.de.mdx` beside `page.mdx`.
+  localeOf({ path }) {
+    const [, name, locale, extension] = /^(.+)\.([^./\\]+)(\.mdx?)$/.exec(path) ?? [];
+    return name && existsSync(name + extension!) ? asLocale(locale) : undefined;
+  },
   partialsOf: (file) =>
     [...String(file).matchAll(/<include([^<>]*)>\s*([^<>#\s]+)/g)].map(([, attributes, path]) =>
       resolve(/\bcwd\b/.test(attributes!) ? file.cwd : dirname(file.path), path!),

@@ -6,6 +6,7 @@ import { imagesRevision } from '../bundler/image-list.ts';
 import { replaceLoaders } from '../bundler/rules.ts';
 import { forRequire } from '../for-require.ts';
 import { mapConfig } from '../map-config.ts';
+import { asLocale } from '../page-locale.ts';
 import { COMPILERS, type Site } from './compilers.ts';
 import { SOURCE_FILE, sourceRules } from './nextra-content.ts';
 
@@ -51,6 +52,8 @@ function extend(config: NextConfig, options: Options): NextConfig {
   }
   const base = config.basePath;
   const isNextra = config.env?.NEXTRA_LOCALES !== undefined;
+  const tags = (JSON.parse(String(config.env?.NEXTRA_LOCALES ?? '[]')) as string[]).filter(asLocale);
+  const locales = Object.fromEntries(tags.map((tag) => [tag, tag]));
   const cacheIn = (root: string): string =>
     resolve(root, (config.output !== 'export' && config.distDir) || '.next', 'cache');
   const assertJson = (reason: string): void => {
@@ -63,7 +66,7 @@ function extend(config: NextConfig, options: Options): NextConfig {
     ...config,
     webpack(given, context) {
       const result = config.webpack?.(given, context) ?? given;
-      const setup = { options, defaults: { root: context.dir, base }, serverComponents: true };
+      const setup = { options, defaults: { root: context.dir, base }, locales, serverComponents: true };
       result.module.rules = addToMdxRules(result.module.rules, {
         setup,
         cache: cacheIn(context.dir),
@@ -82,6 +85,7 @@ function extend(config: NextConfig, options: Options): NextConfig {
   // Turbopack refuses `undefined`. It is given no `root`, as it runs loaders in the project's folder.
   const setup = {
     ...JSON.parse(JSON.stringify({ options, defaults: { base } })),
+    locales,
     serverComponents: true,
     imageList: { path, revision: imagesRevision(path) },
   };

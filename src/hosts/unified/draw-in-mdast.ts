@@ -20,6 +20,7 @@ export interface MdastHost {
   /** Set when pages become React components, where the processor does not show that. */
   isReact?: boolean;
   hooks?: PageHooks;
+  localeOf?(file: VFile): string | undefined;
   /** The files that the host has pasted into a page. */
   partialsOf?(file: VFile): string[];
   /** Gives the node to put in the tree for one of ours. A figure comes with its diagram, unless that is broken. */

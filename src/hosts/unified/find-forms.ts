@@ -35,7 +35,7 @@ export async function withWrittenForms(
   if (!hasExports && !mayHaveWrittenForm(text)) return inTree;
   const page = new PageText(text);
   const found = [...inTree];
-  for (const { block, span } of writtenForms(page, (point) => syntaxAt(tree, point))) {
+  for (const { block, span } of await writtenForms(page, (point) => syntaxAt(tree, point))) {
     const spot = spotOf(tree, page, span);
     if (!spot || found.some((other) => other.span && overlaps(other.span, span)) || !(await isDrawn(renderer, block)))
       continue;

@@ -9,6 +9,7 @@ import type { Candidate } from '../markdown-it/candidates.ts';
 import { checkSyncOptions } from '../markdown-it/draw-sync.ts';
 import type { Env, MarkdownIt } from '../markdown-it/host-types.ts';
 import { addRules, type HostPage } from '../markdown-it/rules.ts';
+import { asLocale } from '../page-locale.ts';
 import { serveImages, type Middlewares } from '../serve-images.ts';
 import { asInnerHtml, CLIENT_MARKUP, codeFor, figureMarkup, markTabs } from './vue.ts';
 
@@ -20,11 +21,18 @@ interface UserConfig {
   vite?: { plugins?: unknown[] };
 }
 
+type Language = { lang?: string };
+
 interface ViteConfig {
   command: string;
   base: string;
   publicDir: string;
-  vitepress: { root: string; srcDir: string; markdown: { cache?: boolean } };
+  vitepress: {
+    root: string;
+    srcDir: string;
+    markdown: { cache?: boolean };
+    site: Language & { locales: Record<string, Language> };
+  };
 }
 
 interface ViteServer {
@@ -36,6 +44,7 @@ interface ViteServer {
   };
 }
 
+const COLUMN_WIDTH = 688;
 const LOOK = { font: 'var(--vp-font-family-base)', accent: 'var(--vp-c-brand-1)', background: 'var(--vp-c-bg)' };
 
 const tabOf = ({ source }: Candidate): string =>
@@ -44,16 +53,19 @@ const tabOf = ({ source }: Candidate): string =>
 function extend(config: UserConfig, options: Options): UserConfig {
   let setup: Setup = { options, defaults: {} };
   let server: ViteServer | undefined;
+  let locales: Record<string, Language> = {};
   const pages = new Map<string, string[]>();
 
   function hostPage(env: Env): HostPage {
     const { realPath, path, includes: partials } = env as { realPath?: string; path?: string; includes?: string[] };
+    const locale = asLocale(locales[String(env.relativePath).split('/')[0]!]?.lang);
     // The search index and content loaders take plain HTML, which may end up in a feed.
-    if (!realPath) return { setup, file: path, isCopy: true, style: () => '', script: () => '' };
+    if (!realPath) return { setup, file: path, locale, isCopy: true, style: () => '', script: () => '' };
     return {
       setup,
       look: LOOK,
       file: realPath,
+      locale,
       partials,
       onDrawn({ files }) {
         const watched = [...files, ...configFiles(options, setup.defaults)];
@@ -74,7 +86,12 @@ function extend(config: UserConfig, options: Options): UserConfig {
       // The usual site is a folder of a project, whose sources a page may draw.
       const root = isInside(process.cwd(), vitepress.srcDir) ? process.cwd() : vitepress.root;
       const assets = publicDir ? { dir: join(publicDir, 'inkfence') } : false;
-      setup = { options, defaults: { root, base, assets, onError: isDev ? 'show' : 'fail' } };
+      ({ locales } = vitepress.site);
+      const locale = asLocale(locales.root?.lang ?? vitepress.site.lang);
+      setup = {
+        options,
+        defaults: { root, base, assets, locale, columnWidth: COLUMN_WIDTH, onError: isDev ? 'show' : 'fail' },
+      };
       // That cache knows a page by its own text alone.
       if (isDev) vitepress.markdown.cache = false;
     },
