@@ -43,14 +43,18 @@ jobs:
           cache: npm
       - run: .ci/run
 
-  latest-hosts:
+  more-hosts:
     if: github.event_name == 'schedule'
+    strategy:
+      fail-fast: false
+      matrix:
+        set: [full, latest]
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v5
         with:
           node-version: 24
       - run: npm ci
-      - run: npm run test:hosts:latest
+      - run: npm run test:hosts:${{ matrix.set }}
