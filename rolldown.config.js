@@ -18,6 +18,7 @@ const hostModules = [
   'next/empty-loader',
   'next/fumadocs-config',
   'next/fumadocs-loader',
+  'next/nextra-content',
   'next/nextra-loader',
 ];
 const loadedByPath = ['src/worker/main', 'src/action/main', ...hostModules.map((name) => `src/hosts/${name}`)];

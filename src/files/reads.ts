@@ -9,6 +9,7 @@ import { assertWithinLimit, type Limits } from '../errors/limits.ts';
 import { hashOf } from './hash.ts';
 import { decodeText, projectEntry, assertProjectFile } from './project.ts';
 import { fileDigest } from './file-digest.ts';
+import { importUrl } from './import-url.ts';
 import { OWN_FOLDER, packageFolder, resolveModule, versionAt } from './packages.ts';
 
 import { ownDependencies } from './build-info.ts';
@@ -135,7 +136,7 @@ export function installedPackages(project: Project, reads: Reads): Packages {
     },
     async load(name, range) {
       const entry = find(name) && resolveModule(name, packageRoots(project));
-      if (entry) return import(pathToFileURL(entry).href);
+      if (entry) return importUrl(pathToFileURL(entry).href);
       throw new DiagramError({
         ruleId: 'package/missing',
         message: `This diagram needs the package ${name}, which is not installed.`,

@@ -9,7 +9,10 @@ import { fence, project, rawSvg } from '../support/pages.js';
 import { outline, PIPELINES } from '../support/pipelines.js';
 
 const GRAPH = fence('dot', 'digraph { a -> b }');
-const WIDE = fence('dot', `digraph { rankdir=LR; ${Array.from({ length: 14 }, (_, i) => `step${i}`).join(' -> ')} }`);
+const WIDE = fence(
+  'dot fit=scroll',
+  `digraph { rankdir=LR; ${Array.from({ length: 14 }, (_, i) => `step${i}`).join(' -> ')} }`,
+);
 const parser = (options, own) => markdownIt(own).use(inkfence, { cache: false, ...options });
 
 it.each([

@@ -32,12 +32,12 @@ describe.each(IS_FULL ? ['--turbopack', '--webpack'] : ['--turbopack'])('with %s
     const { code, output } = await site.npm(['exec', '--', 'pagefind', '--site', 'out']);
     expect(code, output).toBe(0);
     const page = await checks.open(await checks.serve());
-    const search = async (folder, words) => {
-      const { results } = await (await import(`${folder}pagefind/pagefind.js`)).search(words);
-      return Promise.all(results.map(async (result) => (await result.data()).url));
-    };
-    for (const word of ['cart', 'yes']) expect(await page.evaluate(search, BASE, word)).toEqual([`${BASE}plain.html`]);
-    expect(await page.evaluate(search, BASE, 'inkfence')).toEqual([]);
+    const search = (word) =>
+      page.evaluate(`import('${BASE}pagefind/pagefind.js')
+        .then((pagefind) => pagefind.search('${word}'))
+        .then(({ results }) => Promise.all(results.map(async (result) => (await result.data()).url)))`);
+    for (const word of ['cart', 'yes']) expect(await search(word)).toEqual([`${BASE}plain.html`]);
+    expect(await search('inkfence')).toEqual([]);
   });
 
   it.runIf(IS_FULL)('rebuilds for a changed source, config file or version, and for deleted images', () =>

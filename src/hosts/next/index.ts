@@ -1,14 +1,14 @@
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Options } from '../../api.ts';
 import { resolveOptions } from '../../options/site.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { imagesRevision } from '../bundler/image-list.ts';
-import { replaceLoaders } from '../bundler/rules.ts';
+import { hostModule, replaceLoaders } from '../bundler/rules.ts';
 import { forRequire } from '../for-require.ts';
 import { mapConfig } from '../map-config.ts';
 import { asLocale } from '../page-locale.ts';
 import { COMPILERS, type Site } from './compilers.ts';
-import { SOURCE_FILE, sourceRules } from './nextra-content.ts';
 
 export type { Options };
 
@@ -51,7 +51,10 @@ function extend(config: NextConfig, options: Options): NextConfig {
     throw new UsageError('inkfence cannot run in the Rust MDX compiler.\n  hint: Remove experimental.mdxRs.');
   }
   const base = config.basePath;
-  const isNextra = config.env?.NEXTRA_LOCALES !== undefined;
+  // Not imported, or webpack would read every language's code as part of the config.
+  const nextra =
+    config.env?.NEXTRA_LOCALES !== undefined &&
+    (createRequire(import.meta.url)(hostModule('next/nextra-content')) as typeof import('./nextra-content.ts'));
   const tags = (JSON.parse(String(config.env?.NEXTRA_LOCALES ?? '[]')) as string[]).filter(asLocale);
   const locales = Object.fromEntries(tags.map((tag) => [tag, tag]));
   const cacheIn = (root: string): string =>
@@ -73,7 +76,7 @@ function extend(config: NextConfig, options: Options): NextConfig {
         turbopack: false,
         assertJson,
       });
-      if (isNextra) result.plugins.push(new context.webpack.ContextExclusionPlugin(SOURCE_FILE));
+      if (nextra) result.plugins.push(new context.webpack.ContextExclusionPlugin(nextra.SOURCE_FILE));
       return result;
     },
   };
@@ -92,7 +95,7 @@ function extend(config: NextConfig, options: Options): NextConfig {
   const wrapped = Object.values(rules).map((rule) => ({ rules: rule }));
   const changed = addToMdxRules(wrapped, { setup, cache: cacheIn('.'), turbopack: true, assertJson });
   const entries = Object.keys(rules).map((glob, i) => [glob, changed[i]!.rules]);
-  const all = { ...Object.fromEntries(entries), ...(isNextra && sourceRules(Object.keys(rules))) };
+  const all = { ...Object.fromEntries(entries), ...(nextra && nextra.sourceRules(Object.keys(rules))) };
   return { ...extended, turbopack: { ...config.turbopack, rules: all } };
 }
 

@@ -32,7 +32,7 @@ flowchart LR
 
 Before *it* ![Checkout](${up}/diagrams/checkout.dot) and after.
 
-\`\`\`mermaid
+\`\`\`mermaid fit=scroll
 flowchart LR
   ${STEPS}
 \`\`\`
