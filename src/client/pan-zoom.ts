@@ -118,7 +118,7 @@ export function panZoom(dialog: HTMLElement): PanZoom {
   };
   dialog.ondragstart = () => false;
   dialog.addEventListener('focusin', ({ target }) => {
-    if (pointers.size > 0 || !picture.contains(target as Node)) return;
+    if (pointers.size > 0 || !picture?.contains(target as Node)) return;
     const { left, top, right, bottom } = (target as Element).getBoundingClientRect();
     const into = (start: number, end: number, min: number, max: number): number =>
       Math.max(min + MARGIN - start, Math.min(0, max - MARGIN - end));
