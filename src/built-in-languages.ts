@@ -6,6 +6,7 @@ import excalidraw from '../plugins/excalidraw/index.ts';
 import graph from '../plugins/graph/index.ts';
 import mermaid from '../plugins/mermaid/index.ts';
 import mmdx from '../plugins/mmdx/index.ts';
+import plantuml from '../plugins/plantuml/index.ts';
 import steps from '../plugins/steps/index.ts';
 import svgDiagram from '../plugins/svg-diagram/index.ts';
 import wireframe from '../plugins/wireframe/index.ts';
@@ -27,5 +28,6 @@ export const BUILT_IN_LANGUAGES: readonly Language[] = [
   concept,
   wireframe,
   d2,
+  plantuml,
   svgDiagram,
 ];

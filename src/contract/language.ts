@@ -107,6 +107,8 @@ export interface Language {
   readonly confidential?: boolean;
   /** Set when sites use its name for other code blocks too. Its errors then say how to leave a fence as code. */
   readonly hasCommonName?: boolean;
+  /** A package without which its fences stay code and its files are passed over, with one notice for the build. */
+  readonly peer?: string;
   /** Time that its engine may need to start, on top of `limits.drawSeconds`. */
   readonly startSeconds?: number;
   /** The look that it has unless the fence says otherwise. */

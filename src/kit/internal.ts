@@ -3,3 +3,4 @@ export { withinClockTime } from '../errors/time-limit.ts';
 
 export { hasUnspacedWords } from '../svg/line-breaks.ts';
 export { boxesTouch, distanceToLines, lengthOf, pointAlong } from '../svg/geometry.ts';
+export { boxesTouch } from '../svg/geometry.ts';

@@ -1,6 +1,7 @@
 // Which code draws a language. Its digest is part of the cache key.
 import { existsSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { BUILT_IN_LANGUAGES } from '../built-in-languages.ts';
 import { DEFINED_AT, type Language } from '../contract/language.ts';
 import { UsageError } from '../errors/diagnostics.ts';
 import { hashOf } from '../files/hash.ts';
@@ -12,6 +13,7 @@ import { installStamp } from '../files/build-info.ts';
 import type { Settings } from '../api.ts';
 
 import type { LanguageOrigin } from '../worker/dispatch.ts';
+import { peerVersion } from './peers.ts';
 
 export interface LanguageCode extends LanguageOrigin {
   digest: string;
@@ -50,5 +52,6 @@ export function setupStamp(settings: Settings): string {
       ? codeOfModule(language, settings).digest
       : [typeof language.version === 'function' ? language.version() : language.version, codeOfObject(language).digest],
   );
-  return hashOf(JSON.stringify([installStamp(), settings, languages]));
+  const peers = BUILT_IN_LANGUAGES.map(({ peer }) => peer && peerVersion(peer, settings));
+  return hashOf(JSON.stringify([installStamp(), settings, languages, peers]));
 }

@@ -17,6 +17,7 @@ import { Cache } from './cache.ts';
 import { drawBlock, type DrawnBlock } from './job-to-picture.ts';
 import { isFence, Languages, namesOf } from './languages.ts';
 import { locate } from './locate.ts';
+import { isReady } from './peers.ts';
 import { diagramOf, placePicture } from './picture-to-figure.ts';
 
 type Shown = Figure & { diagram?: Diagram; images: Image[]; cached: boolean };
@@ -49,7 +50,10 @@ export class BlockRenderer implements Renderer {
   }
 
   async accepts(fence: Pick<Block, 'lang' | 'meta'>): Promise<boolean> {
-    return (await this.#loadLanguages()).forFence(fence.lang) !== undefined && !isOff(readFenceOptions(fence).render);
+    const language = (await this.#loadLanguages()).forFence(fence.lang);
+    return (
+      language !== undefined && !isOff(readFenceOptions(fence).render) && isReady(language, this.settings, fence.lang)
+    );
   }
 
   async hasLanguage(name: string): Promise<boolean> {
@@ -57,7 +61,10 @@ export class BlockRenderer implements Renderer {
   }
 
   async languageOf(path: string): Promise<string | undefined> {
-    return (await this.#loadLanguages()).reading(path)?.name;
+    const languages = await this.#loadLanguages();
+    const language = languages.reading(path);
+    const isDrawn = language && isReady(language, this.settings, languages.forFence(language.name)?.name);
+    return isDrawn ? language.name : undefined;
   }
 
   async languageOfComment(marker: string, source: string): Promise<string | undefined> {
@@ -65,7 +72,9 @@ export class BlockRenderer implements Renderer {
   }
 
   async check(block: Block): Promise<Diagnostic[]> {
-    return (await this.#track(this.#process(block, false))).diagnostics;
+    const { diagnostics } = await this.#track(this.#process(block, false));
+    // A file for others to include is checked with them.
+    return diagnostics.filter(({ ruleId }) => block.line !== undefined || ruleId !== 'file/no-diagram');
   }
 
   render(block: Block): Promise<RenderResult> {

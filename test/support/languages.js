@@ -6,6 +6,8 @@ const FIXTURES = fileURLToPath(new URL('../../fixtures/', import.meta.url));
 const json = JSON.stringify;
 const xml = (text) => text.replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`);
 const mermaid = (text) => text.replace(/[<>&"`*]/g, (char) => `#${char.charCodeAt(0)};`);
+const plantuml = (text) =>
+  text.replace(/[^\p{L}\p{N} ]/gu, (char) => `<U+${char.codePointAt(0).toString(16).padStart(4, '0')}>`);
 
 /**
  * `write` gives a diagram of two parts and an arrow. It quotes as an author would, and passes over what the language
@@ -23,6 +25,11 @@ export const LANGUAGES = {
     ending: '.gv',
     write: ({ id, label, link = '', color = 'red' }) =>
       `digraph {\n  ${id} [label=${json(label)} tooltip=${json(label)} URL=${json(link)} color=${json(color)}]\n  ${id} -> other [label=${json(label)}]\n}`,
+  },
+  plantuml: {
+    ending: '.puml',
+    write: ({ id, label, link }) =>
+      `@startuml\nrectangle "${plantuml(label)}" as ${id.replace(/\W/g, '_')}${link ? ` [["${link.replace(/["\]\n]/g, '')}"]]` : ''}\n${id.replace(/\W/g, '_')} --> other : ${plantuml(label)}\n@enduml`,
   },
   graph: {
     ending: '.graph.yaml',

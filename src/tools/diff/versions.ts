@@ -103,6 +103,9 @@ function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version 
   };
 }
 
+const isOnlyIncluded = ({ file, sourceFile, result }: Version): boolean =>
+  file === sourceFile && result.diagnostics.some(({ ruleId }) => ruleId === 'file/no-diagram');
+
 export async function versionsIn(files: readonly string[], renderer: Renderer): Promise<Version[]> {
   const { root } = renderer.settings;
   const blocks: Block[] = [];
@@ -122,5 +125,5 @@ export async function versionsIn(files: readonly string[], renderer: Renderer): 
   const versions = refused.filter(({ file }) => !included.has(join(root, file)));
   for (let i = 0; i < shown.length; i += BATCH)
     versions.push(...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer)))));
-  return versions.filter(({ result }) => !isLeftAlone(result));
+  return versions.filter((version) => !isLeftAlone(version.result) && !isOnlyIncluded(version));
 }

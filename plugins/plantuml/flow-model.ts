@@ -1,0 +1,181 @@
+// The model of an activity diagram, a mind map or a work breakdown, read from where its parts lie.
+import { freeId } from '../../src/kit/scene/index.ts';
+import {
+  boxEncloses,
+  boxHolds,
+  centreOf,
+  grown,
+  visibleText,
+  type Box,
+  type DrawingEdge,
+  type DrawingModel,
+  type DrawingNode,
+  type Point,
+  type Shape,
+  type Survey,
+  type SvgElement,
+  type SvgTools,
+} from '../../src/plugin.ts';
+import { distance, endsOf, isStroke, sizeOf } from './strokes.ts';
+
+/** In px: how near a line ends to its shape, and how near a label stands to its line. */
+const [TOUCH, BESIDE] = [3.5, 16];
+
+export interface Body extends DrawingNode {
+  box: Box;
+  shape?: Shape;
+}
+
+const isArrowhead = (shape: Shape): boolean => shape.element.name === 'polygon' && sizeOf(shape) <= 12;
+
+/** Shapes with their texts. Lines inside a shape, such as the cross of an end, belong to it. */
+function bodiesOf(shapes: Shape[], { labels }: Survey): Body[] {
+  const bodies: Body[] = [];
+  for (const shape of shapes) {
+    const { element, box } = shape;
+    const holder = bodies.findLast((body) => boxEncloses(body.box, box, 0.5));
+    const isFrame = element.attrs.fill === 'none' && element.name !== 'circle';
+    const holdsOthers = shapes.some(
+      (other) => other.order > shape.order && sizeOf(other) > 22 && !isStroke(other) && boxEncloses(box, other.box, -3),
+    );
+    if (holder) holder.elements.push(element);
+    else if (!isStroke(shape) && !isArrowhead(shape) && !isFrame && !holdsOthers)
+      bodies.push({ id: '', label: '', elements: [element], box, shape });
+  }
+  for (const { text, box } of labels) {
+    const holder = bodies.findLast((body) => boxHolds(body.box, centreOf(box)));
+    holder?.elements.push(text);
+    if (holder) holder.label = `${holder.label} ${visibleText(text)}`.trim();
+  }
+  return bodies;
+}
+
+function nameAll(bodies: Body[], edges: { from: Body; to: Body }[]): DrawingNode[] {
+  const ids = new Set<string>();
+  return bodies.map((body) => {
+    const { label, shape, elements } = body;
+    const exits = edges.filter(({ from }) => from === body).length;
+    const isCircle = shape?.element.name === 'circle' && !label;
+    const isDecision = shape?.element.name === 'polygon' && exits > 1;
+    const role = isCircle ? (exits > 0 ? 'start' : 'end') : isDecision ? 'decision' : undefined;
+    body.id = freeId(label || role || (exits > 1 ? 'fork' : 'join'), ids);
+    ids.add(body.id);
+    return { id: body.id, label, role, elements };
+  });
+}
+
+interface Link extends Pick<DrawingEdge, 'label' | 'elements'> {
+  from: Body;
+  to: Body;
+}
+
+function modelOf(bodies: Body[], links: Link[]): DrawingModel {
+  // A note, or the title of a swimlane, is joined to nothing.
+  const joined = new Set(links.flatMap(({ from, to }) => [from, to]));
+  const nodes = nameAll(
+    bodies.filter((body) => joined.has(body) || (links.length === 0 && body.shape)),
+    links,
+  );
+  return { nodes, edges: links.map((link) => ({ ...link, from: link.from.id, to: link.to.id })) };
+}
+
+export function partsOf(canvas: SvgElement, picture: Survey): { bodies: Body[]; strokes: Shape[]; rest: Survey } {
+  const loose = new Set(canvas.children);
+  const shapes = picture.shapes.filter(({ element }) => loose.has(element));
+  const labels = picture.labels.filter(({ text }) => loose.has(text));
+  const bodies = bodiesOf(shapes, { shapes, labels });
+  const taken = new Set(bodies.flatMap(({ elements }) => elements));
+  const rest = {
+    shapes: shapes.filter(({ element }) => !taken.has(element)),
+    labels: labels.filter(({ text }) => !taken.has(text)),
+  };
+  return { bodies, strokes: rest.shapes.filter(isStroke), rest };
+}
+
+const bodyAt = (bodies: Body[], point: Point): Body | undefined =>
+  bodies.find(({ box }) => boxHolds(box, point, TOUCH));
+
+/** Lines are drawn in the direction of the flow, and may lead through others and through merging diamonds. */
+export function activityModel(canvas: SvgElement, picture: Survey, { distanceToLines }: SvgTools): DrawingModel {
+  const { bodies, strokes, rest } = partsOf(canvas, picture);
+  const starts = new Map(strokes.map((stroke) => [stroke, bodyAt(bodies, endsOf(stroke)[0])]));
+  const exitsOf = (body: Body): Shape[] => strokes.filter((stroke) => starts.get(stroke) === body);
+  const isMerge = (body: Body): boolean =>
+    !body.label && body.shape!.element.name === 'polygon' && exitsOf(body).length === 1;
+
+  const extras = new Map(strokes.map((stroke) => [stroke, [] as SvgElement[]]));
+  const attach = (element: SvgElement, points: Point[], reach: number): void => {
+    const gaps = strokes.map(({ outline }) => Math.min(...points.map((point) => distanceToLines(outline, point))));
+    const gap = Math.min(...gaps);
+    if (gap <= reach) extras.get(strokes[gaps.indexOf(gap)]!)!.push(element);
+  };
+  for (const { element, box } of rest.shapes.filter(isArrowhead)) attach(element, [centreOf(box)], TOUCH);
+  for (const { text, box } of rest.labels) {
+    const [x, y] = centreOf(box);
+    // The title of a partition or a swimlane is larger.
+    if (Number(text.attrs['font-size']) < 14)
+      attach(
+        text,
+        [box.x, x, box.x + box.width].map((across): Point => [across, y]),
+        BESIDE,
+      );
+  }
+
+  const links: Link[] = [];
+  const used = new Set<SvgElement>();
+  const follow = (from: Body, stroke: Shape, route: Shape[], passed: SvgElement[]): void => {
+    if (route.includes(stroke)) return;
+    const [end, whole] = [endsOf(stroke)[1], [...route, stroke]];
+    const to = bodyAt(bodies, end);
+    if (to && !isMerge(to)) {
+      const all = [...whole.flatMap((one) => [one.element, ...extras.get(one)!]), ...passed];
+      const label = all.flatMap((element) => (element.name === 'text' ? visibleText(element) : [])).join(' ');
+      const elements = all.filter((element) => !used.has(element) && used.add(element));
+      links.push({ from, to, label, elements });
+      return;
+    }
+    const others = strokes.filter((other) => !whole.includes(other));
+    const next = to
+      ? exitsOf(to)[0]
+      : (others.find((other) => distance(endsOf(other)[0], end) < 1) ??
+        others.find(({ outline }) => distanceToLines(outline, end) < 1));
+    if (next) follow(from, next, whole, [...passed, ...(to?.elements ?? [])]);
+  };
+  for (const body of bodies.filter((one) => !isMerge(one)))
+    for (const stroke of exitsOf(body)) follow(body, stroke, [], []);
+  return modelOf(bodies, links);
+}
+
+/** In a mind map each line joins a parent to a child. In a breakdown, lines that touch join one to all of its own. */
+export function treeModel(canvas: SvgElement, picture: Survey, isMindMap: boolean, tools: SvgTools): DrawingModel {
+  const { bodies, strokes, rest } = partsOf(canvas, picture);
+  for (const { text, box } of rest.labels) {
+    const above = bodies.find((body) => !body.shape && boxHolds(body.box, [box.x, box.y], 1));
+    if (above) Object.assign(above, { label: `${above.label} ${visibleText(text)}` }).elements.push(text);
+    else bodies.push({ id: '', label: visibleText(text), elements: [text], box: grown(box, 3, 2) });
+  }
+  const touches = (a: Shape, b: Shape): boolean =>
+    endsOf(a).some((end) => !bodyAt(bodies, end) && tools.distanceToLines(b.outline, end) < 1);
+  const left = new Set(strokes);
+  const links: Link[] = [];
+  for (const first of left) {
+    const bundle = new Set([first]);
+    for (const one of bundle) {
+      left.delete(one);
+      if (!isMindMap) for (const other of left) if (touches(one, other) || touches(other, one)) bundle.add(other);
+    }
+    const ends = [...bundle].flatMap((stroke) =>
+      endsOf(stroke).flatMap((end) => {
+        const body = bodyAt(bodies, end);
+        return body ? { body, stroke } : [];
+      }),
+    );
+    const [parent, ...children] = isMindMap ? ends : ends.toSorted((a, b) => a.body.box.y - b.body.box.y);
+    const shared = [...bundle].filter((stroke) => !children.some((child) => child.stroke === stroke));
+    for (const [i, { body, stroke }] of children.entries()) {
+      const elements = [stroke, ...(i === 0 ? shared : [])].map(({ element }) => element);
+      links.push({ from: parent!.body, to: body, label: '', elements });
+    }
+  }
+  return modelOf(bodies, links);
+}

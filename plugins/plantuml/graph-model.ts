@@ -1,0 +1,125 @@
+// The model of what Graphviz lays out: classes, components, states and the like. The engine marks their parts.
+import { boxesTouch } from '../../src/kit/internal.ts';
+import { freeId } from '../../src/kit/scene/index.ts';
+import {
+  addClass,
+  boxHolds,
+  centreOf,
+  findAll,
+  hasClass,
+  isElement,
+  legsOf,
+  visibleText,
+  type DrawingEdge,
+  type DrawingModel,
+  type DrawingNode,
+  type Point,
+  type Survey,
+  type SvgElement,
+  type SvgNode,
+} from '../../src/plugin.ts';
+import type { Body } from './flow-model.ts';
+import { distance, endsOf, reverse } from './strokes.ts';
+
+const NAME = 'data-qualified-name';
+
+export const entitiesOf = (svg: SvgElement): SvgElement[] => findAll(svg, ({ attrs }) => NAME in attrs);
+
+const isPart = (element: SvgElement): boolean => NAME in element.attrs || hasClass(element, 'link');
+const ownElements = ({ children }: SvgElement): SvgElement[] =>
+  children.filter(isElement).filter((child) => !isPart(child));
+
+/** Its name, without stereotypes, members or a description. */
+function labelOf(entity: SvgElement): string {
+  const own = ownElements(entity);
+  const all = own.filter(
+    (text) => text.name === 'text' && !text.attrs['text-anchor'] && !/^«.*»$/.test(visibleText(text)),
+  );
+  const rule = own.find(({ attrs }) => attrs.y1 === attrs.y2 && Number(attrs.y1) > Number(all[0]?.attrs.y));
+  const texts = all.filter(({ attrs }) => !rule || Number(attrs.y) < Number(rule.attrs.y1));
+  const isName = ({ attrs }: SvgElement): boolean =>
+    ['font-size', 'font-weight'].every((name) => attrs[name] === texts[0]!.attrs[name]);
+  return texts.filter(isName).map(visibleText).join(' ');
+}
+
+/** Breaks the edges that run through a label or a group's title. Those that only pass close by stay whole. */
+export function uncrossLabels(svg: SvgElement, { shapes, labels }: Survey): void {
+  const childrenOf = (name: string): SvgNode[] =>
+    findAll(svg, (one) => hasClass(one, name)).flatMap((one) => one.children);
+  const [ofLinks, ofGroups] = [new Set(childrenOf('link')), new Set(childrenOf('cluster'))];
+  const legs = shapes.filter(({ element }) => ofLinks.has(element)).flatMap(({ outline }) => outline.flatMap(legsOf));
+  for (const { text, box } of labels)
+    if ((ofLinks.has(text) || ofGroups.has(text)) && legs.some((leg) => boxesTouch(leg, box, -2)))
+      addClass(text, 'uncrossed');
+}
+
+export function graphModel(
+  svg: SvgElement,
+  { shapes }: Survey,
+  unmarked: Body[],
+  lineAt: (index: number) => number | undefined,
+): DrawingModel {
+  const lineOf = ({ attrs }: SvgElement): number | undefined => lineAt(Number(attrs['data-source-line']));
+  // A note has a made-up name.
+  const entities = entitiesOf(svg).filter(({ attrs }) => !/(^|\.)GMN\d+$/.test(attrs[NAME]!));
+  const isGroup = (entity: SvgElement): boolean =>
+    hasClass(entity, 'cluster') || entity.children.filter(isElement).some(isPart);
+  const parts = new Map<string, DrawingNode>();
+  const ids = new Set<string>();
+  const holders: [name: string, id: string][] = [];
+  for (const entity of entities) {
+    const [name, label] = [entity.attrs[NAME]!, labelOf(entity)];
+    const role = hasClass(entity, 'start_entity') ? 'start' : hasClass(entity, 'end_entity') ? 'end' : undefined;
+    const [outer = '', group] = holders.findLast(([holder]) => name.startsWith(`${holder}.`)) ?? [];
+    const own = name.slice(outer ? outer.length + 1 : 0);
+    // The engine writes a dot for each character of a name that is not ASCII.
+    const id = freeId(
+      (role && group ? `${group} ${role}` : role) ?? (/^\.|\.\.|\.$/.test(own) ? label || own : own),
+      ids,
+    );
+    ids.add(id);
+    if (isGroup(entity)) holders.push([name, id]);
+    const elements = isGroup(entity) ? ownElements(entity) : [entity];
+    parts.set(entity.attrs.id!, { id, label, role, group, elements, line: lineOf(entity) });
+  }
+
+  // Choices, forks and the activities of the old syntax bear no mark, and are found at the ends of their edges.
+  const partAt = (key: string, end: Point, line: number | undefined): DrawingNode | undefined => {
+    const body = !parts.has(key) && unmarked.find(({ box }) => boxHolds(box, end, 8));
+    if (body) {
+      const role = body.shape?.element.name === 'polygon' ? 'decision' : undefined;
+      const id = freeId(body.label || role || 'fork', ids);
+      ids.add(id);
+      parts.set(key, { id, label: body.label, role, elements: body.elements, line });
+    }
+    return parts.get(key);
+  };
+  const shapeOf = new Map(shapes.map((shape) => [shape.element, shape]));
+  const edges = findAll(svg, (element) => hasClass(element, 'link')).flatMap((link): DrawingEdge[] => {
+    const own = ownElements(link);
+    const [stroke, ...marks] = own.flatMap((element) => shapeOf.get(element) ?? []);
+    if (!stroke) return [];
+    const ends = endsOf(stroke);
+    const [first, second] = ends.map((end, i) => partAt(link.attrs[`data-entity-${i + 1}`]!, end, lineOf(link)));
+    if (!first || !second) return [];
+    const sides = marks
+      .filter(({ element }) => element.name === 'polygon')
+      .map(({ box }) => ends.map((end) => distance(end, centreOf(box))))
+      .filter((gaps) => Math.min(...gaps) < 12)
+      .map(([toStart, toEnd]) => toStart! < toEnd!);
+    const directed = new Set(sides).size === 1;
+    // A diamond marks the whole, from which the edge leads to its part.
+    const isBackward = directed && sides[0] !== /composition|aggregation/.test(link.attrs['data-link-type'] ?? '');
+    if (isBackward) reverse(stroke.element);
+    const [from, to] = isBackward ? [second, first] : [first, second];
+    const words = own.filter(({ name }) => name === 'text');
+    const label = words.map(visibleText).join(' ');
+    return [{ from: from.id, to: to.id, directed, label, elements: [link], line: lineOf(link) }];
+  });
+  const groupIds = new Set(holders.map(([, id]) => id));
+  return {
+    nodes: [...parts.values()].filter(({ id }) => !groupIds.has(id)),
+    groups: [...parts.values()].filter(({ id }) => groupIds.has(id)),
+    edges: edges.toSorted((a, b) => (a.line ?? Infinity) - (b.line ?? Infinity) || 0),
+  };
+}

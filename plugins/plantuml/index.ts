@@ -1,0 +1,14 @@
+import { defineLanguage, packageVersion } from '../../src/plugin.ts';
+
+export default defineLanguage({
+  name: 'plantuml',
+  aliases: ['puml'],
+  hasCommonName: true,
+  extensions: ['.puml', '.plantuml'],
+  fenceOptions: ['diagram'],
+  peer: '@plantuml/core',
+  readsFiles: true,
+  startSeconds: 5,
+  version: () => packageVersion('@viz-js/viz', import.meta.url),
+  draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
+});

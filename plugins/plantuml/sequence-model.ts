@@ -1,0 +1,117 @@
+// The model of a sequence diagram, read from where its parts lie: the engine marks only the lifelines.
+import { freeId } from '../../src/kit/scene/index.ts';
+import {
+  addClass,
+  boxHolds,
+  centreOf,
+  findAll,
+  isElement,
+  unionOf,
+  visibleText,
+  type Box,
+  type DrawingEdge,
+  type DrawingModel,
+  type DrawingNode,
+  type Point,
+  type Survey,
+  type SvgElement,
+} from '../../src/plugin.ts';
+import { endsOf, isStroke, reverse } from './strokes.ts';
+
+/** In px: the largest arrowhead, and how far activation bars may keep a message from its lifeline. */
+const [HEAD, REACH] = [14, 40];
+
+const holds = ({ children }: SvgElement, wanted: string): boolean =>
+  children.some((child) => isElement(child) && child.name === wanted);
+
+export const lifelinesOf = (svg: SvgElement): SvgElement[] =>
+  findAll(svg, (group) => group.name === 'g' && !group.attrs.class && holds(group, 'title') && holds(group, 'line'));
+
+interface Item {
+  element: SvgElement;
+  box: Box;
+  order: number;
+}
+
+export function sequenceModel(canvas: SvgElement, lifelines: SvgElement[], { shapes, labels }: Survey): DrawingModel {
+  const loose = new Set(canvas.children);
+  const texts = labels.map(({ text, box, order }): Item => ({ element: text, box, order }));
+  const items = [...shapes, ...texts].filter(({ element }) => loose.has(element)).toSorted((a, b) => a.order - b.order);
+  // A delay cuts a lifeline into pieces.
+  const pieces = new Set(lifelines.flatMap(({ children }) => children));
+  const lines = shapes.filter(({ element }) => pieces.has(element));
+  const columns = [...new Set(lines.map(({ box }) => box.x))].map((x) => {
+    const own = lines.filter(({ box }) => box.x === x);
+    return { lines: own, box: unionOf(own.map(({ box }) => box)), order: own[0]!.order, heads: [] as Item[] };
+  });
+  const nearest = (x: number): (typeof columns)[number] =>
+    columns.reduce((best, one) => (Math.abs(one.box.x - x) < Math.abs(best.box.x - x) ? one : best));
+  const all = unionOf(columns.map(({ box }) => box));
+
+  const taken = new Set<SvgElement>();
+  for (const item of items.filter(({ order }) => order > columns[0]!.order)) {
+    const { box } = item;
+    const column = nearest(centreOf(box)[0]);
+    const isOutside = box.y + box.height <= all.y + 3 || box.y >= all.y + all.height - 3;
+    // A participant that is created on the way stands at the top of its own lifeline.
+    const isCreated = column.box.y > all.y + 3 && boxHolds(box, [column.box.x, column.box.y], 12) && box.height < 80;
+    if (isOutside || isCreated || column.heads.some((head) => boxHolds(head.box, centreOf(box)))) {
+      column.heads.push(item);
+      taken.add(item.element);
+    }
+  }
+  const ids = new Set<string>();
+  const nodes = columns.map(({ lines: own, box, heads }): DrawingNode => {
+    const top = heads.filter((head) => head.box.y < box.y + box.height - 3);
+    const names = top.filter(({ element }) => element.name === 'text').map(({ element }) => visibleText(element));
+    const label = names.filter((name) => !/^«.*»$/.test(name)).join(' ');
+    const id = freeId(label, ids);
+    ids.add(id);
+    return { id, label, elements: [...heads, ...own].map(({ element }) => element) };
+  });
+
+  for (const { element } of texts) if (!taken.has(element)) addClass(element, 'uncrossed');
+  const free = shapes.filter(({ element }) => loose.has(element) && !taken.has(element));
+  const marks = free.filter(
+    ({ element, box }) =>
+      /^(polygon|line|circle|ellipse)$/.test(element.name) &&
+      Math.max(box.width, box.height) <= HEAD &&
+      Math.min(box.width, box.height) > 0.5,
+  );
+  const positions = new Map(items.map(({ element }, i) => [element, i]));
+  const edges = free.flatMap((stroke): DrawingEdge[] => {
+    if (!isStroke(stroke) || marks.includes(stroke)) return [];
+    const ends = endsOf(stroke);
+    const headsAt = (end: Point): SvgElement[] =>
+      marks.filter(({ box }) => boxHolds(box, end, 7)).map(({ element }) => element);
+    const [tail, head] = [headsAt(ends[0]), headsAt(ends[1])];
+    const [first, second] = ends.map(([x, y]) => {
+      const created = columns.find(({ heads }) => heads.some(({ box }) => boxHolds(box, [x, y], 8)));
+      const column = created ?? nearest(x);
+      return created || Math.abs(column.box.x - x) < REACH ? nodes[columns.indexOf(column)] : undefined;
+    });
+    if (tail.length + head.length === 0) return [];
+    const words: SvgElement[] = [];
+    for (let i = positions.get(stroke.element)! + 1; items[i]; i++) {
+      const { element, box } = items[i]!;
+      const isText = element.name === 'text';
+      // An icon may stand among the words, but a note is larger.
+      if (box.y > stroke.box.y + stroke.box.height + 4 || (!isText && box.width > HEAD * 2)) break;
+      if (isText && !taken.has(element)) words.push(element);
+    }
+    // A message from or to the picture's edge has only one participant.
+    if (!first || !second) return [];
+    const isBackward = head.length === 0;
+    if (isBackward) reverse(stroke.element);
+    return [
+      {
+        from: (isBackward ? second : first).id,
+        to: (isBackward ? first : second).id,
+        directed: tail.length === 0 || head.length === 0,
+        label: words.map(visibleText).join(' '),
+        elements: [stroke.element, ...tail, ...head, ...words],
+      },
+    ];
+  });
+  return { nodes, edges, order: 'sequence' };
+}
