@@ -1,6 +1,6 @@
 import { DiagramError, nearest, assertFitsInMemory, assertWithinLimit, type Limits } from '../../src/plugin.ts';
 import { syntaxError } from './syntax-error.ts';
-import { quote, tokenize, type Token } from './tokens.ts';
+import { tokenize, withJoinedStrings, type Token } from './tokens.ts';
 
 /** The attributes in force for a part, inherited ones included. */
 export type Attributes = Map<string, Token>;
@@ -57,7 +57,7 @@ export function enclosingCluster(subgraph: Subgraph | undefined): Subgraph | und
  */
 export function parse(source: string, defaults: Record<Target, Attributes>, limits: Limits): Graph {
   assertFitsInMemory(source, /"[^"]*"|\w+|\S/, 300, limits);
-  const tokens = tokenize(source);
+  const tokens = withJoinedStrings(tokenize(source));
   const nodes = new Map<string, GraphNode>();
   const edges = new Map<string | number, GraphEdge>();
   const subgraphs: Subgraph[] = [];
@@ -80,12 +80,7 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
   function id(expected: string, hint: string): Token {
     if (KEYWORD.test(peek().text)) fail(expected, `This word is reserved. Write it in quotes: "${peek().text}".`);
     if (!seesId()) fail(expected, hint);
-    const token = tokens[index++]!;
-    let end = index;
-    for (; token.kind === 'string' && tokens[end]!.text === '+' && tokens[end + 1]!.kind === 'string'; end += 2)
-      token.value += tokens[end + 1]!.value;
-    if (tokens.splice(index, end - index).length > 0) token.text = quote(token.value);
-    return token;
+    return tokens[index++]!;
   }
 
   function assignment(target: Target, name: Token, into: Attributes): void {
@@ -94,7 +89,14 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
       `Write ${name.value}="…". A colour such as "#ff0000" needs its quotes.`,
     );
     // An unquoted #ff0000 starts a comment, which would swallow the rest of the line.
-    if (value.line > name.line && sourceLine(name).match(/=\s*#/)) {
+    if (
+      value.line > name.line &&
+      /^=\s*#[\da-f]{3}/i.test(
+        sourceLine(name)
+          .slice(name.column - 1 + name.text.length)
+          .trimStart(),
+      )
+    ) {
       refuse(name, `The value of ${name.value} is read as a comment.`, `Put it in quotes: ${name.value}="#ff0000".`);
     }
     into.set(name.value, value);
@@ -144,6 +146,14 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
 
   function statement(subgraph: Subgraph): void {
     const target = (['graph', 'node', 'edge'] as const).find(sees);
+    // Graphviz reads and ignores the name in `node name = […]`.
+    if (
+      target &&
+      tokens[index + 1]!.kind !== 'symbol' &&
+      tokens[index + 2]?.text === '=' &&
+      tokens[index + 3]!.text === '['
+    )
+      tokens.splice(index + 1, 2);
     if (target && tokens[index + 1]!.text === '[') {
       index++;
       attributeLists(target, subgraph.scope[target]);

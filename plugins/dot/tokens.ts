@@ -40,7 +40,14 @@ export function tokenize(source: string): Token[] {
       return unclosed('string', 'End it with a straight double quote ("). Write a quote inside it as \\".');
     }
     if (source[offset] === '<') {
-      if (source.startsWith('<-', offset)) return add('symbol', '<-');
+      // Right after a node, this is an arrow that DOT lacks. Elsewhere it starts a label such as <-1>.
+      const previous = tokens.at(-1);
+      const followsNode = previous?.line === line && (previous.kind !== 'symbol' || previous.text === '}');
+      if (
+        source.startsWith('<-', offset) &&
+        (!htmlAt(source, offset) || (followsNode && !/^<-[^\s;<>-]*>/.test(source.slice(offset, offset + 100))))
+      )
+        return add('symbol', '<-');
       const text =
         htmlAt(source, offset) ?? unclosed('HTML label', 'Match each < with a >, and write a plain < as &lt;.');
       return add('html', text, text.slice(1, -1));
@@ -59,6 +66,21 @@ export function tokenize(source: string): Token[] {
   const last = tokens.at(-1);
   tokens.push({ kind: 'end', text: '', value: '', line: last?.line ?? 1, column: last?.column ?? 1 });
   return tokens;
+}
+
+const isQuoted = (token: Token | undefined): boolean => token?.kind === 'string' || token?.kind === 'html';
+
+/** `"a" + "b"` is one string. An HTML string may be a part, and is then plain text. */
+export function withJoinedStrings(tokens: readonly Token[]): Token[] {
+  const joined: Token[] = [];
+  for (const token of tokens) {
+    if (isQuoted(token) && joined.at(-1)?.text === '+' && isQuoted(joined.at(-2))) {
+      const [first] = joined.splice(-2);
+      const value = first!.value + token.value;
+      joined.push({ ...first!, kind: 'string', value, text: quote(value) });
+    } else joined.push(token);
+  }
+  return joined;
 }
 
 const unquote = (text: string) =>

@@ -163,3 +163,15 @@ test('an edge with dir=back leads the way its arrow points', async () => {
   const { diagram } = await render('digraph { a -> b [dir=back]; b -> c }');
   expect(diagram.model.edges.map(({ from, to }) => from + to)).toEqual(['ba', 'bc']);
 });
+
+test.each([
+  [readFileSync('fixtures/files/dot/html-minus.dot', 'utf8'), ['-1']],
+  [readFileSync('fixtures/files/dot/html-concat.dot', 'utf8'), ['ab']],
+  ['digraph { <-1> -> <a> + "b" }', ['-1', 'ab']],
+  ['digraph { "rank" + "dir" = LR; node boxes = [shape=box]; a }', ['a']],
+  ['digraph { a [tooltip="x=#fff", label=\n"b"] }', ['b']],
+])('takes %j, as Graphviz does', async (source, labels) => {
+  const { diagram, diagnostics } = await render(source);
+  expect(diagnostics).toEqual([]);
+  expect(diagram.model.nodes.map(({ label }) => label)).toEqual(labels);
+});
