@@ -44,7 +44,7 @@ function fitLabel(text: Element, owner: Element, setter: Typesetter): void {
 
 function placeLabel(text: Element, owner: Element): void {
   if (isLinear(owner)) {
-    const [x, y] = apply(matrixOf(owner), ...middleOf(owner));
+    const [x, y] = apply(matrixOf(owner), ...middleOf(owner, text.labelPosition));
     Object.assign(text, { x: x - text.width / 2, y: y - text.height / 2, angle: 0 });
     return;
   }

@@ -20,7 +20,7 @@ import { matrixOf, outlineOf, ownBox } from './geometry.ts';
 import { drawImage, vaultImage } from './images.ts';
 import { linkedFiles } from './obsidian.ts';
 import { readScene } from './read.ts';
-import { drawFreehand, drawShape, lineOf } from './shapes.ts';
+import { drawFreehand, drawShape, drawStickyNote, lineOf } from './shapes.ts';
 import { Typesetter } from './text.ts';
 
 interface Job {
@@ -53,6 +53,7 @@ function contentOf(element: Element, job: Job): SvgElement[] {
   if (type === 'freedraw') return drawFreehand(element);
   if (type === 'image') return [drawImage(element, job.imageOf(element.fileId ?? ''), context)];
   if (type === 'rectangle' || type === 'ellipse' || type === 'diamond') return drawShape(element);
+  if (type === 'stickynote') return drawStickyNote(element);
   if (isLinear(element)) return drawLine(element, job);
   if (isFrame(element)) {
     const { muted, line } = context.theme.light;

@@ -76,6 +76,12 @@ const element = z.object({
   points: z.array(point).optional(),
   pressures: z.array(z.number()).optional(),
   simulatePressure: z.boolean().optional(),
+  strokeOptions: z
+    .object({ variability: z.unknown().optional(), streamline: z.number().min(0).max(1).catch(0.5) })
+    .optional()
+    .catch(undefined),
+  /** How far along its arrow a label stands. */
+  labelPosition: z.number().optional().catch(undefined),
   elbowed: z.boolean().optional(),
   startArrowhead: choice(ARROWHEADS).nullish(),
   endArrowhead: choice(ARROWHEADS).nullish(),

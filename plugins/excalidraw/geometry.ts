@@ -33,8 +33,12 @@ export function outlineOf(element: Element): Point[] {
 }
 
 /** Where an arrow's label is centred, in the arrow's own coordinates. */
-export function middleOf(element: Element): Point {
+export function middleOf(element: Element, position?: number): Point {
   const { points } = element;
+  if (position !== undefined) {
+    const course = isCurved(element) ? points.slice(1).flatMap((_, i) => onCurve(points, i)) : points;
+    return pointAlong(course, Math.min(1, Math.max(0, position)));
+  }
   const half = points.length >> 1;
   if (points.length % 2 === 1) return points[half]!;
   return isCurved(element) ? pointAlong(onCurve(points, half - 1), 0.5) : between(points[half - 1]!, points[half]!);

@@ -2,7 +2,7 @@ import { defineLanguage, packageVersion } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'excalidraw',
-  extensions: ['.excalidraw', '.excalidraw.json', '.excalidraw.md'],
+  extensions: ['.excalidraw', '.excalidraw.json', '.excalidraw.md', '.excalidraw.svg', '.excalidraw.png'],
   readsFiles: true,
   fenceOptions: ['frame'],
   version: () => packageVersion('roughjs', import.meta.url),

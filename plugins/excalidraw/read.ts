@@ -1,10 +1,14 @@
 import { readData, validate } from '../../src/kit/data/index.ts';
 import { DiagramError, nearest, assertWithinLimit, suggest, type DrawContext, type Problem } from '../../src/plugin.ts';
+import { readEmbedded } from './embedded.ts';
 import { readNote } from './obsidian.ts';
+import { restore } from './restore.ts';
 import * as schema from './elements.ts';
 import type { Element, Written } from './elements.ts';
 
-export const TYPES = 'rectangle diamond ellipse arrow line draw freedraw text image frame magicframe'.split(' ');
+export const TYPES = 'rectangle diamond ellipse arrow line draw freedraw text image frame magicframe stickynote'.split(
+  ' ',
+);
 const EMBEDS = ['embeddable', 'iframe'];
 const DEFAULT_INKS = /^(#1e1e1e|#000|#000000|black)$/i;
 const BINDING_KEYS = [
@@ -80,7 +84,7 @@ function faultsOf(elements: Element[]): Problem[] {
 
 export function readScene(source: string, context: DrawContext): Scene {
   const { limits, warn } = context;
-  const data = readNote(source, limits) ?? readData(source, limits);
+  const data = readEmbedded(source, limits) ?? readNote(source, limits) ?? readData(source, limits);
   const isBare = Array.isArray(data.value);
   const list = isBare ? data.value : (data.value as { elements?: unknown } | null)?.elements;
   if (!Array.isArray(list)) {
@@ -90,6 +94,7 @@ export function readScene(source: string, context: DrawContext): Scene {
       ...data.at([]),
     });
   }
+  restore(list, (path) => data.at(isBare ? path : ['elements', ...path]), context);
   // What was deleted may be anything, and counts for nothing.
   for (const [i, one] of list.entries()) if (one?.isDeleted === true) list[i] = { type: 'text', isDeleted: true };
   const count = list.filter((one) => !one?.isDeleted).length;

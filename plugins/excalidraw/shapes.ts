@@ -1,8 +1,11 @@
 // Shapes and lines, with the settings that make Rough.js draw the very strokes that the editor shows.
 import { h, type Point, type SvgElement } from '../../src/plugin.ts';
 import {
+  between,
   distance,
   freehand,
+  pathOf,
+  thinned,
   rough,
   roughElements,
   roundedPath,
@@ -100,10 +103,37 @@ export function drawShape(element: Element): SvgElement[] {
   return roughElements(type === 'diamond' ? diamond(element) : rectangle(element));
 }
 
+/** The editor's default pen has one width. Each point is drawn back towards the one before, which steadies the hand. */
+function constantStroke({ points, strokeWidth, strokeColor }: Element, streamline: number): SvgElement {
+  const course: Point[] = [];
+  for (const point of points) course.push(between(course.at(-1) ?? point, point, 1 - streamline));
+  const pen = {
+    stroke: strokeColor,
+    'stroke-width': strokeWidth * 2.8,
+    'stroke-linecap': 'round',
+    'stroke-linejoin': 'round',
+  };
+  return h(
+    'g',
+    { class: 'glyph' },
+    course.length > 0 && h('path', { d: pathOf(thinned(course)), fill: 'none', ...pen }),
+  );
+}
+
+export function drawStickyNote({ width, height, backgroundColor, roundness }: Element): SvgElement[] {
+  const rx = roundness ? Math.min(16, Math.min(width, height) * 0.04) : undefined;
+  return [
+    h('rect', { width, height, rx, fill: isClear(backgroundColor) ? '#ffdf6b' : backgroundColor, stroke: 'none' }),
+  ];
+}
+
 export function drawFreehand(element: Element): SvgElement[] {
-  const { points, pressures = [], strokeWidth, strokeColor } = element;
+  const { points, pressures = [], strokeWidth, strokeColor, strokeOptions } = element;
+  const streamline = strokeOptions?.streamline ?? 0.5;
   const options = optionsOf(element);
   const fill = options.fill ? rough.curve(points as [number, number][], { ...options, stroke: 'none' }) : undefined;
+  if (strokeOptions?.variability === 'constant')
+    return [h('g', {}, fill && roughElements(fill)), constantStroke(element, streamline)];
   const stroke = freehand(
     points.map((point, i) => [...point, pressures[i] ?? 0.5]),
     strokeColor,
@@ -111,6 +141,7 @@ export function drawFreehand(element: Element): SvgElement[] {
       simulatePressure: element.simulatePressure ?? pressures.length === 0,
       size: strokeWidth * 4.25,
       thinning: 0.6,
+      streamline,
       easing: (t) => Math.sin((t * Math.PI) / 2),
     },
   );

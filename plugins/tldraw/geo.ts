@@ -1,4 +1,5 @@
 // The outlines of geo shapes, in a box at the origin.
+import svgpath from 'svgpath';
 import { boxAround, type Point } from '../../src/plugin.ts';
 import { between, distance, pathOf, pointAlong, pointsOnEllipse, roundedPath } from '../../src/kit/whiteboard/all.ts';
 
@@ -118,4 +119,16 @@ export function geoOf(name: string, w: number, h: number, radius = 0): Geo {
   const tick = pairs(-0.8, 0.1, -0.2, 0.9, 0.9, -0.8).map(([x, y]): Point => [w / 2 + x * side, h / 2 + y * side]);
   const cross = [pairs(edge, edge, w - edge, h - edge), pairs(w - edge, edge, edge, h - edge)];
   return { outline, d, marks: name === 'x-box' ? cross : name === 'check-box' ? [tick] : [] };
+}
+
+/** Mirrors a shape within its box. Its label stays upright. */
+export function flipped(geo: Geo, w: number, h: number, { flipX, flipY }: Record<'flipX' | 'flipY', boolean>): Geo {
+  if (!flipX && !flipY) return geo;
+  const flip = (points: Point[]): Point[] => points.map(([x, y]) => [flipX ? w - x : x, flipY ? h - y : y]);
+  const matrix = [flipX ? -1 : 1, 0, 0, flipY ? -1 : 1, flipX ? w : 0, flipY ? h : 0];
+  return {
+    outline: flip(geo.outline),
+    d: svgpath(geo.d).matrix(matrix).round(1).toString(),
+    marks: geo.marks?.map(flip),
+  };
 }

@@ -62,6 +62,7 @@ export const props = z.object({
         type: word('free'),
         points: z.union([z.array(vector), z.string()], 'a list of points').optional(),
         path: z.string().optional(),
+        dim: z.literal([2, 3]).default(3),
       }),
     )
     .default([]),

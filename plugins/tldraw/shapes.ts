@@ -1,7 +1,7 @@
 // Everything on a page but its arrows.
 import { boxAround, h, type Box, type Point, type SvgElement } from '../../src/plugin.ts';
 import { apply, cornersOf, embeddedImage, pathOf, placeholder } from '../../src/kit/whiteboard/all.ts';
-import { GEO_NAMES, geoOf } from './geo.ts';
+import { flipped, GEO_NAMES, geoOf, type Geo } from './geo.ts';
 import { props as propsSchema, type Shape } from './records.ts';
 import { courseOf, drawStroke } from './strokes.ts';
 import { colorsOf, fillOf, sizeOf, strokeOf } from './style.ts';
@@ -30,10 +30,13 @@ export function ownBox(shape: Shape, job: Job): Box {
   return { x: 0, y: 0, width: Math.max(1, w), height: Math.max(1, height + growY) };
 }
 
+const geoIn = ({ props }: Shape, { width, height }: Box, radius?: number): Geo =>
+  flipped(geoOf(props.geo, width, height, radius), width, height, props);
+
 /** On the page. */
 export function outlineOf(shape: Shape, job: Job): Point[] {
   const box = ownBox(shape, job);
-  const own = shape.type === 'geo' ? geoOf(shape.props.geo, box.width, box.height).outline : cornersOf(box);
+  const own = shape.type === 'geo' ? geoIn(shape, box).outline : cornersOf(box);
   return own.map((point) => apply(shape.matrix, ...point));
 }
 
@@ -57,7 +60,7 @@ function drawLabel(shape: Shape, { width, height }: Box, job: Job): SvgElement[]
 function drawGeo(shape: Shape, box: Box, job: Job): SvgElement[] {
   const { id, props } = shape;
   const radius = props.dash === 'draw' ? sizeOf(props, 'stroke') * 2.5 : 0;
-  const { d, marks = [] } = geoOf(props.geo, box.width, box.height, radius);
+  const { d, marks = [] } = geoIn(shape, box, radius);
   const lines = d + marks.map((mark) => pathOf(mark)).join('');
   return [...fillOf(id, d, box, props, job), ...strokeOf(lines, props, job), ...drawLabel(shape, box, job)];
 }
@@ -74,7 +77,10 @@ function drawBookmark({ props, asset }: Shape, box: Box, job: Job): SvgElement[]
 
 function drawImage({ id, props, asset }: Shape, { width, height }: Box): SvgElement | undefined {
   const { crop, flipX, flipY } = props;
-  const shown = crop ? boxAround([crop.topLeft, crop.bottomRight].map(({ x, y }): Point => [x, y])) : undefined;
+  // The crop is of the picture as it is once flipped.
+  const corners =
+    crop && [crop.topLeft, crop.bottomRight].map(({ x, y }): Point => [flipX ? 1 - x : x, flipY ? 1 - y : y]);
+  const shown = corners ? boxAround(corners) : undefined;
   const outline = crop?.isCircle ? geoOf('ellipse', width, height).d : undefined;
   return embeddedImage({ key: id, source: asset?.src ?? undefined, width, height, flipX, flipY, crop: shown, outline });
 }

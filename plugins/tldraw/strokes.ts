@@ -12,24 +12,29 @@ function halfFloat(bits: number): number {
   return (bits >> 15 ? -1 : 1) * (exponent ? 2 ** (exponent - 15) * (1 + fraction) : 2 ** -14 * fraction);
 }
 
-/** A `path` has its first point in 32 bits a number, then steps in 16. The older `points` has only 16-bit points. */
-function decode(base64: string, hasSteps: boolean): Sample[] {
+/**
+ * A `path` has its first point in 32 bits a number, then steps in 16. The older `points` has only 16-bit points.
+ * With two dimensions there is no pressure.
+ */
+function decode(base64: string, hasSteps: boolean, dimensions: number): Sample[] {
   const bytes = Buffer.from(base64, 'base64');
   const samples: Sample[] = [];
-  if (hasSteps && bytes.length >= 12) samples.push([bytes.readFloatLE(0), bytes.readFloatLE(4), bytes.readFloatLE(8)]);
-  for (let at = hasSteps ? 12 : 0; at + 6 <= bytes.length; at += 6) {
+  const sampleOf = (read: (k: number) => number): Sample => [read(0), read(1), dimensions > 2 ? read(2) : 0.5];
+  const [first, step] = [hasSteps ? 4 * dimensions : 0, 2 * dimensions];
+  if (hasSteps && bytes.length >= first) samples.push(sampleOf((k) => bytes.readFloatLE(4 * k)));
+  for (let at = first; at + step <= bytes.length; at += step) {
     const from = hasSteps ? samples.at(-1)! : [0, 0, 0];
-    samples.push(from.map((value, k) => value + halfFloat(bytes.readUInt16LE(at + 2 * k))) as Sample);
+    samples.push(sampleOf((k) => from[k]! + halfFloat(bytes.readUInt16LE(at + 2 * k))));
   }
   return samples.filter((sample) => sample.every((value) => Math.abs(value) < 1e7));
 }
 
 function samplesOf({ segments, scaleX, scaleY }: Props): Sample[] {
   return segments
-    .flatMap(({ type, path, points = [] }): Sample[] => {
+    .flatMap(({ type, path, dim, points = [] }): Sample[] => {
       const given: Sample[] =
         path !== undefined || typeof points === 'string'
-          ? decode(path ?? (points as string), path !== undefined)
+          ? decode(path ?? (points as string), path !== undefined, dim)
           : points.map(({ x, y, z = 0.5 }) => [x, y, z]);
       if (type !== 'straight' || given.length !== 2) return given;
       // With only its two ends, smoothing would cut a straight stretch short.

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { FILL_STYLES } from '../contract/drawing.ts';
 import type { Language, SiteShare } from '../contract/language.ts';
@@ -32,10 +32,20 @@ export function includedPath(block: Block, fence: FenceOptions, root: string): s
   return written.startsWith('/') ? resolve(root, `.${written}`) : resolve(root, dirname(block.file ?? '.'), written);
 }
 
+const isPng = (path: string): boolean => /\.png$/i.test(path);
+/** A source is text, so a language gets a PNG as a data URL. */
+const readPng = (path: string): string => `data:image/png;base64,${readFileSync(path).toString('base64')}`;
+
 export function readSource(block: Block, fence: FenceOptions, language: Language, { root, limits }: Settings): Source {
   const assertSize = (bytes: number): void => assertWithinLimit('sourceBytes', limits, bytes, 'bytes', 'Split it');
   const path = includedPath(block, fence, root);
   if (path === undefined) {
+    // A caller has read the whole file as text, which a PNG is not.
+    const whole = block.line === undefined && block.file && resolve(root, block.file);
+    if (whole && isPng(whole) && existsSync(whole)) {
+      assertSize(statSync(whole).size);
+      return { text: readPng(whole) };
+    }
     assertSize(Buffer.byteLength(block.source));
     return { text: normalizeText(block.source) };
   }
@@ -49,7 +59,7 @@ export function readSource(block: Block, fence: FenceOptions, language: Language
     return { text: '', path, isFolder: true };
   assertProjectFile(root, path, textOption(fence, 'file')!);
   assertSize(statSync(path).size);
-  return { text: readText(path), path };
+  return { text: isPng(path) ? readPng(path) : readText(path), path };
 }
 
 /** Another plugin's `theme=forest` or `theme=200`. */

@@ -2,7 +2,7 @@ import LZString from 'lz-string';
 import { describe, expect, it } from 'vitest';
 import { fence, project, toHtml } from '../support/pages.js';
 import { labelsOf, luminance, paintsOf, useBrowser } from '../support/reader.js';
-import { drawerFor, linesOf, readFixture } from '../support/whiteboard.js';
+import { drawerFor, exportsOf, linesOf, readFixture } from '../support/whiteboard.js';
 
 const open = useBrowser();
 const draw = drawerFor('excalidraw');
@@ -104,5 +104,119 @@ describe('Obsidian', () => {
     const scene = '{ "elements": [{ "type": "image", "fileId": "0123abcd" }] }';
     const { diagram } = await draw(note('json', scene, '0123abcd: [[Meadow 1.png]]'), '', { root });
     expect(diagram.svg).toContain(png);
+  });
+});
+
+describe('as the editor opens a file', () => {
+  const drawCase = (name) => draw(readFixture(`files/excalidraw/${name}.excalidraw`));
+  const saved = (...elements) => ({
+    elements: elements.map((one, i) => ({ id: `e${i}`, x: 0, y: 0, versionNonce: 1, ...one })),
+  });
+  const box = { type: 'rectangle', width: 100, height: 50 };
+
+  it('gives the constant pen one width, and the other an outline', async () => {
+    const page = await open((await drawCase('constant-pen')).diagram.svg);
+    const pens = await page.$$eval('svg path', (paths) =>
+      paths
+        .map((path) => getComputedStyle(path))
+        .map(({ fill, strokeWidth }) => (fill === 'none' ? strokeWidth : 'outline')),
+    );
+    expect(pens).toEqual(['2.8px', 'outline']);
+  });
+
+  it('narrows wide text to its saved box', async () => {
+    const page = await open((await drawCase('squeeze')).diagram.svg);
+    await page.evaluate(() => document.fonts.ready);
+    expect(Math.abs((await page.$eval('svg text', (text) => text.getBBox().width)) - 330)).toBeLessThan(3);
+  });
+
+  it('repairs null values', async () => {
+    const result = await drawCase('lenient');
+    expect([result.diagnostics, linesOf(result)]).toEqual([[], ['Hi']]);
+  });
+
+  it('drops a line of over 75,000 px, with a warning', async () => {
+    const { diagram, diagnostics } = await drawCase('huge-arrow');
+    expect(diagnostics).toMatchObject([{ severity: 'warning', line: 3, message: expect.stringContaining('75,000') }]);
+    expect(diagram.width).toBeLessThan(200);
+  });
+
+  it.each([
+    [
+      'points that are no numbers',
+      {
+        type: 'line',
+        points: [
+          [0, 0],
+          [null, 4],
+          [90, 0],
+        ],
+      },
+      {
+        points: [
+          [0, 0],
+          [90, 0],
+        ],
+      },
+    ],
+    ['a width of 0 and empty colours', { ...box, strokeWidth: 0, strokeColor: '', fillStyle: '' }, { strokeWidth: 2 }],
+    ['a shape of no size', { type: 'ellipse', x: 900, width: 0, height: 0 }, { isDeleted: true }],
+  ])('repairs %s', async (_, broken, repair) => {
+    const [given, right] = await Promise.all([broken, { ...broken, ...repair }].map((one) => draw(saved(box, one))));
+    expect(given.diagnostics).toEqual([]);
+    expect(given.diagram.svg).toBe(right.diagram.svg);
+  });
+
+  it('binds a label that only its shape names, draws sticky notes, and moves a label along its arrow', async () => {
+    const text = (words, more) => ({ type: 'text', text: words, width: 40, height: 25, ...more });
+    const { diagram, diagnostics } = await draw(
+      saved(
+        { ...box, type: 'stickynote', boundElements: [{ id: 'e1', type: 'text' }] },
+        text('Note', { x: 300, y: 200 }),
+        { ...box, x: 500 },
+        {
+          type: 'arrow',
+          x: 100,
+          y: 25,
+          points: [
+            [0, 0],
+            [400, 0],
+          ],
+          startBinding: { elementId: 'e0' },
+          endBinding: { elementId: 'e2' },
+        },
+        text('go', { containerId: 'e3', labelPosition: 0.25 }),
+      ),
+    );
+    expect(diagnostics).toEqual([]);
+    expect(diagram.model.nodes[0]).toMatchObject({ id: 'e0', label: 'Note' });
+    const page = await open(diagram.svg);
+    const middle = await page.$$eval('svg text', (texts) => {
+      const { x, width } = texts.at(-1).getBoundingClientRect();
+      return new DOMPoint(x + width / 2, 0).matrixTransform(texts[0].ownerSVGElement.getScreenCTM().inverse()).x;
+    });
+    const { route } = diagram.model.edges[0];
+    expect((middle - route[0][0]) / (route.at(-1)[0] - route[0][0])).toBeCloseTo(0.25, 1);
+  });
+});
+
+describe('an export with its scene inside', () => {
+  const scene = JSON.stringify({ elements: [{ type: 'rectangle', text: 'Grüße 日本' }] });
+  const drawFile = (name, content, options) =>
+    draw('', `file=${name}`, { root: project({ [name]: content }), ...options });
+
+  it.each(Object.entries(exportsOf(scene)))('%s is drawn from that scene', async (name, content) => {
+    expect(linesOf(await drawFile(name, content))).toEqual(['Grüße 日本']);
+    expect((await drawFile(name, content, { limits: { decompressedBytes: 20 } })).diagnostics).toMatchObject([
+      { ruleId: 'limit/decompressedBytes' },
+    ]);
+  });
+
+  it.each([
+    ['a.excalidraw.svg', '<svg/>', /no Excalidraw scene/],
+    ['a.excalidraw.png', 'no PNG', /no Excalidraw scene/],
+    ['a.excalidraw.svg', '<svg><!-- payload-start -->AAAA<!-- payload-end --></svg>', /damaged/],
+  ])('%s is an error if it holds %s', async (name, content, message) => {
+    expect((await drawFile(name, content)).diagnostics).toMatchObject([{ message: expect.stringMatching(message) }]);
   });
 });

@@ -113,3 +113,27 @@ it.each([
   const { diagnostics } = await draw(source);
   expect(diagnostics).toMatchObject([{ severity: 'error', line, message: expect.stringMatching(message) }]);
 });
+
+it('draws a stroke of two dimensions as the same circle as one of three', async () => {
+  const page = await open((await draw(readFixture('files/tldraw/dim2-stroke.tldr'))).diagram.svg);
+  const sizes = await page.$$eval('svg path', (paths) =>
+    paths.map((path) => [path.getBBox().width, path.getBBox().height, path.getTotalLength()].map(Math.round)),
+  );
+  expect(sizes[1]).toEqual(sizes[0]);
+  expect(sizes[0][0] / sizes[0][1]).toBeCloseTo(1, 1);
+});
+
+it('flips a shape, and shows the same part of a cropped picture when that is flipped', async () => {
+  const page = await open((await draw(readFixture('files/tldraw/geo-flip.tldr'))).diagram.svg);
+  const isWideAtTop = await page.$$eval('svg path', (paths) =>
+    paths.map((path) => path.isPointInFill(new DOMPoint(path.getBBox().x + 15, path.getBBox().y + 8))),
+  );
+  expect(isWideAtTop).toEqual([false, true]);
+
+  const asset = { typeName: 'asset', id: 'a', props: { src: 'data:image/png;base64,AAAA' } };
+  const offsetOf = async (flipX, left) => {
+    const crop = { topLeft: { x: left, y: 0 }, bottomRight: { x: left + 0.25, y: 1 } };
+    return /<image[^>]* x="([^"]*)"/.exec(await svgOf(asset, shape('i', 'image', { assetId: 'a', flipX, crop })))[1];
+  };
+  expect(await offsetOf(true, 0.25)).toBe(await offsetOf(false, 0.5));
+});

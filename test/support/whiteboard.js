@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { deflateSync } from 'node:zlib';
 import { createRenderer } from 'inkfence';
+import { PNG } from 'pngjs';
 import manifest from '../../package.json' with { type: 'json' };
 import { project } from './pages.js';
 
@@ -49,4 +51,30 @@ export function exportScene(lang, input) {
   const args = [CLI, 'render', '-', '--lang', lang, '-o', 'out.excalidraw'];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: 'utf8' });
   return { status, stderr, text: status === 0 ? readFileSync(`${cwd}/out.excalidraw`, 'utf8') : undefined };
+}
+
+/** An SVG and a PNG with a scene inside, as Excalidraw exports them. The PNG's chunk has no checksum. */
+export function exportsOf(scene) {
+  const wrapped = {
+    version: '1',
+    encoding: 'bstring',
+    compressed: true,
+    encoded: deflateSync(scene).toString('latin1'),
+  };
+  const payload = Buffer.from(JSON.stringify(wrapped), 'latin1');
+  const data = Buffer.concat([Buffer.from('application/vnd.excalidraw+json\0'), payload]);
+  const length = Buffer.alloc(4);
+  length.writeUInt32BE(data.length);
+  const png = PNG.sync.write(new PNG({ width: 1, height: 1 }));
+  return {
+    'a.excalidraw.svg': `<svg><metadata><!-- payload-version:2 --><!-- payload-start -->${payload.toString('base64')}<!-- payload-end --></metadata></svg>`,
+    'a.excalidraw.png': Buffer.concat([
+      png.subarray(0, -12),
+      length,
+      Buffer.from('tEXt'),
+      data,
+      Buffer.alloc(4),
+      png.subarray(-12),
+    ]),
+  };
 }
