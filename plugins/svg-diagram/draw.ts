@@ -1,3 +1,4 @@
+import { pixelsIn } from '../../src/kit/css.ts';
 import {
   DiagramError,
   findAll,
@@ -14,17 +15,19 @@ import {
   type Drawing,
   type SvgElement,
 } from '../../src/plugin.ts';
+import { applyTextTransforms, encodeImages, paperOf, reportLost, resolveTransforms } from './css.ts';
 import { flattenForeign } from './foreign.ts';
+import { dropHiddenText } from './hidden.ts';
 import { modelOf } from './model.ts';
 import { read } from './read.ts';
 import { applyClasses, resolveVariables } from './styles.ts';
 
-const UNITS = new Map(Object.entries({ '': 1, px: 1, pt: 4 / 3, pc: 16, mm: 96 / 25.4, cm: 96 / 2.54, in: 96 }));
-
 /** Zero for a length that depends on the page, such as `100%`. */
-function pixelsOf(length = ''): number {
-  return Math.max(0, Number.parseFloat(length) * (UNITS.get(length.replace(/^[\d.\s]+/, '').trim()) ?? 0)) || 0;
-}
+const pixelsOf = (length = ''): number => Math.max(0, pixelsIn(length)) || 0;
+
+/** In an editor its author saw what overlaps. */
+const isExport = (source: string): boolean =>
+  /mxfile|data-cell-id|xmlns:inkscape|svg-source:excalidraw|www\.drawio\.com|diagrams\.net/.test(source);
 
 function takeText(svg: SvgElement, name: string): string | undefined {
   const element = svg.children.filter(isElement).find((child) => child.name === name);
@@ -50,19 +53,24 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const [x = 0, y = 0, across = width, down = height] = tools.numbersIn(svg.attrs.viewBox ?? svg.attrs.viewbox);
   const given = across > 0 && down > 0 ? { x, y, width: across, height: down } : undefined;
 
-  await tools.inlineStyles(svg, warn);
+  await tools.inlineStyles(svg, warn, { isAuthored: true });
   resolveVariables(svg, lines, context);
-  flattenForeign(svg, context, tools);
+  reportLost(svg, lines, context);
+  applyTextTransforms(svg);
+  flattenForeign(svg, given, context);
+  encodeImages(svg);
   walk(svg, (element) => {
     delete element.attrs.style;
     element.children = element.children.filter((child) => !isElement(child) || child.name !== 'style');
   });
   if (given) resolvePercentages(svg, given);
-  tools.expandReferences(svg, warn, (copied, depth) => {
+  resolveTransforms(svg, given, lines, context, tools);
+  const allows = (copied: number, depth: number): boolean => {
     assertWithinLimit('elements', context.limits, lines.size + copied, 'elements', 'Use fewer <use>');
     assertWithinLimit('depth', context.limits, depth, 'levels of <use>', 'Flatten them');
     return true;
-  });
+  };
+  tools.expandReferences(svg, warn, allows, { clips: true });
   applyClasses(svg, lines, context, tools);
 
   const copy = structuredClone(svg);
@@ -78,6 +86,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
       line: lines.get(svg),
     });
   assertWithinLimit('nodes', context.limits, picture.labels.length, 'lines of text', 'Split it');
+  dropHiddenText(picture, svg, (element) => own.get(element)!, tools);
   const bounds = unionOf(boxes);
   const frame = given ?? { x: bounds.x - 4, y: bounds.y - 4, width: bounds.width + 8, height: bounds.height + 8 };
   const model = modelOf(picture, frame, (element) => own.get(element)!, lines, tools);
@@ -85,10 +94,16 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
 
   // The finishing pass wants a viewBox in pixels, and Inkscape's is in millimetres.
   const scale = given && width ? width / given.width : 1;
-  const content = svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc');
-  svg.children = scale === 1 ? content : [h('g', { transform: `scale(${Number(scale.toFixed(5))})` }, content)];
+  const content = [
+    ...paperOf(svg, frame),
+    ...svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc'),
+  ];
+  // The root keeps none of its attributes but those that are inherited.
+  const { filter, 'writing-mode': mode, 'word-spacing': spacing, direction } = svg.attrs;
+  const transform = scale === 1 ? undefined : `scale(${Number(scale.toFixed(5))})`;
+  svg.children = [h('g', { transform, filter, 'writing-mode': mode, 'word-spacing': spacing, direction }, content)];
   svg.attrs.viewBox = [frame.x, frame.y, frame.width, frame.height]
     .map((value) => (value * scale).toFixed(2))
     .join(' ');
-  return { kind: 'Diagram', svg, title, description, model };
+  return { kind: 'Diagram', svg, title, description, model: model && { ...model, isArranged: isExport(source) } };
 }

@@ -1,8 +1,11 @@
 // What drawing programs put in their exports: <switch>, and labels in HTML.
-import { findAll, h, isElement, walk, type DrawContext, type SvgElement, type SvgTools } from '../../src/plugin.ts';
+import { pixelsIn } from '../../src/kit/css.ts';
+import { addClass, boxEncloses, h, isElement, type Box, type DrawContext, type SvgElement } from '../../src/plugin.ts';
+import { layOut } from './html-boxes.ts';
+import { isWhite, textStyleOf, type TextStyle } from './html-style.ts';
 
-const pixels = (value: string | undefined): number => Number.parseFloat(value ?? '') || 0;
-const shareOf = (alignment = ''): number => (alignment.includes('center') ? 0.5 : /end|right/.test(alignment) ? 1 : 0);
+/** The class of a label's background, which is no shape of its own. */
+export const PATCH = 'label-background';
 
 /** The child that a browser in English would show. */
 function isChosen({ attrs }: SvgElement): boolean {
@@ -10,34 +13,61 @@ function isChosen({ attrs }: SvgElement): boolean {
   return requiredExtensions.endsWith('xhtml') && /(^|,)\s*en\b/.test(systemLanguage);
 }
 
-function asText(foreign: SvgElement, { theme, measure }: DrawContext, { setHtml }: SvgTools): SvgElement {
-  const { x, y, width, height, transform } = foreign.attrs;
-  const inside = findAll(foreign, (element) => element !== foreign);
-  const flex = inside.find(({ attrs }) => attrs.display === 'flex')?.attrs;
-  // draw.io makes the object as large as the picture, and places a flex box in it by padding and margin.
-  const sizeOf = (side: string, own = ''): number =>
-    pixels(
-      new RegExp(`(?:^|[;\\s])${side}:\\s*([\\d.]+)px`).exec(flex?.style ?? '')?.[1] ?? (own.endsWith('%') ? '' : own),
-    );
-  const [boxWidth, boxHeight] = [sizeOf('width', width), sizeOf('height', height)];
-  const across = shareOf(
-    flex?.['justify-content'] ?? inside.find(({ attrs }) => attrs['text-align'])?.attrs['text-align'],
-  );
-  const frame = { width: boxWidth > 2 ? boxWidth : Infinity, anchor: ['start', 'middle', 'end'][across * 2]! };
-  const text = setHtml(foreign, { size: 16, fill: theme.light.text }, frame, measure);
-  const left = pixels(x) + pixels(flex?.['margin-left']) + boxWidth * across;
-  const top = pixels(y) + pixels(flex?.['padding-top']) + (boxHeight - text.height) * shareOf(flex?.['align-items']);
-  return h('g', { transform: `${transform ?? ''} translate(${left} ${top})`.trim() }, text.lines);
-}
+const boxOf = ({ attrs: { x, y, width, height } }: SvgElement): Box => ({
+  x: Number(x),
+  y: Number(y),
+  width: Number(width),
+  height: Number(height),
+});
 
-export function flattenForeign(svg: SvgElement, context: DrawContext, tools: SvgTools): void {
-  walk(svg, (element) => {
-    if (element.name === 'switch') {
-      Object.assign(element, { name: 'g', children: element.children.filter(isElement).filter(isChosen).slice(0, 1) });
-    } else if (element.name === 'foreignObject') {
-      const text = asText(element, context, tools);
-      // One with no text stays, so that the finishing pass reports what is lost.
-      if (text.children.length > 0) Object.assign(element, text);
-    }
+/** draw.io gives a label's background to each of its nested elements. */
+function withSinglePatches(parts: SvgElement[], { theme }: DrawContext): SvgElement[] {
+  const patches: SvgElement[] = [];
+  return parts.filter((part) => {
+    if (part.name !== 'rect' || part.attrs.stroke !== 'none') return true;
+    // In the colour of the page, the finishing pass makes it a gap in the line.
+    if (isWhite(part.attrs.fill!)) part.attrs.fill = theme.light.background;
+    addClass(part, PATCH);
+    const under = patches.findLast((patch) => boxEncloses(boxOf(patch), boxOf(part), 1));
+    return under?.attrs.fill !== part.attrs.fill && patches.push(part);
   });
 }
+
+function asText(foreign: SvgElement, style: TextStyle, frame: Box | undefined, context: DrawContext): SvgElement {
+  const { x = '', y = '', width = '', transform, opacity, visibility } = foreign.attrs;
+  const room = pixelsIn(width, frame?.width) || Infinity;
+  const body = layOut(
+    { element: h('div', { display: 'inline-block' }, foreign.children), style },
+    room,
+    context.measure,
+  );
+  const [left, top] = [pixelsIn(x, frame?.width) || 0, pixelsIn(y, frame?.height) || 0];
+  const parts = body.draw(left, top, Number.isFinite(room) ? room : body.width, Infinity);
+  return h('g', { transform, opacity, visibility }, withSinglePatches(parts, context));
+}
+
+export function flattenForeign(svg: SvgElement, frame: Box | undefined, context: DrawContext): void {
+  const visit = (element: SvgElement, outer: TextStyle): void => {
+    const style = { ...textStyleOf(element, outer), highlight: undefined, href: undefined, decoration: undefined };
+    if (element.name === 'switch')
+      Object.assign(element, { name: 'g', children: element.children.filter(isElement).filter(isChosen).slice(0, 1) });
+    if (element.name !== 'foreignObject') {
+      for (const child of element.children) if (isElement(child)) visit(child, style);
+    } else if (element.attrs.display !== 'none') {
+      const text = asText(element, style, frame, context);
+      // One that embeds something else stays, so that the finishing pass reports what is lost.
+      if (text.children.length > 0 || !holdsEmbed(element)) Object.assign(element, text);
+    }
+  };
+  visit(svg, {
+    size: 16,
+    fill: context.theme.light.text,
+    rise: 0,
+    lineHeight: 'normal',
+    align: 0,
+    whiteSpace: 'normal',
+  });
+}
+
+const holdsEmbed = ({ name, children }: SvgElement): boolean =>
+  !/^(foreignObject|div|span|p|font|br|b|i|body)$/.test(name) || children.filter(isElement).some(holdsEmbed);

@@ -3,6 +3,7 @@ import {
   boxEncloses,
   boxHolds,
   centreOf,
+  hasClass,
   visibleText,
   type Box,
   type DrawingEdge,
@@ -15,6 +16,7 @@ import {
   type SvgTools,
 } from '../../src/plugin.ts';
 import { freeId } from '../../src/kit/scene/index.ts';
+import { PATCH } from './foreign.ts';
 import type { Lines } from './read.ts';
 
 /** How far from a shape a line may stop, which leaves room for an arrowhead. */
@@ -22,6 +24,10 @@ const REACH = 16;
 
 const areaOf = ({ box }: Shape): number => box.width * box.height;
 const hasMarker = ({ element }: Shape, end: string): boolean => (element.attrs[`marker-${end}`] ?? 'none') !== 'none';
+
+/** draw.io puts an unpainted box around each free text. */
+const isBody = ({ element }: Shape): boolean =>
+  !hasClass(element, PATCH) && (element.attrs.fill !== 'none' || element.attrs.stroke !== 'none');
 
 function isLine({ element: { name, attrs }, outline }: Shape): boolean {
   if (attrs.stroke === 'none' || !['line', 'polyline', 'path'].includes(name)) return false;
@@ -43,13 +49,20 @@ export function modelOf(
   const { distanceToLines, ringsHold } = tools;
   const strokes = picture.shapes.filter(isLine);
   const solids = picture.shapes
-    .filter((shape) => !isLine(shape) && !boxEncloses(shape.box, frame, 1))
-    .toSorted((a, b) => areaOf(a) - areaOf(b));
+    .filter((shape) => !isLine(shape) && isBody(shape) && !boxEncloses(shape.box, frame, 1))
+    .toSorted((a, b) => areaOf(a) - areaOf(b) || b.order - a.order);
+  const patches = picture.shapes.filter(({ element }) => hasClass(element, PATCH));
   const holderOf = new Map<SvgElement, { shape: Shape | undefined; at: Point }>();
   for (const { text, box } of picture.labels) {
     const at = centreOf(box);
-    const shape = solids.find((one) => one.box.width > box.width / 2 && boxHolds(one.box, at, 1));
-    if (!holderOf.has(text)) holderOf.set(text, { shape, at });
+    const holders = solids.filter((one) => one.box.width > box.width / 2 && boxHolds(one.box, at, 1));
+    const shape =
+      holders.find((one) => boxEncloses(one.box, box, 2) && areaOf(one) < areaOf(holders[0]!) * 1.5) ?? holders[0];
+    // A label with a background on a line is the line's, also inside a group.
+    const isOnLine =
+      patches.some((patch) => boxHolds(patch.box, at)) &&
+      strokes.some(({ outline }) => distanceToLines(outline, at) < box.height);
+    if (!holderOf.has(text)) holderOf.set(text, { shape: isOnLine ? undefined : shape, at });
   }
   const texts = new Map<Shape, SvgElement[]>();
   for (const [text, { shape }] of holderOf) if (shape) texts.set(shape, [...(texts.get(shape) ?? []), text]);

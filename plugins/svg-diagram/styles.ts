@@ -1,3 +1,4 @@
+import { attributesFor } from '../../src/kit/css.ts';
 import {
   classesOf,
   isElement,
@@ -53,7 +54,9 @@ export function resolveVariables(svg: SvgElement, lines: Lines, { theme, warn }:
               ? theme.light[isText ? 'text' : 'node']
               : 'inherit';
         });
-      element.attrs[key] = replaceCalls(resolve(written), 'light-dark', (light) => light);
+      const value = replaceCalls(resolve(written), 'light-dark', (light) => light);
+      // A value with a variable could not be converted before.
+      if (value !== written) Object.assign(element.attrs, Object.fromEntries(attributesFor(key, value)));
     }
     for (const child of element.children) if (isElement(child)) visit(child, known);
   };

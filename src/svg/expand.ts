@@ -18,23 +18,38 @@ function viewportTransform({ attrs }: SvgElement): string {
     Number(attrs.width?.replace('px', '')) || width,
     Number(attrs.height?.replace('px', '')) || height,
   ];
-  const scale = Math.min(outerWidth / width, outerHeight / height);
+  const fit = attrs.preserveAspectRatio ?? '';
+  const [across, down] = [outerWidth / width, outerHeight / height];
+  const even = fit.includes('slice') ? Math.max(across, down) : Math.min(across, down);
+  const [scaleX, scaleY] = fit.includes('none') ? [across, down] : [even, even];
+  const shareOf = (axis: string): number => (fit.includes(`${axis}Min`) ? 0 : fit.includes(`${axis}Max`) ? 1 : 0.5);
   const offsets = [
-    x + (outerWidth - width * scale) / 2 - left * scale,
-    y + (outerHeight - height * scale) / 2 - top * scale,
+    x + (outerWidth - width * scaleX) * shareOf('x') - left * scaleX,
+    y + (outerHeight - height * scaleY) * shareOf('Y') - top * scaleY,
   ];
-  return `matrix(${[scale, 0, 0, scale, ...offsets].map((value) => Number(value.toFixed(4))).join(' ')})`;
+  return `matrix(${[scaleX, 0, 0, scaleY, ...offsets].map((value) => Number(value.toFixed(4))).join(' ')})`;
+}
+
+/** Hides what lies outside an inner `<svg>`, as a browser does. */
+function becomeClippedGroup(element: SvgElement, id: string): void {
+  const { x, y, width, height } = element.attrs;
+  const content = h('g', { transform: viewportTransform(element) }, element.children);
+  const clip = h('clipPath', { id }, h('rect', { x, y, width, height }));
+  element.children = [clip, h('g', { 'clip-path': `url(#${id})` }, content)];
+  becomeGroup(element, '');
 }
 
 /**
  * Replaces each `<use>` with a copy of its target and each inner `<svg>` with a group. Copies can then be coloured
  * for the surface that each lies on, and a host's rules for `svg` find nothing inside to break. `allows` is
- * asked before each copy, with the elements copied so far and how many `<use>` lie around it.
+ * asked before each copy, with the elements copied so far and how many `<use>` lie around it. `clips` costs bytes,
+ * and engines keep within their viewports.
  */
 export function expandReferences(
   root: SvgElement,
   warn: (message: string) => void,
   allows = (copied: number, _depth: number): boolean => copied <= MAX_COPIED_ELEMENTS,
+  { clips = false } = {},
 ): void {
   const byId = new Map<string, SvgElement>();
   let hasWork = false;
@@ -43,7 +58,7 @@ export function expandReferences(
     hasWork ||= element.name === 'use' || (element.name === 'svg' && element !== root);
   });
   if (!hasWork) return;
-  let copied = 0;
+  let [copied, clipped] = [0, 0];
   const copy = ({ name, attrs: { id: _id, ...attrs }, children }: SvgElement): SvgElement => {
     copied++;
     return { name, attrs, children: children.map((child) => (typeof child === 'string' ? child : copy(child))) };
@@ -64,7 +79,12 @@ export function expandReferences(
         targets = [...open, target];
       }
       becomeGroup(element, `translate(${Number.parseFloat(x)} ${Number.parseFloat(y)})`);
-    } else if (element.name === 'svg' && element !== root) becomeGroup(element, viewportTransform(element));
+    } else if (element.name === 'svg' && element !== root) {
+      const { width = '', height = '', overflow = 'hidden' } = element.attrs;
+      if (clips && overflow === 'hidden' && [width, height].every((side) => /^[\d.]+(px)?$/.test(side)))
+        becomeClippedGroup(element, `inkfence-viewport-${clipped++}`);
+      else becomeGroup(element, viewportTransform(element));
+    }
     if (element.name === 'symbol') return;
     for (const child of element.children) if (typeof child !== 'string') visit(child, targets);
   };

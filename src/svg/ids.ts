@@ -14,7 +14,7 @@ const ONLY_IF_REFERENCED = new Set([
 
 const targetOf = (element: SvgElement, key: string): string | undefined =>
   key === 'href'
-    ? element.name.endsWith('Gradient')
+    ? element.name.endsWith('Gradient') || element.name === 'pattern'
       ? element.attrs.href!.slice(1)
       : undefined
     : referencedId(element.attrs[key]!);

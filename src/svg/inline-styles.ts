@@ -1,21 +1,16 @@
 import parseDeclarations from 'inline-style-parser';
+import { attributesFor } from './css-values.ts';
 import type { Declaration } from './match-rules.ts';
 import { walk, type SvgElement } from './tree.ts';
 
-// CSS can set these too, but with units and a syntax that attributes do not take.
-const NOT_AS_ATTRIBUTES = new Set([
-  'width',
-  'height',
-  'd',
-  'href',
-  'id',
-  'class',
-  'style',
-  'x',
-  'y',
-  'points',
-  'target',
-]);
+const NO_PROPERTIES = new Set(['href', 'id', 'class', 'style', 'points', 'target']);
+/** Engines set these for their HTML, with selectors that reach shapes too. An author means them. */
+const GEOMETRY = new Set(['width', 'height', 'x', 'y', 'd']);
+
+function geometryValue({ name }: SvgElement, property: string, value: string): string | undefined {
+  if (property === 'd') return /^path\(\s*["'](.*)["']\s*\)$/s.exec(value)?.[1];
+  return /^(svg|text|tspan)$/.test(name) || value === 'auto' ? undefined : value.replace(/px$/, '');
+}
 
 function ownDeclarations(style: string, warn: (message: string) => void): Declaration[] {
   try {
@@ -30,22 +25,31 @@ function ownDeclarations(style: string, warn: (message: string) => void): Declar
   }
 }
 
-/** Turns `<style>` rules and `style` attributes into plain attributes, so that no rule is left to leak into a page. */
-export async function inlineStyles(root: SvgElement, warn: (message: string) => void): Promise<void> {
+/**
+ * Turns `<style>` rules and `style` attributes into plain attributes, so that no rule is left to leak into a page.
+ * For SVG that `isAuthored`, and is no engine's, CSS sets sizes too, and each rule that is left out is a warning.
+ */
+export async function inlineStyles(
+  root: SvgElement,
+  warn: (message: string) => void,
+  { isAuthored = false } = {},
+): Promise<void> {
   const sheets: SvgElement[] = [];
   const styled = new Set<SvgElement>();
   walk(root, (element) => {
     if (element.name === 'style') sheets.push(element);
     if (element.attrs.style) styled.add(element);
   });
-  const matched = sheets.length > 0 ? (await import('./match-rules.ts')).matchRules(root, sheets, warn) : undefined;
+  const matched =
+    sheets.length > 0 ? (await import('./match-rules.ts')).matchRules(root, sheets, warn, isAuthored) : undefined;
   for (const element of matched?.keys() ?? []) styled.add(element);
   for (const element of styled) {
     const { style } = element.attrs;
     const all = [...(matched?.get(element) ?? []), ...(style ? ownDeclarations(style, warn) : [])];
     for (const { property, value } of [...all.filter((one) => !one.important), ...all.filter((one) => one.important)]) {
-      if (NOT_AS_ATTRIBUTES.has(property) || !value) continue;
-      element.attrs[property] = property === 'transform' ? value.replace(/px|deg/g, '') : value;
+      const given = GEOMETRY.has(property) ? isAuthored && geometryValue(element, property, value) : value;
+      if (NO_PROPERTIES.has(property) || !given) continue;
+      for (const [name, own] of attributesFor(property, given)) element.attrs[name] = own;
     }
   }
 }

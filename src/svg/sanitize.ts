@@ -10,6 +10,7 @@ const ELEMENTS = new Set([
   ...HOLDS_TEXT,
   ...words('g a image defs marker pattern clipPath mask linearGradient radialGradient stop animate animateMotion'),
   ...words('filter feGaussianBlur feOffset feDropShadow feFlood feComposite feMerge feMergeNode feColorMatrix feBlend'),
+  ...words('feMorphology feComponentTransfer feFuncR feFuncG feFuncB feFuncA'),
 ]);
 /** Not drawn by themselves, or taken in by an earlier step, so nothing is lost with them. */
 const CONSUMED_ELEMENTS = new Set(words('style metadata symbol'));
@@ -23,8 +24,11 @@ const ATTRIBUTES = new Set([
   ...words('gradientUnits gradientTransform patternUnits patternContentUnits patternTransform clipPathUnits'),
   ...words('maskUnits maskContentUnits filterUnits in in2 result stdDeviation flood-color flood-opacity operator mode'),
   ...words('type values attributeName from to keyTimes keyPoints calcMode path dur repeatCount'),
+  ...words('textLength lengthAdjust rotate word-spacing writing-mode direction unicode-bidi font-variant pathLength'),
+  ...words('mask-type image-rendering fr primitiveUnits color-interpolation-filters k1 k2 k3 k4 radius'),
+  ...words('tableValues slope intercept amplitude exponent'),
 ]);
-const MAY_LINK = new Set(words('a image linearGradient radialGradient'));
+const MAY_LINK = new Set(words('a image pattern linearGradient radialGradient'));
 const ANIMATED_ATTRIBUTES = new Set(words('opacity stroke-dashoffset'));
 const LINK_PROTOCOLS = new Set(words('http: https: mailto: tel:'));
 const EMBEDDED_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif|svg\+xml);base64,[\w+/=\s]+$/;
