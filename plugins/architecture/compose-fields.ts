@@ -57,7 +57,7 @@ const SERVICES = HIDDEN;
 
 const SERVICE = record({
   image: IMAGE,
-  build: { ...CONTEXT, fields: { context: CONTEXT } },
+  build: { ...CONTEXT, fields: { context: CONTEXT, additional_contexts: HIDDEN } },
   ports: list(PORT),
   volumes: list(VOLUME),
   networks: { ...list(NAME), entries: [NAME.text, record({ aliases: HIDDEN })] },
@@ -70,6 +70,12 @@ const SERVICE = record({
   container_name: HIDDEN,
   hostname: HIDDEN,
   environment: HIDDEN,
+  command: HIDDEN,
+  entrypoint: HIDDEN,
+  ipc: HIDDEN,
+  pid: HIDDEN,
+  scale: HIDDEN,
+  deploy: record({ replicas: HIDDEN }),
 });
 
 const FILE = record({

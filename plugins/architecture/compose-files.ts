@@ -52,9 +52,16 @@ function normalized(settings: Loose): Loose {
   };
 }
 
+const mergedNetworks = (base: Loose, over: Loose): Loose => ({
+  ...base,
+  ...Object.fromEntries(Object.entries(over).map(([name, value]) => [name, merged(mapOf(base[name]), mapOf(value))])),
+});
+
 function merged(base: Loose, over: Loose): Loose {
   const entries = Object.entries(over).map(([key, value]) => {
     if (value === undefined || value === null) return [key, base[key]];
+    if (key === 'command' || key === 'entrypoint') return [key, value];
+    if (key === 'networks') return [key, mergedNetworks(mapOf(base[key]), mapOf(value))];
     if (Array.isArray(value)) return [key, [...listOf(base[key]), ...value]];
     return [key, value && typeof value === 'object' ? { ...mapOf(base[key]), ...value } : value];
   });

@@ -3,7 +3,7 @@ import { lookOfKind, type SceneEdge } from '../../src/kit/scene/index.ts';
 import { withDefaults } from './compose-fields.ts';
 import { servicesOf, unknownService, type Service } from './compose-files.ts';
 import type { Document } from './documents.ts';
-import { hostsIn } from './hosts.ts';
+import { argumentsAsVariables, hostsIn } from './hosts.ts';
 import { lookOf, shortImage } from './products.ts';
 import { dig, listOf, mapOf, namesOf, textOf, type Part, type System } from './system.ts';
 
@@ -23,15 +23,22 @@ function namedVolumes({ settings }: Service): string[] {
     const source =
       typeof volume === 'string'
         ? /^([^:]+):(?:[/$]|[a-z]:\\)/i.exec(withDefaults(volume))?.[1]
-        : dig(volume, 'type') !== 'bind' && withDefaults(textOf(dig(volume, 'source')) ?? '');
+        : (dig(volume, 'type') ?? 'volume') === 'volume' && withDefaults(textOf(dig(volume, 'source')) ?? '');
     return source && /^\w[\w.-]+$/.test(source) ? source : [];
   });
+}
+
+/** The service that a value such as `service:vpn` or `container:vpn-1` names. */
+function serviceIn(value: unknown, all: Map<string, Service>): string | undefined {
+  const [, kind, name] = /^(?:.*=)?(service|container):([^:]+)/.exec(withDefaults(textOf(value) ?? '')) ?? [];
+  return [...all.values()].find((one) => name && name === (kind === 'service' ? one.name : one.settings.container_name))
+    ?.name;
 }
 
 /** A service on several networks lies in a zone that is named for all of them. */
 function zoneOf({ settings }: Service, services: Map<string, Service>): string {
   const mode = textOf(settings.network_mode);
-  const shared = mode?.startsWith('service:') ? services.get(mode.slice(8))?.settings : settings;
+  const shared = services.get(serviceIn(mode, services) ?? '')?.settings ?? settings;
   const networks = namesOf(shared?.networks).map(withDefaults).toSorted();
   if (mode === 'host' || mode === 'none') return mode === 'host' ? 'host network' : 'no network';
   return networks.join(' + ') || 'default';
@@ -52,10 +59,22 @@ function linksOf(service: Service, all: Map<string, Service>, problems: Problem[
         });
     }
   }
-  const carrier = /^service:(.+)/.exec(textOf(settings.network_mode) ?? '')?.[1];
-  if (carrier && all.has(carrier)) links.set(carrier, { from: name, to: carrier, kind: 'goes through' });
-  const hosts = Object.entries(mapOf(settings.environment)).flatMap(([key, value]) =>
-    hostsIn(key, withDefaults(textOf(value) ?? '')),
+  const contexts = dig(settings.build, 'additional_contexts');
+  const shared = [
+    settings.ipc,
+    settings.pid,
+    settings.volumes_from,
+    Array.isArray(contexts) ? contexts : Object.values(mapOf(contexts)),
+  ];
+  for (const to of shared.flat().flatMap((value) => serviceIn(value, all) ?? []))
+    links.set(to, { from: name, to, kind: 'depends on' });
+  const carrier = serviceIn(settings.network_mode, all);
+  if (carrier) links.set(carrier, { from: name, to: carrier, kind: 'goes through' });
+  const words = [settings.entrypoint, settings.command].flatMap((line) =>
+    typeof line === 'string' || Array.isArray(line) ? namesOf(line) : [],
+  );
+  const hosts = [...Object.entries(mapOf(settings.environment)), ...argumentsAsVariables(words)].flatMap(
+    ([key, value]) => hostsIn(key, withDefaults(textOf(value) ?? '')),
   );
   for (const [to, other] of hosts.length > 0 ? all : []) {
     const aliases = Object.values(mapOf(other.settings.networks)).flatMap((network) =>
@@ -107,7 +126,11 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
     const { name, settings } = service;
     const { image, text } = originOf(service);
     const profiles = namesOf(settings.profiles);
-    const detail = [text, profiles.length > 0 && `profile: ${profiles.join(', ')}`];
+    const count = Number(withDefaults(textOf(dig(settings.deploy, 'replicas') ?? settings.scale) ?? '1'));
+    const detail = [
+      [text, count !== 1 && count < 1000 && `×${count}`].filter(Boolean).join(' '),
+      profiles.length > 0 && `profile: ${profiles.join(', ')}`,
+    ];
     const look = lookOf(image, name, icons);
     return {
       ...look,

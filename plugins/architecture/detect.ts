@@ -1,25 +1,40 @@
 // Works out what the author gave, and hands it to the reader for that.
 import { choiceOption, DiagramError, type DrawContext, type Icons } from '../../src/plugin.ts';
 import { readCompose } from './compose.ts';
-import { documentsIn, documentsOf, filesUnder } from './documents.ts';
-import { isManifest } from './kubernetes-resources.ts';
+import { documentsIn, documentsOf, filesUnder, folderOf } from './documents.ts';
+import { isManifest, manifestsOf } from './kubernetes-resources.ts';
 import { readKubernetes } from './kubernetes.ts';
+import { isKustomization, isKustomizationFile, Kustomize, manifestsUnder } from './kustomize.ts';
 import { dig, listOf, type System } from './system.ts';
+import { isTerraformFile } from './terraform-files.ts';
+import { readTerraform } from './terraform.ts';
 import { patternsIn, patternsOf, readWorkspaces } from './workspaces.ts';
 
-const INPUTS = ['workspaces', 'compose', 'kubernetes', 'source'];
+const INPUTS = ['workspaces', 'compose', 'kubernetes', 'terraform', 'source'];
 const COMPOSE = /^(docker-)?compose(\.override)?\.ya?ml$/i;
 
 type Readers = Record<string, () => System | undefined | Promise<System | undefined>>;
 
+/** After any comments, the first line of a block. */
+const HCL = /^(?:\s|(?:#|\/\/).*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*[a-z_]+(?:[ \t]+(?:"[^"\n]*"|[\w-]+))*[ \t]*\{/;
+
 function readersOfText(source: string, context: DrawContext, icons: Icons): Readers {
+  const { included = '' } = context.files;
+  if (
+    context.options.input?.toLowerCase() === 'terraform' ||
+    isTerraformFile(included) ||
+    HCL.test(source.slice(0, 20_000))
+  )
+    return { terraform: () => readTerraform(source, context, icons) };
   const documents = documentsIn(source, undefined, context);
   const patterns = patternsIn(documents[0]?.value);
   return {
-    kubernetes: () =>
-      documents.some(({ value }) => listOf(value).some(isManifest))
-        ? readKubernetes(documents, context, icons)
-        : undefined,
+    kubernetes() {
+      if (documents.length === 1 && (isKustomizationFile(included) || isKustomization(documents[0]!)))
+        return readKubernetes(new Kustomize(context).build(documents[0]!), context, icons);
+      const hasManifests = documents.some(({ value }) => listOf(value).some(isManifest));
+      return hasManifests ? readKubernetes(manifestsOf(documents), context, icons) : undefined;
+    },
     compose: () =>
       documents.some(({ value }) => dig(value, 'services') ?? dig(value, 'include'))
         ? readCompose(documents, context, icons)
@@ -31,7 +46,7 @@ function readersOfText(source: string, context: DrawContext, icons: Icons): Read
 
 function readersOfFolder(folder: string, context: DrawContext, icons: Icons): Readers {
   const { files } = context;
-  return {
+  const readers: Readers = {
     workspaces() {
       const patterns = patternsOf(folder, context);
       return patterns.length > 0 ? readWorkspaces(folder, patterns, context, icons) : undefined;
@@ -55,18 +70,19 @@ function readersOfFolder(folder: string, context: DrawContext, icons: Icons): Re
       return paths.length > 0 ? readSource(folder, paths, context, icons) : undefined;
     },
     kubernetes() {
-      const paths = filesUnder(folder, files).filter(
-        (path) => /\.(ya?ml|json)$/i.test(path) && /\bapiVersion"?\s*:/.test(files.read(path)),
-      );
-      return paths.length > 0
-        ? readKubernetes(
-            paths.flatMap((path) => documentsOf(path, context)),
-            context,
-            icons,
-          )
-        : undefined;
+      const manifests = manifestsUnder(filesUnder(folder, files), context);
+      return manifests.length > 0 ? readKubernetes(manifests, context, icons) : undefined;
+    },
+    terraform() {
+      const folders = [...new Set(filesUnder(folder, files).filter(isTerraformFile).map(folderOf))];
+      return folders.length > 0 ? readTerraform(folders, context, icons) : undefined;
     },
   };
+  // The files of the folder itself say more than the scripts and manifests below it.
+  const names = files.list(folder).map(({ name }) => name);
+  const isTerraform =
+    names.some(isTerraformFile) && !names.some((name) => name === 'package.json' || COMPOSE.test(name));
+  return isTerraform ? { terraform: readers.terraform!, ...readers } : readers;
 }
 
 export async function readSystem(source: string, context: DrawContext, icons: Icons): Promise<System> {
@@ -82,6 +98,6 @@ export async function readSystem(source: string, context: DrawContext, icons: Ic
   throw new DiagramError({
     ruleId: 'architecture/input',
     message: `No ${wanted ? `${wanted} input` : 'system'} was found in this ${isFolder ? 'folder' : 'input'}.`,
-    hint: 'Give a Compose file with services, Kubernetes manifests, or with file= a workspace root or a source folder.',
+    hint: 'Give a Compose file with services, Kubernetes manifests, Terraform resources, or with file= a workspace root or a source folder.',
   });
 }

@@ -57,3 +57,20 @@ export function filesUnder(folder: string, files: ProjectFiles): string[] {
     return kind === 'file' ? path : SKIPPED.test(name) ? [] : filesUnder(path, files);
   });
 }
+
+/**
+ * What a path from `folder` leads to. The cache records each path that is asked for, and this one may be an address
+ * with a token in it. So only folders that exist are asked for their entries.
+ */
+export function entryAt(
+  written: string,
+  folder: string,
+  files: ProjectFiles,
+): { path: string; kind: 'file' | 'folder' } | undefined {
+  const start = { path: written.startsWith('/') ? '.' : folder, kind: 'folder' as const };
+  return written.split(/[\\/]/).reduce<ReturnType<typeof entryAt>>((at, step) => {
+    if (at?.kind !== 'folder') return undefined;
+    const kind = /^\.{0,2}$/.test(step) ? 'folder' : files.list(at.path).find(({ name }) => name === step)?.kind;
+    return kind && { path: files.resolve(step, at.path), kind };
+  }, start);
+}

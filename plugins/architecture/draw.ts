@@ -18,11 +18,27 @@ import { trim } from './trim.ts';
 /** Past this many edges for each node, a picture is too dense to read. */
 const DENSE = 1.75;
 
-function drawView({ nodes, edges: all }: View, { kind, isDense }: System, context: DrawContext): Promise<Drawing> {
+/** In characters, so that the line fits a narrow picture. */
+const NOTE_WIDTH = 48;
+
+function notesOn(omitted: string[]): string[] {
+  const named = omitted.filter((_, i) => i === 0 || omitted.slice(0, i + 1).join(', ').length <= NOTE_WIDTH);
+  const rest = omitted.length - named.length;
+  return named.length > 0 ? [`Not drawn: ${named.join(', ')}${rest > 0 ? ` and ${rest} more` : ''}`] : [];
+}
+
+function drawView(
+  { nodes, edges: all }: View,
+  { kind, isDense, omitted = [] }: System,
+  context: DrawContext,
+): Promise<Drawing> {
   const mayReduce = isDense && choiceOption(context.options, 'edges', ['auto', 'all']) !== 'all';
   const edges = mayReduce && all.length > Math.max(15, nodes.length * DENSE) ? withoutImplied(all) : all;
   const hidden = all.length - edges.length;
-  const zones = [...new Set(nodes.flatMap(({ group }) => group ?? []))];
+  const paths = nodes.flatMap(
+    ({ group }) => group?.split('\n').map((_, i, names) => names.slice(0, i + 1).join('\n')) ?? [],
+  );
+  const notes = [...(hidden > 0 ? [`${hidden} edges that follow from these are not drawn`] : []), ...notesOn(omitted)];
   return drawFittedScene(
     {
       kind,
@@ -30,11 +46,15 @@ function drawView({ nodes, edges: all }: View, { kind, isDense }: System, contex
         Direction | undefined,
       nodes: nodes.map((node) => ({ ...node, group: node.group && `zone ${node.group}` })),
       edges,
-      groups: zones.map((label) => ({ id: `zone ${label}`, label })),
-      legend:
-        hidden > 0
-          ? [{ label: `${hidden} edges that follow from these are not drawn`, icon: 'info', hue: 'gray' }]
-          : [],
+      groups: [...new Set(paths)].map((path) => {
+        const names = path.split('\n');
+        return {
+          id: `zone ${path}`,
+          label: names.pop()!,
+          group: names.length > 0 ? `zone ${names.join('\n')}` : undefined,
+        };
+      }),
+      legend: notes.map((label) => ({ label, icon: 'info', hue: 'gray' })),
     },
     context,
   );
@@ -47,7 +67,8 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const charts: Chart[] = [];
   for (const view of views) {
     const links = [...view.opens].map(([node, to]) => ({ node, to }));
-    charts.push({ id: view.id, title: view.title, drawing: await drawView(view, system, context), links });
+    const drawing = await drawView(view, view === views[0] ? system : { ...system, omitted: [] }, context);
+    charts.push({ id: view.id, title: view.title, drawing, links });
   }
   return charts.length === 1 ? charts[0]!.drawing! : { charts };
 }

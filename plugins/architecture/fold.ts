@@ -10,6 +10,7 @@ const MAX_NAMED = 3;
 export interface View {
   id: string;
   title: string;
+  /** The `group` of each is the names of its zones, from the outermost, with a line end between them. */
   nodes: SceneNode[];
   edges: SceneEdge[];
   /** The view that each of some nodes opens. */
@@ -38,7 +39,10 @@ function unitsOf(parts: Part[], depth: number, idOf: (name: string) => string): 
       names.length > MAX_NAMED + 1
         ? `${names.slice(0, MAX_NAMED).join(', ')} and ${names.length - MAX_NAMED} more`
         : names.join(', ');
-    return { node: { id, label: String(key), detail, icon: 'boxes' }, parts: members, view };
+    // A group that is no zone is one product, and has its looks.
+    const { zones, icon, hue } = members[0]!;
+    const look = zones && depth >= zones.length ? { icon, hue } : { icon: 'boxes' };
+    return { node: { id, label: String(key), detail, ...look }, parts: members, view };
   });
 }
 
@@ -88,8 +92,10 @@ export function viewsOf({ parts: all, links, hasZones }: System, mayFold: boolea
       );
       return [viewOf(id, title, units, around, links), ...inner];
     }
-    const zoneOf = (part: Part): string | undefined =>
-      around.length > 0 ? title : hasZones ? part.within[0] : undefined;
+    const zoneOf = ({ zones, within }: Part): string | undefined =>
+      (around.length > 0 ? [title, ...(zones?.slice(depth) ?? [])] : (zones ?? within.slice(0, Number(hasZones)))).join(
+        '\n',
+      ) || undefined;
     return [
       viewOf(
         id,

@@ -12,3 +12,14 @@ export function hostsIn(key: string, value: string): string[] {
     return host && (scheme || port || !NO_ADDRESS.test(key)) ? host.toLowerCase() : [];
   });
 }
+
+/** The words of a command line as variables. A bare word is a host only after a flag that asks for one. */
+export function argumentsAsVariables(given: string[]): [key: string, value: string][] {
+  const words = given.flatMap((argument) => argument.split(/\s+/));
+  const asksForHost = (flag = ''): boolean =>
+    /^--?[\w.-]*(host|hosts|addr|address|server|servers|endpoint|upstream)$/i.test(flag);
+  return words.map((word, i) => {
+    const [flag, value] = word.split(/=(.*)/s);
+    return asksForHost(value === undefined ? words[i - 1] : flag) ? ['HOST', value ?? word] : ['NAME', word];
+  });
+}

@@ -1,9 +1,10 @@
 // Reads what the picture needs out of Kubernetes manifests.
 import type { Path } from '../../src/kit/data/index.ts';
 import type { Document } from './documents.ts';
-import { readField } from './fields.ts';
-import { fieldsOfKind, WORKLOADS } from './kubernetes-fields.ts';
-import { dig, listOf, mapOf, textOf, type Loose } from './system.ts';
+import { readField, type Field } from './fields.ts';
+import { argumentsAsVariables } from './hosts.ts';
+import { fieldsOfKind, KIND, WORKLOADS } from './kubernetes-fields.ts';
+import { dig, listOf, mapOf, namesOf, textOf, type Loose } from './system.ts';
 
 export interface Resource {
   id: string;
@@ -19,40 +20,76 @@ export const isManifest = (value: unknown): boolean =>
   typeof dig(value, 'kind') === 'string' &&
   ['apiVersion', 'metadata', 'items'].some((key) => dig(value, key) !== undefined);
 
-/** The resources that are drawn or referred to, and every kind that was seen. */
-export function resourcesOf(documents: Document[]): { resources: Resource[]; kinds: string[] } {
-  const found = new Map<string, Resource>();
-  const kinds = new Set<string>();
-  const collect = (given: unknown, document: Document, path: Path, listed?: string): void => {
-    const kind = textOf(dig(given, 'kind')) ?? listed ?? '';
-    const items = Array.isArray(given) ? given : kind.endsWith('List') ? listOf(dig(given, 'items')) : undefined;
+/** A resource as it is written. */
+export interface Manifest extends Pick<Document, 'value' | 'source' | 'at'> {
+  kind: string;
+  group: string | undefined;
+}
+
+export const fieldsOf = ({ kind, group }: Manifest): Field | undefined => fieldsOfKind(kind, group);
+
+const namespaceOf = (value: unknown): string => textOf(dig(value, 'metadata', 'namespace')) ?? 'default';
+const nameIn = (value: unknown): string | undefined =>
+  textOf(dig(value, 'metadata', 'name')) ?? textOf(dig(value, 'metadata', 'generateName'));
+
+export const idOf = ({ kind, value }: Manifest): string => `${namespaceOf(value)}/${kind}/${nameIn(value)}`;
+
+export function manifestsOf(documents: Document[]): Manifest[] {
+  const collect = (value: unknown, document: Document, path: Path, listed?: string): Manifest[] => {
+    const kind = textOf(dig(value, 'kind')) ?? listed ?? '';
+    const items = Array.isArray(value) ? value : kind.endsWith('List') ? listOf(dig(value, 'items')) : undefined;
     if (items)
-      return items.forEach((item, i) =>
-        collect(item, document, Array.isArray(given) ? [...path, i] : [...path, 'items', i], kind.slice(0, -4)),
+      return items.flatMap((item, i) =>
+        collect(item, document, Array.isArray(value) ? [...path, i] : [...path, 'items', i], kind.slice(0, -4)),
       );
-    if (/^[A-Z][A-Za-z\d]*$/.test(kind)) kinds.add(kind);
-    const fields = fieldsOfKind(kind);
-    if (!fields) return;
+    const group = textOf(dig(value, 'apiVersion'))?.replace(/\/?[^/]*$/, '');
     const at: Document['at'] = (inner, part) => document.at([...path, ...inner], part);
-    const value = readField(given, fields, { ...document, at });
-    const name = textOf(dig(value, 'metadata', 'name')) ?? textOf(dig(value, 'metadata', 'generateName'));
-    if (name === undefined) return;
-    const namespace = textOf(dig(value, 'metadata', 'namespace')) ?? 'default';
-    const id = `${namespace}/${kind}/${name}`;
-    // A later one of the same name is a patch.
-    if (!found.has(id))
-      found.set(id, {
-        id,
-        kind,
-        name,
-        namespace,
-        value,
-        spec: mapOf(dig(value, 'spec')),
-        at,
-      });
+    return KIND.test(kind) ? [{ kind, group, value, source: document.source, at }] : [];
   };
-  for (const document of documents) collect(document.value, document, []);
-  return { resources: [...found.values()], kinds: [...kinds] };
+  return documents.flatMap((document) => collect(document.value, document, []));
+}
+
+/** The resources that are drawn or referred to. */
+export function resourcesOf(manifests: Manifest[]): Resource[] {
+  const found = new Map<string, Resource>();
+  for (const manifest of manifests) {
+    const { kind, at } = manifest;
+    const fields = fieldsOf(manifest);
+    const value = fields && readField(manifest.value, fields, manifest);
+    const [id, name] = [idOf(manifest), nameIn(value)];
+    if (name === undefined) continue;
+    // Of two with one name, the smaller is a patch.
+    if (!found.has(id) || JSON.stringify(value).length > JSON.stringify(found.get(id)!.value).length)
+      found.set(id, { id, kind, name, namespace: namespaceOf(value), value, spec: mapOf(dig(value, 'spec')), at });
+  }
+  return [...found.values()];
+}
+
+/** What is not drawn, by kind and with counts. `isDrawn` tells of a kind that is not read whether a route names it. */
+export function leftOut(manifests: Manifest[], isDrawn: (id: string) => boolean): string[] {
+  const counts = new Map<string, number>();
+  for (const manifest of manifests) {
+    const { kind, group = '' } = manifest;
+    if (
+      (fieldsOf(manifest) && kind !== 'ConfigMap') ||
+      kind === 'Namespace' ||
+      isDrawn(idOf(manifest).replace('/', '/*'))
+    )
+      continue;
+    const isNamesake = kind !== 'ConfigMap' && fieldsOfKind(kind, undefined) && /^[a-z\d-]+(\.[a-z\d-]+)+$/.test(group);
+    const name = isNamesake
+      ? `${kind} (${group})`
+      : /^(ServiceAccount|(Cluster)?Role(Binding)?)$/.test(kind)
+        ? 'RBAC'
+        : kind;
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  // What a reader would look for in the picture comes first.
+  const isSetting = (name: string): number =>
+    Number(/^(RBAC|ConfigMap|Secret)$|(Class|Configuration|Definition)$/.test(name));
+  return [...counts]
+    .toSorted(([a], [b]) => isSetting(a) - isSetting(b))
+    .map(([name, count]) => (count > 1 ? `${name} ×${count}` : name));
 }
 
 /** A live cluster lists the ReplicaSets and Pods of a Deployment too. They are the same part. */
@@ -65,8 +102,17 @@ export function topWorkloads(resources: Resource[]): Resource[] {
   return resources.filter((resource) => WORKLOADS.has(resource.kind) && !isOwned(resource));
 }
 
-export const podOf = ({ kind, value, spec }: Resource): unknown =>
-  kind === 'Pod' ? value : (dig(spec, 'jobTemplate', 'spec', 'template') ?? spec.template);
+/** Where a workload has the template of its pods. */
+export const podPathOf = ({ kind }: { kind: string }): string[] | undefined =>
+  kind === 'Pod'
+    ? []
+    : kind === 'CronJob'
+      ? ['spec', 'jobTemplate', 'spec', 'template']
+      : WORKLOADS.has(kind)
+        ? ['spec', 'template']
+        : undefined;
+
+export const podOf = (workload: Resource): unknown => dig(workload.value, ...podPathOf(workload)!);
 
 /** Variables and arguments as names and values, with those that come from a ConfigMap. */
 export function environmentOf(workload: Resource, resources: Resource[]): [string, string][] {
@@ -87,30 +133,7 @@ export function environmentOf(workload: Resource, resources: Resource[]): [strin
       ];
     }),
     ...listOf(dig(container, 'envFrom')).flatMap((source) => Object.entries(configMap(dig(source, 'configMapRef')))),
-    // Under this name, only an address counts and not a bare word.
-    ...listOf(dig(container, 'args')).map((argument) => ['NAME', argument]),
+    ...argumentsAsVariables([dig(container, 'command'), dig(container, 'args')].flatMap(namesOf)),
   ]);
   return pairs.map(([key, value]) => [textOf(key) ?? '', textOf(value) ?? '']);
-}
-
-/** The Services of an Ingress or a route, each with its paths. */
-export function backendsOf({ spec, namespace }: Resource): { name: string; namespace: string; paths: string[] }[] {
-  const found = new Map<string, ReturnType<typeof backendsOf>[number]>();
-  const add = (backend: unknown, paths: unknown[]): void => {
-    const name = textOf(dig(backend, 'service', 'name') ?? dig(backend, 'serviceName') ?? dig(backend, 'name'));
-    if (name === undefined) return;
-    const own = textOf(dig(backend, 'namespace')) ?? namespace;
-    const all = [...(found.get(`${own}/${name}`)?.paths ?? []), ...paths.flatMap((path) => textOf(path) ?? [])];
-    found.set(`${own}/${name}`, { name, namespace: own, paths: [...new Set(all)] });
-  };
-  add(spec.defaultBackend ?? spec.backend, []);
-  for (const rule of listOf(spec.rules)) {
-    for (const path of listOf(dig(rule, 'http', 'paths'))) add(dig(path, 'backend'), [dig(path, 'path')]);
-    for (const backend of listOf(dig(rule, 'backendRefs')))
-      add(
-        backend,
-        listOf(dig(rule, 'matches')).map((match) => dig(match, 'path', 'value')),
-      );
-  }
-  return [...found.values()];
 }

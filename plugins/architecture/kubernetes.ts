@@ -1,11 +1,19 @@
 import type { Path } from '../../src/kit/data/index.ts';
-import { DiagramError, nearest, type DrawContext, type Icons } from '../../src/plugin.ts';
-import { lookOfKind, type SceneEdge } from '../../src/kit/scene/index.ts';
-import type { Document } from './documents.ts';
+import { DiagramError, type DrawContext, type Icons } from '../../src/plugin.ts';
+import type { SceneEdge } from '../../src/kit/scene/index.ts';
 import { hostsIn } from './hosts.ts';
-import { backendsOf, environmentOf, podOf, resourcesOf, topWorkloads, type Resource } from './kubernetes-resources.ts';
+import {
+  environmentOf,
+  leftOut,
+  podOf,
+  resourcesOf,
+  topWorkloads,
+  type Manifest,
+  type Resource,
+} from './kubernetes-resources.ts';
+import { readRoutes } from './kubernetes-routes.ts';
 import { lookOf } from './products.ts';
-import { dig, listOf, mapOf, namesOf, textOf, type Part, type System } from './system.ts';
+import { dig, listOf, mapOf, textOf, type Part, type System } from './system.ts';
 
 const partOf = ({ id, name, namespace }: Resource, look: Partial<Part>): Part => ({
   id,
@@ -47,14 +55,6 @@ function servicePart(service: Resource): Part {
   );
 }
 
-function routePart(route: Resource): Part {
-  const hosts = [
-    ...listOf(route.spec.rules).flatMap((rule) => textOf(dig(rule, 'host')) ?? []),
-    ...namesOf(route.spec.hostnames),
-  ];
-  return partOf(route, { ...lookOfKind('gateway'), detail: [route.kind, ...new Set(hosts)].join('\n') });
-}
-
 function selects({ spec, namespace }: Resource, workload: Resource): boolean {
   const selector = Object.entries(mapOf(spec.selector));
   const labels = mapOf(dig(podOf(workload), 'metadata', 'labels'));
@@ -65,11 +65,11 @@ function selects({ spec, namespace }: Resource, workload: Resource): boolean {
   );
 }
 
-export function readKubernetes(documents: Document[], context: DrawContext, icons: Icons): System {
-  const { resources, kinds: seen } = resourcesOf(documents);
+export function readKubernetes(manifests: Manifest[], context: DrawContext, icons: Icons): System {
+  const resources = resourcesOf(manifests);
   const ofKind = (...kinds: string[]): Resource[] => resources.filter(({ kind }) => kinds.includes(kind));
   const workloads = topWorkloads(resources);
-  const routes = ofKind('Ingress', 'HTTPRoute', 'GRPCRoute');
+  const routes = readRoutes(resources, context);
   const targetsOf = (service: Resource): Resource[] => workloads.filter((workload) => selects(service, workload));
   // Every cluster has a Service for its own API.
   const services = ofKind('Service').filter(({ id }) => id !== 'default/Service/kubernetes');
@@ -79,7 +79,7 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
   const warn = (resource: Resource, path: Path, message: string, hint: string): void =>
     context.warn({ ruleId: 'architecture/unmatched', message, hint, ...resource.at(path) });
 
-  for (const route of [...ofKind('Gateway'), ...routes]) add(routePart(route));
+  for (const part of routes.parts) add(part);
   for (const service of services) {
     const [part, targets] = [add(servicePart(service)), targetsOf(service)];
     if (targets.length === 1) part.within.push(targets[0]!.id);
@@ -92,40 +92,8 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
         "Its selector must match the labels of a workload's pod template.",
       );
   }
-  for (const route of routes) {
-    for (const parent of listOf(route.spec.parentRefs))
-      links.push({
-        from: `${textOf(dig(parent, 'namespace')) ?? route.namespace}/Gateway/${textOf(dig(parent, 'name'))}`,
-        to: route.id,
-        kind: 'routes to',
-      });
-    for (const { name, namespace, paths } of backendsOf(route)) {
-      const id = `${namespace}/Service/${name}`;
-      if (!parts.has(id)) {
-        const match = nearest(
-          name,
-          services.map((service) => service.name),
-        );
-        warn(
-          route,
-          ['spec'],
-          `The ${route.kind} "${route.name}" leads to the Service "${name}", which is not here.`,
-          match ? `Did you mean "${match}"?` : 'Add its manifest.',
-        );
-        add({
-          id,
-          name,
-          label: name,
-          detail: 'Service, not found',
-          hue: 'gray',
-          shape: 'pill',
-          dashed: true,
-          within: [namespace],
-        });
-      }
-      links.push({ from: route.id, to: id, label: paths.join(', '), kind: 'routes to' });
-    }
-  }
+  for (const part of routes.standIns) add(part);
+  links.push(...routes.links);
 
   const claimPart = (namespace: string, name: string, spec: unknown, owner?: string): Part => {
     const detail = ['Claim', textOf(dig(spec, 'resources', 'requests', 'storage'))].filter(Boolean).join(', ');
@@ -167,13 +135,14 @@ export function readKubernetes(documents: Document[], context: DrawContext, icon
   for (const { namespace, name, spec } of claims)
     if (!parts.has(claimPart(namespace, name.replace(/-\d+$/, ''), spec).id)) add(claimPart(namespace, name, spec));
 
+  const omitted = leftOut(manifests, (id) => parts.has(id));
   if (parts.size === 0) {
-    const kinds = seen.join(', ');
+    const kinds = omitted.join(', ');
     throw new DiagramError({
       message: `There is nothing to draw among these resources${kinds && ` (${kinds})`}.`,
       hint: 'Add workloads, Services or routes.',
     });
   }
   const hasZones = [...parts.values()].some(({ within }) => within[0] !== 'default');
-  return { kind: 'Kubernetes resources', parts: [...parts.values()], links, hasZones };
+  return { kind: 'Kubernetes resources', parts: [...parts.values()], links, hasZones, omitted };
 }

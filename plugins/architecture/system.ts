@@ -3,6 +3,10 @@ import type { SceneEdge, SceneNode } from '../../src/kit/scene/index.ts';
 export interface Part extends SceneNode {
   /** What the author calls it in `include`, `exclude` and `labels`. */
   name: string;
+  /** Other names for `include` and `exclude`. */
+  aliases?: string[];
+  /** The zones that it lies in, where they nest. They are the first of `within`. */
+  zones?: string[];
   /** The groups that it falls into, the widest first. */
   within: string[];
   /** Stands for its innermost group in an overview. */
@@ -18,6 +22,8 @@ export interface System {
   hasZones: boolean;
   /** Set where links are so many that those which follow from others may be left out. */
   isDense?: boolean;
+  /** What the input has and the picture lacks, to be said under it. */
+  omitted?: string[];
 }
 
 /** Input is loosely typed, and these read it without trusting its shape. */

@@ -24,7 +24,9 @@ export function trim(system: System, { options, warn }: DrawContext): System {
   };
   const chosen = (option: string): Set<Part> =>
     new Set(
-      itemsOf(options[option]).flatMap((pattern) => matching(option, pattern, ({ name, within }) => [name, ...within])),
+      itemsOf(options[option]).flatMap((pattern) =>
+        matching(option, pattern, ({ name, within, aliases = [] }) => [name, ...within, ...aliases]),
+      ),
     );
   const [included, excluded] = [chosen('include'), chosen('exclude')];
   const labels = new Map(

@@ -20,7 +20,7 @@ it.each(readdirSync('fixtures/harm/secrets'))('%s is an error at its line that s
   expect(everything(result)).not.toMatch(MARK);
 });
 
-it.each(['marked-compose.yaml', 'marked-cluster.yaml'])(
+it.each(['marked-compose.yaml', 'marked-cluster.yaml', 'marked-kustomization.yaml', 'marked-main.tf'])(
   'no secret of %s shows, wherever its lines slip',
   async (name) => {
     const { below, pick, list } = seeded(14);
@@ -33,17 +33,19 @@ it.each(['marked-compose.yaml', 'marked-cluster.yaml'])(
     const original = sample(name).trimEnd().split('\n');
     const secrets = [...original.keys()].filter((i) => MARK.test(original[i]));
     const slip = (lines) => pick(slips)(lines, below(2) ? Math.max(0, pick(secrets) - below(3)) : below(lines.length));
-    const sources = list(600, () =>
+    const sources = list(name.includes('main') || name.includes('kust') ? 300 : 600, () =>
       list(1 + below(3), () => {})
         .reduce(slip, original)
         .join('\n'),
     );
     const results = await Promise.all(
-      sources.map((source) => renderer.render({ lang: 'architecture', source, meta: 'source' })),
+      sources.map((source) =>
+        renderer.render({ lang: 'architecture', source, meta: 'source', file: 'fixtures/harm/page.md', line: 1 }),
+      ),
     );
     expect(sources.filter((_, i) => MARK.test(everything(results[i])))).toEqual([]);
     const drawn = results.filter(({ ok }) => ok).length;
-    expect(Math.min(drawn, results.length - drawn)).toBeGreaterThan(50);
+    expect(Math.min(drawn, results.length - drawn)).toBeGreaterThan(sources.length / 12);
     expect(results.flatMap(({ diagnostics }) => diagnostics).filter(({ ruleId }) => ruleId.endsWith('/crash'))).toEqual(
       [],
     );
@@ -83,6 +85,21 @@ describe('a build', () => {
       expect(JSON.stringify([run.stdout, run.stderr, site.snapshot('out')])).not.toMatch(MARK);
     }
     expect(site.has('out/site/data.yaml')).toBe(true);
+  });
+
+  it.each([
+    ['Terraform', { 'main.tf': 'marked-main.tf' }, 'aws_db_instance'],
+    [
+      'Kustomize',
+      { 'kustomization.yaml': 'marked-kustomization.yaml', 'marked-cluster.yaml': 'marked-cluster.yaml' },
+      'dev-web',
+    ],
+  ])('neither publishes nor caches the secrets of %s', (_case, files, shown) => {
+    const inputs = Object.entries(files).map(([name, from]) => [`docs/infra/${name}`, sample(from)]);
+    const site = cliProject({ 'docs/a.md': fence('architecture file=infra', ''), ...Object.fromEntries(inputs) });
+    const run = site.run('build docs --out out/site --cache out/cache');
+    expect(JSON.stringify(site.snapshot('out'))).toContain(shown);
+    expect(JSON.stringify([run.stdout, run.stderr, site.snapshot('out')])).not.toMatch(MARK);
   });
 
   it('publishes a file that a page links to, until the link goes', () => {

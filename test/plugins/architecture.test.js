@@ -22,6 +22,18 @@ const json = JSON.stringify;
 describe('Compose, by its specification', () => {
   const draw = (name) => render('', `file=${name}`, { root: 'fixtures/files/compose' });
 
+  it('finds what commands, shared namespaces and build contexts depend on, and counts replicas', async () => {
+    const services = {
+      a: { image: 'a', command: 'run --host b', ipc: 'service:c', deploy: { replicas: 3 } },
+      b: { build: { additional_contexts: { base: 'service:c' } }, command: ['echo', 'a'] },
+      c: { image: 'c', container_name: 'box', volumes: [{ type: 'image', source: 'tools', target: '/t' }] },
+      d: { image: 'd', network_mode: 'container:box' },
+    };
+    const result = await render(json({ services }));
+    expect(edgesOf(result)).toEqual(['a >> b', 'a >> c', 'b >> c', 'd >> c']);
+    expect(labelsOf(result)).toContain('a ×3');
+  });
+
   it('follows !reset and !override', async () => {
     const result = await draw('reset');
     expect(edgesOf(result)).toEqual(['the host >8443→443> web', 'web >> db']);

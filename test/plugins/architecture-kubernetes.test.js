@@ -1,0 +1,110 @@
+import { createRenderer } from 'inkfence';
+import { describe, expect, it } from 'vitest';
+import { project } from '../support/pages.js';
+
+const render = (source, meta = '', options = {}) =>
+  createRenderer({ cache: false, ...options }).render({ lang: 'architecture', source, meta, file: 'page.md', line: 1 });
+const drawCase = (name) => render('', `file=fixtures/files/kubernetes/${name}`);
+const edgesOf = ({ diagram }) => {
+  const labels = new Map(diagram.model.nodes.map(({ id, label }) => [id, label]));
+  return diagram.model.edges.map(({ from, to }) => `${labels.get(from)} > ${labels.get(to)}`).toSorted();
+};
+const problemsOf = ({ diagnostics }) => diagnostics.map(({ severity, file, line }) => `${severity} ${file}:${line}`);
+const manifest = (apiVersion, kind, name, spec = {}) =>
+  `${JSON.stringify({ apiVersion, kind, metadata: { name }, spec })}\n---\n`;
+const gatewayApi = (...rest) => manifest('gateway.networking.k8s.io/v1', ...rest);
+
+it('finds calls in a command', async () => {
+  expect(edgesOf(await drawCase('command-args.yaml'))).toEqual(['front Deployment > back Service :9898']);
+});
+
+it("minds a backend's kind and a resource's API group, and says what it left out", async () => {
+  const result = await drawCase('gateway.yaml');
+  expect(result.diagnostics).toEqual([]);
+  expect(edgesOf(result)).toEqual([
+    'db TLSRoute > db Service :5432',
+    'edge Gateway :5432 > db TLSRoute',
+    'edge Gateway :5432 > llm HTTPRoute',
+    'llm HTTPRoute > pool InferencePool',
+  ]);
+  expect(result.html).not.toContain('hello');
+  expect(result.html).toContain('Not drawn: Service (serving.knative.dev)');
+});
+
+it("draws every standard route, a ListenerSet, a mirror, a mesh's parent and a Gateway that is elsewhere", async () => {
+  const backendRefs = [{ name: 'a' }];
+  const filters = [{ requestMirror: { backendRef: { name: 'b' } } }];
+  const result = await render(
+    manifest('v1', 'Service', 'a') +
+      manifest('v1', 'Service', 'b') +
+      gatewayApi('ListenerSet', 'more', { parentRef: { name: 'shared' } }) +
+      gatewayApi('TCPRoute', 't', { parentRefs: [{ kind: 'ListenerSet', name: 'more' }], rules: [{ backendRefs }] }) +
+      gatewayApi('UDPRoute', 'u', { rules: [{ backendRefs }] }) +
+      gatewayApi('GRPCRoute', 'g', {
+        parentRefs: [{ group: '', kind: 'Service', name: 'b' }],
+        rules: [{ backendRefs }],
+      }) +
+      gatewayApi('HTTPRoute', 'h', { rules: [{ filters }] }),
+  );
+  expect(result.diagnostics).toEqual([]);
+  expect(edgesOf(result)).toEqual([
+    'b Service > g GRPCRoute',
+    'g GRPCRoute > a Service',
+    'h HTTPRoute > b Service',
+    'more ListenerSet > t TCPRoute',
+    'shared Gateway > more ListenerSet',
+    't TCPRoute > a Service',
+    'u UDPRoute > a Service',
+  ]);
+});
+
+describe('Kustomize', () => {
+  const fromFiles = (files) => render('', 'file=.', { root: project(files) });
+  const service = manifest('v1', 'Service', 'web');
+
+  it.each(['kustomize', 'kustomize/kustomization.yaml'])(
+    'patches the base of %s, and does not replace it',
+    async (name) => {
+      const result = await drawCase(name);
+      expect([result.diagnostics, edgesOf(result)]).toEqual([[], ['web Service :80 > web Deployment ×3']]);
+    },
+  );
+
+  it.each(['kustomize/prod', 'kustomize'])('builds the overlay in %s', async (name) => {
+    const result = await render('', `file=fixtures/architecture/${name}`);
+    expect(result.diagnostics).toEqual([]);
+    expect(edgesOf(result)).toEqual([
+      'prod-door Ingress shop.example.com > prod-web Service :443, 80',
+      'prod-web Deployment ×4 > prod-cache cache.example.com',
+      'prod-web Deployment ×4 > prod-data Claim, 1Gi',
+      'prod-web Service :443, 80 > prod-web Deployment ×4',
+    ]);
+    expect(result.diagram.model).toMatchObject({ nodes: { length: 5 }, groups: [{ label: 'live' }] });
+  });
+
+  it.each([
+    ['  - https://example.com/base', 'warning kustomization.yaml:3'],
+    ['  - ../outside', 'warning kustomization.yaml:3'],
+    ['  - .', 'error kustomization.yaml:3'],
+    ['helmCharts: [{ name: a }]', 'warning kustomization.yaml:3'],
+    ['patchesStrategicMerge: ["{ kind: Service, metadata: { name: wbe } }"]', 'warning kustomization.yaml:3'],
+    [
+      'patches: [{ patch: "{ kind: Service, metadata: { name: web }, spec: { type: a=b } }" }]',
+      'error kustomization.yaml:3',
+    ],
+  ])('reports %j at its line', async (line, problem) => {
+    const result = await fromFiles({ 'kustomization.yaml': `resources:\n  - a.yaml\n${line}`, 'a.yaml': service });
+    expect(problemsOf(result)).toEqual([problem]);
+  });
+
+  it('draws one of two overlays of a base, and says so', async () => {
+    const overlay = 'resources: [../base]';
+    const files = { 'base/kustomization.yaml': 'resources: [a.yaml]', 'base/a.yaml': service };
+    const { diagnostics } = await fromFiles({
+      ...files,
+      'dev/kustomization.yaml': overlay,
+      'prod/kustomization.yaml': overlay,
+    });
+    expect(diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringContaining('prod') }]);
+  });
+});
