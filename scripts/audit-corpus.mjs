@@ -18,7 +18,9 @@ const REQUIRED = { pages: 0.99, layout: 0.995 };
 /** Where authors place the parts themselves, some overlaps are theirs. */
 const REQUIRED_ELSEWHERE = { pages: 0.95, layout: 0.8 };
 const FOLDERS =
-  'mermaid-real mermaid-syntax mermaid-wild dot d2 excalidraw tldraw compose kubernetes kubernetes-real'.split(' ');
+  'mermaid-real mermaid-syntax mermaid-wild dot d2 excalidraw tldraw compose kubernetes kubernetes-real plantuml svg-exports'.split(
+    ' ',
+  );
 const PER_PAGE = 10;
 
 const { values: flags, positionals } = parseArgs({

@@ -14,11 +14,12 @@ import {
 import { chooseBlock, noDiagram, type Block, type Line } from './blocks.ts';
 import { assertSmallEnough } from './count.ts';
 import { runPlantUml } from './engine.ts';
+import { narrowings } from './fit.ts';
 import { Includes } from './includes.ts';
 import { restoreLinks } from './links.ts';
 import { assertNoError, takeWarnings } from './messages.ts';
 import { readModel } from './model.ts';
-import { applyTheme, tidy } from './restyle.ts';
+import { applyTheme, darkenMessages, tidy } from './restyle.ts';
 import { isHandwritten, pageBreakIn, rewrite, withDividers } from './rewrite.ts';
 import { lifelinesOf } from './sequence-model.ts';
 import { inkSprites } from './sprites.ts';
@@ -52,11 +53,9 @@ async function runAllPages(block: Block, body: Line[], context: DrawContext): Pr
   return drawn;
 }
 
-export async function draw(source: string, context: DrawContext): Promise<Drawing> {
-  const block = chooseBlock(source, context);
-  assertSmallEnough(block.body, context.limits);
-  const isData = block.type === 'json' || block.type === 'yaml';
-  const body = isData ? block.body : rewrite(block.body, context.warn);
+const isData = ({ type }: Block): boolean => type === 'json' || type === 'yaml';
+
+async function drawLines(block: Block, body: Line[], context: DrawContext): Promise<Drawing> {
   const { svg, includes } = await runAllPages(block, body, context);
   takeWarnings(svg, includes, context);
   tidy(svg);
@@ -71,12 +70,31 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
 
   const { kind, model } = readModel(svg, block, includes.main, context, tools);
   applyTheme(svg, lifelinesOf(svg), context.theme);
+  if (model?.order === 'sequence') darkenMessages(svg, model, context.theme);
   inkSprites(svg, context.theme);
-  if (!isData) restoreLinks(svg, body, model, context);
+  if (!isData(block)) restoreLinks(svg, body, model, context);
   // The engine names each lifeline in a tooltip.
   walk(svg, (element) => {
     element.children = element.children.filter((child) => !isElement(child) || child.name !== 'title');
   });
   const [title] = findAll(svg, (element) => hasClass(element, 'title')).map(visibleText);
   return { kind, svg, model, title, ...(isHandwritten(block.body) && { sketch: {} }) };
+}
+
+export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const block = chooseBlock(source, context);
+  assertSmallEnough(block.body, context.limits);
+  const body = isData(block) ? block.body : rewrite(block.body, context.warn);
+  const drawing = await drawLines(block, body, context);
+  const width = Number(drawing.svg.attrs.viewBox!.split(' ')[2]);
+  return {
+    ...drawing,
+    async *narrower(room) {
+      for (const lines of narrowings(body, drawing, width / room.width, room)) {
+        const other = await drawLines(block, lines, { ...context, warn() {} });
+        // A setting can make the engine take the source for another kind of diagram.
+        if (other.kind === drawing.kind) yield other;
+      }
+    },
+  };
 }

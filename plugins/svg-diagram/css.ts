@@ -74,10 +74,8 @@ const LOST = new Set(
   text-orientation background-image`.split(/\s+/),
 );
 /** These are kept, and editors write their defaults on every element. */
-const OFTEN_DEFAULT = new Set(
-  'word-spacing writing-mode direction font-variant image-rendering unicode-bidi'.split(' '),
-);
-const DEFAULT = /^(normal|none|auto|initial|inherit|unset|0(px)?|100%|ltr|lr(-tb)?|horizontal-tb|mixed)$/i;
+const OFTEN_DEFAULT = new Set('word-spacing writing-mode font-variant image-rendering'.split(' '));
+const DEFAULT = /^(normal|none|auto|initial|inherit|unset|0(px)?|100%|lr(-tb)?|horizontal-tb|mixed)$/i;
 
 const CASES = new Map<string | undefined, (text: string) => string>([
   ['uppercase', (text) => text.toUpperCase()],
@@ -92,6 +90,14 @@ export function applyTextTransforms(element: SvgElement, outer?: string): void {
     if (!/^(title|desc|style)$/.test(child.name)) applyTextTransforms(child, kind);
     return child;
   });
+}
+
+/** The finishing pass finds the direction of text by itself, and takes `start` for the left. */
+export function mirrorAnchors(element: SvgElement, outer = { direction: 'ltr', anchor: 'start' }): void {
+  const { direction = outer.direction, 'text-anchor': anchor = outer.anchor } = element.attrs;
+  if (direction === 'rtl' && /^(text|tspan)$/.test(element.name))
+    element.attrs['text-anchor'] = anchor === 'middle' ? anchor : anchor === 'end' ? 'start' : 'end';
+  for (const child of element.children) if (isElement(child)) mirrorAnchors(child, { direction, anchor });
 }
 
 /** One warning for each property. */

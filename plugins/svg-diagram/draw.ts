@@ -15,7 +15,7 @@ import {
   type Drawing,
   type SvgElement,
 } from '../../src/plugin.ts';
-import { applyTextTransforms, encodeImages, paperOf, reportLost, resolveTransforms } from './css.ts';
+import { applyTextTransforms, encodeImages, mirrorAnchors, paperOf, reportLost, resolveTransforms } from './css.ts';
 import { flattenForeign } from './foreign.ts';
 import { dropHiddenText } from './hidden.ts';
 import { modelOf } from './model.ts';
@@ -57,6 +57,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   resolveVariables(svg, lines, context);
   reportLost(svg, lines, context);
   applyTextTransforms(svg);
+  mirrorAnchors(svg);
   flattenForeign(svg, given, context);
   encodeImages(svg);
   walk(svg, (element) => {
@@ -99,9 +100,9 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     ...svg.children.filter((child) => isElement(child) && child.name !== 'title' && child.name !== 'desc'),
   ];
   // The root keeps none of its attributes but those that are inherited.
-  const { filter, 'writing-mode': mode, 'word-spacing': spacing, direction } = svg.attrs;
+  const { filter, 'writing-mode': mode, 'word-spacing': spacing } = svg.attrs;
   const transform = scale === 1 ? undefined : `scale(${Number(scale.toFixed(5))})`;
-  svg.children = [h('g', { transform, filter, 'writing-mode': mode, 'word-spacing': spacing, direction }, content)];
+  svg.children = [h('g', { transform, filter, 'writing-mode': mode, 'word-spacing': spacing }, content)];
   svg.attrs.viewBox = [frame.x, frame.y, frame.width, frame.height]
     .map((value) => (value * scale).toFixed(2))
     .join(' ');

@@ -16,6 +16,9 @@ const LANGUAGES = {
   '.gv': 'dot',
   '.dot': 'dot',
   '.yaml': 'architecture',
+  '.puml': 'plantuml',
+  '.plantuml': 'plantuml',
+  '.svg': 'svg-diagram',
 };
 
 /** Files that their own engine rejects. */
@@ -41,7 +44,12 @@ export function readCorpus(folder) {
   const files = readdirSync(join(SHARED, 'corpus', folder)).filter((file) => extname(file) in LANGUAGES);
   return files.toSorted().map((file) => {
     const path = join(SHARED, 'corpus', folder, file);
-    return { name: `${folder}/${file}`, path, lang: LANGUAGES[extname(file)], source: readText(path) };
+    return {
+      name: `${folder}/${file}`,
+      path,
+      lang: file.endsWith('.excalidraw.svg') ? 'excalidraw' : LANGUAGES[extname(file)],
+      source: readText(path),
+    };
   });
 }
 

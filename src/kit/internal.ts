@@ -3,4 +3,3 @@ export { withinClockTime } from '../errors/time-limit.ts';
 
 export { hasUnspacedWords } from '../svg/line-breaks.ts';
 export { boxesTouch, distanceToLines, lengthOf, pointAlong } from '../svg/geometry.ts';
-export { boxesTouch } from '../svg/geometry.ts';

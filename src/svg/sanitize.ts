@@ -24,7 +24,7 @@ const ATTRIBUTES = new Set([
   ...words('gradientUnits gradientTransform patternUnits patternContentUnits patternTransform clipPathUnits'),
   ...words('maskUnits maskContentUnits filterUnits in in2 result stdDeviation flood-color flood-opacity operator mode'),
   ...words('type values attributeName from to keyTimes keyPoints calcMode path dur repeatCount'),
-  ...words('textLength lengthAdjust rotate word-spacing writing-mode direction unicode-bidi font-variant pathLength'),
+  ...words('textLength lengthAdjust rotate word-spacing writing-mode font-variant pathLength'),
   ...words('mask-type image-rendering fr primitiveUnits color-interpolation-filters k1 k2 k3 k4 radius'),
   ...words('tableValues slope intercept amplitude exponent'),
 ]);

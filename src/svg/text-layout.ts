@@ -1,4 +1,4 @@
-import type { Box } from './geometry.ts';
+import { unionOf, type Box } from './geometry.ts';
 import type { MeasureText } from './measure.ts';
 import type { SvgElement } from './tree.ts';
 
@@ -48,6 +48,13 @@ export function toPixels(length: string | undefined, size: number): number | und
   return length.endsWith('pt') ? (value * 4) / 3 : value;
 }
 
+function stretch(runs: TextRun[], length: number): void {
+  const { x, width } = unionOf(runs.map(({ box }) => box));
+  if (!(length > 0 && width > 0)) return;
+  for (const { box } of runs)
+    Object.assign(box, { x: x + ((box.x - x) * length) / width, width: (box.width * length) / width });
+}
+
 /** Places the characters of a `<text>` whose elements all carry their own font attributes, as a browser would. */
 export function layOutText(text: SvgElement, measure: MeasureText): TextLine[] {
   const lines: TextLine[] = [];
@@ -77,7 +84,10 @@ export function layOutText(text: SvgElement, measure: MeasureText): TextLine[] {
   };
   visit(text);
   const filled = lines.filter((line) => line.runs.some((run) => run.text.trim()));
-  filled.forEach(({ runs, anchor }) => {
+  filled.forEach(({ element, runs, anchor }) => {
+    // That of a `<text>` spans all of its lines.
+    if (element.attrs.textLength && (element !== text || filled.length === 1))
+      stretch(runs, Number.parseFloat(element.attrs.textLength));
     const width = runs.at(-1)!.box.x + runs.at(-1)!.box.width - runs[0]!.box.x;
     const shift = anchor === 'middle' ? width / 2 : anchor === 'end' ? width : 0;
     runs.forEach(({ box }) => (box.x -= shift));

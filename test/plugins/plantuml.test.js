@@ -117,6 +117,15 @@ describe('the picture', () => {
     expect(html.match(/href="[^"]*"/g)).toEqual(['href="https://example.com/a"', 'href="/b"']);
   });
 
+  it('wraps long messages to fit its column', async () => {
+    const message = 'a rather long message that goes on and on without any break';
+    const { diagram } = await draw(`A -> B : ${message}\nB -> C : ${message}\nC -> D : ${message}`);
+    expect(diagram.width).toBeLessThan(936);
+    expect(diagram.model.edges.map(({ label, line }) => [label, line])).toEqual(
+      [1, 2, 3].map((line) => [message, line]),
+    );
+  });
+
   it('keeps markup in labels as text', async () => {
     const { html } = await draw('A -> B : <script>alert(1)</script> & "x"\nB -> A : [[javascript:alert(1) go]]');
     expect(html).not.toMatch(/<script|href=/);

@@ -46,7 +46,7 @@ function roomBeside({ box, order }: Label, { shapes }: Survey): number {
 /** Holds a line to its measured width wherever a wider font would take it out of its shape. */
 export function pinTightLabels(surveyed: Survey, fonts: Fonts): void {
   for (const label of surveyed.labels) {
-    if (fonts.isEmbedded(label.element.attrs['font-family'])) continue;
+    if (fonts.isEmbedded(label.element.attrs['font-family']) || label.element.attrs.textLength) continue;
     const shown = label.runs.map((run) => run.text).join('');
     const width = unionOf(label.runs.map((run) => run.box)).width;
     const growth = (width * scaleOf(label.matrix) * WIDEST_FALLBACK) / (label.anchor === 'middle' ? 2 : 1);
