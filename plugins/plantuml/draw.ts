@@ -19,7 +19,7 @@ import { Includes } from './includes.ts';
 import { restoreLinks } from './links.ts';
 import { assertNoError, takeWarnings } from './messages.ts';
 import { readModel } from './model.ts';
-import { applyTheme, darkenMessages, tidy } from './restyle.ts';
+import { applyTheme, tidy } from './restyle.ts';
 import { isHandwritten, pageBreakIn, rewrite, withDividers } from './rewrite.ts';
 import { lifelinesOf } from './sequence-model.ts';
 import { inkSprites } from './sprites.ts';
@@ -70,7 +70,6 @@ async function drawLines(block: Block, body: Line[], context: DrawContext): Prom
 
   const { kind, model } = readModel(svg, block, includes.main, context, tools);
   applyTheme(svg, lifelinesOf(svg), context.theme);
-  if (model?.order === 'sequence') darkenMessages(svg, model, context.theme);
   inkSprites(svg, context.theme);
   if (!isData(block)) restoreLinks(svg, body, model, context);
   // The engine names each lifeline in a tooltip.

@@ -1,14 +1,5 @@
 // Gives the theme's look to all that has PlantUML's default one. An author's colours stay.
-import {
-  findAll,
-  hasClass,
-  isElement,
-  walk,
-  type DrawingModel,
-  type Slot,
-  type SvgElement,
-  type Theme,
-} from '../../src/plugin.ts';
+import { findAll, hasClass, isElement, walk, type Slot, type SvgElement, type Theme } from '../../src/plugin.ts';
 
 const CLEAR = '#00000000';
 const INK = '#181818';
@@ -37,6 +28,9 @@ export function tidy(svg: SvgElement): void {
   );
   walk(svg, ({ attrs }) => {
     for (const paint of ['fill', 'stroke']) if (attrs[paint] === CLEAR) attrs[paint] = 'none';
+    // The engine returns to a path's start and leaves it open, which shows as a notch in that corner.
+    const start = /^M([\d.,-]+) [^M]*$/.exec(attrs.d ?? '')?.[1];
+    if (start && attrs.d!.trimEnd().endsWith(` L${start}`)) attrs.d += ' Z';
   });
   walk(svg, (element) => {
     element.children = element.children.filter((child) => !isElement(child) || !isUnpainted(child));
@@ -58,20 +52,6 @@ function paintShape({ name, attrs }: SvgElement, part: 'node' | 'group' | undefi
   if (fill) attrs.fill = theme.light[fill];
   if (name === 'rect' && attrs.rx === '2.50' && Number(attrs.height) > 24)
     attrs.rx = attrs.ry = String(Math.min(theme.radius, 6));
-}
-
-/** A message may cross boxes of any colour, on which only the colour of text is sure to show. */
-export function darkenMessages(svg: SvgElement, { edges }: DrawingModel, theme: Theme): void {
-  const own = Object.values(theme.light);
-  const isColoredBox = ({ name, attrs }: SvgElement): boolean =>
-    name === 'rect' &&
-    Number(attrs.height) > 100 &&
-    Number(attrs.width) > 20 &&
-    attrs.fill !== 'none' &&
-    !own.includes(attrs.fill!);
-  if (findAll(svg, isColoredBox).length === 0) return;
-  for (const { attrs } of edges.flatMap(({ elements }) => elements))
-    for (const paint of ['fill', 'stroke']) if (attrs[paint] === theme.light.line) attrs[paint] = theme.light.text;
 }
 
 export function applyTheme(svg: SvgElement, lifelines: SvgElement[], theme: Theme): void {

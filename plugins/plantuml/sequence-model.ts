@@ -15,6 +15,7 @@ import {
   type Point,
   type Survey,
   type SvgElement,
+  type SvgNode,
 } from '../../src/plugin.ts';
 import { endsOf, isStroke, reverse } from './strokes.ts';
 
@@ -99,6 +100,11 @@ export function sequenceModel(canvas: SvgElement, lifelines: SvgElement[], { sha
       if (box.y > stroke.box.y + stroke.box.height + 4 || (!isText && box.width > HEAD * 2)) break;
       if (isText && !taken.has(element)) words.push(element);
     }
+    // The finishing pass paints a line together with the heads that follow it.
+    const heads = new Set<SvgNode>([...tail, ...head]);
+    canvas.children = canvas.children.flatMap((child) =>
+      heads.has(child) ? [] : child === stroke.element ? [child, ...heads] : child,
+    );
     // A message from or to the picture's edge has only one participant.
     if (!first || !second) return [];
     const isBackward = head.length === 0;
