@@ -15,6 +15,7 @@ const FIXTURES = [
   ),
   'architecture/compose.yaml',
   'architecture/cluster.yaml',
+  'architecture/terraform',
   'dot/clusters.gv',
   'excalidraw/arrows.excalidraw',
   'graph/orders.graph',
