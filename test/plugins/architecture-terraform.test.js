@@ -90,7 +90,7 @@ it('folds many resources into an overview of products', async () => {
     `${buckets.join('')}resource "aws_lambda_function" "f" {\n x = aws_s3_bucket.b0.id\n}`,
   );
   expect(diagnostics).toEqual([]);
-  const [overview, product] = [...html.matchAll(/<desc>(.*?)<\/desc>/g)].map(([, text]) => text);
+  const [overview, product] = new Set([...html.matchAll(/<desc>(.*?)<\/desc>/g)].map(([, text]) => text));
   expect(overview).toMatch(/^f aws_lambda_function to S3 b0, b1, b2 and 4 more\.$/);
   expect(product).toContain('b6 aws_s3_bucket');
   expect(product).not.toContain('policy');
