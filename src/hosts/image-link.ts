@@ -1,6 +1,7 @@
-import type { Block, Renderer } from '../api.ts';
+import type { Renderer } from '../api.ts';
 import { isOff } from '../options/fence.ts';
 import { isExternal } from '../files/project.ts';
+import type { FoundBlock } from './forms/found-block.ts';
 
 export interface ImageLink {
   url: string;
@@ -17,10 +18,15 @@ function decoded(url: string): string {
   }
 }
 
+/** An editor's export is an image in its own right, so a link to one can stay as it is when it cannot be drawn. */
+export const isExport = (path: string): boolean => /\.(drawio|dio|excalidraw)\.(svg|png)$/i.test(path);
+
 /** The block for an image that points at a local diagram source. A query gives fence options: `a.mmd?theme=neon`. */
-export async function imageBlock(renderer: Renderer, { url, alt, title }: ImageLink): Promise<Block | undefined> {
+export async function imageBlock(renderer: Renderer, { url, alt, title }: ImageLink): Promise<FoundBlock | undefined> {
   if (isExternal(url)) return undefined;
   const [path = '', query] = url.split('#')[0]!.split('?');
+  // A fragment picks a view of the image, or the mode in which it shows.
+  if (isExport(path) && url.includes('#')) return undefined;
   const lang = await renderer.languageOf(decoded(path));
   if (!lang) return undefined;
   const given = [...new URLSearchParams(query)].map(([name, value]) => [name, value || 'true']);
@@ -28,6 +34,7 @@ export async function imageBlock(renderer: Renderer, { url, alt, title }: ImageL
   return {
     lang,
     source: '',
+    isForeign: isExport(path),
     options: { ...(alt && { alt }), ...(title && { title }), ...Object.fromEntries(given), file: decoded(path) },
   };
 }

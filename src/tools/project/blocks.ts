@@ -5,6 +5,7 @@ import remarkParse from 'remark-parse';
 import { unified, type Processor } from 'unified';
 import { findDiagrams } from '../../hosts/unified/find-in-mdast.ts';
 import type { Renderer } from '../../api.ts';
+import { isExport } from '../../hosts/image-link.ts';
 import type { FoundBlock } from '../../hosts/forms/found-block.ts';
 
 const markdown = unified().use(remarkParse).use(remarkFrontmatter, ['yaml', 'toml']).use(remarkGfm).freeze();
@@ -30,7 +31,7 @@ export const parsePage = async (file: string, text: string): Promise<Root> =>
 /** The diagrams of a page, or the one that a diagram file is. `file` need not exist. */
 export async function blocksOf(file: string, text: string, renderer: Renderer, lang?: string): Promise<FoundBlock[]> {
   const whole = lang ?? (await renderer.languageOf(file));
-  if (whole) return [{ lang: whole, source: text, file }];
+  if (whole) return [{ lang: whole, source: text, file, isForeign: !lang && isExport(file) }];
   const found = await findDiagrams(await parsePage(file, text), text, renderer);
   return found.map(({ block }, occurrence) => ({ ...block, file, pageText: text, occurrence }));
 }

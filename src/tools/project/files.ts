@@ -3,6 +3,7 @@ import { posix, resolve } from 'node:path';
 import { convertPathToPattern, globby, isDynamicPattern } from 'globby';
 import type { Renderer } from '../../api.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
+import { isExport } from '../../hosts/image-link.ts';
 
 export const isPage = (path: string): boolean => /\.(md|mdx|markdown)$/i.test(path);
 
@@ -40,7 +41,8 @@ export async function findFiles(typed: readonly string[], renderer: Renderer): P
       ? globby('**', { ...SEARCH, ignore, cwd: resolve(path) })
       : globby(path, { ...SEARCH, ignore }));
     if (!stats && matches.length === 0) throw new UsageError(`No file matches "${path}".`);
-    for (const match of matches) if (await isWanted(match)) found.add(resolve(match));
+    // An export is checked with the page that links to it.
+    for (const match of matches) if (!isExport(match) && (await isWanted(match))) found.add(resolve(match));
   }
   return [...found].toSorted();
 }
