@@ -63,6 +63,7 @@ export function flattenForeign(svg: SvgElement, frame: Box | undefined, context:
     size: 16,
     fill: context.theme.light.text,
     rise: 0,
+    tables: 0,
     lineHeight: 'normal',
     align: 0,
     whiteSpace: 'normal',

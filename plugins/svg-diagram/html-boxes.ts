@@ -26,6 +26,8 @@ interface Box extends Laid {
   align?: number;
 }
 
+/** Each cell is laid out three times, so the cells of tables that lie deeper are just stacked. */
+const MAX_TABLE_DEPTH = 4;
 const NO_MARGIN: Sides = [0, 0, 0, 0];
 
 /** A block's content, as runs of text and further blocks. An inline element may hold blocks too. */
@@ -119,7 +121,7 @@ function layOutTable({ element, style }: Block, room: number, fills: boolean, me
 
 function contentOf(block: Block, room: number, hasWidth: boolean, measure: MeasureText): Box {
   const { element, style } = block;
-  if (element.name === 'table') return layOutTable(block, room, hasWidth, measure);
+  if (element.name === 'table' && style.tables <= MAX_TABLE_DEPTH) return layOutTable(block, room, hasWidth, measure);
   const isFlex = /flex|grid/.test(element.attrs.display ?? '');
   const isColumn = element.attrs['flex-direction']?.startsWith('column');
   const boxes = flowOf(block).map((part): Box => {

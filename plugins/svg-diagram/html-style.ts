@@ -21,6 +21,8 @@ export interface TextStyle {
   align: number;
   whiteSpace: string;
   breaksWords?: boolean;
+  /** How many tables it lies in. */
+  tables: number;
 }
 
 const HEADINGS: Record<string, [size: number, margin: number]> = {
@@ -96,6 +98,7 @@ export function textStyleOf(element: SvgElement, outer: TextStyle): TextStyle {
     align:
       shareOf(attrs['text-align'] ?? (name === 'table' ? undefined : attrs.align)) ?? (isCentred ? 0.5 : outer.align),
     whiteSpace: own(attrs['white-space']) ?? (name === 'pre' ? 'pre' : outer.whiteSpace),
+    tables: outer.tables + Number(name === 'table'),
     breaksWords:
       outer.breaksWords ||
       /break-|anywhere/.test(`${attrs['overflow-wrap']}${attrs['word-wrap']}${attrs['word-break']}`),

@@ -116,6 +116,13 @@ it.each([
   expect(diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringMatching(message) }]);
 });
 
+it('lays out tables in tables without taking for ever', async () => {
+  const tables = `${'<table><tr><td>'.repeat(30)}Deep${'</td></tr></table>'.repeat(30)}`;
+  expect((await render(svg(`<foreignObject width="200" height="100">${tables}</foreignObject>`))).html).toContain(
+    '>Deep<',
+  );
+});
+
 it('leaves out the label that a shape hides, and not one that shows through', async () => {
   const stack = (fill) =>
     svg(`<text x="10" y="30">Under</text><rect width="100" height="50" ${fill}/><text x="10" y="30">Top</text>`);
