@@ -1,4 +1,5 @@
 import type { Language } from './contract/language.ts';
+import type { MermaidOptions } from './contract/mermaid-options.ts';
 import type { DiagramModel } from './contract/model.ts';
 import type { Image } from './contract/motion.ts';
 import type { TourStep } from './contract/tour.ts';
@@ -79,7 +80,7 @@ export interface Options {
   /** The names of the fences to draw, or a map that turns a name off or gives it to a language. Default: all. */
   fences?: string[] | Record<string, string | boolean>;
   /** Site-wide Mermaid configuration. */
-  mermaid?: Record<string, unknown>;
+  mermaid?: MermaidOptions;
   /** Site-wide Graphviz settings. */
   dot?: Record<string, unknown>;
 }
@@ -116,6 +117,8 @@ export interface Block {
   locale?: string;
   /** Gives each part of the model a `look`, for drawing it again in another tool. */
   withLooks?: boolean;
+  /** Gives the `svg` file the colours of one mode, so that it does not follow the reader's. */
+  fileMode?: 'light' | 'dark';
   /** Tells equal diagrams of one file apart, so that their ids differ. */
   occurrence?: number;
 }

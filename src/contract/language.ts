@@ -97,6 +97,8 @@ export interface Language {
   readonly version: string | (() => string);
   /** Names of the fence options that it reads. */
   readonly fenceOptions?: readonly string[];
+  /** Its engine's own themes. A fence's `theme` that is one of these, and none of the site's, comes as `options.theme`. */
+  readonly engineThemes?: readonly string[];
   /** Picks what it needs of the site's options. A language without it that takes a built-in one's name gets that one's. */
   fromSite?(site: Readonly<Record<string, unknown>>): SiteShare;
   /** Set when it reads files beside its source. With `folders`, `file=` may name a folder; the source is then empty. */
@@ -105,6 +107,8 @@ export interface Language {
   readonly confidential?: boolean;
   /** Set when sites use its name for other code blocks too. Its errors then say how to leave a fence as code. */
   readonly hasCommonName?: boolean;
+  /** A package without which its fences stay code and its files are passed over, with one notice for the build. */
+  readonly peer?: string;
   /** Time that its engine may need to start, on top of `limits.drawSeconds`. */
   readonly startSeconds?: number;
   /** The look that it has unless the fence says otherwise. */

@@ -22,6 +22,7 @@ import type { Lighting } from './stress/tour.ts';
 import { describe } from './text/describe.ts';
 import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
+import { searchText, separateLabels } from './text/search-text.ts';
 
 export interface FinishOptions extends PrepareOptions {
   sketch: Sketch | undefined;
@@ -43,6 +44,8 @@ export interface Picture {
   styles: string[];
   title: string;
   description: string;
+  /** Its words, for what reads a page as text. */
+  text: string;
   width: number;
   height: number;
   /** Below this width its text would be too small, so it scrolls. */
@@ -111,6 +114,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
 
   svg.children.unshift(h('desc', {}, description), ...paperFor(frame, theme, rules));
   compact(svg);
+  separateLabels(svg);
   // In a group of their own, as the root hands down styles that are meant for the picture.
   if (openers) svg.children.push(h('g', { 'stroke-dasharray': 'none' }, openers.links));
   if (overlay) svg.children.push(overlay.element);
@@ -139,6 +143,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
     styles: rules.list(),
     title,
     description,
+    text: searchText(description, surveyed.labels),
     width,
     height,
     minWidth,

@@ -7,7 +7,7 @@ import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { clientScript } from '../files/client-script.ts';
 import { isInside } from '../files/project.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
-
+import { isLeftAlone, renderFound, type FoundBlock } from './forms/found-block.ts';
 import type { PageHooks } from './hooks.ts';
 
 export interface PluginOptions extends Options {
@@ -31,6 +31,8 @@ declare module 'vfile' {
 export interface Pipeline extends Pick<PluginOptions, 'output' | 'client'> {
   renderer: Renderer;
   hooks: PageHooks[];
+  /** The page's language, where the host knows it. */
+  locale?: string;
 }
 
 /** Holds every error of a page, in its message too, as that is all that most hosts print. */
@@ -67,11 +69,12 @@ export function createPipelines({
 /** Hosts compile a page more than once, for the server and for the browser. */
 const printed = new Set<string>();
 
-function printOnce(diagnostic: Diagnostic): void {
-  const text = formatDiagnostic(diagnostic);
+export function warnOnce(text: string): void {
   if (!printed.has(text)) console.warn(`[inkfence] ${text}`);
   printed.add(text);
 }
+
+export const printOnce = (diagnostic: Diagnostic): void => warnOnce(formatDiagnostic(diagnostic));
 
 function addMessage(
   file: VFile,
@@ -86,20 +89,25 @@ function addMessage(
 export const imagePaths = ({ images }: RenderResult): string[] => images.flatMap(({ path }) => path ?? []);
 
 export interface DrawnPage {
-  results: RenderResult[];
+  /** One for each block. Another tool's form that is broken has none, and stays as it was. */
+  results: (RenderResult | undefined)[];
+  needsClient: boolean;
   /** The page's one `<style>`. */
   style: SvgElement;
   /** An inline `<script>`, when a figure needs one and the `client` option asks for it. */
   script: SvgElement | undefined;
 }
 
+/** Gives nothing when the page is to stay as it is. */
 export async function drawPage(
-  { renderer, client, hooks }: Pipeline,
-  blocks: Block[],
+  { renderer, client, hooks, locale }: Pipeline,
+  blocks: FoundBlock[],
   file?: VFile,
-): Promise<DrawnPage> {
+): Promise<DrawnPage | undefined> {
   for (const { onPageStart } of hooks) onPageStart?.();
-  const results = await Promise.all(blocks.map((block, occurrence) => renderer.render({ ...block, occurrence })));
+  const results = await Promise.all(
+    blocks.map((block, occurrence) => renderFound(renderer, { ...block, locale, occurrence })),
+  );
   const needsClient = results.some((result) => result.needsClient);
   if (file)
     file.data.inkfence = {
@@ -117,21 +125,30 @@ export async function drawPage(
   for (const { onResult } of hooks) for (const result of results) onResult?.(result);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
+  const shown = results.filter((result) => !isLeftAlone(result));
+  if (shown.length === 0) return undefined;
   const needsScript = client === 'script' && needsClient;
   const script = needsScript ? h('script', {}, clientScript()) : undefined;
-  for (const { onFigure } of hooks) for (const { figure } of results) onFigure?.(figure);
+  for (const { onFigure } of hooks) for (const { figure } of shown) onFigure?.(figure);
   const css = hooks.reduce(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,
-    renderer.stylesheet(results),
+    renderer.stylesheet(shown),
   );
-  return { results, style: h('style', {}, css), script };
+  const style = h('style', {}, css);
+  for (const { onStyle } of hooks) onStyle?.(style);
+  const placed = results.map((result) => (isLeftAlone(result) ? undefined : result));
+  return { results: placed, needsClient, style, script };
 }
+
+type OldFile = { filename?: string; contents?: string };
 
 /** Where a file's blocks stand. A relative path is from the file's `cwd`, or from the root if that leads out of it. */
 export function placeOf(file: VFile, { settings }: Renderer): Pick<Block, 'file' | 'pageText'> {
-  const path = file.path && resolve(file.cwd ?? '.', file.path);
+  // mdsvex has an older kind of file.
+  const { path: given = (file as OldFile).filename, value = (file as OldFile).contents } = file;
+  const path = given && resolve(file.cwd ?? '.', given);
   return {
-    file: path && isInside(settings.root, path) ? path : file.path,
-    pageText: file.value === undefined ? undefined : String(file),
+    file: path && isInside(settings.root, path) ? path : given,
+    pageText: value === undefined ? undefined : String(file),
   };
 }

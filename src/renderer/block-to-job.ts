@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { FILL_STYLES } from '../contract/drawing.ts';
 import type { Language, SiteShare } from '../contract/language.ts';
@@ -33,10 +33,20 @@ export function includedPath(block: Block, fence: FenceOptions, root: string): s
   return written.startsWith('/') ? resolve(root, `.${written}`) : resolve(root, dirname(block.file ?? '.'), written);
 }
 
+const isPng = (path: string): boolean => /\.png$/i.test(path);
+/** A source is text, so a language gets a PNG as a data URL. */
+const readPng = (path: string): string => `data:image/png;base64,${readFileSync(path).toString('base64')}`;
+
 export function readSource(block: Block, fence: FenceOptions, language: Language, { root, limits }: Settings): Source {
   const assertSize = (bytes: number): void => assertWithinLimit('sourceBytes', limits, bytes, 'bytes', 'Split it');
   const path = includedPath(block, fence, root);
   if (path === undefined) {
+    // A caller has read the whole file as text, which a PNG is not.
+    const whole = block.line === undefined && block.file && resolve(root, block.file);
+    if (whole && isPng(whole) && existsSync(whole)) {
+      assertSize(statSync(whole).size);
+      return { text: readPng(whole) };
+    }
     assertSize(Buffer.byteLength(block.source));
     return { text: normalizeText(block.source) };
   }
@@ -50,7 +60,13 @@ export function readSource(block: Block, fence: FenceOptions, language: Language
     return { text: '', path, isFolder: true };
   assertProjectFile(root, path, textOption(fence, 'file')!);
   assertSize(statSync(path).size);
-  return { text: readText(path), path };
+  return { text: isPng(path) ? readPng(path) : readText(path), path };
+}
+
+/** Another plugin's `theme=forest` or `theme=200`. */
+function engineThemeOf({ engineThemes }: Language, { theme }: FenceOptions, settings: Settings): string | undefined {
+  const isWanted = (name: string): boolean => name.toLowerCase() === theme?.toLowerCase();
+  return themeNames(settings).some(isWanted) ? undefined : engineThemes?.find(isWanted);
 }
 
 function themeOf(fence: FenceOptions, settings: Settings): Pick<Job, 'themeName' | 'theme'> {
@@ -107,11 +123,12 @@ export function makeJob(
 ): Job {
   const tour = tourOf(block, fence);
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
+  const engineTheme = engineThemeOf(language, fence, settings);
   return {
     lang: language.name,
     // The name of a file must stay as it is written.
     source: withTrimmedEnds(language.readsFiles ? source.text : withJoinedAccents(source.text)),
-    ...themeOf(fence, settings),
+    ...themeOf(engineTheme ? {} : fence, settings),
     base: settings.base,
     title: textOption(fence, 'title'),
     alt: textOption(fence, 'alt'),
@@ -128,7 +145,11 @@ export function makeJob(
     limits: settings.limits,
     withLooks: block.withLooks ?? false,
     lint: levelsOf(fence, settings),
-    options: { ...options, ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])) },
+    options: {
+      ...options,
+      ...Object.fromEntries(ownOptions.map((name) => [name, fence[name.toLowerCase()]!])),
+      ...(engineTheme && { theme: engineTheme }),
+    },
     config,
   };
 }

@@ -6,14 +6,18 @@ import { createRenderer } from '../../renderer/create-renderer.ts';
 import { formatDiagnostic } from '../../errors/diagnostics.ts';
 import { configFiles } from '../../options/site.ts';
 import { allowInlineCode, type StyleHashes } from './csp.ts';
-import { serveImages, watchIncludes, type IncludeWatcher } from './dev.ts';
+import { serveImages } from '../serve-images.ts';
+import { watchIncludes, type IncludeWatcher } from './dev.ts';
 import type { Integration } from './host-types.ts';
+import { pageLocales } from './locale.ts';
 import { PageRecords } from './page-records.ts';
 import { addToProcessor } from './processor.ts';
 import type { WithPipeline } from './satteri.ts';
 import { starlightHooks } from './starlight.ts';
 import { imagePaths } from '../draw-page.ts';
+import { isLeftAlone } from '../forms/found-block.ts';
 import type { PageHooks } from '../hooks.ts';
+import { forRequire } from '../for-require.ts';
 
 export type { Options };
 
@@ -24,6 +28,7 @@ export default function inkfence(options: Options = {}): Integration {
   let watcher: IncludeWatcher | undefined;
   let csp: StyleHashes | undefined;
   let siteHooks: PageHooks[];
+  let localeOf: (page: string | undefined) => string | undefined;
   let warn: (text: string) => void;
   const printed = new Set<string>();
   /** By message, as Astro may compile a page twice. */
@@ -43,7 +48,7 @@ export default function inkfence(options: Options = {}): Integration {
           .filter(({ severity }) => !fails || severity !== 'error')
           .map(formatDiagnostic);
         warnings.forEach(warnOnce);
-        if (!result.ok) records.recordFailure();
+        if (!result.ok && !isLeftAlone(result)) records.recordFailure();
         records.record(page, result.files, imagePaths(result), warnings);
         watcher?.add(page, [...result.files, ...imagePaths(result)]);
       },
@@ -52,7 +57,13 @@ export default function inkfence(options: Options = {}): Integration {
 
   const withPipeline: WithPipeline = async (page, work) => {
     try {
-      await work({ renderer, output: 'html', client: 'script', hooks: [recordingHooks(page), ...siteHooks] });
+      await work({
+        renderer,
+        output: 'html',
+        client: 'script',
+        locale: localeOf(page),
+        hooks: [recordingHooks(page), ...siteHooks],
+      });
     } catch (error) {
       failures.set(error instanceof Error ? error.message : String(error), error);
       records.recordFailure();
@@ -95,10 +106,13 @@ export default function inkfence(options: Options = {}): Integration {
         addToProcessor(config.markdown, withPipeline, records.stamp);
         configFiles(options, { root }).forEach((file) => addWatchFile(file));
       },
-      'astro:config:done': ({ config }) => csp?.collectInto(config),
+      'astro:config:done'({ config }) {
+        csp?.collectInto(config);
+        localeOf = pageLocales(config, fileURLToPath(config.root));
+      },
       'astro:server:setup'(host) {
         watcher = watchIncludes(host, records, warn);
-        if (renderer.settings.assets) serveImages(host, renderer.settings.assets.dir);
+        if (renderer.settings.assets) serveImages(host.server.middlewares, renderer.settings.assets.dir);
       },
       'astro:build:start': raiseFailures,
       async 'astro:build:done'() {
@@ -109,3 +123,7 @@ export default function inkfence(options: Options = {}): Integration {
     },
   };
 }
+
+const required = forRequire(inkfence);
+/** @internal */
+export { required as 'module.exports' };

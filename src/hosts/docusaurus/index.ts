@@ -5,6 +5,9 @@ import type { Options } from '../../api.ts';
 import { resolveOptions } from '../../options/site.ts';
 import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
+import { forRequire } from '../for-require.ts';
+import { asLocale } from '../page-locale.ts';
+import { BLOG } from './feed.ts';
 
 export type { Options };
 
@@ -12,6 +15,7 @@ interface Context {
   siteDir: string;
   baseUrl: string;
   siteConfig: { staticDirectories: string[] };
+  i18n?: { currentLocale: string; localeConfigs: Record<string, { htmlLang?: string }> };
 }
 
 type Cache = boolean | { type: string; version?: string };
@@ -27,6 +31,9 @@ interface DocusaurusPlugin {
   postBuild(built: { outDir: string }): void;
 }
 
+/** In px, in a window of 1,280 px. */
+const COLUMN_WIDTH = 703;
+
 const overWhite = (channel: string): string => `calc(${channel}*alpha + 255*(1 - alpha))`;
 
 /** With no specificity, so that a site's own values win. Infima's light page is transparent, and paper is white. */
@@ -39,7 +46,9 @@ function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup): voi
   // Docusaurus runs this file through jiti. Node's own `require` keeps the engines out of jiti, and shares the loader's state.
   const remarkPlugin = createRequire(import.meta.url)(REMARK_PLUGIN_PATH).default;
   module.rules = replaceLoaders(module.rules, /[@/]docusaurus[/-]mdx-loader\//, ({ loader, options }) => {
-    const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup], options?.beforeDefaultRemarkPlugins);
+    // Only the blog's loader has this option.
+    const host = options?.removeContentTitle ? BLOG : {};
+    const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup, host], options?.beforeDefaultRemarkPlugins);
     // With no ready-made processors, the loader makes them from these options.
     return [
       dependencyLoader(setup),
@@ -56,10 +65,15 @@ function stampCache({ options }: Compiler, setup: HostSetup): void {
 }
 
 /** Draws the diagrams of all docs, blog posts and pages: `plugins: ['inkfence/docusaurus']`. */
-export default function inkfence({ siteDir, baseUrl, siteConfig }: Context, given?: unknown): DocusaurusPlugin {
+export default function inkfence({ siteDir, baseUrl, siteConfig, i18n }: Context, given?: unknown): DocusaurusPlugin {
   const { id: _id, ...options } = (given ?? {}) as Options & { id?: string };
   const dir = resolve(siteDir, siteConfig.staticDirectories[0] ?? 'static', 'inkfence');
-  const setup: HostSetup = { options, defaults: { root: siteDir, base: baseUrl, assets: { dir } } };
+  // Each language is a build of its own.
+  const locale = asLocale(i18n?.localeConfigs[i18n.currentLocale]?.htmlLang);
+  const setup: HostSetup = {
+    options,
+    defaults: { root: siteDir, base: baseUrl, assets: { dir }, locale, columnWidth: COLUMN_WIDTH },
+  };
   const { theme, assets } = resolveOptions(options, setup.defaults);
   const apply = (compiler: Compiler): void => {
     addToMdxRules(compiler, setup);
@@ -76,3 +90,7 @@ export default function inkfence({ siteDir, baseUrl, siteConfig }: Context, give
     },
   };
 }
+
+const required = forRequire(inkfence);
+/** @internal */
+export { required as 'module.exports' };

@@ -8,8 +8,9 @@ import type { Diagnostic } from '../../errors/diagnostics.ts';
 import { errorFigure } from '../../figure/figure.ts';
 import { hashOf } from '../../files/hash.ts';
 import { projectEntry, projectPath, readText } from '../../files/project.ts';
+import { isLeftAlone, renderFound } from '../../hosts/forms/found-block.ts';
 import { blocksOf } from '../project/blocks.ts';
-import { isPage } from '../project/files.ts';
+import { isPage, withSlashes } from '../project/files.ts';
 import { oversized, unlessTooDeep } from '../project/read.ts';
 import { serialize } from '../../svg/serialize.ts';
 import { visibleText } from '../../svg/tree.ts';
@@ -43,7 +44,9 @@ function pathspec(given: string): string {
 export function listFiles(root: string, paths: readonly string[], index?: NodeJS.ProcessEnv): string[] {
   const cwd = paths.length > 0 ? '.' : root;
   const untracked = index ? [] : ['--others', '--exclude-standard'];
-  const names = namesIn(git(cwd, ['ls-files', '-z', '--cached', ...untracked, '--', ...paths.map(pathspec)], index));
+  const names = namesIn(
+    git(cwd, ['ls-files', '-z', '--cached', ...untracked, '--', ...paths.map(withSlashes).map(pathspec)], index),
+  );
   return [...new Set(names.map((name) => projectPath(root, resolve(cwd, name))))]
     .filter((name) => !name.split('/').includes('node_modules'))
     .toSorted();
@@ -54,7 +57,7 @@ async function versionOf(block: Block, renderer: Renderer): Promise<Version> {
   const fence = readFenceOptions(block);
   // The still picture, which needs no browser and can be marked.
   const options = { ...block.options, format: 'svg', animate: false, id: STACK_ID };
-  const result = await renderer.render({ ...block, options });
+  const result = await renderFound(renderer, { ...block, options });
   const source = includedPath(block, fence, root) ?? (block.line === undefined ? block.file : undefined);
   const picture = pictureOf(result);
   const isReadable = source && projectEntry(root, source) === 'file' && !oversized(source, renderer.settings);
@@ -100,6 +103,9 @@ function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version 
   };
 }
 
+const isOnlyIncluded = ({ file, sourceFile, result }: Version): boolean =>
+  file === sourceFile && result.diagnostics.some(({ ruleId }) => ruleId === 'file/no-diagram');
+
 export async function versionsIn(files: readonly string[], renderer: Renderer): Promise<Version[]> {
   const { root } = renderer.settings;
   const blocks: Block[] = [];
@@ -119,5 +125,5 @@ export async function versionsIn(files: readonly string[], renderer: Renderer): 
   const versions = refused.filter(({ file }) => !included.has(join(root, file)));
   for (let i = 0; i < shown.length; i += BATCH)
     versions.push(...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer)))));
-  return versions;
+  return versions.filter((version) => !isLeftAlone(version.result) && !isOnlyIncluded(version));
 }

@@ -3,8 +3,12 @@ import { posix, resolve } from 'node:path';
 import { convertPathToPattern, globby, isDynamicPattern } from 'globby';
 import type { Renderer } from '../../api.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
+import { isExport } from '../../hosts/image-link.ts';
 
 export const isPage = (path: string): boolean => /\.(md|mdx|markdown)$/i.test(path);
+
+/** On Windows a backslash separates folders, where a glob takes it for an escape. */
+export const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
 
 const SEARCH = { gitignore: true, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true };
 const NEVER = ['**/node_modules/**', '**/.git/**'];
@@ -16,8 +20,9 @@ const ignoredBy = (glob: string): string[] => [glob, posix.join(convertPathToPat
  * The pages and diagram files among some files, folders and globs, as sorted absolute paths. Whatever .gitignore
  * lists is left out, unless it is named itself.
  */
-export async function findFiles(given: readonly string[], renderer: Renderer): Promise<string[]> {
+export async function findFiles(typed: readonly string[], renderer: Renderer): Promise<string[]> {
   const isWanted = async (path: string): Promise<boolean> => isPage(path) || Boolean(await renderer.languageOf(path));
+  const given = typed.map(withSlashes);
   const excluded = given.filter((path) => path.startsWith('!')).map((path) => path.slice(1));
   const included = given.filter((path) => !path.startsWith('!'));
   if (included.length === 0 && excluded.length > 0) included.push('.');
@@ -36,7 +41,8 @@ export async function findFiles(given: readonly string[], renderer: Renderer): P
       ? globby('**', { ...SEARCH, ignore, cwd: resolve(path) })
       : globby(path, { ...SEARCH, ignore }));
     if (!stats && matches.length === 0) throw new UsageError(`No file matches "${path}".`);
-    for (const match of matches) if (await isWanted(match)) found.add(resolve(match));
+    // An export is checked with the page that links to it.
+    for (const match of matches) if (!isExport(match) && (await isWanted(match))) found.add(resolve(match));
   }
   return [...found].toSorted();
 }
