@@ -17,6 +17,7 @@ import { componentDiagrams, withWrittenForms, type Found } from './unified/find-
 import { forSanitizer } from './unified/sanitizer.ts';
 import { spanOf } from './unified/spans.ts';
 import { drawnSpots, splice } from './unified/splice.ts';
+import { withTours } from './unified/tour.ts';
 import { forRequire } from './for-require.ts';
 
 export type { PluginOptions as Options };
@@ -76,7 +77,7 @@ async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promis
       if (block) found.push({ node, block, span: spanOf(node) });
     }
   }
-  return withWrittenForms(tree, found, String(file.value ?? ''), renderer);
+  return withTours(tree, await withWrittenForms(tree, found, String(file.value ?? ''), renderer));
 }
 
 async function converter(output: Pipeline['output']): Promise<(element: SvgElement) => Node> {

@@ -85,3 +85,11 @@ export const readsFromRight = (page) =>
       .filter(({ textContent }) => /^[^a-z].*[a-z]/i.test(textContent))
       .map((line) => line.getExtentOfChar(0).x > line.getExtentOfChar(line.textContent.search(/[a-z]/i)).x),
   );
+
+/** The labels that a tour shows at full strength. */
+export const litLabels = (page) =>
+  page.$$eval('figure svg text:not(.inkfence-numbers *)', (texts) =>
+    texts
+      .filter((text) => text.getBoundingClientRect().width > 0 && getComputedStyle(text).opacity === '1')
+      .map((text) => text.textContent),
+  );

@@ -7,6 +7,7 @@ import { compare, type PageText, type Point, type Span } from '../forms/page-tex
 import { writtenForms } from '../forms/written.ts';
 import type { ImageLink } from '../image-link.ts';
 import type { CoreState, Token } from './host-types.ts';
+import { numberedLists, type NumberedList } from './tour.ts';
 
 /** Plain data, since it goes to another thread. */
 export type Source = { fence: Fence } | { block: FoundBlock } | { link: ImageLink } | { comment: string };
@@ -29,6 +30,7 @@ interface Region {
 export interface FirstPass {
   candidates: Candidate[];
   regions: Region[];
+  lists: NumberedList[];
 }
 
 const textOf = ({ content, children }: Token): string => (children ? children.map(textOf).join('') : content);
@@ -97,7 +99,8 @@ export function firstPass(page: PageText, real: CoreState): FirstPass {
   const regions = tokens.flatMap(({ type, map }): Region[] =>
     map && NOT_PROSE.test(type) ? [{ first: map[0] + 1, last: map[1], isHtml: type.startsWith('html_') }] : [],
   );
-  return { candidates: found, regions };
+  const lists = /tour/i.test(page.text) ? numberedLists(tokens, page.text.split('\n'), state) : [];
+  return { candidates: found, regions, lists };
 }
 
 /** Adds those that are read from the page's text, in order. */

@@ -15,6 +15,8 @@ export interface Token {
   map: [number, number] | null;
   children: Token[] | null;
   attrGet(name: string): string | null;
+  attrSet(name: string, value: string): void;
+  attrJoin(name: string, value: string): void;
 }
 
 export type Env = Record<string, unknown>;

@@ -10,6 +10,7 @@ import { drawSync } from './draw-sync.ts';
 import type { CoreState, Env, MarkdownIt } from './host-types.ts';
 import { htmlToken, markerRule, placeFigures, withMarkers } from './markers.ts';
 import type { PageReply } from './thread.ts';
+import { markTours } from './tour.ts';
 
 /** What a host knows of one page, and how it takes markup. */
 export interface HostPage {
@@ -32,6 +33,7 @@ const MAY_HAVE_DIAGRAM = /```|~~~|!\[|<|:::/;
 interface Drawn {
   figures: (string | undefined)[];
   inline: Map<string, string[]>;
+  tours: number[];
   style: string;
   script: string;
 }
@@ -59,12 +61,13 @@ function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undef
   });
   state.src = withMarkers(page, spans);
   const script = reply.script && (host.script?.(reply.script) ?? reply.script);
-  return { figures, inline, style: host.style?.(reply.style) ?? reply.style, script };
+  return { figures, inline, tours: reply.tours, style: host.style?.(reply.style) ?? reply.style, script };
 }
 
 /** The style goes before the top-level block of the first figure, where it outlives a tab that is switched. */
-function place(state: CoreState, { figures, inline, style, script }: Drawn): void {
+function place(state: CoreState, { figures, inline, tours, style, script }: Drawn): void {
   const holders = placeFigures(state, figures, inline);
+  markTours(state, tours, holders);
   const { tokens } = state;
   let [top, depth] = [0, 0];
   for (const [i, token] of tokens.entries()) {

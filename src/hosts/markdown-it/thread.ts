@@ -2,11 +2,13 @@
 import { runAsWorker } from 'synckit';
 import type { Block, Renderer } from '../../api.ts';
 import { UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
+import { asksForTour } from '../../options/tour.ts';
 import { closeResources } from '../../resources.ts';
 import { serialize } from '../../svg/serialize.ts';
 import { followConfig, type Setup } from '../current-renderer.ts';
 import { BrokenDiagramsError, drawPage, imagePaths } from '../draw-page.ts';
 import { commentBlock } from '../forms/comments.ts';
+import { exportedAround } from '../forms/exported.ts';
 import { fenceBlock, isDrawn } from '../forms/fences.ts';
 import type { PageHooks } from '../hooks.ts';
 import { PageText } from '../forms/page-text.ts';
@@ -32,6 +34,8 @@ export interface PageReply {
   candidates: Candidate[];
   /** The markup for each that is drawn. */
   figures: (string | undefined)[];
+  /** The lines on which the lists of tours start. */
+  tours: number[];
   style: string;
   script: string;
   diagnostics: Diagnostic[];
@@ -64,11 +68,21 @@ async function draw({
 }: PageRequest): Promise<PageReply> {
   const key = JSON.stringify(setup);
   const renderer = (renderers.get(key) ?? renderers.set(key, followConfig(setup)).get(key)!)();
-  const candidates = await withWrittenForms(found, new PageText(pageText));
+  const text = new PageText(pageText);
+  const candidates = await withWrittenForms(found, text);
   const blocks = await Promise.all(candidates.map((candidate) => blockOf(candidate, renderer)));
+  const tours = candidates.flatMap(({ span }, i) => {
+    const block = blocks[i];
+    if (!span || !block || !asksForTour(block)) return [];
+    const [, end] = exportedAround(text, span)?.span ?? span;
+    const list = found.lists.find(({ follows }) => follows === end.line);
+    block.steps = list?.steps;
+    return list?.line ?? [];
+  });
   const reply: PageReply = {
     candidates,
     figures: [],
+    tours,
     style: '',
     script: '',
     diagnostics: [],

@@ -8,6 +8,7 @@ import { imageBlock } from '../image-link.ts';
 import { commentDiagrams, holdsComments } from './comments.ts';
 import { componentDiagrams, withWrittenForms, type Found } from './find-forms.ts';
 import { spanOf } from './spans.ts';
+import { withTours } from './tour.ts';
 
 type Candidate = Code | Image | ImageReference;
 
@@ -49,5 +50,5 @@ export async function findDiagrams(tree: Root, text: string, renderer: Renderer)
       if (block) found.push({ node, block, span: spanOf(node) });
     }
   }
-  return withWrittenForms(tree, found, text, renderer);
+  return withTours(tree, await withWrittenForms(tree, found, text, renderer));
 }

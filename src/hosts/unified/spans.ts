@@ -13,13 +13,15 @@ export interface Spot {
   following?: Node[];
   /** Where it starts in its first node and ends in its last, when that may be inside them. */
   range?: [start: Cut, end: Cut];
+  /** The sibling after it that is, or holds, the list of its tour. */
+  tour?: Node;
 }
 
 export const childrenOf = (node: Node): Node[] => (node as Parent).children ?? [];
 export const isBlank = (node: Node): boolean =>
   node.type === 'break' || (node.type === 'text' && !String((node as Literal).value).trim());
 export const spanOf = ({ position }: Node): Span | undefined => position && [position.start, position.end];
-const nameOf = (node: Node): string => (node as { tagName?: string }).tagName ?? node.type;
+export const nameOf = (node: Node): string => (node as { tagName?: string }).tagName ?? node.type;
 
 /** The nodes that hold a point, from the root down. */
 function pathTo(tree: Node, point: Point): Node[] {

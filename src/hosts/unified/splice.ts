@@ -1,6 +1,7 @@
 import type { Node, Parent } from 'unist';
 import type { RenderResult } from '../../api.ts';
 import { childrenOf, isBlank, partOf, type Cut, type Spot } from './spans.ts';
+import { guideOf } from './tour.ts';
 
 export const holds = (tree: Node, test: (node: Node) => boolean): boolean =>
   test(tree) || childrenOf(tree).some((child) => holds(child, test));
@@ -39,9 +40,11 @@ export function replacements(spots: readonly Spot[], figures: readonly Node[]): 
   const byNode = new Map<Node, Node[]>();
   /** Where the last diagram in a node ended. */
   const ends = new Map<Node, Cut>();
-  for (const [i, { node, following = [], range }] of spots.entries()) {
+  for (const [i, { node, following = [], range, tour }] of spots.entries()) {
     const before = range ? partOf(node, ends.get(node), range[0]) : [];
-    byNode.set(node, [...(byNode.get(node) ?? []), ...before, figures[i]!]);
+    const figure = tour ? guideOf(figures[i]!, tour) : figures[i]!;
+    byNode.set(node, [...(byNode.get(node) ?? []), ...before, figure]);
+    if (tour) byNode.set(tour, []);
     for (const next of following) byNode.set(next, []);
     ends.delete(node);
     if (range) ends.set(following.at(-1) ?? node, range[1]);

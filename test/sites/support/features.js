@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { fence } from '../../support/pages.js';
+import { litLabels } from '../../support/figure.js';
 import { shownCharts } from '../../support/charts.js';
 
 const shownImages = (page) =>
@@ -51,6 +52,15 @@ const FEATURES = {
     mdx: '{/* CHART: bar | Minutes | Install: 4 | Test: 11.5 */}\n',
     async check(page) {
       expect(await page.$eval('figure.inkfence svg', (svg) => svg.textContent)).toContain('Install');
+    },
+  },
+  tour: {
+    markdown: `${fence('mermaid tour', 'flowchart LR\n  Cart --> Payment --> Receipt')}\n1. Fill the **Cart**.\n2. Get a **Receipt**.\n`,
+    async check(page) {
+      await page.hover('.inkfence-tour > li:last-of-type');
+      await expect.poll(() => litLabels(page)).toEqual(['Receipt']);
+      await page.click('.inkfence-next');
+      await expect.poll(() => litLabels(page)).toEqual(['Cart']);
     },
   },
   live: {
