@@ -6,11 +6,10 @@
 // --sample takes N evenly spaced files of each folder, the same on every run. --only is a regular expression
 // for file names. Pages, and screenshots with --shots, stay in .scratch/audit/FOLDER.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { findBrowser } from '../dist/scripts/internals.js';
-import { installPeers } from '../test/slow/peers.js';
 import { CLI, exitWithoutCorpus, INVALID, readCorpus, ROOT, SHARED, writePages } from './lib/corpus.mjs';
 
 /** The share of each folder's diagrams that must have no finding. */
@@ -64,18 +63,13 @@ function measure(audit, pages, work) {
   return JSON.parse(run.stdout);
 }
 
-/** D2 pages need the peer, and the files that they import. */
-function provideD2(work) {
-  symlinkSync(join(installPeers({ '@d2lang/d2': '0.1' }), 'node_modules'), join(work, 'node_modules'), 'junction');
-  cpSync(join(SHARED, 'corpus/d2'), join(work, 'src'), { recursive: true });
-}
-
 function audit(folder, diagrams) {
   const work = resolve(flags.out, folder);
   rmSync(work, { recursive: true, force: true });
   const meta = `${flags.theme ? `theme=${flags.theme}` : ''} ${flags.meta ?? ''}`;
   const byPage = writePages(diagrams, join(work, 'src'), PER_PAGE, meta);
-  if (folder === 'd2') provideD2(work);
+  // D2 diagrams import one another.
+  if (folder === 'd2') cpSync(join(SHARED, 'corpus/d2'), join(work, 'src'), { recursive: true });
   const build = node(
     [CLI, 'build', join(work, 'src'), '--out', work, '--no-cache', '--on-error', 'show'],
     {},

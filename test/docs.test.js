@@ -33,8 +33,7 @@ it.each(PAGES)('%s has links that lead somewhere', (page) => {
   ).toEqual([]);
 });
 
-// D2 needs its peer.
-it.each(PAGES.filter((page) => page !== 'docs/d2.md'))('%s has examples that draw', async (page) => {
-  const { messages } = await processPage(readFileSync(page, 'utf8'), { lint: { 'broken-link': 'off' } }, page);
+it.each(PAGES)('%s has examples that draw', async (page) => {
+  const { messages } = await processPage(readFileSync(page, 'utf8'), {}, page);
   expect(messages.map(String)).toEqual([]);
 });

@@ -44,15 +44,15 @@ const statesOf = (page) =>
   page.$eval('svg', (svg) => [...new Set(svg.getAnimations({ subtree: true }).map(({ playState }) => playState))]);
 
 describe('order', () => {
-  it.each([['progressive', 0.25, 1], ['highlight-walk', 0.15, 0.9], ,])(
-    '%s follows the edges from the start',
-    async (style, start, end) => {
-      const page = await show(`dot animate=${style}`, FLOW);
-      expect(await orderOf(page, ['Third', 'First', 'Second'])).toEqual(['First', 'Second', 'Third']);
-      const all = (value) => ({ First: value, Second: value, Third: value });
-      expect(await strengthsAt(page, [0, 4500])).toEqual([all(start), all(end)]);
-    },
-  );
+  it.each([
+    ['progressive', 0.25, 1],
+    ['highlight-walk', 0.15, 0.9],
+  ])('%s follows the edges from the start', async (style, start, end) => {
+    const page = await show(`dot animate=${style}`, FLOW);
+    expect(await orderOf(page, ['Third', 'First', 'Second'])).toEqual(['First', 'Second', 'Third']);
+    const all = (value) => ({ First: value, Second: value, Third: value });
+    expect(await strengthsAt(page, [0, 4500])).toEqual([all(start), all(end)]);
+  });
 
   it('takes the messages of a sequence in turn', async () => {
     const source =

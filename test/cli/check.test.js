@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { fence, project } from '../support/pages.js';

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createRenderer } from 'inkfence';
 import { describe, expect, it, vi } from 'vitest';
 import { fence, project } from '../support/pages.js';
+import { withoutPeer } from '../support/without-peer.js';
 
 const renderer = createRenderer({ cache: false });
 const draw = (source, meta, own = renderer) => own.render({ lang: 'plantuml', source, meta, file: 'page.md', line: 1 });
@@ -282,17 +282,7 @@ describe('in the main thread', () => {
 it('without its peer leaves fences and files alone, with one notice', () => {
   const page = `${fence('plantuml', 'no PlantUML')}\n${fence('puml', 'A -> B')}\n![](a.puml)`;
   const root = project({ 'docs/a.md': page, 'docs/b.md': page, 'docs/a.puml': 'no PlantUML' });
-  const copy = join(root, 'node_modules/inkfence');
-  for (const name of ['dist', 'package.json']) cpSync(name, join(copy, name), { recursive: true });
-  mkdirSync(join(copy, 'node_modules'));
-  for (const name of readdirSync('node_modules').filter((one) => /^[^.]/.test(one) && one !== '@plantuml'))
-    symlinkSync(resolve('node_modules', name), join(copy, 'node_modules', name), 'junction');
-  const run = (...args) =>
-    spawnSync(process.execPath, [join(copy, 'dist/src/cli/main.js'), ...args], {
-      cwd: root,
-      encoding: 'utf8',
-      env: {},
-    });
+  const run = withoutPeer('@plantuml', root);
   for (const { status, stderr } of [run('build', 'docs', '-o', 'out'), run('check', 'docs')])
     expect([status, stderr.match(/npm install --save-dev @plantuml\/core/g)?.length]).toEqual([0, 1]);
   expect(readFileSync(join(root, 'out/a.html'), 'utf8')).toMatch(

@@ -25,7 +25,7 @@ const itemsOf = (list: Token[]): Token[][] =>
 
 const textOf = (tokens: Token[]): string =>
   tokens
-    .map(({ type, content }) => (/^(text|code_inline)/.test(type) ? content : /break$/.test(type) ? ' ' : ''))
+    .map(({ type, content }) => (/^(text|code_inline)/.test(type) ? content : type.endsWith('break') ? ' ' : ''))
     .join('');
 
 function stepOf(item: Token[], number: number, { md, env }: CoreState): TourStep {
