@@ -10,7 +10,8 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** What a scenario works with. `folder` is its own, and is removed afterwards. */
 export function helpers(folder, runs) {
-  const run = (args) => execFileSync(process.execPath, args, { cwd: folder, stdio: 'pipe', maxBuffer: 2 ** 28 });
+  const run = (args, { node = process.execPath, ...options } = {}) =>
+    execFileSync(node, args, { cwd: folder, stdio: 'pipe', maxBuffer: 2 ** 28, ...options });
   return {
     folder,
     run,
@@ -32,15 +33,15 @@ export function helpers(folder, runs) {
       return { diagrams, pages, source, cache, build: [CLI, 'build', source, '--out', out, '--cache', cache] };
     },
 
-    /** The median seconds of each `{ args, before?, most? }`, over `most` runs at most. They take turns, so that a busy machine slows all alike. */
+    /** The median seconds of each `{ args, options?, before?, maxRuns? }`. They take turns, so that a busy machine slows all alike. */
     time(...commands) {
       const times = commands.map(() => []);
       for (let round = 0; round < runs; round++) {
-        for (const [i, { args, before, most = runs }] of commands.entries()) {
-          if (round >= most) continue;
+        for (const [i, { args, options, before, maxRuns = runs }] of commands.entries()) {
+          if (round >= maxRuns) continue;
           before?.();
           const start = performance.now();
-          run(args);
+          run(args, options);
           times[i].push((performance.now() - start) / 1000);
         }
       }

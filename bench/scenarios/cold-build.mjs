@@ -20,7 +20,7 @@ export default function coldBuild({ site, pipeline, time, folder }) {
     { args: [BARE_MERMAID, folder, ...diagrams.map(({ path }) => path)] },
     { args: build, before },
     { args: pipeline('inkfence', source, { cache }), before },
-    { args: pipeline('rehype-mermaid', source, peerSettings()), most: 3 },
+    { args: pipeline('rehype-mermaid', source, peerSettings()), maxRuns: 3 },
   );
   return [
     { label: `bare Mermaid, ${diagrams.length} diagrams`, value: bare, unit: 's' },

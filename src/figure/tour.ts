@@ -14,7 +14,8 @@ const SHARED =
   '@media screen{.inkfence-guide .inkfence-numbers{display:none}' +
   `.inkfence-guide figure.inkfence{position:sticky;top:${TOP};z-index:1;margin-bottom:0;padding:.5em 0 1em}` +
   '.inkfence-guide .inkfence .inkfence-scroll{max-height:55vh;overflow:auto}' +
-  `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;scroll-margin-top:calc(55vh + ${TOP} + 5em)}` +
+  '.inkfence-guide .inkfence .inkfence-bar :is(.inkfence-previous,.inkfence-next){min-width:36px;font-size:20px;line-height:1}' +
+  `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;outline-color:${ACCENT};scroll-margin-top:calc(55vh + ${TOP} + 5em)}` +
   `.inkfence-item${ACTIVE}{background:color-mix(in srgb,${ACCENT} 14%,#0000)}` +
   `.inkfence-guide:has(.inkfence-item${ACTIVE}){--_dim:${DIMMED}}` +
   `.inkfence-guide:has(.inkfence-item${ACTIVE}) svg *{animation:none!important}}`;

@@ -1,0 +1,3 @@
+const name = { inkfence: 'inkfence/astro', 'astro-mermaid': 'astro-mermaid' }[process.env.PLUGIN];
+
+export default { integrations: name ? [(await import(name)).default()] : [] };

@@ -1,0 +1,54 @@
+// Writes the pictures of the README and of docs/theming.md. Run `npm run playground` first.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createRenderer } from 'inkfence';
+import { installPeers } from '../test/slow/peers.js';
+import { launchBrowser } from '../test/support/browser.js';
+
+const browser = await launchBrowser();
+const page = await browser.newPage();
+
+/** One diagram as Mermaid 11 draws it by default, beside ours, on a dark page at both widths. */
+async function comparison() {
+  const source = readFileSync('playground-site/pages/orders.mmd', 'utf8');
+  const renderer = createRenderer({ cache: false, zoom: false });
+  const ours = await renderer.render({ lang: 'mermaid', source });
+  await renderer.close();
+  await page.addScriptTag({ path: join(installPeers({ mermaid: '11' }), 'node_modules/mermaid/dist/mermaid.min.js') });
+  const theirs = (id) => page.evaluate(async (...input) => (await mermaid.render(...input)).svg, id, source);
+  const panel = (kind, name, markup) => `<section class="${kind}"><h2>${name}</h2><div>${markup}</div></section>`;
+  const panels = [
+    panel('desktop', 'Mermaid 11’s SVG, in a dark column', await theirs('a')),
+    panel('phone', 'Mermaid 11’s SVG, on a phone', await theirs('b')),
+    panel('desktop', 'inkfence', ours.html),
+    panel('phone', 'inkfence, on a phone', ours.html),
+  ];
+  await page.setViewport({ width: 1600, height: 900, deviceScaleFactor: 1.25 });
+  await page.setContent(`<html data-theme="dark"><style>${renderer.stylesheet([ours])}
+    main{display:inline-grid;grid-template:auto 1fr/720px 358px 358px;gap:24px 32px;padding:24px;border-radius:16px;background:#0f1013}
+    section{display:flex;flex-direction:column}
+    .desktop{grid-column:1}.phone{grid-area:1/3/3}.phone:nth-child(2){grid-column:2}
+    h2{margin:0 0 12px;color:#e9ebf4;font:600 21px system-ui}
+    section>div{flex:1;display:grid;align-content:center;padding:16px 0;border-radius:8px;background:#1b1c21;box-shadow:0 0 0 8px #1b1c21}
+    .phone>div{border-radius:20px;outline:2px solid #666a78;outline-offset:8px;margin-top:6px}
+    figure.inkfence{margin:0}</style><main>${panels.join('')}</main>`);
+  await (await page.$('main')).screenshot({ path: 'docs/pictures/comparison.png', omitBackground: true });
+}
+
+/** The first six pictures of the playground's theme page, by turns in light and dark. */
+async function themes() {
+  await page.setViewport({ width: 1360, height: 900, deviceScaleFactor: 1.5 });
+  await page.goto(new URL('../playground-site/dist/themes.html', import.meta.url).href);
+  await page.$$eval('.gallery > :not(style)', (parts) => {
+    const figures = parts.filter((part) => part.matches('figure')).slice(0, 6);
+    for (const part of parts) if (!figures.includes(part)) part.remove();
+    for (const figure of figures.filter((_, i) => i % 2 === 1))
+      figure.style.cssText = 'color-scheme:dark;background:#1b1c21;border-color:#1b1c21;--soft:#b8bcc8';
+    return document.fonts.ready;
+  });
+  await (await page.$('.gallery')).screenshot({ path: 'docs/pictures/themes.png', omitBackground: true });
+}
+
+await comparison();
+await themes();
+await browser.close();
