@@ -27,6 +27,13 @@ const unpublished = ['scripts/internals', ...globbySync('plugins/*/schema.ts').m
 /** puppeteer-core installs to 56 MB, of which capturing needs two, so it is bundled. These parts of it are not needed. */
 const UNUSED = /^(@puppeteer\/browsers\/.*CLI|extract-zip|tar-fs|yargs|bufferutil|utf-8-validate)/;
 
+/** Node takes about a millisecond to load a file. So each of these is one chunk, with all that it imports. */
+const CHUNKS = {
+  renderer: /src[\\/](renderer[\\/]create-renderer|hosts[\\/]unified[\\/](draw-in-mdast|fail-page))\.ts$/,
+  'draw-job': /src[\\/]worker[\\/](draw-job|import-language)\.ts$/,
+  mermaid: /plugins[\\/]mermaid[\\/](draw|types[\\/]flowchart)\.ts$|diagram-flowchart[\\/]/,
+};
+
 export default defineConfig([
   {
     input: Object.fromEntries([...published, ...loadedByPath, ...unpublished].map((name) => [name, `${name}.ts`])),
@@ -51,7 +58,13 @@ export default defineConfig([
       jsonSchemas(),
       buildStamp(),
     ],
-    output: { dir: 'dist', cleanDir: true, comments: false, chunkFileNames: 'src/chunks/[name]-[hash].js' },
+    output: {
+      dir: 'dist',
+      cleanDir: true,
+      comments: false,
+      chunkFileNames: 'src/chunks/[name]-[hash].js',
+      codeSplitting: { groups: Object.entries(CHUNKS).map(([name, test]) => ({ name, test })) },
+    },
   },
   {
     input: 'src/client/main.ts',

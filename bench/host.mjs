@@ -15,7 +15,8 @@ const PAGE_STEP = 8;
 /** The host has the versions of its test site. */
 function install(name, packages, cwd, env) {
   const npm = (args, folder) => execFileSync('npm', args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
-  for (const file of ['package.json', 'package-lock.json']) cpSync(join(ROOT, 'fixtures/hosts', name, file), join(cwd, file));
+  for (const file of ['package.json', 'package-lock.json'])
+    cpSync(join(ROOT, 'fixtures/hosts', name, file), join(cwd, file));
   const tarball = npm(['pack', '--ignore-scripts', '--pack-destination', cwd], ROOT).trim().split('\n').at(-1);
   npm(['install', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`, ...packages], cwd);
 }
@@ -31,7 +32,11 @@ async function downloadOf(folder, paths) {
     await page.goto(url + path);
     await page.waitForNetworkIdle({ idleTime: 3000 });
     for (const response of responses)
-      if (response.ok() && response.url().startsWith(url) && /document|script|stylesheet|font|image/.test(response.request().resourceType()))
+      if (
+        response.ok() &&
+        response.url().startsWith(url) &&
+        /document|script|stylesheet|font|image/.test(response.request().resourceType())
+      )
         bytes += gzipSync(readFileSync(fileOf(folder, response.url()))).length;
     await page.close();
   }
@@ -47,14 +52,23 @@ export async function benchHost({ site, time, folder }, { name, usual, packages,
   const cwd = join(folder, name);
   cpSync(join(ROOT, 'bench/sites', name), cwd, { recursive: true });
   cpSync(source, join(cwd, content), { recursive: true });
-  const env = { ...process.env, PATH: pathWithNode(NODE_FOR_ASTRO), ASTRO_TELEMETRY_DISABLED: '1', NO_UPDATE_NOTIFIER: '1' };
+  const env = {
+    ...process.env,
+    PATH: pathWithNode(NODE_FOR_ASTRO),
+    ASTRO_TELEMETRY_DISABLED: '1',
+    NO_UPDATE_NOTIFIER: '1',
+  };
   install(name, packages, cwd, env);
 
   const plugins = ['no plugin', usual, 'inkfence'];
   const clear = () => caches.forEach((cache) => rmSync(join(cwd, cache), { recursive: true, force: true }));
   const seconds = time(
     ...plugins.flatMap((PLUGIN, i) => {
-      const warm = { args: command(`out-${i}`), options: { node: 'node', cwd, env: { ...env, PLUGIN } }, maxRuns: MAX_RUNS };
+      const warm = {
+        args: command(`out-${i}`),
+        options: { node: 'node', cwd, env: { ...env, PLUGIN } },
+        maxRuns: MAX_RUNS,
+      };
       return [{ ...warm, before: clear }, warm];
     }),
   );

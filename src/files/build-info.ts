@@ -14,9 +14,8 @@ export const ownDependencies = (): string[] =>
   (dependencies ??= Object.keys(readJson('../package.json').dependencies!));
 
 /** Libraries that shape the pictures of several languages, and that an install may update by themselves. */
-const SHAPING =
-  `@iconify/utils css-select culori harfbuzzjs micromark parse5 perfect-freehand postcss roughjs subset-font
-  svgpath yaml zod`.split(/\s+/);
+const SHAPING = `@iconify/utils css-select culori harfbuzzjs perfect-freehand postcss roughjs subset-font
+  yaml zod`.split(/\s+/);
 
 let installed: string | undefined;
 

@@ -87,7 +87,7 @@ it.each([
   ['what is suspended', 'a; b; *: suspend; a: unsuspend'],
   ['other boards', 'a; layers: { one: { b }; two: { c } }'],
 ])('d2 does not take %s for more shapes', async (_name, source) => {
-  expect(errorsOf(await render('d2', source, { nodes: 1 }))).toMatchObject([{ ruleId: 'package/missing' }]);
+  expect(errorsOf(await render('d2', source, { nodes: 1 }))).toEqual([]);
 });
 
 it('a limit raised past its default is the only one', async () => {

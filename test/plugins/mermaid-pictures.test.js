@@ -103,7 +103,7 @@ describe('graphs', () => {
   it('make a subgraph a link', async () => {
     const { page } = await seeCase('subgraph-click');
     const link = await page.$eval('svg a', (a) => [a.getAttribute('href'), a.textContent]);
-    expect(link).toEqual(['https://example.com/billing', 'All about billingBilling']);
+    expect(link).toEqual(['https://example.com/billing', 'All about billing Billing']);
   });
 
   it('set each multiplicity beside its own line', async () => {
