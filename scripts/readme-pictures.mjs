@@ -12,7 +12,7 @@ const page = await browser.newPage();
 async function comparison() {
   const source = readFileSync('playground-site/pages/orders.mmd', 'utf8');
   const renderer = createRenderer({ cache: false, zoom: false });
-  const ours = await renderer.render({ lang: 'mermaid', source });
+  const ours = await Promise.all([0, 1].map((occurrence) => renderer.render({ lang: 'mermaid', source, occurrence })));
   await renderer.close();
   await page.addScriptTag({ path: join(installPeers({ mermaid: '11' }), 'node_modules/mermaid/dist/mermaid.min.js') });
   const theirs = (id) => page.evaluate(async (...input) => (await mermaid.render(...input)).svg, id, source);
@@ -20,12 +20,12 @@ async function comparison() {
   const panels = [
     panel('desktop', 'Mermaid 11’s SVG, in a dark column', await theirs('a')),
     panel('phone', 'Mermaid 11’s SVG, on a phone', await theirs('b')),
-    panel('desktop', 'inkfence', ours.html),
-    panel('phone', 'inkfence, on a phone', ours.html),
+    panel('desktop', 'inkfence', ours[0].html),
+    panel('phone', 'inkfence, on a phone', ours[1].html),
   ];
   await page.setViewport({ width: 1600, height: 900, deviceScaleFactor: 1.25 });
-  await page.setContent(`<html data-theme="dark"><style>${renderer.stylesheet([ours])}
-    main{display:inline-grid;grid-template:auto 1fr/720px 358px 358px;gap:24px 32px;padding:24px;border-radius:16px;background:#0f1013}
+  await page.setContent(`<html data-theme="dark"><style>${renderer.stylesheet(ours)}
+    main{display:inline-grid;grid-template:1fr 1fr/720px 358px 358px;gap:24px 32px;padding:24px;border-radius:16px;background:#0f1013}
     section{display:flex;flex-direction:column}
     .desktop{grid-column:1}.phone{grid-area:1/3/3}.phone:nth-child(2){grid-column:2}
     h2{margin:0 0 12px;color:#e9ebf4;font:600 21px system-ui}

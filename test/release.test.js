@@ -26,7 +26,8 @@ describe('exports', () => {
   it.each(Object.entries(api.exports))(
     '%s has its values, and no new one that the docs lack',
     async (name, { values }) => {
-      const found = Object.keys(await import(name));
+      // `module.exports` is what Node hands to `require`, not a name to import.
+      const found = Object.keys(await import(name)).filter((one) => one !== 'module.exports');
       expectAll(found, values);
       const docs = readFileSync('docs/writing-a-language.md', 'utf8');
       expect(found.filter((one) => !words(values).includes(one) && !docs.includes(`\`${one}\``))).toEqual([]);
