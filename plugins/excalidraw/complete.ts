@@ -30,6 +30,11 @@ function labelFor(owner: Element, context: DrawContext): Element | undefined {
   };
 }
 
+/** The editor never saves a label wider than its shape, so such a size is a program's guess. */
+function isMeasured(text: Element, owner: Element, setter: Typesetter): boolean {
+  return Boolean(text.written.width) && (isLinear(owner) || setter.drawnWidthOf(text) <= owner.width);
+}
+
 /** Wraps a label that the editor has not measured, and grows its shape to hold it. */
 function fitLabel(text: Element, owner: Element, setter: Typesetter): void {
   const room = ROOM[owner.type] ?? 1;
@@ -102,10 +107,14 @@ export function complete(given: Element[], setter: Typesetter, context: DrawCont
     .flatMap((element) => [element, ...(labels.get(element) ?? [labelFor(element, context) ?? []].flat())]);
 
   const texts = elements.filter(({ type, text }) => type === 'text' && text);
+  const refitted = new Set<Element>();
   for (const text of texts) {
     const owner = ownerOf(text);
     if (owner) text.textAlign ??= 'center';
-    if (owner && !text.written.width) fitLabel(text, owner, setter);
+    if (owner && !isMeasured(text, owner, setter)) {
+      fitLabel(text, owner, setter);
+      refitted.add(text);
+    }
     const size = setter.sizeOf(text);
     Object.assign(text, { width: text.width || size.width, height: text.height || size.height });
   }
@@ -123,7 +132,7 @@ export function complete(given: Element[], setter: Typesetter, context: DrawCont
     const owner = ownerOf(text);
     if (!owner) continue;
     // The editor does not keep the place of an arrow's label up to date.
-    if (isLinear(owner) || text.written.x === undefined || !text.written.width) placeLabel(text, owner);
+    if (isLinear(owner) || text.written.x === undefined || refitted.has(text)) placeLabel(text, owner);
     text.frameId = owner.frameId;
   }
   for (const frame of shapes.filter(isFrame)) enclose(frame, elements);

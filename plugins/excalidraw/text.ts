@@ -62,6 +62,16 @@ export class Typesetter {
     return { width, height: lines.length * style.size * (text.lineHeight ?? fontOf(text).lineHeight) };
   }
 
+  /** Where our font is wider than the editor's was, the text is held to its saved box. */
+  #squeezeOf(text: Element): number {
+    const squeeze = text.width / this.sizeOf(text).width;
+    return squeeze < 0.99 && squeeze >= NARROWEST ? squeeze : 1;
+  }
+
+  drawnWidthOf(text: Element): number {
+    return this.sizeOf(text).width * this.#squeezeOf(text);
+  }
+
   wrap(text: Written, max: number): string {
     const style = this.#styleOf(text);
     return this.#linesOf(text)
@@ -76,9 +86,8 @@ export class Typesetter {
     // Old files give the height of a line only through that of the whole text.
     const isOld = text.lineHeight === undefined && Math.abs(text.height / natural.height - 1) < 0.25;
     const step = (isOld ? text.height : natural.height) / lines.length;
-    // Where our font is wider than the editor's was, the text is held to its saved box.
-    const squeeze = text.width / natural.width;
-    const isSqueezed = squeeze < 0.99 && squeeze >= NARROWEST;
+    const squeeze = this.#squeezeOf(text);
+    const isSqueezed = squeeze < 1;
     const share = { left: 0, center: 0.5, right: 1 }[text.textAlign ?? 'left'];
     return lines.flatMap((line, i) => {
       if (!line.trim()) return [];

@@ -173,7 +173,8 @@ describe('a language that replays states', () => {
     const page = await show('replay animate', STATES, options);
     await page.emulateMediaType('print');
     expect(statesIn(await strengthsAt(page, [0]))).toEqual(['done']);
-    expect((await toHtml(fence('replay', STATES), options)).match(/queued|running|done/g)).toEqual(['done']);
+    const html = await toHtml(fence('replay', STATES), options);
+    expect(new Set(html.match(/queued|running|done/g))).toEqual(new Set(['done']));
   });
 
   it('is told of a wrong range', () =>

@@ -79,7 +79,7 @@ it.each([
 });
 
 it.each([
-  ['one shape under many spellings', 'a; A; "a"; a.style.fill: red; a: { label: b; near: top-left }; a -> a: { x: y }'],
+  ['one shape under many spellings', 'a; A; "a"; a.style.fill: red; a: { label: b; tooltip: c }; a -> a: { label: y }'],
   ['the rows of a table', 'a: { id: int; name: text; shape: sql_table }'],
   ['the rows of a table by its class', 'classes: { t: { shape: sql_table } }\na: { class: t; id: int }'],
   ['text', '# b\na: |`md\n  b | c\n  d -> e\n`|'],

@@ -130,6 +130,13 @@ describe('as the editor opens a file', () => {
     expect(Math.abs((await page.$eval('svg text', (text) => text.getBBox().width)) - 330)).toBeLessThan(3);
   });
 
+  it('wraps a label that a program saved wider than its shape', async () => {
+    const label = { type: 'text', containerId: 'a', text: 'Write ahead log on disk', x: -60, y: 40, width: 260 };
+    const result = await draw([{ type: 'rectangle', id: 'a', x: 0, y: 0, width: 140, height: 100 }, label]);
+    expect(linesOf(result).length).toBeGreaterThan(1);
+    expect(linesOf(result).join(' ')).toBe(label.text);
+  });
+
   it('repairs null values', async () => {
     const result = await drawCase('lenient');
     expect([result.diagnostics, linesOf(result)]).toEqual([[], ['Hi']]);
