@@ -29,7 +29,7 @@ describe('exports', () => {
       // `module.exports` is what Node hands to `require`, not a name to import.
       const found = Object.keys(await import(name)).filter((one) => one !== 'module.exports');
       expectAll(found, values);
-      const docs = readFileSync('docs/writing-a-language.md', 'utf8');
+      const docs = readFileSync(name === 'inkfence/next' ? 'docs/next.md' : 'docs/writing-a-language.md', 'utf8');
       expect(found.filter((one) => !words(values).includes(one) && !docs.includes(`\`${one}\``))).toEqual([]);
     },
   );
