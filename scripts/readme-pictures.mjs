@@ -15,7 +15,7 @@ async function comparison() {
   const ours = await Promise.all([0, 1].map((occurrence) => renderer.render({ lang: 'mermaid', source, occurrence })));
   await renderer.close();
   await page.addScriptTag({ path: join(installPeers({ mermaid: '11' }), 'node_modules/mermaid/dist/mermaid.min.js') });
-  const theirs = (id) => page.evaluate(async (...input) => (await mermaid.render(...input)).svg, id, source);
+  const theirs = (id) => page.evaluate(async (...input) => (await globalThis.mermaid.render(...input)).svg, id, source);
   const panel = (kind, name, markup) => `<section class="${kind}"><h2>${name}</h2><div>${markup}</div></section>`;
   const panels = [
     panel('desktop', 'Mermaid 11’s SVG, in a dark column', await theirs('a')),

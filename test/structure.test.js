@@ -71,7 +71,7 @@ it('lets languages use the plugin API and the kit alone, and names them in one l
 });
 
 describe("a site's main thread", () => {
-  const packagesLoaded = (page, options) => {
+  const loadedBy = (page, options) => {
     const root = project({
       'hooks.mjs': `import { appendFileSync } from 'node:fs';
         export const load = (url, context, next) => (appendFileSync('loaded', url + '\\n'), next(url, context));`,
@@ -82,14 +82,19 @@ describe("a site's main thread", () => {
       const tree = { type: 'root', children: [${JSON.stringify(page)}] };
       await plugin({ cache: false, output: 'html', ...${JSON.stringify(options)} })(tree, { data: {} });`;
     execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: root });
-    const names = readFileSync(`${root}/loaded`, 'utf8').matchAll(/.*node_modules\/([^/]+)/g);
-    return [...new Set([...names].map(([, name]) => name))].filter((name) => !name.startsWith('unist-util-'));
+    // A package is known by its folder, and our bundles by their chunk's name.
+    const names = readFileSync(`${root}/loaded`, 'utf8').matchAll(
+      /.*node_modules\/([^/]+)|chunks\/(mermaid|draw-job)-/g,
+    );
+    return [...new Set([...names].map(([, name, chunk]) => name ?? chunk))].filter(
+      (name) => !name.startsWith('unist-util-'),
+    );
   };
   const diagram = { type: 'code', lang: 'mermaid', value: 'flowchart LR\n  a --> b' };
 
   it('loads no engine and no parser, unless it is told to draw', () => {
-    expect(packagesLoaded({ ...diagram, lang: 'js' }, { workers: false })).toEqual([]);
-    expect(packagesLoaded(diagram, {})).toEqual([]);
-    expect(packagesLoaded(diagram, { workers: false })).toContain('svgpath');
+    expect(loadedBy({ ...diagram, lang: 'js' }, { workers: false })).toEqual([]);
+    expect(loadedBy(diagram, {})).toEqual([]);
+    expect(loadedBy(diagram, { workers: false })).toEqual(expect.arrayContaining(['mermaid', 'draw-job']));
   });
 });

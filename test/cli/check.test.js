@@ -76,10 +76,10 @@ it.each([['!docs/old/**'], ['docs', '!docs/old/**'], ['docs', '!./docs/old'], ['
 
 it('takes backslashes in paths and globs on Windows', () => {
   const page = '```dot\ndigraph { a }\n```\n';
-  const { path } = cliProject({ 'docs/a.md': page, 'docs/sub/b.md': page, 'docs/sub/c.md': page });
+  const cwd = project({ 'docs/a.md': page, 'docs/sub/b.md': page, 'docs/sub/c.md': page });
   const asWindows = ['--import', 'data:text/javascript,Object.defineProperty(process,"platform",{value:"win32"})'];
   const check = (...paths) =>
-    spawnSync(process.execPath, [...asWindows, CLI, 'check', ...paths], { cwd: path('.'), encoding: 'utf8' }).stdout;
+    spawnSync(process.execPath, [...asWindows, CLI, 'check', ...paths], { cwd, encoding: 'utf8' }).stdout;
   expect(check('docs\\*.md')).toContain('Checked 1 diagram:');
   expect(check('docs\\**\\*.md', '!docs\\sub\\b.md')).toContain('Checked 2 diagrams:');
 });

@@ -6,6 +6,7 @@ import { findAll, readNodes } from 'inkfence/plugin';
 import rehypeInkfence from 'inkfence/rehype';
 import remarkInkfence from 'inkfence/remark';
 import { createMermaid } from 'mermaid';
+import { parseFragment, serialize } from 'parse5';
 import rehypeStringify from 'rehype-stringify';
 import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
@@ -120,8 +121,10 @@ describe.each([
   });
 
   it('writes the same page as a tree and as HTML', async () => {
-    const write = async (output) =>
-      parseSvg(`<a>${await pipeline({ cache: false, output }, RAW).use(rehypeStringify, RAW).process(page)}</a>`);
+    const write = async (output) => {
+      const html = await pipeline({ cache: false, output }, RAW).use(rehypeStringify, RAW).process(page);
+      return serialize(parseFragment(String(html)));
+    };
     expect(await write('html')).toEqual(await write('tree'));
   });
 });
