@@ -16,7 +16,7 @@ export function modelOf(
   board: Board,
   { graph, diagram }: Compiled,
   entry: string,
-): Required<Omit<DrawingModel, 'isArranged'>> {
+): Required<Pick<DrawingModel, 'nodes' | 'edges' | 'groups' | 'order'>> {
   const byClass = new Map<string | undefined, SvgElement>();
   walk(svg, (element) => void (element.name === 'g' && byClass.set(classesOf(element)[0], element)));
   const elementsOf = (id: string): SvgElement[] => [byClass.get(classOf(id))].filter((one) => one !== undefined);

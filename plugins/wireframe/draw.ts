@@ -64,7 +64,7 @@ export function draw(source: string, context: DrawContext): Drawing {
   const all = flatten(layOut(root, minGaps, context));
 
   const painter = new Painter(context);
-  const model: Required<Omit<DrawingModel, 'order' | 'isArranged'>> = { nodes: [], edges: [], groups: [] };
+  const model: Required<Pick<DrawingModel, 'nodes' | 'edges' | 'groups'>> = { nodes: [], edges: [], groups: [] };
   const ids = new Map<Item, string>();
   const used = new Set<string>();
   const paint = (placed: Placed, group?: string): SvgElement => {

@@ -1,10 +1,27 @@
 import type { SvgElement } from '../svg/tree.ts';
 
-interface Part {
+/**
+ * Values by their names, which are words that a reviewer reads: `{ members: ['id: int'], 'due date': '1 May' }`. A list
+ * is compared entry by entry. Give what the source says, never what the layout worked out, and no secret.
+ */
+export type Facts = Record<string, string | number | readonly string[] | undefined>;
+
+interface Described {
+  /** What the picture says besides the label: members, a note, a value. Descriptions read these out. */
+  facts?: Facts;
+  /** All else that the source chooses: a shape, a colour, a kind of arrow, a direction. Only diffs read it. */
+  style?: Facts;
+}
+
+interface Part extends Described {
   /** Plain text; empty when there is none. */
   label: string;
   /** The elements of the drawing's tree that show this part: shapes, labels, arrowheads. */
   elements: SvgElement[];
+  /** The id of the innermost group, or of the item, that holds it. */
+  group?: string;
+  /** Where it leads, as written. Diffs find the `<a>` of a part that leaves it out. */
+  link?: string;
   /** Where the source first names it, counted from 1. */
   line?: number;
   column?: number;
@@ -16,8 +33,6 @@ export interface DrawingNode extends Part {
   id: string;
   /** What the node means, where that matters beyond its looks. */
   role?: 'start' | 'end' | 'decision';
-  /** The id of the innermost group that holds it. */
-  group?: string;
 }
 
 export interface DrawingEdge extends Part {
@@ -30,16 +45,24 @@ export interface DrawingEdge extends Part {
 
 export interface DrawingGroup extends Part {
   id: string;
-  /** The id of the group that holds it. */
-  group?: string;
+}
+
+/** A part that no edge joins: a slice of a pie, a task, a note, a condition around messages. */
+export interface DrawingItem extends Part {
+  /** What it is, in lower case: `slice`, `note`. */
+  kind: string;
+  /** Needed only by an item that holds other parts. */
+  id?: string;
 }
 
 /** What a drawing shows. Descriptions, lint, animation and diffs read this, so they work for every language. */
-export interface DrawingModel {
+export interface DrawingModel extends Described {
   nodes: DrawingNode[];
   /** In source order. */
   edges: DrawingEdge[];
   groups?: DrawingGroup[];
+  /** In the order in which they are read. When it is left out, diffs compare the texts that belong to no part. */
+  items?: DrawingItem[];
   /** `flow` (the default) is read by following edges from the start; `sequence` is read edge by edge as listed. */
   order?: 'flow' | 'sequence';
   /** Set when a person placed the parts in an editor and saw them, so that what overlaps is meant to. */
@@ -87,7 +110,7 @@ export interface Drawing {
   /** The accessible name and description, where the source gives them. */
   title?: string;
   description?: string;
-  /** Left out by kinds that have no nodes and edges. */
+  /** A chart has one with `items` and no nodes or edges. */
   model?: DrawingModel;
   /**
    * Set when the source chose its colours for a dark page, so that the light side is derived from them. Left out, it

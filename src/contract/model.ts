@@ -1,5 +1,5 @@
 import type { Box, Point } from '../svg/geometry.ts';
-import type { DrawingEdge, DrawingGroup, DrawingNode } from './drawing.ts';
+import type { DrawingEdge, DrawingGroup, DrawingItem, DrawingNode, Facts } from './drawing.ts';
 
 export interface PartLook {
   /** The nearest of these to its largest shape, and that shape's box. Edges have neither. */
@@ -22,5 +22,8 @@ export interface DiagramModel {
   /** `route` is the line that an edge takes. */
   edges: (Placed<DrawingEdge> & { route?: Point[] })[];
   groups: Placed<DrawingGroup>[];
+  items?: Placed<DrawingItem>[];
+  facts?: Facts;
+  style?: Facts;
   order: 'flow' | 'sequence';
 }

@@ -26,6 +26,14 @@ export function placeModel(model: DrawingModel | undefined, surveyed: Survey, wi
     if ('from' in part) placed.route = routeOf(contents.shapes);
     return placed;
   };
-  const { nodes = [], edges = [], groups = [], order = 'flow' } = model ?? {};
-  return { nodes: nodes.map(place), edges: edges.map(place), groups: groups.map(place), order };
+  const { nodes = [], edges = [], groups = [], items, facts, style, order = 'flow' } = model ?? {};
+  return {
+    nodes: nodes.map(place),
+    edges: edges.map(place),
+    groups: groups.map(place),
+    items: items?.map(place),
+    facts,
+    style,
+    order,
+  };
 }
