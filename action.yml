@@ -56,8 +56,11 @@ outputs:
   removed:
     description: How many diagrams were removed.
     value: ${{ steps.run.outputs.removed }}
+  moved:
+    description: How many diagrams moved to another file, and are otherwise the same.
+    value: ${{ steps.run.outputs.moved }}
   report:
-    description: The path of the HTML report. It is empty when no diagram changed.
+    description: The path of the HTML report. It is empty when no diagram changed or moved.
     value: ${{ steps.run.outputs.report }}
 
 runs:
@@ -82,6 +85,7 @@ runs:
           ${{ steps.build.outputs.folder }}/dist
           ${{ steps.build.outputs.folder }}/node_modules
 
+    # The optional peers D2 and PlantUML are among the devDependencies, so the project need not install them.
     - name: Build
       if: steps.built.outputs.cache-hit != 'true'
       shell: bash

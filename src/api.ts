@@ -115,7 +115,7 @@ export interface Block {
   steps?: TourStep[];
   /** The page's language, which wins over the `locale` option. */
   locale?: string;
-  /** Gives each part of the model a `look`, for drawing it again in another tool. */
+  /** Gives each part of the model a `look` and its link, to compare it or to draw it again in another tool. */
   withLooks?: boolean;
   /** Gives the `svg` file the colours of one mode, so that it does not follow the reader's. */
   fileMode?: 'light' | 'dark';

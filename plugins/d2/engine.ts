@@ -4,11 +4,40 @@ import { withinClockTime } from '../../src/kit/internal.ts';
 import { limitError, type DrawContext } from '../../src/plugin.ts';
 
 // The parts of the peer's types that are used here.
+/** What shapes and connections both have. */
+export interface Drawn {
+  id: string;
+  label: string;
+  link: string;
+  tooltip: string;
+  fill?: string;
+  stroke: string;
+  strokeDash: number;
+}
+
+export interface Shape extends Drawn {
+  type: string;
+  fontSize: number;
+  color: string;
+  fields: { name: string; type: string; visibility: string }[] | null;
+  methods: { name: string; return: string; visibility: string }[] | null;
+  columns: { name: { label: string }; type: { label: string }; constraint: string[] | null }[] | null;
+}
+
+export interface Connection extends Drawn {
+  src: string;
+  dst: string;
+  srcArrow: string;
+  dstArrow: string;
+  srcLabel?: { label: string };
+  dstLabel?: { label: string };
+}
+
 export interface Board {
   name: string;
   isFolderOnly: boolean;
-  shapes: { id: string; type: string; label: string; fontSize: number; color: string }[] | null;
-  connections: { id: string; src: string; dst: string; srcArrow: string; dstArrow: string; label: string }[] | null;
+  shapes: Shape[] | null;
+  connections: Connection[] | null;
   layers?: Board[];
   scenarios?: Board[];
   steps?: Board[];

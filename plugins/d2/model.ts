@@ -1,6 +1,7 @@
 import { classesOf, plainLabel, visibleText, walk, type DrawingModel, type SvgElement } from '../../src/plugin.ts';
 import { placeOf } from './compile.ts';
 import type { Board, Compiled, Reference } from './engine.ts';
+import { connectionDetails, shapeDetails } from './facts.ts';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' };
 
@@ -29,7 +30,8 @@ export function modelOf(
   const parentOf = (id: string): string | undefined =>
     Array.from(id.matchAll(/\./g), ({ index }) => id.slice(0, index)).findLast((prefix) => ids.has(prefix));
 
-  const parts = shapes.map(({ id, label }) => {
+  const parts = shapes.map((shape) => {
+    const { id, label } = shape;
     const elements = elementsOf(id);
     const shown = label.includes('\n') && elements.map(visibleText).join(' ');
     return {
@@ -38,13 +40,15 @@ export function modelOf(
       elements,
       group: parentOf(id),
       line: linesOf(references.get(id))[0],
+      ...shapeDetails(shape),
     };
   });
   const parents = new Set(parts.map(({ group }) => group));
   const seen = new Map<string, number>();
   // A sequence diagram's lifelines are connections too, but lead to no shape.
   const connections = (board.connections ?? []).filter(({ src, dst }) => ids.has(src) && ids.has(dst));
-  const edges = connections.map(({ id, src, dst, srcArrow, dstArrow, label }) => {
+  const edges = connections.map((connection) => {
+    const { id, src, dst, srcArrow, dstArrow, label } = connection;
     const [starts, ends] = [src, dst].map((end) =>
       linesOf(references.get(end)?.filter((one) => one.map_key_edge_index >= 0)),
     );
@@ -60,6 +64,7 @@ export function modelOf(
       label: plainLabel(label),
       elements: elementsOf(id),
       line: shared[seen.get(pair)!] ?? shared[0],
+      ...connectionDetails(connection),
     };
   });
   return {

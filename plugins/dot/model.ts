@@ -1,23 +1,37 @@
-import { visibleText, type DrawingModel, type DrawingNode, type SvgElement } from '../../src/plugin.ts';
-import { enclosingCluster, isCluster, type Graph, type GraphNode } from './parse.ts';
+import { visibleText, type DrawingModel, type DrawingNode, type Facts, type SvgElement } from '../../src/plugin.ts';
+import { enclosingCluster, isCluster, type Attributes, type Graph, type GraphNode } from './parse.ts';
 import { valueOf } from './restyle.ts';
 import type { Token } from './tokens.ts';
 
+/** The attributes that neither the label nor the link says. */
+function styleOf(attributes: Attributes): Facts {
+  const style: Facts = {};
+  for (const [name, { value }] of attributes)
+    if (!/^(id|(x|head|tail)?label|URL|href)$/.test(name)) style[name] = value;
+  return style;
+}
+
 /** `drawn` holds the SVG's groups by id. Invisible parts have none, and are left out: they only steer the layout. */
 export function modelOf(graph: Graph, drawn: ReadonlyMap<string, SvgElement>): DrawingModel {
-  const partOf = (id: string, { line, column }: Token) => {
+  const partOf = (id: string, { line, column }: Token, attributes: Attributes) => {
     const element = drawn.get(id);
-    return element?.children.length ? [{ label: visibleText(element), elements: [element], line, column }] : [];
+    if (!element?.children.length) return [];
+    const link = valueOf(attributes, 'URL') || valueOf(attributes, 'href') || undefined;
+    return [{ label: visibleText(element), elements: [element], line, column, link, style: styleOf(attributes) }];
   };
   const clusters = graph.subgraphs.filter(isCluster);
-  const groups = clusters.flatMap(({ name, start, parent }, i) =>
-    partOf(`cluster${i + 1}`, start).map((part) => ({ ...part, id: name, group: enclosingCluster(parent)?.name })),
+  const groups = clusters.flatMap(({ name, start, parent, scope }, i) =>
+    partOf(`cluster${i + 1}`, start, scope.graph).map((part) => ({
+      ...part,
+      id: name,
+      group: enclosingCluster(parent)?.name,
+    })),
   );
   const shownGroup = (id: string | undefined) => (groups.some((group) => group.id === id) ? id : undefined);
   for (const group of groups) group.group = shownGroup(group.group);
 
   const nodes = graph.nodes.flatMap((node, i) =>
-    partOf(`node${i + 1}`, node.name).map((part) => ({
+    partOf(`node${i + 1}`, node.name, node.attributes).map((part) => ({
       ...part,
       id: node.name.value,
       role: roleOf(node, graph),
@@ -30,9 +44,9 @@ export function modelOf(graph: Graph, drawn: ReadonlyMap<string, SvgElement>): D
     const direction = valueOf(attributes, 'dir') || (graph.directed ? 'forward' : 'none');
     const [tail, head] = direction === 'back' ? [to, from] : [from, to];
     const ends = { from: tail.name.value, to: head.name.value, directed: direction !== 'none' };
-    return partOf(`edge${i + 1}`, operator).map((part) => ({ ...part, ...ends }));
+    return partOf(`edge${i + 1}`, operator, attributes).map((part) => ({ ...part, ...ends }));
   });
-  return { nodes, edges, groups };
+  return { nodes, edges, groups, style: styleOf(graph.root.scope.graph) };
 }
 
 function roleOf(node: GraphNode, { edges }: Graph): DrawingNode['role'] {

@@ -1,10 +1,23 @@
 import { findAll, hasClass, visibleText, walk, type DrawingModel, type SvgElement } from '../../src/plugin.ts';
 import type { Rendered } from './engine.ts';
-import { readGraph, type Reference } from './graphs.ts';
+import { CHARTS } from './readers/charts.ts';
+import { GRAPHS } from './readers/graphs.ts';
+import { given, words, type Parsed, type Reader, type Reference } from './readers/parts.ts';
+import { sequence, zenuml } from './readers/sequence.ts';
+import { headerOf } from './text.ts';
 
-/** Joins the graph that Mermaid parsed to the elements that it drew and to the places in the source. */
+const READERS: Record<string, Reader | undefined> = { ...GRAPHS, ...CHARTS, sequence, zenuml };
+
+/** The lines of the front matter and the directives, but for the title. */
+function settingsOf(source: string): string[] {
+  const lines = source.slice(0, headerOf(source).offset).split('\n');
+  return lines.map((line) => line.trim()).filter((line) => !/^(---|title:|%%(?!\{)|$)/.test(line));
+}
+
+/** Joins the model that Mermaid parsed to the elements that it drew and to the places in the source. */
 export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: string): DrawingModel | undefined {
-  const graph = readGraph(type, parse.model);
+  const parsed = parse.model as Parsed;
+  const graph = READERS[type]?.(parsed);
   if (!graph) return undefined;
   const elementsOf = indexElements(svg);
   const placeOf = indexPlaces(parse, source);
@@ -24,15 +37,23 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
   const isDrawn = (part: { elements: SvgElement[] }) => part.elements.length > 0;
 
   // A node's first text is its name; members, attributes and mirrored copies follow it.
-  const nodes = graph.nodes.map((node) => resolve(node, 1)).filter(isDrawn);
+  const nodes = (graph.nodes ?? []).map((node) => resolve(node, 1)).filter(isDrawn);
   const groups = (graph.groups ?? []).map((group) => resolve(group, 1)).filter(isDrawn);
   const groupIds = new Set(groups.map(({ id }) => id));
   const ids = new Set([...groupIds, ...nodes.map(({ id }) => id)]);
   for (const part of [...nodes, ...groups]) if (!groupIds.has(part.group!)) delete part.group;
-  const edges = graph.edges
+  const edges = (graph.edges ?? [])
     .map((edge) => resolve(edge, Infinity))
     .filter((edge) => isDrawn(edge) && ids.has(edge.from) && ids.has(edge.to));
-  return { nodes: nodes.filter(({ id }) => !groupIds.has(id)), edges, groups, order: graph.order ?? 'flow' };
+  const own = { title: words(parsed.title), direction: parsed.direction, settings: settingsOf(source) };
+  return {
+    nodes: nodes.filter(({ id }) => !groupIds.has(id)),
+    edges,
+    groups,
+    items: graph.items?.map((item) => ({ facts: {}, style: {}, ...resolve(item, 1) })),
+    style: { ...given(own), ...graph.style },
+    order: graph.order ?? 'flow',
+  };
 }
 
 /** Texts that stand beside a label without being part of it. */

@@ -29,8 +29,8 @@ const isPart = (element: SvgElement): boolean => NAME in element.attrs || hasCla
 const ownElements = ({ children }: SvgElement): SvgElement[] =>
   children.filter(isElement).filter((child) => !isPart(child));
 
-/** Its name, without stereotypes, members or a description. */
-function labelOf(entity: SvgElement): string {
+/** Its name, and apart from that its stereotypes, members or description, line by line. */
+function wordsOf(entity: SvgElement): Pick<DrawingNode, 'label' | 'facts'> {
   const own = ownElements(entity);
   const all = own.filter(
     (text) => text.name === 'text' && !text.attrs['text-anchor'] && !/^«.*»$/.test(visibleText(text)),
@@ -39,7 +39,14 @@ function labelOf(entity: SvgElement): string {
   const texts = all.filter(({ attrs }) => !rule || Number(attrs.y) < Number(rule.attrs.y1));
   const isName = ({ attrs }: SvgElement): boolean =>
     ['font-size', 'font-weight'].every((name) => attrs[name] === texts[0]!.attrs[name]);
-  return texts.filter(isName).map(visibleText).join(' ');
+  const name = texts.filter(isName);
+  const rows = new Map<string | undefined, string>();
+  for (const text of own.filter((one) => one.name === 'text' && !one.attrs['text-anchor'] && !name.includes(one)))
+    rows.set(text.attrs.y, `${rows.get(text.attrs.y) ?? ''} ${visibleText(text)}`.trim());
+  return {
+    label: name.map(visibleText).join(' '),
+    facts: rows.size > 0 ? { members: [...rows.values()] } : undefined,
+  };
 }
 
 /** Breaks the edges that run through a label or a group's title. Those that only pass close by stay whole. */
@@ -68,7 +75,7 @@ export function graphModel(
   const ids = new Set<string>();
   const holders: [name: string, id: string][] = [];
   for (const entity of entities) {
-    const [name, label] = [entity.attrs[NAME]!, labelOf(entity)];
+    const [name, { label, facts }] = [entity.attrs[NAME]!, wordsOf(entity)];
     const role = hasClass(entity, 'start_entity') ? 'start' : hasClass(entity, 'end_entity') ? 'end' : undefined;
     const [outer = '', group] = holders.findLast(([holder]) => name.startsWith(`${holder}.`)) ?? [];
     const own = name.slice(outer ? outer.length + 1 : 0);
@@ -80,7 +87,7 @@ export function graphModel(
     ids.add(id);
     if (isGroup(entity)) holders.push([name, id]);
     const elements = isGroup(entity) ? ownElements(entity) : [entity];
-    parts.set(entity.attrs.id!, { id, label, role, group, elements, line: lineOf(entity) });
+    parts.set(entity.attrs.id!, { id, label, facts, role, group, elements, line: lineOf(entity) });
   }
 
   // Choices, forks and the activities of the old syntax bear no mark, and are found at the ends of their edges.
@@ -114,7 +121,10 @@ export function graphModel(
     const [from, to] = isBackward ? [second, first] : [first, second];
     const words = own.filter(({ name }) => name === 'text');
     const label = words.map(visibleText).join(' ');
-    return [{ from: from.id, to: to.id, directed, label, elements: [link], line: lineOf(link) }];
+    const { stroke: colour, 'stroke-dasharray': dashes, style: inline = '' } = stroke.element.attrs;
+    const isDashed = dashes !== undefined || inline.includes('stroke-dasharray');
+    const style = { kind: link.attrs['data-link-type'], line: isDashed ? 'dashed' : 'solid', colour };
+    return [{ from: from.id, to: to.id, directed, label, style, elements: [link], line: lineOf(link) }];
   });
   const groupIds = new Set(holders.map(([, id]) => id));
   return {

@@ -1,5 +1,5 @@
 import { ApiError, everyItem, request } from './github.ts';
-import { outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
+import { hasNews, outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
 import { storePictures } from './pictures.ts';
 import { say } from './run.ts';
 
@@ -38,7 +38,8 @@ export async function keepComment(outcome: Outcome, pull: number, name: string, 
   const changes = outcome.comparison?.changes ?? [];
   const write = async (): Promise<void> => {
     const existing = await findComment(pull, marker);
-    if (!existing && changes.length === 0 && !outcome.diagnostics.some(({ severity }) => severity === 'error')) return;
+    const hasErrors = outcome.diagnostics.some(({ severity }) => severity === 'error');
+    if (!existing && !hasNews(outcome.comparison) && !hasErrors) return;
     const urlOf = await storePictures(changes, branch, pull).catch(
       reportSkipped('No pictures were stored', 'contents'),
     );

@@ -4,18 +4,19 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { createRenderer } from '../renderer/create-renderer.ts';
 import { compare, countOf, type Comparison } from '../tools/diff/compare.ts';
-import { git } from '../tools/diff/git.ts';
+import { topOf } from '../tools/diff/git.ts';
 import { reportHtml } from '../tools/diff/report.ts';
-import { headline } from '../tools/diff/words.ts';
+import { headline, printable } from '../tools/diff/words.ts';
 import { UsageError, type Diagnostic } from '../errors/diagnostics.ts';
 import { projectPath } from '../files/project.ts';
 import { checkFiles } from '../tools/project/check.ts';
+import { defaultsFor } from '../tools/project/defaults.ts';
 import { findFiles } from '../tools/project/files.ts';
 import { annotation, checkSummary, EXIT } from '../tools/project/formats.ts';
 import { keepComment } from './comment.ts';
 import { checkExports } from './exports.ts';
 import { filesChangedSince, findBase, onPullRequestLines } from './history.ts';
-import { outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
+import { hasNews, outcomeMarkdown, ROOM, type Outcome } from './markdown.ts';
 import { checkedInput, flagInput, listInput, readEvent, say, setOutputs, writeSummary } from './run.ts';
 
 /** GitHub shows this many errors of a step, and as many warnings. */
@@ -24,13 +25,13 @@ const TEMP = process.env.RUNNER_TEMP ?? tmpdir();
 
 async function examine(base: string | undefined): Promise<Outcome> {
   const paths = listInput('paths');
-  const renderer = createRenderer({
-    cache: join(TEMP, 'inkfence-cache'),
-    ...(flagInput('strict') && { lint: 'strict' }),
-  });
+  const renderer = createRenderer(
+    { cache: join(TEMP, 'inkfence-cache'), ...(flagInput('strict') && { lint: 'strict' }) },
+    paths.length === 1 ? defaultsFor(paths[0]!) : {},
+  );
   try {
     const checked = await checkFiles(await findFiles(paths.length > 0 ? paths : ['.'], renderer), renderer);
-    const top = resolve(git('.', ['rev-parse', '--show-cdup']).trim());
+    const top = topOf('.');
     const changed = base ? filesChangedSince(base) : new Set();
     // Where not all can be shown, those in the files under review matter most.
     const rank = ({ severity, file }: Diagnostic): number =>
@@ -43,7 +44,7 @@ async function examine(base: string | undefined): Promise<Outcome> {
     return {
       diagrams: checked.diagrams,
       diagnostics,
-      comparison: base ? await compare(base, paths, renderer) : undefined,
+      comparison: base ? await compare(base, paths, renderer, top) : undefined,
     };
   } finally {
     await renderer.close();
@@ -75,12 +76,13 @@ async function main(): Promise<number> {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   for (const one of [errors, warnings].flatMap((list) => list.slice(0, MAX_ANNOTATIONS))) console.log(annotation(one));
-  console.log(`${checkSummary(outcome)}.${comparison ? ` ${headline(comparison)}.` : ''}`);
+  console.log(`${checkSummary(outcome)}.${comparison ? ` ${headline(comparison, printable)}.` : ''}`);
 
   setOutputs({ diagrams, errors: errors.length, warnings: warnings.length });
   for (const status of ['added', 'changed', 'removed'] as const)
     setOutputs({ [status]: comparison ? countOf(comparison, status) : 0 });
-  setOutputs({ report: comparison?.changes.length ? writeReport(comparison, name) : '' });
+  setOutputs({ moved: comparison?.moved.length ?? 0 });
+  setOutputs({ report: hasNews(comparison) ? writeReport(comparison, name) : '' });
   writeSummary(outcomeMarkdown(outcome, ROOM.summary));
   if (comments && event.pull_request) await keepComment(outcome, event.pull_request.number, name, branch);
 

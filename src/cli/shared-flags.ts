@@ -1,8 +1,6 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { Options } from '../api.ts';
 import { UsageError } from '../errors/diagnostics.ts';
-import { CONFIG_FILE } from '../options/config-file.ts';
 import type { Arguments, Flag } from './command.ts';
 
 /** The flags of every command that draws. */
@@ -20,13 +18,4 @@ export function rendererOptions(flags: Arguments['flags']): Options {
     ...(flags['no-cache'] && { cache: false }),
     ...(flags.base && { base: flags.base }),
   };
-}
-
-/** A source outside the working directory is a project of its own, unless a config file here says otherwise. */
-export function defaultsFor(source: string): Options {
-  const fromHere = relative('.', source);
-  const isOutside = fromHere.split(sep)[0] === '..' || isAbsolute(fromHere);
-  if (!isOutside || !existsSync(source) || existsSync(CONFIG_FILE)) return {};
-  const root = resolve(statSync(source).isDirectory() ? source : dirname(source));
-  return { root, cache: resolve('node_modules/.cache/inkfence') };
 }

@@ -23,6 +23,9 @@ export interface DiagramModel {
   edges: (Placed<DrawingEdge> & { route?: Point[] })[];
   groups: Placed<DrawingGroup>[];
   items?: Placed<DrawingItem>[];
+  /** The accessible name and description, where the source gives them. */
+  title?: string;
+  description?: string;
   facts?: Facts;
   style?: Facts;
   order: 'flow' | 'sequence';

@@ -1,4 +1,5 @@
 // A drill-down as one picture, each chart under the last: for a file, an image or a diff.
+import type { Facts } from '../contract/drawing.ts';
 import type { DiagramModel } from '../contract/model.ts';
 import type { Picture } from '../finish/finish.ts';
 import { numbersIn, type Box, type Point } from '../svg/geometry.ts';
@@ -18,7 +19,7 @@ function moved(
   left: number,
   top: number,
   prefix: string,
-): Omit<DiagramModel, 'order'> {
+): Required<Pick<DiagramModel, 'nodes' | 'edges' | 'groups' | 'items' | 'facts' | 'style'>> {
   const model: DiagramModel = JSON.parse(json);
   const [x = 0, y = 0, shown = width] = numbersIn(svg.attrs.viewBox);
   const scale = width / shown;
@@ -30,20 +31,25 @@ function moved(
       width: box.width * scale,
       height: box.height * scale,
     };
-  const place = <Part extends DiagramModel['groups'][number]>(part: Part): Part => ({
+  const place = <Part extends { id?: string; group?: string; box?: Box }>(part: Part): Part => ({
     ...part,
-    id: prefix + part.id,
+    id: part.id && prefix + part.id,
     group: part.group && prefix + part.group,
     box: boxOf(part.box),
   });
+  const named = (facts: Facts = {}): Facts =>
+    Object.fromEntries(Object.entries(facts).map(([name, value]) => [prefix + name, value]));
   return {
+    facts: named(model.facts),
+    style: named(model.style),
+    items: (model.items ?? []).map(place),
     nodes: model.nodes.map(place),
     groups: model.groups.map(place),
     edges: model.edges.map((edge) => ({
-      ...edge,
+      ...place(edge),
       from: prefix + edge.from,
       to: prefix + edge.to,
-      box: boxOf(edge.box),
+
       route: edge.route?.map(point),
     })),
   };
@@ -54,11 +60,13 @@ export function stackSheet(charts: readonly ChartPicture[]): Picture {
   const parents = parentsOf(charts);
   const width = Math.max(360, ...pictures.map((one) => one.width));
   const children: (SvgElement | undefined)[] = [];
-  const model: DiagramModel = { nodes: [], edges: [], groups: [], order: 'flow' };
+  const model: ReturnType<typeof moved> = { nodes: [], edges: [], groups: [], items: [], facts: {}, style: {} };
   let height = 0;
   const write = (text: string, size: number, id?: string): void => {
     const block = wrapText(text, { size, bold: id !== undefined }, width - 2 * GAP, measureText);
     children.push(drawText(block, width / 2, height + GAP, { ...INK, id }));
+    const box = { x: (width - block.width) / 2, y: height + GAP, width: block.width, height: block.height };
+    model.items.push({ kind: id === undefined ? 'note' : 'chart', label: text, box });
     height += GAP + Math.ceil(block.height);
   };
   for (const [i, chart] of charts.entries()) {
@@ -74,7 +82,8 @@ export function stackSheet(charts: readonly ChartPicture[]): Picture {
       const [left, top] = [Math.round((width - picture.width) / 2), height + GAP];
       children.push(h('g', { transform: `translate(${left} ${top})` }, unpack(picture.svg)));
       const own = moved(picture, left, top, i === 0 ? '' : `${title}: `);
-      for (const key of ['nodes', 'edges', 'groups'] as const) (model[key] as unknown[]).push(...own[key]);
+      for (const key of ['nodes', 'edges', 'groups', 'items'] as const) (model[key] as unknown[]).push(...own[key]);
+      for (const key of ['facts', 'style'] as const) Object.assign(model[key], own[key]);
       height = top + picture.height;
     }
     for (const note of notes) write(note, 13);
@@ -106,6 +115,6 @@ export function stackSheet(charts: readonly ChartPicture[]): Picture {
     links: [],
     misses: [],
     backgrounds,
-    model: JSON.stringify(model),
+    model: JSON.stringify({ ...model, order: 'flow' } satisfies DiagramModel),
   };
 }

@@ -85,7 +85,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
   const { drawing, viewBox, surveyed, marked } = prepared;
   const { svg } = drawing;
   const rules = new Rules();
-  const model = placeModel(drawing.model, surveyed, options.withLooks);
+  const model = placeModel(drawing, surveyed, options.withLooks);
   pinTightLabels(surveyed, fonts);
   squeezeOverflow(surveyed);
   options.inspect?.(surveyed);

@@ -133,8 +133,8 @@ export function makeJob(
     title: textOption(fence, 'title'),
     alt: textOption(fence, 'alt'),
     ...readFit(fence, settings),
-    // Another tool has no column.
-    ...(block.withLooks && { fit: undefined }),
+    // Another tool has no column, so it has to ask for one.
+    ...(block.withLooks && block.options?.fit === undefined && { fit: undefined }),
     strings: descriptionStrings(stringsOf(block, fence, settings)),
     motion: readMotion(fence, settings, tour?.length),
     focus: textOption(fence, 'focus'),

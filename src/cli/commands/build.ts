@@ -12,9 +12,10 @@ import { pageCompiler } from '../../tools/build/markdown.ts';
 import { imagesShown, removeUnused } from '../../tools/build/old-images.ts';
 import { htmlName, listSources } from '../../tools/build/sources.ts';
 import { pageHtml } from '../../tools/build/template.ts';
+import { defaultsFor } from '../../tools/project/defaults.ts';
 import type { Arguments, Command } from '../command.ts';
 import { Reporter } from '../reporter.ts';
-import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 /** Enough to keep the workers busy, and few enough to bound the memory. */
 const PAGES_AT_ONCE = 24;

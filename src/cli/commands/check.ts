@@ -9,8 +9,9 @@ import { checkFiles } from '../../tools/project/check.ts';
 import { findFiles } from '../../tools/project/files.ts';
 import { checkSummary, EXIT, FORMATS } from '../../tools/project/formats.ts';
 import { readStandardInput, STDIN } from '../../tools/project/read.ts';
+import { defaultsFor } from '../../tools/project/defaults.ts';
 import type { Arguments, Command } from '../command.ts';
-import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 async function pipedBlocks(
   text: string,

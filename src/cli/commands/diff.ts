@@ -4,8 +4,9 @@ import { createRenderer } from '../../renderer/create-renderer.ts';
 import { compare, latest } from '../../tools/diff/compare.ts';
 import { forkPoint } from '../../tools/diff/git.ts';
 import { reportHtml } from '../../tools/diff/report.ts';
-import { headline, noteOn, placeOf, titleOf } from '../../tools/diff/words.ts';
+import { headline, moveOf, noteOn, placeOf, printable, titleOf } from '../../tools/diff/words.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
+import { defaultsFor } from '../../tools/project/defaults.ts';
 import { EXIT } from '../../tools/project/formats.ts';
 import { obstacleAt, refuseObstacles } from '../../files/own-output.ts';
 import type { Arguments, Command } from '../command.ts';
@@ -13,15 +14,13 @@ import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const usage = 'inkfence diff BASE [PATH|GLOB]… [--out FILE]';
 
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
-
 async function run({ paths: [base, ...paths], flags }: Arguments): Promise<number> {
   if (!base) throw new UsageError(`Give the branch, tag or commit to compare with: ${usage}`);
   const { out = 'inkfence-diff.html' } = flags;
   refuseObstacles([obstacleAt(out)]);
-  const renderer = createRenderer(rendererOptions(flags));
+  const renderer = createRenderer(rendererOptions(flags), paths.length === 1 ? defaultsFor(paths[0]!) : {});
   try {
-    const comparison = await compare(forkPoint(renderer.settings.root, base), paths, renderer);
+    const comparison = await compare(forkPoint(renderer.settings.root, base), paths, renderer, process.cwd());
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, reportHtml(comparison, base));
     for (const change of comparison.changes) {
@@ -29,7 +28,8 @@ async function run({ paths: [base, ...paths], flags }: Arguments): Promise<numbe
       console.log(printable(`${change.status.padEnd(7)}  ${placeOf(latest(change))}  ${titleOf(change)}`));
       for (const detail of details) console.log(printable(`           ${detail}`));
     }
-    console.log(`${headline(comparison)}. Wrote ${out}.`);
+    for (const move of comparison.moved) console.log(printable(`moved    ${moveOf(move)}`));
+    console.log(`${headline(comparison, printable)}. Wrote ${out}.`);
     return comparison.changes.some(({ after }) => after && !after.result.diagram) ? EXIT.wrongDiagram : EXIT.fine;
   } finally {
     await renderer.close();

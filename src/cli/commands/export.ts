@@ -9,9 +9,10 @@ import { planExport, type Plan } from '../../tools/export/pages/plan.ts';
 import { outOfDate } from '../../tools/export/pages/out-of-date.ts';
 import { findFiles } from '../../tools/project/files.ts';
 import { count, EXIT } from '../../tools/project/formats.ts';
+import { defaultsFor } from '../../tools/project/defaults.ts';
 import type { Arguments, Command } from '../command.ts';
 import { Reporter } from '../reporter.ts';
-import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const usage = 'inkfence export PATH|GLOB… --out DIR [--format svg|png|gif] [--write] [--check]';
 

@@ -5,8 +5,9 @@ import { UsageError } from '../../errors/diagnostics.ts';
 import { Project } from '../../tools/preview/project.ts';
 import { previewServer } from '../../tools/preview/server.ts';
 import { EXIT } from '../../tools/project/formats.ts';
+import { defaultsFor } from '../../tools/project/defaults.ts';
 import type { Arguments, Command } from '../command.ts';
-import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const HOST = '127.0.0.1';
 const USUAL_PORT = 4747;

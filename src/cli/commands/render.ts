@@ -3,12 +3,13 @@ import { dirname, extname, resolve } from 'node:path';
 import type { Settings } from '../../api.ts';
 import { createRenderer } from '../../renderer/create-renderer.ts';
 import { formatDiagnostic, UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
+import { defaultsFor } from '../../tools/project/defaults.ts';
 import { EXIT } from '../../tools/project/formats.ts';
 import { obstacleAt, refuseObstacles } from '../../files/own-output.ts';
 import { readFile, readStandardInput, STDIN } from '../../tools/project/read.ts';
 import type { Arguments, Command, Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
-import { defaultsFor, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
+import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const usage = 'inkfence render FILE|- [--lang LANGUAGE] -o OUT.svg|png|gif|excalidraw';
 

@@ -1,21 +1,51 @@
-import type { Drawing, DrawingModel } from '../../contract/drawing.ts';
+import type { Drawing, DrawingModel, Facts } from '../../contract/drawing.ts';
 import { filledIn, type DescriptionStrings } from '../../locale/strings.ts';
 import type { Label } from '../../svg/survey.ts';
 
 const MAX_LISTED = 30;
 const MAX_NAMED = 3;
 
-function sentencesOf({ nodes, edges, groups = [] }: DrawingModel, strings: DescriptionStrings): string[] {
+/** Of one part, such as a class's members. */
+const MAX_FACTS = 12;
+
+function list(items: string[], separator: string, max: number, strings: DescriptionStrings): string {
+  const rest = items.length > max ? [filledIn(strings.more, { count: items.length - max })] : [];
+  return [...items.slice(0, max), ...rest].join(separator);
+}
+
+function sentencesOf(model: DrawingModel, strings: DescriptionStrings): string[] {
+  const { nodes, edges, groups = [], items = [] } = model;
+  // The facts' names are English, so only their values are read out.
+  const valuesOf = (facts: Facts = {}): string =>
+    list(
+      Object.values(facts).flatMap((value) => (typeof value === 'number' ? String(value) : value || [])),
+      ', ',
+      MAX_FACTS,
+      strings,
+    );
+  const withFacts = (text: string, facts?: Facts): string => {
+    const values = valuesOf(facts);
+    return text && values ? `${text} (${values})` : text || values;
+  };
   const names = new Map(groups.map((group) => [group.id, group.label || group.id]));
   for (const { id, label, role } of nodes) names.set(id, label || (role && strings[role]) || id);
   const linked = new Set(edges.flatMap((edge) => [edge.from, edge.to]));
-  return [
-    ...edges.map(({ from, to, label, directed }) => {
-      const ends = { from: names.get(from) ?? from, to: names.get(to) ?? to };
-      return filledIn(directed === false ? strings.undirectedEdge : strings.edge, ends) + (label ? `: ${label}` : '');
-    }),
-    ...nodes.filter((node) => !linked.has(node.id) && node.label).map((node) => node.label),
-  ];
+  const ofEdges = edges.map(({ from, to, label, directed, facts, line }) => {
+    const ends = { from: names.get(from) ?? from, to: names.get(to) ?? to };
+    const route = filledIn(directed === false ? strings.undirectedEdge : strings.edge, ends);
+    return { line, text: withFacts(route + (label ? `: ${label}` : ''), facts) };
+  });
+  const ofNodes = nodes
+    .filter(({ id, label, facts }) => label && (!linked.has(id) || valuesOf(facts)))
+    .map(({ label, facts, line }) => ({ line, text: withFacts(label, facts) }));
+  const ofItems = items.map(({ label, facts, line }) => ({ line, text: withFacts(label, facts) }));
+  const inOrder = (parts: typeof ofItems): typeof ofItems =>
+    ofItems.length > 0 && parts.every(({ line }) => line) ? parts.toSorted((a, b) => a.line! - b.line!) : parts;
+  const all =
+    model.order === 'sequence'
+      ? [...inOrder([...ofEdges, ...ofItems]), ...ofNodes]
+      : [...ofEdges, ...ofNodes, ...inOrder(ofItems)];
+  return [valuesOf(model.facts), ...all.map(({ text }) => text)].filter(Boolean);
 }
 
 /** A name and a description from what a drawing shows, for when the author gave none. */
@@ -24,10 +54,6 @@ export function describe(
   labels: readonly Label[],
   strings: DescriptionStrings,
 ): { title: string; description: string } {
-  const list = (items: string[], separator: string, max: number): string => {
-    const rest = items.length > max ? [filledIn(strings.more, { count: items.length - max })] : [];
-    return [...items.slice(0, max), ...rest].join(separator);
-  };
   const shown = [
     ...new Set(
       labels.map((label) =>
@@ -42,10 +68,10 @@ export function describe(
   const subjects = (named.length > 0 ? named : shown).map((name) =>
     name.length > 40 ? `${[...name].slice(0, 39).join('')}…` : name,
   );
-  const sentences = model?.nodes.length ? sentencesOf(model, strings) : shown;
+  const sentences = model?.nodes.length || model?.items?.length ? sentencesOf(model, strings) : shown;
   // A picture must have a name, even where there is no word for it.
   const title =
-    [filledIn(strings.diagram, { kind }), list(subjects, ', ', MAX_NAMED)].filter(Boolean).join(': ') || '▦';
-  const description = list(sentences, '; ', MAX_LISTED) || filledIn(strings.noLabels, { kind }) || title;
+    [filledIn(strings.diagram, { kind }), list(subjects, ', ', MAX_NAMED, strings)].filter(Boolean).join(': ') || '▦';
+  const description = list(sentences, '; ', MAX_LISTED, strings) || filledIn(strings.noLabels, { kind }) || title;
   return { title, description: `${description}.` };
 }

@@ -1,28 +1,26 @@
-// The project as it was at a commit, in a temporary folder. The repository's own index and files are not touched.
+// The repository as it was at a commit, in a temporary folder. Its own index and files are not touched.
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { git } from './git.ts';
 
 export interface Checkout {
-  root: string;
-  /** Makes git list the commit's files. */
-  env: NodeJS.ProcessEnv;
+  top: string;
   remove(): void;
 }
 
-export function checkOut(root: string, commit: string): Checkout {
+export function checkOut(repository: string, commit: string): Checkout {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'inkfence-base-')));
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
   const env = { GIT_INDEX_FILE: join(folder, 'index'), GIT_LFS_SKIP_SMUDGE: '1' };
   const top = join(folder, 'tree');
   const plain = ['-c', 'core.sparseCheckout=false', '-c', 'core.splitIndex=false'];
   try {
-    const steps = git(root, ['rev-parse', '--show-prefix']).split('/').slice(0, -1);
-    git(root, [...plain, 'read-tree', commit], env);
-    git(root, [...plain, 'checkout-index', '--all', `--prefix=${top}/`], env);
-    mkdirSync(join(top, ...steps), { recursive: true });
-    return { root: join(top, ...steps), env, remove };
+    git(repository, [...plain, 'read-tree', commit], env);
+    git(repository, [...plain, 'checkout-index', '--all', `--prefix=${top}/`], env);
+    // The search for .gitignore files goes up as far as this.
+    mkdirSync(join(top, '.git'), { recursive: true });
+    return { top, remove };
   } catch (error) {
     remove();
     throw error;

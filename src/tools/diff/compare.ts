@@ -1,17 +1,28 @@
+import { mkdirSync } from 'node:fs';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import type { Renderer } from '../../api.ts';
 import { rendererWith } from '../../renderer/create-renderer.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
+import { isInside, projectEntry, projectPath } from '../../files/project.ts';
+import { searchFiles } from '../project/files.ts';
 import { checkOut } from './checkout.ts';
-import { editsBetween, type Edit } from './edits.ts';
-import { renamesSince } from './git.ts';
+import { coverageOf, type Coverage } from './coverage.ts';
+import { editsBetween, optionEdits, type Edit } from './edits.ts';
+import { renamesSince, topOf } from './git.ts';
+import { overlap } from './likeness.ts';
 import { Pairing } from './pair.ts';
-import { listFiles, versionsIn, type Version } from './versions.ts';
+import { sourceDiff, type DiffLine } from './source-diff.ts';
+import { versionsIn, type Version } from './versions.ts';
 
 export interface Change {
   status: 'added' | 'changed' | 'removed';
   before?: Version;
   after?: Version;
   edits: Edit[];
+  /** Left out unless both sides can be drawn. */
+  coverage?: Coverage;
+  /** Left out for a source that may not be shown. */
+  diff?: DiffLine[];
 }
 
 export interface Comparison {
@@ -20,6 +31,7 @@ export interface Comparison {
   changes: Change[];
   /** Diagrams that look as they did, in another file. */
   moved: [before: Version, after: Version][];
+  /** Those that neither changed nor moved. */
   unchanged: number;
 }
 
@@ -28,13 +40,6 @@ export const latest = ({ before, after }: Change): Version => (after ?? before)!
 export const countOf = ({ changes }: Comparison, status: Change['status']): number =>
   changes.filter((change) => change.status === status).length;
 
-/** From 0 for no word in common to 1 for the same words. */
-function likeness({ words: a }: Version, { words: b }: Version): number {
-  let shared = 0;
-  for (const word of a) if (b.has(word)) shared++;
-  return (2 * shared) / (a.size + b.size || 1);
-}
-
 function pairVersions(before: Version[], after: Version[], renames: Map<string, string>): Pairing<Version> {
   const now = (path: string | undefined): string | undefined => renames.get(path!) ?? path;
   const score = (old: Version, current: Version): number => {
@@ -42,7 +47,7 @@ function pairVersions(before: Version[], after: Version[], renames: Map<string, 
     const isSameSource = old.sourceFile !== undefined && now(old.sourceFile) === current.sourceFile;
     const isSameCaption = old.caption !== undefined && old.caption === current.caption;
     const place = isSamePage ? 0.35 + (isSameCaption ? 1 : 0) : isSameCaption ? 0.2 : 0;
-    return likeness(old, current) + place + (isSameSource ? 2 : 0);
+    return overlap(old.words, current.words) + place + (isSameSource ? 2 : 0);
   };
   return new Pairing(before, after)
     .byKey(
@@ -53,40 +58,98 @@ function pairVersions(before: Version[], after: Version[], renames: Map<string, 
     .byScore(score, 0.65);
 }
 
-/** Compares the diagrams of the working tree with those at `commit`. With no `paths`, it takes the whole project. */
-export async function compare(commit: string, paths: readonly string[], renderer: Renderer): Promise<Comparison> {
+/** Both sides' diagrams, among the files that `check` would pick on that side. */
+async function bothSides(
+  commit: string,
+  paths: readonly string[],
+  renderer: Renderer,
+  from: string,
+): Promise<Version[][]> {
   const { root } = renderer.settings;
-  const files = listFiles(root, paths);
-  const after = await versionsIn(files, renderer);
-  const checkout = checkOut(root, commit);
-  let before: Version[];
+  const top = topOf(root);
+  // An absolute path would lead out of the old tree.
+  const fromHere = (path: string): string => (isAbsolute(path) ? relative('.', path) || '.' : path);
+  const wanted = (paths.length > 0 ? paths : [root]).map((path) =>
+    path.startsWith('!') ? `!${fromHere(path.slice(1))}` : fromHere(path),
+  );
+  const now = await searchFiles(wanted, renderer, resolve());
+  const outside = now.files.find((path) => !isInside(top, path));
+  if (outside) throw new UsageError(`"${projectPath('.', outside)}" lies outside the repository.`);
+  const checkout = checkOut(top, commit);
   try {
-    const oldFiles = listFiles(root, paths, checkout.env);
-    if (paths.length > 0 && files.length + oldFiles.length === 0)
-      throw new UsageError(`git has no file under ${paths.map((path) => `"${path}"`).join(' or ')}.`);
+    const [oldRoot, oldCwd, oldFrom] = [root, '.', from].map((path) => join(checkout.top, relative(top, path)));
+    for (const folder of [oldRoot!, oldCwd!])
+      if (isInside(checkout.top, folder)) mkdirSync(folder, { recursive: true });
+    const old = await searchFiles(wanted, renderer, oldCwd!);
+    const missing = now.missing.find((problem) => old.missing.includes(problem));
+    if (missing) throw new UsageError(missing);
+    const within = (folder: string, files: string[]): string[] =>
+      files.filter((path) => projectEntry(folder, path) === 'file');
+    const after = await versionsIn(within(top, now.files), renderer, from);
     // Today's settings, packages and language modules on the old files, so that only the diagrams differ.
-    const oldRenderer = rendererWith({ ...renderer.settings, root: checkout.root });
-    before = await versionsIn(oldFiles, oldRenderer).finally(() => oldRenderer.close());
+    const oldRenderer = rendererWith({ ...renderer.settings, root: oldRoot! });
+    const before = versionsIn(within(checkout.top, old.files), oldRenderer, oldFrom!);
+    return [await before.finally(() => oldRenderer.close()), after];
   } finally {
     checkout.remove();
   }
+}
 
-  const pairing = pairVersions(before, after, renamesSince(root, commit));
-  const same = pairing.pairs.filter(([old, now]) => old.fingerprint === now.fingerprint);
-  const edited = pairing.pairs.filter(([old, now]) => old.fingerprint !== now.fingerprint);
-  const changes: Change[] = [
-    ...edited.map(([old, now]): Change => {
-      const [a, b] = [old.result.diagram, now.result.diagram];
-      return { status: 'changed', before: old, after: now, edits: a && b ? editsBetween(a.model, b.model) : [] };
-    }),
-    ...[...pairing.after].map((now): Change => ({ status: 'added', after: now, edits: [] })),
-    ...[...pairing.before].map((old): Change => ({ status: 'removed', before: old, edits: [] })),
+async function changeOf(before: Version, after: Version, trials: Renderer): Promise<Change> {
+  const change: Change = { status: 'changed', before, after, edits: [], diff: sourceDiff(before, after) };
+  const [old, now] = [before.result.diagram, after.result.diagram];
+  if (!old || !now) return change;
+  const edits = [
+    ...optionEdits({ language: before.lang, ...before.options }, { language: after.lang, ...after.options }),
+    ...editsBetween({ model: old.model, words: before.words }, { model: now.model, words: after.words }),
   ];
+  return { ...change, edits, coverage: await coverageOf(before, after, edits, trials) };
+}
+
+/**
+ * Compares the diagrams of the working tree with those at `commit`. With no `paths`, it takes the whole project. Files
+ * are named from the folder `from`.
+ */
+export async function compare(
+  commit: string,
+  paths: readonly string[],
+  renderer: Renderer,
+  from: string,
+): Promise<Comparison> {
+  const [before, after] = await bothSides(commit, paths, renderer, from);
+  const top = topOf(renderer.settings.root);
+  const named = (path: string): string => projectPath(from, join(top, path));
+  const renames = new Map([...renamesSince(top, commit)].map(([old, now]) => [named(old), named(now)]));
+  const pairing = pairVersions(before!, after!, renames);
+  const same = pairing.pairs.filter(([old, now]) => old.fingerprint === now.fingerprint);
+  const moved = same.filter(([old, now]) => old.file !== now.file);
+  const changes: Change[] = [
+    ...[...pairing.after].map((now): Change => ({
+      status: 'added',
+      after: now,
+      edits: [],
+      diff: sourceDiff(undefined, now),
+    })),
+    ...[...pairing.before].map((old): Change => ({
+      status: 'removed',
+      before: old,
+      edits: [],
+      diff: sourceDiff(old, undefined),
+    })),
+  ];
+  // No page will ask for these drawings again.
+  const trials = rendererWith({ ...renderer.settings, cache: false });
+  try {
+    for (const [old, now] of pairing.pairs)
+      if (old.fingerprint !== now.fingerprint) changes.unshift(await changeOf(old, now, trials));
+  } finally {
+    await trials.close();
+  }
   const byPlace = (a: Version, b: Version): number => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1);
   return {
     commit,
     changes: changes.toSorted((a, b) => byPlace(latest(a), latest(b))),
-    moved: same.filter(([old, now]) => old.file !== now.file),
-    unchanged: same.length,
+    moved,
+    unchanged: same.length - moved.length,
   };
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import { UsageError } from '../../errors/diagnostics.ts';
 
 /** Runs git with no shell between. Throws a `UsageError` with git's own words when it fails. */
@@ -34,13 +35,14 @@ export function forkPoint(cwd: string, ref: string): string {
   return tryGit(cwd, ['merge-base', commit, 'HEAD']) ?? commit;
 }
 
+/** The repository's top folder, by the same way as `cwd` is written, so that links do not matter. */
+export const topOf = (cwd: string): string => resolve(cwd, git(cwd, ['rev-parse', '--show-cdup']).trim());
+
 export const namesIn = (output: string): string[] => output.split('\0').filter(Boolean);
 
-/** From each renamed file's old path to its new one, both from `cwd`. */
-export function renamesSince(cwd: string, commit: string): Map<string, string> {
-  const fields = namesIn(
-    git(cwd, ['diff', '--relative', '--find-renames', '--diff-filter=R', '--name-status', '-z', commit, '--']),
-  );
+/** From each renamed file's old path to its new one, both from the repository's `top`. */
+export function renamesSince(top: string, commit: string): Map<string, string> {
+  const fields = namesIn(git(top, ['diff', '--find-renames', '--diff-filter=R', '--name-status', '-z', commit, '--']));
   const renames = new Map<string, string>();
   for (let i = 0; i < fields.length; i += 3) renames.set(fields[i + 1]!, fields[i + 2]!);
   return renames;

@@ -3,24 +3,31 @@ import type { RenderResult } from '../../api.ts';
 import { numbersIn, pointAlong, type Point } from '../../svg/geometry.ts';
 import { readNodes } from '../../svg/read-markup.ts';
 import { serialize } from '../../svg/serialize.ts';
-import { classesOf, h, type SvgElement } from '../../svg/tree.ts';
+import { classesOf, h, round, type SvgElement } from '../../svg/tree.ts';
 import { fileStylesheet } from '../../theme/stylesheet.ts';
-import type { Edit, Part } from './edits.ts';
+import type { Edit } from './edits.ts';
+import type { Part } from './match.ts';
 
 export type Side = 'before' | 'after';
 export type Mode = 'light' | 'dark';
 
 export const PAGE_COLORS = { light: '#fff', dark: '#1b1c21' };
+const AMBER = { light: '#a15c00', dark: '#fbbf24' };
+const TILDE = 'M-4.5 1q2.25-4.5 4.5-1t4.5-1';
 /** Each kind has a sign too, for readers who do not tell the colours apart. */
 export const MARKS = {
   added: { light: '#15803d', dark: '#4ade80', sign: 'M-4 0h8M0-4v8' },
   removed: { light: '#cf222e', dark: '#ff8585', sign: 'M-4 0h8' },
-  relabelled: { light: '#a15c00', dark: '#fbbf24', sign: 'M-4.5 1q2.25-4.5 4.5-1t4.5-1' },
+  relabelled: { ...AMBER, sign: TILDE },
+  changed: { ...AMBER, sign: TILDE },
+  moved: { light: '#2563eb', dark: '#8ab4ff', sign: 'M-4 0h8M1-3l3 3l-3 3' },
 };
 const GAP = 4;
 const BADGE = 8;
 /** Room for the marks of parts at the picture's rim. */
 const MARGIN = GAP + BADGE + 2;
+/** A wider picture is shown shrunk, so its marks are drawn larger. */
+const FULL_WIDTH = 900;
 
 /** From the diagram's file, less its style sheet: there all the charts of a drill-down stand where its model says. */
 export function pictureOf({ diagram }: RenderResult): SvgElement | undefined {
@@ -37,23 +44,28 @@ export const STACK_ID = 'i00000000';
 export const withIdPrefix = (markup: string, prefix: string): string =>
   markup.replace(/(?<=id="|#)i[\da-f]{8}-/g, prefix);
 
-export function badge(kind: Edit['kind'], mode: Mode, [x, y]: Point): SvgElement {
+export function badge(kind: Edit['kind'], mode: Mode, [x, y]: Point, size = 1): SvgElement {
   return h(
     'g',
-    { transform: `translate(${x} ${y})`, stroke: PAGE_COLORS[mode], 'stroke-linecap': 'round' },
+    { transform: `translate(${x} ${y}) scale(${size})`, stroke: PAGE_COLORS[mode], 'stroke-linecap': 'round' },
     h('circle', { r: BADGE, fill: MARKS[kind][mode], 'stroke-width': 1.5 }),
     h('path', { d: MARKS[kind].sign, fill: 'none', 'stroke-width': 1.8 }),
   );
 }
 
-function mark(kind: Edit['kind'], part: Part, mode: Mode): [outline: SvgElement, badge: SvgElement] | undefined {
+function mark(
+  kind: Edit['kind'],
+  part: Part,
+  mode: Mode,
+  size: number,
+): [outline: SvgElement, badge: SvgElement] | undefined {
   const color = MARKS[kind][mode];
   const common = { 'data-edit': kind, stroke: color, 'stroke-linejoin': 'round', 'stroke-linecap': 'round' };
   if ('route' in part && part.route) {
-    const line = { points: part.route.join(' '), fill: 'none', 'stroke-width': 9, 'stroke-opacity': 0.3 };
+    const line = { points: part.route.join(' '), fill: 'none', 'stroke-width': 9 * size, 'stroke-opacity': 0.3 };
     // Labels are usually at the middle.
     const at = pointAlong(part.route, part.label ? 0.16 : 0.45);
-    return [h('polyline', { ...common, ...line }), badge(kind, mode, at)];
+    return [h('polyline', { ...common, ...line }), badge(kind, mode, at, size)];
   }
   if (!part.box) return undefined;
   const { x, y, width, height } = part.box;
@@ -61,17 +73,22 @@ function mark(kind: Edit['kind'], part: Part, mode: Mode): [outline: SvgElement,
   const paint = {
     fill: color,
     'fill-opacity': 0.07,
-    'stroke-width': 2,
+    'stroke-width': 2 * size,
     'stroke-dasharray': kind === 'removed' && '6 5',
   };
-  return [h('rect', { ...common, ...box, ...paint }), badge(kind, mode, [box.x + box.width, box.y])];
+  return [h('rect', { ...common, ...box, ...paint }), badge(kind, mode, [box.x + box.width, box.y], size)];
 }
 
 export function markedPicture(picture: SvgElement, edits: readonly Edit[], side: Side, mode: Mode): SvgElement {
-  const marks = edits.map((edit) => edit[side] && mark(edit.kind, edit[side], mode));
   const [x, y, width, height] = numbersIn(picture.attrs.viewBox) as [number, number, number, number];
   const scale = Number(picture.attrs.width) / width;
-  const frame = [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN] as const;
+  const markSize = round(Math.max(1, 1 / scale, width / FULL_WIDTH));
+  // A part with several edits gets the mark of the first.
+  const kinds = new Map<Part, Edit['kind']>();
+  for (const edit of edits) for (const part of edit[side]) if (!kinds.has(part)) kinds.set(part, edit.kind);
+  const marks = [...kinds].map(([part, kind]) => mark(kind, part, mode, markSize));
+  const margin = Math.ceil(MARGIN * markSize);
+  const frame = [x - margin, y - margin, width + 2 * margin, height + 2 * margin] as const;
   const size = { viewBox: frame.join(' '), width: Math.ceil(frame[2] * scale), height: Math.ceil(frame[3] * scale) };
   const layer = h(
     'g',

@@ -8,19 +8,42 @@ import { latest, type Change, type Comparison } from './compare.ts';
 import type { Edit } from './edits.ts';
 import { badge, markedPicture, pictureOf, withIdPrefix, type Mode, type Side } from './picture.ts';
 import { REPORT_STYLE } from './report-style.ts';
-import { capital, headline, noteOn, placeOf, titleOf } from './words.ts';
+import type { DiffLine } from './source-diff.ts';
+import { capital, headline, moveOf, needsSource, noteOn, placeOf, titleOf } from './words.ts';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:";
+
+/** In px. Side by side, wider pictures would be too small to read, so they stand one under the other. */
+const MAX_BESIDE = 860;
+/** A narrower picture is at its own size on a phone too. */
+const MIN_ZOOMED = 300;
 
 function sideHtml(change: Change, side: Side, mode: Mode, id: string): string {
   const result = change[side]?.result;
   if (!result) return '';
   const picture = pictureOf(result);
-  const scroller = picture && h('div', { class: 'inkfence-scroll' }, markedPicture(picture, change.edits, side, mode));
-  const figure = scroller ? h('figure', { class: 'inkfence' }, scroller) : result.figure;
+  const marked = picture && markedPicture(picture, change.edits, side, mode);
+  const width = Number(marked?.attrs.width);
+  const figure = marked
+    ? h('figure', { class: 'inkfence marked', style: `--width:${width}px` }, marked)
+    : result.figure;
   // Each copy needs its own arrowheads, in its own mode.
   const markup = withIdPrefix(serialize(figure), `${id}-${side}-${mode}-`);
-  return `<div class="side ${side}"><h3>${capital(side)}</h3>${markup}</div>`;
+  const zoom = width > MIN_ZOOMED ? '<label class="zoom"><input type="checkbox"><span>Zoom</span></label>' : '';
+  return `<div class="side ${side}"><header><h3>${capital(side)}</h3>${zoom}</header>${markup}</div>`;
+}
+
+function sourceHtml(change: Change): string {
+  const { diff, coverage } = change;
+  if (!diff?.length) return '';
+  const missed = coverage?.is === 'partial' ? coverage.lines : [];
+  const lineHtml = ({ sign, text, line }: DiffLine): string => {
+    const tag = { '+': 'ins', '-': 'del', ' ': 'span', '@': 'i' }[sign];
+    const isMissed = missed.some((one) => one.line === line && sign === (one.isRemoved ? '-' : '+'));
+    const start = `<${tag} data-line="${line ?? ''}"${isMissed ? ' class="missed"' : ''}>`;
+    return `${start}${sign === '@' ? '' : `${sign} `}${escapeMarkup(text)}</${tag}>`;
+  };
+  return `<details class="source"${needsSource(change) ? ' open' : ''}><summary>The source’s diff</summary><pre>${diff.map(lineHtml).join('')}</pre></details>`;
 }
 
 function editHtml({ kind, what }: Edit): string {
@@ -46,17 +69,19 @@ function heading(change: Change, tag: string): string {
 function changeHtml(change: Change, index: number): string {
   const id = `d${index + 1}`;
   const note = noteOn(change);
+  const isWide = [change.before, change.after].some((one) => (one?.result.diagram?.width ?? 0) > MAX_BESIDE);
   const row = (mode: Mode): string =>
-    `<div class="row ${mode}">${sideHtml(change, 'before', mode, id)}${sideHtml(change, 'after', mode, id)}</div>`;
+    `<div class="row ${mode}${isWide ? ' wide' : ''}">${sideHtml(change, 'before', mode, id)}${sideHtml(change, 'after', mode, id)}</div>`;
   return `<section id="${id}"><header>${heading(change, 'h2')}</header>
-${note ? `<p>${note}</p>` : ''}${change.edits.length > 0 ? `<ul class="edits">${change.edits.map(editHtml).join('')}</ul>` : ''}
+${change.edits.length > 0 ? `<ul class="edits">${change.edits.map(editHtml).join('')}</ul>` : ''}${note ? `<p class="note">${note}</p>` : ''}
+${sourceHtml(change)}
 ${row('light')}
 ${row('dark')}
 </section>`;
 }
 
 function movedHtml(moved: Comparison['moved']): string {
-  const items = moved.map(([old, now]) => `<li><code>${escapeMarkup(`${placeOf(old)} → ${placeOf(now)}`)}</code></li>`);
+  const items = moved.map((move) => `<li>${escapeMarkup(moveOf(move))}</li>`);
   return `<section id="moved"><header><h2>Moved, and otherwise the same</h2></header><ul>${items.join('')}</ul></section>`;
 }
 
@@ -76,12 +101,12 @@ export function reportHtml(comparison: Comparison, baseName: string): string {
 ${GENERATOR}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<title>${headline(comparison)}</title>
+<title>${headline(comparison, escapeMarkup)}</title>
 <style>${pageStylesheet('auto', styles)}${REPORT_STYLE}</style>
 </head>
 <body>
 <header>
-<div><h1>${headline(comparison)}</h1><p>Since ${base}<code>${commit.slice(0, 7)}</code>.${same}</p></div>
+<div><h1>${headline(comparison, escapeMarkup)}</h1><p>Since ${base}<code>${commit.slice(0, 7)}</code>.${same}</p></div>
 ${changes.length > 0 ? `<fieldset aria-label="Modes to show">${choices.join('')}</fieldset>` : ''}
 </header>
 ${changes.length > 1 ? `<nav aria-label="Diagrams">${links.join('')}</nav>` : ''}

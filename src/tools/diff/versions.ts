@@ -1,7 +1,6 @@
 // The diagrams of one side of a comparison, drawn.
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import type { Block, Renderer, RenderResult } from '../../api.ts';
+import type { Facts } from '../../contract/drawing.ts';
 import { readFenceOptions } from '../../options/fence.ts';
 import { includedPath } from '../../renderer/block-to-job.ts';
 import type { Diagnostic } from '../../errors/diagnostics.ts';
@@ -10,14 +9,24 @@ import { hashOf } from '../../files/hash.ts';
 import { projectEntry, projectPath, readText } from '../../files/project.ts';
 import { isLeftAlone, renderFound } from '../../hosts/forms/found-block.ts';
 import { blocksOf } from '../project/blocks.ts';
-import { isPage, withSlashes } from '../project/files.ts';
 import { oversized, unlessTooDeep } from '../project/read.ts';
 import { serialize } from '../../svg/serialize.ts';
 import { visibleText } from '../../svg/tree.ts';
-import { git, namesIn } from './git.ts';
+import { wordsIn, type Subject } from './match.ts';
 import { pictureOf, STACK_ID, withIdPrefix } from './picture.ts';
 
-/** One diagram at one commit. Paths are from the project's root. */
+/** What a diagram was drawn from, where that may be shown. */
+interface Source {
+  text: string;
+  /** The line of its file on which it starts. */
+  firstLine: number;
+  /** The other files that it reads, by their paths from the root. */
+  files: Record<string, string>;
+  /** The same diagram with its source in the block. */
+  block: Block;
+}
+
+/** One diagram at one commit. */
 export interface Version {
   file: string;
   line: number;
@@ -27,7 +36,10 @@ export interface Version {
   caption: string | undefined;
   lang: string;
   result: RenderResult;
-  /** Equal for two diagrams that a reader cannot tell apart. */
+  source?: Source;
+  /** The fence's options that a reader may notice, and the steps of its tour. */
+  options: Facts;
+  /** Equal for two diagrams that look the same and say the same. */
   fingerprint: string;
   /** By which an edited diagram is known again. */
   words: Set<string>;
@@ -35,56 +47,83 @@ export interface Version {
 
 const BATCH = 64;
 
-function pathspec(given: string): string {
-  if (given.startsWith('!')) return `:(exclude,glob)${given.slice(1)}`;
-  return `:(${existsSync(given) ? 'literal' : 'glob'})${given}`;
+/** Holds the values that the picture does not show too, such as those of a pie. */
+function pictureHash(result: RenderResult): string {
+  const { nodes, edges, groups, items = [], facts } = result.diagram!.model;
+  const values = [...nodes, ...edges, ...groups, ...items].map((part) => [part.facts, part.link]);
+  return hashOf(JSON.stringify([withIdPrefix(serialize(pictureOf(result)!), ''), result.styles, values, facts]));
 }
 
-/** The files that git has under `paths`, from `root`: those of an index, or else those of the working tree. */
-export function listFiles(root: string, paths: readonly string[], index?: NodeJS.ProcessEnv): string[] {
-  const cwd = paths.length > 0 ? '.' : root;
-  const untracked = index ? [] : ['--others', '--exclude-standard'];
-  const names = namesIn(
-    git(cwd, ['ls-files', '-z', '--cached', ...untracked, '--', ...paths.map(withSlashes).map(pathspec)], index),
-  );
-  return [...new Set(names.map((name) => projectPath(root, resolve(cwd, name))))]
-    .filter((name) => !name.split('/').includes('node_modules'))
-    .toSorted();
-}
-
-async function versionOf(block: Block, renderer: Renderer): Promise<Version> {
+function filesRead(
+  { files, confidentialFiles }: RenderResult,
+  own: string | undefined,
+  renderer: Renderer,
+): Source['files'] {
   const { root } = renderer.settings;
-  const fence = readFenceOptions(block);
+  const texts = files
+    .filter((path) => path !== own && !confidentialFiles.includes(path) && projectEntry(root, path) === 'file')
+    .filter((path) => !/(^|\/)node_modules\/|\.(png|jpe?g|gif|webp|avif|woff2?|[ot]tf)$/i.test(projectPath(root, path)))
+    .map((path) => [projectPath(root, path), readText(path)]);
+  return Object.fromEntries(texts);
+}
+
+async function versionOf(block: Block, renderer: Renderer, from: string): Promise<Version> {
+  const { root, fit } = renderer.settings;
+  const { file: _file, lint: _lint, ...fence } = readFenceOptions(block);
   // The still picture, which needs no browser and can be marked.
-  const options = { ...block.options, format: 'svg', animate: false, id: STACK_ID };
-  const result = await renderFound(renderer, { ...block, options });
-  const source = includedPath(block, fence, root) ?? (block.line === undefined ? block.file : undefined);
+  const still = { format: 'svg', animate: false, id: STACK_ID, fit: fence.fit ?? fit };
+  const result = await renderFound(renderer, { ...block, options: { ...block.options, ...still }, withLooks: true });
+  const own = includedPath(block, readFenceOptions(block), root) ?? (block.line === undefined ? block.file : undefined);
   const picture = pictureOf(result);
-  const isReadable = source && projectEntry(root, source) === 'file' && !oversized(source, renderer.settings);
-  const text = isReadable ? readText(source) : block.source;
-  const looks = picture
-    ? [withIdPrefix(serialize(picture), ''), result.styles, fence.animate, fence.format]
-    : [text.trim(), result.diagnostics.map(({ message }) => message)];
+  const isReadable = own && projectEntry(root, own) === 'file' && !oversized(own, renderer.settings);
+  const text = isReadable ? readText(own) : block.source;
+  const lang = result.figure.attrs['data-lang'] ?? block.lang;
+  const options = { ...fence, ...('tour' in fence && { 'tour steps': block.steps?.map((step) => step.text) }) };
+  const looks = picture ? pictureHash(result) : [text.trim(), result.diagnostics.map(({ message }) => message)];
+  // The errors of a confidential source quote none of it. A broken drill-down may hold such a source in a fence.
+  const isOpen = result.diagram
+    ? result.diagram.source !== undefined
+    : result.diagnostics.some(({ frame }) => frame) && !/```|~~~/.test(text);
+  const inline = { lang, source: text, steps: block.steps, options: { ...fence, ...still }, withLooks: true };
+  const source: Source = {
+    text,
+    firstLine: own ? 1 : block.line! + (block.isComment ? 0 : 1),
+    files: isOpen ? filesRead(result, own, renderer) : {},
+    block: own ? { ...inline, file: own } : { ...inline, file: block.file, line: block.line },
+  };
   return {
-    file: projectPath(root, block.file!),
+    file: projectPath(from, block.file!),
     line: block.line ?? 1,
-    sourceFile: source && projectPath(root, source),
+    sourceFile: own && projectPath(from, own),
     caption: fence.title,
-    lang: result.figure.attrs['data-lang'] ?? block.lang,
+    lang,
     result,
-    fingerprint: hashOf(JSON.stringify(looks)),
-    words: new Set(`${text} ${picture ? visibleText(picture) : ''}`.match(/[\p{L}\p{N}]+/gu)),
+    source: isOpen && !/\.png$/i.test(own ?? '') ? source : undefined,
+    options,
+    fingerprint: hashOf(JSON.stringify([looks, Object.entries(options).toSorted()])),
+    words: new Set(wordsIn(`${text} ${picture ? visibleText(picture) : ''}`)),
   };
 }
 
+/** Draws another source in a version's place. `undefined` when it is broken. */
+export async function drawInstead(
+  { source }: Version,
+  text: string,
+  renderer: Renderer,
+): Promise<(Subject & { picture: string }) | undefined> {
+  // The strokes of the sketch look change with every character.
+  const options = { ...source!.block.options, look: 'clean' };
+  const result = await renderer.render({ ...source!.block, source: text, options });
+  return result.diagram && { model: result.diagram.model, words: new Set(wordsIn(text)), picture: pictureHash(result) };
+}
+
 /** A file that is too large or too deep to read stands as one broken diagram. */
-function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version {
-  const { file, line, message } = refusal;
+function refusedVersion(refusal: Diagnostic, file: string, lang: string | undefined): Version {
   const shown = errorFigure(lang ?? 'markdown', [refusal]);
   const html = serialize(shown.figure);
   return {
     file,
-    line,
+    line: refusal.line,
     sourceFile: lang && file,
     caption: undefined,
     lang: lang ?? 'markdown',
@@ -98,7 +137,8 @@ function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version 
       confidentialFiles: [],
       cached: false,
     },
-    fingerprint: hashOf(message),
+    options: {},
+    fingerprint: hashOf(refusal.message),
     words: new Set(),
   };
 }
@@ -106,24 +146,23 @@ function refusedVersion(refusal: Diagnostic, lang: string | undefined): Version 
 const isOnlyIncluded = ({ file, sourceFile, result }: Version): boolean =>
   file === sourceFile && result.diagnostics.some(({ ruleId }) => ruleId === 'file/no-diagram');
 
-export async function versionsIn(files: readonly string[], renderer: Renderer): Promise<Version[]> {
+/** The diagrams in some files, whose names it gives from the folder `from`. */
+export async function versionsIn(paths: readonly string[], renderer: Renderer, from: string): Promise<Version[]> {
   const { root } = renderer.settings;
   const blocks: Block[] = [];
-  const refused: Version[] = [];
-  for (const path of files.map((name) => join(root, name))) {
-    const lang = await renderer.languageOf(path);
-    if (!(lang || isPage(path)) || projectEntry(root, path) !== 'file') continue;
+  const refused = new Map<string, Version>();
+  for (const path of paths) {
     const found =
       oversized(path, renderer.settings) ??
       (await unlessTooDeep(path, renderer.settings, blocksOf(path, readText(path), renderer)));
     if (Array.isArray(found)) blocks.push(...found);
-    else refused.push(refusedVersion(found, lang));
+    else refused.set(path, refusedVersion(found, projectPath(from, path), await renderer.languageOf(path)));
   }
   // A file that a page shows is one diagram, and belongs to the page.
   const included = new Set(blocks.map((block) => includedPath(block, readFenceOptions(block), root)));
   const shown = blocks.filter(({ file, line }) => line !== undefined || !included.has(file));
-  const versions = refused.filter(({ file }) => !included.has(join(root, file)));
+  const versions = [...refused].flatMap(([path, version]) => (included.has(path) ? [] : version));
   for (let i = 0; i < shown.length; i += BATCH)
-    versions.push(...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer)))));
+    versions.push(...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer, from)))));
   return versions.filter((version) => !isLeftAlone(version.result) && !isOnlyIncluded(version));
 }

@@ -1,0 +1,37 @@
+// What a shape or a connection says besides its label.
+import { plainLabel, type DrawingNode, type Facts } from '../../src/plugin.ts';
+import type { Connection, Drawn, Shape } from './engine.ts';
+
+type Details = Pick<DrawingNode, 'facts' | 'style' | 'link'>;
+
+const SIGNS: Record<string, string> = { public: '+', private: '-', protected: '#' };
+
+/** D2 names its theme's colours so, and picks them by a shape's depth. */
+const ownColor = (color = ''): string | undefined => (/^((N|B|AA|AB)\d)?$/.test(color) ? undefined : color);
+
+const styleOf = ({ fill, stroke, strokeDash, tooltip }: Drawn): Facts => ({
+  fill: ownColor(fill),
+  stroke: ownColor(stroke),
+  'stroke-dash': strokeDash || undefined,
+  tooltip: tooltip || undefined,
+});
+
+export function shapeDetails(shape: Shape): Details {
+  const members = [...(shape.fields ?? []), ...(shape.methods ?? [])].map((one) =>
+    plainLabel(`${SIGNS[one.visibility] ?? ''}${one.name} ${'type' in one ? one.type : one.return}`),
+  );
+  const columns = (shape.columns ?? []).map(({ name, type, constraint }) =>
+    plainLabel([name.label, type.label, ...(constraint ?? [])].join(' ')),
+  );
+  return {
+    facts: members.length > 0 ? { members } : columns.length > 0 ? { columns } : undefined,
+    style: { shape: shape.type, ...styleOf(shape) },
+    link: shape.link || undefined,
+  };
+}
+
+export const connectionDetails = (connection: Connection): Details => ({
+  facts: { 'source label': connection.srcLabel?.label, 'target label': connection.dstLabel?.label },
+  style: { 'source arrowhead': connection.srcArrow, 'target arrowhead': connection.dstArrow, ...styleOf(connection) },
+  link: connection.link || undefined,
+});

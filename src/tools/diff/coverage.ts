@@ -1,0 +1,70 @@
+// Whether a list of edits accounts for a change. No model holds all that a source can say, so this is tried out: each
+// changed word or line is undone by itself. If that changes the picture and gives no edit, the list has missed it.
+import type { Renderer } from '../../api.ts';
+import { editsBetween, type Edit } from './edits.ts';
+import { changedFiles } from './source-diff.ts';
+import { textChanges, type TextChange } from './text-changes.ts';
+import { drawInstead, type Version } from './versions.ts';
+
+/** A line of a source, as its file counts. */
+export interface SourceLine {
+  line: number;
+  isRemoved: boolean;
+}
+
+export type Coverage =
+  | { is: 'whole' }
+  /** With the lines that the list misses, where they are known. */
+  | { is: 'partial'; lines: SourceLine[] }
+  | { is: 'unknown'; because: 'confidential' | 'size' | 'files' };
+
+/** Each costs a drawing. */
+const MAX_TRIALS = 60;
+
+export async function coverageOf(
+  before: Version,
+  after: Version,
+  edits: Edit[],
+  renderer: Renderer,
+): Promise<Coverage> {
+  const orNothingListed = (coverage: Coverage): Coverage =>
+    edits.length > 0 ? coverage : { is: 'partial', lines: [] };
+  if (!before.source || !after.source) return orNothingListed({ is: 'unknown', because: 'confidential' });
+  const text = textChanges(before.source.text, after.source.text);
+  if (!text || text.changes.length > MAX_TRIALS) return orNothingListed({ is: 'unknown', because: 'size' });
+
+  const draw = (undone: TextChange[]): ReturnType<typeof drawInstead> =>
+    drawInstead(after, text.without(undone), renderer);
+  const current = await draw([]);
+  const outcomeOf = async (undone: TextChange[]): Promise<'fine' | 'missed' | 'broken'> => {
+    const other = await draw(undone);
+    if (!other || !current) return 'broken';
+    return other.picture === current.picture || editsBetween(other, current).length > 0 ? 'fine' : 'missed';
+  };
+  const outcomes = await Promise.all(text.changes.map((change) => outcomeOf([change])));
+  const missed = text.changes.filter((_, i) => outcomes[i] === 'missed');
+
+  // Some changes need each other, such as a block's two ends, or a node and the edges to it.
+  const needed = text.changes.filter((_, i) => outcomes[i] === 'broken');
+  const [oldLines, lines] = (['before', 'after'] as const).map(
+    (side) => new Set(edits.flatMap((edit) => edit[side].map(({ line }) => line))),
+  );
+  const listed = text.changes.filter(({ line, oldLine }) => (oldLine ? oldLines!.has(oldLine) : lines!.has(line)));
+  const unsettled = needed.filter((change) => !listed.some(({ run }) => run === change.run));
+  if (unsettled.length > 0) {
+    const together = await outcomeOf(needed);
+    const runs = text.changes.filter(({ run }) => needed.some((change) => change.run === run));
+    if ((together === 'broken' ? await outcomeOf(runs) : together) !== 'fine') missed.push(...unsettled);
+  }
+
+  if (missed.length === 0)
+    return orNothingListed(
+      changedFiles(before, after).length > 0 ? { is: 'unknown', because: 'files' } : { is: 'whole' },
+    );
+  const [oldStart, start] = [before.source.firstLine - 1, after.source.firstLine - 1];
+  const places = missed.map(({ line, oldLine }): SourceLine => ({
+    line: oldLine ? oldLine + oldStart : line + start,
+    isRemoved: oldLine !== undefined,
+  }));
+  return { is: 'partial', lines: places.toSorted((a, b) => a.line - b.line) };
+}

@@ -1,0 +1,122 @@
+// Which parts of two models are the same part.
+import type { DiagramModel } from '../../contract/model.ts';
+import { boxesTouch } from '../../svg/geometry.ts';
+import { areAlike } from './likeness.ts';
+import { Pairing } from './pair.ts';
+
+export type Node = DiagramModel['nodes' | 'groups'][number];
+export type Edge = DiagramModel['edges'][number];
+export type Item = NonNullable<DiagramModel['items']>[number];
+export type Part = Node | Edge | Item;
+
+export interface Subject {
+  model: DiagramModel;
+  /** The words of its source, which tell an id that the author wrote from one that counts positions. */
+  words: ReadonlySet<string>;
+}
+
+export interface Match {
+  groups: Pairing<Node>;
+  nodes: Pairing<Node>;
+  edges: Pairing<Edge>;
+  items: Pairing<Item>;
+  /** What an old id is now: `undefined` for a part that is gone. */
+  newId(id: string | undefined): string | undefined;
+}
+
+export const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+const isWritten = (id: string, { words }: Subject): boolean =>
+  /\p{L}/u.test(id) && wordsIn(id).every((word) => words.has(word));
+
+function neighboursOf({ id }: Node, { model }: Subject): string[] {
+  const labelOf = (other: string): string => model.nodes.find((node) => node.id === other)?.label ?? other;
+  return model.edges.flatMap(({ from, to }) => (from === id ? labelOf(to) : to === id ? labelOf(from) : []));
+}
+
+// Labels come before ids, since some kinds of diagram number their nodes by position.
+function pairNodes(key: 'nodes' | 'groups', before: Subject, after: Subject): Pairing<Node> {
+  const isRelabelled = (old: Node, now: Node): boolean => {
+    if (old.id === now.id && (isWritten(old.id, before) || old.label === now.label)) return true;
+    const isNamed = (node: Node, side: Subject): boolean => node.id !== node.label && isWritten(node.id, side);
+    if (!areAlike(old.label, now.label)) return false;
+    if (old.id === now.id) return true;
+    // Two ids that the author wrote beside the labels are two nodes.
+    if (isNamed(old, before) && isNamed(now, after) && !wordsIn(old.id).includes(wordsIn(old.label)[0]!)) return false;
+    const [was, is] = [neighboursOf(old, before), neighboursOf(now, after)];
+    return was.length + is.length === 0 || was.some((label) => is.includes(label));
+  };
+  return new Pairing<Node>(before.model[key], after.model[key])
+    .byKey(({ id, label }) => (label ? [id, label] : undefined))
+    .byKey(({ label }) => label || undefined)
+    .byScore((old, now) => Number(isRelabelled(old, now)) * (old.id === now.id ? 2 : 1), 1);
+}
+
+/** Tells whether two unpaired parts follow the same paired one, and so stand in the same place of their lists. */
+function slotTest<One>(pairing: Pairing<One>, before: One[], after: One[]): (old: One, now: One) => boolean {
+  const numbers = new Map(pairing.pairs.flatMap((pair, i) => pair.map((one) => [one, i] as const)));
+  const slots = new Map<One, number>();
+  for (const list of [before, after]) {
+    let slot = -1;
+    for (const one of list) slots.set(one, (slot = numbers.get(one) ?? slot));
+  }
+  return (old, now) => slots.get(old) === slots.get(now);
+}
+
+function pairEdges(before: DiagramModel, after: DiagramModel, newId: Match['newId']): Pairing<Edge> {
+  const oldEnds = ({ from, to }: Edge): unknown[] => [newId(from), newId(to)];
+  const newEnds = ({ from, to }: Edge): unknown[] => [from, to];
+  const pairing = new Pairing(before.edges, after.edges);
+  for (const rest of [({ label, facts, style }: Edge) => [label, facts, style], ({ label }: Edge) => label])
+    pairing.byKey(
+      (edge) => [oldEnds(edge), rest(edge)],
+      (edge) => [newEnds(edge), rest(edge)],
+    );
+  pairing.byKey(
+    (edge) => [oldEnds(edge).toReversed(), edge.label],
+    (edge) => [newEnds(edge), edge.label],
+  );
+  if (after.order !== 'sequence') return pairing.byKey(oldEnds, newEnds);
+  // Two participants exchange many messages, so the same ends do not make the same message.
+  const isInPlace = slotTest(pairing, before.edges, after.edges);
+  return pairing.byScore(
+    (old, now) =>
+      isSame(oldEnds(old), newEnds(now)) ? 2 * Number(areAlike(old.label, now.label)) + Number(isInPlace(old, now)) : 0,
+    1,
+  );
+}
+
+function pairItems({ items: before = [] }: DiagramModel, { items: after = [] }: DiagramModel): Pairing<Item> {
+  const holder = (items: Item[], { group }: Item): string | undefined =>
+    group && items.find(({ id }) => id === group)?.label;
+  const pairing = new Pairing(before, after)
+    .byKey(
+      (item) => [item.kind, item.label, item.facts, item.style, holder(before, item)],
+      (item) => [item.kind, item.label, item.facts, item.style, holder(after, item)],
+    )
+    .byKey(({ kind, label, facts, style }) => [kind, label, facts, style])
+    .byKey(({ kind, label }) => [kind, label]);
+  const isInPlace = slotTest(pairing, before, after);
+  return pairing.byScore((old, now) => {
+    if (old.kind !== now.kind) return 0;
+    const isKept =
+      old.kind === 'text'
+        ? Boolean(old.box && now.box && boxesTouch(old.box, now.box))
+        : (Object.keys(old.facts ?? {}).length > 0 || old.id !== undefined) && isSame(old.facts, now.facts);
+    return Number(areAlike(old.label, now.label)) + Number(isInPlace(old, now)) + Number(isKept);
+  }, 2);
+}
+
+export function matchParts(before: Subject, after: Subject): Match {
+  const [groups, nodes] = [pairNodes('groups', before, after), pairNodes('nodes', before, after)];
+  const items = pairItems(before.model, after.model);
+  const ids = new Map<string | undefined, string | undefined>([
+    ...[...items.before, ...groups.before, ...nodes.before].map(({ id }) => [id, undefined] as const),
+    ...[...items.pairs, ...groups.pairs, ...nodes.pairs].map(([old, now]) => [old.id, now.id] as const),
+  ]);
+  // An end that the model does not list keeps its id.
+  const newId: Match['newId'] = (id) => (ids.has(id) ? ids.get(id) : id);
+  return { groups, nodes, items, edges: pairEdges(before.model, after.model, newId), newId };
+}

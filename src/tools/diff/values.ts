@@ -1,0 +1,81 @@
+// The values of a part, and their changes in words.
+import { diffArrays } from 'diff';
+import type { Facts } from '../../contract/drawing.ts';
+import { areAlike } from './likeness.ts';
+import type { Part } from './match.ts';
+
+type Value = Facts[string];
+
+export const quote = (text: string): string => `“${text.replace(/\s+/g, ' ')}”`;
+
+const listOf = (value: Value): readonly string[] =>
+  typeof value === 'object' ? value : value === undefined || value === '' ? [] : [String(value)];
+
+const shown = (value: Value): string => listOf(value).map(quote).join(', ') || 'none';
+
+/** Such as `: “a: 1” to “a: 2”; added “b”`. */
+function listChange(before: readonly string[], after: readonly string[]): string {
+  if (before.toSorted().join('\n') === after.toSorted().join('\n'))
+    return `: the order, from ${shown(before)} to ${shown(after)}`;
+  const phrases: string[] = [];
+  let gone: string[] = [];
+  const flush = (): void => void phrases.push(...gone.splice(0).map((entry) => `removed ${quote(entry)}`));
+  for (const { added, removed, value } of diffArrays([...before], [...after])) {
+    if (removed) gone = [...value];
+    else if (!added) flush();
+    else
+      for (const entry of value) {
+        const at =
+          gone.length === 1 && value.length === 1 && before.length === 1
+            ? 0
+            : gone.findIndex((old) => areAlike(old, entry));
+        phrases.push(at < 0 ? `added ${quote(entry)}` : `${quote(gone.splice(at, 1)[0]!)} to ${quote(entry)}`);
+      }
+  }
+  flush();
+  return `: ${phrases.join('; ')}`;
+}
+
+/** Each value that differs: its name, and the words that follow the name of its part. */
+export function valueChanges(before: Facts, after: Facts): [name: string, change: string][] {
+  return Object.keys({ ...before, ...after }).flatMap((name): [string, string][] => {
+    const [old, now] = [before[name], after[name]];
+    if (listOf(old).join('\n') === listOf(now).join('\n')) return [];
+    const isList = typeof old === 'object' || typeof now === 'object';
+    return [[name, isList ? listChange(listOf(old), listOf(now)) : ` from ${shown(old)} to ${shown(now)}`]];
+  });
+}
+
+const squeezed = (text: string): string => text.replace(/\s/g, '');
+
+const otherLines = ({ label, look }: Part): string[] =>
+  (look?.lines ?? []).filter((line) => !squeezed(label).includes(squeezed(line)));
+
+/** What the picture shows stands in for the facts or the style that a language does not report. */
+export function valuesOf(old: Part, now: Part): [before: Facts, after: Facts] {
+  // Lines break elsewhere in another layout, and an outline is told by proportions that a new label changes.
+  const hasSameText = squeezed(otherLines(old).join('')) === squeezed(otherLines(now).join(''));
+  const [hasFacts, hasStyle] = [old.facts ?? now.facts, old.style ?? now.style];
+  const read = (part: Part): Facts => ({
+    ...(hasFacts ? part.facts : !hasSameText && { text: otherLines(part) }),
+    ...(hasStyle
+      ? part.style
+      : {
+          shape: hasSameText && old.label === now.label ? part.look?.shape : undefined,
+          fill: part.look?.fill,
+          'line colour': part.look?.stroke,
+          line: part.look?.isDashed ? 'dashed' : 'solid',
+          direction: 'from' in part ? (part.directed === false ? 'undirected' : 'directed') : undefined,
+        }),
+    link: part.link,
+  });
+  return [read(old), read(now)];
+}
+
+/** Such as `, with value “3”`, for a part that came or went. */
+export function withValues(part: Part): string {
+  const values = Object.entries({ ...(part.facts ?? { text: otherLines(part) }), link: part.link })
+    .filter(([, value]) => listOf(value).length > 0)
+    .map(([name, value]) => `${name} ${shown(value)}`);
+  return values.length > 0 ? `, with ${values.join('; ')}` : '';
+}
