@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { globbySync } from 'globby';
 import { defineConfig } from 'rolldown';
-import { buildStamp, bundledLicences, jsonSchemas, scriptFonts } from './scripts/build-plugins.js';
+import { buildStamp, bundledLicences, jsonSchemas, SCRIPT_FONTS, scriptFonts } from './scripts/build-plugins.js';
 
 const { exports, bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -54,7 +54,7 @@ export default defineConfig([
         load: (id) => (id === '\0unused' ? 'module.exports = {}' : null),
       },
       scriptFonts(),
-      bundledLicences(),
+      bundledLicences('LICENSES.txt', SCRIPT_FONTS),
       jsonSchemas(),
       buildStamp(),
     ],
@@ -70,5 +70,10 @@ export default defineConfig([
     input: 'src/client/main.ts',
     transform: { target: 'es2020' },
     output: { file: 'dist/client.js', format: 'iife', minify: true },
+  },
+  {
+    input: 'src/tools/preview/editor/main.ts',
+    plugins: [bundledLicences('editor.LICENSES.txt')],
+    output: { dir: 'dist', entryFileNames: 'editor.js', format: 'iife', minify: true },
   },
 ]);

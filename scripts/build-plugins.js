@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { toJSONSchema } from 'zod';
 
-const SCRIPT_FONTS = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).devDependencies).filter((name) =>
+export const SCRIPT_FONTS = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).devDependencies).filter((name) =>
   name.startsWith('@fontsource/noto-sans-'),
 );
 
@@ -35,20 +35,21 @@ export const buildStamp = () => ({
   },
 });
 
-export const bundledLicences = () => ({
+/** The licences of the packages in a bundle, and of those that are `copied` beside it. */
+export const bundledLicences = (fileName, copied = []) => ({
   name: 'bundled-licences',
   generateBundle(_options, bundle) {
     const modules = Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds);
     const folders = new Set(
       modules.flatMap((id) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []),
     );
-    const notices = [...folders, ...SCRIPT_FONTS.map((name) => `node_modules/${name}`)].toSorted().map((folder) => {
+    const notices = [...folders, ...copied.map((name) => `node_modules/${name}`)].toSorted().map((folder) => {
       const { name, version, license } = manifestOf(folder);
       const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
       const text = file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : `See https://spdx.org/licenses/${license}`;
       return `# ${name} ${version} (${license})\n\n${text}\n`;
     });
-    this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source: notices.join('\n') });
+    this.emitFile({ type: 'asset', fileName, source: notices.join('\n') });
   },
 });
 

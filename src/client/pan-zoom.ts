@@ -10,7 +10,7 @@ const DOUBLE_TAP_MS = 350;
 
 export interface PanZoom {
   /** Shows a picture whole if its text can be read so, and otherwise its start at a readable size. */
-  show(picture?: SVGSVGElement): void;
+  show(picture?: SVGSVGElement, stays?: boolean): void;
   fit(): void;
   zoomIn(): void;
   zoomOut(): void;
@@ -130,9 +130,10 @@ export function panZoom(dialog: HTMLElement): PanZoom {
     zoomIn,
     zoomOut,
     isDragged: () => dragged > DRAG_THRESHOLD,
-    show(next = picture) {
+    show(next = picture, stays) {
       picture = next;
       [width, height] = ['width', 'height'].map((side) => Number(picture.getAttribute(side))) as [number, number];
+      if (stays) return pan(0, 0);
       const readable = Number.parseFloat(getComputedStyle(picture).getPropertyValue('--_min')) / width;
       scale = fittingScale() < readable ? Math.min(1, readable * 1.2) : fittingScale();
       place(0);

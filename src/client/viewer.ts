@@ -42,7 +42,7 @@ export function openViewer(opener: HTMLElement): void {
   /** Whether our entry in the history is still to be taken back. */
   let hasEntry = true;
 
-  const show = (picture: SVGSVGElement): void => {
+  const show = (picture: SVGSVGElement, stays?: boolean): void => {
     const holder = picture.closest('.inkfence-chart,figure')!;
     const [trail, pause] = ['trail', 'pause'].map((name) =>
       holder.querySelector<HTMLElement>(`.inkfence-${name}:not(dialog *)`),
@@ -52,11 +52,13 @@ export function openViewer(opener: HTMLElement): void {
     bar.replaceChildren(...[trail?.cloneNode(true), ownPause].filter((part) => !!part), ...buttons);
     stage.replaceChildren(copy);
     dialog.ariaLabel = picture.getAttribute('aria-label');
-    view.show(copy);
+    view.show(copy, stays);
     dialog.focus();
     const [original] = picture.getAnimations({ subtree: true });
     for (const animation of copy.getAnimations({ subtree: true })) animation.currentTime = original?.currentTime ?? 0;
   };
+  // From the preview, when the diagram was drawn again.
+  dialog.addEventListener('inkfence-show', (event) => show((event as CustomEvent).detail, true));
   dialog.onclick = (event) => {
     const link = (event.target as Element).closest('a');
     const chart = chartOf(link);

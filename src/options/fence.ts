@@ -24,6 +24,22 @@ export function readFenceOptions({ meta, options }: Pick<Block, 'meta' | 'option
   return found;
 }
 
+/** A fence's options as written, with some set to new values, or removed by an empty one. The others stay as they are. */
+export function withFenceOptions(meta: string, changes: FenceOptions): string {
+  const written = (name: string, value: string): string => {
+    if (value === 'true') return name;
+    return `${name}=${/^[\w-]+$/.test(value) ? value : value.includes('"') ? `'${value}'` : `"${value}"`}`;
+  };
+  const left = new Map(Object.entries(changes));
+  const kept = meta.replace(new RegExp(`(\\s*)(?:${OPTION.source})`, 'g'), (all, space: string, given = '') => {
+    const name = (given as string).toLowerCase();
+    if (!Object.hasOwn(changes, name)) return all;
+    return left.delete(name) && changes[name] ? space + written(name, changes[name]) : '';
+  });
+  const added = [...left].flatMap(([name, value]) => (value ? ` ${written(name, value)}` : []));
+  return added.length > 0 ? kept.trimEnd() + added.join('') : kept;
+}
+
 export function fenceOptionError(message: string, hint: string): DiagramError {
   return new DiagramError({ ruleId: 'fence/option', message, hint });
 }

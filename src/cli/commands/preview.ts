@@ -24,7 +24,8 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     );
   }
 
-  const server = previewServer(project);
+  const editing = flags.edit ? new (await import('../../tools/preview/edit/editing.ts')).Editing(project) : undefined;
+  const server = previewServer(project, editing);
   const listen = (wanted: number): Promise<unknown> => once(server.listen(wanted, HOST), 'listening');
   await listen(port).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EADDRINUSE') throw error;
@@ -40,8 +41,9 @@ async function run({ paths, flags }: Arguments): Promise<number> {
 }
 
 export default {
-  usage: 'inkfence preview [PATH|GLOB]… [--port NUMBER]',
+  usage: 'inkfence preview [PATH|GLOB]… [--edit] [--port NUMBER]',
   flags: {
+    edit: { help: 'Show each source in an editor, which can save it' },
     port: { value: 'NUMBER', short: 'p', help: `The port on ${HOST} (default: ${USUAL_PORT}, or else a free one)` },
     cache: RENDERER_FLAGS.cache!,
     'no-cache': RENDERER_FLAGS['no-cache']!,

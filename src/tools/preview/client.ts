@@ -7,16 +7,39 @@ export function runPreview(statusUrl: string): void {
     within.querySelector<Found>(selector)!;
   const view = (): HTMLMetaElement => find('meta[name=view]');
 
+  /** Gives a function that moves the open viewer to the figure that takes its figure's place. */
+  function holdViewer(): () => void {
+    const viewer = document.querySelector<HTMLDialogElement>('main dialog[open]');
+    const figures = (): Element[] => [...document.querySelectorAll('main figure')];
+    const index = figures().indexOf(viewer?.closest('figure') as Element);
+    return () => {
+      if (!viewer || viewer.isConnected) return;
+      const figure = figures()[index];
+      const pictures = [...(figure?.querySelectorAll('.inkfence-scroll>svg') ?? [])];
+      const detail = pictures.find((picture) => picture.checkVisibility());
+      viewer.open = false;
+      (figure ?? document.body).append(viewer);
+      viewer.showModal();
+      // It would hide the error of a diagram that is broken now.
+      if (detail) viewer.dispatchEvent(new CustomEvent('inkfence-show', { detail }));
+      else viewer.close();
+    };
+  }
+
   async function redraw(): Promise<void> {
     const fresh = new DOMParser().parseFromString(await (await fetch(location.href)).text(), 'text/html');
     const { scrollX, scrollY } = window;
     const sideways = [...document.querySelectorAll('.inkfence-scroll')].map((box) => box.scrollLeft);
     const opened = [...document.querySelectorAll('details')].map((details) => details.open);
+    const [main, moveViewer] = [find('main'), holdViewer()];
+    dispatchEvent(new Event('inkfence-before-redraw'));
     for (const part of ['main', 'meta[name=view]', '#theme']) {
       if (!find(part).isEqualNode(find(part, fresh)) && find(part) !== document.activeElement?.closest('select'))
         find(part).replaceWith(find(part, fresh));
     }
     document.title = fresh.title;
+    if (!main.isConnected) dispatchEvent(new Event('inkfence-redraw'));
+    moveViewer();
     document.querySelectorAll('details').forEach((details, i) => (details.open = opened[i] ?? details.open));
     document.querySelectorAll('.inkfence-scroll').forEach((box, i) => (box.scrollLeft = sideways[i] ?? 0));
     scrollTo(scrollX, scrollY);

@@ -1,62 +1,58 @@
 // A page or a diagram file as HTML, with each diagram's warnings and downloads under it.
 import { basename } from 'node:path';
-import { deflateSync } from 'node:zlib';
-import { slug } from 'github-slugger';
 import type { PluggableList } from 'unified';
-import type { Block, Diagram, Renderer, RenderResult } from '../../api.ts';
-import { readFenceOptions } from '../../options/fence.ts';
+import type { Block, Renderer, RenderResult } from '../../api.ts';
 import { formatDiagnostic, type Diagnostic } from '../../errors/diagnostics.ts';
 import { readText } from '../../files/project.ts';
 import { oversized } from '../project/read.ts';
 import { pageCompiler } from '../build/markdown.ts';
 import { serialize } from '../../svg/serialize.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
+import { renderForPreview, toolsOf } from './diagram.ts';
+import { outlineOf } from './edit/draft.ts';
+import type { Editable } from './edit/protocol.ts';
+import type { Check } from './watch.ts';
 
 export interface Content {
   title: string;
   body: string;
   /** The files and folders whose change makes it out of date. */
   files: string[];
+  check?: Check;
 }
 
-function mermaidLiveUrl(code: string): string {
-  const state = { code, mermaid: JSON.stringify({ theme: 'default' }), autoSync: true, updateDiagram: true };
-  return `https://mermaid.live/edit#pako:${deflateSync(JSON.stringify(state), { level: 9 }).toString('base64url')}`;
-}
-
-function tools({ lang, title, svg, source }: Diagram): SvgElement {
-  const name = slug(title).slice(0, 60) || 'diagram';
-  const file = `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
-  return h(
-    'div',
-    { class: 'tools', role: 'group', 'aria-label': `Save ${title}` },
-    h('a', { href: file, download: `${name}.svg` }, 'SVG'),
-    h('button', { type: 'button', 'data-png': `${name}.png` }, 'PNG'),
-    lang === 'mermaid' &&
-      source !== undefined &&
-      h('a', { href: mermaidLiveUrl(source), target: '_blank', rel: 'noreferrer' }, 'mermaid.live ↗'),
-  );
-}
+type FindEditable = (block: Block) => Promise<Editable | undefined>;
 
 const noteOf = (one: Diagnostic): SvgElement => h('pre', { class: `finding ${one.severity}` }, formatDiagnostic(one));
 
-async function renderWithTools(renderer: Renderer, block: Block): Promise<RenderResult> {
-  // A GIF takes seconds to capture, so its animation is shown as SVG.
-  const { format = '', animate } = readFenceOptions(block);
-  const isImage = /^(gif|png)$/i.test(format);
-  const asSvg = isImage && { format: 'svg', animate: /^gif$/i.test(format) && (animate ?? true) };
-  const result = await renderer.render({ ...block, options: { ...block.options, ...asSvg } });
+/** What the editor's script needs of a diagram, as JSON. */
+function editData(editable: Editable, result: RenderResult, { source, pageText }: Block): string {
+  const { sourceFile, page, firstLine } = editable;
+  const outline = outlineOf(result, sourceFile ?? page, firstLine - 1);
+  // A page's columns count a list's indent, which the editor does not show.
+  const [pageLines, lines] = [pageText?.split('\n'), source.split('\n')];
+  for (const problem of sourceFile ? [] : outline.problems) {
+    const [shown, own] = [pageLines?.[firstLine + problem.line! - 2], lines[problem.line! - 1]];
+    if (shown && own) problem.column = Math.max(1, problem.column! - (shown.trimEnd().length - own.trimEnd().length));
+  }
+  return JSON.stringify({ editable, outline });
+}
+
+async function renderWithTools(renderer: Renderer, block: Block, find?: FindEditable): Promise<RenderResult> {
+  const result = await renderForPreview(renderer, block);
+  const editable = await find?.(block);
   const notes = result.diagnostics.filter(({ severity }) => result.diagram || severity === 'warning').map(noteOf);
-  const figure = h('div', { class: 'diagram' }, result.figure, result.diagram && tools(result.diagram), notes);
+  const output = h('div', { class: 'output' }, result.figure, result.diagram && toolsOf(result.diagram), notes);
+  const figure = h('div', { class: 'diagram', 'data-edit': editable && editData(editable, result, block) }, output);
   return { ...result, figure };
 }
 
-export async function contentOf(path: string, renderer: Renderer): Promise<Content> {
+export async function contentOf(path: string, renderer: Renderer, find?: FindEditable): Promise<Content> {
   const refusal = oversized(path, renderer.settings);
   if (refusal) return { title: basename(path), body: serialize(noteOf(refusal)), files: [] };
   const lang = await renderer.languageOf(path);
   if (lang) {
-    const result = await renderWithTools(renderer, { lang, source: readText(path), file: path });
+    const result = await renderWithTools(renderer, { lang, source: readText(path), file: path }, find);
     const body = serialize(h('style', {}, renderer.stylesheet([result]))) + serialize(result.figure);
     return { title: basename(path), body, files: result.files };
   }
@@ -64,7 +60,7 @@ export async function contentOf(path: string, renderer: Renderer): Promise<Conte
   const files: string[] = [];
   const withTools: Renderer = {
     settings: renderer.settings,
-    render: (block) => renderWithTools(renderer, block),
+    render: (block) => renderWithTools(renderer, block, find),
     check: (block) => renderer.check(block),
     stylesheet: (results) => renderer.stylesheet(results),
     accepts: (fence) => renderer.accepts(fence),

@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Options, Renderer } from '../../api.ts';
 import { themeNames } from '../../options/themes.ts';
-import { createRenderer } from '../../renderer/create-renderer.ts';
+import { createRenderer, rendererWith } from '../../renderer/create-renderer.ts';
 import { CONFIG_FILE } from '../../options/config-file.ts';
 import { projectEntry, projectPath } from '../../files/project.ts';
 import { findFiles } from '../project/files.ts';
@@ -17,6 +17,7 @@ export class Project {
   readonly #paths: readonly string[];
   readonly #create: (theme?: string) => Renderer;
   readonly #themed = new Map<string, Renderer>();
+  readonly #forDrafts = new Map<Renderer, Renderer>();
   #own: Renderer;
   #configStamp: string;
 
@@ -44,6 +45,13 @@ export class Project {
     return this.#themed.get(theme)!;
   }
 
+  /** As `renderer`, with no cache, which every keystroke would add to. */
+  draftRenderer(theme: string): Renderer {
+    const renderer = this.renderer(theme);
+    if (!this.#forDrafts.has(renderer)) this.#forDrafts.set(renderer, rendererWith({ ...renderer.settings, cache: false }));
+    return this.#forDrafts.get(renderer)!;
+  }
+
   themes(): string[] {
     return themeNames(this.#own.settings);
   }
@@ -66,6 +74,6 @@ export class Project {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#own, ...this.#themed.values()].map((renderer) => renderer.close()));
+    await Promise.all([this.#own, ...this.#themed.values(), ...this.#forDrafts.values()].map((renderer) => renderer.close()));
   }
 }

@@ -1,20 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type Server } from 'node:http';
-import { dirname, extname, join } from 'node:path';
-import { pipeline, type Readable } from 'node:stream';
+import { createServer, type IncomingMessage,  type Server } from 'node:http';
+import { extname, join } from 'node:path';
+import { pipeline } from 'node:stream';
 import { isPage } from '../project/files.ts';
 import { escapeMarkup } from '../../svg/serialize.ts';
 import { contentOf, type Content } from './content.ts';
+import type { Editing } from './edit/editing.ts';
 import type { Project } from './project.ts';
+import type { Reply } from './reply.ts';
 import { fileList, shellHtml, STATUS_PATH, urlOf } from './shell.ts';
 import { Views } from './watch.ts';
 
-interface Reply {
-  status: number;
-  headers?: OutgoingHttpHeaders;
-  body?: string | Readable;
-}
+
 
 /** Beside pages and diagrams, only these are served: other files may hold secrets. */
 const MEDIA: Record<string, string> = {
@@ -61,8 +59,25 @@ function pageNames(name: string): string[] {
   return [name, ...['.md', '.mdx', '.markdown', '/index.md', '/index.mdx', '/README.md'].map((end) => stem + end)];
 }
 
-export function previewServer(project: Project): Server {
+const themeOf = ({ headers }: IncomingMessage): string =>
+  decoded(/(?:^|; )inkfence-theme=([^;]*)/.exec(headers.cookie ?? '')?.[1] ?? '') ?? '';
+
+/** Without `editing`, it answers only requests to read. */
+export function previewServer(project: Project, editing?: Editing): Server {
   const views = new Views();
+  const listed = (): Promise<string[]> => project.list().catch(() => []);
+
+  /** The page or diagram file that an address means. A link from `/` may count from a folder, such as `docs`. */
+  async function nameFor(asked: string): Promise<string | undefined> {
+    for (const name of pageNames(asked)) {
+      const path = project.file(name);
+      if (path && (isPage(path) || (await project.isDiagram(path)))) return name;
+    }
+    if (MEDIA[extname(asked).toLowerCase()]) return undefined;
+    const ends = pageNames(asked).map((name) => `/${name}`);
+    const matches = (await listed()).filter((name) => ends.some((end) => name.endsWith(end)));
+    return matches.toSorted((a, b) => a.length - b.length)[0];
+  }
 
   async function page(
     request: IncomingMessage,
@@ -71,46 +86,48 @@ export function previewServer(project: Project): Server {
     make: (theme: string) => Promise<Content>,
   ): Promise<Reply> {
     const started = Date.now();
-    const theme = decoded(/(?:^|; )inkfence-theme=([^;]*)/.exec(request.headers.cookie ?? '')?.[1] ?? '') ?? '';
+    const theme = themeOf(request);
     const content = await make(theme).catch((error: Error) => problem('This cannot be shown', error.message));
     const own = status === 200 && name ? [join(project.root, name)] : [];
-    const view = views.add([...own, project.configFile, ...content.files], started);
+    const view = views.add([...own, project.configFile, ...content.files], started, content.check);
     const nonce = randomUUID();
-    const policy = `script-src 'nonce-${nonce}'; object-src 'none'; base-uri 'none'`;
+    const policy = `script-src 'nonce-${nonce}'; object-src 'none'; base-uri 'none'${editing ? "; frame-ancestors 'none'" : ''}`;
     return {
       status,
       headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': policy },
-      body: shellHtml(content, { name, view, theme, themes: project.themes(), nonce }),
+      body: shellHtml(content, { name, view, theme, themes: project.themes(), nonce, edit: editing?.choices() }),
     };
   }
 
   async function index(): Promise<Content> {
     const names = await project.list();
-    const folders = new Set([project.root, ...names.map((name) => dirname(join(project.root, name)))]);
-    return { title: 'inkfence preview', body: fileList(names), files: [...folders] };
+    const check = async (): Promise<boolean> => (await listed()).join('\0') === names.join('\0');
+    return { title: 'inkfence preview', body: fileList(names), files: [], check };
   }
 
   async function answer(request: IncomingMessage): Promise<Reply> {
     if (!OWN_HOST.test(request.headers.host ?? ''))
       return { status: 403, body: 'Open this as 127.0.0.1 or localhost.' };
-    if (request.method !== 'GET' && request.method !== 'HEAD') return { status: 405, headers: { allow: 'GET, HEAD' } };
+    
     const address = decoded(request.url!.split('?')[0]!);
     if (address === undefined || address.includes('\0')) return { status: 400, body: 'This is no address.' };
+    const edited = await editing?.answer(request, address, themeOf(request));
+    if (edited) return edited;
+    if (request.method !== 'GET' && request.method !== 'HEAD') return { status: 405, headers: { allow: 'GET, HEAD' } };
     if (address.startsWith(STATUS_PATH))
-      return { status: views.isCurrent(address.slice(STATUS_PATH.length)) ? 204 : 200 };
+      return { status: (await views.isCurrent(address.slice(STATUS_PATH.length))) ? 204 : 200 };
     if (address === '/') {
-      const names = await project.list().catch(() => []);
+      const names = await listed();
       if (names.length === 1) return { status: 302, headers: { location: urlOf(names[0]!) } };
     }
     if (address === '/' || address === '/.files') return page(request, '', 200, index);
 
     const asked = address.replace(/^\/+/, '');
-    for (const name of pageNames(asked)) {
-      const path = project.file(name);
-      if (!path || !(isPage(path) || (await project.isDiagram(path)))) continue;
-      if (name !== asked) return { status: 302, headers: { location: urlOf(name) } };
-      return page(request, name, 200, async (theme) => contentOf(path, project.renderer(theme)));
-    }
+    const name = await nameFor(asked);
+    if (name && name !== asked) return { status: 302, headers: { location: urlOf(name) } };
+    const path = name && project.file(name);
+    if (path)
+      return page(request, name, 200, async (theme) => contentOf(path, project.renderer(theme), await editing?.finderFor(name)));
     const type = MEDIA[extname(asked).toLowerCase()];
     const media = type && MEDIA_FOLDERS.map((folder) => project.file(folder + asked)).find(Boolean);
     if (media) return { status: 200, headers: { 'content-type': type }, body: createReadStream(media) };
@@ -118,7 +135,8 @@ export function previewServer(project: Project): Server {
     const missing = problem('Not found', `The project has no page, diagram or picture "${asked}".`);
     // A page that is being saved may be gone for a moment.
     const files = asked.includes('..') ? [] : [join(project.root, asked)];
-    return page(request, asked, 404, async () => ({ ...missing, files }));
+    const check = async (): Promise<boolean> => !(await nameFor(asked));
+    return page(request, asked, 404, async () => ({ ...missing, files, check }));
   }
 
   return createServer(async (request, response) => {

@@ -2,9 +2,11 @@
 import { posix } from 'node:path';
 import { clientScript } from '../../files/client-script.ts';
 import { pageHtml } from '../build/template.ts';
-import { escapeMarkup } from '../../svg/serialize.ts';
+import { escapeMarkup, serialize } from '../../svg/serialize.ts';
+import { h } from '../../svg/tree.ts';
 import { runPreview } from './client.ts';
 import type { Content } from './content.ts';
+import { EDIT_PATHS, type Choices } from './edit/protocol.ts';
 
 /** No file has this address, as hidden ones are not served. */
 export const STATUS_PATH = '/.status/';
@@ -59,17 +61,23 @@ interface Shell {
   theme: string;
   /** Lets our scripts run, and none of the page's own. */
   nonce: string;
+  /** Set under `--edit`. */
+  edit: Choices | undefined;
 }
 
-export function shellHtml({ title, body }: Content, { name, view, themes, theme, nonce }: Shell): string {
+export function shellHtml({ title, body }: Content, { name, view, themes, theme, nonce, edit }: Shell): string {
   const options = ['', ...themes].map(
     (one) =>
       `<option value="${escapeMarkup(one)}"${one === theme ? ' selected' : ''}>${escapeMarkup(one) || 'Site theme'}</option>`,
   );
   const header = `<header id="bar"><a href="/.files">inkfence</a><span id="name">${escapeMarkup(name)}</span>
 <span id="status" role="status">Live</span><select id="theme" aria-label="Theme">${options.join('')}</select></header>`;
+  const editor = edit
+    ? serialize(h('meta', { name: 'edit', content: JSON.stringify(edit) })) +
+      `<script defer nonce="${nonce}" src="${EDIT_PATHS.script}"></script>`
+    : '';
   const head = `<meta name="view" content="${view}"><link rel="icon" href="data:,"><style>${STYLE}</style>
-<script nonce="${nonce}">${clientScript()};(${runPreview})('${STATUS_PATH}')</script>`;
+<script nonce="${nonce}">${clientScript()};(${runPreview})('${STATUS_PATH}')</script>${editor}`;
   // The first script is the template's.
   return pageHtml({ title, body, head, header }).replace('<script>', `<script nonce="${nonce}">`);
 }

@@ -19,22 +19,32 @@ export const stampOf = (paths: readonly string[]): string =>
     .map((stats) => stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs])
     .join(';');
 
+/** Asks whether something that no one file tells of still holds. */
+export type Check = () => Promise<boolean>;
+
+/** A check may search the whole project, so it runs less often than pages ask. */
+const CHECK_MS = 1000;
+
 export class Views {
-  readonly #views = new Map<string, { paths: string[]; stamp: string }>();
+  readonly #views = new Map<string, { paths: string[]; stamp: string; check?: Check; checkedAt: number }>();
 
   /** Gives an id to a page that was made from `paths`, starting at the time `since`. */
-  add(paths: string[], since: number): string {
+  add(paths: string[], since: number, check?: Check): string {
     const id = randomUUID();
     const stamp = stampOf(paths);
     const times = paths.map((path) => statsOf(path)?.ctimeMs ?? 0);
     // A file saved while the page was being drawn leaves the page out of date from the start.
-    if (!times.some((time) => time >= since && time <= Date.now() + 1)) this.#views.set(id, { paths, stamp });
+    if (!times.some((time) => time >= since && time <= Date.now() + 1)) this.#views.set(id, { paths, stamp, check, checkedAt: since });
     if (this.#views.size > MAX_VIEWS) this.#views.delete(this.#views.keys().next().value!);
     return id;
   }
 
-  isCurrent(id: string): boolean {
+  async isCurrent(id: string): Promise<boolean> {
     const view = this.#views.get(id);
-    return view !== undefined && view.stamp === stampOf(view.paths);
+    if (view === undefined || view.stamp !== stampOf(view.paths)) return false;
+    if (!view.check || Date.now() - view.checkedAt < CHECK_MS) return true;
+    const holds = await view.check();
+    view.checkedAt = Date.now();
+    return holds;
   }
 }

@@ -1,0 +1,192 @@
+// One diagram's editor. It outlives the page's content, which is replaced whenever a file changes.
+import { EDIT_PATHS, TOKEN_HEADER } from '../edit/protocol.ts';
+import type { Choices, Draft, Drawn, Editable, Outline, Problem } from '../edit/protocol.ts';
+import { Code } from './code.ts';
+import { Controls } from './controls.ts';
+import { button, create } from './dom.ts';
+import { lineAt } from './pick.ts';
+
+const TYPING_MS = 120;
+const STOPPED = 'The preview does not answer. Your text is kept here.';
+
+export class Editor {
+  readonly element: HTMLElement;
+  /** What the author's edits started from. */
+  base: Editable;
+  /** What is on disk now: `undefined` when the diagram is gone. */
+  #current: Editable | undefined;
+  #output: HTMLElement | undefined;
+  #outline: Outline = { problems: [], targets: [] };
+  #isDrawing = false;
+  #isSaving = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The draft that the output shows, as JSON. */
+  #shown = '';
+  readonly #token: string;
+  readonly #onSave: (before: Editable, after: Editable) => void;
+  readonly #code: Code;
+  readonly #controls: Controls;
+  readonly #place = create('code');
+  readonly #state = create('span', { className: 'state', role: 'status' });
+  readonly #problems = create('ul', { className: 'problems', ariaLive: 'polite' });
+  readonly #notice = create('div', { className: 'notice', role: 'alert' });
+  readonly #revert = button('Revert', () => this.#load(this.#current ?? this.base));
+  readonly #save = button('Save', () => void this.save());
+
+  constructor(base: Editable, choices: Choices, onSave: (before: Editable, after: Editable) => void) {
+    [this.base, this.#token, this.#onSave] = [base, choices.token, onSave];
+    this.#code = new Code(base.source, base.lang, () => this.#changed());
+    this.#controls = new Controls(choices, () => this.#changed());
+    this.#controls.show(base.options);
+    this.#save.className = 'save';
+    const header = create('header', {}, this.#place, this.#state, this.#revert, this.#save);
+    const parts = [header, this.#notice, this.#code.view.dom, this.#problems, this.#controls.element];
+    this.element = create('section', { className: 'editor', ariaLabel: 'Editor' }, ...parts);
+  }
+
+  get #draft(): Draft {
+    return { base: this.base, source: this.#code.text, changes: this.#controls.changesFrom(this.base.options) };
+  }
+
+  get #key(): string {
+    const { base, source, changes } = this.#draft;
+    return JSON.stringify([source, { ...base.options, ...changes }]);
+  }
+
+  get isDirty(): boolean {
+    const { source, changes } = this.#draft;
+    return source !== this.base.source || Object.keys(changes).length > 0;
+  }
+
+  holds(source: string): boolean {
+    return source === this.base.source || source === this.#code.text;
+  }
+
+  /** Joins a diagram of the page as it was just drawn, or stands alone in `holder` when that is gone. */
+  attach(holder: HTMLElement, current?: Editable, outline?: Outline): void {
+    this.#current = current;
+    this.#output = holder.querySelector<HTMLElement>('.output')!;
+    this.#output.onclick = (event) => this.#pick(event);
+    holder.prepend(this.element);
+    const isSaved = current && this.#key === JSON.stringify([current.source, current.options]);
+    if (current && outline && (!this.isDirty || isSaved)) {
+      this.#load(current);
+      this.#shown = this.#key;
+      this.#showOutline(outline);
+    } else this.#shown = '';
+    this.#changed();
+  }
+
+  /** Gives a function that puts back the focus and the scroll position, which moving the element loses. */
+  remember(): () => void {
+    const { scrollDOM, contentDOM } = this.#code.view;
+    const [{ scrollTop }, focused] = [scrollDOM, document.activeElement as HTMLElement];
+    const hadFocus = this.element.contains(focused);
+    return () => {
+      if (focused === contentDOM) this.#code.view.focus();
+      else if (hadFocus) focused.focus({ preventScroll: true });
+      scrollDOM.scrollTop = scrollTop;
+    };
+  }
+
+  destroy(): void {
+    clearTimeout(this.#timer);
+    this.#code.view.destroy();
+  }
+
+  #load(saved: Editable): void {
+    this.base = saved;
+    this.#code.text = saved.source;
+    this.#code.startAt(saved.firstLine);
+    this.#controls.show(saved.options);
+    this.#controls.element.hidden = !saved.hasFence;
+    this.#place.textContent = saved.sourceFile ?? `${saved.page}:${saved.firstLine - 1}`;
+    this.#notice.replaceChildren();
+    this.#changed();
+  }
+
+  #changed(): void {
+    const { isDirty } = this;
+    this.#save.disabled = this.#revert.disabled = !isDirty;
+    if (isDirty || this.#state.textContent !== 'Saved') this.#state.textContent = isDirty ? 'Not saved' : '';
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.#draw(), TYPING_MS);
+  }
+
+  #post(path: string, draft: Draft): Promise<Response> {
+    return fetch(path, { method: 'POST', headers: { [TOKEN_HEADER]: this.#token }, body: JSON.stringify(draft) });
+  }
+
+  /** One drawing at a time: the next starts from what has been typed by then. */
+  async #draw(): Promise<void> {
+    const key = this.#key;
+    if (this.#isDrawing || key === this.#shown) return;
+    const failed = (message: string): Drawn => ({ problems: [{ severity: 'error', message, hint: '' }], targets: [] });
+    this.#isDrawing = true;
+    const drawn = await this.#post(EDIT_PATHS.draw, this.#draft)
+      .then(async (response): Promise<Drawn> => (response.ok ? response.json() : failed(await response.text())))
+      .catch(() => failed(STOPPED));
+    this.#isDrawing = false;
+    if (key !== this.#key) return this.#draw();
+    this.#shown = key;
+    // While the source is broken, the last picture stays, dimmed.
+    if (drawn.html) this.#output!.innerHTML = drawn.html;
+    this.#output!.classList.toggle('stale', !drawn.html);
+    this.#showOutline(drawn.html ? drawn : { ...this.#outline, problems: drawn.problems });
+  }
+
+  #showOutline(outline: Outline): void {
+    this.#outline = outline;
+    this.#code.mark(outline.problems);
+    this.#controls.suggest(outline.targets.flatMap(({ name }) => name || []));
+    const itemOf = ({ severity, message, hint, line, place }: Problem): HTMLElement => {
+      const at = line ? button(`Line ${line + this.base.firstLine - 1}`, () => this.#code.selectLine(line)) : place;
+      return create('li', { className: severity }, ...(at ? [at, ' '] : []), message, ' ', create('em', {}, hint));
+    };
+    this.#problems.replaceChildren(...outline.problems.map(itemOf));
+  }
+
+  #pick(event: MouseEvent): void {
+    const link = (event.target as Element).closest('a');
+    if (event.ctrlKey || event.metaKey || link?.getAttribute('href')?.startsWith('#')) return;
+    const line = lineAt(event, this.#outline, this.#code.text);
+    if (line === undefined) return;
+    event.preventDefault();
+    this.#code.selectLine(line);
+  }
+
+  /** Saving over a changed file is a second, separate choice. */
+  #showConflict(message: string): void {
+    const overwrite = (): void => {
+      if (!this.#current) return this.#showConflict(message);
+      const { changes } = this.#draft;
+      this.base = this.#current;
+      this.#controls.show({ ...this.base.options, ...changes });
+      void this.save();
+    };
+    const choices = this.#current
+      ? [button('Replace this diagram with mine', overwrite), button('Load the file’s version', () => this.#revert.click())]
+      : ['This diagram is no longer found in the file, so copy what you need.'];
+    this.#notice.replaceChildren(create('p', {}, `${message} Your text is kept here.`), ...choices);
+  }
+
+  async save(): Promise<void> {
+    if (!this.isDirty || this.#isSaving) return;
+    const draft = this.#draft;
+    this.#isSaving = true;
+    try {
+      const response = await this.#post(EDIT_PATHS.save, draft);
+      if (response.status === 409) return this.#showConflict(await response.text());
+      if (!response.ok) return this.#notice.replaceChildren(await response.text());
+      this.base = this.#current = (await response.json()) as Editable;
+      this.#onSave(draft.base, this.base);
+      this.#notice.replaceChildren();
+      this.#state.textContent = 'Saved';
+      this.#changed();
+    } catch {
+      this.#notice.replaceChildren(STOPPED);
+    } finally {
+      this.#isSaving = false;
+    }
+  }
+}
