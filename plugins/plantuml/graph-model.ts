@@ -19,7 +19,7 @@ import {
   type SvgNode,
 } from '../../src/plugin.ts';
 import type { Body } from './flow-model.ts';
-import { distance, endsOf, reverse } from './strokes.ts';
+import { distance, endsOf, lineStyleOf, reverse } from './strokes.ts';
 
 const NAME = 'data-qualified-name';
 
@@ -121,9 +121,7 @@ export function graphModel(
     const [from, to] = isBackward ? [second, first] : [first, second];
     const words = own.filter(({ name }) => name === 'text');
     const label = words.map(visibleText).join(' ');
-    const { stroke: colour, 'stroke-dasharray': dashes, style: inline = '' } = stroke.element.attrs;
-    const isDashed = dashes !== undefined || inline.includes('stroke-dasharray');
-    const style = { kind: link.attrs['data-link-type'], line: isDashed ? 'dashed' : 'solid', colour };
+    const style = { kind: link.attrs['data-link-type'], ...lineStyleOf(stroke.element) };
     return [{ from: from.id, to: to.id, directed, label, style, elements: [link], line: lineOf(link) }];
   });
   const groupIds = new Set(holders.map(([, id]) => id));

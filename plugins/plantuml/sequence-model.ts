@@ -17,7 +17,7 @@ import {
   type SvgElement,
   type SvgNode,
 } from '../../src/plugin.ts';
-import { endsOf, isStroke, reverse } from './strokes.ts';
+import { endsOf, isStroke, lineStyleOf, reverse } from './strokes.ts';
 
 /** In px: the largest arrowhead, and how far activation bars may keep a message from its lifeline. */
 const [HEAD, REACH] = [14, 40];
@@ -27,6 +27,11 @@ const holds = ({ children }: SvgElement, wanted: string): boolean =>
 
 export const lifelinesOf = (svg: SvgElement): SvgElement[] =>
   findAll(svg, (group) => group.name === 'g' && !group.attrs.class && holds(group, 'title') && holds(group, 'line'));
+
+const HEAD_KINDS: Record<string, string> = { polygon: 'filled', line: 'open' };
+
+const headKindOf = (marks: SvgElement[]): string =>
+  [...new Set(marks.map(({ name }) => HEAD_KINDS[name] ?? 'circle'))].join(' and ');
 
 interface Item {
   element: SvgElement;
@@ -115,6 +120,7 @@ export function sequenceModel(canvas: SvgElement, lifelines: SvgElement[], { sha
         to: (isBackward ? first : second).id,
         directed: tail.length === 0 || head.length === 0,
         label: words.map(visibleText).join(' '),
+        style: { arrowhead: headKindOf([...tail, ...head]), ...lineStyleOf(stroke.element) },
         elements: [stroke.element, ...tail, ...head, ...words],
       },
     ];

@@ -1,5 +1,5 @@
 // The lines of a picture, as the models of sequences and activities need them.
-import { h, isElement, type Point, type Shape, type SvgElement } from '../../src/plugin.ts';
+import { h, isElement, type Facts, type Point, type Shape, type SvgElement } from '../../src/plugin.ts';
 
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -43,3 +43,8 @@ export function reverse({ name, attrs }: SvgElement): void {
   const [first, ...rest] = attrs.d!.match(/-?[\d.]+,-?[\d.]+/g)!.toReversed();
   attrs.d = `M${first} ${command}${rest.join(' ')}`;
 }
+
+export const lineStyleOf = ({ attrs }: SvgElement): Facts => ({
+  line: attrs['stroke-dasharray'] ? 'dashed' : 'solid',
+  colour: attrs.stroke,
+});

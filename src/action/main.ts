@@ -27,7 +27,7 @@ async function examine(base: string | undefined): Promise<Outcome> {
   const paths = listInput('paths');
   const renderer = createRenderer(
     { cache: join(TEMP, 'inkfence-cache'), ...(flagInput('strict') && { lint: 'strict' }) },
-    paths.length === 1 ? defaultsFor(paths[0]!) : {},
+    defaultsFor(...paths),
   );
   try {
     const checked = await checkFiles(await findFiles(paths.length > 0 ? paths : ['.'], renderer), renderer);

@@ -49,7 +49,6 @@ function moved(
       ...place(edge),
       from: prefix + edge.from,
       to: prefix + edge.to,
-
       route: edge.route?.map(point),
     })),
   };

@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { micromark } from 'micromark';
 import { expect, it } from 'vitest';
+import { parse } from 'yaml';
 import { CLI } from '../support/cli.js';
 import { fakeGitHub } from '../support/github.js';
 import { fence } from '../support/pages.js';
+import { diff, readMarkdown, readReport } from '../support/report.js';
 import { commit, git, repository, runNode, write } from '../support/repository.js';
 import { ACTION, pullRequest, stepEnvironment } from '../support/runner.js';
 
@@ -159,4 +161,51 @@ it('fails at the line of an exported picture that is out of date', async () => {
   expect(stdout).toMatch(
     /^::error file=README\.md,line=9,.*out of date.*inkfence export README\.md --out img --write/m,
   );
+});
+
+it('says the same in the job summary, the comment and the report', async () => {
+  const pages = (end, ...values) => ({
+    'flow.md': fence('mermaid', `flowchart TB\n  a["One *two*"] --> ${end}\n  c`),
+    'pie.md': fence('mermaid', `pie\n  "Dogs": ${values[0]}\n  "Cats": ${values[1]}`),
+  });
+  const moved = fence('dot title="Net_work"', 'digraph { lan -> wan }');
+  const pull = pullRequest(
+    { ...pages('b', 10, 30), 'from.md': moved, 'gone.md': graph('old -> older') },
+    { ...pages('b --> d\n  d ~~~ c', 1000, 3000), 'from.md': null, 'to.md': moved, 'gone.md': null, 'new.md': BROKEN },
+  );
+  const github = await fakeGitHub();
+  const { outputs, summary } = await comment(pull, github);
+  const report = readReport(outputs.report);
+  expect(report.headline).toBe('2 diagrams changed, 1 added, 1 removed, 1 moved (“Net_work”)');
+  expect(report.changes[0].note).toContain('does not account');
+  const said = { ...report, changes: report.changes.map(({ marks: _marks, ...change }) => change) };
+  expect(readMarkdown(summary)).toEqual(said);
+  expect(readMarkdown(github.comments[0].body)).toEqual(said);
+});
+
+it.each([
+  ['.', ['docs/**/*.{md,mdx}'], ['docs/a.md', 'docs/drafts/c.md', 'docs/guide/b.mdx'], 'merge'],
+  ['.', ['docs', '!drafts'], ['docs/a.md', 'docs/guide/b.mdx'], 'head'],
+  ['.', ['!docs/drafts', '!website'], ['docs/a.md', 'docs/guide/b.mdx'], 'merge'],
+  ['website', ['../docs'], ['docs/a.md', 'docs/drafts/c.md', 'docs/guide/b.mdx'], 'head'],
+  ['website', ['../docs', '!../docs/drafts'], ['docs/a.md', 'docs/guide/b.mdx'], 'merge'],
+  ['website', ['../docs/**/*.{md,mdx}', '!**/drafts'], ['docs/a.md', 'docs/guide/b.mdx'], 'merge'],
+])('in %s, picks from %j the files that check and diff pick', async (folder, paths, picked, ref) => {
+  const names = ['docs/a.md', 'docs/drafts/c.md', 'docs/guide/b.mdx', 'website/d.md'];
+  const pages = (end) => Object.fromEntries(names.map((name) => [name, graph(`"${name}" -> ${end}`)]));
+  const pull = pullRequest(pages('b'), pages('b -> c'), { ref, meanwhile: { 'notes.txt': 'Later.' } });
+  const cwd = join(pull.cwd, folder);
+  const { outputs, stdout } = await act({ ...pull, cwd }, { inputs: { paths: paths.join('\n') } });
+  expect(outputs, stdout).toMatchObject({ diagrams: `${picked.length}`, changed: `${picked.length}` });
+  expect(readReport(outputs.report).changes.map(({ place }) => place)).toEqual(picked.map((name) => `${name}:1`));
+  const { changes } = await diff(cwd, pull.event.pull_request.base.sha, ...paths);
+  expect(changes).toEqual(picked.map((name) => `changed ${posix.relative(folder, name)}:1`));
+});
+
+it('draws a D2 fence with the example workflow, in a project that has installed nothing', async () => {
+  const { with: inputs } = parse(readFileSync('docs/examples/diagrams.yml', 'utf8')).jobs.diagrams.steps.at(-1);
+  const pull = pullRequest({ 'docs/a.md': 'Text.' }, { 'docs/a.md': fence('d2', 'api -> store') });
+  const { code, outputs } = await act(pull, { inputs });
+  expect({ code, ...outputs }).toMatchObject({ code: 0, diagrams: '1', errors: '0', added: '1' });
+  expect(readFileSync(outputs.report, 'utf8')).toContain('>store</text>');
 });

@@ -83,3 +83,21 @@ describe('our own words', () => {
     expect(() => createRenderer({ strings: { sorce: 'x' } })).toThrow(/Did you mean "source"/);
   });
 });
+
+describe('a description', () => {
+  it.each([
+    ['pie\n"Dogs": 10\n"Cats": 30', 'Pie chart: Dogs, Cats', 'Dogs (10); Cats (30).'],
+    [
+      'classDiagram\nclass Order {\n+int id\n}\nOrder "1" --> "*" Line',
+      'Class diagram: Order, Line',
+      'Order to Line (1, *); Order (+int id).',
+    ],
+    [
+      'sequenceDiagram\nA->>B: ask\nopt in stock\nB->>A: send\nend\nNote over B: Rests',
+      'Sequence diagram: A, B',
+      'A to B: ask; in stock (opt); B to A: send; Rests (B).',
+    ],
+  ])('reads out the facts of %j', async (source, title, description) => {
+    expect((await render(source)).diagram).toMatchObject({ title, description });
+  });
+});

@@ -16,13 +16,22 @@ const labels = (result) => named(result, 'text').map(visibleText);
 /** A diagram in words: its name, its model and the text that it shows. */
 function outline(result) {
   const { title, model } = result.diagram;
-  const row = (kind, name, { label, line, role, group }) =>
-    [kind, name, JSON.stringify(label), role, group && `in ${group}`, line && `(line ${line})`].filter(Boolean);
+  const row = (kind, name, { label, line, role, group, facts = {} }) =>
+    [
+      kind,
+      name,
+      JSON.stringify(label),
+      role,
+      Object.keys(facts).length > 0 && JSON.stringify(facts),
+      group && `in ${group}`,
+      line && `(line ${line})`,
+    ].filter(Boolean);
   const rows = [
     ['title', title],
     ...model.groups.map((group) => row('group', group.id, group)),
     ...model.nodes.map((node) => row('node', node.id, node)),
     ...model.edges.map((edge) => row('edge', `${edge.from} ${edge.directed === false ? '--' : '->'} ${edge.to}`, edge)),
+    ...(model.items ?? []).map((item) => row(item.kind, item.id, item)),
     ['text', labels(result).join(' | ')],
   ];
   return rows.map((words) => `${words.join(' ')}\n`).join('');

@@ -34,7 +34,7 @@ it('has an example workflow that actionlint passes, also against action.yml', { 
 it('builds itself and runs from a checkout with no dist', { timeout: 10 * MINUTES }, () => {
   const action = project();
   for (const name of git('.', 'ls-files', '-z').split('\0').filter(existsSync)) cpSync(name, join(action, name));
-  const page = (body) => ({ 'a.md': fence('mermaid', `flowchart LR\n  ${body}`) });
+  const page = (body) => ({ 'a.md': fence('mermaid', `flowchart LR\n  ${body}`) + fence('d2', 'x -> y') });
   const { cwd, event } = pullRequest(page('a --> b'), page('a --> b --> c'));
   const outputs = {};
   for (const step of ACTION.runs.steps.filter(({ run }) => run)) {
@@ -42,5 +42,5 @@ it('builds itself and runs from a checkout with no dist', { timeout: 10 * MINUTE
     execFileSync('bash', ['-eo', 'pipefail', '-c', step.run], { cwd, env: { ...env, GITHUB_ACTION_PATH: action } });
     Object.assign(outputs, results().outputs);
   }
-  expect(outputs).toMatchObject({ key: expect.stringMatching(/^\w{40}$/), folder: action, changed: '1', errors: '0' });
+  expect(outputs).toMatchObject({ key: expect.stringMatching(/^\w{40}$/), folder: action, diagrams: '2', changed: '1', errors: '0' });
 });

@@ -1,20 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
 import { launchBrowser } from '../support/browser.js';
-import { fence, project } from '../support/pages.js';
-import { commit, git, repository, runNode, write } from '../support/repository.js';
+import { chain } from '../support/diagrams.js';
+import { fence } from '../support/pages.js';
+import { diff, readReport } from '../support/report.js';
+import { commit, git, repository, write } from '../support/repository.js';
 
-const CLI = resolve('dist/src/cli/main.js');
 const graph = (body, meta = '') => fence(`dot ${meta}`, `digraph { ${body} }`);
-
-async function diff(cwd, ...args) {
-  const out = join(project(), 'report.html');
-  const result = await runNode([CLI, 'diff', ...args, '--out', out], { cwd });
-  const lines = result.stdout.split('\n').map((line) => line.trim().replace(/ {2,}/g, ' '));
-  return { ...result, out, lines, changes: lines.flatMap((line) => /^\w+ \S+:\d+/.exec(line) ?? []) };
-}
 
 it('follows renamed pages, moved blocks and included files', async () => {
   const [one, two, three] = ['a -> b', 'c -> d', 'red -> green -> blue'].map((body) => graph(body));
@@ -83,6 +77,7 @@ it('sees a change in a file that a language reads, and shows no confidential sou
   const { changes, out, stdout } = await diff(root, 'HEAD');
   expect(changes).toEqual(['changed a.md:1', 'added b.md:1']);
   expect(readFileSync(out, 'utf8') + stdout).not.toContain('hunter2');
+  expect(readReport(out).changes[0]).toMatchObject({ source: [], note: expect.stringContaining('cannot be shown') });
 });
 
 it('lists each edit, and marks it on the picture in both modes', async () => {
@@ -144,4 +139,33 @@ it('compares every chart of a drill-down, wherever it stands', async () => {
   expect(report).toContain('>later<');
   const ids = report.match(/ id="[^"]+"/g);
   expect(new Set(ids).size).toBe(ids.length);
+});
+
+it('counts and names moved diagrams in the headline', async () => {
+  const root = repository({ 'a.md': graph('lan -> wan', 'title="Network"'), 'b.md': 'Text.\n' });
+  write(root, { 'a.md': 'Text.\n', 'b.md': graph('lan -> wan', 'title="Network"') });
+  expect(readReport((await diff(root, 'HEAD')).out)).toEqual({
+    headline: '1 diagram moved (“Network”)',
+    changes: [],
+    moved: ['Network: a.md:1 → b.md:1'],
+  });
+});
+
+it('keeps every mark in view on a phone, and zooms a large picture', async () => {
+  const page = (source) => ({ 'a.md': fence('mermaid fit=scroll', source) });
+  const root = repository(page(chain(12)));
+  write(root, page(chain(12).replace('step 12', 'step twelve')));
+  const { out } = await diff(root, 'HEAD');
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const tab = await browser.newPage();
+  await tab.setViewport({ width: 390, height: 800 });
+  await tab.goto(pathToFileURL(out).href);
+  const rights = await tab.$$eval('[data-edit]', (all) => all.map((mark) => mark.getBoundingClientRect().right));
+  expect(rights).toHaveLength(4);
+  expect(Math.max(...rights)).toBeLessThan(390);
+  const scale = () => tab.$eval('.marked>svg', (svg) => svg.clientWidth / svg.getAttribute('width'));
+  expect(await scale()).toBeLessThan(0.3);
+  await tab.click('.zoom');
+  expect(await scale()).toBeCloseTo(1);
 });

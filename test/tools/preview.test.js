@@ -1,41 +1,19 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { get } from 'node:http';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { inflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
-import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import { launchBrowser } from '../support/browser.js';
+import { expect, it, vi } from 'vitest';
+import { crowd } from '../support/diagrams.js';
 import { fence, project } from '../support/pages.js';
+import { preview, shows, useTabs } from '../support/preview.js';
 import { write } from '../support/repository.js';
 
-const CLI = resolve('dist/src/cli/main.js');
 const graph = (body, meta = '') => fence(`dot ${meta}`, `digraph { ${body} }`);
 
-let browser;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser.close());
-
-async function preview(cwd) {
-  const child = spawn(process.execPath, [CLI, 'preview', '--port', '0'], { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
-  onTestFinished(async () => void (child.kill() && (await once(child, 'exit'))));
-  return /http:\/\/127\.0\.0\.1:\d+/.exec(await once(child.stdout, 'data'))[0];
-}
-
-async function open(url, downloadPath) {
-  const context = await browser.createBrowserContext(
-    downloadPath && { downloadBehavior: { policy: 'allow', downloadPath } },
-  );
-  onTestFinished(() => context.close());
-  const page = await context.newPage();
-  await page.goto(url);
-  return page;
-}
-
-const shows = (page, words) =>
-  page.waitForFunction((wanted) => document.querySelector('main').textContent.includes(wanted), {}, words);
+const open = useTabs();
 
 it('serves pages, diagrams and pictures of the project, and nothing else', async () => {
   const secret = '# Classified';
@@ -148,4 +126,28 @@ it.each(['huge.md', 'huge.gv'])('refuses %s unread', async (name) => {
   const root = project({ [name]: '' });
   truncateSync(join(root, name), 600e6);
   expect(await (await fetch(`${await preview(root)}/${name}`)).text()).toContain('limits.sourceBytes');
+});
+
+it('lists a page of a new folder without a reload, and follows links from the top', async () => {
+  const root = project({ 'docs/a.md': '[Next](/guide/b.md#end)', 'docs/guide/b.md': '# Second page' });
+  const url = await preview(root, 'docs');
+  const tab = await open(url);
+  write(root, { 'docs/new/folder/c.md': '# Third' });
+  await shows(tab, 'docs/new/folder/');
+  await tab.goto(`${url}/docs/a.md`);
+  await Promise.all([tab.waitForNavigation(), tab.click('main a')]);
+  expect([tab.url(), await tab.title()]).toEqual([`${url}/docs/guide/b.md#end`, 'Second page']);
+});
+
+it('keeps an open viewer on its diagram through a save, and closes it for an error', async () => {
+  const page = (source) => ({ 'a.md': graph('a -> b') + fence('mermaid', source) });
+  const root = project(page(crowd(12)));
+  const tab = await open(await preview(root));
+  await tab.locator('.diagram:last-of-type [data-inkfence=open]').click();
+  await shows(tab, 'Service3', 'dialog[open]');
+  write(root, page(crowd(12).replaceAll('Service3', 'Billing')));
+  await shows(tab, 'Billing', 'dialog[open]');
+  write(root, page('sequenceDiagram\n  a->>'));
+  await tab.waitForSelector('.inkfence-error');
+  expect(await tab.$('dialog[open]')).toBeNull();
 });

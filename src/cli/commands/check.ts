@@ -33,7 +33,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   if (max !== undefined && !/^\d+$/.test(max)) throw new UsageError('--max-warnings takes a whole number.');
   const named = paths.length === 0 ? ['.'] : paths.filter((path) => path !== '-');
   const options = { ...rendererOptions(flags), ...(flags.strict && { lint: 'strict' as const }) };
-  const renderer = createRenderer(options, named.length === 1 ? defaultsFor(named[0]!) : {});
+  const renderer = createRenderer(options, defaultsFor(...named));
   try {
     const files = await findFiles(named, renderer);
     const input = paths.includes('-') ? await readStandardInput(renderer.settings) : undefined;

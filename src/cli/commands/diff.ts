@@ -18,7 +18,7 @@ async function run({ paths: [base, ...paths], flags }: Arguments): Promise<numbe
   if (!base) throw new UsageError(`Give the branch, tag or commit to compare with: ${usage}`);
   const { out = 'inkfence-diff.html' } = flags;
   refuseObstacles([obstacleAt(out)]);
-  const renderer = createRenderer(rendererOptions(flags), paths.length === 1 ? defaultsFor(paths[0]!) : {});
+  const renderer = createRenderer(rendererOptions(flags), defaultsFor(...paths));
   try {
     const comparison = await compare(forkPoint(renderer.settings.root, base), paths, renderer, process.cwd());
     mkdirSync(dirname(out), { recursive: true });

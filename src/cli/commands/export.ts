@@ -46,7 +46,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   if (flags.format && !format)
     throw new UsageError(`Unknown format "${flags.format}". ${suggest(flags.format, FORMATS)}`);
   const request = { out: flags.out, format, write: Boolean(flags.write) };
-  const defaults = paths.length === 1 ? defaultsFor(paths[0]!) : {};
+  const defaults = defaultsFor(...paths);
   const renderer = createRenderer({ ...rendererOptions(flags), assets: false }, defaults);
   const reporter = new Reporter();
   try {

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { Project } from '../../tools/preview/project.ts';
@@ -16,7 +15,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   const port = Number(flags.port ?? USUAL_PORT);
   if (!Number.isInteger(port) || port < 0 || port > 65_535)
     throw new UsageError('--port takes a number from 0 to 65535.');
-  const defaults = paths.length === 1 && existsSync(paths[0]!) ? defaultsFor(paths[0]!) : {};
+  const defaults = defaultsFor(...paths);
   const project = new Project(paths.length > 0 ? paths : ['.'], rendererOptions(flags), defaults);
   if ((await project.list()).length === 0) {
     throw new UsageError(

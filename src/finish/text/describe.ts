@@ -64,11 +64,12 @@ export function describe(
       ),
     ),
   ];
-  const named = model?.nodes.map((node) => node.label).filter(Boolean) ?? [];
+  const parts = model?.nodes.length ? model.nodes : (model?.items ?? []);
+  const named = parts.map(({ label }) => label).filter(Boolean);
   const subjects = (named.length > 0 ? named : shown).map((name) =>
     name.length > 40 ? `${[...name].slice(0, 39).join('')}…` : name,
   );
-  const sentences = model?.nodes.length || model?.items?.length ? sentencesOf(model, strings) : shown;
+  const sentences = model && parts.length > 0 ? sentencesOf(model, strings) : shown;
   // A picture must have a name, even where there is no word for it.
   const title =
     [filledIn(strings.diagram, { kind }), list(subjects, ', ', MAX_NAMED, strings)].filter(Boolean).join(': ') || '▦';

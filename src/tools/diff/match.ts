@@ -1,7 +1,7 @@
 // Which parts of two models are the same part.
 import type { DiagramModel } from '../../contract/model.ts';
 import { boxesTouch } from '../../svg/geometry.ts';
-import { areAlike } from './likeness.ts';
+import { areAlike, overlap } from './likeness.ts';
 import { Pairing } from './pair.ts';
 
 export type Node = DiagramModel['nodes' | 'groups'][number];
@@ -31,27 +31,42 @@ const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.s
 const isWritten = (id: string, { words }: Subject): boolean =>
   /\p{L}/u.test(id) && wordsIn(id).every((word) => words.has(word));
 
-function neighboursOf({ id }: Node, { model }: Subject): string[] {
-  const labelOf = (other: string): string => model.nodes.find((node) => node.id === other)?.label ?? other;
-  return model.edges.flatMap(({ from, to }) => (from === id ? labelOf(to) : to === id ? labelOf(from) : []));
+/** For each part, the ids and labels of those that it is joined to or holds. */
+function neighboursIn({ nodes, groups, edges }: DiagramModel): (part: Node) => Set<string> {
+  const labels = new Map([...groups, ...nodes].map(({ id, label }) => [id, label]));
+  const found = new Map([...labels.keys()].map((id) => [id, new Set<string>()]));
+  const add = (id: string, other: string): unknown => found.get(id)?.add(other).add(labels.get(other) || other);
+  for (const { from, to } of edges) {
+    add(from, to);
+    add(to, from);
+  }
+  for (const { id, group } of [...groups, ...nodes]) if (group !== undefined) add(group, id);
+  return ({ id }) => found.get(id)!;
 }
 
 // Labels come before ids, since some kinds of diagram number their nodes by position.
 function pairNodes(key: 'nodes' | 'groups', before: Subject, after: Subject): Pairing<Node> {
-  const isRelabelled = (old: Node, now: Node): boolean => {
-    if (old.id === now.id && (isWritten(old.id, before) || old.label === now.label)) return true;
-    const isNamed = (node: Node, side: Subject): boolean => node.id !== node.label && isWritten(node.id, side);
-    if (!areAlike(old.label, now.label)) return false;
-    if (old.id === now.id) return true;
+  const [oldNeighbours, neighbours] = [neighboursIn(before.model), neighboursIn(after.model)];
+  const sharesNeighbour = (old: Node, now: Node): boolean => overlap(oldNeighbours(old), neighbours(now)) > 0;
+  const isNamed = (node: Node, side: Subject): boolean => node.id !== node.label && isWritten(node.id, side);
+  const keepsItsId = (old: Node, now: Node): boolean => {
+    if (old.id !== now.id) return false;
+    if (old.label === now.label || areAlike(old.label, now.label)) return true;
+    // An id such as `B` is often used again, for another thing in another place.
+    const isAlone = oldNeighbours(old).size === 0 || neighbours(now).size === 0;
+    return isWritten(old.id, before) && (isAlone || sharesNeighbour(old, now));
+  };
+  const isRenamed = (old: Node, now: Node): boolean => {
+    const areAlone = oldNeighbours(old).size + neighbours(now).size === 0;
+    if (!(areAlone || sharesNeighbour(old, now)) || !areAlike(old.label, now.label)) return false;
     // Two ids that the author wrote beside the labels are two nodes.
-    if (isNamed(old, before) && isNamed(now, after) && !wordsIn(old.id).includes(wordsIn(old.label)[0]!)) return false;
-    const [was, is] = [neighboursOf(old, before), neighboursOf(now, after)];
-    return was.length + is.length === 0 || was.some((label) => is.includes(label));
+    return !isNamed(old, before) || !isNamed(now, after) || wordsIn(old.id).includes(wordsIn(old.label)[0]!);
   };
   return new Pairing<Node>(before.model[key], after.model[key])
     .byKey(({ id, label }) => (label ? [id, label] : undefined))
     .byKey(({ label }) => label || undefined)
-    .byScore((old, now) => Number(isRelabelled(old, now)) * (old.id === now.id ? 2 : 1), 1);
+    .byScore((old, now) => Number(keepsItsId(old, now)), 1)
+    .byScore((old, now) => Number(isRenamed(old, now)), 1);
 }
 
 /** Tells whether two unpaired parts follow the same paired one, and so stand in the same place of their lists. */

@@ -63,8 +63,9 @@ function mark(
   const common = { 'data-edit': kind, stroke: color, 'stroke-linejoin': 'round', 'stroke-linecap': 'round' };
   if ('route' in part && part.route) {
     const line = { points: part.route.join(' '), fill: 'none', 'stroke-width': 9 * size, 'stroke-opacity': 0.3 };
-    // Labels are usually at the middle.
-    const at = pointAlong(part.route, part.label ? 0.16 : 0.45);
+    // Labels are usually at the middle, and multiplicities at the ends.
+    const hasEnds = Object.keys(part.facts ?? {}).length > 0;
+    const at = pointAlong(part.route, part.label ? (hasEnds ? 0.33 : 0.16) : 0.45);
     return [h('polyline', { ...common, ...line }), badge(kind, mode, at, size)];
   }
   if (!part.box) return undefined;

@@ -50,7 +50,7 @@ const BATCH = 64;
 /** Holds the values that the picture does not show too, such as those of a pie. */
 function pictureHash(result: RenderResult): string {
   const { nodes, edges, groups, items = [], facts } = result.diagram!.model;
-  const values = [...nodes, ...edges, ...groups, ...items].map((part) => [part.facts, part.link]);
+  const values = [...nodes, ...edges, ...groups, ...items].map((part) => [part.label, part.facts, part.link]);
   return hashOf(JSON.stringify([withIdPrefix(serialize(pictureOf(result)!), ''), result.styles, values, facts]));
 }
 
