@@ -50,10 +50,16 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
     nodes: nodes.filter(({ id }) => !groupIds.has(id)),
     edges,
     groups,
-    items: graph.items?.map((item) => ({ facts: {}, style: {}, ...resolve(item, 1) })),
+    items: graph.items?.map((item) => atLegend({ facts: {}, style: {}, ...resolve(item, 1) })),
     style: { ...given(own), ...graph.style },
     order: graph.order ?? 'flow',
   };
+}
+
+/** A box around a slice and its row of the legend would hold most of the pie. */
+function atLegend<Item extends { elements: SvgElement[] }>(item: Item): Item {
+  const row = item.elements.find((element) => hasClass(element, 'legend'));
+  return row ? { ...item, elements: [row] } : item;
 }
 
 /** Texts that stand beside a label without being part of it. */

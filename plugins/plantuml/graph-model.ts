@@ -29,6 +29,14 @@ const isPart = (element: SvgElement): boolean => NAME in element.attrs || hasCla
 const ownElements = ({ children }: SvgElement): SvgElement[] =>
   children.filter(isElement).filter((child) => !isPart(child));
 
+/** The engine draws a member's visibility as an icon before it, with one of these outlines. */
+const VISIBILITIES: Record<string, string> = { '#038048': '+', '#c82930': '-', '#b38d22': '#', '#1963a0': '~' };
+
+function visibilityOf(icon: SvgElement | undefined): string {
+  const [shape] = icon ? findAll(icon, ({ attrs }) => attrs.stroke !== undefined) : [];
+  return VISIBILITIES[shape?.attrs.stroke?.toLowerCase() ?? ''] ?? '';
+}
+
 /** Its name, and apart from that its stereotypes, members or description, line by line. */
 function wordsOf(entity: SvgElement): Pick<DrawingNode, 'label' | 'facts'> {
   const own = ownElements(entity);
@@ -41,8 +49,11 @@ function wordsOf(entity: SvgElement): Pick<DrawingNode, 'label' | 'facts'> {
     ['font-size', 'font-weight'].every((name) => attrs[name] === texts[0]!.attrs[name]);
   const name = texts.filter(isName);
   const rows = new Map<string | undefined, string>();
-  for (const text of own.filter((one) => one.name === 'text' && !one.attrs['text-anchor'] && !name.includes(one)))
-    rows.set(text.attrs.y, `${rows.get(text.attrs.y) ?? ''} ${visibleText(text)}`.trim());
+  for (const [i, text] of own.entries()) {
+    if (text.name !== 'text' || text.attrs['text-anchor'] || name.includes(text)) continue;
+    const start = rows.has(text.attrs.y) ? `${rows.get(text.attrs.y)} ` : visibilityOf(own[i - 1]);
+    rows.set(text.attrs.y, start + visibleText(text));
+  }
   return {
     label: name.map(visibleText).join(' '),
     facts: rows.size > 0 ? { members: [...rows.values()] } : undefined,

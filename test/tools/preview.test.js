@@ -143,7 +143,7 @@ it('keeps an open viewer on its diagram through a save, and closes it for an err
   const page = (source) => ({ 'a.md': graph('a -> b') + fence('mermaid', source) });
   const root = project(page(crowd(12)));
   const tab = await open(await preview(root));
-  await tab.locator('.diagram:last-of-type [data-inkfence=open]').click();
+  await tab.locator('.diagram:last-of-type .inkfence-zoom').click();
   await shows(tab, 'Service3', 'dialog[open]');
   write(root, page(crowd(12).replaceAll('Service3', 'Billing')));
   await shows(tab, 'Billing', 'dialog[open]');
