@@ -88,8 +88,7 @@ async function bothSides(
     const after = await versionsIn(within(top, now.files), renderer, from);
     // Today's settings, packages and language modules on the old files, so that only the diagrams differ.
     const oldRenderer = rendererWith({ ...renderer.settings, root: oldRoot! });
-    const before = versionsIn(within(checkout.top, old.files), oldRenderer, oldFrom!);
-    return [await before.finally(() => oldRenderer.close()), after];
+    return [await versionsIn(within(checkout.top, old.files), oldRenderer, oldFrom!), after];
   } finally {
     checkout.remove();
   }
@@ -108,7 +107,7 @@ async function changeOf(before: Version, after: Version, trials: Renderer): Prom
 
 /**
  * Compares the diagrams of the working tree with those at `commit`. With no `paths`, it takes the whole project. Files
- * are named from the folder `from`.
+ * are named from the folder `from`. The renderers made here share the workers of `renderer`, and end with it.
  */
 export async function compare(
   commit: string,
@@ -139,12 +138,8 @@ export async function compare(
   ];
   // No page will ask for these drawings again.
   const trials = rendererWith({ ...renderer.settings, cache: false });
-  try {
-    for (const [old, now] of pairing.pairs)
-      if (old.fingerprint !== now.fingerprint) changes.unshift(await changeOf(old, now, trials));
-  } finally {
-    await trials.close();
-  }
+  for (const [old, now] of pairing.pairs)
+    if (old.fingerprint !== now.fingerprint) changes.unshift(await changeOf(old, now, trials));
   const byPlace = (a: Version, b: Version): number => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1);
   return {
     commit,

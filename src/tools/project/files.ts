@@ -43,7 +43,7 @@ export async function searchFiles(
       continue;
     }
     const matches = await (stats
-      ? globby('**', { ...SEARCH, ignore, cwd: resolve(cwd, path) })
+      ? globby('**/*', { ...SEARCH, ignore, cwd: resolve(cwd, path) })
       : globby(path, { ...SEARCH, ignore, cwd }));
     if (!stats && matches.length === 0) missing.push(`No file matches "${path}".`);
     // An export is checked with the page that links to it.
