@@ -6,7 +6,7 @@ branding:
 
 inputs:
   paths:
-    description: Files, folders and globs to look at, one on each line. The default is the whole project.
+    description: Files, folders, globs and `!` exclusions, one on each line. The default is the whole project.
   working-directory:
     description: The project's folder, where inkfence.config.json is.
     default: .

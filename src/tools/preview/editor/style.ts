@@ -1,7 +1,8 @@
+/** A picture keeps the 720 px column that it was fitted to. */
 export const EDITOR_STYLE = `
 main:has(.editor){max-width:1320px}
 main:has(.editor)>:not(.diagram,:has(.diagram)){max-width:720px}
-.diagram:has(>.editor){display:grid;grid-template-columns:minmax(0,5fr) minmax(0,6fr);gap:1rem 1.5rem;align-items:start}
+.diagram:has(>.editor){display:grid;grid-template-columns:minmax(0,1fr) 720px;gap:1rem 1.5rem;align-items:start}
 .editor~.output{position:sticky;top:4.25rem}
 .editor~.output>.finding{display:none}
 .output.stale{opacity:.35}
@@ -38,6 +39,6 @@ main:has(.editor)>:not(.diagram,:has(.diagram)){max-width:720px}
 .tok-string{color:light-dark(#0a6640,#7ee2a8)}
 .tok-number{color:light-dark(#953800,#ffb77a)}
 .tok-operator{color:var(--link)}
-@media (max-width:860px){.diagram:has(>.editor){grid-template-columns:minmax(0,1fr)}}
+@media (max-width:1100px){.diagram:has(>.editor){grid-template-columns:minmax(0,1fr)}}
 @media print{.editor{display:none}.diagram:has(>.editor){display:block}}
 `;
