@@ -58,6 +58,13 @@ const MERMAID = {
   title: [FLOW, 'Buying', 'Paying', 'Changed the diagram’s title from “Buying” to “Paying”'],
   shape: [FLOW, 'c[Orders]', 'c[(Orders)]', 'Changed the shape of node “Orders” from “square” to “cylinder”'],
   style: [FLOW, 'b --> c', 'b --> c\nstyle c fill:#f96', 'Changed the style of node “Orders”: added “fill:#f96”'],
+  'new part in a style of its own': [
+    FLOW,
+    'b --> c',
+    'b --> c\nc -.-> v[(Vault)]',
+    'Added node “Vault”, with shape “cylinder”',
+    'Added edge “Orders” → “Vault”, with line “dotted”',
+  ],
   'wholly new label': [FLOW, 'f[Fax]', 'f[Archive]', 'Relabelled node “Fax” to “Archive”'],
   'id used again': [
     FLOW,

@@ -28,17 +28,19 @@ const labelText = ({ label }: Part): string => (label ? quote(label) : 'no label
 /** Names the parts of one model. */
 class Names {
   readonly #model: DiagramModel;
+  readonly #groups: Set<Part>;
   readonly #byId: Map<string | undefined, Part>;
 
   constructor(model: DiagramModel) {
     this.#model = model;
+    this.#groups = new Set(model.groups);
     this.#byId = new Map([...(model.items ?? []), ...model.groups, ...model.nodes].map((part) => [part.id, part]));
   }
 
   noun(part: Part): string {
     if ('kind' in part) return part.kind;
     if ('from' in part) return this.#model.order === 'sequence' ? 'message' : 'edge';
-    if (this.#model.groups.includes(part)) return 'group';
+    if (this.#groups.has(part)) return 'group';
     return this.#model.order === 'sequence' ? 'participant' : 'node';
   }
 
@@ -119,7 +121,8 @@ function partEdits(match: Match, before: DiagramModel, after: DiagramModel): Edi
     old.group === undefined ? now.group === undefined : now.group !== undefined && match.newId(old.group) === now.group;
   const whole = (part: Part, own: Names): string => {
     const holder = own.holderOf(part);
-    return own.of(part) + (holder ? ` in ${holder}` : '') + withValues(part);
+    const stayed = pairs.map(([, now]) => now).filter((now) => names.noun(now) === own.noun(part));
+    return own.of(part) + (holder ? ` in ${holder}` : '') + withValues(part, stayed);
   };
   const relabelling = ([old, now]: Pair): Edit => {
     const subject = 'from' in now ? `${names.route(now)}, from` : names.noun(now);

@@ -11,6 +11,8 @@ export const quote = (text: string): string => `“${text.replace(/\s+/g, ' ')}�
 const listOf = (value: Value): readonly string[] =>
   typeof value === 'object' ? value : value === undefined || value === '' ? [] : [String(value)];
 
+const isSameValue = (a: Value, b: Value): boolean => listOf(a).join('\n') === listOf(b).join('\n');
+
 const shown = (value: Value): string => listOf(value).map(quote).join(', ') || 'none';
 
 /** Such as `: “a: 1” to “a: 2”; added “b”`. */
@@ -40,7 +42,7 @@ function listChange(before: readonly string[], after: readonly string[]): string
 export function valueChanges(before: Facts, after: Facts): [name: string, change: string][] {
   return Object.keys({ ...before, ...after }).flatMap((name): [string, string][] => {
     const [old, now] = [before[name], after[name]];
-    if (listOf(old).join('\n') === listOf(now).join('\n')) return [];
+    if (isSameValue(old, now)) return [];
     const isList = typeof old === 'object' || typeof now === 'object';
     return [[name, isList ? listChange(listOf(old), listOf(now)) : ` from ${shown(old)} to ${shown(now)}`]];
   });
@@ -72,9 +74,17 @@ export function valuesOf(old: Part, now: Part): [before: Facts, after: Facts] {
   return [read(old), read(now)];
 }
 
-/** Such as `, with value “3”`, for a part that came or went. */
-export function withValues(part: Part): string {
-  const values = Object.entries({ ...(part.facts ?? { text: otherLines(part) }), link: part.link })
+/** The styles that set a part apart: those that it shares with fewer than half of the parts that stayed. */
+function ownStyles({ style = {} }: Part, stayed: readonly Part[]): Facts {
+  const isRare = ([name, value]: [string, Value]): boolean =>
+    stayed.filter((other) => isSameValue(other.style?.[name], value)).length < stayed.length / 2;
+  return Object.fromEntries(Object.entries(style).filter(isRare));
+}
+
+/** Such as `, with value “3”`, for a part that came or went. `stayed` are those of its kind that did not. */
+export function withValues(part: Part, stayed: readonly Part[]): string {
+  const facts = part.facts ?? { text: otherLines(part) };
+  const values = Object.entries({ ...facts, ...ownStyles(part, stayed), link: part.link })
     .filter(([, value]) => listOf(value).length > 0)
     .map(([name, value]) => `${name} ${shown(value)}`);
   return values.length > 0 ? `, with ${values.join('; ')}` : '';
