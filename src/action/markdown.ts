@@ -1,7 +1,7 @@
 // The job summary and the comment.
-import { latest, type Change, type Comparison } from '../tools/diff/compare.ts';
+import type { Change, Comparison } from '../tools/diff/compare.ts';
 import type { Side } from '../tools/diff/picture.ts';
-import { capital, headline, moveOf, needsSource, noteOn, placeOf, titleOf } from '../tools/diff/words.ts';
+import { capital, headline, moveOf, needsSource, noteOn, titleOf, whereOf } from '../tools/diff/words.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { checkSummary, count } from '../tools/project/formats.ts';
 import type { PictureUrl } from './pictures.ts';
@@ -60,7 +60,7 @@ function changeSection(change: Change, urlOf: PictureUrl | undefined, isBrief: b
   const listed = isBrief ? edits.slice(0, MAX_EDITS) : edits;
   const items = listed.map(({ kind, what }) => `- ${capital(kind)} ${code(what, isBrief ? undefined : Infinity)}`);
   if (edits.length > listed.length) items.push(`- and ${edits.length - listed.length} more`);
-  const heading = `### ${capital(status)}: ${code(titleOf(change))} at ${code(placeOf(latest(change)))}`;
+  const heading = `### ${capital(status)}: ${code(titleOf(change))} at ${code(whereOf(change))}`;
   const note = noteOn(change);
   const source = !isBrief && sourceBlock(change);
   const parts = [heading, items.join('\n'), note && `> ${note}`, source, urlOf && pictureTable(change, urlOf)];

@@ -164,20 +164,21 @@ it('fails at the line of an exported picture that is out of date', async () => {
 });
 
 it('says the same in the job summary, the comment and the report', async () => {
-  const pages = (end, ...values) => ({
+  const pages = (end, pie, ...values) => ({
     'flow.md': fence('mermaid', `flowchart TB\n  a["One *two*"] --> ${end}\n  c`),
-    'pie.md': fence('mermaid', `pie\n  "Dogs": ${values[0]}\n  "Cats": ${values[1]}`),
+    [pie]: fence('mermaid', `pie title Pets of the staff\n  "Dogs": ${values[0]}\n  "Cats": ${values[1]}`),
   });
   const moved = fence('dot title="Net_work"', 'digraph { lan -> wan }');
   const pull = pullRequest(
-    { ...pages('b', 10, 30), 'from.md': moved, 'gone.md': graph('old -> older') },
-    { ...pages('b --> d\n  d ~~~ c', 1000, 3000), 'from.md': null, 'to.md': moved, 'gone.md': null, 'new.md': BROKEN },
+    { ...pages('b', 'pie.md', 10, 30), 'from.md': moved, 'gone.md': graph('old -> older') },
+    { ...pages('b --> d\n  d ~~~ c', 'pets.md', 1000, 3000), 'pie.md': null, 'from.md': null, 'to.md': moved, 'gone.md': null, 'new.md': BROKEN },
   );
   const github = await fakeGitHub();
   const { outputs, summary } = await comment(pull, github);
   const report = readReport(outputs.report);
   expect(report.headline).toBe('2 diagrams changed, 1 added, 1 removed, 1 moved (“Net_work”)');
   expect(report.changes[0].note).toContain('does not account');
+  expect(report.changes.at(-1).place).toBe('pets.md:1, moved from pie.md');
   const said = { ...report, changes: report.changes.map(({ marks: _marks, ...change }) => change) };
   expect(readMarkdown(summary)).toEqual(said);
   expect(readMarkdown(github.comments[0].body)).toEqual(said);

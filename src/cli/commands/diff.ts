@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createRenderer } from '../../renderer/create-renderer.ts';
-import { compare, latest } from '../../tools/diff/compare.ts';
+import { compare } from '../../tools/diff/compare.ts';
 import { forkPoint } from '../../tools/diff/git.ts';
 import { reportHtml } from '../../tools/diff/report.ts';
-import { headline, moveOf, noteOn, placeOf, printable, titleOf } from '../../tools/diff/words.ts';
+import { headline, moveOf, noteOn, printable, titleOf, whereOf } from '../../tools/diff/words.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { defaultsFor } from '../../tools/project/defaults.ts';
 import { EXIT } from '../../tools/project/formats.ts';
@@ -25,7 +25,7 @@ async function run({ paths: [base, ...paths], flags }: Arguments): Promise<numbe
     writeFileSync(out, reportHtml(comparison, base));
     for (const change of comparison.changes) {
       const details = [...change.edits.map(({ kind, what }) => `${kind} ${what}`), noteOn(change) ?? []].flat();
-      console.log(printable(`${change.status.padEnd(7)}  ${placeOf(latest(change))}  ${titleOf(change)}`));
+      console.log(printable(`${change.status.padEnd(7)}  ${whereOf(change)}  ${titleOf(change)}`));
       for (const detail of details) console.log(printable(`           ${detail}`));
     }
     for (const move of comparison.moved) console.log(printable(`moved    ${moveOf(move)}`));

@@ -4,12 +4,12 @@ import { GENERATOR } from '../../files/own-output.ts';
 import { escapeMarkup, serialize } from '../../svg/serialize.ts';
 import { h } from '../../svg/tree.ts';
 import { pageStylesheet } from '../../theme/stylesheet.ts';
-import { latest, type Change, type Comparison } from './compare.ts';
+import type { Change, Comparison } from './compare.ts';
 import type { Edit } from './edits.ts';
 import { badge, markedPicture, pictureOf, withIdPrefix, type Mode, type Side } from './picture.ts';
 import { REPORT_STYLE } from './report-style.ts';
 import type { DiffLine } from './source-diff.ts';
-import { capital, headline, moveOf, needsSource, noteOn, placeOf, titleOf } from './words.ts';
+import { capital, headline, moveOf, needsSource, noteOn, titleOf, whereOf } from './words.ts';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:";
 
@@ -56,13 +56,10 @@ function editHtml({ kind, what }: Edit): string {
 }
 
 function heading(change: Change, tag: string): string {
-  const { status, before } = change;
-  const now = latest(change);
-  const from = before && before.file !== now.file ? `${before.file} → ` : '';
-  const source = now.sourceFile && now.sourceFile !== now.file ? ` (${now.sourceFile})` : '';
+  const { status } = change;
   return (
     `<span class="status ${status}">${capital(status)}</span><${tag}>${escapeMarkup(titleOf(change))}</${tag}>` +
-    `<code class="place">${escapeMarkup(from + placeOf(now) + source)}</code>`
+    `<code class="place">${escapeMarkup(whereOf(change))}</code>`
   );
 }
 

@@ -6,9 +6,16 @@ import type { Version } from './versions.ts';
 
 export const capital = (word: string): string => word[0]!.toUpperCase() + word.slice(1);
 
-export const placeOf = ({ file, line }: Version): string => `${file}:${line}`;
+const placeOf = ({ file, line }: Version): string => `${file}:${line}`;
 
-export function nameOf({ caption, lang, result }: Version, earlier?: Version): string {
+/** Such as "new.md:3 (flow.mmd), moved from old.md". */
+export function whereOf(change: Change): string {
+  const [{ before }, now] = [change, latest(change)];
+  const source = now.sourceFile && now.sourceFile !== now.file ? ` (${now.sourceFile})` : '';
+  return placeOf(now) + source + (before && before.file !== now.file ? `, moved from ${before.file}` : '');
+}
+
+function nameOf({ caption, lang, result }: Version, earlier?: Version): string {
   return caption ?? result.diagram?.title ?? earlier?.result.diagram?.title ?? `${capital(lang)} diagram`;
 }
 
