@@ -4,8 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { toJSONSchema } from 'zod';
 
-export const SCRIPT_FONTS = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).devDependencies).filter((name) =>
-  name.startsWith('@fontsource/noto-sans-'),
+export const SCRIPT_FONTS = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).devDependencies).filter(
+  (name) => name.startsWith('@fontsource/noto-sans-'),
 );
 
 /** Two weights of each script's font, to measure with. Their whole packages would be thirty times the size. */

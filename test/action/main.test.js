@@ -171,7 +171,14 @@ it('says the same in the job summary, the comment and the report', async () => {
   const moved = fence('dot title="Net_work"', 'digraph { lan -> wan }');
   const pull = pullRequest(
     { ...pages('b', 'pie.md', 10, 30), 'from.md': moved, 'gone.md': graph('old -> older') },
-    { ...pages('b --> d\n  d ~~~ c', 'pets.md', 1000, 3000), 'pie.md': null, 'from.md': null, 'to.md': moved, 'gone.md': null, 'new.md': BROKEN },
+    {
+      ...pages('b --> d\n  d ~~~ c', 'pets.md', 1000, 3000),
+      'pie.md': null,
+      'from.md': null,
+      'to.md': moved,
+      'gone.md': null,
+      'new.md': BROKEN,
+    },
   );
   const github = await fakeGitHub();
   const { outputs, summary } = await comment(pull, github);

@@ -42,5 +42,11 @@ it('builds itself and runs from a checkout with no dist', { timeout: 10 * MINUTE
     execFileSync('bash', ['-eo', 'pipefail', '-c', step.run], { cwd, env: { ...env, GITHUB_ACTION_PATH: action } });
     Object.assign(outputs, results().outputs);
   }
-  expect(outputs).toMatchObject({ key: expect.stringMatching(/^\w{40}$/), folder: action, diagrams: '2', changed: '1', errors: '0' });
+  expect(outputs).toMatchObject({
+    key: expect.stringMatching(/^\w{40}$/),
+    folder: action,
+    diagrams: '2',
+    changed: '1',
+    errors: '0',
+  });
 });

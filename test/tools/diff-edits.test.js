@@ -31,7 +31,12 @@ const UML = fence('plantuml', '@startuml\nclass A {\n+id : int\n}\nA *-- B\n@end
 /** Each has a page, a text in it, what takes that text's place, and the whole list of edits. */
 const MERMAID = {
   member: [CLASS, 'int id', 'uuid id', 'Changed the members of node “Order”: “+int id” to “+uuid id”'],
-  'arrow kind': [CLASS, '-->', '--*', 'Changed the end arrowhead of edge “Order” → “Line” from “dependency” to “composition”'],
+  'arrow kind': [
+    CLASS,
+    '-->',
+    '--*',
+    'Changed the end arrowhead of edge “Order” → “Line” from “dependency” to “composition”',
+  ],
   multiplicity: [CLASS, '"*"', '"1..*"', 'Changed the end multiplicity of edge “Order” → “Line” from “*” to “1..*”'],
   'note of a class': [CLASS, 'ten', 'six', 'Relabelled note “Kept for ten years” to “Kept for six years”'],
   'swapped messages': [
@@ -54,7 +59,12 @@ const MERMAID = {
     'end\nsubgraph Back\nm[Mailer]',
     'Moved node “Mailer” from group “Web” to group “Back”',
   ],
-  link: [FLOW, '/cart', '/bag', 'Changed the link of node “Cart” from “https://example.com/cart” to “https://example.com/bag”'],
+  link: [
+    FLOW,
+    '/cart',
+    '/bag',
+    'Changed the link of node “Cart” from “https://example.com/cart” to “https://example.com/bag”',
+  ],
   title: [FLOW, 'Buying', 'Paying', 'Changed the diagram’s title from “Buying” to “Paying”'],
   shape: [FLOW, 'c[Orders]', 'c[(Orders)]', 'Changed the shape of node “Orders” from “square” to “cylinder”'],
   style: [FLOW, 'b --> c', 'b --> c\nstyle c fill:#f96', 'Changed the style of node “Orders”: added “fill:#f96”'],

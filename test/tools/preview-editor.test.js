@@ -87,7 +87,8 @@ it('follows the file while nothing is typed, and keeps typed text when its diagr
 });
 
 it('saves one diagram of a page and then the next, and a file that a fence names', async () => {
-  const page = (...ends) => ends.map((end) => fence('steps', `One -> ${end}`)).join('') + fence('mermaid file=./b.mmd', '');
+  const page = (...ends) =>
+    ends.map((end) => fence('steps', `One -> ${end}`)).join('') + fence('mermaid file=./b.mmd', '');
   const { tab, append, read, withControl } = await edit({ 'a.md': page('Two', 'Three'), 'b.mmd': FLOW });
   for (const [index, text] of [' -> Four', ' -> Five', ' --> Six'].entries()) await append(text, index);
   for (const [index, editor] of (await tab.$$('.editor')).entries()) {

@@ -37,8 +37,10 @@ async function editor(root) {
   };
 }
 
-const under = (first, rest) => (source) => `Text.\n\n${first}${fence('dot', source).trimEnd().replaceAll('\n', `\n${rest}`).replace(/ +$/gm, '')}\n\nEnd.\n`;
-const page = (source) => `# Café  \n\n${fence('dot  title="A"  {1}', source)}\n*  Odd\tspacing &amp; more\n\n${fence('dot', SOURCE)}`;
+const under = (first, rest) => (source) =>
+  `Text.\n\n${first}${fence('dot', source).trimEnd().replaceAll('\n', `\n${rest}`).replace(/ +$/gm, '')}\n\nEnd.\n`;
+const page = (source) =>
+  `# Café  \n\n${fence('dot  title="A"  {1}', source)}\n*  Odd\tspacing &amp; more\n\n${fence('dot', SOURCE)}`;
 const crlf = (content) => content.replaceAll('\n', '\r\n');
 
 /** Each gives a file's bytes for a source. */
@@ -70,7 +72,9 @@ it('keeps every other byte, the line ends, the encoding and the mode', async () 
   for (const [name, make] of Object.entries(FILES)) {
     const [base] = await diagramsOf(name);
     expect.soft(base && (await save(base, longer(base.source))), name).toMatchObject({ status: 200 });
-    expect.soft(readFileSync(join(root, name), 'latin1'), name).toBe(Buffer.from(make(longer(SOURCE))).toString('latin1'));
+    expect
+      .soft(readFileSync(join(root, name), 'latin1'), name)
+      .toBe(Buffer.from(make(longer(SOURCE))).toString('latin1'));
   }
   expect(statSync(join(root, 'plain.md')).mode).toBe(mode);
   expect(readdirSync(root).filter((name) => !FILES[name])).toEqual(['node_modules']);
@@ -84,11 +88,16 @@ it('fills an empty fence, lengthens one that the source would close, and refuses
   await saveIn('empty.md', SOURCE);
   expect(readFileSync(join(root, 'empty.md'), 'utf8')).toBe(fence('dot', SOURCE));
 
-  expect(await saveIn('latin.md', 'digraph { 東京 }')).toEqual({ status: 422, message: expect.stringContaining('UTF-8') });
+  expect(await saveIn('latin.md', 'digraph { 東京 }')).toEqual({
+    status: 422,
+    message: expect.stringContaining('UTF-8'),
+  });
   expect(readFileSync(join(root, 'latin.md'))).toEqual(latin);
   expect((await saveIn('a.md', SOURCE, { changes: { focus: 'a`b' } })).status).toBe(422);
   await saveIn('a.md', '/*\n```\n*/ digraph { a }');
-  expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe('# Title\n\n````dot\n/*\n```\n*/ digraph { a }\n````\n\nEnd.\n');
+  expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(
+    '# Title\n\n````dot\n/*\n```\n*/ digraph { a }\n````\n\nEnd.\n',
+  );
 });
 
 it('writes neither the page nor its file when one of them changed', async () => {
@@ -115,7 +124,12 @@ it('writes only for its own page, and only to diagram sources in the project', a
     'site/node_modules/x/a.md': PAGE,
     'site/notes.txt': PAGE,
     'site/compose.yaml': 'services:\n  web:\n    image: nginx\n',
-    'site/others.md': ['dot file=../outside.gv', 'dot file=./out.gv', 'dot file=./notes.txt', 'architecture file=./compose.yaml']
+    'site/others.md': [
+      'dot file=../outside.gv',
+      'dot file=./out.gv',
+      'dot file=./notes.txt',
+      'architecture file=./compose.yaml',
+    ]
       .map((info) => fence(info, ''))
       .join(''),
   };
@@ -125,10 +139,21 @@ it('writes only for its own page, and only to diagram sources in the project', a
   const [base] = await diagramsOf('a.md');
   const wanted = longer(SOURCE);
 
-  for (const headers of [{ origin: 'http://other.example' }, { 'x-inkfence-token': 'wrong' }, { host: 'other.example' }])
+  for (const headers of [
+    { origin: 'http://other.example' },
+    { 'x-inkfence-token': 'wrong' },
+    { host: 'other.example' },
+  ])
     expect((await save(base, wanted, { headers })).status, JSON.stringify(headers)).toBe(403);
   // These hold the same bytes as a.md, so the check for a conflict would pass them.
-  for (const name of ['../outside.md', join(outer, 'outside.md'), 'out.md', '.notes/a.md', 'node_modules/x/a.md', 'notes.txt']) {
+  for (const name of [
+    '../outside.md',
+    join(outer, 'outside.md'),
+    'out.md',
+    '.notes/a.md',
+    'node_modules/x/a.md',
+    'notes.txt',
+  ]) {
     const { status } = await save({ ...base, page: name, hashes: { [name]: base.hashes['a.md'] } }, wanted);
     expect([403, 409], name).toContain(status);
   }
@@ -138,7 +163,10 @@ it('writes only for its own page, and only to diagram sources in the project', a
   for (const [name, content] of Object.entries(files)) expect(readFileSync(join(outer, name), 'utf8')).toBe(content);
 
   expect((await save({ ...base, sourceFile: 'notes.txt' }, wanted)).status).toBe(200);
-  expect(['a.md', 'notes.txt'].map((name) => readFileSync(join(outer, 'site', name), 'utf8'))).toEqual([longer(PAGE), PAGE]);
+  expect(['a.md', 'notes.txt'].map((name) => readFileSync(join(outer, 'site', name), 'utf8'))).toEqual([
+    longer(PAGE),
+    PAGE,
+  ]);
 });
 
 it('has no editor and takes no write without the flag', async () => {

@@ -28,7 +28,12 @@ type Outcome = 'unseen' | 'listed' | 'missed' | 'unrelated' | 'broken';
 
 const keyOf = ({ label, line }: Part): string => `${line} ${label}`;
 
-async function missedChanges(text: TextChanges, after: Version, edits: Edit[], renderer: Renderer): Promise<TextChange[]> {
+async function missedChanges(
+  text: TextChanges,
+  after: Version,
+  edits: Edit[],
+  renderer: Renderer,
+): Promise<TextChange[]> {
   const draw = (undone: TextChange[]): ReturnType<typeof drawInstead> =>
     drawInstead(after, text.without(undone), renderer);
   const current = await draw([]);
@@ -76,7 +81,10 @@ export async function coverageOf(
   const hasChangedFiles = changedFiles(before, after).length > 0;
   // With one change and no other cause, whatever is listed comes from it.
   const isPlain =
-    text.changes.length === 1 && edits.length > 0 && !hasChangedFiles && isDeepStrictEqual(before.options, after.options);
+    text.changes.length === 1 &&
+    edits.length > 0 &&
+    !hasChangedFiles &&
+    isDeepStrictEqual(before.options, after.options);
   const missed = isPlain || text.changes.length === 0 ? [] : await missedChanges(text, after, edits, renderer);
   if (missed.length === 0)
     return orNothingListed(hasChangedFiles ? { is: 'unknown', because: 'files' } : { is: 'whole' });

@@ -35,7 +35,11 @@ const isWritten = (id: string, { words }: Subject): boolean =>
 function neighboursIn({ nodes, groups, edges }: DiagramModel): (part: Node) => Set<string> {
   const labels = new Map([...groups, ...nodes].map(({ id, label }) => [id, label]));
   const found = new Map([...labels.keys()].map((id) => [id, new Set<string>()]));
-  const add = (id: string, other: string): unknown => found.get(id)?.add(other).add(labels.get(other) || other);
+  const add = (id: string, other: string): unknown =>
+    found
+      .get(id)
+      ?.add(other)
+      .add(labels.get(other) || other);
   for (const { from, to } of edges) {
     add(from, to);
     add(to, from);

@@ -48,7 +48,8 @@ export class Project {
   /** As `renderer`, with no cache, which every keystroke would add to. */
   draftRenderer(theme: string): Renderer {
     const renderer = this.renderer(theme);
-    if (!this.#forDrafts.has(renderer)) this.#forDrafts.set(renderer, rendererWith({ ...renderer.settings, cache: false }));
+    if (!this.#forDrafts.has(renderer))
+      this.#forDrafts.set(renderer, rendererWith({ ...renderer.settings, cache: false }));
     return this.#forDrafts.get(renderer)!;
   }
 
@@ -74,6 +75,8 @@ export class Project {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#own, ...this.#themed.values(), ...this.#forDrafts.values()].map((renderer) => renderer.close()));
+    await Promise.all(
+      [this.#own, ...this.#themed.values(), ...this.#forDrafts.values()].map((renderer) => renderer.close()),
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { createServer, type IncomingMessage,  type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { extname, join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { isPage } from '../project/files.ts';
@@ -11,8 +11,6 @@ import type { Project } from './project.ts';
 import type { Reply } from './reply.ts';
 import { fileList, shellHtml, STATUS_PATH, urlOf } from './shell.ts';
 import { Views } from './watch.ts';
-
-
 
 /** Beside pages and diagrams, only these are served: other files may hold secrets. */
 const MEDIA: Record<string, string> = {
@@ -108,7 +106,7 @@ export function previewServer(project: Project, editing?: Editing): Server {
   async function answer(request: IncomingMessage): Promise<Reply> {
     if (!OWN_HOST.test(request.headers.host ?? ''))
       return { status: 403, body: 'Open this as 127.0.0.1 or localhost.' };
-    
+
     const address = decoded(request.url!.split('?')[0]!);
     if (address === undefined || address.includes('\0')) return { status: 400, body: 'This is no address.' };
     const edited = await editing?.answer(request, address, themeOf(request));
@@ -127,7 +125,9 @@ export function previewServer(project: Project, editing?: Editing): Server {
     if (name && name !== asked) return { status: 302, headers: { location: urlOf(name) } };
     const path = name && project.file(name);
     if (path)
-      return page(request, name, 200, async (theme) => contentOf(path, project.renderer(theme), await editing?.finderFor(name)));
+      return page(request, name, 200, async (theme) =>
+        contentOf(path, project.renderer(theme), await editing?.finderFor(name)),
+      );
     const type = MEDIA[extname(asked).toLowerCase()];
     const media = type && MEDIA_FOLDERS.map((folder) => project.file(folder + asked)).find(Boolean);
     if (media) return { status: 200, headers: { 'content-type': type }, body: createReadStream(media) };

@@ -34,7 +34,8 @@ export class Views {
     const stamp = stampOf(paths);
     const times = paths.map((path) => statsOf(path)?.ctimeMs ?? 0);
     // A file saved while the page was being drawn leaves the page out of date from the start.
-    if (!times.some((time) => time >= since && time <= Date.now() + 1)) this.#views.set(id, { paths, stamp, check, checkedAt: since });
+    if (!times.some((time) => time >= since && time <= Date.now() + 1))
+      this.#views.set(id, { paths, stamp, check, checkedAt: since });
     if (this.#views.size > MAX_VIEWS) this.#views.delete(this.#views.keys().next().value!);
     return id;
   }

@@ -11,7 +11,12 @@ import type { Draft, Drawn, Outline, Problem, Target } from './protocol.ts';
 export function outlineOf({ diagram, diagnostics }: RenderResult, file: string, linesBefore: number): Outline {
   const problems = diagnostics.map(({ severity, message, hint, ...at }): Problem => {
     if (at.file !== file) return { severity, message, hint, place: `${at.file}:${at.line}` };
-    return { severity, message, hint, ...(at.line > linesBefore && { line: at.line - linesBefore, column: at.column }) };
+    return {
+      severity,
+      message,
+      hint,
+      ...(at.line > linesBefore && { line: at.line - linesBefore, column: at.column }),
+    };
   });
   const { nodes = [], edges = [], groups = [], items = [] } = diagram?.model ?? {};
   const targets: Target[] = [
@@ -29,6 +34,13 @@ export async function drawDraft({ base, source, changes }: Draft, renderer: Rend
   const line = base.sourceFile ? undefined : 1;
   const block = { lang: base.lang, source, options, file, line, steps: base.steps, occurrence: base.index };
   const result = await renderForPreview(renderer, block);
-  const parts = result.diagram && [h('style', {}, renderer.stylesheet([result])), result.figure, toolsOf(result.diagram)];
-  return { ...outlineOf(result, projectPath(root, file), line ?? 0), html: parts?.map((part) => serialize(part)).join('') };
+  const parts = result.diagram && [
+    h('style', {}, renderer.stylesheet([result])),
+    result.figure,
+    toolsOf(result.diagram),
+  ];
+  return {
+    ...outlineOf(result, projectPath(root, file), line ?? 0),
+    html: parts?.map((part) => serialize(part)).join(''),
+  };
 }

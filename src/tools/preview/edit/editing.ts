@@ -78,11 +78,18 @@ export class Editing {
   async answer(request: IncomingMessage, address: string, theme: string): Promise<Reply | undefined> {
     const { method, headers } = request;
     if (address === EDIT_PATHS.script && method === 'GET')
-      return { status: 200, headers: { 'content-type': 'text/javascript' }, body: readFileSync(distFile('editor.js'), 'utf8') };
+      return {
+        status: 200,
+        headers: { 'content-type': 'text/javascript' },
+        body: readFileSync(distFile('editor.js'), 'utf8'),
+      };
     if (method !== 'POST' || ![EDIT_PATHS.draw, EDIT_PATHS.save].includes(address)) return undefined;
     // Another site can send a request here, but can neither read the token nor give our origin.
     if (headers.origin !== `http://${headers.host}` || headers[TOKEN_HEADER] !== this.#token)
-      return { status: 403, body: 'Only the preview’s own page may edit. If the preview was restarted, copy your text and reload.' };
+      return {
+        status: 403,
+        body: 'Only the preview’s own page may edit. If the preview was restarted, copy your text and reload.',
+      };
     try {
       const draft = await this.#readDraft(request);
       const answer = await (address === EDIT_PATHS.save

@@ -21,7 +21,8 @@ export class Refusal extends Error {
   }
 }
 
-const conflict = (name: string): Refusal => new Refusal(409, `${name} has changed since you began, so nothing was written.`);
+const conflict = (name: string): Refusal =>
+  new Refusal(409, `${name} has changed since you began, so nothing was written.`);
 
 function reencoded(name: string, bytes: Buffer, change: (text: string) => string): Buffer {
   const file = decodeExactly(bytes);
@@ -34,7 +35,11 @@ function reencoded(name: string, bytes: Buffer, change: (text: string) => string
 }
 
 /** The page's new bytes. They are read again, to be sure that they say what the author wrote and no more. */
-async function editedPage({ bytes, blocks }: PageSources, { base, source, changes }: Draft, project: Project): Promise<Buffer> {
+async function editedPage(
+  { bytes, blocks }: PageSources,
+  { base, source, changes }: Draft,
+  project: Project,
+): Promise<Buffer> {
   const block = blocks[base.index]!;
   const body = base.sourceFile ? block.source : source;
   const changed = reencoded(base.page, bytes, (text) => withFence(text, block.line!, block.source, body, changes));
@@ -43,7 +48,12 @@ async function editedPage({ bytes, blocks }: PageSources, { base, source, change
   const options = after[base.index] && readFenceOptions(after[base.index]!);
   if (Object.entries(changes).some(([name, value]) => (options?.[name] ?? '') !== value))
     throw new Refusal(422, 'An option has a character that a fence cannot hold, such as a backtick.');
-  if (!isDeepStrictEqual(after.map((one) => one.source.trimEnd()), wanted))
+  if (
+    !isDeepStrictEqual(
+      after.map((one) => one.source.trimEnd()),
+      wanted,
+    )
+  )
     throw new Refusal(422, `This text would not read back the same from ${base.page}, so nothing was written.`);
   return changed;
 }
@@ -82,5 +92,10 @@ export async function save(draft: Draft, project: Project, editables: Editables)
   }
   const written = Object.fromEntries(changed.map(([name, bytes]) => [name, hashOf(bytes)]));
   const options = Object.entries({ ...base.options, ...draft.changes }).filter(([, value]) => value);
-  return { ...base, source: draft.source, options: Object.fromEntries(options), hashes: { ...base.hashes, ...written } };
+  return {
+    ...base,
+    source: draft.source,
+    options: Object.fromEntries(options),
+    hashes: { ...base.hashes, ...written },
+  };
 }

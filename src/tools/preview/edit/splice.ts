@@ -9,7 +9,10 @@ const OPENING = /^([\s>]*(?:(?:[-+*]|\d+[.)]|\[\^[^\]]+\]:)[\s>]+)*)(`{3,}|~{3,}
 const MAX_EDIT_LENGTH = 2000;
 
 /** With their ends. The last has none, and may be empty. */
-const linesOf = (text: string): string[] => [...text.matchAll(/[^\r\n]*(?:\r\n|[\r\n]|$)/g)].map(([line]) => line).filter((line, i, all) => line || i === 0 || LINE_END.test(all[i - 1]!));
+const linesOf = (text: string): string[] =>
+  [...text.matchAll(/[^\r\n]*(?:\r\n|[\r\n]|$)/g)]
+    .map(([line]) => line)
+    .filter((line, i, all) => line || i === 0 || LINE_END.test(all[i - 1]!));
 
 const sourceLines = (source: string): string[] => (source ? source.split('\n') : []);
 
@@ -50,13 +53,16 @@ export function withFence(text: string, line: number, before: string, after: str
     const [opening, holder = '', marks = '', lang, meta = ''] = OPENING.exec(lines[line - 1]!)!;
     const [old, now] = [sourceLines(before), sourceLines(after)];
     const indent = holder.replace(/^\[\^.*?\]:\s*/, '    ').replace(/[^\s>]/g, ' ');
-    const body = edited(lines.slice(line, line + old.length), old, now, (own) => (own ? indent + own : indent.trimEnd()));
+    const body = edited(lines.slice(line, line + old.length), old, now, (own) =>
+      own ? indent + own : indent.trimEnd(),
+    );
     // A line of the source must not close the fence.
     const runs = now.map((own) => own.trim()).filter((own) => own && own === marks[0]!.repeat(own.length));
     const longer = marks[0]!.repeat(Math.max(marks.length, ...runs.map(({ length }) => length + 1)));
     const rest = lines.slice(line + old.length);
     const closing = rest.findIndex((own) => /[^\s>]/.test(own));
-    if (closing >= 0 && !rest[closing]!.includes(longer)) rest[closing] = rest[closing]!.replace(new RegExp(`${marks}+`), longer);
+    if (closing >= 0 && !rest[closing]!.includes(longer))
+      rest[closing] = rest[closing]!.replace(new RegExp(`${marks}+`), longer);
     const first = holder + longer + lang + withFenceOptions(meta, options) + lines[line - 1]!.slice(opening.length);
     return [...lines.slice(0, line - 1), first, ...body, ...rest];
   };

@@ -8,7 +8,14 @@ import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirro
 import { classHighlighter } from '@lezer/highlight';
 import type { Problem } from '../edit/protocol.ts';
 
-const COMMENTS: Record<string, string> = { mermaid: '%%', dot: '//', graphviz: '//', gv: '//', plantuml: "'", puml: "'" };
+const COMMENTS: Record<string, string> = {
+  mermaid: '%%',
+  dot: '//',
+  graphviz: '//',
+  gv: '//',
+  plantuml: "'",
+  puml: "'",
+};
 const KEYWORD =
   /^(@(start|end)\w+|(di|sub)?graph|flowchart|\w+Diagram(-v2)?|end|participant|actor|[nN]ote|alt|else|opt|loop|par|class(Def)?|state|section|title|direction|click|style|package|interface)\b/;
 

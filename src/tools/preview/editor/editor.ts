@@ -165,7 +165,10 @@ export class Editor {
       void this.save();
     };
     const choices = this.#current
-      ? [button('Replace this diagram with mine', overwrite), button('Load the file’s version', () => this.#revert.click())]
+      ? [
+          button('Replace this diagram with mine', overwrite),
+          button('Load the file’s version', () => this.#revert.click()),
+        ]
       : ['This diagram is no longer found in the file, so copy what you need.'];
     this.#notice.replaceChildren(create('p', {}, `${message} Your text is kept here.`), ...choices);
   }

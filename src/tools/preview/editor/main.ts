@@ -24,16 +24,18 @@ function onSave(before: Editable, after: Editable): void {
 
 /** Diagrams may have come, gone or moved, so an editor knows its own by the text first. */
 function attachAll(): void {
-  const slots = [...document.querySelectorAll<HTMLElement>('.diagram[data-edit]')].map(
-    (holder): Slot => ({ holder, ...JSON.parse(holder.dataset.edit!) }),
-  );
+  const slots = [...document.querySelectorAll<HTMLElement>('.diagram[data-edit]')].map((holder): Slot => ({
+    holder,
+    ...JSON.parse(holder.dataset.edit!),
+  }));
   const isSameKind = ({ base }: Editor, { editable }: Slot): boolean =>
     base.lang === editable.lang && base.sourceFile === editable.sourceFile;
   const isInPlace = ({ base }: Editor, { editable }: Slot): boolean => base.index === editable.index;
   const rules = [
     (editor: Editor, slot: Slot) => editor.holds(slot.editable.source) && isInPlace(editor, slot),
     (editor: Editor, slot: Slot) => editor.holds(slot.editable.source),
-    (editor: Editor, slot: Slot) => Boolean(editor.base.sourceFile) || (slots.length === slotCount && isInPlace(editor, slot)),
+    (editor: Editor, slot: Slot) =>
+      Boolean(editor.base.sourceFile) || (slots.length === slotCount && isInPlace(editor, slot)),
   ];
   const [left, found] = [new Set(editors), new Map<Slot, Editor>()];
   for (const rule of rules)

@@ -23,7 +23,8 @@ function textAt(clicked: Element, picture: SVGSVGElement): string | undefined {
     const box = text.getBoundingClientRect();
     return box.left >= left && box.right <= right && box.top >= top && box.bottom <= bottom;
   };
-  const text = clicked.closest('text') ?? (clicked === picture ? undefined : [...picture.querySelectorAll('text')].find(isInside));
+  const text =
+    clicked.closest('text') ?? (clicked === picture ? undefined : [...picture.querySelectorAll('text')].find(isInside));
   return text?.textContent?.trim();
 }
 
