@@ -48,6 +48,7 @@ const FILES = {
   'plain.md': page,
   'crlf.md': (source) => crlf(page(source)),
   'mixed.md': (source) => `One\nTwo\r\n\n${crlf(fence('dot', source))}Three\nFour`,
+  'cr.md': (source) => page(source).replaceAll('\n', '\r'),
   'bom.md': (source) => `\uFEFF${crlf(fence('dot', source))}`,
   'utf-16le.md': (source) => iconv.encode(`\uFEFF${crlf(page(source))}`, 'utf16le'),
   'utf-16be.md': (source) => iconv.encode(`\uFEFF${page(source)}`, 'utf16be'),
@@ -78,6 +79,14 @@ it('keeps every other byte, the line ends, the encoding and the mode', async () 
   }
   expect(statSync(join(root, 'plain.md')).mode).toBe(mode);
   expect(readdirSync(root).filter((name) => !FILES[name])).toEqual(['node_modules']);
+});
+
+it('keeps the end of an edited line where line ends are mixed', async () => {
+  const mixed = PAGE.replace('-> b\n', '-> b\r\n');
+  const root = project({ 'a.md': mixed });
+  const { diagramsOf, save } = await editor(root);
+  await save((await diagramsOf('a.md'))[0], SOURCE.replace('-> b', '-> c'));
+  expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(mixed.replace('-> b', '-> c'));
 });
 
 it('fills an empty fence, lengthens one that the source would close, and refuses what a file cannot hold', async () => {

@@ -9,10 +9,10 @@ const OPENING = /^([\s>]*(?:(?:[-+*]|\d+[.)]|\[\^[^\]]+\]:)[\s>]+)*)(`{3,}|~{3,}
 const MAX_EDIT_LENGTH = 2000;
 
 /** With their ends. The last has none, and may be empty. */
-const linesOf = (text: string): string[] =>
-  [...text.matchAll(/[^\r\n]*(?:\r\n|[\r\n]|$)/g)]
-    .map(([line]) => line)
-    .filter((line, i, all) => line || i === 0 || LINE_END.test(all[i - 1]!));
+function linesOf(text: string): string[] {
+  const lines = text.split(/(?<=\n|\r(?!\n))/);
+  return LINE_END.test(text) ? [...lines, ''] : lines;
+}
 
 const sourceLines = (source: string): string[] => (source ? source.split('\n') : []);
 
@@ -20,10 +20,13 @@ const sourceLines = (source: string): string[] => (source ? source.split('\n') :
 function edited(written: string[], before: string[], after: string[], write: (line: string) => string): string[] {
   const runs = diffArrays(before, after, { maxEditLength: MAX_EDIT_LENGTH });
   let at = 0;
+  let replaced: string[] = [];
   return (runs ?? [{ added: true, removed: false, value: after }]).flatMap(({ added, removed, value }) => {
-    if (added) return value.map(write);
-    at += value.length;
-    return removed ? [] : written.slice(at - value.length, at);
+    // In a file of mixed line ends, an edited line keeps its own.
+    if (added) return value.map((line, i) => write(line) + (LINE_END.exec(replaced[i] ?? '')?.[0] ?? ''));
+    const lines = written.slice(at, (at += value.length));
+    replaced = removed ? lines : [];
+    return removed ? [] : lines;
   });
 }
 
