@@ -1,5 +1,4 @@
 // What each site option may be.
-import { createRequire } from 'node:module';
 import { UsageError } from '../errors/diagnostics.ts';
 import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
@@ -78,7 +77,7 @@ const theme = shape({
 /** A bare word such as `class` or `dark` is valid CSS, but names an element that no page has. */
 function isAncestorSelector(value: unknown): boolean {
   if (!isString(value) || /[{};<>&]|\/\*/.test(value)) return false;
-  const { parse, isTraversal } = createRequire(import.meta.url)('css-what') as typeof import('css-what');
+  const { parse, isTraversal }: typeof import('css-what') = require('css-what');
   try {
     const selectors = parse(value);
     return (

@@ -1,9 +1,4 @@
 // Where a line of text may break, by Unicode's rules (UAX #14).
-import { createRequire } from 'node:module';
-
-type LineBreaker = new (text: string) => { nextBreak(): { position: number } | null };
-
-let library: LineBreaker | undefined;
 
 /** These are written with no spaces, and their words are found with a dictionary. */
 const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
@@ -32,8 +27,9 @@ function splitUnspaced(text: string): string[] {
 
 /** The pieces between which a line may break, each with the spaces after it. */
 export function breakablePieces(text: string): string[] {
-  library ??= createRequire(import.meta.url)('linebreak').LineBreaker as LineBreaker;
-  const breaker = new library(text);
+  // The bundler turns `require` into a load on first use.
+  const { LineBreaker }: typeof import('linebreak') = require('linebreak');
+  const breaker = new LineBreaker(text);
   const pieces: string[] = [];
   let start = 0;
   const wordStarts = IDEOGRAPHIC.test(text) && new Set(Array.from(wordsOf(text), ({ index }) => index));
