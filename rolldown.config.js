@@ -66,11 +66,12 @@ export default defineConfig([
       codeSplitting: { groups: Object.entries(CHUNKS).map(([name, test]) => ({ name, test })) },
     },
   },
-  {
-    input: 'src/client/main.ts',
+  ...Object.entries({ client: 'main', 'client-core': 'core' }).map(([file, entry]) => ({
+    input: `src/client/${entry}.ts`,
     transform: { target: 'es2020' },
-    output: { file: 'dist/client.js', format: 'iife', minify: true },
-  },
+    treeshake: { moduleSideEffects: () => true },
+    output: { file: `dist/${file}.js`, format: 'iife', minify: true, comments: false },
+  })),
   {
     input: 'src/tools/preview/editor/main.ts',
     plugins: [bundledLicences('editor.LICENSES.txt')],

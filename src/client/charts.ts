@@ -1,27 +1,16 @@
 // Drill-downs work by `:target` alone. This keeps the page from jumping, lets each drill-down of a page stay where it
 // is, and covers hosts that change the address by script, which `:target` does not follow.
 
-/** The chart that a link opens, if any. */
-export function chartOf(link: Element | null): HTMLElement | undefined {
-  const target = document.getElementById(link?.getAttribute('href')?.match(/^#(.+)/)?.[1] ?? '');
-  return target?.matches('.inkfence-chart') ? target : undefined;
-}
-
-let follow: () => void;
+import { addSheet } from './install.ts';
+import { chartOf } from './picture.ts';
 /** The ids of the open charts at each address, so that Back restores them. */
 const visited = new Map<string, string[]>();
 
-/** Opens a chart in place of the current address. */
-export function replaceChart({ id }: Element): void {
-  visited.delete(`${location.pathname}#${id}`);
-  history.replaceState(history.state, '', `#${id}`);
-  follow();
-}
-
-export function enhanceCharts(sheet: CSSStyleSheet): void {
+export function enhanceCharts(): void {
+  const sheet = addSheet();
   let open: string[] = [];
   const figureOf = (id: string): unknown => document.getElementById(id)?.parentElement;
-  follow = () => {
+  const follow = (): void => {
     const [address, id] = [location.pathname + location.hash, location.hash.slice(1)];
     open = visited.get(address) ?? [...open.filter((other) => figureOf(other) && figureOf(other) !== figureOf(id)), id];
     visited.set(address, open);
@@ -33,6 +22,13 @@ export function enhanceCharts(sheet: CSSStyleSheet): void {
   };
   follow();
   addEventListener('hashchange', follow);
+  // From the viewer, which opens a chart in place of the current address.
+  addEventListener('inkfence-open', (event) => {
+    const { id } = (event as CustomEvent<Element>).detail;
+    visited.delete(`${location.pathname}#${id}`);
+    history.replaceState(history.state, '', `#${id}`);
+    follow();
+  });
   (window as { navigation?: EventTarget }).navigation?.addEventListener('currententrychange', follow);
   document.addEventListener(
     'click',

@@ -11,15 +11,21 @@ function asFile(picture: SVGSVGElement): string {
   const { fontFamily, colorScheme } = getComputedStyle(picture);
   for (const [i, element] of [picture, ...picture.querySelectorAll('*')].entries()) {
     const style = getComputedStyle(element);
-    for (const name of element.classList.length > 0 ? PAINTS : []) {
+    for (const name of element.matches('[class],text') ? PAINTS : []) {
       const value = style.getPropertyValue(name);
-      if (!value.startsWith('url') && value !== 'none') copies[i]!.setAttribute(name, value);
+      if (!value.startsWith('url')) copies[i]!.setAttribute(name, value);
     }
   }
   const page = pageColor(picture);
   const isDark =
     colorScheme === 'dark' || (colorScheme === 'light dark' && matchMedia('(prefers-color-scheme:dark)').matches);
-  copy.querySelector('.inkfence-card')?.setAttribute('fill', page === 'Canvas' ? (isDark ? '#121212' : '#fff') : page);
+  const paper = document.createElementNS(copy.namespaceURI, 'rect');
+  for (const key of ['x', 'y', 'width', 'height'] as const)
+    paper.setAttribute(key, String(picture.viewBox.baseVal[key]));
+  paper.setAttribute('fill', page === 'Canvas' ? (isDark ? '#121212' : '#fff') : page);
+  paper.setAttribute('stroke', 'none');
+  copy.querySelector('.inkfence-card')?.remove();
+  copy.prepend(paper);
   copy.removeAttribute('display');
   copy.setAttribute('font-family', fontFamily);
   // A sheet from another origin cannot be read, and holds none of our fonts.

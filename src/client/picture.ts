@@ -10,3 +10,9 @@ export function pageColor(element: Element): string {
   if (!/^rgba|\//.test(backgroundColor)) return backgroundColor;
   return element.parentElement ? pageColor(element.parentElement) : 'Canvas';
 }
+
+/** The chart that a link opens, if any. */
+export function chartOf(link: Element | null): HTMLElement | undefined {
+  const target = document.getElementById(link?.getAttribute('href')?.match(/^#(.+)/)?.[1] ?? '');
+  return target?.matches('.inkfence-chart') ? target : undefined;
+}

@@ -1,6 +1,5 @@
-import { chartOf, replaceChart } from './charts.ts';
 import { panZoom } from './pan-zoom.ts';
-import { pageColor, shownPicture } from './picture.ts';
+import { chartOf, pageColor, shownPicture } from './picture.ts';
 
 /** A copy with ids of its own, so that none occurs twice while the viewer is open. */
 function copyOf(picture: SVGSVGElement): SVGSVGElement {
@@ -66,7 +65,7 @@ export function openViewer(opener: HTMLElement): void {
     if (view.isDragged() && event.detail) return event.preventDefault();
     if (chart) {
       event.preventDefault();
-      replaceChart(chart);
+      dispatchEvent(new CustomEvent('inkfence-open', { detail: chart }));
     }
     const picture = chart && shownPicture(chart);
     if (picture) return show(picture);

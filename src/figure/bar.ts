@@ -1,6 +1,6 @@
 // A figure's controls, in one bar. It shows above the picture, and comes after it for the keyboard.
 import { filledIn, type Strings } from '../locale/strings.ts';
-import { h, type SvgElement } from '../svg/tree.ts';
+import { h, hasClass, isElement, type SvgElement } from '../svg/tree.ts';
 import { WHEN_MOVING } from '../theme/stylesheet.ts';
 
 /** An element, and the rules that it needs. */
@@ -47,6 +47,13 @@ const ENGLISH_VIEWER = 'Zoom in|Zoom out|Fit to screen|Close';
 
 const button = (name: string, label: string, attributes = {}, text?: string): SvgElement =>
   h('button', { class: `inkfence-${name}`, type: 'button', 'aria-label': label, title: label, ...attributes }, text);
+
+/** Whether a figure needs more of the script than the viewer. */
+export function needsWholeScript(element: SvgElement): boolean {
+  if (hasClass(element, 'inkfence-chart')) return true;
+  if (element.name === 'button') return element.attrs.class !== 'inkfence-zoom';
+  return element.name !== 'svg' && element.children.some((child) => isElement(child) && needsWholeScript(child));
+}
 
 export function controlBar(controls: Controls, strings: Strings): Part & { needsClient: boolean } {
   const { zoom, pause, walks, downloads, source, switches } = controls;

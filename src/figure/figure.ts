@@ -13,6 +13,7 @@ import { pictureView, type Layout } from './view.ts';
 /** Past either, a diagram does not fit a docs column or a screen at its own size. */
 const LARGE = { width: 720, height: 900 };
 
+const CAPTION_RULE = '.inkfence figcaption{margin-top:.6em;font-size:.875em;text-align:center}';
 // A caption must be the last child, and is shown before the source.
 const SOURCE_RULE =
   '.inkfence:has(.inkfence-source){display:flex;flex-direction:column}.inkfence-source{order:1;margin-top:.6em;font-size:.875em}' +
@@ -82,20 +83,23 @@ export function framed({ content, styles }: Part, extras: Extras): Omit<Figure, 
       h('details', { class: 'inkfence-source' }, h('summary', {}, strings.source), h('pre', {}, h('code', {}, source))),
     caption ? h('figcaption', {}, caption) : undefined,
   );
-  return { figure, styles: [...styles, ...(source === undefined ? [] : [SOURCE_RULE]), ...(rule ? [rule] : [])] };
+  const own = [caption && CAPTION_RULE, source !== undefined && SOURCE_RULE, rule];
+  return { figure, styles: [...styles, ...own.filter((one): one is string => Boolean(one))] };
 }
 
 /** For search indexes, feeds and llms.txt, which skip the picture. Readers and screen readers have the picture. */
-const withText = <View extends Part>(view: View, { text }: Picture): View => ({
+const withText = <View extends Part>(view: View, { text, textId }: Picture): View => ({
   ...view,
-  content: [...view.content, h('div', { class: 'inkfence-text', hidden: '' }, ` ${text} `)],
+  content: [...view.content, h('div', { class: 'inkfence-text', id: textId, hidden: '' }, ` ${text} `)],
 });
 
 /** A picture's layouts in their scroll box, with its controls. */
 export function svgView(picture: Picture, extras: Extras): Part & { needsClient: boolean } {
   const layoutOf = ({ svg, width, minWidth }: Picture): Layout => ({ element: unpack(svg), width, minWidth });
-  const { narrow } = picture;
-  const view = pictureView(layoutOf(picture), narrow && layoutOf(narrow), {
+  const { narrow, textId } = picture;
+  const narrowLayout = narrow && layoutOf(narrow);
+  if (narrowLayout && textId) narrowLayout.element.attrs['aria-describedby'] = textId;
+  const view = pictureView(layoutOf(picture), narrowLayout, {
     ...extras,
     zoom: extras.zoom && (picture.width > LARGE.width || picture.height > LARGE.height),
     pause: picture.moves,

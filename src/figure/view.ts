@@ -3,7 +3,7 @@
 import { contentName } from '../finish/rules.ts';
 import type { Strings } from '../locale/strings.ts';
 import { addClass, h, type SvgElement } from '../svg/tree.ts';
-import { SCROLL_CUE_RULE } from '../theme/stylesheet.ts';
+import { NEEDS_LIGHT_DARK, SCROLL_CUE_RULE } from '../theme/stylesheet.ts';
 import { controlBar, type Controls, type Part } from './bar.ts';
 
 /** One layout of a diagram: an `<svg>`, or an element that holds images. Its CSS sets `--_min` to its `minWidth`. */
@@ -32,13 +32,19 @@ const MIN_WIDTH =
 // A container's width does not come from its content, so the frame around it gives it one that can shrink.
 const FRAME_RULE =
   '.inkfence :is(.inkfence-frame,.inkfence-view){display:grid;grid-template-columns:minmax(0,auto);margin:0}';
-const VIEW_RULE =
-  '.inkfence-view{container-type:inline-size}' +
-  `@supports (width:1cqw){.inkfence .inkfence-view .inkfence-scroll :is(svg,.inkfence-image){min-width:${MIN_WIDTH}}}` +
-  '.inkfence-view:has(.inkfence-whole :checked){--_scrolls:0}.inkfence-view:has(.inkfence-readable :checked){--_readable:1}' +
-  '.inkfence .inkfence-scroll .inkfence-narrow{display:none}';
+// A figure's own queries set the properties. A layout for phones has its colours only through `light-dark()`, so
+// older browsers just scroll.
+const VIEW_RULES = [
+  '.inkfence-view{container-type:inline-size}.inkfence .inkfence-scroll .inkfence-narrow{display:none}' +
+    '.inkfence-view:has(.inkfence-whole :checked){--_scrolls:0}.inkfence-view:has(.inkfence-readable :checked){--_readable:1}',
+  `${NEEDS_LIGHT_DARK}.inkfence .inkfence-view .inkfence-scroll :is(svg,.inkfence-image){min-width:${MIN_WIDTH}}` +
+    '@media screen{.inkfence .inkfence-scroll .inkfence-wide{display:var(--_wide,block)}' +
+    '.inkfence .inkfence-scroll .inkfence-narrow{display:var(--_narrow,none)}' +
+    '.inkfence .inkfence-bar label.inkfence-whole{display:var(--_whole-box,none)}' +
+    '.inkfence .inkfence-bar label.inkfence-readable{display:var(--_readable-box,none)}}}',
+];
 
-/** A rule for screens, while the column is from `from` up to but not including `to`. */
+/** A rule that holds while the column is from `from` up to but not including `to`. */
 const between = (from: number, to: number, rule: string): string[] =>
   Math.max(from, NARROWEST_COLUMN) < to
     ? [`@container ${from > 0 ? `(min-width:${from}px) and ` : ''}(max-width:${to - 0.1}px){${rule}}`]
@@ -60,8 +66,8 @@ export function pictureView(wide: Layout, narrow: Layout | undefined, view: View
 
   const name = contentName(`${wide.width} ${wide.minWidth} ${narrow?.minWidth}`);
   const [phoneEnd, half] = [narrow ? Math.min(wide.minWidth, WIDEST_PHONE_COLUMN) : 0, wide.minWidth / 2];
-  const show = (control: string): string => `.inkfence .${name} .inkfence-bar .inkfence-${control}{display:flex}`;
-  const swap = `.inkfence .${name} .inkfence-scroll .inkfence-wide{display:none}.inkfence .${name} .inkfence-scroll .inkfence-narrow{display:block}`;
+  const show = (control: string): string => `.${name} div{--_${control}-box:flex}`;
+  const swap = `.${name} div{--_wide:none;--_narrow:block}`;
   const queries = {
     whole: [
       ...between(Math.max(half, phoneEnd), wide.minWidth, show('whole')),
@@ -86,10 +92,10 @@ export function pictureView(wide: Layout, narrow: Layout | undefined, view: View
     ],
     styles: [
       FRAME_RULE,
-      VIEW_RULE,
+      ...VIEW_RULES,
       SCROLL_CUE_RULE,
       ...bar.styles,
-      `.${name}{contain-intrinsic-width:${wide.width}px}@media screen{${own}}`,
+      `.${name}{contain-intrinsic-width:${wide.width}px}${own}`,
     ],
   };
 }

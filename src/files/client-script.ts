@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { distFile } from './dist.ts';
 
-let script: string | undefined;
+const scripts: Record<string, string> = {};
 
-/** The code of `inkfence/client`, minified to one line. */
-export function clientScript(): string {
-  return (script ??= readFileSync(distFile('client.js'), 'utf8').trim());
+/** The code of `inkfence/client`, minified to one line. The core has only the viewer. */
+export function clientScript(file: 'client' | 'client-core' = 'client'): string {
+  return (scripts[file] ??= readFileSync(distFile(`${file}.js`), 'utf8').trim());
 }

@@ -1,7 +1,8 @@
+import { foldTranslations } from '../svg/fold-translations.ts';
 import { hoistStyles } from '../svg/inheritance.ts';
 import { SHAPES } from '../svg/outline.ts';
 import { shortenOutline } from '../svg/short-paths.ts';
-import { isElement, walk, type SvgElement, type SvgNode } from '../svg/tree.ts';
+import { addClass, isElement, type SvgElement, type SvgNode } from '../svg/tree.ts';
 
 const ZERO_BY_DEFAULT = new Set(['x', 'y', 'cx', 'cy', 'x1', 'y1', 'x2', 'y2']);
 
@@ -30,9 +31,38 @@ function isDefault({ name, attrs }: SvgElement, key: string): boolean {
   return key === 'ry' && name === 'rect' && attrs.ry === attrs.rx;
 }
 
-/** Takes out bytes that change nothing in the picture. */
-export function compact(root: SvgElement): void {
+/** Lines that are all painted alike inherit it from their text. */
+function shareLinePaint(element: SvgElement): void {
+  const { name, attrs, children } = element;
+  const first = children.find(isElement);
+  if (name !== 'text') return children.forEach((child) => isElement(child) && shareLinePaint(child));
+  const { class: shared, fill, stroke } = first?.attrs ?? {};
+  const isAlike = (line: SvgNode): line is SvgElement =>
+    isElement(line) && line.attrs.class === shared && line.attrs.fill === fill && line.attrs.stroke === stroke;
+  if (!shared || !fill || !stroke || attrs.class || !children.every(isAlike)) return;
+  Object.assign(attrs, { fill, stroke });
+  addClass(element, shared);
+  for (const line of children) delete line.attrs.class;
+}
+
+const PLACES = ['x', 'y', 'width', 'height', 'cx', 'cy'];
+const HOLDS_PIXELS = new Set(['g', 'a', 'text', 'tspan', ...SHAPES]);
+
+/** Where a unit is a pixel, a tenth of one is as fine as a screen can show. */
+function shorten(element: SvgElement, inPixels: boolean): void {
+  const { name, attrs, children } = element;
+  const toTenths = inPixels && HOLDS_PIXELS.has(name) && !/scale|matrix/.test(attrs.transform ?? '');
+  for (const key of toTenths ? PLACES : [])
+    if (Math.abs(Number(attrs[key])) >= 1) attrs[key] = String(Math.round(Number(attrs[key]) * 10) / 10);
+  shortenOutline(element, toTenths);
+  for (const child of children) if (isElement(child)) shorten(child, toTenths);
+}
+
+/** Takes out bytes that change nothing that a reader can see. `inPixels` is whether it is shown at about its own size. */
+export function compact(root: SvgElement, inPixels: boolean): void {
+  shareLinePaint(root);
+  if (inPixels) foldTranslations(root);
   hoistStyles(root, isDefault);
   unwrapInside(root);
-  walk(root, shortenOutline);
+  for (const child of root.children) if (isElement(child)) shorten(child, inPixels);
 }

@@ -7,7 +7,7 @@ import { normalizeIds } from '../svg/ids.ts';
 import type { PackedSvg } from '../svg/packed.ts';
 import { pack } from '../svg/serialize.ts';
 import { survey, type Survey } from '../svg/survey.ts';
-import { findAll, h, type SvgElement } from '../svg/tree.ts';
+import { addClass, findAll, h, type SvgElement } from '../svg/tree.ts';
 import { withoutQuotes } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Opener } from './chart-links.ts';
@@ -19,6 +19,7 @@ import { sizeOf, type Prepared, type PrepareOptions } from './prepare.ts';
 import { contentName, Rules } from './rules.ts';
 import type { StressOptions } from './stress/stress.ts';
 import type { Lighting } from './stress/tour.ts';
+import { paintByRulesAlone } from './rules-alone.ts';
 import { describe } from './text/describe.ts';
 import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
@@ -30,6 +31,8 @@ export interface FinishOptions extends PrepareOptions {
   title: string | undefined;
   alt: string | undefined;
   withLooks: boolean;
+  /** A layout for phones is shown only by our CSS, beside a wide one that serves search and has the description. */
+  isNarrow?: boolean;
   openers?: readonly Opener[];
   /** Looks at the picture once its text is fitted, before it is restyled. */
   inspect?: (surveyed: Survey) => void;
@@ -61,6 +64,8 @@ export interface Picture {
   model: string;
   /** The same diagram laid out for a phone, where this layout does not fit one and that one does. */
   narrow?: Picture;
+  /** Once it is placed in a page, the id of the element that describes `narrow`. */
+  textId?: string;
 }
 
 /** Gives the picture's font-family list. */
@@ -81,7 +86,7 @@ async function embedFonts(
 
 /** Makes any language's drawing readable in both modes, named and small. It works in place. */
 export async function finish(prepared: Prepared, options: FinishOptions): Promise<Picture> {
-  const { theme, fonts, sketch, warn } = options;
+  const { theme, fonts, sketch, warn, isNarrow } = options;
   const { drawing, viewBox, surveyed, marked } = prepared;
   const { svg } = drawing;
   const rules = new Rules();
@@ -112,9 +117,12 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
   const title = options.title || drawing.title || made.title;
   const description = options.alt || drawing.description || made.description;
 
-  svg.children.unshift(h('desc', {}, description), ...paperFor(frame, theme, rules));
-  compact(svg);
-  separateLabels(svg);
+  if (!isNarrow || theme.paper !== 'none') svg.children.unshift(...paperFor(frame, theme, rules));
+  if (!isNarrow) svg.children.unshift(h('desc', {}, description));
+  if (links.length > 0 || options.openers) rules.add('.inkfence svg a:hover text{text-decoration:underline}');
+  // A small picture may be shown much larger, by a fence's `width` or in an image.
+  compact(svg, frame.width >= 100 && width < 1.5 * frame.width);
+  if (!isNarrow) separateLabels(svg);
   // In a group of their own, as the root hands down styles that are meant for the picture.
   if (openers) svg.children.push(h('g', { 'stroke-dasharray': 'none' }, openers.links));
   if (overlay) svg.children.push(overlay.element);
@@ -132,18 +140,21 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
       // An image's children are hidden from assistive technology, which links must not be.
       role: links.length > 0 || openers ? 'group' : 'img',
       'aria-label': title,
-      'font-family': font.replaceAll('"', "'"),
+      'font-family': !isNarrow && font.replaceAll('"', "'"),
     }).attrs,
     ...svg.attrs,
   };
-  rules.style(svg, `--_min:${minWidth}px;min-width:var(--_min)`);
+  const minimum = `--_min:${minWidth}px`;
+  rules.add(`.${contentName(minimum)}{${minimum}}`);
+  addClass(svg, contentName(minimum));
+  if (isNarrow) paintByRulesAlone(svg, rules);
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
   return {
     svg: pack(svg),
     styles: rules.list(),
     title,
     description,
-    text: searchText(description, surveyed.labels),
+    text: isNarrow ? '' : searchText(description, surveyed.labels),
     width,
     height,
     minWidth,

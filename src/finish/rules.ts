@@ -17,7 +17,7 @@ export function contentName(content: string): string {
 /** The CSS rules of one diagram. */
 export class Rules {
   readonly #rules = new Set<string>();
-  readonly #classes = new Set<string>();
+  readonly #classes = new Map<string, string>();
 
   add(rule: string): void {
     this.#rules.add(rule);
@@ -32,7 +32,7 @@ export class Rules {
   classFor(declarations: string): string {
     const name = contentName(declarations);
     if (this.#classes.has(name)) return name;
-    this.#classes.add(name);
+    this.#classes.set(name, declarations);
     const rule = `.inkfence .${name}{${declarations}}`;
     if (declarations.includes('light-dark(')) this.addUnder(NEEDS_LIGHT_DARK, rule);
     else this.add(rule);
@@ -41,6 +41,10 @@ export class Rules {
 
   style(element: SvgElement, declarations: string): void {
     addClass(element, this.classFor(declarations));
+  }
+
+  declarationsOf(name: string): string | undefined {
+    return this.#classes.get(name);
   }
 
   list(): string[] {

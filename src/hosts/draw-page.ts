@@ -4,6 +4,7 @@ import type { VFile } from 'vfile';
 import type { Block, Options, Renderer, RenderResult } from '../api.ts';
 import { createRenderer } from '../renderer/create-renderer.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
+import { needsWholeScript } from '../figure/bar.ts';
 import { clientScript } from '../files/client-script.ts';
 import { isInside } from '../files/project.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
@@ -128,7 +129,8 @@ export async function drawPage(
   const shown = results.filter((result) => !isLeftAlone(result));
   if (shown.length === 0) return undefined;
   const needsScript = client === 'script' && needsClient;
-  const script = needsScript ? h('script', {}, clientScript()) : undefined;
+  const scriptFile = shown.some(({ figure }) => needsWholeScript(figure)) ? 'client' : 'client-core';
+  const script = needsScript ? h('script', {}, clientScript(scriptFile)) : undefined;
   for (const { onFigure } of hooks) for (const { figure } of shown) onFigure?.(figure);
   const css = hooks.reduce(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,

@@ -24,7 +24,7 @@ export async function placePicture(
     hashOf(JSON.stringify([projectPath(settings.root, block.file ?? '.'), block.occurrence ?? 0, more]));
   if (picture) {
     const prefix =
-      (picture.hasIds || picture.narrow?.hasIds) &&
+      (picture.hasIds || picture.narrow) &&
       `i${placeHash([picture.description, picture.styles, picture.width]).slice(0, 8)}-`;
     const placed = prefix ? withScopedIds(picture, prefix) : picture;
     return [placed, svgFigure(placed, extras)];

@@ -22,11 +22,11 @@ function scopeIds(svg: PackedSvg, prefix: string, charts: ReadonlyMap<string, st
 }
 
 /** The same for a picture and its layout for phones. */
-export function withScopedIds<Picture extends { svg: PackedSvg; narrow?: Picture }>(
+export function withScopedIds<Picture extends { svg: PackedSvg; narrow?: Picture; textId?: string }>(
   picture: Picture,
   prefix: string,
   charts?: ReadonlyMap<string, string>,
 ): Picture {
   const narrow = picture.narrow && withScopedIds(picture.narrow, `${prefix}n`, charts);
-  return { ...picture, svg: scopeIds(picture.svg, prefix, charts), narrow };
+  return { ...picture, svg: scopeIds(picture.svg, prefix, charts), narrow, textId: narrow && `${prefix}t` };
 }

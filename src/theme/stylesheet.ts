@@ -11,14 +11,12 @@ const SHARED = [
   // Room for a scroll bar that lies over the content.
   '.inkfence .inkfence-scroll[tabindex]{margin:0 0 -12px;padding-bottom:12px}',
   '.inkfence-scroll:focus-visible{outline:2px solid;outline-offset:2px}',
-  '.inkfence .inkfence-scroll svg{display:block;max-width:100%;height:auto;margin:0 auto;background:none}',
+  '.inkfence .inkfence-scroll svg{display:block;min-width:var(--_min);max-width:100%;height:auto;margin:0 auto;background:none}',
   '.inkfence svg,svg.inkfence{font-style:normal;font-weight:400;letter-spacing:0;word-spacing:0;text-transform:none;' +
     'text-shadow:none;direction:ltr;text-rendering:geometricPrecision}',
   // Back to the SVG's own attributes, whatever the host's rules for `text`, `path` or `a` say.
   '.inkfence svg *{font:revert-layer;letter-spacing:revert-layer;text-decoration:revert-layer;' +
     'text-transform:none;stroke-width:revert-layer}',
-  '.inkfence svg a:hover text{text-decoration:underline}',
-  '.inkfence figcaption{margin-top:.6em;font-size:.875em;text-align:center}',
   '@media print{.inkfence{color-scheme:light!important;break-inside:avoid}' +
     '.inkfence .inkfence-scroll{overflow:visible;animation:none!important}' +
     '.inkfence .inkfence-scroll svg{min-width:0!important;max-height:95vh}}',

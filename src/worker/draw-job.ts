@@ -65,6 +65,7 @@ async function finishDrawing(
       openers,
       strings: job.strings,
       withLooks: job.withLooks,
+      isNarrow: prepared !== wide,
       sketch: isSketch ? { ...prepared.drawing.sketch, ...job.sketch, seed } : undefined,
       inspect(surveyed) {
         if (prepared === wide) lint(prepared.drawing.model, surveyed, { isNamed, source }, job.lint).forEach(report);

@@ -13,6 +13,8 @@ const STACKS = {
 const WIDEST_FALLBACK = 0.4;
 /** The room that a label outside any shape can count on. */
 const FREE_ROOM = 16;
+/** These can be set closer or further apart. Letters that join, or that fill their cell, must be scaled. */
+const SEPARATE_LETTERS = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}]*$/u;
 
 /** Gives text the fonts that it was measured in: the theme's, an embedded one, a serif or a monospace. */
 export function unifyFonts(root: SvgElement, theme: Theme, fonts: Fonts): void {
@@ -52,10 +54,8 @@ export function pinTightLabels(surveyed: Survey, fonts: Fonts): void {
     const growth = (width * scaleOf(label.matrix) * WIDEST_FALLBACK) / (label.anchor === 'middle' ? 2 : 1);
     const ownsLine = textContent(label.element).trim() === shown.trim();
     if (shown.length < 3 || !ownsLine || !isMeasurable(shown) || growth <= roomBeside(label, surveyed)) continue;
-    Object.assign(label.element.attrs, {
-      textLength: String(Math.round(width * 10) / 10),
-      lengthAdjust: 'spacingAndGlyphs',
-    });
+    label.element.attrs.textLength = String(width > 40 ? Math.round(width) : round(width));
+    if (!SEPARATE_LETTERS.test(shown)) label.element.attrs.lengthAdjust = 'spacingAndGlyphs';
   }
 }
 

@@ -9,7 +9,7 @@ export interface StyleHashes extends PageHooks {
   collectInto(config: AstroConfig): void;
 }
 
-/** Adds the hashes of our script and of each page's style to the site's policy, if it has one. */
+/** Adds the hashes of our scripts and of each page's style to the site's policy, if it has one. */
 export function allowInlineCode(
   config: AstroConfig,
   updateConfig: ConfigSetup['updateConfig'],
@@ -20,7 +20,8 @@ export function allowInlineCode(
   const algorithm = (csp !== true && csp.algorithm) || 'SHA-256';
   const name = algorithm.replace('SHA-', 'sha');
   const digest = (code: string): string => `${name}-${createHash(name).update(code).digest('base64')}`;
-  const directives = { scriptDirective: { hashes: [digest(clientScript())] }, styleDirective: { hashes: [] } };
+  const scripts = [clientScript('client'), clientScript('client-core')];
+  const directives = { scriptDirective: { hashes: scripts.map(digest) }, styleDirective: { hashes: [] } };
   updateConfig({ [section]: { csp: { algorithm, ...directives } } });
 
   let hashes: unknown[] = [];
