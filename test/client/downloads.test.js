@@ -1,5 +1,6 @@
 import { PNG } from 'pngjs';
 import { expect, it } from 'vitest';
+import { chain } from '../support/diagrams.js';
 import { fence, toHtml } from '../support/pages.js';
 import { useBrowser } from '../support/reader.js';
 
@@ -7,8 +8,9 @@ const open = useBrowser();
 const SOURCE = 'flowchart LR\n  a["Cart & <b>more</b>"] --> b[Receipt]';
 
 /** Clicks a button, and gives the file that the page offers. */
-async function downloaded(format, meta = '') {
-  const page = await open(await toHtml(fence(`mermaid ${meta}`, SOURCE), { downloads: true }), {
+async function downloaded(format, meta = '', source = SOURCE, screen = {}) {
+  const page = await open(await toHtml(fence(`mermaid ${meta}`, source), { downloads: true }), {
+    ...screen,
     root: 'data-theme="dark"',
   });
   const file = await page.evaluate(
@@ -34,6 +36,18 @@ it("saves a PNG on the page's colour", async () => {
   const { data } = PNG.sync.read((await downloaded('PNG')).bytes);
   expect([...data.subarray(0, 4)]).toEqual([27, 28, 33, 255]);
   expect(new Set(data).size).toBeGreaterThan(50);
+});
+
+it('saves the layout for phones with every colour in its attributes', async () => {
+  const file = String((await downloaded('SVG', '', chain(6), { width: 390 })).bytes);
+  expect(file).toContain('inkfence-narrow');
+  expect(file.match(/<(text|path|rect) [^>]*>/g).filter((tag) => !tag.includes(' fill="'))).toEqual([]);
+});
+
+it('is in the script only of pages that offer it', async () => {
+  const scriptOf = async (meta) => /<script>.*<\/script>/s.exec(await toHtml(fence(`mermaid ${meta}`, chain(6))))[0];
+  expect(await scriptOf('downloads')).toContain('inkfence-download');
+  expect(await scriptOf('fit=scroll')).not.toContain('inkfence-download');
 });
 
 it('copies the source as it was written', async () => {

@@ -117,7 +117,10 @@ it('screen readers, print and the SVG file get one copy of two layouts', async (
   expect(html.match(/<svg[^>]*>/g).map((tag) => tag.includes('data-pagefind-ignore'))).toEqual([false, true]);
   expect((await render('mermaid', chain(6))).diagram.svg.match(/<svg/g)).toHaveLength(1);
   const page = await open(html, PHONE);
-  expect(await page.$$('::-p-aria([role="image"])')).toHaveLength(1);
+  const images = await page.$$('::-p-aria([role="image"])');
+  expect(images).toHaveLength(1);
+  const { description } = await page.accessibility.snapshot({ root: images[0], interestingOnly: false });
+  expect(description.trim()).toBe((await render('mermaid', chain(6))).diagram.description);
   await page.emulateMediaType('print');
   expect(await view(page)).toMatchObject({ inView: 1, rows: 1 });
 });
