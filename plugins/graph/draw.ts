@@ -6,40 +6,20 @@ import {
   assertWithinLimit,
   type DrawContext,
   type Drawing,
+  type FillStyle,
   type Icons,
+  type SvgElement,
   type Problem,
 } from '../../src/plugin.ts';
-import {
-  checkIds,
-  drawFittedScene,
-  lookOfKind,
-  unknownId,
-  type Scene,
-  type SceneNode,
-} from '../../src/kit/scene/index.ts';
+import { checkIds, drawFittedScene, unknownId, type Scene } from '../../src/kit/scene/index.ts';
+import { legendOf } from './legend.ts';
+import { inTheme, toEdge, toNode } from './looks.ts';
+import { readPlacement } from './placement.ts';
 import { schema, type Graph } from './schema.ts';
 import { readLanes, readZones } from './zones.ts';
 
-function toNode(
-  { kind, icon, shape, zone: _zone, lane: _lane, ...node }: Graph['nodes'][number],
-  icons: Icons,
-): SceneNode {
-  const look = kind && lookOfKind(kind);
-  const label = node.label ?? node.id;
-  const found =
-    shape === 'diamond' || kind === 'decision'
-      ? undefined
-      : (icons.product(label) ?? icons.product(node.detail ?? '') ?? look?.icon);
-  return {
-    ...look,
-    ...node,
-    label,
-    shape: shape ?? look?.shape,
-    icon: icon === false || icon === 'none' ? undefined : (icon ?? found),
-  };
-}
-
-function toScene(graph: Graph, data: Data, icons: Icons, { warn }: DrawContext): Scene {
+function toScene(graph: Graph, data: Data, icons: Icons, context: DrawContext): Scene {
+  const { warn, theme } = context;
   const hasLanes = Boolean(graph.lanes?.length) || graph.nodes.some(({ lane }) => lane !== undefined);
   if (hasLanes && graph.zones?.length)
     warn({
@@ -60,26 +40,26 @@ function toScene(graph: Graph, data: Data, icons: Icons, { warn }: DrawContext):
   const groupId = (id: string | undefined): string | undefined =>
     id !== undefined && nodeIds.has(id) ? `${id} (zone)` : id;
   const nodes = graph.nodes.map((node, i) => ({
-    ...toNode(node, icons),
+    ...toNode(node, icons, theme),
     group: groupId(groupOf.get(node.id)),
     ...data.at(['nodes', i]),
   }));
   const ends = new Set([...nodeIds, ...(hasLanes ? [] : groups.map(({ id }) => id))]);
-  const edges = (graph.edges ?? []).map(({ style, ...edge }, i) => {
+  const edges = (graph.edges ?? []).map((edge, i) => {
     for (const end of ['from', 'to'] as const)
       if (!ends.has(edge[end]))
         problems.push({ ...unknownId(`edges[${i}].${end}`, 'node', edge[end], ends), ...data.at(['edges', i, end]) });
-    const arrowhead = edge.arrowhead ?? (graph.arrowhead === null ? 'none' : graph.arrowhead);
-    return { ...edge, dash: style, arrowhead, ...data.at(['edges', i]) };
+    return { ...toEdge(edge, graph, theme), ...data.at(['edges', i]) };
   });
   const all: Problem[] = [...checkIds(nodes), ...checkIds(groups), ...problems];
   if (all.length > 0) throw new DiagramError(...all);
-  const { title, rankSep, nodeSep, direction } = graph;
+  const { title, rankSep, nodeSep, legend } = graph;
   return {
     kind: hasLanes ? 'Swimlane diagram' : 'Graph',
-    layout: hasLanes ? 'lanes' : 'zones',
-    direction: direction === 'TD' ? 'TB' : direction,
-    groups: groups.map((group) => ({ ...group, id: groupId(group.id)!, group: groupId(group.group) })),
+    ...readPlacement(graph, data, ends, hasLanes, context),
+    legend: legendOf(graph, nodes, theme),
+    explainsEdges: typeof legend === 'boolean' ? legend : undefined,
+    groups: groups.map((group) => ({ ...inTheme(group, theme), id: groupId(group.id)!, group: groupId(group.group) })),
     title,
     rankSep,
     nodeSep,
@@ -95,6 +75,16 @@ async function familyOf(named: string, context: DrawContext): Promise<string | u
   return { sans: undefined, serif: 'serif', mono: 'monospace' }[kind];
 }
 
+/** A node's outline is its first shape, after the one or two replicas behind it. */
+function fillStylesOf({ nodes }: Graph, { model }: Drawing): Map<SvgElement, FillStyle> {
+  return new Map(
+    nodes.flatMap(({ fillStyle, count = 1 }, i) => {
+      const look = model!.nodes[i]!.elements[0]!.children[0] as SvgElement;
+      return fillStyle ? [[look.children[Math.min(2, count - 1)] as SvgElement, fillStyle] as const] : [];
+    }),
+  );
+}
+
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
   const data = readData(source, context.limits);
   const graph = validate(schema, data, context.warn);
@@ -106,8 +96,10 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const measure: DrawContext['measure'] = (text, style) => context.measure(text, { family, ...style });
   return drawFittedScene(scene, { ...context, measure }, (drawing) => {
     if (family) drawing.svg.attrs['font-family'] = family;
-    return roughness || (fillStyle && fillStyle !== 'solid')
-      ? { ...drawing, sketch: { roughness, fillStyle } }
-      : drawing;
+    const fillStyles = fillStylesOf(graph, drawing);
+    if (roughness || (fillStyle && fillStyle !== 'solid'))
+      return { ...drawing, sketch: { roughness, fillStyle, fillStyles } };
+    if (fillStyles.size === 0) return drawing;
+    return { ...drawing, sketch: { fillStyles, ...(!context.isSketch && { roughness: 0, fillStyle: 'solid' }) } };
   });
 }

@@ -1,8 +1,21 @@
 import { choice, label, z } from '../../src/kit/data/index.ts';
 import { FILL_STYLES } from '../../src/plugin.ts';
-import { ARROWHEADS, NODE_KINDS, SHAPES } from '../../src/kit/scene/index.ts';
+import { ARROWHEADS, EMPHASES, NODE_KINDS, SHAPES, TONES } from '../../src/kit/scene/index.ts';
 
-const color = z.string().optional().describe('A CSS colour for a light page; its dark side is derived');
+export const LAYOUTS = ['layered', 'hub', 'tree', 'snake'] as const;
+
+const color = z
+  .string()
+  .optional()
+  .describe('A hue of the theme, such as green, or a CSS colour for a light page; its dark side is derived');
+const emphasis = choice(EMPHASES).optional();
+const tone = choice(Object.keys(TONES) as (keyof typeof TONES)[]).optional();
+const arrowhead = choice([...ARROWHEADS, 'both']);
+const side = z.number().positive().max(2000).optional().describe('The least size in px');
+const table = z
+  .array(z.union([z.array(label), label.transform((id) => [id])], 'a list of ids'))
+  .optional()
+  .describe('Ids of nodes and zones, in this order');
 const icon = z.union([z.string(), z.literal(false)], 'the name of an icon, or false').optional();
 const room = z.number().min(0).max(500).optional();
 
@@ -14,6 +27,15 @@ const node = z.strictObject({
   shape: choice(SHAPES).optional(),
   icon,
   badge: label.optional(),
+  emphasis,
+  tone,
+  note: label.optional().describe('A remark beside the node'),
+  count: z.number().int().min(1).optional().describe('More than 1 draws a stack of replicas'),
+  width: side,
+  height: side,
+  fontSize: z.number().min(6).max(96).optional(),
+  fillStyle: choice(FILL_STYLES).optional(),
+  rounded: z.boolean().optional(),
   zone: label.optional(),
   lane: label.optional(),
   link: z.string().optional(),
@@ -28,7 +50,11 @@ const edge = z.strictObject({
   label: label.optional(),
   kind: label.optional().describe('Any word. Two or more kinds bring a legend'),
   style: choice(['solid', 'dashed', 'dotted']).optional(),
-  arrowhead: choice(ARROWHEADS).optional(),
+  arrowhead: arrowhead.optional(),
+  startArrowhead: choice(ARROWHEADS).optional(),
+  badge: label.optional().describe('A number or a short mark on the edge'),
+  emphasis,
+  tone,
   stroke: color,
   width: z.number().positive().max(12).optional(),
 });
@@ -53,9 +79,16 @@ export const schema = z.strictObject({
   $schema: z.string().optional(),
   title: label.optional(),
   direction: choice(['LR', 'TB', 'TD', 'RL', 'BT']).optional().describe('Default: whichever fits the column'),
+  layout: choice(LAYOUTS).optional(),
+  rows: table,
+  columns: table,
+  legend: z
+    .union([z.boolean(), z.record(z.string(), label)], 'true, false, or a map from colours to their meanings')
+    .optional()
+    .describe('Default: a key when nodes have more than three colours, or edges two or more kinds'),
   rankSep: room,
   nodeSep: room,
-  arrowhead: choice(ARROWHEADS).nullable().optional(),
+  arrowhead: arrowhead.nullable().optional(),
   style: z
     .strictObject({
       roughness: z.number().min(0).max(5).optional(),

@@ -3,3 +3,5 @@ export { withinClockTime } from '../errors/time-limit.ts';
 
 export { hasUnspacedWords } from '../svg/line-breaks.ts';
 export { boxesTouch, distanceToLines, lengthOf, pointAlong } from '../svg/geometry.ts';
+export { unmarked, wrapMarked } from '../svg/marked-text.ts';
+export { hueNamed } from '../theme/hue-names.ts';

@@ -1,10 +1,20 @@
 // Wrapping and setting text, for languages that do their own layout.
 import { breakablePieces } from './line-breaks.ts';
 import type { MeasureText, TextStyle } from './measure.ts';
-import { h, type Attributes, type SvgElement } from './tree.ts';
+import { h, type Attributes, type SvgElement, type SvgNode } from './tree.ts';
+
+/** A part of a line with a style of its own. */
+export interface Span {
+  text: string;
+  bold?: boolean;
+  italic?: boolean;
+  family?: string;
+}
 
 export interface TextBlock {
   lines: string[];
+  /** The parts of each line, where their styles differ. */
+  spans?: Span[][];
   style: TextStyle;
   width: number;
   height: number;
@@ -81,9 +91,14 @@ export function wrapText(
   return { lines, style, width, height: lines.length * style.size * LINE_HEIGHT };
 }
 
+function drawSpan({ text, bold, italic, family }: Span): SvgNode {
+  const font = { 'font-weight': bold && 700, 'font-style': italic && 'italic', 'font-family': family };
+  return bold || italic || family ? h('tspan', font, text) : text;
+}
+
 /** A `<text>` whose first line's top is at `top`. `x` is its left, middle or right, by `text-anchor`. */
 export function drawText(
-  { lines, style }: TextBlock,
+  { lines, spans, style }: TextBlock,
   x: number,
   top: number,
   attributes: Attributes,
@@ -91,11 +106,12 @@ export function drawText(
   const { size, bold, family } = style;
   const baseline = (i: number): number => top + size * (LINE_HEIGHT * (i + 0.5) + 0.35);
   const own = { 'font-size': size, 'font-weight': bold ? 700 : undefined, 'font-family': family, ...attributes };
-  if (lines.length <= 1) return lines[0] === undefined ? undefined : h('text', { x, y: baseline(0), ...own }, lines[0]);
+  const content = (i: number): SvgNode[] => spans?.[i]!.map(drawSpan) ?? [lines[i]!];
+  if (lines.length <= 1) return lines.length === 0 ? undefined : h('text', { x, y: baseline(0), ...own }, content(0));
   return h(
     'text',
     own,
-    lines.map((line, i) => line !== '' && h('tspan', { x, y: baseline(i) }, line)),
+    lines.map((line, i) => line !== '' && h('tspan', { x, y: baseline(i) }, content(i))),
   );
 }
 

@@ -69,6 +69,12 @@ async function expectTidy(lang, source, meta = '') {
   const boxOf = new Map(groups.map(({ id, box }) => [id, box]));
   expect([...nodes, ...groups].filter(({ group, box }) => group && !holds(boxOf.get(group), box))).toEqual([]);
   expect(nodes.filter((node, i) => nodes.slice(0, i).some((other) => overlap(node.box, other.box)))).toEqual([]);
+  const isIn = ({ group }, id) => group === id || (group && isIn(groups.find((one) => one.id === group), id));
+  const parts = [...nodes, ...groups];
+  const strangers = groups.flatMap((zone) =>
+    parts.filter((part) => part !== zone && !isIn(part, zone.id) && !isIn(zone, part.id) && overlap(part.box, zone.box)),
+  );
+  expect(strangers).toEqual([]);
   return diagram;
 }
 
@@ -81,6 +87,28 @@ describe('no shapes overlap, no edge crosses a node, labels stay inside and node
     expect([model.nodes.length, model.edges.length]).toEqual([graph.nodes.length, graph.edges.length]);
     expect(model.nodes.map(({ group }) => group)).toEqual(graph.nodes.map(({ zone, lane }) => zone ?? lane));
   });
+
+  const LAYOUTS = ['hub', 'tree', 'snake', 'rows', 'columns', 'layered', 'lanes'];
+  it.each(SEEDS.flatMap((seed) => [seed, seed + 1001]).map((seed) => [LAYOUTS[seed % 7], seed]))(
+    'graph as %s, with notes, replicas and badges %i',
+    async (layout, seed) => {
+      const { below, pick, list } = seeded(seed);
+      const isFree = ['hub', 'tree', 'snake'].includes(layout);
+      const graph = randomGraph(seed * 4 + (layout === 'lanes' ? 3 : isFree ? 2 : below(3)));
+      const rare = (value) => (below(5) === 0 ? value : undefined);
+      for (const node of graph.nodes)
+        Object.assign(node, { note: rare(pick(WORDS)), count: rare(3), emphasis: rare('strong'), width: rare(200) });
+      for (const edge of graph.edges)
+        Object.assign(edge, { badge: rare(7), arrowhead: rare('both'), to: rare(pick(graph.zones ?? [])?.id) ?? edge.to });
+      if (layout === 'rows' || layout === 'columns') {
+        const rows = list(1 + below(4), () => []);
+        for (const { id } of [...graph.nodes, ...graph.zones]) if (below(4) > 0) pick(rows).push(id);
+        Object.assign(graph, { [layout]: rows, direction: undefined });
+      } else if (layout !== 'lanes') graph.layout = layout;
+      const { model } = await expectTidy('graph', JSON.stringify(graph));
+      expect([model.nodes.length, model.edges.length]).toEqual([graph.nodes.length, graph.edges.length]);
+    },
+  );
 
   it.each(SEEDS.slice(0, SEEDS.length / 4))('workflow %i', async (seed) => {
     const { below, pick, list } = seeded(seed);

@@ -1,76 +1,81 @@
 // Chooses the layout that suits the column, where the author left that open.
-import { laneCells, pathCells, snakeCells, stageCells } from './cells.ts';
+import { automatic, firstToFit, LEEWAY } from './automatic.ts';
+import { laneCells, pathCells, snakeCells, stageCells, withZones, type Cells } from './cells.ts';
+import { isAcross } from './grid-plan.ts';
 import { onGrid } from './grid.ts';
-import { roomForTitles } from './groups.ts';
-import { layered } from './layered.ts';
-import { ranksOf } from './ranks.ts';
-import { withShortcuts } from './shortcuts.ts';
+import { withNoteCells, withoutNotes } from './notes.ts';
+import { tableCells } from './table.ts';
+import { hubCells, isHub, treeCells } from './tree.ts';
 import type { Direction, Layout, Scene, Sizes } from './types.ts';
 
-const MAX_TO_LAY_TWICE = 24;
+/** One way to lay a scene out. */
+type Choice = [cells: () => Cells, direction: Direction];
 
-/** The first that fits, or else the narrowest. Each is made only when the ones before it are too wide. */
-function firstToFit(column: number, makers: (() => Layout)[]): Layout {
-  let best: Layout | undefined;
-  for (const make of makers) {
-    const layout = make();
-    // A little too wide is shown a little smaller, which is better than a tall picture.
-    if (layout.width <= column * 1.06) return layout;
-    if (!best || layout.width < best.width) best = layout;
-  }
-  return best!;
+/** A chain of fewer nodes is no taller than a screen. */
+const MIN_TO_WIND = 6;
+
+function isChain({ nodes, edges }: Scene): boolean {
+  const [starts, ends] = [new Set(edges.map(({ from }) => from)), new Set(edges.map(({ to }) => to))];
+  const isOnce = starts.size === edges.length && ends.size === edges.length;
+  return isOnce && edges.length === nodes.length - 1 && new Set([...starts, ...ends]).size === nodes.length;
 }
 
-/** The least width of the layers side by side, and of the fullest layer as a row. */
-function minWidths(scene: Scene, sizes: Sizes): { across: number; down: number } {
-  const layers = new Map<number, number[]>();
-  for (const [id, rank] of ranksOf({ nodes: [...scene.nodes, ...(scene.groups ?? [])], edges: scene.edges }))
-    layers.set(rank, [...(layers.get(rank) ?? []), sizes.nodes.get(id)?.width ?? 0]);
-  const all = [...layers.values()];
-  return {
-    across: all.reduce((sum, widths) => sum + Math.max(...widths) + 36, -36),
-    down: Math.max(...all.map((widths) => widths.reduce((sum, width) => sum + width + 22, 0))),
-  };
-}
-
-function zoned(scene: Scene, sizes: Sizes, column: number): Layout {
-  const make = (direction: Direction): Layout => {
-    const layout = layered(scene, sizes, direction, column);
-    if (scene.nodes.length > MAX_TO_LAY_TWICE) return layout;
-    const { folded, sides } = roomForTitles(layout);
-    if (folded.size + sides.size === 0) return layout;
-    return layered(scene, { ...sizes, titles: new Map([...sizes.titles, ...folded]) }, direction, column, sides);
-  };
-  if (scene.direction) return make(scene.direction);
-  const { across, down } = minWidths(scene, sizes);
-  // A layout takes time, so one that cannot win is not made.
-  if (across > column * 1.1 && across > down * 1.3) return make('TB');
-  return firstToFit(column, [() => make('LR'), () => make('TB')]);
-}
-
-export function arrange(scene: Scene, sizes: Sizes, column: number): Layout {
-  const { layout = 'zones', direction } = scene;
-  if (layout === 'zones') return withShortcuts(scene, sizes, zoned(scene, sizes, column));
-  const directions: Direction[] = direction ? [direction] : ['LR', 'TB'];
-  if (layout === 'lanes')
-    return firstToFit(
-      column,
-      directions.map((way) => () => onGrid(scene, sizes, laneCells(scene), way)),
-    );
-  if (layout === 'stages') {
-    const staged = (way: Direction, perRank: number) => () => onGrid(scene, sizes, stageCells(scene, perRank), way);
-    const makersOf = (way: Direction) =>
-      way === 'LR' || way === 'RL' ? [staged(way, direction ? 1000 : 8)] : [5, 4, 3].map((count) => staged(way, count));
-    return firstToFit(column, directions.flatMap(makersOf));
-  }
-  const path = pathCells(scene);
-  const straight = (way: Direction) => () => onGrid(scene, sizes, path, way);
+function pathChoices(scene: Scene, winds: boolean): Choice[] {
+  const ids = new Set(scene.nodes.map(({ id }) => id));
+  const path = pathCells({ ...scene, edges: scene.edges.filter(({ from, to }) => ids.has(from) && ids.has(to)) });
+  const straight = (way: Direction): Choice => [() => path, way];
   const ranks = Math.max(...[...path.of.values()].map(({ rank }) => rank)) + 1;
   // Rows of even length: seven steps make 4 and 3, and not 5 and 2.
   const rowLengths = [...new Set([5, 4, 3, 2].map((max) => Math.ceil(ranks / Math.max(2, Math.ceil(ranks / max)))))];
-  const snakes = rowLengths.map((perRow) => () => onGrid(scene, sizes, snakeCells(path, perRow), 'LR'));
-  if (layout === 'snake') return firstToFit(column, snakes);
-  if (direction) return straight(direction)();
-  const forks = [...path.of.values()].filter(({ track }) => track > 0).length;
-  return firstToFit(column, [straight('LR'), ...(forks === 0 ? snakes : []), straight('TB'), ...snakes]);
+  const snakes = rowLengths.map((perRow): Choice => [() => snakeCells(path, perRow), scene.direction ?? 'LR']);
+  if (winds) return snakes;
+  if (scene.direction) return [straight(scene.direction)];
+  const hasForks = [...path.of.values()].some(({ track }) => track > 0);
+  return [straight('LR'), ...(hasForks ? [] : snakes), straight('TB'), ...snakes];
+}
+
+function hubChoices(scene: Scene): Choice[] {
+  const { direction } = scene;
+  const hub = (sides: 1 | 2 | 4, way: Direction): Choice => [() => hubCells(scene, sides), way];
+  if (direction) return [hub(2, direction)];
+  return [hub(4, 'TB'), hub(2, 'TB'), hub(2, 'LR'), hub(1, 'LR')];
+}
+
+/** Empty for a layered layout. */
+function choicesOf(scene: Scene, mayTurn: boolean): Choice[] {
+  const { layout = 'zones', direction, rows, columns } = scene;
+  const directions: Direction[] = direction ? [direction] : ['LR', 'TB'];
+  if (layout === 'lanes') return directions.map((way) => [() => laneCells(scene), way]);
+  if (layout === 'stages') {
+    const countsOf = (way: Direction): number[] => (isAcross(way) ? [direction ? 1000 : 8] : [5, 4, 3]);
+    return directions.flatMap((way) => countsOf(way).map((count): Choice => [() => stageCells(scene, count), way]));
+  }
+  if (rows ?? columns) {
+    const cells = tableCells(scene, rows ?? columns);
+    const [own, turned]: Direction[] = rows ? ['TB', 'LR'] : ['LR', 'TB'];
+    const first = direction && isAcross(direction) === !rows ? direction : own!;
+    return (mayTurn ? [first, turned!] : [first]).map((way) => [() => cells, way]);
+  }
+  if (layout === 'path') return pathChoices(scene, false);
+  if (layout === 'snake') return [...pathChoices(scene, true), ...(mayTurn ? pathChoices(scene, false) : [])];
+  if (layout === 'hub') return hubChoices(scene);
+  if (layout === 'tree') return (direction ? [direction] : (['TB', 'LR'] as const)).map((way) => [() => treeCells(scene), way]);
+  if (layout === 'layered' || direction || scene.groups?.length || scene.startsEarly) return [];
+  if (scene.nodes.length >= MIN_TO_WIND && isChain(scene)) return pathChoices(scene, false);
+  return scene.nodes.length > 0 && isHub(scene) ? hubChoices(scene) : [];
+}
+
+/** `mayTurn` lets it swap the author's rows and columns. */
+export function arrange(scene: Scene, sizes: Sizes, column: number, mayTurn: boolean): Layout {
+  const plain = withoutNotes(scene);
+  const place = (cells: Cells, direction: Direction): Layout =>
+    onGrid(scene, sizes, withNoteCells(scene, cells), direction, column * LEEWAY);
+  const choices = choicesOf(plain, mayTurn);
+  const makers = choices.flatMap(([cellsOf, direction]) => {
+    if (!plain.groups?.length) return () => place(cellsOf(), direction);
+    const cells = withZones(plain, cellsOf());
+    return cells ? () => place(cells, direction) : [];
+  });
+  if (makers.length > 0) return firstToFit(column, makers);
+  return { ...automatic(scene, sizes, column, place), isFallback: choices.length > 0 };
 }

@@ -1,13 +1,58 @@
 // Which cell of a grid each node gets, for the layouts that ELK has no words for. The flow runs along `rank`.
 import { diamondIds } from './diamonds.ts';
-import { flowOrder, ranksOf, successorsOf } from './ranks.ts';
+import type { Range } from './lines.ts';
+import { ancestry, flowOrder, ranksOf, successorsOf } from './ranks.ts';
 import type { Scene } from './types.ts';
 
+/** `rank` is along the flow, and `track` across it. A track may lie halfway between two whole ones. */
+export interface Cell {
+  rank: number;
+  track: number;
+  /** Set for a node that stretches over several tracks. */
+  lastTrack?: number;
+}
+
+export interface Area {
+  ranks: Range;
+  tracks: Range;
+}
+
 export interface Cells {
-  /** `rank` is along the flow, and `track` across it. */
-  of: Map<string, { rank: number; track: number }>;
-  /** The ranks or tracks of each group. One empty one lies between two groups. */
-  bands: { id: string; along: 'rank' | 'track'; first: number; last: number }[];
+  of: Map<string, Cell>;
+  zones: Map<string, Area>;
+  /** Set when ranks are layers: edges run from one to the next, and each is spaced by itself. */
+  isLayered?: boolean;
+}
+
+const rangeOf = (values: number[]): Range => [Math.min(...values), Math.max(...values)];
+const areNear = (a: Range, b: Range): boolean => a[0] < b[1] + 1 && b[0] < a[1] + 1;
+
+/** Frames each zone's nodes, unless the cells have zones already. Gives nothing if a frame would hold a stranger. */
+export function withZones(scene: Scene, cells: Cells): Cells | undefined {
+  if (cells.zones.size > 0) return cells;
+  const lineage = ancestry(scene);
+  const areaOf = (id: string): [string, Area] => {
+    const own = [...cells.of].filter(([node]) => lineage(node).includes(id)).map(([, cell]) => cell);
+    const tracks = own.flatMap(({ track, lastTrack = track }) => [track, lastTrack]);
+    return [id, { ranks: rangeOf(own.map(({ rank }) => rank)), tracks: rangeOf(tracks) }];
+  };
+  const zones = (scene.groups ?? []).map(({ id }) => areaOf(id));
+  const all = [...zones, ...[...cells.of.keys()].map(areaOf)];
+  const isSound = ([id, { ranks, tracks }]: [string, Area]): boolean =>
+    Number.isFinite(ranks[0]) &&
+    all.every(
+      ([other, area]) =>
+        lineage(other).includes(id) ||
+        lineage(id).includes(other) ||
+        !(areNear(ranks, area.ranks) && areNear(tracks, area.tracks)),
+    );
+  return zones.every(isSound) ? { ...cells, zones: new Map(zones) } : undefined;
+}
+
+/** Bands follow each other on one side, and each runs the whole length of the other. */
+function banded(of: Cells['of'], bands: Map<string, Range>, side: keyof Area): Cells {
+  const whole: Range = [0, Math.max(0, ...[...of.values()].map((cell) => (side === 'ranks' ? cell.track : cell.rank)))];
+  return { of, zones: new Map([...bands].map(([id, own]) => [id, { ranks: whole, tracks: whole, [side]: own }])) };
 }
 
 function predecessorsOf({ nodes, edges }: Scene): Map<string, string[]> {
@@ -56,7 +101,7 @@ export function pathCells(scene: Scene): Cells {
   }
   const min = Math.min(0, ...[...of.values()].map(({ track }) => track));
   for (const cell of of.values()) cell.track -= min;
-  return { of, bands: [] };
+  return { of, zones: new Map() };
 }
 
 /** Folds a path into rows of `perRow` ranks, every other one running back. */
@@ -71,7 +116,7 @@ export function snakeCells({ of }: Cells, perRow: number): Cells {
       { rank: rowOf(cell.rank) % 2 === 0 ? place : perRow - 1 - place, track: tracks.indexOf(keyOf(cell)) },
     ] as const;
   });
-  return { of: new Map(folded), bands: [] };
+  return { of: new Map(folded), zones: new Map() };
 }
 
 /** A hand-over to another lane goes straight across where that cell is free, which keeps the picture short. */
@@ -93,27 +138,24 @@ export function laneCells(scene: Scene): Cells {
     lastRank.set(lane, Math.max(rank, lastRank.get(lane) ?? 0));
     places.set(id, { rank, slot });
   }
-  const cells: Cells = { of: new Map(), bands: [] };
+  const [of, bands] = [new Map<string, Cell>(), new Map<string, Range>()];
+  let first = 0;
   for (const { id: lane } of scene.groups!) {
-    const first = (cells.bands.at(-1)?.last ?? -2) + 2;
     const own = [...places].filter(([id]) => laneOf.get(id) === lane);
-    for (const [id, { rank, slot }] of own) cells.of.set(id, { rank, track: first + slot });
-    cells.bands.push({
-      id: lane,
-      along: 'track',
-      first,
-      last: first + Math.max(0, ...own.map(([, { slot }]) => slot)),
-    });
+    for (const [id, { rank, slot }] of own) of.set(id, { rank, track: first + slot });
+    const last = first + Math.max(0, ...own.map(([, { slot }]) => slot));
+    bands.set(lane, [first, last]);
+    first = last + 1;
   }
-  return cells;
+  return banded(of, bands, 'tracks');
 }
 
 /** Each stage takes a rank, or more when it has more than `perRank` nodes or edges of its own. */
 export function stageCells(scene: Scene, perRank: number): Cells {
   const before = predecessorsOf(scene);
-  const cells: Cells = { of: new Map(), bands: [] };
+  const [of, bands] = [new Map<string, Cell>(), new Map<string, Range>()];
+  let first = 0;
   for (const { id: stage } of scene.groups!) {
-    const first = (cells.bands.at(-1)?.last ?? -2) + 2;
     const nodes = scene.nodes.filter(({ group }) => group === stage);
     const ids = new Set(nodes.map(({ id }) => id));
     const depths = ranksOf({ nodes, edges: scene.edges.filter(({ from, to }) => ids.has(from) && ids.has(to)) });
@@ -121,15 +163,17 @@ export function stageCells(scene: Scene, perRank: number): Cells {
     for (const depth of [...new Set(depths.values())].toSorted((a, b) => a - b)) {
       // Near what it follows, so that fewer edges cross.
       const pull = (id: string): number => {
-        const tracks = before.get(id)!.flatMap((other) => cells.of.get(other)?.track ?? []);
+        const tracks = before.get(id)!.flatMap((other) => of.get(other)?.track ?? []);
         return tracks.length > 0 ? tracks.reduce((sum, track) => sum + track) / tracks.length : 0;
       };
       const layer = [...ids].filter((id) => depths.get(id) === depth).toSorted((a, b) => pull(a) - pull(b));
       for (const [i, id] of layer.entries())
-        cells.of.set(id, { rank: rank + Math.floor(i / perRank), track: i % perRank });
+        of.set(id, { rank: rank + Math.floor(i / perRank), track: i % perRank });
       rank += Math.ceil(layer.length / perRank);
     }
-    cells.bands.push({ id: stage, along: 'rank', first, last: Math.max(first, rank - 1) });
+    const last = Math.max(first, rank - 1);
+    bands.set(stage, [first, last]);
+    first = last + 1;
   }
-  return cells;
+  return banded(of, bands, 'ranks');
 }

@@ -3,18 +3,19 @@ import type { DrawContext } from '../../contract/language.ts';
 import { DiagramError } from '../../errors/diagnostics.ts';
 import { assertWithinLimit } from '../../errors/limits.ts';
 import { loadIcons } from '../icons/load.ts';
-import { legsOf, type Point } from '../../svg/geometry.ts';
-import { drawText, plainLabel, wrapText } from '../../svg/text-block.ts';
+import { legsOf } from '../../svg/geometry.ts';
+import { unmarked, wrapMarked } from '../../svg/marked-text.ts';
+import { drawText } from '../../svg/text-block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import { arrange } from './arrange.ts';
-import { diamondIds } from './diamonds.ts';
-import { cornersOnly, drawLine, reach, straightened } from './edges.ts';
+import { drawEdge, linesOfEdges, measureTag } from './connectors.ts';
 import { drawGroup, measureTitle } from './groups.ts';
 import { strayIds } from './ids.ts';
 import { edgeLooks } from './kinds.ts';
 import { drawLegend } from './legend.ts';
 import { drawNode, measureNode, type Painter } from './nodes.ts';
-import type { Layout, Scene, SceneGroup } from './types.ts';
+import { withNotes } from './notes.ts';
+import { isBanded, type Layout, type Scene, type SceneGroup } from './types.ts';
 
 const COLUMN = 680;
 export const MARGIN = 10;
@@ -33,7 +34,7 @@ function framed(
   legend: ReturnType<typeof drawLegend>,
   { theme, measure }: Painter,
 ): SvgElement {
-  const title = wrapText(scene.title ?? '', { size: 16, bold: true }, Math.max(360, layout.width), measure);
+  const title = wrapMarked(scene.title ?? '', { size: 16, bold: true }, Math.max(360, layout.width), measure);
   const width = Math.max(layout.width, title.width, legend.width);
   const above = title.height && title.height + 16;
   const below = legend.height && legend.height + 16;
@@ -74,10 +75,9 @@ export function paintScene(
   scene: Scene,
   painter: Painter,
   context: DrawContext,
-  column = Math.min(COLUMN, context.reflowWidth ?? COLUMN),
+  { column, mayTurn } = { column: Math.min(COLUMN, context.reflowWidth ?? COLUMN), mayTurn: false },
 ): { drawing: Drawing; layout: Layout } {
-  const { theme, measure, wrapping = 1 } = painter;
-  const { groups = [], layout: kind = 'zones' } = scene;
+  const { groups = [] } = scene;
   const depths = depthsOf(groups);
   const withKnownIcon = <Part extends SceneGroup>(part: Part): Part => {
     const { icon, line, column } = part;
@@ -92,22 +92,36 @@ export function paintScene(
     return { ...part, icon: undefined };
   };
 
-  const cards = scene.nodes.map((node) => measureNode(withKnownIcon(node), painter));
+  const whole = withNotes(scene);
+  const cards = whole.nodes.map((node) => measureNode(withKnownIcon(node), painter));
   const zones = groups.map(withKnownIcon);
-  const titles = new Map(zones.map((group) => [group.id, measureTitle(group, kind !== 'zones', painter)]));
-  const labels = scene.edges.map(({ label }) =>
-    label?.trim() ? wrapText(label, { size: 12 }, 110 * wrapping, measure, { keepWords: wrapping < 1 }) : undefined,
-  );
-  const patches = labels.map(
-    (block) => block && { width: Math.ceil(block.width + 8), height: Math.ceil(block.height + 2) },
-  );
-  const sizes = { nodes: new Map(cards.map(({ node, size }) => [node.id, size])), titles, labels: patches };
-  const layout = arrange(scene, sizes, column);
+  const tags = whole.edges.map((edge) => measureTag(edge, painter));
+  const sizes = {
+    nodes: new Map(cards.map(({ node, size }) => [node.id, size])),
+    titles: new Map(zones.map((group) => [group.id, measureTitle(group, isBanded(scene.layout), painter)])),
+    labels: tags.map((tag) => tag?.size),
+  };
+  const layout = arrange(whole, sizes, column, mayTurn);
+  if (layout.isFallback)
+    context.warn({
+      message: `The ${scene.layout} layout cannot keep these zones whole, so the diagram is drawn in layers.`,
+      hint: 'List the nodes of each zone next to each other, or place them with rows.',
+    });
 
   const drawn = new Map(cards.map((card) => [card.node.id, drawNode(card, layout.nodes.get(card.node.id)!, painter)]));
+  const kinds = edgeLooks(scene, painter.theme);
+  const lines = linesOfEdges(whole, layout, (id) => drawn.get(id)?.outlines);
+  const connectors = whole.edges.map((edge, i) =>
+    drawEdge(edge, lines[i]!, kinds.get(edge.kind!), [tags[i], layout.edges[i]!.label], painter),
+  );
+  const notes = new Map(
+    whole.edges
+      .slice(scene.edges.length)
+      .map(({ from, to }, i) => [from, h('g', {}, connectors[scene.edges.length + i], drawn.get(to)!.element)]),
+  );
   const nodes = scene.nodes.map(({ id, label, detail, shape, group, step, line, column }): DrawingNode => ({
     id,
-    label: plainLabel([label, detail].filter(Boolean).join(' ')),
+    label: [label, detail].map(unmarked).filter(Boolean).join(' '),
     elements: [drawn.get(id)!.element],
     role: shape === 'diamond' ? 'decision' : undefined,
     group,
@@ -115,42 +129,10 @@ export function paintScene(
     line,
     column,
   }));
-
-  const kinds = edgeLooks(scene, theme);
-  const ends = layout.edges.flatMap(({ points }) => [points[0]!, points.at(-1)!]);
-  const diamonds = diamondIds(scene);
-  const sideToSlideOn = (id: string) => (diamonds.has(id) ? undefined : layout.nodes.get(id));
-  const lines = scene.edges.map(({ from, to }, i): Point[] => {
-    const { points: routed, label } = layout.edges[i]!;
-    const points = straightened(
-      cornersOnly(routed),
-      label ? [undefined, undefined] : [sideToSlideOn(from), sideToSlideOn(to)],
-      ends,
-    );
-    return points
-      .with(0, reach(points[0]!, points[1]!, drawn.get(from)?.outline))
-      .with(-1, reach(points.at(-1)!, points.at(-2)!, drawn.get(to)?.outline));
-  });
   const edges = scene.edges.map((edge, i): DrawingEdge => {
     const { from, to, step, line, column, arrowhead = 'arrow' } = edge;
-    const usual = kinds.get(edge.kind!) ?? { color: theme.light.line, dash: 'solid' };
-    const look = { color: edge.stroke ?? usual.color, dash: edge.dash ?? usual.dash };
-    const elements = [
-      h('g', {}, drawLine(lines[i]!, look, edge.width ?? theme.lineWidth * 0.9, arrowhead, theme.radius > 0)),
-    ];
-    const [block, patch, [x, y] = [0, 0]] = [labels[i], patches[i], layout.edges[i]!.label];
-    if (block && patch) {
-      const gap = h('rect', {
-        x: x - patch.width / 2,
-        y: y - patch.height / 2,
-        ...patch,
-        fill: theme.light.background,
-      });
-      elements.push(
-        h('g', {}, gap, drawText(block, x, y - block.height / 2, { fill: theme.light.muted, 'text-anchor': 'middle' })),
-      );
-    }
-    return { from, to, label: plainLabel(edge.label), directed: arrowhead !== 'none', elements, step, line, column };
+    const label = [edge.badge, edge.label].map(unmarked).filter(Boolean).join(' ');
+    return { from, to, label, directed: arrowhead !== 'none', elements: connectors[i]!, step, line, column };
   });
 
   const pieces = lines.flatMap(legsOf);
@@ -160,7 +142,7 @@ export function paintScene(
       const { area, title } = drawGroup(zone, layout.groups.get(zone.id)!, depths.get(zone.id)!, pieces, painter);
       return {
         id: zone.id,
-        label: plainLabel(zone.label),
+        label: unmarked(zone.label),
         group: zone.group,
         elements: [area, title],
         line: zone.line,
@@ -170,14 +152,14 @@ export function paintScene(
 
   const under = [...areas, ...edges].map(({ elements }) => elements[0]!);
   const over = [...areas, ...edges].flatMap(({ elements }) => elements.slice(1));
-  const body = [...under, ...over, ...nodes.flatMap(({ elements }) => elements)];
+  const body = [...under, ...over, ...notes.values(), ...nodes.flatMap(({ elements }) => elements)];
   const svg = framed(
     scene,
     layout,
     body,
-    drawLegend(scene, kinds, Math.max(Math.min(400, column), layout.width), painter),
+    drawLegend(scene, kinds, Math.max(Math.min(520, column), layout.width), painter),
     painter,
   );
-  const title = scene.title && plainLabel(scene.title);
+  const title = scene.title && unmarked(scene.title);
   return { drawing: { svg, kind: scene.kind, title, model: { nodes, edges, groups: areas } }, layout };
 }

@@ -11,12 +11,12 @@ const DASHES = { solid: undefined, dashed: '6 4', dotted: '0.1 4.5' };
 const text = (point: Point): string => `${round(point[0])} ${round(point[1])}`;
 
 /** A layout ends an edge at a node's box. This takes it on to the shape itself. */
-export function reach(end: Point, before: Point, shape: SvgElement | undefined): Point {
-  if (!shape || shape.name === 'rect') return end;
-  const outline = outlineOf(shape);
+export function reach(end: Point, before: Point, shapes: readonly SvgElement[] = []): Point {
+  if (shapes.length === 0 || (shapes.length === 1 && shapes[0]!.name === 'rect')) return end;
+  const outlines = shapes.map((shape) => outlineOf(shape));
   for (let by = 0; by < 160; by++) {
     const point = towards(end, before, -by);
-    if (ringsHold(outline, point)) return towards(point, before, 0.5);
+    if (outlines.some((outline) => ringsHold(outline, point))) return towards(point, before, 0.5);
   }
   return end;
 }
@@ -114,6 +114,27 @@ const HEADS: Record<Exclude<Arrowhead, 'none'>, { points: Point[]; isOpen?: true
   },
 };
 
+/** The head at `end`, and the point where the line stops for it. */
+function drawHead(
+  arrowhead: Arrowhead,
+  [end, before]: readonly Point[],
+  pen: { stroke: string; 'stroke-width': number },
+): { heads: SvgElement[]; stop: Point } {
+  if (arrowhead === 'none') return { heads: [], stop: end! };
+  const head = HEADS[arrowhead];
+  const scale = Math.max(1, Math.sqrt(pen['stroke-width'] / 1.5));
+  const tip = towards(end!, before!, 1.5);
+  const [dx, dy] = towards([0, 0], [before![0] - end![0], before![1] - end![1]], scale);
+  const corners = head.points.map(([back, side]) =>
+    text([tip[0] + dx * back - dy * side, tip[1] + dy * back + dx * side]),
+  );
+  const d = `M${corners.join(' ')}`;
+  return {
+    heads: [h('path', head.isOpen ? { d, ...pen } : { d: `${d}z`, fill: pen.stroke })],
+    stop: towards(tip, before!, Math.min(head.stop * scale, distance(tip, before!) - 0.5)),
+  };
+}
+
 /** A line through `points`, and its head at the last. `isRound` rounds its corners. */
 export function drawLine(
   points: readonly Point[],
@@ -121,29 +142,15 @@ export function drawLine(
   width: number,
   arrowhead: Arrowhead,
   isRound: boolean,
+  startArrowhead: Arrowhead = 'none',
 ): SvgElement[] {
-  const head = arrowhead === 'none' ? undefined : HEADS[arrowhead];
-  const [before, end] = points.slice(-2) as [Point, Point];
-  const scale = Math.max(1, Math.sqrt(width / 1.5));
-  const tip = towards(end, before, head ? 1.5 : 0);
-  const [dx, dy] = towards([0, 0], [before[0] - end[0], before[1] - end[1]], scale);
-  const shortened = [
-    ...points.slice(0, -1),
-    towards(tip, before, Math.min((head?.stop ?? 0) * scale, distance(tip, before) - 0.5)),
-  ];
   const pen = { fill: 'none', stroke: color, 'stroke-width': width, 'stroke-linecap': 'round' };
+  const [start, end] = [drawHead(startArrowhead, points, pen), drawHead(arrowhead, points.toReversed(), pen)];
   const line = h('path', {
-    d: roundedPath(shortened, isRound ? CORNER : 0),
+    d: roundedPath([start.stop, ...points.slice(1, -1), end.stop], isRound ? CORNER : 0),
     ...pen,
     'stroke-dasharray': DASHES[dash],
     ...(dash === 'dotted' && { 'stroke-width': width * 1.25 }),
   });
-  if (!head) return [line];
-  const corners = head.points.map(([back, side]) =>
-    text([tip[0] + dx * back - dy * side, tip[1] + dy * back + dx * side]),
-  );
-  return [
-    line,
-    h('path', head.isOpen ? { d: `M${corners.join(' ')}`, ...pen } : { d: `M${corners.join(' ')}z`, fill: color }),
-  ];
+  return [line, ...end.heads, ...start.heads];
 }

@@ -1,12 +1,13 @@
 import type { Drawing } from '../../contract/drawing.ts';
 import type { DrawContext } from '../../contract/language.ts';
+import { LEEWAY } from './automatic.ts';
+import { isAcross } from './grid-plan.ts';
 import { MARGIN, painterFor, paintScene } from './draw.ts';
 import type { Scene } from './types.ts';
 
 /** A scene that is this many times as wide as a phone will not fit one, and each try takes ELK long. */
 const MAX_EXCESS = { across: 4, down: 1.6 };
-/** What `arrange` lets pass as fitting. */
-const LEEWAY = 1.06;
+
 
 /** As `drawScene`, with narrower layouts for the core to choose from. `adjust` makes a language's own changes to each. */
 export async function drawFittedScene(
@@ -20,15 +21,15 @@ export async function drawFittedScene(
     ...adjust(drawing),
     *narrower({ width, mayTurn, mustFit }) {
       if (mustFit && layout.width > width * MAX_EXCESS[layout.height > layout.width * 0.7 ? 'down' : 'across']) return;
-      const isAcross = scene.direction === 'LR' || scene.direction === 'RL';
+      
       const tight: Scene = {
         ...scene,
         nodeSep: Math.min(scene.nodeSep ?? 12, 12),
         rankSep: Math.min(scene.rankSep ?? 28, 28),
-        direction: mayTurn && isAcross ? undefined : scene.direction,
+        direction: mayTurn && isAcross(scene.direction) ? undefined : scene.direction,
       };
-      for (const wrapping of [1, 0.7])
-        yield adjust(paintScene(tight, { ...painter, wrapping }, context, (width - 2 * MARGIN) / LEEWAY).drawing);
+      const room = { column: (width - 2 * MARGIN) / LEEWAY, mayTurn };
+      for (const wrapping of [1, 0.7]) yield adjust(paintScene(tight, { ...painter, wrapping }, context, room).drawing);
     },
   };
 }

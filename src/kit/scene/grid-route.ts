@@ -1,85 +1,170 @@
-// Finds each edge a route through a grid. Even lines are the gutters, and odd ones run through the middle of cells.
+// Finds each edge a route along the lines of a grid.
 import { Diamond } from './diamonds.ts';
+import type { Lines, Range } from './lines.ts';
 import { searchRoute, STEPS } from './search.ts';
 
 /** A crossing of two lines: `[x line, y line]`. */
 export type Stop = readonly [number, number];
+/** The lines that a node or a zone covers on each axis. */
+export type Block = readonly [Range, Range];
 
 export interface Trip {
-  from: Stop;
-  to: Stop;
+  from: Block;
+  to: Block;
   /** Trips with the same bundle may run together. */
   bundle: string;
+  /** The axis that it would rather leave along, and enter along. */
+  axes: (0 | 1 | undefined)[];
+  /** The end that is a zone around the other, and so is met from inside. */
+  holder: 'from' | 'to' | undefined;
+  /** The zones that hold neither end. */
+  avoids: Block[];
 }
 
 export interface Grid {
-  /** The last line on each axis. */
-  last: Stop;
-  occupied: ReadonlySet<string>;
-  /** Those of the occupied stops that hold a diamond. */
-  diamonds: ReadonlySet<string>;
-  /** On each axis, the lines between groups, which may only be crossed. */
-  walls: readonly [ReadonlySet<number>, ReadonlySet<number>];
-  /** The axis that edges would rather leave and enter nodes along. */
-  flowAxis: 0 | 1 | undefined;
+  lines: readonly [Lines, Lines];
+  /** On each axis, whether a line may only be crossed. */
+  closed: boolean[][];
+  nodes: Block[];
+  /** Those of the nodes that are diamonds. */
+  diamonds: Block[];
+  zones: Block[];
 }
 
 const MAX_TO_ROUTE_TWICE = 60;
-const COST = { bend: 2.2, beside: 1.6, crossing: 1.2, sideways: 1.3, bundled: 0.9 };
+const COST = {
+  bend: 2.2,
+  beside: 1.6,
+  crossing: 1.2,
+  sideways: 1.3,
+  bundled: 0.9,
+  inner: 1.08,
+  border: 0.9,
+  trespass: 2,
+  squeeze: 4,
+  offCentre: 0.2,
+};
 
 /** The bundles on each piece of a line, by the piece's middle, and on each stop, by the axis that they run along. */
 type Traffic = Map<string, Set<string>>;
 
 const pieceOf = (a: Stop, b: Stop): string => `${(a[0] + b[0]) / 2},${(a[1] + b[1]) / 2}`;
+const holds = ([xs, ys]: Block, [x, y]: Stop, inset = 0): boolean =>
+  x >= xs[0] + inset && x <= xs[1] - inset && y >= ys[0] + inset && y <= ys[1] - inset;
+
+/** What a step onto a stop costs, by the stop and the axis of the step. */
+function obstaclesOf({ lines, nodes }: Grid): Map<string, number> {
+  const costs = new Map<string, number>();
+  for (const block of nodes) {
+    for (const axis of [0, 1]) {
+      // The gutter of another row's zone runs through this node's room, and an edge on it would widen that zone.
+      const { slots, kinds } = lines[axis]!;
+      for (const way of [-1, 1]) {
+        const own = block[axis]![way < 0 ? 0 : 1];
+        for (let line = own + way; kinds[line] !== 'main'; line += way) {
+          const stop = axis === 0 ? [line, block[1][0]] : [block[0][0], line];
+          if (slots[line] !== slots[own]) costs.set(`${stop.join()} ${1 - axis}`, COST.squeeze);
+        }
+      }
+    }
+  }
+  for (const [xs, ys] of nodes)
+    for (let x = xs[0]; x <= xs[1]; x++)
+      for (let y = ys[0]; y <= ys[1]; y++) for (const axis of [0, 1]) costs.set(`${x},${y} ${axis}`, Infinity);
+  return costs;
+}
+
+/** The stops on the sides of a block, each with the heading that leads out of it. */
+function portsOf(block: Block, { lines, closed }: Grid): { at: Stop; heading: number; cost: number }[] {
+  return STEPS.flatMap((_, heading) => {
+    const [axis, side] = [heading % 2, 1 - (heading % 2)];
+    const [[low, high], { distances }] = [block[side]!, lines[side]!];
+    const edge = block[axis]![heading < 2 ? 1 : 0];
+    return Array.from({ length: high - low + 1 }, (__, i) => low + i)
+      .filter((line) => !closed[side]![line])
+      .map((line) => ({
+        at: (axis === 0 ? [edge, line] : [line, edge]) as Stop,
+        heading,
+        cost: Math.abs(distances[line]! - (distances[low]! + distances[high]!) / 2) * COST.offCentre,
+      }));
+  });
+}
+
+function gapBetween([low, high]: Range, [from, to]: Range, { distances }: Lines): number {
+  return Math.max(0, distances[low]! - distances[to]!, distances[from]! - distances[high]!);
+}
 
 function search(
-  { from, to, bundle }: Trip,
-  { last, occupied, walls, flowAxis }: Grid,
+  { from, to, bundle, axes, holder, avoids }: Trip,
+  grid: Grid,
+  obstacles: Map<string, number>,
   traffic: Traffic,
   [leaving, entering]: (Diamond | undefined)[],
 ): Stop[] {
+  const { lines, closed, zones } = grid;
   const others = (key: string): number =>
     (traffic.get(key)?.size ?? 0) - Number(traffic.get(key)?.has(bundle) ?? false);
+  const sideways = (heading: number, end: number): number =>
+    axes[end] === 1 - (heading % 2) ? COST.bend + COST.sideways : 0;
+  // A loop leaves at the right and comes back from above.
+  const starts = portsOf(from, grid)
+    .filter(({ heading }) => from !== to || heading === 0)
+    .map(({ at, heading, cost }) => ({
+      at,
+      heading: holder === 'from' ? heading ^ 2 : heading,
+      cost: cost + sideways(heading, 0),
+    }));
+  const goals = new Map(
+    portsOf(to, grid)
+      .filter(({ heading }) => from !== to || heading === 3)
+      .map(({ at, heading, cost }) => [
+        `${at.join()} ${holder === 'to' ? heading : heading ^ 2}`,
+        cost + sideways(heading, 1),
+      ]),
+  );
   // The gutters join every cell, so there is always a route.
   return searchRoute({
-    columns: last[0] + 1,
-    rows: last[1] + 1,
-    starts: STEPS.map((_, heading) => ({ at: from, heading, cost: 0 })),
+    columns: lines[0].kinds.length,
+    rows: lines[1].kinds.length,
+    starts,
     stepCost(x, y, heading, isTurn) {
+      const here: Stop = [x, y];
       const stop: Stop = [x + STEPS[heading]![0], y + STEPS[heading]![1]];
-      const axis = heading % 2;
-      const [isFirst, isEnd] = [x === from[0] && y === from[1], stop[0] === to[0] && stop[1] === to[1]];
-      if ((!isEnd && occupied.has(stop.join())) || walls[1 - axis]!.has(stop[1 - axis]!)) return Infinity;
-      const piece = pieceOf([x, y], stop);
+      const [axis, side, key] = [heading % 2, 1 - (heading % 2), stop.join()];
+      const [isFirst, isEnd] = [holds(from, here), goals.has(`${key} ${heading}`)];
+      const isPastEnd = goals.has(`${x},${y} ${heading}`) || (!isFirst && obstacles.get(`${x},${y} 0`) === Infinity);
+      const obstacle = isEnd ? 0 : (obstacles.get(`${key} ${axis}`) ?? 0);
+      if (isPastEnd || obstacle === Infinity || closed[side]![stop[side]!]) return Infinity;
+      const piece = pieceOf(here, stop);
+      const { distances } = lines[axis]!;
+      const length = Math.abs(distances[stop[axis]!]! - distances[here[axis]!]!);
+      const rate =
+        (traffic.get(piece)?.has(bundle) ? COST.bundled : 1) *
+        (lines[side]!.kinds[stop[side]!] === 'inner' ? COST.inner : 1);
       return (
-        (traffic.get(piece)?.has(bundle) ? COST.bundled : 1) +
+        length * (rate + Math.min(2, others(piece)) * COST.beside) +
+        obstacle +
         (isTurn ? COST.bend : 0) +
-        Math.min(2, others(piece)) * COST.beside +
-        (isEnd ? 0 : Math.min(2, others(`${stop.join()} ${1 - axis}`)) * COST.crossing) +
-        ((isEnd || isFirst) && flowAxis === 1 - axis ? COST.bend + COST.sideways : 0) +
+        (isEnd ? 0 : Math.min(2, others(`${key} ${side}`)) * COST.crossing) +
+        (zones.some((zone) => holds(zone, stop) && !holds(zone, stop, 1)) ? COST.border : 0) +
+        (avoids.some((zone) => holds(zone, stop, 1)) ? COST.trespass : 0) +
         (leaving && isFirst ? leaving.costAt(piece, 'leaves') : 0) +
         (entering && isEnd ? entering.costAt(piece, 'arrives') : 0)
       );
     },
-    endCost: (x, y) => (x === to[0] && y === to[1] ? 0 : Infinity),
-    estimate: (x, y) => (Math.abs(to[0] - x) + Math.abs(to[1] - y)) * COST.bundled,
+    endCost: (x, y, heading) => goals.get(`${x},${y} ${heading}`) ?? Infinity,
+    estimate: (x, y) => (gapBetween(to[0], [x, x], lines[0]) + gapBetween(to[1], [y, y], lines[1])) * COST.bundled,
   })!;
 }
 
-const loopAt = ([x, y]: Stop): Stop[] => [
-  [x, y],
-  [x + 1, y],
-  [x + 1, y - 1],
-  [x, y - 1],
-  [x, y],
-];
-
-const lengthOf = ({ from, to }: Trip): number => Math.abs(from[0] - to[0]) + Math.abs(from[1] - to[1]);
+const lengthOf = ({ from, to }: Trip, { lines }: Grid): number =>
+  gapBetween(from[0], to[0], lines[0]) + gapBetween(from[1], to[1], lines[1]);
 
 function routeInTurn(trips: readonly Trip[], grid: Grid): Map<Trip, Stop[]> {
   const traffic: Traffic = new Map();
-  const diamonds = new Map([...grid.diamonds].map((stop) => [stop, new Diamond()]));
-  const diamondsOf = ({ from, to }: Trip) => [diamonds.get(from.join()), diamonds.get(to.join())];
+  const obstacles = obstaclesOf(grid);
+  const diamonds = new Map(grid.diamonds.map((block) => [block, new Diamond()]));
+  const diamondsOf = ({ from, to }: Trip) => [diamonds.get(from), diamonds.get(to)];
   for (const [leaving, entering] of trips.map(diamondsOf)) {
     leaving?.expect('leaves');
     entering?.expect('arrives');
@@ -87,9 +172,9 @@ function routeInTurn(trips: readonly Trip[], grid: Grid): Map<Trip, Stop[]> {
   const routes = new Map<Trip, Stop[]>();
   for (const trip of trips) {
     const [leaving, entering] = diamondsOf(trip);
-    const stops = lengthOf(trip) === 0 ? loopAt(trip.from) : search(trip, grid, traffic, [leaving, entering]);
-    leaving?.take(pieceOf(trip.from, stops[1]!), 'leaves');
-    entering?.take(pieceOf(stops.at(-2)!, trip.to), 'arrives');
+    const stops = search(trip, grid, obstacles, traffic, [leaving, entering]);
+    leaving?.take(pieceOf(stops[0]!, stops[1]!), 'leaves');
+    entering?.take(pieceOf(stops.at(-2)!, stops.at(-1)!), 'arrives');
     for (const [i, stop] of stops.slice(1).entries()) {
       for (const key of [pieceOf(stops[i]!, stop), `${stop.join()} ${Number(stops[i]![0] === stop[0])}`])
         traffic.set(key, (traffic.get(key) ?? new Set<string>()).add(trip.bundle));
@@ -120,18 +205,18 @@ const isStraight = (stops: readonly Stop[]): boolean =>
 
 /** Every stop of each trip. Short trips choose first, so that they stay straight. */
 export function routeOnGrid(trips: readonly Trip[], grid: Grid): Stop[][] {
-  const byLength = trips.toSorted((a, b) => lengthOf(a) - lengthOf(b));
+  const byLength = trips.toSorted((a, b) => lengthOf(a, grid) - lengthOf(b, grid));
   let routes = routeInTurn(byLength, grid);
-  if (grid.diamonds.size > 0 && trips.length <= MAX_TO_ROUTE_TWICE && crossingsOf(routes) > 0) {
+  if (grid.diamonds.length > 0 && trips.length <= MAX_TO_ROUTE_TWICE && crossingsOf(routes) > 0) {
     // An edge into a diamond may have taken the corner that a branch needed.
-    const isBranch = ({ from }: Trip): number => Number(grid.diamonds.has(from.join()));
+    const isBranch = ({ from }: Trip): number => Number(grid.diamonds.includes(from));
     const branchesFirst = routeInTurn(
       byLength.toSorted((a, b) => isBranch(b) - isBranch(a)),
       grid,
     );
     // Rather than send a straight edge round to another corner, two branches share one.
     const isDetour = trips.some((trip) => isStraight(routes.get(trip)!) && !isStraight(branchesFirst.get(trip)!));
-    const other = isDetour ? routeInTurn(byLength, { ...grid, diamonds: new Set() }) : branchesFirst;
+    const other = isDetour ? routeInTurn(byLength, { ...grid, diamonds: [] }) : branchesFirst;
     if (crossingsOf(other) < crossingsOf(routes)) routes = other;
   }
   return trips.map((trip) => routes.get(trip)!);

@@ -1,5 +1,6 @@
 import { boxesTouch, legsOf, type Box } from '../../svg/geometry.ts';
-import { drawText, wrapText } from '../../svg/text-block.ts';
+import { wrapMarked } from '../../svg/marked-text.ts';
+import { drawText } from '../../svg/text-block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import type { Painter } from './nodes.ts';
 import type { GroupBox, Layout, SceneGroup, Title } from './types.ts';
@@ -12,7 +13,7 @@ const MAX_WIDENING = 24;
 
 export function measureTitle({ label, icon }: SceneGroup, isBand: boolean, { measure }: Painter): Title {
   const within = (max: number): Title => {
-    const block = wrapText(label, { size: 12, bold: true }, max, measure);
+    const block = wrapMarked(label, { size: 12, bold: true }, max, measure);
     return { block, width: block.width + (icon ? ICON.room : 0), height: block.height };
   };
   const title = within(isBand ? 84 + Math.min(60, label.length) : 130);
@@ -35,7 +36,6 @@ export function titleBox(box: GroupBox, pieces: Box[]): Box {
   return places.find((place) => !near.some((piece) => boxesTouch(piece, place, 4))) ?? first;
 }
 
-/** The box of each straight piece of the edges. */
 /** What clears the titles that find no free place: folding some, and more room at the sides of some zones. */
 export function roomForTitles({ groups, edges }: Layout): { folded: Map<string, Title>; sides: Map<string, number> } {
   const pieces = edges.flatMap(({ points }) => legsOf(points));

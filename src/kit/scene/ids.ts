@@ -1,7 +1,7 @@
 // What every language with ids has in common.
 import type { Problem } from '../../errors/diagnostics.ts';
 import { nearest } from '../../errors/nearest.ts';
-import type { Scene } from './types.ts';
+import { isBanded, type Scene } from './types.ts';
 
 /** `path` is where the id is written, such as `edges[2].to`. */
 export function unknownId(
@@ -20,10 +20,14 @@ export function unknownId(
 }
 
 /** A problem for each id that a scene refers to and lacks. */
-export function strayIds({ nodes, edges, groups = [], layout = 'zones' }: Scene): Problem[] {
+export function strayIds({ nodes, edges, groups = [], layout, rows, columns }: Scene): Problem[] {
   const groupIds = new Set(groups.map(({ id }) => id));
-  const ends = new Set([...nodes.map(({ id }) => id), ...(layout === 'zones' ? groupIds : [])]);
+  const ends = new Set([...nodes.map(({ id }) => id), ...(isBanded(layout) ? [] : groupIds)]);
   return [
+    ...(rows ?? columns ?? [])
+      .flat()
+      .filter((id) => !ends.has(id))
+      .map((id) => unknownId(rows ? 'rows' : 'columns', 'node', id, ends)),
     ...edges.flatMap(({ from, to, line, column }) =>
       [from, to]
         .filter((id) => !ends.has(id))

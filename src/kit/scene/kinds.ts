@@ -25,6 +25,13 @@ export const NODE_KINDS = Object.keys(NODES) as NodeKind[];
 
 export const lookOfKind = (kind: NodeKind): Pick<SceneNode, 'hue' | 'icon' | 'shape' | 'dashed'> => NODES[kind];
 
+export const TONES = {
+  success: { hue: 'green', icon: 'circle-check' },
+  warning: { hue: 'orange', icon: 'triangle-alert' },
+  danger: { hue: 'red', icon: 'octagon-x' },
+  info: { hue: 'blue', icon: 'info' },
+} as const;
+
 export interface EdgeLook {
   color: string;
   dash: Dash;
@@ -42,11 +49,12 @@ const EDGES: [names: RegExp, hue: Hue | undefined, dash: Dash][] = [
 const SPARE_HUES: Hue[] = ['purple', 'pink', 'blue', 'green', 'orange', 'red'];
 const DASHES: Dash[] = ['solid', 'dashed', 'dotted'];
 
-/** A look for each kind of edge in a scene, no two alike. A lone kind needs no colour. */
+/** A look for each kind of edge in a scene, no two alike. A kind that every edge has needs no colour, unless it warns. */
 export function edgeLooks({ edges }: Scene, theme: Theme): Map<string, EdgeLook> {
   const kinds = [...new Set(edges.flatMap(({ kind }) => kind ?? []))];
+  const differ = edges.some(({ kind }) => kind !== kinds[0]);
   const colorOf = (hue: Hue | undefined): string =>
-    hue && kinds.length > 1 ? theme.hues[hue].strong : theme.light.line;
+    hue && (differ || hue === 'red') ? theme.hues[hue].strong : theme.light.line;
   const spare = DASHES.flatMap((dash) => SPARE_HUES.map((hue) => ({ color: colorOf(hue), dash })));
   const looks = new Map<string, EdgeLook>();
   const isFree = ({ color, dash }: EdgeLook): boolean =>

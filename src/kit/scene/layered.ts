@@ -4,7 +4,7 @@ import type { Box, Point } from '../../svg/geometry.ts';
 import { cornerPorts, spreadBranches, type Corner } from './corners.ts';
 import { runElk } from './elk.ts';
 import { removeJogs } from './jogs.ts';
-import { flowOrder, ranksOf } from './ranks.ts';
+import { ancestry, flowOrder, ranksOf } from './ranks.ts';
 import { shelve, type Shelf } from './shelf.ts';
 import type { Direction, Layout, Scene, Size, Sizes } from './types.ts';
 
@@ -35,8 +35,7 @@ function spacing({ rankSep, nodeSep, edges }: Scene, isDown: boolean): LayoutOpt
  * the author starts and they run straight back instead of around everything.
  */
 function turnedEdges({ nodes, edges, groups = [] }: Scene): boolean[] {
-  const parents = new Map([...nodes, ...groups].map(({ id, group }) => [id, group]));
-  const lineOf = (id: string | undefined): string[] => (id === undefined ? [] : [...lineOf(parents.get(id)), id]);
+  const lineOf = ancestry({ nodes, groups });
   const lifted = edges.map((edge) => {
     const [from, to] = [lineOf(edge.from), lineOf(edge.to)];
     const depth = from.findIndex((id, i) => id !== to[i]);

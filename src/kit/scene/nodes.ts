@@ -2,14 +2,19 @@ import type { DrawContext } from '../../contract/language.ts';
 import type { Icons } from '../icons/load.ts';
 import type { Box } from '../../svg/geometry.ts';
 import type { MeasureText, TextStyle } from '../../svg/measure.ts';
-import { drawText, wrapText, type TextBlock } from '../../svg/text-block.ts';
-import { h, type SvgElement } from '../../svg/tree.ts';
+import { wrapMarked } from '../../svg/marked-text.ts';
+import { drawText, type TextBlock } from '../../svg/text-block.ts';
+import { h, type Attributes, type SvgElement } from '../../svg/tree.ts';
 import type { Theme } from '../../theme/types.ts';
+import { drawBadge, measureBadge } from './badge.ts';
 import { contentBox, drawShape, sizeAround } from './shapes.ts';
 import type { NodeLook, SceneNode, Size } from './types.ts';
 
 const ICON = { size: 20, gap: 9 };
-const BADGE_RADIUS = 10;
+/** How far each replica stands behind the one before it. */
+const STACK_STEP = 4;
+/** A box that was stretched by more has its content in the middle. */
+const MAX_STRETCH = 130;
 /** A name such as `customer_lifetime_value` is hard to read and to search for once it is cut. */
 const WIDEST_WHOLE_NAME = 280;
 
@@ -32,24 +37,40 @@ export interface Card {
 /** Wraps at `usual`, or at the width of the longest name that is kept whole. */
 function wrapAroundNames(text: string, style: TextStyle, usual: number, measure: MeasureText): TextBlock {
   const widths = (text.replaceAll('\\n', ' ').match(/[\w.]{16,}/g) ?? []).map((name) => measure(name, style));
-  return wrapText(text, style, Math.max(usual, ...widths.filter((width) => width <= WIDEST_WHOLE_NAME)), measure);
+  return wrapMarked(text, style, Math.max(usual, ...widths.filter((width) => width <= WIDEST_WHOLE_NAME)), measure);
 }
 
-export function measureNode(node: SceneNode, { theme, measure, wrapping = 1 }: Painter): Card {
-  const { shape = 'rectangle' } = node;
+const replicasOf = ({ count = 1 }: SceneNode): number => Math.min(2, count - 1);
+
+function measureNote(node: SceneNode, { measure, wrapping = 1 }: Painter): Card {
+  const [detail, label] = [node.label, ''].map((text) => wrapAroundNames(text, { size: 12 }, 124 * wrapping, measure));
+  const size = { width: Math.ceil(detail!.width + 22), height: Math.ceil(detail!.height + 16) };
+  return { node, label: label!, detail: detail!, indent: 0, size };
+}
+
+export function measureNode(node: SceneNode, painter: Painter): Card {
+  if (node.noteOn !== undefined) return measureNote(node, painter);
+  const { theme, measure, wrapping = 1 } = painter;
+  const { shape = 'rectangle', fontSize = theme.fontSize } = node;
+  const indent = [node, ...(node.states ?? [])].some(({ icon }) => icon) ? ICON.size + ICON.gap : 0;
   // Long text gets wider lines, so that it makes a card and not a tower.
-  const widthFor = (text: string): number =>
+  const usualFor = (text: string): number =>
     (shape === 'diamond' ? 88 : 124 * wrapping) + Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
-  const label = wrapAroundNames(node.label, { size: theme.fontSize, bold: true }, widthFor(node.label), measure);
+  const widthFor = (text: string, more = 0): number =>
+    node.width && shape !== 'diamond' && shape !== 'ellipse'
+      ? Math.max(60, node.width - 26 - indent)
+      : (usualFor(text) * fontSize) / theme.fontSize + more;
+  const label = wrapAroundNames(node.label, { size: fontSize, bold: true }, widthFor(node.label), measure);
   const detail = wrapAroundNames(
     node.detail ?? '',
-    { size: theme.fontSize - 2 },
-    Math.max(label.width, widthFor(node.detail ?? '') + 16),
+    { size: Math.max(10, fontSize - 2) },
+    Math.max(label.width, widthFor(node.detail ?? '', 16)),
     measure,
   );
-  const indent = [node, ...(node.states ?? [])].some(({ icon }) => icon) ? ICON.size + ICON.gap : 0;
   const content = { width: indent + Math.max(label.width, detail.width), height: label.height + detail.height };
-  return { node, label, detail, indent, size: sizeAround(shape, content) };
+  const [{ width, height }, depth] = [sizeAround(shape, content), replicasOf(node) * STACK_STEP];
+  const size = { width: Math.max(width + depth, node.width ?? 0), height: Math.max(height + depth, node.height ?? 0) };
+  return { node, label, detail, indent, size };
 }
 
 export function colorsOf({ hue }: NodeLook, { light, hues }: Theme): { fill: string; stroke: string; ink: string } {
@@ -57,61 +78,92 @@ export function colorsOf({ hue }: NodeLook, { light, hues }: Theme): { fill: str
   return { fill: hues[hue].soft, stroke: hues[hue].strong, ink: hues[hue].strong };
 }
 
-function drawBadge(
-  text: string,
-  { x, y }: Box,
-  color: string,
-  { theme, measure }: Painter,
-): (SvgElement | undefined)[] {
-  const block = wrapText(text, { size: 12, bold: true }, 100, measure);
-  const width = Math.max(BADGE_RADIUS * 2, block.width + 8);
-  const [left, top] = [x - 6, y - 8];
-  return [
-    h('rect', { x: left, y: top, width, height: BADGE_RADIUS * 2, rx: BADGE_RADIUS, fill: color }),
-    drawText(block, left + width / 2, top + BADGE_RADIUS - block.height / 2, {
-      fill: theme.light.background,
-      'text-anchor': 'middle',
-    }),
-  ];
+type Styled = Pick<SceneNode, 'fill' | 'stroke' | 'shape' | 'emphasis' | 'noteOn'>;
+
+/** The fill and the outline of a node in one of its looks. */
+export function paintOf(node: Styled, look: NodeLook, theme: Theme): Attributes & { fill: string; stroke: string } {
+  const { light, lineWidth } = theme;
+  if (node.noteOn !== undefined) return { fill: light.note, stroke: light['note-border'], 'stroke-width': 1 };
+  const { fill, stroke, ink } = colorsOf(look, theme);
+  const usual = {
+    strong: { fill: ink, stroke: ink },
+    muted: { fill: light.group, stroke: light['group-border'] },
+    usual: { fill, stroke },
+  }[node.emphasis ?? 'usual'];
+  const aroundFill = light[(node.shape ?? 'rectangle') === 'rectangle' ? 'node-border' : 'line'];
+  return {
+    fill: node.fill ?? usual.fill,
+    stroke: node.stroke ?? (node.fill ? aroundFill : usual.stroke),
+    'stroke-width': lineWidth * (node.emphasis === 'strong' ? 1.6 : 0.85),
+    'stroke-dasharray': look.dashed ? '5 3' : undefined,
+  };
 }
 
-/** Gives the node, and its outline for edges to end on. */
-export function drawNode(card: Card, box: Box, painter: Painter): { element: SvgElement; outline: SvgElement } {
+function inksOf(node: SceneNode, look: NodeLook, theme: Theme): { icon: string; label: string; detail: string } {
+  const { background, text, muted } = theme.light;
+  const isSolid = node.emphasis === 'strong' && !node.fill;
+  const all = node.textColor ?? (isSolid ? background : node.emphasis === 'muted' ? muted : undefined);
+  return {
+    icon: all ?? node.stroke ?? (node.fill ? text : colorsOf(look, theme).ink),
+    label: all ?? text,
+    detail: all ?? (node.noteOn === undefined ? muted : text),
+  };
+}
+
+/** Gives the node, and its outlines for edges to end on. */
+export function drawNode(card: Card, whole: Box, painter: Painter): { element: SvgElement; outlines: SvgElement[] } {
   const { node, label, detail, indent, size } = card;
-  const { theme, icons } = painter;
-  const { shape = 'rectangle' } = node;
+  const { theme, icons, measure } = painter;
+  const { shape = 'rectangle', count = 1 } = node;
+  const depth = replicasOf(node) * STACK_STEP;
+  const box = { x: whole.x, y: whole.y + depth, width: whole.width - depth, height: whole.height - depth };
   const area = contentBox(shape, box);
   // Boxes that were stretched to a column keep their icons in line.
-  const stretch = indent > 0 && shape === 'rectangle' ? box.width - size.width : 0;
+  const extra = whole.width - size.width;
+  const stretch = indent > 0 && shape === 'rectangle' && extra <= MAX_STRETCH ? extra : 0;
   const left = area.x + (area.width - stretch - indent - Math.max(label.width, detail.width)) / 2;
   const middle = area.y + area.height / 2;
   const [x, anchor] = indent > 0 ? [left + indent, undefined] : [area.x + area.width / 2, 'middle'];
   const top = middle - (label.height + detail.height) / 2;
+  const usualRadius = node.noteOn === undefined ? theme.radius * 1.25 : 2;
+  const radius = node.rounded === undefined ? usualRadius : node.rounded ? Math.max(12, usualRadius) : 0;
 
+  const outlines: SvgElement[][] = [];
   const drawLook = (look: NodeLook & { steps?: string }): SvgElement => {
-    const colors = colorsOf(look, theme);
-    const paint = {
-      fill: node.fill ?? colors.fill,
-      stroke: node.stroke ?? (node.fill ? theme.light[shape === 'rectangle' ? 'node-border' : 'line'] : colors.stroke),
-      'stroke-width': theme.lineWidth * 0.85,
-      'stroke-dasharray': look.dashed ? '5 3' : undefined,
-    };
-    const ink = node.textColor ?? node.stroke ?? (node.fill ? theme.light.text : colors.ink);
+    const [paint, inks, { ink, fill }] = [paintOf(node, look, theme), inksOf(node, look, theme), colorsOf(look, theme)];
+    const isSolid = paint.fill === ink;
+    const cards = Array.from({ length: replicasOf(node) + 1 }, (_, i) => {
+      const behind = depth - i * STACK_STEP;
+      const own = isSolid && behind > 0 ? { ...paint, fill } : paint;
+      const [outline, ...lines] = drawShape(shape, { ...box, x: box.x + behind, y: box.y - behind }, radius, own);
+      for (const line of isSolid ? lines : []) line.attrs.stroke = fill;
+      return [outline!, ...(behind > 0 ? [] : lines)];
+    });
+    outlines.push(cards.map(([outline]) => outline!));
+    const { background } = theme.light;
+    const replicas = count > 1 && measureBadge(`×${count}`, measure);
+    const hollow = { fill: background, stroke: paint.stroke, 'stroke-width': 1 };
     return h(
       'g',
       { 'data-steps': look.steps },
-      drawShape(shape, box, theme.radius * 1.25, paint),
+      cards,
       look.icon
-        ? icons.draw(look.icon, { x: left, y: middle - ICON.size / 2, size: ICON.size, color: ink })
+        ? icons.draw(look.icon, { x: left, y: middle - ICON.size / 2, size: ICON.size, color: inks.icon })
         : undefined,
-      drawText(label, x, top, { fill: node.textColor ?? theme.light.text, 'text-anchor': anchor }),
-      drawText(detail, x, top + label.height, { fill: node.textColor ?? theme.light.muted, 'text-anchor': anchor }),
-      node.badge ? drawBadge(node.badge, box, colors.ink, painter) : undefined,
+      drawText(label, x, top, { fill: inks.label, 'text-anchor': anchor }),
+      drawText(detail, x, top + label.height, { fill: inks.detail, 'text-anchor': anchor }),
+      node.badge
+        ? drawBadge(
+            measureBadge(node.badge, measure),
+            box.x - 6,
+            box.y - 8,
+            isSolid ? hollow : { fill: ink },
+            isSolid ? theme.light.text : background,
+          )
+        : undefined,
+      replicas && drawBadge(replicas, whole.x + whole.width + 7 - replicas.width, whole.y - 8, hollow, theme.light.text),
     );
   };
   const looks = (node.states ?? [node]).map(drawLook);
-  return {
-    element: h(node.link ? 'a' : 'g', { href: node.link }, looks),
-    outline: looks[0]!.children[0] as SvgElement,
-  };
+  return { element: h(node.link ? 'a' : 'g', { href: node.link }, looks), outlines: outlines[0]! };
 }

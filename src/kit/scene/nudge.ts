@@ -13,12 +13,14 @@ export interface Run {
   bundle: string;
   /** It ends at a diamond's corner, so others make way for it. */
   isPinned?: boolean;
+  /** What its label takes on each side of it, in px. */
+  room?: number;
   /** In px from the line. */
   offset: number;
 }
 
-const APART = 10;
-/** Runs that end at a node must stay on its side. */
+const APART = 12;
+/** Runs that end at a diamond must stay near its corner. */
 const PORT_SPAN = 26;
 
 /** `lastBundle` lets edges to one node join in a single arrowhead. */
@@ -106,10 +108,17 @@ export function nudge(runs: readonly Run[]): void {
       }
       const max = Math.max(...places.values());
       const pinned = crowd.filter((span) => span.runs.some(({ isPinned }) => isPinned));
-      const middle = pinned.length === 1 ? places.get(pinned[0]!)! : max / 2;
-      const farthest = Math.max(0.5, middle, max - middle);
-      const step = onLine[0]!.line % 2 === 1 ? Math.min(APART + 2, PORT_SPAN / 2 / farthest) : APART;
-      for (const [span, place] of places) for (const run of span.runs) run.offset = (place - middle) * step;
+      const step = pinned.length > 1 ? Math.min(APART, PORT_SPAN / Math.max(1, max)) : APART;
+      const rooms = Array.from({ length: max + 1 }, () => 0);
+      for (const [span, place] of pinned.length > 1 ? [] : places)
+        rooms[place] = Math.max(rooms[place]!, ...span.runs.map(({ room = 0 }) => room));
+      const offsets = [0];
+      for (let place = 1; place <= max; place++) {
+        const forLabels = rooms[place - 1]! + rooms[place]!;
+        offsets.push(offsets.at(-1)! + Math.max(step, forLabels && forLabels + 4));
+      }
+      const middle = pinned.length === 1 ? offsets[places.get(pinned[0]!)!]! : offsets.at(-1)! / 2;
+      for (const [span, place] of places) for (const run of span.runs) run.offset = offsets[place]! - middle;
     }
   }
 }

@@ -1,3 +1,5 @@
+import type { Scene } from './types.ts';
+
 interface Graph {
   nodes: readonly { id: string }[];
   edges: readonly { from: string; to: string }[];
@@ -50,4 +52,13 @@ export function ranksOf(graph: Graph): Map<string, number> {
     for (const to of next.get(id)!) if (!passed.has(to)) ranks.set(to, Math.max(ranks.get(to)!, ranks.get(id)! + 1));
   }
   return ranks;
+}
+
+/** Gives a function from a node or a zone to the zones around it, outermost first, and then itself. */
+export function ancestry({ nodes, groups = [] }: Pick<Scene, 'nodes' | 'groups'>): (id: string) => string[] {
+  const parents = new Map([...nodes, ...groups].map(({ id, group }) => [id, group]));
+  const known = new Map<string, string[]>();
+  const lineage = (id: string | undefined): string[] =>
+    id === undefined ? [] : (known.get(id) ?? known.set(id, [...lineage(parents.get(id)), id]).get(id)!);
+  return lineage;
 }

@@ -6,6 +6,7 @@ import { titleBox } from './groups.ts';
 import { labelBoxes } from './jogs.ts';
 import { cheapestRoute, type End } from './free-route.ts';
 import { BEND, costOf, frameCosts, lineCosts, outlineOf, ownCosts, shapeCosts } from './costs.ts';
+import { trimmed } from './trim.ts';
 import type { Layout, Scene, Size, Sizes } from './types.ts';
 
 const MAX_CROSSINGS = 20_000;
@@ -38,29 +39,6 @@ function labelPlace(route: Point[], size: Size, obstacles: Box[]): Point | undef
     }
   }
   return undefined;
-}
-
-/** Trims the margin that the old routes used. */
-function trimmed(layout: Layout, sizes: Sizes): Layout {
-  const { x, y, width, height } = unionOf([
-    ...layout.nodes.values(),
-    ...layout.groups.values(),
-    ...layout.edges.map(({ points }) => boxAround(points)),
-    ...labelBoxes(layout, sizes).filter((box) => box !== undefined),
-  ]);
-  const movePoint = (point: Point): Point => [point[0] - x, point[1] - y];
-  const moveAll = <Part extends Box>(boxes: Map<string, Part>): Map<string, Part> =>
-    new Map([...boxes].map(([id, box]) => [id, { ...box, x: box.x - x, y: box.y - y }]));
-  return {
-    width,
-    height,
-    nodes: moveAll(layout.nodes),
-    groups: moveAll(layout.groups),
-    edges: layout.edges.map(({ points, label }) => ({
-      points: points.map(movePoint),
-      label: label && movePoint(label),
-    })),
-  };
 }
 
 /** Gives each winding edge a simpler route, through any side of its nodes, if there is one. */

@@ -20,6 +20,9 @@ export type Direction = 'LR' | 'RL' | 'TB' | 'BT';
 export const ARROWHEADS = ['arrow', 'triangle', 'open', 'dot', 'diamond', 'bar', 'none'] as const;
 export type Arrowhead = (typeof ARROWHEADS)[number];
 
+export const EMPHASES = ['strong', 'muted'] as const;
+export type Emphasis = (typeof EMPHASES)[number];
+
 /** Where the source names a part. */
 interface Located {
   line?: number;
@@ -41,6 +44,19 @@ export interface SceneNode extends Located, NodeLook {
   shape?: Shape;
   /** A number or a short mark on its corner. */
   badge?: string;
+  emphasis?: Emphasis;
+  /** A remark that stands beside it. */
+  note?: string;
+  /** Set by the scene on the node that it makes of a note: the id of the node that the note is about. */
+  noteOn?: string;
+  /** More than 1 makes a stack of replicas. */
+  count?: number;
+  /** Its least size in px. It then keeps that, whatever stands beside it. */
+  width?: number;
+  height?: number;
+  fontSize?: number;
+  /** The corners of a box. Default: the theme's. */
+  rounded?: boolean;
   /** Its looks during the steps of an animation, such as `0-2` or `3-`. */
   states?: (NodeLook & { steps: string })[];
   step?: number;
@@ -62,6 +78,11 @@ export interface SceneEdge extends Located {
   stroke?: string;
   width?: number;
   arrowhead?: Arrowhead;
+  /** Default: `none`. */
+  startArrowhead?: Arrowhead;
+  /** A number or a short mark before its label. */
+  badge?: string;
+  emphasis?: Emphasis;
   step?: number;
 }
 
@@ -85,10 +106,14 @@ export interface Scene {
   edges: SceneEdge[];
   groups?: SceneGroup[];
   /**
-   * `zones` (the default) is a layered graph whose groups may nest. In `lanes` each group runs along the flow, and in
-   * `stages` across it; both need every node in a group. `path` follows the first edge out of each node in a straight line, and `snake` winds that line.
+   * `layered` is a graph in layers, whose groups may nest. `zones` (the default) is the same, but winds a long chain
+   * and centres a hub. In `lanes` each group runs along the flow, and in `stages` across it; both need every node in a
+   * group. `path` follows the first edge out of each node in a straight line, and `snake` winds that line.
    */
-  layout?: 'zones' | 'lanes' | 'stages' | 'path' | 'snake';
+  layout?: 'zones' | 'layered' | 'hub' | 'tree' | 'lanes' | 'stages' | 'path' | 'snake';
+  /** Ids of nodes and zones, in place of a `layout`. What they leave out comes after them. */
+  rows?: string[][];
+  columns?: string[][];
   /** By default, whichever fits the column. */
   direction?: Direction;
   /** In `zones`, each node takes the first layer that it can, as tasks that start when ready do. By default edges are kept short. */
@@ -97,8 +122,17 @@ export interface Scene {
   rankSep?: number;
   nodeSep?: number;
   /** Looks of nodes to explain under the picture. */
-  legend?: (NodeLook & { label: string })[];
+  legend?: LegendEntry[];
+  /** Whether the legend has the kinds of edges. By default it has when there are two or more. */
+  explainsEdges?: boolean;
 }
+
+/** It shows its icon, or else a patch of its colours. */
+export interface LegendEntry extends NodeLook, Pick<SceneNode, 'fill' | 'stroke'> {
+  label: string;
+}
+
+export const isBanded = (layout: Scene['layout']): boolean => layout === 'lanes' || layout === 'stages';
 
 export interface Size {
   width: number;
@@ -129,4 +163,6 @@ export interface Layout extends Size {
   groups: Map<string, GroupBox>;
   /** Lines at right angles from box to box, and the middle of each label. */
   edges: { points: Point[]; label?: Point }[];
+  /** Set when the layout that was asked for could not keep the zones whole, so that this is a layered one. */
+  isFallback?: boolean;
 }

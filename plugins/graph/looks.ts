@@ -1,0 +1,52 @@
+// From what an author says of a node, an edge or a zone to how the scene draws it.
+import type { Hue, Icons, Theme } from '../../src/plugin.ts';
+import { lookOfKind, TONES, type SceneEdge, type SceneGroup, type SceneNode } from '../../src/kit/scene/index.ts';
+import { hueNamed } from '../../src/kit/internal.ts';
+import type { Graph } from './schema.ts';
+
+export type Node = Graph['nodes'][number];
+
+const shade = (color: string | undefined, strength: 'soft' | 'strong', theme: Theme): string | undefined =>
+  theme.hues[hueNamed(color, theme) as Hue]?.[strength] ?? color;
+
+export function toNode(given: Node, icons: Icons, theme: Theme): SceneNode {
+  const { kind, icon, shape, tone, zone: _zone, lane: _lane, fillStyle: _fillStyle, ...node } = given;
+  const look = kind && lookOfKind(kind);
+  const label = node.label ?? node.id;
+  // A tone has a mark as well as a colour, for readers who cannot tell colours apart.
+  const found =
+    shape === 'diamond' || kind === 'decision'
+      ? undefined
+      : (icons.product(label) ?? icons.product(node.detail ?? '') ?? look?.icon ?? (tone && TONES[tone].icon));
+  const hue = hueNamed(node.fill, theme);
+  return {
+    ...look,
+    ...node,
+    label,
+    hue: hue ?? (tone ? TONES[tone].hue : look?.hue),
+    fill: hue ? undefined : node.fill,
+    stroke: shade(node.stroke, 'strong', theme),
+    textColor: shade(node.textColor, 'strong', theme),
+    shape: shape ?? look?.shape,
+    icon: icon === false || icon === 'none' ? undefined : (icon ?? found),
+  };
+}
+
+export function toEdge(given: NonNullable<Graph['edges']>[number], graph: Graph, theme: Theme): SceneEdge {
+  const { style, tone, ...edge } = given;
+  const head = edge.arrowhead ?? (graph.arrowhead === null ? 'none' : graph.arrowhead);
+  return {
+    ...edge,
+    dash: style,
+    stroke: shade(edge.stroke ?? (tone && TONES[tone].hue), 'strong', theme),
+    arrowhead: head === 'both' ? 'arrow' : head,
+    startArrowhead: edge.startArrowhead ?? (head === 'both' ? 'arrow' : undefined),
+  };
+}
+
+export const inTheme = (group: SceneGroup, theme: Theme): SceneGroup => ({
+  ...group,
+  fill: shade(group.fill, 'soft', theme),
+  stroke: shade(group.stroke ?? hueNamed(group.fill, theme), 'strong', theme),
+  labelColor: shade(group.labelColor, 'strong', theme),
+});
