@@ -1,5 +1,5 @@
 // Chooses the layout that suits the column, where the author left that open.
-import { automatic, firstToFit, LEEWAY } from './automatic.ts';
+import { automatic, crossingsOf, firstToFit, LEEWAY } from './automatic.ts';
 import { laneCells, pathCells, snakeCells, stageCells, withZones, type Cells } from './cells.ts';
 import { isAcross } from './grid-plan.ts';
 import { onGrid } from './grid.ts';
@@ -13,6 +13,8 @@ type Choice = [cells: () => Cells, direction: Direction];
 
 /** A chain of fewer nodes is no taller than a screen. */
 const MIN_TO_WIND = 6;
+/** Up to this many edges, lanes run the way in which fewer of them cross. */
+const MAX_TO_COMPARE = 30;
 
 function isChain({ nodes, edges }: Scene): boolean {
   const [starts, ends] = [new Set(edges.map(({ from }) => from)), new Set(edges.map(({ to }) => to))];
@@ -76,6 +78,13 @@ export function arrange(scene: Scene, sizes: Sizes, column: number, mayTurn: boo
     const cells = withZones(plain, cellsOf());
     return cells ? () => place(cells, direction) : [];
   });
+  if (scene.layout === 'lanes' && scene.edges.length <= MAX_TO_COMPARE) {
+    const layouts = makers.map((make) => make()).toSorted((a, b) => crossingsOf(scene, a) - crossingsOf(scene, b));
+    return firstToFit(
+      column,
+      layouts.map((layout) => () => layout),
+    );
+  }
   if (makers.length > 0) return firstToFit(column, makers);
   return { ...automatic(scene, sizes, column, place), isFallback: choices.length > 0 };
 }

@@ -1,6 +1,7 @@
 // The layered layout. A small graph is set in a table, as a person would draw it. ELK takes the large and the tangled.
 import { boxesTouch, legsOf } from '../../svg/geometry.ts';
 import type { Cells } from './cells.ts';
+import { diamondIds } from './diamonds.ts';
 import { isAcross } from './grid-plan.ts';
 import { roomForTitles } from './groups.ts';
 import { layered } from './layered.ts';
@@ -51,7 +52,7 @@ function byElk(scene: Scene, sizes: Sizes, column: number, directions: Direction
 }
 
 /** The places where edges cross. Those that fork from one node or join at one do not count. */
-function crossingsOf({ edges }: Scene, layout: Layout): number {
+export function crossingsOf({ edges }: Scene, layout: Layout): number {
   const places = new Set<string>();
   const legs = layout.edges.map(({ points }) => legsOf(points));
   for (const [i, one] of edges.entries()) {
@@ -76,7 +77,9 @@ export function automatic(
   const directions = directionsFor(plain, sizes, column);
   const isSmall = nodes.length + groups.length / 2 <= MAX_TABLE.nodes && edges.length <= MAX_TABLE.edges;
   const hasTree = groups.length === 0 && nodes.length <= MAX_TABLE.tree && isTree(plain);
-  if (nodes.length === 0 || !(isSmall || hasTree)) return byElk(scene, sizes, column, directions);
+  // In a grid, each edge of a diamond needs one of its four corners.
+  const isCrowded = [...diamondIds(scene)].some((id) => edges.filter((e) => e.from === id || e.to === id).length > 4);
+  if (nodes.length === 0 || isCrowded || !(isSmall || hasTree)) return byElk(scene, sizes, column, directions);
 
   const fits = ({ width }: Layout): boolean => width <= column * LEEWAY;
   const widest = Math.max(...nodes.map(({ id }) => sizes.nodes.get(id)!.width));

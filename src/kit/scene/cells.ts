@@ -59,10 +59,15 @@ function predecessorsOf({ nodes, edges }: Scene): Map<string, string[]> {
   return successorsOf({ nodes, edges: edges.map(({ from, to }) => ({ from: to, to: from })) });
 }
 
-/** The first edge out of a node keeps to its track, and each other one starts a free track. */
+/** Of the edges out of a node, the first that leads furthest keeps to its track. Each other one starts a free track. */
 export function pathCells(scene: Scene): Cells {
   const ranks = ranksOf(scene);
   const next = successorsOf(scene);
+  const reaches = new Map<string, number>();
+  for (const id of flowOrder(scene).toReversed()) {
+    next.get(id)!.sort((a, b) => (reaches.get(b) ?? 0) - (reaches.get(a) ?? 0));
+    reaches.set(id, Math.max(ranks.get(id)!, reaches.get(next.get(id)![0]!) ?? 0));
+  }
   const before = predecessorsOf(scene);
   const of: Cells['of'] = new Map();
   const taken = new Set<string>();

@@ -5,7 +5,7 @@ import { routeOnGrid, type Block, type Stop, type Trip } from './grid-route.ts';
 import { linesOf, type Lines, type Range } from './lines.ts';
 import { runsOf, type Run } from './nudge.ts';
 import { ancestry } from './ranks.ts';
-import type { Direction, Scene } from './types.ts';
+import type { Direction, Scene, SceneEdge } from './types.ts';
 
 export type Axis = 0 | 1;
 export const AXES: Axis[] = [0, 1];
@@ -27,18 +27,33 @@ export interface Plan {
 function bundlesOf(scene: Scene): [bundle: string, last: string][] {
   const { edges } = scene;
   const diamonds = diamondIds(scene);
-  const forks = new Map<string, number>();
-  for (const { from } of edges) forks.set(from, (forks.get(from) ?? 0) + 1);
+  const lookOf = ({ kind, dash, stroke, width, emphasis, arrowhead, label, badge }: SceneEdge): string =>
+    [kind, dash, stroke, width, emphasis, arrowhead, Boolean(label || badge)].join();
+  const [forks, sources] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  for (const edge of edges) {
+    (forks.get(edge.from) ?? forks.set(edge.from, []).get(edge.from)!).push(`${edge.to} ${lookOf(edge)}`);
+    (sources.get(edge.to) ?? sources.set(edge.to, []).get(edge.to)!).push(edge.from);
+  }
+  // Forks that lead to the very same nodes can share one trunk, and still say exactly what leads where.
+  const firsts = new Map<string, string>();
+  const trunks = new Map(
+    [...forks].map(([from, ends]) => {
+      const key = ends.toSorted().join('\n');
+      return [from, firsts.get(key) ?? firsts.set(key, from).get(key)!];
+    }),
+  );
   const seen = new Set<string>();
   return edges.map((edge, i) => {
-    const { from, to, label, badge, kind, dash, stroke, width, emphasis, arrowhead, startArrowhead = 'none' } = edge;
+    const { from, to, label, badge, startArrowhead = 'none' } = edge;
     const isRepeat = seen.has(`${from}\n${to}`);
     seen.add(`${from}\n${to}`);
-    const look = [kind, dash, stroke, width, emphasis, arrowhead].join();
+    const look = lookOf({ ...edge, label: undefined, badge: undefined });
     if (isRepeat || from === to || startArrowhead !== 'none') return [`${i}`, `${i}`];
     // A diamond's corner has room for one arrowhead.
     if (label || badge) return [`${i}`, diamonds.has(to) ? `to ${to} ${look}` : `${i}`];
-    return [forks.get(from)! > 1 ? `from ${from} ${look}` : `to ${to} ${look}`, `to ${to} ${look}`];
+    const [fork, join] = [`from ${trunks.get(from)} ${look}`, `to ${to} ${look}`];
+    if (forks.get(from)!.length === 1) return [join, join];
+    return [fork, sources.get(to)!.every((other) => trunks.get(other) === trunks.get(from)) ? fork : join];
   });
 }
 
