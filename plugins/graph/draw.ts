@@ -11,7 +11,7 @@ import {
   type SvgElement,
   type Problem,
 } from '../../src/plugin.ts';
-import { checkIds, drawFittedScene, unknownId, type Scene } from '../../src/kit/scene/index.ts';
+import { checkIds, drawFittedScene, factsOf, unknownId, type Scene } from '../../src/kit/scene/index.ts';
 import { legendOf } from './legend.ts';
 import { inTheme, toEdge, toNode } from './looks.ts';
 import { readPlacement } from './placement.ts';
@@ -54,9 +54,12 @@ function toScene(graph: Graph, data: Data, icons: Icons, context: DrawContext): 
   const all: Problem[] = [...checkIds(nodes), ...checkIds(groups), ...problems];
   if (all.length > 0) throw new DiagramError(...all);
   const { title, rankSep, nodeSep, legend } = graph;
+  const placement = readPlacement(graph, data, ends, hasLanes, context);
+  const [rows, columns] = [placement.rows, placement.columns].map((table) => table?.map((ids) => ids.join(', ')));
   return {
     kind: hasLanes ? 'Swimlane diagram' : 'Graph',
-    ...readPlacement(graph, data, ends, hasLanes, context),
+    ...placement,
+    style: factsOf({ ...placement, rows, columns, rankSep, nodeSep, legend, ...graph.style }),
     legend: legendOf(graph, nodes, theme),
     explainsEdges: typeof legend === 'boolean' ? legend : undefined,
     groups: groups.map((group) => ({ ...inTheme(group, theme), id: groupId(group.id)!, group: groupId(group.group) })),

@@ -1,16 +1,19 @@
 import { DiagramError, assertFitsInMemory, assertWithinLimit, type Limits } from '../../src/plugin.ts';
+import { freeId } from '../../src/kit/scene/index.ts';
+import { unmarked } from '../../src/kit/internal.ts';
+import { ARROW, linesOf, masked, type Mention } from './lines.ts';
 
 interface Place {
   line: number;
   column: number;
 }
 
-export interface Step extends Place {
+export interface Step extends Place, Pick<Mention, 'number' | 'icon'> {
   /** The whole text, in lower case. */
   id: string;
   label: string;
   detail?: string;
-  isQuestion: boolean;
+  role?: 'decision' | 'end';
 }
 
 export interface Link extends Place {
@@ -19,32 +22,10 @@ export interface Link extends Place {
   label?: string;
 }
 
-const ARROW = /(?<![-=])(?:-{1,2}>|[=–—]>)|[→⟶➔➜⇒]/g;
-const MARKER = /^(?:(?:step\s+)?\d+[.)](?:\s+|$)|step\s+\d+:\s*|[-*•]\s+)/i;
-/** A full-width colon has no space after it, and nor has that of a time. */
-const BRANCH = /^(\s*(?:[-*•]\s+)?)([^:：→>]{1,40})(?::(?:\s+|$)|(?!(?<=\d)：\d)：\s*)/;
 const ANSWER = /^(yes|no|if\b.*|else|otherwise)$/i;
-const DETAIL = /^(.+?) (?:((?:with|via|using) .+)|\((.+)\)|[–—] (.+))$/i;
-
-/** The steps of a line, with their offsets. It splits on arrows, and on numbers that go on counting. */
-function piecesOf(text: string): { text: string; offset: number }[] {
-  const cuts = [...text.matchAll(ARROW)].map(({ index, 0: arrow }) => [index, index + arrow.length] as const);
-  const afterArrows = new Set(cuts.map(([, end]) => end));
-  let count = Number(/^\s*(\d+)[.)]\s/.exec(text)?.[1]);
-  for (const { index, 1: number } of text.matchAll(/(?<=\s)(?=\d)(?<=\S\s+)(\d+)[.)](?=\s)/g)) {
-    if (Number(number) !== count + 1) continue;
-    count++;
-    if (!afterArrows.has(text.slice(0, index).trimEnd().length)) cuts.push([index, index]);
-  }
-  const sorted = [[0, 0], ...cuts.toSorted((a, b) => a[0] - b[0])];
-  return sorted.map(([, start = 0], i) => {
-    const piece = text.slice(start, sorted[i + 1]?.[0]);
-    return {
-      text: piece.trim().replace(MARKER, '').replace(/\s+/g, ' '),
-      offset: start + piece.length - piece.trimStart().length,
-    };
-  });
-}
+const DETAIL = /^(.+?) (?:((?:with|via|using) .+)|\((.+)\)|[–—] (.+))$/di;
+const END = /^[([]?end[)\]]?\.?$/i;
+const JUMP = /^(?:(?:(?:go )?back|go|return|jump) to |repeat (?:from )?)?step (\d+[a-z]?)\.?$/i;
 
 /** A step whose branches are being read. */
 interface Fork {
@@ -54,89 +35,118 @@ interface Fork {
   ends: string[];
 }
 
+function labelOf(text: string): Pick<Step, 'label' | 'detail' | 'role'> {
+  if (/[?？؟][*]*$/.test(text)) return { label: text, role: 'decision' };
+  const [, head, ...details] = (text.length > 300 ? undefined : DETAIL.exec(masked(text))?.indices) ?? [];
+  const [label, detail] = [head, details.find(Boolean)].map((range) => range && text.slice(...range));
+  // Bold words are not cut in two.
+  return label && label.split('**').length % 2 === 1 ? { label, detail } : { label: text };
+}
+
+/** The steps so far, by what a later line may call them. */
+class Steps {
+  readonly all = new Map<string, Step>();
+  readonly #byText = new Map<string, Step>();
+  readonly #byLabel = new Map<string, Step>();
+  readonly #byNumber = new Map<string | undefined, Step>();
+
+  /** A step with a number of its own is a new one, whatever its name. */
+  find({ text, number }: Mention): Step | undefined {
+    const key = unmarked(text).toLowerCase();
+    const known = this.#byText.get(key) ?? this.#byLabel.get(key) ?? this.#byNumber.get(JUMP.exec(key)?.[1] ?? '');
+    return number === undefined || number === known?.number ? known : undefined;
+  }
+
+  add({ text, ...mention }: Mention, line: number, isEnd: boolean): Step {
+    const key = (/[`*]/.test(text) ? unmarked(text) : text).toLowerCase();
+    const step: Step = { ...mention, ...labelOf(text), id: freeId(key, this.all), line };
+    this.all.set(step.id, step);
+    if (isEnd) return Object.assign(step, { role: 'end' });
+    const label = unmarked(step.label).toLowerCase();
+    this.#byText.set(unmarked(text).toLowerCase(), step);
+    this.#byNumber.set(step.number?.toLowerCase(), step);
+    if (!this.#byLabel.has(label)) this.#byLabel.set(label, step);
+    return step;
+  }
+}
+
 export function parse(source: string, limits: Limits): { steps: Step[]; links: Link[] } {
-  assertFitsInMemory(source, new RegExp(`${ARROW.source}|\\n`), 500, limits);
-  const steps = new Map<string, Step>();
+  assertFitsInMemory(source, new RegExp(`${ARROW.source}|\\n| [>&] `), 500, limits);
+  const lines = [...linesOf(source)];
+  const steps = new Steps();
   const links = new Map<string, Link>();
   const forks: Fork[] = [];
   /** The steps that the next one follows, and the label of the edge to it. */
   let ends: string[] = [];
   let label: string | undefined;
-  let lastIndent = 0;
+  let branchLine = 1;
 
-  const byLabel = new Map<string, Step>();
-  const find = (text: string): Step | undefined => steps.get(text.toLowerCase()) ?? byLabel.get(text.toLowerCase());
-  function add(text: string, place: Place): Step {
-    const isQuestion = /[?？؟]$/.test(text);
-    const [, head = text, ...details] = (isQuestion || text.length > 300 ? undefined : DETAIL.exec(text)) ?? [];
-    const step = { id: text.toLowerCase(), label: head, detail: details.find(Boolean), isQuestion, ...place };
-    steps.set(step.id, step);
-    assertWithinLimit('nodes', limits, steps.size, 'steps', 'Split it', place);
-    if (!byLabel.has(head.toLowerCase())) byLabel.set(head.toLowerCase(), step);
-    return step;
-  }
-  function requireSteps(line: number): void {
+  function requireSteps(): void {
     if (label !== undefined)
       throw new DiagramError({
         message: `The branch "${label}" has no step.`,
         hint: `Write one after it: ${label}: Do this`,
-        line,
+        line: branchLine,
       });
   }
 
-  let branchLine = 1;
-  for (const [i, written] of source.split('\n').entries()) {
-    if (!written.trim()) continue;
-    const line = i + 1;
-    const indent = /^\s*/.exec(written)![0].replaceAll('\t', '    ').length;
-    const named = MARKER.test(written.trim().replace(/^[-*•]\s+/, '')) ? null : BRANCH.exec(written);
-    const asks = ends.length === 1 && steps.get(ends[0]!)!.isQuestion && label === undefined;
-    const isSibling = forks.some(
-      (fork) => fork.indent === indent && (indent > 0 || ANSWER.test(named?.[2]?.trim() ?? '')),
-    );
-    const branch = named && steps.size > 0 && (asks || isSibling || indent > lastIndent) ? named : undefined;
+  for (const [i, { line, indent, branch: named, pieces: whole }] of lines.entries()) {
+    const [before, after] = [lines[i - 1], lines[i + 1]];
+    const asks = ends.length === 1 && steps.all.get(ends[0]!)!.role === 'decision' && label === undefined;
+    const isSibling = forks.some((fork) => fork.indent === indent && (indent > 0 || ANSWER.test(named?.label ?? '')));
+    const branch = before && (named?.isSure || asks || isSibling || indent > before.indent) ? named : undefined;
     const opens = branch && (indent > (forks.at(-1)?.indent ?? -1) || (asks && indent === 0));
+    // In a plain list, a line that comes again and is followed by more is the same work done again.
+    const isListed =
+      !branch && forks.length === 0 && after?.indent === indent && [before?.pieces, whole].every((one) => one?.length === 1);
     while (!opens && forks.length > 0 && (branch ? forks.at(-1)!.indent > indent : forks.at(-1)!.indent >= indent)) {
-      requireSteps(branchLine);
+      requireSteps();
       ends = [...forks.pop()!.ends, ...ends];
     }
     if (branch) {
-      requireSteps(branchLine);
+      requireSteps();
       if (opens || forks.length === 0) forks.push({ from: ends, indent, ends: [] });
       else forks.at(-1)!.ends.push(...ends);
-      [ends, label, branchLine] = [forks.at(-1)!.from, branch[2]!.trim(), line];
+      [ends, label, branchLine] = [forks.at(-1)!.from, branch.label, line];
     }
-    lastIndent = indent;
 
-    const skipped = branch?.[0].length ?? 0;
-    const pieces = piecesOf(written.slice(skipped));
-    for (const [j, { text, offset }] of pieces.entries()) {
-      const place = { line, column: skipped + offset + 1 };
-      // An arrow may start or end a line.
-      if (!text && (j === 0 || j === pieces.length - 1)) continue;
-      if (!text)
+    const pieces = branch?.pieces ?? whole;
+    for (const [j, mentions] of pieces.entries()) {
+      const place = { line, column: mentions[0]!.column };
+      const isLast = j === pieces.length - 1;
+      if (!mentions[0]!.text) {
+        // An arrow may start or end a line.
+        if (j === 0 || isLast) continue;
         throw new DiagramError({
           message: 'There is no step between these two arrows.',
           hint: 'Write one, or remove an arrow.',
           ...place,
         });
-      const known = find(text);
-      const { id } = known ?? add(text, place);
-      // A line that starts with an earlier step goes on from there.
-      const restarts = known && j === 0 && pieces.length > 1 && label === undefined;
-      for (const from of restarts ? [] : ends)
-        links.set(JSON.stringify([from, id, label]), { from, to: id, label, ...place });
-      assertWithinLimit('edges', limits, links.size, 'arrows', 'Split it', place);
-      // A branch that goes back to an earlier step ends there.
-      [ends, label] = [known && j === pieces.length - 1 && forks.length > 0 ? [] : [id], undefined];
+      }
+      const next = mentions.flatMap((mention) => {
+        const isEnd = isLast && END.test(mention.text) && (forks.length > 0 || !after) && steps.all.size > 0;
+        const found = steps.find(mention);
+        const known = isListed && found?.role !== 'decision' && !JUMP.test(mention.text) ? undefined : found;
+        const { id } = known ?? steps.add(mention, line, isEnd);
+        if (known && mention.icon) known.icon = mention.icon;
+        assertWithinLimit('nodes', limits, steps.all.size, 'steps', 'Split it', place);
+        // A line that starts with an earlier step goes on from there.
+        const restarts = known && j === 0 && pieces.length > 1 && label === undefined;
+        for (const from of restarts ? [] : ends)
+          links.set(JSON.stringify([from, id, label]), { from, to: id, label, ...place });
+        assertWithinLimit('edges', limits, links.size, 'arrows', 'Split it', place);
+        // A branch that goes back to an earlier step ends there.
+        return isEnd || (known && isLast && forks.length > 0) ? [] : id;
+      });
+      [ends, label] = [next, undefined];
     }
   }
-  requireSteps(branchLine);
-  if (steps.size === 0)
+  requireSteps();
+  if (steps.all.size === 0)
     throw new DiagramError({
       message: 'There is no step here.',
       hint: 'Write steps such as: Write → Review → Publish',
       line: 1,
     });
-  return { steps: [...steps.values()], links: [...links.values()] };
+  return { steps: [...steps.all.values()], links: [...links.values()] };
 }

@@ -1,81 +1,20 @@
-import { pathText, readData, validate, type Data, type Path } from '../../src/kit/data/index.ts';
+import { readData, validate } from '../../src/kit/data/index.ts';
+import { isOff, assertWithinLimit, type DrawContext, type Drawing } from '../../src/plugin.ts';
 import {
-  DiagramError,
-  isOff,
-  assertWithinLimit,
-  type DrawContext,
-  type Drawing,
-  type Problem,
-} from '../../src/plugin.ts';
-import {
-  checkIds,
   drawFittedScene,
-  findCycle,
+  factsOf,
+  lookOfKind,
+  NODE_KINDS,
   ranksOf,
-  unknownId,
   type SceneEdge,
   type SceneNode,
 } from '../../src/kit/scene/index.ts';
+import { hueNamed } from '../../src/kit/internal.ts';
+import { groupingOf } from './groups.ts';
+import { edgesOf, framesOf, tasksOf, textOf, type Placed } from './read.ts';
 import { byFrames, byLayer, LOOKS, statesOf } from './replay.ts';
-import { schema, type Status, type Task, type Workflow } from './schema.ts';
-
-type Placed = Task & { path: Path; wave?: number };
-
-function tasksOf({ waves, nodes }: Workflow, data: Data): Placed[] {
-  if (waves && nodes)
-    throw new DiagramError({
-      message: 'nodes: a workflow has waves or nodes, and not both.',
-      hint: 'Move these into a wave.',
-      ...data.at(['nodes'], 'key'),
-    });
-  const tasks =
-    waves?.flatMap((wave, i) => wave.tasks.map((task, j) => ({ ...task, path: ['waves', i, 'tasks', j], wave: i }))) ??
-    nodes?.map((task, i) => ({ ...task, path: ['nodes', i] }));
-  if (tasks?.length) return tasks;
-  throw new DiagramError({
-    message: 'This workflow has no task.',
-    hint: 'Give it "waves" with "tasks", or "nodes" and "edges".',
-    ...data.at([]),
-  });
-}
-
-/** Throws for any id that is unknown or used twice, and for a cycle. */
-function edgesOf(workflow: Workflow, tasks: Placed[], data: Data): SceneEdge[] {
-  const problems: Problem[] = checkIds(tasks.map(({ id, path }) => ({ id, ...data.at([...path, 'id']) })));
-  const ids = new Set(tasks.map(({ id }) => id));
-  const known = (id: string, path: Path, part?: 'key'): string => {
-    if (!ids.has(id)) problems.push({ ...unknownId(pathText(path), 'task', id, ids), ...data.at(path, part) });
-    return id;
-  };
-  const edges = [
-    ...tasks.flatMap(({ id, path, depends_on: needs = [] }) =>
-      needs.map((from, i) => ({
-        from: known(from, [...path, 'depends_on', i]),
-        to: id,
-        ...data.at([...path, 'depends_on', i]),
-      })),
-    ),
-    ...(workflow.edges ?? []).map(({ source, target, label }, i) => ({
-      from: known(source, ['edges', i, 'source']),
-      to: known(target, ['edges', i, 'target']),
-      label,
-      ...data.at(['edges', i]),
-    })),
-  ];
-  for (const [i, frame] of (workflow.frames ?? []).entries())
-    for (const id of Object.keys(frame)) known(id, ['frames', i, id], 'key');
-  if (problems.length > 0) throw new DiagramError(...problems);
-  const cycle = findCycle({ nodes: tasks, edges });
-  if (!cycle) return edges;
-  const { line, column } = edges.find(({ from, to }) => from === cycle.at(-2) && to === cycle.at(-1))!;
-  throw new DiagramError({
-    ruleId: 'workflow/cycle',
-    message: `These tasks wait for each other: ${cycle.join(' → ')}.`,
-    hint: 'Remove one of these dependencies.',
-    line,
-    column,
-  });
-}
+import { drawSchedule } from './schedule.ts';
+import { schemaFor, type Status } from './schema.ts';
 
 /** A task starts after all that it depends on, and after the waves before its own. */
 function layersOf(tasks: Placed[], edges: SceneEdge[]): Map<string, number> {
@@ -92,12 +31,25 @@ function layersOf(tasks: Placed[], edges: SceneEdge[]): Map<string, number> {
 
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
   const data = readData(source, context.limits);
-  const workflow = validate(schema, data, context.warn);
-  const { title, direction, waves, frames = [] } = workflow;
+  const workflow = validate(schemaFor(data.value), data, context.warn);
+  const { title = workflow.name, description, direction } = workflow;
+  const { frames, notes } = framesOf(workflow);
   const tasks = tasksOf(workflow, data);
   assertWithinLimit('nodes', context.limits, tasks.length, 'tasks', 'Split it');
   const edges = edgesOf(workflow, tasks, data);
   assertWithinLimit('edges', context.limits, edges.length, 'dependencies', 'Split it');
+  if (workflow.tasks?.some(({ start, duration }) => start !== undefined || duration !== undefined)) {
+    const now = tasks.map((task) => (frames.length > 0 ? { ...task, status: byFrames(task.id, frames).at(-1) } : task));
+    return { ...drawSchedule(now, edges, title ?? '', data, context), description };
+  }
+  const timed = tasks.find(({ start, duration }) => start !== undefined || duration !== undefined);
+  if (timed)
+    context.warn({
+      message: 'start and duration are drawn only in a schedule.',
+      hint: 'List the tasks under "tasks" at the top.',
+      ...data.at(timed.path),
+    });
+  const { layout, groups, groupOf } = groupingOf(workflow, tasks, data, context);
   const layers = layersOf(tasks, edges);
   const { animate, format } = context.options;
   const moves = animate === undefined ? format?.toLowerCase() === 'gif' : !isOff(animate);
@@ -113,14 +65,21 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     const step = histories.get(id)!.findIndex((status) => status !== 'pending');
     return step >= 0 ? step : frames.length > 0 ? frames.length - 1 : layers.get(id)! + 1;
   };
-  const nodes = tasks.map(({ id, name, label, description, agent_type: agent, link, path, wave }): SceneNode => {
-    const history = histories.get(id)!;
+  const nodes = tasks.map((task): SceneNode => {
+    const { id, kind, link, fill, stroke, parallelGroup, path } = task;
+    const [history, { label, details }] = [histories.get(id)!, textOf(task)];
+    const known = NODE_KINDS.find((one) => one === kind?.toLowerCase());
+    const [hue, strokeHue] = [fill, stroke].map((color) => hueNamed(color, context.theme));
     return {
       id,
-      label: name ?? label ?? description ?? id,
-      detail: [agent, (name ?? label) && description].filter(Boolean).join(' · '),
+      label,
+      detail: [task.agent_type, !known && kind, ...details, notes.get(id)].filter(Boolean).join(' · '),
       link,
-      group: wave === undefined ? undefined : `wave ${wave + 1} `,
+      group: groupOf(task),
+      style: factsOf({ kind: known, fill, stroke, parallelGroup }) ?? {},
+      ...(known && lookOfKind(known)),
+      ...(hue ? { hue } : { fill }),
+      stroke: strokeHue ? context.theme.hues[strokeHue].strong : stroke,
       ...(history.length > 0 && LOOKS[history.at(-1)!]),
       ...(moves && { states: statesOf(history), step: startOf(id) }),
       ...data.at(path),
@@ -132,15 +91,11 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
       kind: 'Workflow',
       title,
       direction,
-      layout: waves ? 'stages' : 'zones',
+      layout,
       startsEarly: true,
       nodes,
       edges: moves ? edges.map((edge) => ({ ...edge, step: startOf(edge.to) })) : edges,
-      groups: waves?.map(({ name, description }, i) => ({
-        id: `wave ${i + 1} `,
-        label: [name, description].filter(Boolean).join(': ') || `Wave ${i + 1}`,
-        ...data.at(['waves', i]),
-      })),
+      groups,
       legend: Object.entries(LOOKS)
         .filter(([status]) => shown.has(status as Status))
         .map(([status, look]) => ({ ...look, label: status })),
@@ -152,7 +107,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
         const status = histories.get(node.id)!.at(-1);
         if (status) node.label += ` (${status})`;
       }
-      return drawing;
+      return { ...drawing, description };
     },
   );
 }

@@ -7,11 +7,13 @@ export const LOOKS: Record<Status, NodeLook> = {
   running: { hue: 'blue', icon: 'circle-play' },
   done: { hue: 'green', icon: 'circle-check' },
   failed: { hue: 'red', icon: 'circle-x' },
+  skipped: { hue: 'gray', icon: 'circle-slash' },
 };
 
 /** A task's status at each step of a run that goes layer by layer, up to the status that it has now. */
 export function byLayer(layer: number, now: Status): Status[] {
-  return now === 'pending' ? [now] : [...Array.from({ length: layer + 1 }, (): Status => 'pending'), 'running', now];
+  if (now === 'pending') return [now];
+  return [...Array.from({ length: layer + 1 }, (): Status => 'pending'), now === 'skipped' ? now : 'running', now];
 }
 
 /** A task's status at each frame. A frame that does not name it leaves it as it was. */

@@ -218,7 +218,7 @@ it('grows a node until the arrowheads on one side of it are apart', async () => 
     ['hub', ...ids].map((id) => ({ id })),
     ids.map((id) => `${id}>hub`),
     { direction: 'LR' },
-  );
+  ).replaceAll(/"from":"(\w)"/g, '$&,"kind":"$1"');
   const ends = (await draw('graph', source)).routes.map((route) => route.at(-1)[1]).toSorted((a, b) => a - b);
   for (const [i, y] of ends.slice(1).entries()) expect(y - ends[i]).toBeGreaterThan(8);
 });

@@ -1,4 +1,4 @@
-import type { Drawing, DrawingEdge, DrawingGroup, DrawingNode } from '../../contract/drawing.ts';
+import type { Drawing, DrawingItem } from '../../contract/drawing.ts';
 import type { DrawContext } from '../../contract/language.ts';
 import { DiagramError } from '../../errors/diagnostics.ts';
 import { assertWithinLimit } from '../../errors/limits.ts';
@@ -13,6 +13,7 @@ import { drawGroup, measureTitle } from './groups.ts';
 import { strayIds } from './ids.ts';
 import { edgeLooks } from './kinds.ts';
 import { drawLegend } from './legend.ts';
+import { edgeModel, groupModel, nodeModel, wholeModel } from './model.ts';
 import { drawNode, measureNode, type Painter } from './nodes.ts';
 import { withNotes } from './notes.ts';
 import { isBanded, type Layout, type Scene, type SceneGroup } from './types.ts';
@@ -114,45 +115,25 @@ export function paintScene(
   const connectors = whole.edges.map((edge, i) =>
     drawEdge(edge, lines[i]!, kinds.get(edge.kind!), [tags[i], layout.edges[i]!.label], painter),
   );
-  const notes = new Map(
-    whole.edges
-      .slice(scene.edges.length)
-      .map(({ from, to }, i) => [from, h('g', {}, connectors[scene.edges.length + i], drawn.get(to)!.element)]),
-  );
-  const nodes = scene.nodes.map(({ id, label, detail, shape, group, step, line, column }): DrawingNode => ({
-    id,
-    label: [label, detail].map(unmarked).filter(Boolean).join(' '),
-    elements: [drawn.get(id)!.element],
-    role: shape === 'diamond' ? 'decision' : undefined,
-    group,
-    step,
-    line,
-    column,
-  }));
-  const edges = scene.edges.map((edge, i): DrawingEdge => {
-    const { from, to, step, line, column, arrowhead = 'arrow' } = edge;
-    const label = [edge.badge, edge.label].map(unmarked).filter(Boolean).join(' ');
-    return { from, to, label, directed: arrowhead !== 'none', elements: connectors[i]!, step, line, column };
+  const nodes = scene.nodes.map((node) => nodeModel(node, [drawn.get(node.id)!.element]));
+  const edges = scene.edges.map((edge, i) => edgeModel(edge, connectors[i]!));
+  const notes = whole.nodes.slice(nodes.length).map(({ id, label, noteOn }, i): DrawingItem => {
+    const owner = nodes.find((node) => node.id === noteOn)!;
+    const elements = [...connectors[edges.length + i]!, drawn.get(id)!.element];
+    return { kind: 'note', label: unmarked(label), facts: { on: owner.label }, elements, line: owner.line };
   });
 
   const pieces = lines.flatMap(legsOf);
   const areas = zones
     .toSorted((a, b) => depths.get(a.id)! - depths.get(b.id)!)
-    .map((zone): DrawingGroup => {
+    .map((zone) => {
       const { area, title } = drawGroup(zone, layout.groups.get(zone.id)!, depths.get(zone.id)!, pieces, painter);
-      return {
-        id: zone.id,
-        label: unmarked(zone.label),
-        group: zone.group,
-        elements: [area, title],
-        line: zone.line,
-        column: zone.column,
-      };
+      return groupModel(zone, [area, title]);
     });
 
   const under = [...areas, ...edges].map(({ elements }) => elements[0]!);
   const over = [...areas, ...edges].flatMap(({ elements }) => elements.slice(1));
-  const body = [...under, ...over, ...notes.values(), ...nodes.flatMap(({ elements }) => elements)];
+  const body = [...under, ...over, ...[...notes, ...nodes].flatMap(({ elements }) => elements)];
   const svg = framed(
     scene,
     layout,
@@ -161,5 +142,6 @@ export function paintScene(
     painter,
   );
   const title = scene.title && unmarked(scene.title);
-  return { drawing: { svg, kind: scene.kind, title, model: { nodes, edges, groups: areas } }, layout };
+  const model = { ...wholeModel(scene), nodes, edges, groups: areas, items: notes };
+  return { drawing: { svg, kind: scene.kind, title, model }, layout };
 }

@@ -3,6 +3,7 @@ import type { DrawContext } from '../../contract/language.ts';
 import { LEEWAY } from './automatic.ts';
 import { isAcross } from './grid-plan.ts';
 import { MARGIN, painterFor, paintScene } from './draw.ts';
+import { wholeModel } from './model.ts';
 import type { Scene } from './types.ts';
 
 /** A scene that is this many times as wide as a phone will not fit one, and each try takes ELK long. */
@@ -24,6 +25,7 @@ export async function drawFittedScene(
       
       const tight: Scene = {
         ...scene,
+        style: wholeModel(scene).style ?? {},
         nodeSep: Math.min(scene.nodeSep ?? 12, 12),
         rankSep: Math.min(scene.rankSep ?? 28, 28),
         direction: mayTurn && isAcross(scene.direction) ? undefined : scene.direction,

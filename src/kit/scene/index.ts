@@ -2,6 +2,7 @@
 export { drawScene } from './draw.ts';
 export { drawFittedScene } from './fit.ts';
 export { drawLine } from './edges.ts';
+export { factsOf } from './model.ts';
 export { runElk } from './elk.ts';
 export { lookOfKind, NODE_KINDS, TONES, type EdgeLook, type NodeKind } from './kinds.ts';
 export type { End } from './free-route.ts';

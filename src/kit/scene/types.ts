@@ -1,3 +1,4 @@
+import type { Facts } from '../../contract/drawing.ts';
 import type { Box, Point } from '../../svg/geometry.ts';
 import type { TextBlock } from '../../svg/text-block.ts';
 import type { Hue } from '../../theme/types.ts';
@@ -23,8 +24,14 @@ export type Arrowhead = (typeof ARROWHEADS)[number];
 export const EMPHASES = ['strong', 'muted'] as const;
 export type Emphasis = (typeof EMPHASES)[number];
 
+/** For the model, in place of what the scene would report. Give them where the source has words of its own. */
+interface Described {
+  facts?: Facts;
+  style?: Facts;
+}
+
 /** Where the source names a part. */
-interface Located {
+interface Located extends Described {
   line?: number;
   column?: number;
 }
@@ -42,6 +49,8 @@ export interface SceneNode extends Located, NodeLook {
   /** A smaller line under the label. */
   detail?: string;
   shape?: Shape;
+  /** Default: `decision` for a diamond. */
+  role?: 'start' | 'end' | 'decision';
   /** A number or a short mark on its corner. */
   badge?: string;
   emphasis?: Emphasis;
@@ -98,7 +107,7 @@ export interface SceneGroup extends Located {
 }
 
 /** What to draw. Ids must be unique, and zones must not hold each other in a circle. */
-export interface Scene {
+export interface Scene extends Described {
   /** The kind of diagram in words. */
   kind: string;
   title?: string;
