@@ -32,7 +32,7 @@ export {
   type Limits,
 } from './errors/limits.ts';
 export { choiceOption, flagOption, isOff } from './options/fence.ts';
-export { chartIds, type Chart, type ChartLink, type Stack } from './contract/stack.ts';
+export { chartIds, type Chart, type ChartLink, type Prose, type Stack } from './contract/stack.ts';
 export { nearest, suggest } from './errors/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './kit/icons/load.ts';
 export { withinTime } from './errors/time-limit.ts';

@@ -1,43 +1,11 @@
 // The types that are made of cards.
 import { h, type Point, type SvgElement } from '../../src/plugin.ts';
-import { fail, pairOf, partsOf, textOf, type Field } from './parse.ts';
+import { partsOf, textOf, type Field } from './parse.ts';
 import { max, PAD, type Sheet } from './sheet.ts';
 
 const GAP = 8;
 
-export function comparison(sheet: Sheet, fields: Field[]): void {
-  const { light } = sheet.theme;
-  const rows = fields.slice(2).map((field) => {
-    const [left, right] = pairOf(field);
-    if (!right)
-      fail(field, `"${textOf(field)}" has only one side.`, 'Put a colon between the two: "One deploy:Many deploys".');
-    return [left, right];
-  });
-  const table = [fields.slice(0, 2), ...rows].map((row, i) =>
-    row.map((field) => ({ field, caption: sheet.caption(partsOf(field), sheet.width / 2 - 20 - 2 * PAD, i === 0) })),
-  );
-  const width = Math.max(190, max(table.flat(), ({ caption }) => caption.width) + 2 * PAD + 8);
-  const heights = table.map((row) => max(row, ({ caption }) => caption.height) + 2 * PAD);
-  const height = heights.reduce((sum, one) => sum + one);
-  for (const side of [0, 1]) {
-    const x = side * (width + 40);
-    if (rows.length > 0) sheet.rect({ x, y: 0, width, height }, light.group, light['group-border']);
-    let y = 0;
-    for (const [i, row] of table.entries()) {
-      const { field, caption } = row[side]!;
-      if (i > 1) sheet.rule([x + PAD, y], [x + width - PAD, y], light.grid);
-      const elements =
-        i === 0
-          ? sheet.card(caption, { x, y, width, height: heights[0]! }, sheet.colors(side))
-          : sheet.write(caption, x + width / 2, y + heights[i]! / 2);
-      if (field.raw) sheet.node(field, elements);
-      y += heights[i]!;
-    }
-  }
-  sheet.text(sheet.wrap('vs', 40, 13, true), width + 20, heights[0]! / 2, 'middle', light.muted);
-}
-
-function badge(sheet: Sheet, number: number, [cx, cy]: Point): SvgElement[] {
+export function badge(sheet: Sheet, number: number, [cx, cy]: Point): SvgElement[] {
   const disc = sheet.add(h('circle', { cx, cy, r: 12, fill: sheet.colors(0).strong }));
   return [
     disc,
@@ -133,7 +101,7 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
   const hubBox = { x: -hubWidth / 2, y: -hubHeight / 2, width: hubWidth, height: hubHeight };
   const hub = sheet.card(caption, hubBox, sheet.colors(1));
   hub[0]!.attrs['stroke-width'] = '2';
-  const to = sheet.node(partsOf(first!)[0]!, hub);
+  const to = sheet.node(partsOf(first!)[0]!, hub, partsOf(first!).map(textOf).join(', '));
   for (const [side, column] of [
     [-1, sources.slice(0, perSide)],
     [1, sources.slice(perSide)],
@@ -142,7 +110,7 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
     const [end, start] = [(side * hubWidth) / 2, side * (hubWidth / 2 + run)];
     for (const source of column) {
       const box = { x: side < 0 ? start - width : start, y, width, height };
-      const from = sheet.node(source.parts[0]!, sheet.card(source.caption, box, sheet.colors(0)));
+      const from = sheet.node(source.parts[0]!, sheet.card(source.caption, box, sheet.colors(0)), source.parts.map(textOf).join(', '));
       const [middle, bend] = [y + height / 2, start - side * run * 0.45];
       const way: Point[] =
         Math.abs(middle) < 6

@@ -6,11 +6,15 @@ import {
   type DrawContext,
   type Drawing,
 } from '../../src/plugin.ts';
-import { comparison, convergence, progression, stack } from './cards.ts';
-import { bar, donut } from './charts.ts';
+import { bar } from './bar.ts';
+import { convergence, progression, stack } from './cards.ts';
+import { comparison } from './comparison.ts';
+import { cycle } from './cycle.ts';
+import { donut } from './donut.ts';
 import { fail, fieldsOf, pairOf, partsOf, TYPES, type Field } from './parse.ts';
 import { quadrant } from './quadrant.ts';
 import { Sheet } from './sheet.ts';
+import { timeline } from './timeline.ts';
 import { venn } from './venn.ts';
 
 interface Type {
@@ -24,6 +28,8 @@ interface Type {
 const BY_NAME: Record<(typeof TYPES)[number], Type> = {
   comparison: { kind: 'Comparison', draw: comparison, title: 'never', example: 'Before | After | Slow:Fast' },
   progression: { kind: 'Progression', draw: progression, title: 'always', example: 'Title | First;Detail | Second' },
+  cycle: { kind: 'Cycle', draw: cycle, title: 'always', example: 'Title | Plan | Do | Check' },
+  timeline: { kind: 'Timeline', draw: timeline, title: 'always', example: 'Title | 2021;First | 2023;Second;Detail' },
   stack: { kind: 'Layer diagram', draw: stack, title: 'always', example: 'Title | Top;Detail | Bottom' },
   convergence: { kind: 'Convergence diagram', draw: convergence, title: 'never', example: 'Centre | One | Two' },
   venn: { kind: 'Venn diagram', draw: venn, title: 'always', example: 'Title | A | B | A & B:Both' },
@@ -59,7 +65,7 @@ export function draw(source: string, context: DrawContext): Drawing {
   const type = BY_NAME[name];
   const hasTitle = type.title === 'always' || (type.title === 'unless-pair' && fields[0] && !isItem(fields[0]));
   const title = hasTitle ? fields.shift() : undefined;
-  if (fields.length < (type.title === 'never' || name === 'venn' ? 2 : 1))
+  if (fields.length < (type.title === 'never' || name === 'venn' || name === 'cycle' ? 2 : 1))
     fail(first, `This ${name} has too few fields to draw.`, `Write it as: ${name} | ${type.example}`);
   if (!title && (name === 'bar' || name === 'donut')) {
     const { raw, line, column } = fields[0]!;
@@ -73,7 +79,7 @@ export function draw(source: string, context: DrawContext): Drawing {
   const drawAt = (reflowWidth: number | undefined): Drawing => {
     const sheet = new Sheet({ ...context, reflowWidth });
     type.draw(sheet, fields);
-    return sheet.finish(type.kind, title);
+    return sheet.finish(type.kind, title, name === 'progression' || name === 'stack' || name === 'timeline');
   };
   return {
     ...drawAt(context.reflowWidth),

@@ -57,6 +57,11 @@ export function readSeries(fields: readonly Field[], context: DrawContext): Datu
     if (!written?.raw) fail(field, `"${textOf(name)}" has no value.`, `Write it as "${textOf(name)}: 12".`);
     return { name, written, ...readAmount(written, context) };
   });
+  assertOneUnit(data);
+  return data;
+}
+
+export function assertOneUnit(data: readonly Datum[]): void {
   const [first, ...others] = data.filter(({ unit }) => unit);
   const singular = (unit: string): string => unit.toLowerCase().replace(/(?<=\p{L}{2})s$/u, '');
   const odd = others.find(({ unit }) => singular(unit) !== singular(first!.unit));
@@ -64,5 +69,4 @@ export function readSeries(fields: readonly Field[], context: DrawContext): Datu
     const message = `"${odd.written.raw}" and "${first!.written.raw}" are in different units, so they cannot be compared.`;
     fail(odd.written, message, 'Give every value in the same unit.');
   }
-  return data;
 }

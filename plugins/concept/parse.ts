@@ -1,6 +1,6 @@
 import { DiagramError, nearest } from '../../src/plugin.ts';
 
-export const TYPES = ['comparison', 'progression', 'stack', 'convergence', 'venn', 'quadrant', 'bar', 'donut'] as const;
+export const TYPES = ['comparison', 'progression', 'cycle', 'timeline', 'stack', 'convergence', 'venn', 'quadrant', 'bar', 'donut'] as const;
 
 /** Trimmed text, with its escapes, and where it starts. */
 export interface Field {
@@ -20,19 +20,42 @@ function slice({ raw, line, column }: Field, start: number, end?: number): Field
   return { raw: part.trim(), line, column: column + start + part.search(/\S|$/) };
 }
 
+/** The same text with nothing to split on in code. */
+const outsideCode = (raw: string): string => raw.replace(/(?<![\w`])`[^`]{1,500}`/g, (code) => 'x'.repeat(code.length));
+
 /** Splits at any of `marks` that has no backslash before it, and leaves out empty parts. */
 export function split(field: Field, marks: string): Field[] {
-  const cuts = Array.from(field.raw.matchAll(new RegExp(`(?<!\\\\)[${marks}]`, 'g')), ({ index }) => index);
+  const cuts = Array.from(outsideCode(field.raw).matchAll(new RegExp(`(?<!\\\\)[${marks}]`, 'g')), ({ index }) => index);
   return [-1, ...cuts].map((cut, i) => slice(field, cut + 1, cuts[i])).filter(({ raw }) => raw);
 }
 
 export const partsOf = (field: Field): Field[] => split(field, ';；');
 
-/** The two sides of a colon. One with a space after it goes before the colon of a time or an address. */
+const TIMES = [/\b[0-2]?\d(?::[0-5]\d){1,2}(?!\d)/g, /\b[0-2]?\d:[0-5]\d(?!\d)/g];
+
+/** Where a field's colons are, by ever bolder readings: those before a space, those outside times, and all. */
+function colonsOf({ raw }: Field): number[][] {
+  const text = outsideCode(raw);
+  const colonsIn = (some: string): number[] => Array.from(some.matchAll(/(?<!\\)[:：](?!\/\/)/g), ({ index }) => index);
+  return [
+    colonsIn(text).filter((index) => /\s/.test(text[index + 1] ?? '')),
+    ...TIMES.map((time) => colonsIn(text.replace(time, (found) => 'x'.repeat(found.length)))),
+    colonsIn(text),
+  ];
+}
+
+/** The parts between colons, by the first reading that gives one of `counts`. With `isSpaced`, by the first alone. */
+export function cellsOf(field: Field, counts: number[], isSpaced = false): Field[] | undefined {
+  const readings = colonsOf(field).slice(0, isSpaced ? 1 : -1);
+  const cuts = [...readings, ...(counts.length > 1 ? colonsOf(field).slice(-1) : [])].find(({ length }) => counts.includes(length + 1));
+  return cuts && [-1, ...cuts].map((cut, i) => slice(field, cut + 1, cuts[i]));
+}
+
+/** The two sides of a colon. One with a space after it goes first, and that of a time last. */
 export function pairOf(field: Field, which: 'first' | 'last' = 'first'): [Field, Field | undefined] {
-  const colons = Array.from(field.raw.matchAll(/(?<!\\)[:：](?!\/\/)/g), ({ index }) => index);
-  const spaced = colons.filter((index) => /\s/.test(field.raw[index + 1] ?? ''));
-  const at = (spaced.length > 0 ? spaced : colons).at(which === 'first' ? 0 : -1);
+  const at = colonsOf(field)
+    .find(({ length }) => length > 0)
+    ?.at(which === 'first' ? 0 : -1);
   return at === undefined ? [field, undefined] : [slice(field, 0, at), slice(field, at + 1)];
 }
 

@@ -15,6 +15,9 @@ const SIDES: Point[] = [
   [-1, 1],
 ];
 
+/** In reading order. */
+const QUARTERS = ['top-left', 'top-right', 'bottom-left', 'bottom-right'];
+
 const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width + 2 && b.x < a.x + a.width + 2 && a.y < b.y + b.height && b.y < a.y + a.height;
 
@@ -29,10 +32,21 @@ function scaleFor(values: number[]): (value: number) => number {
 function read(
   sheet: Sheet,
   fields: Field[],
-): { axes: Map<string, Field[]>; items: { name: Field; values: number[] }[] } {
+): { axes: Map<string, Field[]>; quarters: Field[]; items: { name: Field; written: Field[]; values: number[] }[] } {
   const axes = new Map<string, Field[]>();
+  const quarters: Field[] = [];
   const items = [];
   for (const field of fields) {
+    const [key, words] = pairOf(field);
+    const quarter = QUARTERS.indexOf(key.raw.toLowerCase().replace(' ', '-'));
+    if (words && quarter >= 0 && partsOf(words).length === 1) {
+      quarters[quarter] = words;
+      continue;
+    }
+    if (words && /^(quarters|quadrants)$/i.test(key.raw) && partsOf(words).length === 4) {
+      quarters.splice(0, 4, ...partsOf(words));
+      continue;
+    }
     const [name, rest] = pairOf(field, /^[xy]\s*:/i.test(field.raw) ? 'first' : 'last');
     const parts = rest ? partsOf(rest) : [];
     const axis = /^[xy]$/i.test(name.raw) && !axes.has(name.raw.toLowerCase());
@@ -43,15 +57,15 @@ function read(
     if (axis) axes.set(name.raw.toLowerCase(), parts);
     else {
       const amounts = parts.map((part) => readAmount(part, sheet.context));
-      items.push({ name, values: amounts.map(({ value, unit }) => (unit === '%' ? value / 100 : value)) });
+      items.push({ name, written: parts, values: amounts.map(({ value, unit }) => (unit === '%' ? value / 100 : value)) });
     }
   }
-  return { axes, items };
+  return { axes, quarters, items };
 }
 
 export function quadrant(sheet: Sheet, fields: Field[]): void {
   const { light } = sheet.theme;
-  const { axes, items } = read(sheet, fields);
+  const { axes, quarters, items } = read(sheet, fields);
   const width = sheet.width - 80;
   const height = width * (items.length > 12 ? 1 : 0.72);
   for (const [column, row] of [
@@ -95,6 +109,20 @@ export function quadrant(sheet: Sheet, fields: Field[]): void {
     height - INSET - scaleY!(y!) * (height - 2 * INSET),
   ]);
   const taken: Box[] = points.map(([x, y]) => ({ x: x - 6, y: y - 6, width: 12, height: 12 }));
+  for (const [i, quarter] of quarters.entries()) {
+    const text = sheet.wrap(textOf(quarter), width / 2 - 28, 13, true);
+    // A quarter's name takes its outer corner, or another where a point lies there.
+    const corners = [i, i ^ 1, i ^ 2, i ^ 3].map((corner) => ({
+      x: ((i % 2) * width) / 2 + (corner % 2 ? width / 2 - 12 - text.width : 12),
+      y: ((i >> 1) * height) / 2 + (corner >> 1 ? height / 2 - 9 - text.height : 9),
+      width: text.width,
+      height: text.height,
+    }));
+    const box = corners.find((corner) => !taken.some((other) => overlap(corner, other))) ?? corners[0]!;
+    taken.push(box);
+    const words = sheet.text(text, box.x, box.y + box.height / 2, 'start', sheet.colors(0).strong);
+    if (quarter) sheet.node(quarter, words, undefined, { facts: { quarter: QUARTERS[i] } });
+  }
   const dividers: Box[] = [
     { x: width / 2, y: 0, width: 0, height },
     { x: 0, y: height / 2 - 2, width, height: 4 },
@@ -114,7 +142,7 @@ export function quadrant(sheet: Sheet, fields: Field[]): void {
   };
   let keyTop = height + 32 + max(ends, (text) => text.height);
   let keyed = 0;
-  for (const [i, { name }] of items.entries()) {
+  for (const [i, { name, written }] of items.entries()) {
     const [cx, cy] = points[i]!;
     const elements = [sheet.add(h('circle', { cx, cy, r: 5.5, fill: sheet.colors(0).strong }))];
     let text = sheet.wrap(textOf(name), 140, 13);
@@ -133,7 +161,7 @@ export function quadrant(sheet: Sheet, fields: Field[]): void {
       taken.push(box);
       elements.push(...sheet.text(text, box.x + box.width / 2, box.y + box.height / 2, 'middle'));
     }
-    sheet.node(name, elements);
+    sheet.node(name, elements, undefined, { facts: { x: textOf(written[0]), y: textOf(written[1]) } });
   }
 }
 

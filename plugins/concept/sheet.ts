@@ -1,22 +1,23 @@
 // What every type draws on: it keeps the elements, their bounds and the model.
 import {
+  boxAround,
   drawText,
   h,
-  plainLabel,
   unionOf,
-  wrapText,
   type Box,
   type DrawContext,
   type Drawing,
   type DrawingEdge,
   type DrawingGroup,
   type DrawingNode,
+  type Facts,
   type Point,
   type SvgElement,
   type TextBlock,
   type Theme,
 } from '../../src/plugin.ts';
 import { drawLine, freeId } from '../../src/kit/scene/index.ts';
+import { unmarked, wrapMarked } from '../../src/kit/internal.ts';
 import { textOf, type Field } from './parse.ts';
 
 export type Colors = Theme['series'][number];
@@ -58,7 +59,7 @@ export class Sheet {
   }
 
   wrap(text: string, width: number, size = 14, bold = false): TextBlock {
-    return wrapText(text, { size, bold }, width, this.context.measure);
+    return wrapMarked(text, { size, bold }, width, this.context.measure);
   }
 
   caption([heading, ...details]: readonly (Field | undefined)[], width: number, bold = true): Caption {
@@ -110,18 +111,18 @@ export class Sheet {
 
   arrow(points: Point[]): SvgElement[] {
     const look = { color: this.theme.light.line, dash: 'solid' } as const;
-    return drawLine(points, look, this.theme.lineWidth, 'arrow', true).map((element) => this.add(element));
+    return drawLine(points, look, this.theme.lineWidth, 'arrow', true).map((element) => this.add(element, boxAround(points)));
   }
 
   /** Gives the node's id, which is its name wherever that is free, so that a diff knows it again. */
-  node(name: Field, elements: SvgElement[], label = textOf(name)): string {
-    const id = freeId(plainLabel(textOf(name)), this.#nodes);
-    this.#nodes.set(id, { id, label: plainLabel(label), elements, line: name.line, column: name.column });
+  node(name: Field, elements: SvgElement[], label = textOf(name), more: { facts?: Facts; style?: Facts } = {}): string {
+    const id = freeId(unmarked(textOf(name)), this.#nodes);
+    this.#nodes.set(id, { id, label: unmarked(label), ...more, elements, line: name.line, column: name.column });
     return id;
   }
 
   /** Sets the title over what has been drawn, and frames it all. */
-  finish(kind: string, title: Field | undefined): Drawing {
+  finish(kind: string, title: Field | undefined, isOrdered: boolean): Drawing {
     const body = unionOf(this.#boxes);
     const heading = this.wrap(textOf(title), Math.max(body.width, 320), 17, true);
     if (title) this.text(heading, body.x + body.width / 2, body.y - 16 - heading.height / 2, 'middle');
@@ -129,9 +130,14 @@ export class Sheet {
     const viewBox = [x - 6, y - 6, width + 12, height + 12].map(Math.round).join(' ');
     return {
       kind,
-      title: title && plainLabel(textOf(title)),
+      title: title && unmarked(textOf(title)),
       svg: h('svg', { viewBox }, this.#elements),
-      model: { nodes: [...this.#nodes.values()], edges: this.edges, groups: this.groups },
+      model: {
+        nodes: [...this.#nodes.values()],
+        edges: this.edges,
+        groups: this.groups,
+        style: { type: kind, order: isOrdered ? [...this.#nodes.keys()].join(', ') : undefined },
+      },
     };
   }
 }

@@ -7,7 +7,10 @@ import {
   type DrawContext,
   type Stack,
 } from '../../src/plugin.ts';
-import { blocksIn, paragraphsOf } from './prose.ts';
+import { blocksIn, proseOf } from './prose.ts';
+
+const SECTIONS = ['context', 'constraint', 'concern', 'todo', 'note'];
+const MAIN_PERSPECTIVE = 'overall-architecture';
 
 const titleOf = (name: string): string =>
   name
@@ -22,9 +25,17 @@ function readFolder(folder: string, id: string, depth: number, context: DrawCont
   const { files, limits } = context;
   assertWithinLimit('depth', limits, depth, 'levels of folders', 'Flatten them');
   const entries = files.list(folder).filter(({ name }) => !name.startsWith('.'));
-  const [description, diagram] = ['description.md', 'diagram.mmd'].map((wanted) => {
+  const pathOf = (wanted: string): string | undefined => {
     const entry = entries.find(({ name, kind }) => kind === 'file' && name.toLowerCase() === wanted);
     return entry && files.resolve(entry.name, folder);
+  };
+  const [description, diagram] = ['description.md', 'diagram.mmd'].map(pathOf);
+  const sections = SECTIONS.flatMap((name) => {
+    const path = pathOf(`${name}.md`);
+    const blocks = path ? blocksIn(files.read(path), limits) : [];
+    // The section has its name as a title already.
+    if (blocks[0]?.type === 'heading' && toString(blocks[0]).toLowerCase().replace(/s$/, '') === name) blocks.shift();
+    return blocks.length > 0 ? { title: titleOf(name), body: blocks.flatMap(proseOf) } : [];
   });
   const idOf = chartIds();
   idOf(id);
@@ -40,14 +51,14 @@ function readFolder(folder: string, id: string, depth: number, context: DrawCont
       ),
     }))
     .filter(({ charts }) => charts.length > 0);
-  if (!description && !diagram && inner.length === 0) return [];
+  if (!description && !diagram && sections.length + inner.length === 0) return [];
 
   const blocks = description ? blocksIn(files.read(description), limits) : [];
   const heading = blocks[0]?.type === 'heading' ? toString(blocks.shift()) : undefined;
   const chart: Chart = {
     id,
     title: heading || titleOf(folder.split('/').at(-1)!),
-    notes: blocks.flatMap(paragraphsOf),
+    sections: [...(blocks.length > 0 ? [{ body: blocks.flatMap(proseOf) }] : []), ...sections],
     file: diagram ?? description,
     fence: diagram ? { lang: 'mermaid', source: files.read(diagram), file: diagram, line: 0 } : undefined,
     links: inner.map(({ name, charts }) => ({ node: name, to: charts[0]!.id, isOptional: true })),
@@ -62,7 +73,16 @@ export function readOmm(folder: string, context: DrawContext): Stack {
       message: `There is no diagram.mmd in "${folder}" or under it.`,
       hint: 'Give the folder a diagram.mmd and a description.md.',
     });
+  const [top, ...others] = charts as [Chart, ...Chart[]];
+  const isEmpty = !top.fence && top.sections!.length === 0;
+  const main = top.links.find(({ node }) => withoutNumber(node!).toLowerCase() === MAIN_PERSPECTIVE);
   // A top folder that only holds one other has nothing to show.
-  const [{ fence, notes, links }] = charts as [Chart];
-  return { charts: !fence && notes!.length === 0 && links.length === 1 ? charts.slice(1) : charts };
+  if (top.fence || !main) return { charts: isEmpty && top.links.length === 1 ? others : charts };
+  // The main perspective shows first, and leads to the others.
+  const first = others.find(({ id }) => id === main.to)!;
+  const links = [...first.links, ...top.links.filter((link) => link !== main)];
+  if (!isEmpty) links.push({ node: top.id, to: top.id, isOptional: true });
+  return {
+    charts: [{ ...first, links }, ...others.filter((chart) => chart !== first), ...(isEmpty ? [] : [{ ...top, links: [] }])],
+  };
 }

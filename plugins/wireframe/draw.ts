@@ -16,7 +16,7 @@ import {
   type SvgElement,
   type TextBlock,
 } from '../../src/plugin.ts';
-import { freeId } from '../../src/kit/scene/index.ts';
+import { factsOf, freeId } from '../../src/kit/scene/index.ts';
 import { placeLabel, sidesOf } from './labels.ts';
 import { layOut, type Placed } from './layout.ts';
 import { Painter } from './painter.ts';
@@ -41,14 +41,25 @@ function find(end: Token, paths: Item[][]): Item[] {
   return found[0]!;
 }
 
-export function draw(source: string, context: DrawContext): Drawing {
+interface Arrow {
+  ends: Item[];
+  item: Item;
+  text: TextBlock;
+}
+
+const textOf = ({ label, size = 15 }: Item, { measure }: DrawContext): TextBlock => wrapText(label, { size }, 120, measure);
+
+const styleOf = ({ label: _label, id: _id, line: _line, column: _column, children: _children, kind, ...rest }: Item) =>
+  factsOf({ shape: kind, ...rest });
+
+function readText(source: string, context: DrawContext): { root: Placed; arrows: Arrow[] } {
   const { root, links } = parse(source, context);
   const paths = pathsIn(root);
   const minGaps = new Map<Item, number>();
   const spans = new Map<Item, (readonly [number, number])[]>();
-  const resolve = ({ from, to, item }: Link): { ends: Item[]; item: Item; text: TextBlock } => {
+  const resolve = ({ from, to, item }: Link): Arrow => {
     const [start, end] = [find(from, paths), find(to, paths)];
-    const text = wrapText(item.label, { size: item.size ?? 15 }, 120, context.measure);
+    const text = textOf(item, context);
     const holder = start.findLast((one) => end.includes(one))!;
     const sides = [start, end].map((path) => holder.children.indexOf(path[path.indexOf(holder) + 1]!));
     const earlier = spans.get(holder) ?? [];
@@ -61,31 +72,55 @@ export function draw(source: string, context: DrawContext): Drawing {
     return { ends: [start.at(-1)!, end.at(-1)!], item, text };
   };
   const arrows = links.map(resolve);
-  const all = flatten(layOut(root, minGaps, context));
+  return { root: layOut(root, minGaps, context), arrows };
+}
+
+async function readJson(source: string, context: DrawContext): Promise<{ root: Placed; arrows: Arrow[] }> {
+  const { root, links } = (await import('./commands.ts')).readCommands(source, context);
+  return { root, arrows: links.map((link) => ({ ...link, text: textOf(link.item, context) })) };
+}
+
+/** Rows and stacks that have no name are no parts of the model, so a diff sees them in this outline. */
+function outlineOf(item: Item): string {
+  if (item.children.length === 0) return '';
+  const options = isContainer(item) ? Object.entries(styleOf(item)!).slice(1) : [];
+  const head = [item.kind, ...options.map((option) => option.join('='))].join(' ');
+  return `${head} { ${item.children.map(outlineOf).filter(Boolean).join(' ')} }`;
+}
+
+export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const { root, arrows } = await (/^(?:\s*\/\/.*\n)*\s*\{/.test(source) ? readJson : readText)(source, context);
+  const all = flatten(root);
 
   const painter = new Painter(context);
   const model: Required<Pick<DrawingModel, 'nodes' | 'edges' | 'groups'>> = { nodes: [], edges: [], groups: [] };
   const ids = new Map<Item, string>();
   const used = new Set<string>();
-  const paint = (placed: Placed, group?: string): SvgElement => {
+  const paint = (placed: Placed, holder?: Placed, group?: string): SvgElement => {
     const { item } = placed;
     const id = freeId(item.id ?? (plainLabel(item.label) || item.kind), used);
     used.add(id);
     ids.set(item, id);
     const elements = painter.shape(placed);
     const isGroup = isContainer(item) ? Boolean(item.id || item.label) : item.children.length > 0;
-    const part = { id, label: plainLabel(item.label), elements, group, line: item.line, column: item.column };
+    const turn = holder && holder.item.children.indexOf(item);
+    const after = turn && !item.position ? ids.get(holder.item.children[turn - 1]!) : undefined;
+    const part = { id, label: plainLabel(item.label), style: { ...styleOf(item), after }, elements, group, line: item.line, column: item.column };
     if (isGroup) model.groups.push(part);
     else if (!isContainer(item)) model.nodes.push(part);
     return h(
       'g',
       { opacity: item.opacity },
       elements,
-      placed.children.map((child) => paint(child, isGroup ? id : group)),
+      placed.children.map((child) => paint(child, placed, isGroup ? id : group)),
     );
   };
   const drawn = [paint(all[0]!)];
-  const bounds: Box[] = [all[0]!];
+  // A label of a line, or of a shape that is too small for it, stands out of its box.
+  const bounds = all.map(({ item, text, points, ...box }): Box => {
+    if (points && text.height > 0) return grown(box, box.height > box.width ? text.width + 8 : Math.max(0, text.width - box.width) / 2, text.height + 4);
+    return item.position ? grown(box, Math.max(0, text.width - box.width) / 2, Math.max(0, text.height - box.height) / 2) : box;
+  });
   const placedOf = new Map(all.map((placed) => [placed.item, placed]));
   const routes = routeArrows(
     arrows.map(({ ends }) => [placedOf.get(ends[0]!)!, placedOf.get(ends[1]!)!]),
@@ -115,6 +150,7 @@ export function draw(source: string, context: DrawContext): Drawing {
       label: plainLabel(item.label),
       elements,
       directed: item.kind !== 'line',
+      style: styleOf(item),
       line: item.line,
     });
   }
@@ -123,7 +159,7 @@ export function draw(source: string, context: DrawContext): Drawing {
   return {
     kind: 'Wireframe',
     svg: h('svg', { viewBox }, drawn),
-    model,
+    model: { ...model, style: { layout: outlineOf(root.item) } },
     ...(context.isSketch && { sketch: { fillStyles: painter.fillStyles } }),
   };
 }

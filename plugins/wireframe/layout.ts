@@ -1,18 +1,27 @@
-import { wrapText, type Box, type DrawContext, type TextBlock } from '../../src/plugin.ts';
-import { isContainer, type Item } from './parse.ts';
+import { wrapText, type Box, type DrawContext, type Point, type TextBlock } from '../../src/plugin.ts';
+import { sizeOfControl } from './controls.ts';
+import { isContainer, isControl, type Item } from './parse.ts';
 
 export interface Placed extends Box {
   item: Item;
   text: TextBlock;
   children: Placed[];
+  /** The room between its children. */
+  gap?: number;
+  /** Of a line that is given by its points. */
+  points?: Point[];
+  /** Set for a box with no children that other shapes were placed on. */
+  isFrame?: boolean;
 }
+
+type Size = Pick<Box, 'width' | 'height'>;
 
 const COLUMN = 680;
 const GAP = 16;
 export const PAD = 14;
 /** In px: sizes that differ by no more look the same. */
 const NEARLY = 8;
-const TEXT_SIZE = 17;
+export const TEXT_SIZE = 17;
 
 export const isRule = ({ kind }: Item): boolean => kind === 'line' || kind === 'arrow';
 
@@ -36,7 +45,19 @@ function sizeOfShape({ kind, width, height }: Item, text: TextBlock): [number, n
   ];
 }
 
-function arrange(item: Item, children: Placed[], gap: number, room: number): [number, number] {
+/** Whether it takes the whole width of its stack. */
+function spansStack(item: Item): boolean {
+  if (item.grow || (item.kind === 'text' && (item.align ?? 'start') !== 'start')) return true;
+  return isContainer(item) && !item.width && item.children.some((child) => (item.kind === 'row' ? child.grow : spansStack(child)));
+}
+
+function resize(placed: Placed, width: number, height: number, room: number): void {
+  if (placed.item.kind === 'circle' || (width === placed.width && height === placed.height)) return;
+  Object.assign(placed, placed.gap === undefined ? { width, height } : hold(placed, placed.gap, room, { width, height }));
+}
+
+/** `inside` is the least size of the room that the children share. */
+function arrange(item: Item, children: Placed[], gap: number, room: number, inside: Size): [number, number] {
   const isRow = item.kind === 'row';
   const lines: Placed[][] = [[]];
   let used = 0;
@@ -49,7 +70,17 @@ function arrange(item: Item, children: Placed[], gap: number, room: number): [nu
     used += child.width + gap + 0.01;
   }
   const widthOf = (line: Placed[]): number => line.reduce((sum, child) => sum + child.width + gap, line.length && -gap);
-  const width = Math.max(...lines.map(widthOf), item.width ? item.width - (item.kind === 'box' ? 2 * PAD : 0) : 0);
+  const width = Math.max(...lines.map(widthOf), inside.width);
+  const shareOf = (child: Placed, among: Placed[], spare: number): number =>
+    child.item.grow ? (Math.max(0, spare) * child.item.grow) / among.reduce((sum, one) => sum + (one.item.grow ?? 0), 0) : 0;
+  const below = inside.height - children.reduce((sum, child) => sum + child.height + gap, -gap);
+  for (const line of lines) {
+    const beside = width - widthOf(line);
+    for (const child of line) {
+      if (isRow) resize(child, child.width + shareOf(child, line, beside), child.height, room);
+      else if (spansStack(child.item)) resize(child, width, child.height + (isControl(child.item) && child.item.kind !== 'image' ? 0 : shareOf(child, children, below)), room);
+    }
+  }
   const share = { start: 0, center: 0.5, end: 1 }[item.align ?? (isRow ? 'center' : 'start')];
   let y = 0;
   for (const line of lines) {
@@ -67,15 +98,17 @@ function arrange(item: Item, children: Placed[], gap: number, room: number): [nu
 }
 
 /** Places the children of a container or a box, and sizes it around them. */
-function hold({ item, text, children }: Omit<Placed, keyof Box>, gap: number, room: number): Placed {
-  const [width, height] = arrange(item, children, gap, room);
+function hold({ item, text, children }: Omit<Placed, keyof Box>, gap: number, room: number, min?: Size): Placed {
   const [pad, heading] = [item.kind === 'box' ? PAD : 0, text.height && text.height + 8];
+  const { width: minWidth = 0, height: minHeight = 0 } = min ?? item;
+  const inside = { width: Math.max(0, minWidth - 2 * pad), height: minHeight - heading - 2 * pad };
+  const [width, height] = arrange(item, children, gap, room, inside);
   for (const child of children) Object.assign(child, { x: child.x + pad, y: child.y + pad + heading });
   const size = {
     width: Math.max(width, text.width) + 2 * pad,
-    height: Math.max(item.height ?? 0, height + heading + 2 * pad),
+    height: Math.max(minHeight, height + heading + 2 * pad),
   };
-  return { item, text, children, x: 0, y: 0, ...size };
+  return { item, text, children, gap, x: 0, y: 0, ...size };
 }
 
 /** Whether two rows of a stack make columns, or two stacks of a row make rows, before arrows widen any gap. */
@@ -91,7 +124,7 @@ function linesUp(parent: Item, one: Placed, other: Placed): boolean {
   );
 }
 
-/** `leastGaps` holds the room that arrows need between the children of a container. */
+/** `minGaps` holds the room that arrows need between the children of a container. */
 export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawContext): Placed {
   // A row is a drawing of a screen, so it wraps only when it is far wider than the column.
   const room = context.reflowWidth ?? COLUMN * 1.4;
@@ -99,11 +132,11 @@ export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawCont
   const measure = (item: Item): Placed => {
     const holds = isContainer(item) || item.children.length > 0;
     const own = item.width && (item.kind === 'circle' ? item.width * 1.7 : item.width - PAD);
-    const wrapAt = Math.max(90, own ?? (item.kind === 'text' || holds ? 440 : 180));
-    const text = wrapText(item.label, { size: item.size ?? TEXT_SIZE }, wrapAt, context.measure);
+    const wrapAt = Math.max(90, own ?? (item.kind === 'text' || holds || isControl(item) ? 440 : 180));
+    const text = wrapText(item.label, { size: item.size ?? (isControl(item) ? 15 : TEXT_SIZE), bold: item.weight === 'bold' }, wrapAt, context.measure);
     const children = item.children.map(measure);
     if (!holds) {
-      const [width, height] = sizeOfShape(item, text);
+      const [width, height] = (isControl(item) ? sizeOfControl : sizeOfShape)(item, text);
       return { item, text, children, x: 0, y: 0, width, height };
     }
     const widened = children.filter((child) => minGaps.has(child.item));

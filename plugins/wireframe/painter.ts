@@ -4,13 +4,15 @@ import {
   h,
   type DrawContext,
   type FillStyle,
-  type Hue,
+  
   type Point,
   type SvgElement,
 } from '../../src/plugin.ts';
 import { drawLine } from '../../src/kit/scene/index.ts';
+import { hueNamed } from '../../src/kit/internal.ts';
+import { drawControl } from './controls.ts';
 import { isRule, PAD, type Placed } from './layout.ts';
-import { isContainer, type Item } from './parse.ts';
+import { isContainer, isControl, type Item } from './parse.ts';
 
 /** Draws shapes and lines, and keeps the fill that each is to have in the sketch look. */
 export class Painter {
@@ -22,9 +24,10 @@ export class Painter {
   }
 
   colors({ color }: Item): { strong: string; soft: string } | undefined {
-    const { hues } = this.context.theme;
+    const { theme } = this.context;
+    const hue = hueNamed(color, theme);
     if (!color) return undefined;
-    return Object.hasOwn(hues, color.toLowerCase()) ? hues[color.toLowerCase() as Hue] : { strong: color, soft: color };
+    return hue ? theme.hues[hue] : { strong: color, soft: color };
   }
 
   line(item: Item, points: Point[]): SvgElement[] {
@@ -39,7 +42,14 @@ export class Painter {
     const colors = this.colors(item);
     const write = (left: number, top: number, anchor: string, fill = light.text): SvgElement[] =>
       [drawText(text, left, top, { fill, 'text-anchor': anchor })].filter((one) => one !== undefined);
+    if (item.kind === 'text' && item.align === 'center') return write(cx, y, 'middle', colors?.strong);
+    if (item.kind === 'text' && item.align === 'end') return write(x + width, y, 'end', colors?.strong);
     if (item.kind === 'text' || isContainer(item)) return write(x, y, 'start', colors?.strong);
+    if (placed.points) {
+      const isSteep = height > width;
+      const words = isSteep ? write(x + width + 8, cy - text.height / 2, 'start') : write(cx, y - text.height - 4, 'middle');
+      return [...this.line(item, placed.points), ...words];
+    }
     if (isRule(item)) {
       const points: Point[] =
         (item.height ?? 0) > width
@@ -53,12 +63,18 @@ export class Painter {
             ];
       return [...this.line(item, points), ...write(cx, cy - text.height - 4, 'middle')];
     }
-    const fill = item.fill ?? (children.length > 0 ? 'none' : 'hachure');
+    const holds = children.length > 0 || placed.isFrame;
+    const fill = item.fill ?? (item.kind === 'button' ? 'solid' : holds || isControl(item) ? 'none' : 'hachure');
     const paint = {
       fill: fill === 'none' ? 'none' : (colors ?? series[0]!).soft,
       stroke: colors?.strong ?? light.line,
       'stroke-width': 1.5,
     };
+    if (isControl(item)) {
+      const parts = drawControl(placed, paint, this.context.theme);
+      if (fill !== 'none') this.fillStyles.set(parts[0]!, fill);
+      return parts;
+    }
     const shape =
       item.kind === 'box'
         ? h('rect', { x, y, width, height, rx: 4, ...paint })
@@ -66,7 +82,7 @@ export class Painter {
     if (fill !== 'none') this.fillStyles.set(shape, fill);
     return [
       shape,
-      ...(children.length > 0 ? write(x + PAD, y + PAD, 'start') : write(cx, cy - text.height / 2, 'middle')),
+      ...(holds ? write(x + PAD, y + PAD, 'start') : write(cx, cy - text.height / 2, 'middle')),
     ];
   }
 }

@@ -1,10 +1,16 @@
-import { FILL_STYLES, assertFitsInMemory, assertWithinLimit, suggest, type DrawContext } from '../../src/plugin.ts';
+import { FILL_STYLES, assertFitsInMemory, assertWithinLimit, isOff, suggest, type DrawContext } from '../../src/plugin.ts';
 import { fail, tokenize, type Place, type Token } from './tokens.ts';
 
 const CONTAINERS = ['row', 'stack', 'group'] as const;
-const KINDS = [...CONTAINERS, 'box', 'circle', 'ellipse', 'text', 'line', 'arrow'] as const;
-const CHOICES = { fill: [...FILL_STYLES, 'none'], align: ['start', 'center', 'end'] } as const;
-const RANGES = { gap: [0, 2000], size: [4, 400], opacity: [0, 100], width: [1, 5000], height: [1, 5000] } as const;
+const CONTROLS = ['input', 'button', 'checkbox', 'select', 'image'] as const;
+const KINDS = [...CONTAINERS, 'box', 'circle', 'ellipse', 'text', 'line', 'arrow', ...CONTROLS] as const;
+const CHOICES = {
+  fill: [...FILL_STYLES, 'none'],
+  align: ['start', 'center', 'end'],
+  weight: ['normal', 'bold'],
+} as const;
+const SYNONYMS = new Map(Object.entries({ left: 'start', top: 'start', centre: 'center', right: 'end', bottom: 'end' }));
+const RANGES = { gap: [0, 2000], grow: [0, 100], size: [4, 400], opacity: [0, 100], width: [1, 5000], height: [1, 5000] } as const;
 
 export interface Item extends Place, Partial<Record<keyof typeof RANGES, number>> {
   kind: (typeof KINDS)[number];
@@ -13,6 +19,10 @@ export interface Item extends Place, Partial<Record<keyof typeof RANGES, number>
   color?: string;
   fill?: (typeof CHOICES.fill)[number];
   align?: (typeof CHOICES.align)[number];
+  weight?: (typeof CHOICES.weight)[number];
+  checked?: boolean;
+  /** Where JSON commands put it. */
+  position?: string;
   children: Item[];
 }
 
@@ -25,6 +35,8 @@ export interface Link {
 
 export const isContainer = ({ kind }: Item): boolean => CONTAINERS.some((one) => one === kind);
 
+export const isControl = ({ kind }: Item): boolean => CONTROLS.some((one) => one === kind);
+
 function setNumber(item: Item, key: keyof typeof RANGES, written: string, at: Token): void {
   const [[low, high], value] = [RANGES[key], Number(written.replace(/(px|%)$/, '') || Number.NaN)];
   if (!(value >= low && value <= high))
@@ -35,8 +47,10 @@ function setNumber(item: Item, key: keyof typeof RANGES, written: string, at: To
 function setOption(item: Item, token: Token, { warn }: DrawContext): void {
   const { text: key, value = '', line, column } = token;
   if (key === 'color') item.color = value;
-  else if (key === 'fill' || key === 'align') {
-    const choice = CHOICES[key].find((one) => one === value.toLowerCase());
+  else if (key === 'checked') item.checked = !isOff(value);
+  else if (key === 'grow' && /^[a-z]/i.test(value)) item.grow = Number(!isOff(value));
+  else if (key === 'fill' || key === 'align' || key === 'weight') {
+    const choice = CHOICES[key].find((one) => one === (SYNONYMS.get(value.toLowerCase()) ?? value.toLowerCase()));
     if (!choice) fail(token, `There is no ${key} "${value}".`, suggest(value, CHOICES[key]));
     Object.assign(item, { [key]: choice });
   } else if (Object.hasOwn(RANGES, key)) setNumber(item, key as keyof typeof RANGES, value, token);
@@ -52,6 +66,8 @@ function describe(item: Item, tokens: Token[], context: DrawContext): Item {
     if (token.kind === 'option') setOption(item, token, context);
     else if (token.kind === 'string' && !item.label) item.label = token.text;
     else if (token.kind === 'word' && /^#./.test(token.text)) item.id = token.text;
+    else if (token.kind === 'word' && /^(grow|checked)$/i.test(token.text))
+      setOption(item, { ...token, text: token.text.toLowerCase(), value: 'true' }, context);
     else if (size) {
       setNumber(item, 'width', size[1]!, token);
       if (size[2]) setNumber(item, 'height', size[2], token);

@@ -46,7 +46,7 @@ function verticalRoutes(from: Box, to: Box, all: Box): Point[][] {
 
 /** What arrows and their labels keep clear of: shapes and headings, and the boxes that hold others. */
 export function obstaclesOf(all: readonly Placed[]): { shapes: Box[]; frames: Box[] } {
-  const holders = all.filter(({ children }) => children.length > 0);
+  const holders = all.filter(({ children, isFrame }) => children.length > 0 || isFrame);
   const headings = holders
     .filter(({ text }) => text.height > 0)
     .map(({ item, x, y, text: { width, height } }) => {
@@ -54,7 +54,7 @@ export function obstaclesOf(all: readonly Placed[]): { shapes: Box[]; frames: Bo
       return { x: x + pad, y: y + pad, width, height };
     });
   return {
-    shapes: [...all.filter(({ children }) => children.length === 0), ...headings],
+    shapes: [...all.filter(({ children, isFrame, points }) => children.length === 0 && !isFrame && !points), ...headings],
     frames: holders.filter(({ item }) => item.kind === 'box'),
   };
 }
@@ -62,9 +62,12 @@ export function obstaclesOf(all: readonly Placed[]): { shapes: Box[]; frames: Bo
 const holds = (outer: Placed, inner: Placed): boolean =>
   outer.children.some((child) => child === inner || holds(child, inner));
 
+const isRound = ({ item, children }: Placed): boolean =>
+  item.kind === 'circle' || item.kind === 'ellipse' || (item.kind === 'group' && children.some(isRound));
+
 const endAt = (placed: Placed): End => ({
   ...grown(placed, CLEAR),
-  spread: placed.item.kind === 'circle' || placed.item.kind === 'ellipse' ? 0.4 : 0.8,
+  spread: isRound(placed) ? 0.4 : 0.8,
 });
 
 /** An orthogonal route for each pair of shapes. `all` starts with the root. */

@@ -16,6 +16,11 @@ export interface ChartLink extends Located {
   isOptional?: boolean;
 }
 
+export const PROSE_TAGS = ['p', 'ul', 'ol', 'li', 'blockquote', 'pre', 'code', 'strong', 'em', 'a', 'br'] as const;
+
+/** Text with simple markup. A link must lead to the web or to a mail address. */
+export type Prose = string | { tag: (typeof PROSE_TAGS)[number]; href?: string; children: Prose[] };
+
 /** A chart has a drawing, or a fence in any language, or notes alone. */
 export interface Chart extends Located {
   /** Its letters and digits make its anchor in the page. */
@@ -26,6 +31,8 @@ export interface Chart extends Located {
   fence?: { lang: string; meta?: string; source: string; file?: string; line: number };
   /** Paragraphs of plain text, shown under it. */
   notes?: string[];
+  /** Shown after the notes, each under its title if it has one. */
+  sections?: { title?: string; body: Prose[] }[];
   links: ChartLink[];
 }
 

@@ -3,6 +3,7 @@
 import { filledIn } from '../locale/strings.ts';
 import { withScopedIds } from '../svg/scope-ids.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
+import { SECTION_RULES, sectionsHtml } from './sections.ts';
 import { openedBy, parentsOf, trailOf, type ChartPicture } from './chart-links.ts';
 import { framed, svgView, type Extras, type Figure } from '../figure/figure.ts';
 
@@ -44,7 +45,7 @@ export function stackFigure(charts: readonly ChartPicture[], extras: Extras): Fi
   const { strings } = extras;
   const parents = parentsOf(charts);
   const linkTo = ({ id, title }: ChartPicture): SvgElement => h('a', { href: `#${id}` }, title);
-  const styles = [...STACK_RULES];
+  const styles = [...STACK_RULES, ...(charts.some((chart) => chart.sections?.length) ? [SECTION_RULES] : [])];
   const sections = charts.map((chart) => {
     const { id, title, picture, notes = [] } = chart;
     const above = trailOf(chart, parents).slice(0, -1);
@@ -74,6 +75,7 @@ export function stackFigure(charts: readonly ChartPicture[], extras: Extras): Fi
       ),
       svgParts?.content,
       notes.map((note) => h('p', {}, note)),
+      sectionsHtml(chart.sections),
       listed.length > 0 &&
         h(
           'p',

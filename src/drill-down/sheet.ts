@@ -8,6 +8,7 @@ import { unpack } from '../svg/packed.ts';
 import { pack } from '../svg/serialize.ts';
 import { drawText, wrapText } from '../svg/text-block.ts';
 import { h, round, type SvgElement } from '../svg/tree.ts';
+import { sectionsText } from './sections.ts';
 import { parentsOf, trailOf, type ChartPicture } from './chart-links.ts';
 
 const GAP = 12;
@@ -85,7 +86,7 @@ export function stackSheet(charts: readonly ChartPicture[]): Picture {
       for (const key of ['facts', 'style'] as const) Object.assign(model[key], own[key]);
       height = top + picture.height;
     }
-    for (const note of notes) write(note, 13);
+    for (const note of [...notes, ...sectionsText(chart.sections)]) write(note, 13);
     height += 2 * GAP;
   }
   const [first] = pictures;

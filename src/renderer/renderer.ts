@@ -10,6 +10,7 @@ import { flagOption, isOff, readFenceOptions, type FenceOptions } from '../optio
 import { placementFindings, readPlacement } from '../options/fit.ts';
 import { readCapture, readFileLook } from '../options/motion.ts';
 import { tourFindings, tourOf } from '../options/tour.ts';
+import { unknownOptionFindings } from '../options/unknown.ts';
 import { closeResources } from '../resources.ts';
 import { serialize } from '../svg/serialize.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
@@ -94,6 +95,7 @@ export class BlockRenderer implements Renderer {
     const fence = readFenceOptions(block);
     const drawn = await drawBlock(block, fence, { settings: this.settings, languages, cache: this.#cache });
     const findings = [...drawn.findings, ...placementFindings(fence), ...tourFindings(block, fence)];
+    if (language) findings.push(...unknownOptionFindings(fence, language));
     let made: Shown | undefined;
     try {
       if (!findings.some(({ severity }) => severity === 'error'))

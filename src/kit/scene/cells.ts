@@ -64,7 +64,9 @@ export function pathCells(scene: Scene): Cells {
   const ranks = ranksOf(scene);
   const next = successorsOf(scene);
   const reaches = new Map<string, number>();
+  const stops = new Set(scene.nodes.filter(({ role }) => role === 'end').map(({ id }) => id));
   for (const id of flowOrder(scene).toReversed()) {
+    if (stops.has(id)) continue;
     next.get(id)!.sort((a, b) => (reaches.get(b) ?? 0) - (reaches.get(a) ?? 0));
     reaches.set(id, Math.max(ranks.get(id)!, reaches.get(next.get(id)![0]!) ?? 0));
   }

@@ -94,7 +94,7 @@ export function planGrid(scene: Scene, cells: Cells, direction: Direction): Plan
   const trips = scene.edges.map(({ from, to }, i): Trip => {
     const [above, below] = [lineage(from).slice(0, -1), lineage(to).slice(0, -1)];
     const isNext = Math.abs(all.get(to)!.ranks[0] - all.get(from)!.ranks[1]) === 1;
-    const follows = scene.layout === 'stages' || (cells.isLayered && isNext);
+    const follows = isNext && (cells.isLayered || scene.layout === 'stages');
     return {
       from: blocks.get(from)!,
       to: blocks.get(to)!,

@@ -3,38 +3,6 @@ import { readSeries } from './numbers.ts';
 import { fail, textOf, type Field } from './parse.ts';
 import { max, pointText, type Sheet } from './sheet.ts';
 
-const BAR = 22;
-
-/** Bars lie on their side, which leaves room for names of any length and number. */
-export function bar(sheet: Sheet, fields: Field[]): void {
-  const rows = readSeries(fields, sheet.context).map((datum) => ({
-    ...datum,
-    label: sheet.wrap(textOf(datum.name), sheet.width * 0.34),
-    figure: sheet.wrap(textOf(datum.written), 140, 13, true),
-  }));
-  const [high, low] = [max(rows, ({ value }) => value), max(rows, ({ value }) => -value)];
-  const after = max(rows, ({ value, figure }) => (value >= 0 ? figure.width + 8 : 0));
-  const before = max(rows, ({ value, figure }) => (value < 0 ? figure.width + 8 : 0));
-  const room = Math.max(160, sheet.width - 40 - max(rows, ({ label }) => label.width) - before - after);
-  const lengthOf = (value: number): number => value && Math.max(1.5, (Math.abs(value) / (high + low)) * room);
-  const zero = before + lengthOf(low);
-  let y = 0;
-  for (const { name, written, value, label, figure } of rows) {
-    const height = Math.max(BAR, label.height, figure.height) + 10;
-    const [middle, width, isBelow] = [y + height / 2, lengthOf(value), value < 0];
-    const box = { x: isBelow ? zero - width : zero, y: middle - BAR / 2, width, height: BAR };
-    const fill = (isBelow ? sheet.theme.hues.orange : sheet.colors(0)).strong;
-    const elements = [
-      ...(value === 0 ? [] : [sheet.rect(box, fill, undefined, Math.min(3, sheet.theme.radius))]),
-      ...sheet.text(label, -12, middle, 'end'),
-      ...sheet.text(figure, isBelow ? box.x - 8 : zero + width + 8, middle, isBelow ? 'end' : 'start'),
-    ];
-    sheet.node(name, elements, `${textOf(name)}: ${textOf(written)}`);
-    y += height;
-  }
-  sheet.rule([zero, 0], [zero, y], sheet.theme.light.line);
-}
-
 const [OUTER, INNER] = [92, 56];
 
 /** Part of the ring between two shares of a turn, with a gap of even width at each end. */

@@ -1,0 +1,43 @@
+import { boxHolds, type Box, type Point } from '../../src/plugin.ts';
+import { boxesTouch } from '../../src/kit/internal.ts';
+import { partsOf, textOf, type Field } from './parse.ts';
+import { max, PAD, type Sheet } from './sheet.ts';
+
+const MIN_ARROW = 34;
+const SAMPLES = 48;
+
+/** Cards on a ring, clockwise from the top. The ring is a circle, or a tall ellipse where that would be too wide. */
+export function cycle(sheet: Sheet, fields: Field[]): void {
+  const stages = fields.map(partsOf);
+  const captions = stages.map((parts) => sheet.caption(parts, Math.min(140, sheet.width / 3 - 2 * PAD)));
+  const width = Math.max(96, max(captions, (caption) => caption.width) + 2 * PAD);
+  const height = max(captions, (caption) => caption.height) + 2 * PAD;
+  const maxRadius = Math.max((sheet.width + 60 - width) / 2, width * 0.6 + MIN_ARROW);
+  let radius = 76;
+  const pointAt = (turn: number): Point => {
+    const angle = (turn / stages.length) * 2 * Math.PI;
+    // Cards are wider than tall, so a ring that has run out of width is spaced evenly by height.
+    const share = Math.abs(1 - ((2 * turn) / stages.length) % 2) * 2 - 1;
+    const y = radius > maxRadius * 1.5 ? share : Math.cos(angle);
+    const x = Math.sign(Math.sin(angle)) * (radius > maxRadius * 1.5 ? (1 - y ** 8) ** 0.25 : Math.abs(Math.sin(angle)));
+    return [x * Math.min(radius, maxRadius), -y * radius];
+  };
+  const boxAt = (turn: number): Box => ({ x: pointAt(turn)[0] - width / 2, y: pointAt(turn)[1] - height / 2, width, height });
+  const isCrowded = (): boolean =>
+    stages.some((_, i) => boxesTouch(boxAt(i), boxAt(i + 1), MIN_ARROW) || (i > 0 && i * 2 < stages.length && boxesTouch(boxAt(i), boxAt(stages.length - i), 16)));
+  while (isCrowded() && radius < stages.length * (height + 2 * MIN_ARROW) * 2) radius *= 1.03;
+
+  const ids = stages.map((parts, i) =>
+    sheet.node(parts[0]!, sheet.card(captions[i]!, boxAt(i), sheet.colors(0)), parts.map(textOf).join(', ')),
+  );
+  for (const [i, from] of ids.entries()) {
+    const ends = [boxAt(i), boxAt(i + 1)];
+    const arc = Array.from({ length: SAMPLES }, (_, step) => pointAt(i + step / SAMPLES)).filter(
+      (point) => !ends.some((box) => boxHolds(box, point, 3)),
+    );
+    // An arrowhead needs a last piece as long as itself.
+    const [x, y] = arc.at(-1)!;
+    const points = [...arc.filter((point, step) => step === 0 || (step % 3 === 0 && Math.hypot(point[0] - x, point[1] - y) > 10)), arc.at(-1)!];
+    sheet.edges.push({ from, to: ids[(i + 1) % ids.length]!, label: '', elements: sheet.arrow(points), line: fields[i]!.line });
+  }
+}

@@ -1,0 +1,32 @@
+// Warns of a fence option that nothing reads.
+import type { Language } from '../contract/language.ts';
+import type { Finding } from '../errors/findings.ts';
+import { nearest } from '../errors/nearest.ts';
+import type { FenceOptions } from './fence.ts';
+
+/** What every language takes. */
+const SHARED = (
+  'title subtitle alt file theme look roughness fill-style fillstyle source width align fit reflow zoom downloads ' +
+  'locale focus tour animate format duration hold loop fps scale padding background size mode css lint render'
+).split(' ');
+
+/** Highlighters and other plugins read these from the same line, and image hosts from the same query. */
+const OF_OTHER_TOOLS =
+  /^(show-?line-?numbers|line-?numbers|linenums|startlinenumber|hl_lines|highlight|mark|ins|del|collapse(style)?|wrap|preserveindent|frame|lang|filename|caption|copy|nocopy|twoslash|tab|icon|id|class(name)?|raw|v)$/;
+
+export function unknownOptionFindings(fence: FenceOptions, language: Language): Finding[] {
+  const own = (language.fenceOptions ?? []).map((name) => name.toLowerCase()).filter((name) => !SHARED.includes(name));
+  const known = [...own, ...SHARED];
+  return Object.keys(fence)
+    .filter((name) => /^[a-z][\w-]*$/.test(name) && !known.includes(name) && !OF_OTHER_TOOLS.test(name))
+    .map((name) => {
+      const match = nearest(name, known);
+      const others = own.length > 0 ? ` Its own options are: ${own.join(', ')}.` : '';
+      return {
+        severity: 'warning',
+        ruleId: 'fence/option',
+        message: `${language.name} does not take the option "${name}", so it is ignored.`,
+        hint: match ? `Did you mean "${match}"?` : `Remove it.${others}`,
+      };
+    });
+}
