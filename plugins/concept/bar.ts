@@ -34,7 +34,11 @@ function rowsOf(fields: Field[], series: Field[], { context }: Sheet): Row[] {
   const count = series.length || rows[0]!.data.length;
   const odd = rows.find(({ data }) => data.length !== count);
   if (odd)
-    fail(odd.name, `"${textOf(odd.name)}" does not have one value for each of the ${count} series.`, 'Give every name as many values, with ";" between them.');
+    fail(
+      odd.name,
+      `"${textOf(odd.name)}" does not have one value for each of the ${count} series.`,
+      'Give every name as many values, with ";" between them.',
+    );
   assertOneUnit(rows.flatMap(({ data }) => data));
   return rows;
 }
@@ -69,10 +73,18 @@ export function bar(sheet: Sheet, fields: Field[]): void {
   const [zero, thickness] = [before + lengthOf(low), isGrouped ? 16 : 22];
   let y = 0;
   for (const { name, isStressed, label, data } of rows) {
-    const pitch = Math.max(thickness, max(data, ({ figure }) => figure.height)) + (isGrouped ? 2 : 0);
+    const pitch =
+      Math.max(
+        thickness,
+        max(data, ({ figure }) => figure.height),
+      ) + (isGrouped ? 2 : 0);
     const height = Math.max(pitch * data.length, label.height) + (isGrouped ? 14 : 10);
     const elements = data.flatMap(({ value, figure }, i) => {
-      const [middle, width, isBelow] = [y + height / 2 + (i - (data.length - 1) / 2) * pitch, lengthOf(value), value < 0];
+      const [middle, width, isBelow] = [
+        y + height / 2 + (i - (data.length - 1) / 2) * pitch,
+        lengthOf(value),
+        value < 0,
+      ];
       const box = { x: isBelow ? zero - width : zero, y: middle - thickness / 2, width, height: thickness };
       const { strong, soft } = isBelow && !isGrouped ? sheet.theme.hues.orange : sheet.colors(i);
       const [fill, stroke] = hasStress && !isStressed ? [soft, strong] : [strong];
@@ -83,7 +95,12 @@ export function bar(sheet: Sheet, fields: Field[]): void {
     });
     const values = data.map(({ written }, i) => `${textOf(series[i])} ${textOf(written)}`.trim());
     const style = isStressed ? { emphasis: 'strong' } : undefined;
-    sheet.node(name, [...elements, ...sheet.text(label, -12, y + height / 2, 'end')], `${textOf(name)}: ${values.join(', ')}`, { style });
+    sheet.node(
+      name,
+      [...elements, ...sheet.text(label, -12, y + height / 2, 'end')],
+      `${textOf(name)}: ${values.join(', ')}`,
+      { style },
+    );
     y += height;
   }
   sheet.rule([zero, 0], [zero, y], sheet.theme.light.line);

@@ -110,7 +110,11 @@ export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
     const [end, start] = [(side * hubWidth) / 2, side * (hubWidth / 2 + run)];
     for (const source of column) {
       const box = { x: side < 0 ? start - width : start, y, width, height };
-      const from = sheet.node(source.parts[0]!, sheet.card(source.caption, box, sheet.colors(0)), source.parts.map(textOf).join(', '));
+      const from = sheet.node(
+        source.parts[0]!,
+        sheet.card(source.caption, box, sheet.colors(0)),
+        source.parts.map(textOf).join(', '),
+      );
       const [middle, bend] = [y + height / 2, start - side * run * 0.45];
       const way: Point[] =
         Math.abs(middle) < 6

@@ -43,7 +43,9 @@ export function comparison(sheet: Sheet, fields: Field[]): void {
   const [headings, rest] = [fields.slice(0, count), fields.slice(count)];
   const rows = [{ cells: headings }, ...(count === 2 ? pairsOf(rest) : rest.map((field) => rowOf(field, count)))];
   const isBeside = sheet.width >= MIN_WIDTH_FOR_TITLES;
-  const titles = rows.map(({ title }: Row) => sheet.wrap(textOf(title), isBeside ? 110 : sheet.width - 2 * PAD, 13, true));
+  const titles = rows.map(({ title }: Row) =>
+    sheet.wrap(textOf(title), isBeside ? 110 : sheet.width - 2 * PAD, 13, true),
+  );
   const hasTitles = titles.some(({ width }) => width > 0);
   const isVersus = count === 2 && !hasTitles;
   const gap = isVersus ? 40 : 8;
@@ -52,7 +54,10 @@ export function comparison(sheet: Sheet, fields: Field[]): void {
   const captions = rows.map(({ cells }, i) =>
     cells.map((field) => sheet.caption(partsOf(field), Math.max(70, share - 2 * PAD), i === 0)),
   );
-  const width = Math.max(isVersus ? 190 : Math.min(130, share), max(captions.flat(), (one) => one.width) + 2 * PAD + (isVersus ? 8 : 0));
+  const width = Math.max(
+    isVersus ? 190 : Math.min(130, share),
+    max(captions.flat(), (one) => one.width) + 2 * PAD + (isVersus ? 8 : 0),
+  );
   const heights = captions.map((row) => max(row, ({ height }) => height) + 2 * PAD);
   const areJoined = isBeside || !hasTitles;
   for (const column of areJoined && rest.length > 0 ? headings.keys() : []) {
@@ -74,7 +79,9 @@ export function comparison(sheet: Sheet, fields: Field[]): void {
       else if (i > 1) sheet.rule([box.x + PAD, y], [box.x + width - PAD, y], light.grid);
       const caption = captions[i]![column]!;
       const elements =
-        i === 0 ? sheet.card(caption, box, sheet.colors(column)) : sheet.write(caption, box.x + width / 2, y + height / 2);
+        i === 0
+          ? sheet.card(caption, box, sheet.colors(column))
+          : sheet.write(caption, box.x + width / 2, y + height / 2);
       const facts = i > 0 ? { column: textOf(headings[column]), row: textOf(title) || undefined } : undefined;
       if (field.raw) sheet.node(field, elements, undefined, { facts });
     }

@@ -17,14 +17,24 @@ export function cycle(sheet: Sheet, fields: Field[]): void {
   const pointAt = (turn: number): Point => {
     const angle = (turn / stages.length) * 2 * Math.PI;
     // Cards are wider than tall, so a ring that has run out of width is spaced evenly by height.
-    const share = Math.abs(1 - ((2 * turn) / stages.length) % 2) * 2 - 1;
+    const share = Math.abs(1 - (((2 * turn) / stages.length) % 2)) * 2 - 1;
     const y = radius > maxRadius * 1.5 ? share : Math.cos(angle);
-    const x = Math.sign(Math.sin(angle)) * (radius > maxRadius * 1.5 ? (1 - y ** 8) ** 0.25 : Math.abs(Math.sin(angle)));
+    const x =
+      Math.sign(Math.sin(angle)) * (radius > maxRadius * 1.5 ? (1 - y ** 8) ** 0.25 : Math.abs(Math.sin(angle)));
     return [x * Math.min(radius, maxRadius), -y * radius];
   };
-  const boxAt = (turn: number): Box => ({ x: pointAt(turn)[0] - width / 2, y: pointAt(turn)[1] - height / 2, width, height });
+  const boxAt = (turn: number): Box => ({
+    x: pointAt(turn)[0] - width / 2,
+    y: pointAt(turn)[1] - height / 2,
+    width,
+    height,
+  });
   const isCrowded = (): boolean =>
-    stages.some((_, i) => boxesTouch(boxAt(i), boxAt(i + 1), MIN_ARROW) || (i > 0 && i * 2 < stages.length && boxesTouch(boxAt(i), boxAt(stages.length - i), 16)));
+    stages.some(
+      (_, i) =>
+        boxesTouch(boxAt(i), boxAt(i + 1), MIN_ARROW) ||
+        (i > 0 && i * 2 < stages.length && boxesTouch(boxAt(i), boxAt(stages.length - i), 16)),
+    );
   while (isCrowded() && radius < stages.length * (height + 2 * MIN_ARROW) * 2) radius *= 1.03;
 
   const ids = stages.map((parts, i) =>
@@ -37,7 +47,16 @@ export function cycle(sheet: Sheet, fields: Field[]): void {
     );
     // An arrowhead needs a last piece as long as itself.
     const [x, y] = arc.at(-1)!;
-    const points = [...arc.filter((point, step) => step === 0 || (step % 3 === 0 && Math.hypot(point[0] - x, point[1] - y) > 10)), arc.at(-1)!];
-    sheet.edges.push({ from, to: ids[(i + 1) % ids.length]!, label: '', elements: sheet.arrow(points), line: fields[i]!.line });
+    const points = [
+      ...arc.filter((point, step) => step === 0 || (step % 3 === 0 && Math.hypot(point[0] - x, point[1] - y) > 10)),
+      arc.at(-1)!,
+    ];
+    sheet.edges.push({
+      from,
+      to: ids[(i + 1) % ids.length]!,
+      label: '',
+      elements: sheet.arrow(points),
+      line: fields[i]!.line,
+    });
   }
 }

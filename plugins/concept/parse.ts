@@ -1,6 +1,17 @@
 import { DiagramError, nearest } from '../../src/plugin.ts';
 
-export const TYPES = ['comparison', 'progression', 'cycle', 'timeline', 'stack', 'convergence', 'venn', 'quadrant', 'bar', 'donut'] as const;
+export const TYPES = [
+  'comparison',
+  'progression',
+  'cycle',
+  'timeline',
+  'stack',
+  'convergence',
+  'venn',
+  'quadrant',
+  'bar',
+  'donut',
+] as const;
 
 /** Trimmed text, with its escapes, and where it starts. */
 export interface Field {
@@ -25,7 +36,10 @@ const outsideCode = (raw: string): string => raw.replace(/(?<![\w`])`[^`]{1,500}
 
 /** Splits at any of `marks` that has no backslash before it, and leaves out empty parts. */
 export function split(field: Field, marks: string): Field[] {
-  const cuts = Array.from(outsideCode(field.raw).matchAll(new RegExp(`(?<!\\\\)[${marks}]`, 'g')), ({ index }) => index);
+  const cuts = Array.from(
+    outsideCode(field.raw).matchAll(new RegExp(`(?<!\\\\)[${marks}]`, 'g')),
+    ({ index }) => index,
+  );
   return [-1, ...cuts].map((cut, i) => slice(field, cut + 1, cuts[i])).filter(({ raw }) => raw);
 }
 
@@ -47,7 +61,9 @@ function colonsOf({ raw }: Field): number[][] {
 /** The parts between colons, by the first reading that gives one of `counts`. With `isSpaced`, by the first alone. */
 export function cellsOf(field: Field, counts: number[], isSpaced = false): Field[] | undefined {
   const readings = colonsOf(field).slice(0, isSpaced ? 1 : -1);
-  const cuts = [...readings, ...(counts.length > 1 ? colonsOf(field).slice(-1) : [])].find(({ length }) => counts.includes(length + 1));
+  const cuts = [...readings, ...(counts.length > 1 ? colonsOf(field).slice(-1) : [])].find(({ length }) =>
+    counts.includes(length + 1),
+  );
   return cuts && [-1, ...cuts].map((cut, i) => slice(field, cut + 1, cuts[i]));
 }
 

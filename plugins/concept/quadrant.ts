@@ -57,7 +57,11 @@ function read(
     if (axis) axes.set(name.raw.toLowerCase(), parts);
     else {
       const amounts = parts.map((part) => readAmount(part, sheet.context));
-      items.push({ name, written: parts, values: amounts.map(({ value, unit }) => (unit === '%' ? value / 100 : value)) });
+      items.push({
+        name,
+        written: parts,
+        values: amounts.map(({ value, unit }) => (unit === '%' ? value / 100 : value)),
+      });
     }
   }
   return { axes, quarters, items };

@@ -111,7 +111,9 @@ export class Sheet {
 
   arrow(points: Point[]): SvgElement[] {
     const look = { color: this.theme.light.line, dash: 'solid' } as const;
-    return drawLine(points, look, this.theme.lineWidth, 'arrow', true).map((element) => this.add(element, boxAround(points)));
+    return drawLine(points, look, this.theme.lineWidth, 'arrow', true).map((element) =>
+      this.add(element, boxAround(points)),
+    );
   }
 
   /** Gives the node's id, which is its name wherever that is free, so that a diff knows it again. */

@@ -9,7 +9,9 @@ const GAP = 16;
 function eventOf(field: Field): Field[] {
   const [first, ...rest] = partsOf(field);
   const [date, name] = pairOf(first!);
-  return name?.raw && !/\d:\d/.test(first!.raw.slice(date.raw.length - 1, date.raw.length + 2)) ? [date, name, ...rest] : [first!, ...rest];
+  return name?.raw && !/\d:\d/.test(first!.raw.slice(date.raw.length - 1, date.raw.length + 2))
+    ? [date, name, ...rest]
+    : [first!, ...rest];
 }
 
 /** Events at even steps along a line: across the page if they fit, and else down it. */
@@ -18,7 +20,10 @@ export function timeline(sheet: Sheet, fields: Field[]): void {
   const { strong } = sheet.colors(0);
   const share = Math.min(170, (sheet.width + 100) / events.length);
   const measured = (dateRoom: number, room: number) =>
-    events.map(([date, ...rest]) => ({ date: sheet.wrap(textOf(date), dateRoom, 14, true), caption: sheet.caption(rest, room) }));
+    events.map(([date, ...rest]) => ({
+      date: sheet.wrap(textOf(date), dateRoom, 14, true),
+      caption: sheet.caption(rest, room),
+    }));
   const dot = ([cx, cy]: Point): SvgElement =>
     sheet.add(h('circle', { cx, cy, r: 6.5, fill: strong }), { x: cx - 7, y: cy - 7, width: 14, height: 14 });
   const name = (i: number, elements: SvgElement[]): string =>
@@ -32,7 +37,11 @@ export function timeline(sheet: Sheet, fields: Field[]): void {
     ]);
     for (const [i, { date, caption }] of upright.entries()) {
       const x = (i + 0.5) * share;
-      name(i, [dot([x, 0]), ...sheet.text(date, x, -14 - date.height / 2, 'middle', strong), ...sheet.write(caption, x, 16 + caption.height / 2)]);
+      name(i, [
+        dot([x, 0]),
+        ...sheet.text(date, x, -14 - date.height / 2, 'middle', strong),
+        ...sheet.write(caption, x, 16 + caption.height / 2),
+      ]);
     }
     return;
   }
@@ -44,7 +53,11 @@ export function timeline(sheet: Sheet, fields: Field[]): void {
   ]);
   let y = 0;
   for (const [i, { date, caption }] of rows.entries()) {
-    name(i, [dot([0, y + 9]), ...sheet.text(date, -18, y + date.height / 2, 'end', strong), ...sheet.write(caption, 18, y + caption.height / 2, 'start')]);
+    name(i, [
+      dot([0, y + 9]),
+      ...sheet.text(date, -18, y + date.height / 2, 'end', strong),
+      ...sheet.write(caption, 18, y + caption.height / 2, 'start'),
+    ]);
     y += heights[i]!;
   }
 }

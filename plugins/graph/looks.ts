@@ -1,6 +1,13 @@
 // From what an author says of a node, an edge or a zone to how the scene draws it.
 import type { Hue, Icons, Theme } from '../../src/plugin.ts';
-import { factsOf, lookOfKind, TONES, type SceneEdge, type SceneGroup, type SceneNode } from '../../src/kit/scene/index.ts';
+import {
+  factsOf,
+  lookOfKind,
+  TONES,
+  type SceneEdge,
+  type SceneGroup,
+  type SceneNode,
+} from '../../src/kit/scene/index.ts';
 import { hueNamed } from '../../src/kit/internal.ts';
 import type { Graph } from './schema.ts';
 
@@ -25,7 +32,9 @@ export function toNode(given: Node, icons: Icons, theme: Theme): SceneNode {
     ...node,
     label,
     facts: factsOf({ badge: node.badge, replicas: node.count, tone }),
-    style: factsOf({ kind, shape, icon, emphasis, fill, fillStyle, stroke, textColor, width, height, fontSize, rounded }) ?? {},
+    style:
+      factsOf({ kind, shape, icon, emphasis, fill, fillStyle, stroke, textColor, width, height, fontSize, rounded }) ??
+      {},
     hue: hue ?? (tone ? TONES[tone].hue : look?.hue),
     fill: hue ? undefined : node.fill,
     stroke: shade(node.stroke, 'strong', theme),

@@ -83,6 +83,10 @@ export function readOmm(folder: string, context: DrawContext): Stack {
   const links = [...first.links, ...top.links.filter((link) => link !== main)];
   if (!isEmpty) links.push({ node: top.id, to: top.id, isOptional: true });
   return {
-    charts: [{ ...first, links }, ...others.filter((chart) => chart !== first), ...(isEmpty ? [] : [{ ...top, links: [] }])],
+    charts: [
+      { ...first, links },
+      ...others.filter((chart) => chart !== first),
+      ...(isEmpty ? [] : [{ ...top, links: [] }]),
+    ],
   };
 }

@@ -29,7 +29,8 @@ export function proseOf(node: RootContent): Prose[] {
   const children = 'children' in node ? node.children.flatMap(proseOf) : [];
   const asCode = (text: string): Prose => ({ tag: 'code', children: [text] });
   // A table is no part of CommonMark, and is readable only with its lines kept.
-  if (node.type === 'paragraph' && /^\|.*\n\|?\s*:?-/.test(toString(node))) return [{ tag: 'pre', children: [toString(node)] }];
+  if (node.type === 'paragraph' && /^\|.*\n\|?\s*:?-/.test(toString(node)))
+    return [{ tag: 'pre', children: [toString(node)] }];
   if (node.type in TAGS) return [{ tag: TAGS[node.type as keyof typeof TAGS], children }];
   switch (node.type) {
     case 'heading':

@@ -30,9 +30,12 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     return { ...node, icon: icon ? own : (found[i] ?? plain), badge: isNumbered ? number : String(++count) };
   });
   const turns = new Map(steps.map(({ id }, i) => [id, i]));
-  const forks = links.filter(({ from, to, label }) => !label && turns.get(from)! < turns.get(to)!).map(({ from }) => from);
+  const forks = links
+    .filter(({ from, to, label }) => !label && turns.get(from)! < turns.get(to)!)
+    .map(({ from }) => from);
   // Steps that are done side by side stand evenly about the line, as in a layered graph.
-  const isParallel = layout.layout === 'path' && new Set(forks).size < forks.length && !steps.some(({ role }) => role === 'decision');
+  const isParallel =
+    layout.layout === 'path' && new Set(forks).size < forks.length && !steps.some(({ role }) => role === 'decision');
   return drawFittedScene(
     { kind: 'Steps', nodes, edges: links, ...layout, ...(isParallel && { layout: 'layered' }) },
     context,

@@ -42,7 +42,9 @@ function sideBySide(text: string): string[] {
   const isOne = parts.slice(1).some((part, i) => {
     const words = parts[i]!.split(' ');
     const isNoun = !part.includes(' ') && !iconOfVerb(part);
-    return isLower(part) !== isLower(parts[0]!) || (isNoun && words.length > 1 && isLower(words.at(-1)!) === isLower(part));
+    return (
+      isLower(part) !== isLower(parts[0]!) || (isNoun && words.length > 1 && isLower(words.at(-1)!) === isLower(part))
+    );
   });
   return isOne || /[?？؟]$/.test(text) ? [text] : parts;
 }
@@ -51,7 +53,10 @@ function mentionOf(written: string, column: number): Mention {
   const [marker = '', dotted, named] = MARKER.exec(written) ?? [];
   const text = written.slice(marker.length);
   return {
-    text: text.replace(ICON, '').replace(/\\([&>])/g, '$1').trim(),
+    text: text
+      .replace(ICON, '')
+      .replace(/\\([&>])/g, '$1')
+      .trim(),
     number: dotted ?? named,
     icon: ICON.exec(text)?.[1],
     column,
@@ -62,7 +67,8 @@ function mentionOf(written: string, column: number): Mention {
 function piecesOf(whole: string, skipped: number, hasChevrons: boolean): Mention[][] {
   const text = whole.slice(skipped);
   const mask = masked(text);
-  const compares = (index: number): boolean => !isLower(text.trim()) && /^>\s+\p{Ll}[^>]*[?？؟]$/u.test(mask.slice(index));
+  const compares = (index: number): boolean =>
+    !isLower(text.trim()) && /^>\s+\p{Ll}[^>]*[?？؟]$/u.test(mask.slice(index));
   const cuts = [...mask.matchAll(hasChevrons ? CHEVRON : ARROW)]
     .filter(({ index }) => !hasChevrons || !compares(index))
     .map(({ index, 0: arrow }) => [index, index + arrow.length] as const);
@@ -88,7 +94,9 @@ function usesChevrons(lines: string[]): boolean {
   const masks = lines.filter((line) => line.trim()).map(masked);
   if (masks.some((line) => line.search(ARROW) >= 0)) return false;
   const chains = (line: string): boolean => line.search(CHEVRON) >= 0 && !MARKER.test(line.trim());
-  return masks.filter(chains).length > masks.length / 2 || (chains(masks[0] ?? '') && masks.some((l) => BRANCH.test(l)));
+  return (
+    masks.filter(chains).length > masks.length / 2 || (chains(masks[0] ?? '') && masks.some((l) => BRANCH.test(l)))
+  );
 }
 
 export function* linesOf(source: string): Generator<Line> {

@@ -98,7 +98,10 @@ export function parse(source: string, limits: Limits): { steps: Step[]; links: L
     const opens = branch && (indent > (forks.at(-1)?.indent ?? -1) || (asks && indent === 0));
     // In a plain list, a line that comes again and is followed by more is the same work done again.
     const isListed =
-      !branch && forks.length === 0 && after?.indent === indent && [before?.pieces, whole].every((one) => one?.length === 1);
+      !branch &&
+      forks.length === 0 &&
+      after?.indent === indent &&
+      [before?.pieces, whole].every((one) => one?.length === 1);
     while (!opens && forks.length > 0 && (branch ? forks.at(-1)!.indent > indent : forks.at(-1)!.indent >= indent)) {
       requireSteps();
       ends = [...forks.pop()!.ends, ...ends];

@@ -20,7 +20,10 @@ import { fail, type Place } from './tokens.ts';
 const KINDS = { rect: 'box', freehand: 'line', connector: 'arrow' } as const;
 const ALIGN = { left: ['start', 0], center: ['center', 0.5], right: ['end', 1] } as const;
 
-export function readCommands(source: string, context: DrawContext): { root: Placed; links: { ends: Item[]; item: Item }[] } {
+export function readCommands(
+  source: string,
+  context: DrawContext,
+): { root: Placed; links: { ends: Item[]; item: Item }[] } {
   const data = readData(source, context.limits);
   const connectors: { command: Command; path: Path; item: Item }[] = [];
   const shapes: Placed[] = [];
@@ -50,7 +53,9 @@ export function readCommands(source: string, context: DrawContext): { root: Plac
       for (const end of ['from', 'to'] as const) need(end);
       return [];
     }
-    const room = { rect: (width ?? 0) - 12, ellipse: (width ?? 0) * 0.75, circle: (command.radius ?? 0) * 1.7 }[type as string];
+    const room = { rect: (width ?? 0) - 12, ellipse: (width ?? 0) * 0.75, circle: (command.radius ?? 0) * 1.7 }[
+      type as string
+    ];
     const text = wrapText(item.label, { size: size ?? TEXT_SIZE }, Math.max(50, room ?? width ?? 600), context.measure);
     const around = (across: number, down: number, left = 0.5, top = 0.5): Box => {
       item.position = `${need('x')}, ${need('y')}`;
@@ -64,11 +69,18 @@ export function readCommands(source: string, context: DrawContext): { root: Plac
     const group = (): Box & { children: Placed[] } => {
       const shift: Point = [dx + (command.x ?? 0), dy + (command.y ?? 0)];
       const children = need('commands').flatMap((inner, i) => place(inner, [...path, 'commands', i], shift));
-      if (children.length === 0) fail(at, `${pathText(path)}: this group has no shape.`, 'Add one, or remove the group.');
+      if (children.length === 0)
+        fail(at, `${pathText(path)}: this group has no shape.`, 'Add one, or remove the group.');
       const [box, heading] = [unionOf(children), text.height && text.height + 8];
       if (command.x ?? command.y) item.position = `${command.x ?? 0}, ${command.y ?? 0}`;
       item.children = children.map((child) => child.item);
-      return { ...box, y: box.y - heading, height: box.height + heading, width: Math.max(box.width, text.width), children };
+      return {
+        ...box,
+        y: box.y - heading,
+        height: box.height + heading,
+        width: Math.max(box.width, text.width),
+        children,
+      };
     };
     const line = (): Box =>
       along([
@@ -94,7 +106,8 @@ export function readCommands(source: string, context: DrawContext): { root: Plac
   const [root] = place({ type: 'group', commands }, [], [0, 0]);
   const drawn = shapes.filter(({ children }) => children.length === 0);
   for (const shape of drawn)
-    shape.isFrame = shape.item.kind === 'box' && drawn.some((other) => boxEncloses(shape, other) && !boxEncloses(other, shape));
+    shape.isFrame =
+      shape.item.kind === 'box' && drawn.some((other) => boxEncloses(shape, other) && !boxEncloses(other, shape));
   const named = shapes.flatMap(({ item }) => (item.id === undefined ? [] : { ...item, id: item.id, item }));
   const byId = new Map(named.map(({ id, item }) => [id, item]));
   const problems = checkIds(named);
@@ -102,7 +115,8 @@ export function readCommands(source: string, context: DrawContext): { root: Plac
     item,
     ends: (['from', 'to'] as const).map((end) => {
       const id = command[end]!;
-      if (!byId.has(id)) problems.push({ ...unknownId(pathText([...path, end]), 'shape', id, byId.keys()), ...data.at([...path, end]) });
+      if (!byId.has(id))
+        problems.push({ ...unknownId(pathText([...path, end]), 'shape', id, byId.keys()), ...data.at([...path, end]) });
       return byId.get(id)!;
     }),
   }));

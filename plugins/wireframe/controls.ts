@@ -1,5 +1,14 @@
 // Inputs, buttons, checkboxes, selects and images.
-import { drawText, h, round, type Box, type Point, type SvgElement, type TextBlock, type Theme } from '../../src/plugin.ts';
+import {
+  drawText,
+  h,
+  round,
+  type Box,
+  type Point,
+  type SvgElement,
+  type TextBlock,
+  type Theme,
+} from '../../src/plugin.ts';
 import type { Item } from './parse.ts';
 
 const INSET = 10;
@@ -32,7 +41,12 @@ export function drawControl(
   const [cx, cy, right] = [x + width / 2, y + height / 2, x + width];
   const outline = (box: Box, rx: number): SvgElement => h('rect', { ...box, rx, ...paint, 'stroke-width': 1.5 });
   const stroke = (...points: Point[]): SvgElement =>
-    h('path', { d: `M${points.map((point) => point.map(round).join(' ')).join('L')}`, fill: 'none', stroke: paint.stroke, 'stroke-width': 1.5 });
+    h('path', {
+      d: `M${points.map((point) => point.map(round).join(' ')).join('L')}`,
+      fill: 'none',
+      stroke: paint.stroke,
+      'stroke-width': 1.5,
+    });
   const write = (at: number, fill: string, anchor?: string, top = cy - text.height / 2): SvgElement[] =>
     [drawText(text, at, top, { fill, 'text-anchor': anchor })].filter((one) => one !== undefined);
   const whole = { x, y, width, height };
@@ -40,7 +54,11 @@ export function drawControl(
     case 'button':
       return [outline(whole, 9), ...write(cx, light.text, 'middle')];
     case 'select':
-      return [outline(whole, 4), ...write(x + INSET, light.text), stroke([right - 23, cy - 3], [right - 17, cy + 3], [right - 11, cy - 3])];
+      return [
+        outline(whole, 4),
+        ...write(x + INSET, light.text),
+        stroke([right - 23, cy - 3], [right - 17, cy + 3], [right - 11, cy - 3]),
+      ];
     case 'checkbox':
       return [
         outline({ x, y: cy - TICK_BOX / 2, width: TICK_BOX, height: TICK_BOX }, 3),

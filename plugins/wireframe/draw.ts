@@ -47,7 +47,8 @@ interface Arrow {
   text: TextBlock;
 }
 
-const textOf = ({ label, size = 15 }: Item, { measure }: DrawContext): TextBlock => wrapText(label, { size }, 120, measure);
+const textOf = ({ label, size = 15 }: Item, { measure }: DrawContext): TextBlock =>
+  wrapText(label, { size }, 120, measure);
 
 const styleOf = ({ label: _label, id: _id, line: _line, column: _column, children: _children, kind, ...rest }: Item) =>
   factsOf({ shape: kind, ...rest });
@@ -105,7 +106,15 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     const isGroup = isContainer(item) ? Boolean(item.id || item.label) : item.children.length > 0;
     const turn = holder && holder.item.children.indexOf(item);
     const after = turn && !item.position ? ids.get(holder.item.children[turn - 1]!) : undefined;
-    const part = { id, label: plainLabel(item.label), style: { ...styleOf(item), after }, elements, group, line: item.line, column: item.column };
+    const part = {
+      id,
+      label: plainLabel(item.label),
+      style: { ...styleOf(item), after },
+      elements,
+      group,
+      line: item.line,
+      column: item.column,
+    };
     if (isGroup) model.groups.push(part);
     else if (!isContainer(item)) model.nodes.push(part);
     return h(
@@ -118,8 +127,15 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const drawn = [paint(all[0]!)];
   // A label of a line, or of a shape that is too small for it, stands out of its box.
   const bounds = all.map(({ item, text, points, ...box }): Box => {
-    if (points && text.height > 0) return grown(box, box.height > box.width ? text.width + 8 : Math.max(0, text.width - box.width) / 2, text.height + 4);
-    return item.position ? grown(box, Math.max(0, text.width - box.width) / 2, Math.max(0, text.height - box.height) / 2) : box;
+    if (points && text.height > 0)
+      return grown(
+        box,
+        box.height > box.width ? text.width + 8 : Math.max(0, text.width - box.width) / 2,
+        text.height + 4,
+      );
+    return item.position
+      ? grown(box, Math.max(0, text.width - box.width) / 2, Math.max(0, text.height - box.height) / 2)
+      : box;
   });
   const placedOf = new Map(all.map((placed) => [placed.item, placed]));
   const routes = routeArrows(

@@ -48,12 +48,19 @@ function sizeOfShape({ kind, width, height }: Item, text: TextBlock): [number, n
 /** Whether it takes the whole width of its stack. */
 function spansStack(item: Item): boolean {
   if (item.grow || (item.kind === 'text' && (item.align ?? 'start') !== 'start')) return true;
-  return isContainer(item) && !item.width && item.children.some((child) => (item.kind === 'row' ? child.grow : spansStack(child)));
+  return (
+    isContainer(item) &&
+    !item.width &&
+    item.children.some((child) => (item.kind === 'row' ? child.grow : spansStack(child)))
+  );
 }
 
 function resize(placed: Placed, width: number, height: number, room: number): void {
   if (placed.item.kind === 'circle' || (width === placed.width && height === placed.height)) return;
-  Object.assign(placed, placed.gap === undefined ? { width, height } : hold(placed, placed.gap, room, { width, height }));
+  Object.assign(
+    placed,
+    placed.gap === undefined ? { width, height } : hold(placed, placed.gap, room, { width, height }),
+  );
 }
 
 /** `inside` is the least size of the room that the children share. */
@@ -72,13 +79,21 @@ function arrange(item: Item, children: Placed[], gap: number, room: number, insi
   const widthOf = (line: Placed[]): number => line.reduce((sum, child) => sum + child.width + gap, line.length && -gap);
   const width = Math.max(...lines.map(widthOf), inside.width);
   const shareOf = (child: Placed, among: Placed[], spare: number): number =>
-    child.item.grow ? (Math.max(0, spare) * child.item.grow) / among.reduce((sum, one) => sum + (one.item.grow ?? 0), 0) : 0;
+    child.item.grow
+      ? (Math.max(0, spare) * child.item.grow) / among.reduce((sum, one) => sum + (one.item.grow ?? 0), 0)
+      : 0;
   const below = inside.height - children.reduce((sum, child) => sum + child.height + gap, -gap);
   for (const line of lines) {
     const beside = width - widthOf(line);
     for (const child of line) {
       if (isRow) resize(child, child.width + shareOf(child, line, beside), child.height, room);
-      else if (spansStack(child.item)) resize(child, width, child.height + (isControl(child.item) && child.item.kind !== 'image' ? 0 : shareOf(child, children, below)), room);
+      else if (spansStack(child.item))
+        resize(
+          child,
+          width,
+          child.height + (isControl(child.item) && child.item.kind !== 'image' ? 0 : shareOf(child, children, below)),
+          room,
+        );
     }
   }
   const share = { start: 0, center: 0.5, end: 1 }[item.align ?? (isRow ? 'center' : 'start')];
@@ -133,7 +148,12 @@ export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawCont
     const holds = isContainer(item) || item.children.length > 0;
     const own = item.width && (item.kind === 'circle' ? item.width * 1.7 : item.width - PAD);
     const wrapAt = Math.max(90, own ?? (item.kind === 'text' || holds || isControl(item) ? 440 : 180));
-    const text = wrapText(item.label, { size: item.size ?? (isControl(item) ? 15 : TEXT_SIZE), bold: item.weight === 'bold' }, wrapAt, context.measure);
+    const text = wrapText(
+      item.label,
+      { size: item.size ?? (isControl(item) ? 15 : TEXT_SIZE), bold: item.weight === 'bold' },
+      wrapAt,
+      context.measure,
+    );
     const children = item.children.map(measure);
     if (!holds) {
       const [width, height] = (isControl(item) ? sizeOfControl : sizeOfShape)(item, text);

@@ -4,7 +4,6 @@ import {
   h,
   type DrawContext,
   type FillStyle,
-  
   type Point,
   type SvgElement,
 } from '../../src/plugin.ts';
@@ -47,7 +46,9 @@ export class Painter {
     if (item.kind === 'text' || isContainer(item)) return write(x, y, 'start', colors?.strong);
     if (placed.points) {
       const isSteep = height > width;
-      const words = isSteep ? write(x + width + 8, cy - text.height / 2, 'start') : write(cx, y - text.height - 4, 'middle');
+      const words = isSteep
+        ? write(x + width + 8, cy - text.height / 2, 'start')
+        : write(cx, y - text.height - 4, 'middle');
       return [...this.line(item, placed.points), ...words];
     }
     if (isRule(item)) {
@@ -80,9 +81,6 @@ export class Painter {
         ? h('rect', { x, y, width, height, rx: 4, ...paint })
         : h('ellipse', { cx, cy, rx: width / 2, ry: height / 2, ...paint });
     if (fill !== 'none') this.fillStyles.set(shape, fill);
-    return [
-      shape,
-      ...(holds ? write(x + PAD, y + PAD, 'start') : write(cx, cy - text.height / 2, 'middle')),
-    ];
+    return [shape, ...(holds ? write(x + PAD, y + PAD, 'start') : write(cx, cy - text.height / 2, 'middle'))];
   }
 }

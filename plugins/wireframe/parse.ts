@@ -1,4 +1,11 @@
-import { FILL_STYLES, assertFitsInMemory, assertWithinLimit, isOff, suggest, type DrawContext } from '../../src/plugin.ts';
+import {
+  FILL_STYLES,
+  assertFitsInMemory,
+  assertWithinLimit,
+  isOff,
+  suggest,
+  type DrawContext,
+} from '../../src/plugin.ts';
 import { fail, tokenize, type Place, type Token } from './tokens.ts';
 
 const CONTAINERS = ['row', 'stack', 'group'] as const;
@@ -9,8 +16,17 @@ const CHOICES = {
   align: ['start', 'center', 'end'],
   weight: ['normal', 'bold'],
 } as const;
-const SYNONYMS = new Map(Object.entries({ left: 'start', top: 'start', centre: 'center', right: 'end', bottom: 'end' }));
-const RANGES = { gap: [0, 2000], grow: [0, 100], size: [4, 400], opacity: [0, 100], width: [1, 5000], height: [1, 5000] } as const;
+const SYNONYMS = new Map(
+  Object.entries({ left: 'start', top: 'start', centre: 'center', right: 'end', bottom: 'end' }),
+);
+const RANGES = {
+  gap: [0, 2000],
+  grow: [0, 100],
+  size: [4, 400],
+  opacity: [0, 100],
+  width: [1, 5000],
+  height: [1, 5000],
+} as const;
 
 export interface Item extends Place, Partial<Record<keyof typeof RANGES, number>> {
   kind: (typeof KINDS)[number];

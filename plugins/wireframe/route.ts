@@ -54,7 +54,10 @@ export function obstaclesOf(all: readonly Placed[]): { shapes: Box[]; frames: Bo
       return { x: x + pad, y: y + pad, width, height };
     });
   return {
-    shapes: [...all.filter(({ children, isFrame, points }) => children.length === 0 && !isFrame && !points), ...headings],
+    shapes: [
+      ...all.filter(({ children, isFrame, points }) => children.length === 0 && !isFrame && !points),
+      ...headings,
+    ],
     frames: holders.filter(({ item }) => item.kind === 'box'),
   };
 }

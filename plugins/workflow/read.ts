@@ -99,4 +99,3 @@ export function edgesOf(workflow: Workflow, tasks: Placed[], data: Data): SceneE
     column,
   });
 }
-

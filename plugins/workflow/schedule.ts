@@ -56,7 +56,14 @@ function usualRoutes(from: Box, to: Box): Point[][] {
   return x < to.x + to.width - 3 ? [route] : [];
 }
 
-function drawAt(width: number, tasks: Placed[], edges: SceneEdge[], title: string, data: Data, context: DrawContext): Drawing {
+function drawAt(
+  width: number,
+  tasks: Placed[],
+  edges: SceneEdge[],
+  title: string,
+  data: Data,
+  context: DrawContext,
+): Drawing {
   const { theme, measure } = context;
   const { light, hues } = theme;
   const times = timesOf(tasks, edges);
@@ -131,7 +138,10 @@ function drawAt(width: number, tasks: Placed[], edges: SceneEdge[], title: strin
   const body = unionOf(bounds);
   const heading = wrapMarked(title, { size: 16, bold: true }, body.width * 0.95, measure);
   const top = body.y - (heading.height && heading.height + 14);
-  const frame = grown(unionOf([body, { x: body.x + (body.width - heading.width) / 2, y: top, width: heading.width, height: 0 }]), 10);
+  const frame = grown(
+    unionOf([body, { x: body.x + (body.width - heading.width) / 2, y: top, width: heading.width, height: 0 }]),
+    10,
+  );
   const svg = h(
     'svg',
     { viewBox: [frame.x, frame.y, frame.width, frame.height].map(Math.round).join(' ') },
@@ -142,9 +152,16 @@ function drawAt(width: number, tasks: Placed[], edges: SceneEdge[], title: strin
   return { kind: 'Schedule', title: unmarked(title) || undefined, svg, model: { nodes, edges: arrows, items: [] } };
 }
 
-export function drawSchedule(tasks: Placed[], edges: SceneEdge[], title: string, data: Data, context: DrawContext): Drawing {
+export function drawSchedule(
+  tasks: Placed[],
+  edges: SceneEdge[],
+  title: string,
+  data: Data,
+  context: DrawContext,
+): Drawing {
   for (const { label, line, column } of edges)
-    if (label) context.warn({ message: `A schedule does not draw the label "${label}".`, hint: 'Remove it.', line, column });
+    if (label)
+      context.warn({ message: `A schedule does not draw the label "${label}".`, hint: 'Remove it.', line, column });
   return {
     ...drawAt(Math.min(WIDTH, context.reflowWidth ?? WIDTH), tasks, edges, title, data, context),
     *narrower({ width, column }) {

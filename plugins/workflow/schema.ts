@@ -29,7 +29,12 @@ const task = z.strictObject({
   link: z.string().optional(),
   layer: label.optional().describe('Tasks of one layer stand in one band'),
   parallelGroup: label.optional().describe('Tasks of one group stand in one zone'),
-  start: z.number().min(-1e12).max(1e12).optional().describe('In a schedule. Default: when all that it waits for has ended'),
+  start: z
+    .number()
+    .min(-1e12)
+    .max(1e12)
+    .optional()
+    .describe('In a schedule. Default: when all that it waits for has ended'),
   duration: z.number().min(0).max(1e12).optional().describe('In a schedule. 0 is a milestone'),
   fill: color,
   stroke: color,

@@ -69,10 +69,18 @@ async function expectTidy(lang, source, meta = '') {
   const boxOf = new Map(groups.map(({ id, box }) => [id, box]));
   expect([...nodes, ...groups].filter(({ group, box }) => group && !holds(boxOf.get(group), box))).toEqual([]);
   expect(nodes.filter((node, i) => nodes.slice(0, i).some((other) => overlap(node.box, other.box)))).toEqual([]);
-  const isIn = ({ group }, id) => group === id || (group && isIn(groups.find((one) => one.id === group), id));
+  const isIn = ({ group }, id) =>
+    group === id ||
+    (group &&
+      isIn(
+        groups.find((one) => one.id === group),
+        id,
+      ));
   const parts = [...nodes, ...groups];
   const strangers = groups.flatMap((zone) =>
-    parts.filter((part) => part !== zone && !isIn(part, zone.id) && !isIn(zone, part.id) && overlap(part.box, zone.box)),
+    parts.filter(
+      (part) => part !== zone && !isIn(part, zone.id) && !isIn(zone, part.id) && overlap(part.box, zone.box),
+    ),
   );
   expect(strangers).toEqual([]);
   return diagram;
@@ -99,7 +107,11 @@ describe('no shapes overlap, no edge crosses a node, labels stay inside and node
       for (const node of graph.nodes)
         Object.assign(node, { note: rare(pick(WORDS)), count: rare(3), emphasis: rare('strong'), width: rare(200) });
       for (const edge of graph.edges)
-        Object.assign(edge, { badge: rare(7), arrowhead: rare('both'), to: rare(pick(graph.zones ?? [])?.id) ?? edge.to });
+        Object.assign(edge, {
+          badge: rare(7),
+          arrowhead: rare('both'),
+          to: rare(pick(graph.zones ?? [])?.id) ?? edge.to,
+        });
       if (layout === 'rows' || layout === 'columns') {
         const rows = list(1 + below(4), () => []);
         for (const { id } of [...graph.nodes, ...graph.zones]) if (below(4) > 0) pick(rows).push(id);

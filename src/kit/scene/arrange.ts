@@ -61,7 +61,8 @@ function choicesOf(scene: Scene, mayTurn: boolean): Choice[] {
   if (layout === 'path') return pathChoices(scene, false);
   if (layout === 'snake') return [...pathChoices(scene, true), ...(mayTurn ? pathChoices(scene, false) : [])];
   if (layout === 'hub') return hubChoices(scene);
-  if (layout === 'tree') return (direction ? [direction] : (['TB', 'LR'] as const)).map((way) => [() => treeCells(scene), way]);
+  if (layout === 'tree')
+    return (direction ? [direction] : (['TB', 'LR'] as const)).map((way) => [() => treeCells(scene), way]);
   if (layout === 'layered' || direction || scene.groups?.length || scene.startsEarly) return [];
   if (scene.nodes.length >= MIN_TO_WIND && isChain(scene)) return pathChoices(scene, false);
   return scene.nodes.length > 0 && isHub(scene) ? hubChoices(scene) : [];

@@ -174,8 +174,7 @@ export function stageCells(scene: Scene, perRank: number): Cells {
         return tracks.length > 0 ? tracks.reduce((sum, track) => sum + track) / tracks.length : 0;
       };
       const layer = [...ids].filter((id) => depths.get(id) === depth).toSorted((a, b) => pull(a) - pull(b));
-      for (const [i, id] of layer.entries())
-        of.set(id, { rank: rank + Math.floor(i / perRank), track: i % perRank });
+      for (const [i, id] of layer.entries()) of.set(id, { rank: rank + Math.floor(i / perRank), track: i % perRank });
       rank += Math.ceil(layer.length / perRank);
     }
     const last = Math.max(first, rank - 1);

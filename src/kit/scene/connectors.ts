@@ -17,7 +17,10 @@ export interface Tag {
   size: Size;
 }
 
-export function measureTag({ label = '', badge: mark }: SceneEdge, { measure, wrapping = 1 }: Painter): Tag | undefined {
+export function measureTag(
+  { label = '', badge: mark }: SceneEdge,
+  { measure, wrapping = 1 }: Painter,
+): Tag | undefined {
   if (!label.trim() && !mark) return undefined;
   const block = wrapMarked(label, { size: 12 }, 110 * wrapping, measure, { keepWords: wrapping < 1 });
   const badge = mark ? measureBadge(mark, measure) : undefined;
@@ -26,7 +29,11 @@ export function measureTag({ label = '', badge: mark }: SceneEdge, { measure, wr
 }
 
 /** The points of each edge, from outline to outline. */
-export function linesOfEdges(scene: Scene, layout: Layout, outlines: (id: string) => SvgElement[] | undefined): Point[][] {
+export function linesOfEdges(
+  scene: Scene,
+  layout: Layout,
+  outlines: (id: string) => SvgElement[] | undefined,
+): Point[][] {
   const ends = layout.edges.flatMap(({ points }) => [points[0]!, points.at(-1)!]);
   const diamonds = diamondIds(scene);
   const sideToSlideOn = (id: string): Box | undefined => (diamonds.has(id) ? undefined : layout.nodes.get(id));

@@ -9,7 +9,6 @@ import type { Scene } from './types.ts';
 /** A scene that is this many times as wide as a phone will not fit one, and each try takes ELK long. */
 const MAX_EXCESS = { across: 4, down: 1.6 };
 
-
 /** As `drawScene`, with narrower layouts for the core to choose from. `adjust` makes a language's own changes to each. */
 export async function drawFittedScene(
   scene: Scene,
@@ -22,7 +21,7 @@ export async function drawFittedScene(
     ...adjust(drawing),
     *narrower({ width, mayTurn, mustFit }) {
       if (mustFit && layout.width > width * MAX_EXCESS[layout.height > layout.width * 0.7 ? 'down' : 'across']) return;
-      
+
       const tight: Scene = {
         ...scene,
         style: wholeModel(scene).style ?? {},

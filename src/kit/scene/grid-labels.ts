@@ -38,7 +38,9 @@ export function labelSpots({ routes, runs, lines, flowAxis }: Plan, sizes: Sizes
       const start = routes[i]![0]!;
       const far =
         Math.abs(distances[Math.floor(at[axis])]! - distances[start[axis]]!) +
-        Math.abs(lines[otherAxis(axis)].distances[at[1 - axis]!]! - lines[otherAxis(axis)].distances[start[1 - axis]!]!);
+        Math.abs(
+          lines[otherAxis(axis)].distances[at[1 - axis]!]! - lines[otherAxis(axis)].distances[start[1 - axis]!]!,
+        );
       const place = kind === 'main' ? 0 : kind ? COST.inner : COST.between + (axis === flowAxis ? 0 : COST.sideways);
       const isTaken = kind === 'border' || visitsOf(key, 1 - axis) > 0;
       const cost = place + (visitsOf(key, axis) - 1) * COST.company + far * COST.distance;

@@ -161,7 +161,8 @@ export function drawNode(card: Card, whole: Box, painter: Painter): { element: S
             isSolid ? theme.light.text : background,
           )
         : undefined,
-      replicas && drawBadge(replicas, whole.x + whole.width + 7 - replicas.width, whole.y - 8, hollow, theme.light.text),
+      replicas &&
+        drawBadge(replicas, whole.x + whole.width + 7 - replicas.width, whole.y - 8, hollow, theme.light.text),
     );
   };
   const looks = (node.states ?? [node]).map(drawLook);

@@ -46,7 +46,8 @@ function distancesInRow(items: readonly Item[], gaps: Gaps): Distance[] {
 export function distancesOf(items: readonly Item[], gaps: Gaps, byRow: boolean): Distance[] {
   if (!byRow) return distancesInRow(items, gaps);
   const rows: Item[][] = [];
-  for (const item of items) for (let row = item.rows[0] * 2; row <= item.rows[1] * 2; row++) (rows[row] ??= []).push(item);
+  for (const item of items)
+    for (let row = item.rows[0] * 2; row <= item.rows[1] * 2; row++) (rows[row] ??= []).push(item);
   return rows.flatMap((row) => distancesInRow(row, gaps));
 }
 

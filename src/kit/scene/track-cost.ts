@@ -37,7 +37,9 @@ export function trackCost(
     to,
     weight: below[from]!.length === 1 && above[to]!.length === 1 ? COST.chain : 1,
     between: [...ranks.keys()].filter((node) =>
-      ranks[from] === ranks[to] ? ranks[node] === ranks[from] : ranks[from]! < ranks[node]! && ranks[node]! < ranks[to]!,
+      ranks[from] === ranks[to]
+        ? ranks[node] === ranks[from]
+        : ranks[from]! < ranks[node]! && ranks[node]! < ranks[to]!,
     ),
   }));
   const mayCross = links.flatMap((one, i) =>

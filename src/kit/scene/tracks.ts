@@ -112,7 +112,10 @@ export function tracksOf(
     const width = Math.max(...state.tracks) - Math.min(...state.tracks);
     const cost = trackCost(rankOf, links, twins, width, isFixed);
     const costOf = ({ tracks, rows }: State): number =>
-      cost(tracks, rows.reduce((sum, row) => sum + row.filter(({ turn }, i) => turn < row[i - 1]?.turn!).length, 0));
+      cost(
+        tracks,
+        rows.reduce((sum, row) => sum + row.filter(({ turn }, i) => turn < row[i - 1]?.turn!).length, 0),
+      );
     const all = [...numbers.values()];
     const tails = [...new Set(rankOf)].map((rank) => all.filter((leaf) => rankOf[leaf]! > rank));
     let min = costOf(state);
