@@ -35,13 +35,20 @@ function serviceIn(value: unknown, all: Map<string, Service>): string | undefine
     ?.name;
 }
 
-/** A service on several networks lies in a zone that is named for all of them. */
-function zoneOf({ settings }: Service, services: Map<string, Service>): string {
+function networksOf({ settings }: Service, services: Map<string, Service>): string[] {
   const mode = textOf(settings.network_mode);
+  if (mode === 'host' || mode === 'none') return [mode === 'host' ? 'host network' : 'no network'];
   const shared = services.get(serviceIn(mode, services) ?? '')?.settings ?? settings;
-  const networks = namesOf(shared?.networks).map(withDefaults).toSorted();
-  if (mode === 'host' || mode === 'none') return mode === 'host' ? 'host network' : 'no network';
-  return networks.join(' + ') || 'default';
+  const networks = namesOf(shared?.networks).map(withDefaults);
+  return networks.length > 0 ? networks : ['default'];
+}
+
+/** Each service's networks. The smallest says the most about it, so it comes first and is its zone. */
+function networksByService(services: Map<string, Service>): Map<string, string[]> {
+  const all = [...services].map(([name, service]) => [name, networksOf(service, services)] as const);
+  const sizes = new Map<string, number>();
+  for (const network of all.flatMap(([, own]) => own)) sizes.set(network, (sizes.get(network) ?? 0) + 1);
+  return new Map(all.map(([name, own]) => [name, own.toSorted().toSorted((a, b) => sizes.get(a)! - sizes.get(b)!)]));
 }
 
 function linksOf(service: Service, all: Map<string, Service>, problems: Problem[]): SceneEdge[] {
@@ -112,7 +119,7 @@ function originOf({ name, settings }: Service): { image?: string; text?: string 
   // An address may hold a password.
   if (/\/\/|@/.test(folder)) return { text: 'built from a repository' };
   const isShown = /^[\p{L}\p{N}_./$-]+$/u.test(folder) && folder !== '.' && folder !== name;
-  return { text: isShown ? `built from ${folder}` : 'built here' };
+  return { text: isShown ? `built from ${folder}` : undefined };
 }
 
 export function readCompose(documents: Document[], context: DrawContext, icons: Icons): System {
@@ -122,14 +129,17 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
   const links = services.flatMap((service) => linksOf(service, all, problems));
   if (problems.length > 0) throw new DiagramError(...problems);
 
-  const parts = services.map((service): Part => {
+  const networks = networksByService(all);
+const parts = services.map((service): Part => {
     const { name, settings } = service;
     const { image, text } = originOf(service);
     const profiles = namesOf(settings.profiles);
     const count = Number(withDefaults(textOf(dig(settings.deploy, 'replicas') ?? settings.scale) ?? '1'));
-    const detail = [
+    const [zone, ...others] = networks.get(name)!;
+const detail = [
       [text, count !== 1 && count < 1000 && `×${count}`].filter(Boolean).join(' '),
-      profiles.length > 0 && `profile: ${profiles.join(', ')}`,
+      others.length > 0 && `also on ${others.join(', ')}`,
+profiles.length > 0 && `profile: ${profiles.join(', ')}`,
     ];
     const look = lookOf(image, name, icons);
     return {
@@ -139,7 +149,8 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
       label: name,
       detail: detail.filter(Boolean).join('\n'),
       dashed: look.dashed || profiles.length > 0,
-      within: [zoneOf(service, all)],
+      aliases: others,
+within: [zone!],
     };
   });
   const hasZones = parts.some(({ within }) => within[0] !== 'default' && within[0] !== 'no network');
@@ -153,7 +164,7 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
 
   for (const name of new Set(services.flatMap(namedVolumes))) {
     const users = services.filter((service) => namedVolumes(service).includes(name));
-    const [zone, ...others] = new Set(users.map((user) => zoneOf(user, all)));
+    const [zone, ...others] = new Set(users.map((user) => networks.get(user.name)![0]));
     const id = `volume ${name}`;
     parts.push({
       id,

@@ -9,6 +9,7 @@ import {
   type Stack,
 } from '../../src/plugin.ts';
 import { drawFittedScene, type Direction } from '../../src/kit/scene/index.ts';
+import { withAddressesMerged } from './addresses.ts';
 import { readSystem } from './detect.ts';
 import { viewsOf, type View } from './fold.ts';
 import { withoutImplied } from './reduce.ts';
@@ -46,7 +47,8 @@ function drawView(
         Direction | undefined,
       nodes: nodes.map((node) => ({ ...node, group: node.group && `zone ${node.group}` })),
       edges,
-      groups: [...new Set(paths)].map((path) => {
+prefersWide: true,
+groups: [...new Set(paths)].map((path) => {
         const names = path.split('\n');
         return {
           id: `zone ${path}`,
@@ -61,7 +63,7 @@ function drawView(
 }
 
 export async function draw(source: string, context: DrawContext): Promise<Drawing | Stack> {
-  const system = trim(await readSystem(source, context, await loadIcons(context)), context);
+  const system = withAddressesMerged(trim(await readSystem(source, context, await loadIcons(context)), context));
   assertWithinLimit('nodes', context.limits, system.parts.length, 'parts', 'Choose some with include=');
   const views = viewsOf(system, flagOption(context.options, 'drill') ?? true);
   const charts: Chart[] = [];

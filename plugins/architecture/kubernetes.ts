@@ -82,7 +82,10 @@ export function readKubernetes(manifests: Manifest[], context: DrawContext, icon
   for (const part of routes.parts) add(part);
   for (const service of services) {
     const [part, targets] = [add(servicePart(service)), targetsOf(service)];
-    if (targets.length === 1) part.within.push(targets[0]!.id);
+    if (targets.length === 1) {
+part.addressOf = targets[0]!.id;
+part.within.push(part.addressOf);
+}
     links.push(...targets.map(({ id }) => ({ from: service.id, to: id, kind: 'routes to' })));
     if (targets.length === 0 && service.spec.selector && workloads.length > 0)
       warn(

@@ -17,7 +17,7 @@ export function badge(sheet: Sheet, number: number, [cx, cy]: Point): SvgElement
 export function progression(sheet: Sheet, fields: Field[]): void {
   const stages = fields.map(partsOf);
   const { soft, strong } = sheet.colors(0);
-  const share = Math.min(170, (sheet.width + 60) / stages.length - GAP);
+  const share = Math.min(170, (sheet.isFull ? 690 : sheet.width + 60) / stages.length - GAP);
   const upright = stages.map((parts) => sheet.caption(parts, Math.max(60, share - 2 * PAD)));
   const width = Math.max(share, max(upright, (caption) => caption.width) + 2 * PAD);
   const climbs = share >= 100 && width <= share * 1.12 && upright.every(({ blocks }) => blocks[0]!.lines.length <= 4);
@@ -26,7 +26,7 @@ export function progression(sheet: Sheet, fields: Field[]): void {
   if (climbs) {
     let height = 0;
     for (const [i, caption] of upright.entries()) {
-      height = Math.max(height + 32, caption.height + 2 * PAD + 34);
+      height = Math.max(height + 20, caption.height + 2 * PAD + 34);
       const [x, y] = [i * (width + GAP), -height];
       const step = sheet.rect({ x, y, width, height }, soft, strong);
       const number = badge(sheet, i + 1, [x + PAD + 12, y + PAD + 12]);
@@ -89,9 +89,9 @@ export function stack(sheet: Sheet, fields: Field[]): void {
 
 /** Sources in a column, or in two when there are many, with lines that join on their way to the centre. */
 export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
-  const perSide = fields.length > 7 ? Math.ceil(fields.length / 2) : fields.length;
+  const perSide = fields.length > (sheet.isFull ? 4 : 7) ? Math.ceil(fields.length / 2) : fields.length;
   const isTwoSided = perSide < fields.length;
-  const [room, run] = isTwoSided ? [sheet.width / 3 - 50, 48] : [sheet.width / 2 - 70, 88];
+  const [room, run] = isTwoSided ? [sheet.width / 3 - 50, sheet.isFull ? 72 : 48] : [sheet.width / 2 - 70, 88];
   const sources = fields.map(partsOf).map((parts) => ({ parts, caption: sheet.caption(parts, room) }));
   const width = Math.max(110, max(sources, ({ caption }) => caption.width) + 2 * PAD);
   // One height, so that the routes mirror each other and the middle one runs straight.

@@ -54,7 +54,12 @@ export class Sheet {
     this.width = Math.max(300, Math.min(WIDTH, context.reflowWidth ?? WIDTH));
   }
 
-  colors(i: number): Colors {
+  /** Whether it has a whole column, and not a phone's. */
+get isFull(): boolean {
+return this.width === WIDTH;
+}
+
+colors(i: number): Colors {
     return this.theme.series[i % this.theme.series.length]!;
   }
 

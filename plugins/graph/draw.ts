@@ -11,9 +11,11 @@ import {
   type SvgElement,
   type Problem,
 } from '../../src/plugin.ts';
-import { checkIds, drawFittedScene, factsOf, unknownId, type Scene } from '../../src/kit/scene/index.ts';
+import { checkIds, drawFittedScene, unknownId, type Scene } from '../../src/kit/scene/index.ts';
+import { factsOf } from '../../src/kit/scene/internal.ts';
 import { legendOf } from './legend.ts';
 import { inTheme, toEdge, toNode } from './looks.ts';
+import { withBranchLooks } from './mind-map.ts';
 import { readPlacement } from './placement.ts';
 import { schema, type Graph } from './schema.ts';
 import { readLanes, readZones } from './zones.ts';
@@ -93,7 +95,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const graph = validate(schema, data, context.warn);
   assertWithinLimit('nodes', context.limits, graph.nodes.length, 'nodes', 'Split it');
   assertWithinLimit('edges', context.limits, graph.edges?.length ?? 0, 'edges', 'Split it');
-  const scene = toScene(graph, data, await loadIcons(context), context);
+  const scene = withBranchLooks(graph, toScene(graph, data, await loadIcons(context), context), context.theme);
   const { roughness, fillStyle, fontFamily = roughness ? 'hand' : 'sans' } = graph.style ?? {};
   const family = await familyOf(fontFamily, context);
   const measure: DrawContext['measure'] = (text, style) => context.measure(text, { family, ...style });

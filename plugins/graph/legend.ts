@@ -1,6 +1,7 @@
 // The key to the colours of nodes.
 import type { Theme } from '../../src/plugin.ts';
-import { lookOfKind, NODE_KINDS, TONES, type LegendEntry, type SceneNode } from '../../src/kit/scene/index.ts';
+import { lookOfKind, NODE_KINDS, type LegendEntry, type SceneNode } from '../../src/kit/scene/index.ts';
+import { TONES } from '../../src/kit/scene/internal.ts';
 import { hueNamed, unmarked } from '../../src/kit/internal.ts';
 import type { Graph } from './schema.ts';
 

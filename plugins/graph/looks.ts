@@ -1,13 +1,7 @@
 // From what an author says of a node, an edge or a zone to how the scene draws it.
 import type { Hue, Icons, Theme } from '../../src/plugin.ts';
-import {
-  factsOf,
-  lookOfKind,
-  TONES,
-  type SceneEdge,
-  type SceneGroup,
-  type SceneNode,
-} from '../../src/kit/scene/index.ts';
+import { lookOfKind, type SceneEdge, type SceneGroup, type SceneNode } from '../../src/kit/scene/index.ts';
+import { factsOf, TONES } from '../../src/kit/scene/internal.ts';
 import { hueNamed } from '../../src/kit/internal.ts';
 import type { Graph } from './schema.ts';
 

@@ -1,6 +1,7 @@
 import { choice, label, z } from '../../src/kit/data/index.ts';
 import { FILL_STYLES } from '../../src/plugin.ts';
-import { ARROWHEADS, EMPHASES, NODE_KINDS, SHAPES, TONES } from '../../src/kit/scene/index.ts';
+import { ARROWHEADS, NODE_KINDS, SHAPES } from '../../src/kit/scene/index.ts';
+import { EMPHASES, TONES } from '../../src/kit/scene/internal.ts';
 
 export const LAYOUTS = ['layered', 'hub', 'tree', 'snake'] as const;
 

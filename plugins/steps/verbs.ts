@@ -14,7 +14,7 @@ const ICONS: Record<string, string> = {
   send: 'send submit forward',
   mail: 'email mail reply',
   bell: 'notify alert remind page',
-  megaphone: 'announce publish share promote',
+  megaphone: 'announce publish post share promote',
   pencil: 'write draft edit note describe',
   eye: 'review inspect look watch preview',
   search: 'find search research discover scan explore',
@@ -75,6 +75,8 @@ export function iconOfVerb(text: string): string | undefined {
       .replace('pull request', 'pull-request')
       .replace(/(?:log|sign) in\b/, 'login')
       .match(/[a-z-]+/g) ?? [];
-  const icon = (WEAK.has(words[0] ?? '') ? [...words.slice(1), words[0]!] : words).map(iconOfWord).find(Boolean);
+  // A verb comes first, or after its subject. Later words are nouns: "the status page".
+const verbs = WEAK.has(words[0] ?? '') ? [...words.slice(1), words[0]!] : words.slice(0, 2);
+const icon = verbs.map(iconOfWord).find(Boolean);
   return icon && `lucide:${icon}`;
 }

@@ -16,7 +16,8 @@ import {
   type SvgElement,
   type TextBlock,
 } from '../../src/plugin.ts';
-import { factsOf, freeId } from '../../src/kit/scene/index.ts';
+import { freeId } from '../../src/kit/scene/index.ts';
+import { factsOf } from '../../src/kit/scene/internal.ts';
 import { placeLabel, sidesOf } from './labels.ts';
 import { layOut, type Placed } from './layout.ts';
 import { Painter } from './painter.ts';
@@ -68,7 +69,7 @@ function readText(source: string, context: DrawContext): { root: Placed; arrows:
     spans.set(holder, [...earlier, span]);
     // Arrows that pass the same gap each need a lane in it.
     const lanes = Math.min(2, earlier.filter(([first, last]) => first < span[1] && span[0] < last).length);
-    const needed = Math.max(40 + 10 * lanes, holder.kind === 'row' ? text.width + 20 : text.height + 20);
+    const needed = Math.max(40 + 10 * lanes, holder.kind === 'row' ? text.width + 28 : text.height + 20);
     minGaps.set(holder, Math.max(minGaps.get(holder) ?? 0, needed));
     return { ends: [start.at(-1)!, end.at(-1)!], item, text };
   };

@@ -23,7 +23,7 @@ export function placeLabel(
   const legs = legsOf(route).toSorted((a, b) => b.width + b.height - a.width - a.height);
   const placesAt = (sides: number[]) =>
     legs.flatMap((leg) =>
-      [0.5, 0.35, 0.65, 0.2, 0.8].flatMap((share) =>
+      [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].flatMap((share) =>
         sides.map((side) => {
           const isFlat = leg.width > leg.height;
           const x = leg.x + leg.width * share - width / 2 + (isFlat ? 0 : side * (width / 2 + 8));
@@ -39,7 +39,7 @@ export function placeLabel(
   let [best, min] = [places[0]!, Infinity];
   for (const place of places) {
     const others = [...near, ...legs.filter((leg) => leg !== place.leg)];
-    const covered = others.reduce((sum, other) => sum + overlapOf(place.box, other), 0);
+    const covered = others.reduce((sum, other) => sum + overlapOf(grown(place.box, 4, 0), other), 0);
     if (covered < min) [best, min] = [place, covered];
     if (min === 0) break;
   }

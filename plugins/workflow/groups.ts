@@ -1,7 +1,8 @@
 // What a workflow's tasks stand in: waves, layers or parallel groups.
 import type { Data } from '../../src/kit/data/index.ts';
 import type { DrawContext } from '../../src/plugin.ts';
-import { factsOf, type Scene, type SceneGroup } from '../../src/kit/scene/index.ts';
+import { type Scene, type SceneGroup } from '../../src/kit/scene/index.ts';
+import { factsOf } from '../../src/kit/scene/internal.ts';
 import type { Placed } from './read.ts';
 import type { Workflow } from './schema.ts';
 

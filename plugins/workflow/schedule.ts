@@ -13,7 +13,8 @@ import {
   type DrawingNode,
   type Point,
 } from '../../src/plugin.ts';
-import { createRouter, drawLine, factsOf, ranksOf, type SceneEdge } from '../../src/kit/scene/index.ts';
+import { createRouter, drawLine, ranksOf, type SceneEdge } from '../../src/kit/scene/index.ts';
+import { factsOf } from '../../src/kit/scene/internal.ts';
 import { hueNamed, unmarked, wrapMarked } from '../../src/kit/internal.ts';
 import { textOf, type Placed } from './read.ts';
 import { LOOKS } from './replay.ts';

@@ -1,12 +1,14 @@
 // Chooses the layout that suits the column, where the author left that open.
 import { automatic, crossingsOf, firstToFit, LEEWAY } from './automatic.ts';
-import { laneCells, pathCells, snakeCells, stageCells, withZones, type Cells } from './cells.ts';
+import { laneCells, stageCells } from './bands.ts';
+import { withZones, type Cells } from './cells.ts';
 import { isAcross } from './grid-plan.ts';
 import { onGrid } from './grid.ts';
 import { withNoteCells, withoutNotes } from './notes.ts';
+import { pathCells, snakeCells } from './path.ts';
 import { tableCells } from './table.ts';
 import { hubCells, isHub, treeCells } from './tree.ts';
-import type { Direction, Layout, Scene, Sizes } from './types.ts';
+import type { Direction, Layout, Scene, Sizes, Space } from './types.ts';
 
 /** One way to lay a scene out. */
 type Choice = [cells: () => Cells, direction: Direction];
@@ -53,7 +55,7 @@ function choicesOf(scene: Scene, mayTurn: boolean): Choice[] {
     return directions.flatMap((way) => countsOf(way).map((count): Choice => [() => stageCells(scene, count), way]));
   }
   if (rows ?? columns) {
-    const cells = tableCells(scene, rows ?? columns);
+    const cells = tableCells(scene, { listed: rows ?? columns });
     const [own, turned]: Direction[] = rows ? ['TB', 'LR'] : ['LR', 'TB'];
     const first = direction && isAcross(direction) === !rows ? direction : own!;
     return (mayTurn ? [first, turned!] : [first]).map((way) => [() => cells, way]);
@@ -68,8 +70,8 @@ function choicesOf(scene: Scene, mayTurn: boolean): Choice[] {
   return scene.nodes.length > 0 && isHub(scene) ? hubChoices(scene) : [];
 }
 
-/** `mayTurn` lets it swap the author's rows and columns. */
-export function arrange(scene: Scene, sizes: Sizes, column: number, mayTurn: boolean): Layout {
+export function arrange(scene: Scene, sizes: Sizes, space: Space): Layout {
+ const { column, mayTurn = false } = space;
   const plain = withoutNotes(scene);
   const place = (cells: Cells, direction: Direction): Layout =>
     onGrid(scene, sizes, withNoteCells(scene, cells), direction, column * LEEWAY);
@@ -87,5 +89,5 @@ export function arrange(scene: Scene, sizes: Sizes, column: number, mayTurn: boo
     );
   }
   if (makers.length > 0) return firstToFit(column, makers);
-  return { ...automatic(scene, sizes, column, place), isFallback: choices.length > 0 };
+  return { ...automatic(scene, sizes, space, place), isFallback: choices.length > 0 };
 }

@@ -10,7 +10,7 @@ import { ranksOf } from './ranks.ts';
 import { withShortcuts } from './shortcuts.ts';
 import { tableCells } from './table.ts';
 import { isTree, treeCells } from './tree.ts';
-import type { Direction, Layout, Scene, Sizes } from './types.ts';
+import type { Direction, Layout, Scene, Sizes, Space } from './types.ts';
 
 const MAX_TO_LAY_TWICE = 24;
 const MAX_TABLE = { nodes: 18, edges: 26, tree: 60 };
@@ -69,8 +69,8 @@ export function crossingsOf({ edges }: Scene, layout: Layout): number {
 export function automatic(
   scene: Scene,
   sizes: Sizes,
-  column: number,
-  place: (cells: Cells, direction: Direction) => Layout,
+  { column, keepsTable }: Space,
+ place: (cells: Cells, direction: Direction) => Layout,
 ): Layout {
   const plain = withoutNotes(scene);
   const { nodes, edges, groups = [] } = plain;
@@ -85,7 +85,7 @@ export function automatic(
   const widest = Math.max(...nodes.map(({ id }) => sizes.nodes.get(id)!.width));
   const perRow = Math.max(1, Math.floor((column * LEEWAY - (groups.length > 0 ? 20 : 0)) / (widest + 16)));
   // With no edges there is no flow, and nodes read as a list does.
-  if (edges.length === 0 && !isAcross(scene.direction)) return place(tableCells(plain, [], perRow), directions.at(-1)!);
+  if (edges.length === 0 && !isAcross(scene.direction)) return place(tableCells(plain, { perRow }), directions.at(-1)!);
   const cells = hasTree ? treeCells(plain) : tableCells(plain);
   const table = firstToFit(
     column,
@@ -93,12 +93,16 @@ export function automatic(
   );
   const isClear = (layout: Layout, allowed = 0): boolean =>
     crossingsOf(scene, layout) <= allowed + Math.floor(edges.length / 6);
-  if (fits(table) && isClear(table)) return table;
+  if (scene.prefersWide && !scene.direction && groups.length > 0 && table.height > table.width) {
+    const flat = place(tableCells(plain, { flatUpTo: perRow }), 'TB');
+    if (fits(flat) && flat.height < table.height && isClear(flat, 1)) return flat;
+  }
+  if ((fits(table) || keepsTable) && isClear(table)) return table;
   const elk = byElk(scene, sizes, column, directions);
   const known = crossingsOf(scene, elk);
   if (fits(elk)) return fits(table) && isClear(table, known) ? table : elk;
   const mayWrap = isSmall && !fits(table) && !scene.startsEarly && !isAcross(directions.at(-1));
-  const wrapped = mayWrap && place(tableCells(plain, [], Math.max(2, perRow)), directions.at(-1)!);
+  const wrapped = mayWrap && place(tableCells(plain, { perRow: Math.max(2, perRow) }), directions.at(-1)!);
   if (wrapped && fits(wrapped) && isClear(wrapped, known)) return wrapped;
   return table.width <= elk.width * 1.1 && isClear(table, known) ? table : elk;
 }

@@ -64,8 +64,16 @@ function wrapped(row: Block[], max: number): Block[][] {
   return rows;
 }
 
-/** What `listed` leaves out follows its rows. A row that it does not give holds at most `perRow` nodes. */
-export function blocksOf(scene: Scene, listed: readonly string[][], perRow: number): Block {
+export interface RowRules {
+  /** The author's rows. What they leave out follows them. */
+  listed?: readonly string[][];
+  /** The most nodes in any other row. */
+  perRow?: number;
+  /** A zone of up to this many nodes is one row. */
+  flatUpTo?: number;
+}
+
+export function blocksOf(scene: Scene, { listed = [], perRow = Infinity, flatUpTo = 0 }: RowRules): Block {
   const { nodes, edges, groups = [], startsEarly = false } = scene;
   const lineage = ancestry(scene);
   const twins = twinsOf(scene);
@@ -105,7 +113,8 @@ export function blocksOf(scene: Scene, listed: readonly string[][], perRow: numb
     const flowing = layersOf(firsts, links, startsEarly, sinks).map((row) =>
       rest.filter((child) => row.includes(firstOf(child))),
     );
-    const all = [...given, ...flowing];
+    const isFlat = parent !== undefined && rest.length <= flatUpTo && !rest.some((child) => zoneIds.has(child));
+const all = [...given, ...(isFlat ? [flowing.flat()] : flowing)];
     const rows = all.flatMap((row, i) => {
       const later = new Set([...below, ...all.slice(i + 1).flat()]);
       const blocks = row.map((child) => built.set(child, build(child, later)).get(child)!);

@@ -16,7 +16,7 @@ import { drawLegend } from './legend.ts';
 import { edgeModel, groupModel, nodeModel, wholeModel } from './model.ts';
 import { drawNode, measureNode, type Painter } from './nodes.ts';
 import { withNotes } from './notes.ts';
-import { isBanded, type Layout, type Scene, type SceneGroup } from './types.ts';
+import { isBanded, type Layout, type Scene, type SceneGroup, type Space } from './types.ts';
 
 const COLUMN = 680;
 export const MARGIN = 10;
@@ -35,7 +35,7 @@ function framed(
   legend: ReturnType<typeof drawLegend>,
   { theme, measure }: Painter,
 ): SvgElement {
-  const title = wrapMarked(scene.title ?? '', { size: 16, bold: true }, Math.max(360, layout.width), measure);
+  const title = wrapMarked(scene.title ?? '', { size: 16, bold: true }, Math.max(340, layout.width), measure);
   const width = Math.max(layout.width, title.width, legend.width);
   const above = title.height && title.height + 16;
   const below = legend.height && legend.height + 16;
@@ -76,7 +76,7 @@ export function paintScene(
   scene: Scene,
   painter: Painter,
   context: DrawContext,
-  { column, mayTurn } = { column: Math.min(COLUMN, context.reflowWidth ?? COLUMN), mayTurn: false },
+  space: Space = { column: Math.min(COLUMN, context.reflowWidth ?? COLUMN) },
 ): { drawing: Drawing; layout: Layout } {
   const { groups = [] } = scene;
   const depths = depthsOf(groups);
@@ -101,8 +101,9 @@ export function paintScene(
     nodes: new Map(cards.map(({ node, size }) => [node.id, size])),
     titles: new Map(zones.map((group) => [group.id, measureTitle(group, isBanded(scene.layout), painter)])),
     labels: tags.map((tag) => tag?.size),
+isCompact: painter.isCompact,
   };
-  const layout = arrange(whole, sizes, column, mayTurn);
+  const layout = arrange(whole, sizes, space);
   if (layout.isFallback)
     context.warn({
       message: `The ${scene.layout} layout cannot keep these zones whole, so the diagram is drawn in layers.`,
@@ -138,7 +139,7 @@ export function paintScene(
     scene,
     layout,
     body,
-    drawLegend(scene, kinds, Math.max(Math.min(520, column), layout.width), painter),
+    drawLegend(scene, kinds, Math.max(Math.min(520, space.column), layout.width), painter),
     painter,
   );
   const title = scene.title && unmarked(scene.title);

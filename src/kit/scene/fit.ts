@@ -7,7 +7,7 @@ import { wholeModel } from './model.ts';
 import type { Scene } from './types.ts';
 
 /** A scene that is this many times as wide as a phone will not fit one, and each try takes ELK long. */
-const MAX_EXCESS = { across: 4, down: 1.6 };
+const MAX_EXCESS = { across: 4, down: 1.9 };
 
 /** As `drawScene`, with narrower layouts for the core to choose from. `adjust` makes a language's own changes to each. */
 export async function drawFittedScene(
@@ -30,7 +30,8 @@ export async function drawFittedScene(
         direction: mayTurn && isAcross(scene.direction) ? undefined : scene.direction,
       };
       const room = { column: (width - 2 * MARGIN) / LEEWAY, mayTurn };
-      for (const wrapping of [1, 0.7]) yield adjust(paintScene(tight, { ...painter, wrapping }, context, room).drawing);
+      yield adjust(paintScene(tight, painter, context, { ...room, keepsTable: mustFit }).drawing);
+ yield adjust(paintScene(tight, { ...painter, wrapping: 0.7, isCompact: mustFit }, context, room).drawing);
     },
   };
 }

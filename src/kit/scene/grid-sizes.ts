@@ -34,5 +34,12 @@ export function evenSizes(scene: Scene, sizes: Sizes, plan: Plan, isEven: boolea
   if (isEven && plan.flowAxis === 1) match('width', 1, 2.5);
   else match('width', 0, 3);
   match('height', 1, 1.6);
+  if (scene.layout === 'path' || scene.layout === 'snake') {
+    // Steps read as a series when their cards have one height.
+    const cards = freeOn('height').map((id) => even.get(id)!);
+    const lowest = Math.min(...cards.map(({ height }) => height));
+    const common = Math.max(...cards.map(({ height }) => (height <= lowest * 2 ? height : 0)));
+    for (const size of cards) size.height = Math.max(size.height, common);
+  }
   return even;
 }

@@ -22,12 +22,18 @@ interface Parts {
   sides: Map<string, number>;
 }
 
-function borderItems({ scene, sizes, plan: { blocks, bandAxis }, sides }: Parts, axis: Axis): Item[] {
+/** A band across the page has its title at the left, where there is room for that. */
+function titlePlace({ sizes, plan: { bandAxis } }: Parts): GroupBox['titleAt'] {
+  if (bandAxis === 0) return 'top';
+  return bandAxis === 1 && !sizes.isCompact ? 'left' : 'corner';
+}
+
+function borderItems(parts: Parts, axis: Axis): Item[] {
+  const { scene, sizes, plan: { blocks, bandAxis }, sides } = parts;
   const outside = bandAxis === undefined ? 5 : 0;
   return (scene.groups ?? []).flatMap(({ id }): Item[] => {
     const [block, title] = [blocks.get(id)!, extent(sizes.titles.get(id)!, axis)];
-    // A band across the page has its title at the left. All else has it on top.
-    const hasTitle = title > 0 && axis === (bandAxis === 1 ? 0 : 1);
+    const hasTitle = title > 0 && axis === (titlePlace(parts) === 'left' ? 0 : 1);
     const inside = axis === 0 ? (sides.get(id) ?? 0) : 0;
     const [rows, heading] = [block[otherAxis(axis)], hasTitle ? title + (axis === 0 ? 14 : 6) : 0];
     return [
@@ -76,7 +82,8 @@ function positionsOn(parts: Parts, axis: Axis, isLayered: boolean): (line: numbe
   const usual = scene.layout === 'stages' ? 16 : isLayered ? (axis === 0 ? 22 : 14) : 32;
   const gap = axis === plan.flowAxis ? (scene.rankSep ?? (isLayered ? 40 : 36)) : (scene.nodeSep ?? usual);
   const items = itemsOn(parts, axis);
-  const byRow = isLayered && axis !== plan.flowAxis;
+const isTight = Boolean(sizes.isCompact) && axis === 0;
+  const byRow = (isLayered || scene.layout === 'stages') && axis !== plan.flowAxis;
   const halfOf = (id: string): number => (sizes.nodes.has(id) ? extent(sizes.nodes.get(id)!, axis) / 2 : 0);
   const straight = scene.edges.flatMap(({ from, to }, i): Distance[] => {
     const [run, next] = plan.runs[i]!;
@@ -85,10 +92,10 @@ function positionsOn(parts: Parts, axis: Axis, isLayered: boolean): (line: numbe
   });
   const titles = (scene.groups ?? []).map(({ id }): Distance => {
     const [first, last] = plan.blocks.get(id)![axis];
-    return [first, last, extent(sizes.titles.get(id)!, axis) + 24];
+    return [first, last, extent(sizes.titles.get(id)!, axis) + (isTight && plan.bandAxis === 0 ? 12 : 24)];
   });
   return positionsOf(slots.length, [
-    ...distancesOf(items, gapsOf(gap, plan.bandAxis === undefined ? 10 : 8), byRow),
+    ...distancesOf(items, gapsOf(gap, plan.bandAxis === undefined ? 10 : isTight ? 4 : 8, isTight), byRow),
     ...(byRow ? columnDistances(items, slots, gap) : []),
     ...straight,
     ...titles,
@@ -106,7 +113,7 @@ function place(parts: Parts, isLayered: boolean): Layout {
     return { x: left - width / 2, y: top - height / 2, width: right - left + width, height: bottom - top + height };
   };
   const nodes = new Map([...sizes.nodes].map(([id, size]) => [id, boxOf(id, size)]));
-  const titleAt = plan.bandAxis === undefined ? 'corner' : plan.bandAxis === 0 ? 'top' : 'left';
+  const titleAt = titlePlace(parts);
   const groups = new Map(
     scene.groups?.map(({ id }): [string, GroupBox] => [id, { ...boxOf(id), title: sizes.titles.get(id)!, titleAt }]),
   );
@@ -142,8 +149,8 @@ export function onGrid(scene: Scene, given: Sizes, cells: Cells, direction: Dire
     const titles = new Map([...sizes.titles, ...folded]);
     return place({ scene, sizes: { ...sizes, titles }, plan, spots, sides }, isLayered);
   };
-  const layout = make(isLayered);
-  if (!isLayered || layout.width <= column) return layout;
+  const layout = make(true);
+if (layout.width <= column) return layout;
   const tight = make(false);
   return tight.width < layout.width ? tight : layout;
 }

@@ -16,7 +16,7 @@ const NODES = {
   queue: { hue: 'orange', icon: 'list-ordered', shape: 'tube' },
   decision: { hue: 'orange', shape: 'diamond' },
   document: { hue: 'gray', icon: 'file-text', shape: 'document' },
-  security: { hue: 'red', icon: 'shield-check' },
+  security: { hue: 'purple', icon: 'shield-check' },
   observability: { hue: 'teal', icon: 'activity' },
 } satisfies Record<string, Pick<SceneNode, 'hue' | 'icon' | 'shape' | 'dashed'>>;
 

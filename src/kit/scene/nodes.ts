@@ -7,10 +7,11 @@ import { drawText, type TextBlock } from '../../svg/text-block.ts';
 import { h, type Attributes, type SvgElement } from '../../svg/tree.ts';
 import type { Theme } from '../../theme/types.ts';
 import { drawBadge, measureBadge } from './badge.ts';
-import { contentBox, drawShape, sizeAround } from './shapes.ts';
+import { contentBox, drawShape, PADDINGS, sizeAround } from './shapes.ts';
 import type { NodeLook, SceneNode, Size } from './types.ts';
 
-const ICON = { size: 20, gap: 9 };
+const ICON = { size: 20, gap: 9, above: 3 };
+const COMPACT = { fontSize: 13, wrapping: 0.8 };
 /** How far each replica stands behind the one before it. */
 const STACK_STEP = 4;
 /** A box that was stretched by more has its content in the middle. */
@@ -22,6 +23,8 @@ export interface Painter extends Pick<DrawContext, 'theme' | 'measure'> {
   icons: Icons;
   /** Times the usual width of a line of text. Default: 1. */
   wrapping?: number;
+/** For a phone: smaller labels, less padding, and icons above the text. */
+isCompact?: boolean;
 }
 
 /** A node with its text set. */
@@ -29,14 +32,15 @@ export interface Card {
   node: SceneNode;
   label: TextBlock;
   detail: TextBlock;
-  /** The room that its icon takes. */
-  indent: number;
+  /** The room that its icon takes beside the text, or above it. */
+indent: number;
+headroom: number;
   size: Size;
 }
 
-/** Wraps at `usual`, or at the width of the longest name that is kept whole. */
+/** Wraps at `usual`, or at the width of the longest word or name that is kept whole. */
 function wrapAroundNames(text: string, style: TextStyle, usual: number, measure: MeasureText): TextBlock {
-  const widths = (text.replaceAll('\\n', ' ').match(/[\w.]{16,}/g) ?? []).map((name) => measure(name, style));
+  const widths = (text.replaceAll('\\n', ' ').match(/[\w.]{8,}/g) ?? []).map((name) => measure(name, style));
   return wrapMarked(text, style, Math.max(usual, ...widths.filter((width) => width <= WIDEST_WHOLE_NAME)), measure);
 }
 
@@ -45,32 +49,37 @@ const replicasOf = ({ count = 1 }: SceneNode): number => Math.min(2, count - 1);
 function measureNote(node: SceneNode, { measure, wrapping = 1 }: Painter): Card {
   const [detail, label] = [node.label, ''].map((text) => wrapAroundNames(text, { size: 12 }, 124 * wrapping, measure));
   const size = { width: Math.ceil(detail!.width + 22), height: Math.ceil(detail!.height + 16) };
-  return { node, label: label!, detail: detail!, indent: 0, size };
+  return { node, label: label!, detail: detail!, indent: 0, headroom: 0, size };
 }
 
 export function measureNode(node: SceneNode, painter: Painter): Card {
   if (node.noteOn !== undefined) return measureNote(node, painter);
-  const { theme, measure, wrapping = 1 } = painter;
-  const { shape = 'rectangle', fontSize = theme.fontSize } = node;
-  const indent = [node, ...(node.states ?? [])].some(({ icon }) => icon) ? ICON.size + ICON.gap : 0;
+  const { theme, measure, isCompact } = painter;
+  const { shape = 'rectangle', isSlim } = node;
+  const { fontSize = isCompact ? Math.min(COMPACT.fontSize, theme.fontSize) : theme.fontSize } = node;
+  const wrapping = (painter.wrapping ?? 1) * (isCompact ? COMPACT.wrapping : 1);
+  const hasIcon = [node, ...(node.states ?? [])].some(({ icon }) => icon);
+  const indent = hasIcon && !isCompact ? ICON.size + ICON.gap : 0;
+  const headroom = hasIcon && isCompact ? ICON.size + ICON.above : 0;
   // Long text gets wider lines, so that it makes a card and not a tower.
   const usualFor = (text: string): number =>
-    (shape === 'diamond' ? 88 : 124 * wrapping) + Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
+    (shape === 'diamond' ? Math.min(88, 124 * wrapping) : 124 * wrapping) + Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
   const widthFor = (text: string, more = 0): number =>
     node.width && shape !== 'diamond' && shape !== 'ellipse'
       ? Math.max(60, node.width - 26 - indent)
       : (usualFor(text) * fontSize) / theme.fontSize + more;
-  const label = wrapAroundNames(node.label, { size: fontSize, bold: true }, widthFor(node.label), measure);
+  const label = wrapAroundNames(node.label, { size: fontSize, bold: !isSlim }, widthFor(node.label), measure);
   const detail = wrapAroundNames(
     node.detail ?? '',
-    { size: Math.max(10, fontSize - 2) },
+    { size: Math.max(10, (node.fontSize ?? theme.fontSize) - 2) },
     Math.max(label.width, widthFor(node.detail ?? '', 16)),
     measure,
   );
-  const content = { width: indent + Math.max(label.width, detail.width), height: label.height + detail.height };
-  const [{ width, height }, depth] = [sizeAround(shape, content), replicasOf(node) * STACK_STEP];
+  const content = { width: indent + Math.max(label.width, detail.width), height: headroom + label.height + detail.height };
+const padding = PADDINGS[isSlim ? 'slim' : isCompact ? 'compact' : 'usual'];
+const [{ width, height }, depth] = [sizeAround(shape, content, padding), replicasOf(node) * STACK_STEP];
   const size = { width: Math.max(width + depth, node.width ?? 0), height: Math.max(height + depth, node.height ?? 0) };
-  return { node, label, detail, indent, size };
+  return { node, label, detail, indent, headroom, size };
 }
 
 export function colorsOf({ hue }: NodeLook, { light, hues }: Theme): { fill: string; stroke: string; ink: string } {
@@ -112,7 +121,7 @@ function inksOf(node: SceneNode, look: NodeLook, theme: Theme): { icon: string; 
 
 /** Gives the node, and its outlines for edges to end on. */
 export function drawNode(card: Card, whole: Box, painter: Painter): { element: SvgElement; outlines: SvgElement[] } {
-  const { node, label, detail, indent, size } = card;
+  const { node, label, detail, indent, headroom, size } = card;
   const { theme, icons, measure } = painter;
   const { shape = 'rectangle', count = 1 } = node;
   const depth = replicasOf(node) * STACK_STEP;
@@ -124,7 +133,8 @@ export function drawNode(card: Card, whole: Box, painter: Painter): { element: S
   const left = area.x + (area.width - stretch - indent - Math.max(label.width, detail.width)) / 2;
   const middle = area.y + area.height / 2;
   const [x, anchor] = indent > 0 ? [left + indent, undefined] : [area.x + area.width / 2, 'middle'];
-  const top = middle - (label.height + detail.height) / 2;
+  const top = middle - (label.height + detail.height - headroom) / 2;
+const iconAt = headroom > 0 ? { x: x - ICON.size / 2, y: top - headroom } : { x: left, y: middle - ICON.size / 2 };
   const usualRadius = node.noteOn === undefined ? theme.radius * 1.25 : 2;
   const radius = node.rounded === undefined ? usualRadius : node.rounded ? Math.max(12, usualRadius) : 0;
 
@@ -148,7 +158,7 @@ export function drawNode(card: Card, whole: Box, painter: Painter): { element: S
       { 'data-steps': look.steps },
       cards,
       look.icon
-        ? icons.draw(look.icon, { x: left, y: middle - ICON.size / 2, size: ICON.size, color: inks.icon })
+        ? icons.draw(look.icon, { ...iconAt, size: ICON.size, color: inks.icon })
         : undefined,
       drawText(label, x, top, { fill: inks.label, 'text-anchor': anchor }),
       drawText(detail, x, top + label.height, { fill: inks.detail, 'text-anchor': anchor }),

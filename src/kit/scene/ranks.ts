@@ -62,3 +62,7 @@ export function ancestry({ nodes, groups = [] }: Pick<Scene, 'nodes' | 'groups'>
     id === undefined ? [] : (known.get(id) ?? known.set(id, [...lineage(parents.get(id)), id]).get(id)!);
   return lineage;
 }
+
+export function predecessorsOf({ nodes, edges }: Pick<Scene, 'nodes' | 'edges'>): Map<string, string[]> {
+  return successorsOf({ nodes, edges: edges.map(({ from, to }) => ({ from: to, to: from })) });
+}

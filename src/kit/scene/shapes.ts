@@ -18,18 +18,25 @@ const EXTRA: Partial<Record<Shape, [left: number, right: number, top: number]>> 
   double: [3, 3, 0],
 };
 
+/** The least size of a box, and the room around its content. */
+export const PADDINGS = {
+  usual: { width: 84, height: 42, across: 26, down: 20 },
+  compact: { width: 56, height: 36, across: 16, down: 16 },
+  slim: { width: 56, height: 28, across: 22, down: 10 },
+};
+
 /** The size of a shape around its content. */
-export function sizeAround(shape: Shape, { width, height }: Size): Size {
+export function sizeAround(shape: Shape, { width, height }: Size, padding = PADDINGS.usual): Size {
   if (shape === 'diamond') {
-    const outer = Math.max(72, (width + 8) * 1.5 + 20);
+    const outer = Math.max(72, (width + 8) * 1.5 + padding.across - 6);
     return { width: Math.ceil(outer), height: Math.ceil(Math.max(56, (height + 4) / (1 - (width + 8) / outer))) };
   }
   if (shape === 'ellipse') return { width: Math.ceil(width * 1.3 + 30), height: Math.ceil(height * 1.55 + 20) };
   const [left, right, top] = EXTRA[shape] ?? [0, 0, 0];
   const roundEnds = shape === 'pill' ? height / 3 : 0;
   return {
-    width: Math.ceil(Math.max(84, width + 26 + left + right + roundEnds)),
-    height: Math.ceil(Math.max(42, height + 20) + top),
+    width: Math.ceil(Math.max(padding.width, width + padding.across + left + right + roundEnds)),
+    height: Math.ceil(Math.max(padding.height, height + padding.down) + top),
   };
 }
 

@@ -17,12 +17,13 @@ export type Distance = readonly [from: number, to: number, min: number];
 
 export type Gaps = Record<Item['kind'], Record<Item['kind'], number>>;
 
-export function gapsOf(betweenNodes: number, betweenBorders: number): Gaps {
+export function gapsOf(betweenNodes: number, betweenBorders: number, isTight: boolean): Gaps {
+  const [padding, inset, clearance] = isTight ? [8, 8, 15] : [16, 13, 18];
   return {
-    node: { node: betweenNodes, edge: 18, label: 17, border: 16 },
-    edge: { node: 18, edge: 12, label: 9, border: 13 },
-    label: { node: 17, edge: 9, label: 6, border: 6 },
-    border: { node: 16, edge: 13, label: 6, border: betweenBorders },
+    node: { node: betweenNodes, edge: clearance, label: clearance - 1, border: padding },
+    edge: { node: clearance, edge: 12, label: 9, border: inset },
+    label: { node: clearance - 1, edge: 9, label: 6, border: 6 },
+    border: { node: padding, edge: inset, label: 6, border: betweenBorders },
   };
 }
 

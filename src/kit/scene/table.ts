@@ -1,5 +1,5 @@
 // Cells for rows of nodes and nested zones.
-import { blocksOf, type Block } from './blocks.ts';
+import { blocksOf, type Block, type RowRules } from './blocks.ts';
 import { withZones, type Cells } from './cells.ts';
 import type { Range } from './lines.ts';
 import { tracksOf } from './tracks.ts';
@@ -18,11 +18,11 @@ function listedCells(scene: Scene, listed: readonly string[][]): Cells | undefin
   return isWhole && scene.groups?.length ? withZones(scene, { of, zones: new Map(), isLayered: true }) : undefined;
 }
 
-/** `listed` are the author's rows, if any. Another row holds at most `perRow` nodes. */
-export function tableCells(scene: Scene, listed: readonly string[][] = [], perRow = Infinity): Cells {
+export function tableCells(scene: Scene, rules: RowRules = {}): Cells {
+const { listed = [] } = rules;
   const direct = listedCells(scene, listed);
   if (direct) return direct;
-  const root = blocksOf(scene, listed, perRow);
+  const root = blocksOf(scene, rules);
   const zoneIds = new Set(scene.groups?.map(({ id }) => id));
   const ranks = new Map<string, number>();
   const spans = new Map<string, Range>();

@@ -64,6 +64,8 @@ export interface SceneNode extends Located, NodeLook {
   width?: number;
   height?: number;
   fontSize?: number;
+  /** A low card in plain type, for the leaf of a mind map. */
+  isSlim?: boolean;
   /** The corners of a box. Default: the theme's. */
   rounded?: boolean;
   /** Its looks during the steps of an animation, such as `0-2` or `3-`. */
@@ -117,7 +119,7 @@ export interface Scene extends Described {
   /**
    * `layered` is a graph in layers, whose groups may nest. `zones` (the default) is the same, but winds a long chain
    * and centres a hub. In `lanes` each group runs along the flow, and in `stages` across it; both need every node in a
-   * group. `path` follows the first edge out of each node in a straight line, and `snake` winds that line.
+   * group. `path` keeps the longest branch in a straight line, and `snake` winds that line.
    */
   layout?: 'zones' | 'layered' | 'hub' | 'tree' | 'lanes' | 'stages' | 'path' | 'snake';
   /** Ids of nodes and zones, in place of a `layout`. What they leave out comes after them. */
@@ -127,6 +129,8 @@ export interface Scene extends Described {
   direction?: Direction;
   /** In `zones`, each node takes the first layer that it can, as tasks that start when ready do. By default edges are kept short. */
   startsEarly?: boolean;
+  /** In `zones`, small zones may become single rows, where the picture would be taller than wide. */
+  prefersWide?: boolean;
   /** The room between layers, and between the nodes of one. */
   rankSep?: number;
   nodeSep?: number;
@@ -160,6 +164,17 @@ export interface Sizes {
   nodes: Map<string, Size>;
   titles: Map<string, Title>;
   labels: (Size | undefined)[];
+  /** Set for a phone: gaps are small, and bands have their titles on top. */
+  isCompact?: boolean;
+}
+
+/** What a layout has to fit. */
+export interface Space {
+  column: number;
+  /** Whether the author's rows and columns may swap. */
+  mayTurn?: boolean;
+  /** Set when smaller cards will be tried next, so that a clear table is kept though it is too wide. */
+  keepsTable?: boolean;
 }
 
 export interface GroupBox extends Box {
