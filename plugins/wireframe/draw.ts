@@ -19,11 +19,13 @@ import {
 import { freeId } from '../../src/kit/scene/index.ts';
 import { factsOf } from '../../src/kit/scene/internal.ts';
 import { placeLabel, sidesOf } from './labels.ts';
-import { layOut, type Placed } from './layout.ts';
+import { layOut, rowsOfScreens, type Placed } from './layout.ts';
 import { Painter } from './painter.ts';
 import { isContainer, parse, type Item, type Link } from './parse.ts';
 import { obstaclesOf, routeArrows } from './route.ts';
 import { fail, type Token } from './tokens.ts';
+
+const MARGIN = 8;
 
 /** Each item, as the items that hold it and then itself. */
 const pathsIn = (item: Item): Item[][] => [
@@ -54,7 +56,14 @@ const textOf = ({ label, size = 15 }: Item, { measure }: DrawContext): TextBlock
 const styleOf = ({ label: _label, id: _id, line: _line, column: _column, children: _children, kind, ...rest }: Item) =>
   factsOf({ shape: kind, ...rest });
 
-function readText(source: string, context: DrawContext): { root: Placed; arrows: Arrow[] } {
+interface Wireframe {
+  root: Placed;
+  arrows: Arrow[];
+  /** The same with its screens in more rows, if it has several. */
+  within?(width: number): Placed;
+}
+
+function readText(source: string, context: DrawContext): Wireframe {
   const { root, links } = parse(source, context);
   const paths = pathsIn(root);
   const minGaps = new Map<Item, number>();
@@ -74,10 +83,11 @@ function readText(source: string, context: DrawContext): { root: Placed; arrows:
     return { ends: [start.at(-1)!, end.at(-1)!], item, text };
   };
   const arrows = links.map(resolve);
-  return { root: layOut(root, minGaps, context), arrows };
+  const within = (width?: number): Placed => layOut(root, minGaps, context, width);
+return { root: within(), arrows, ...(rowsOfScreens(root).length > 0 && { within }) };
 }
 
-async function readJson(source: string, context: DrawContext): Promise<{ root: Placed; arrows: Arrow[] }> {
+async function readJson(source: string, context: DrawContext): Promise<Wireframe> {
   const { root, links } = (await import('./commands.ts')).readCommands(source, context);
   return { root, arrows: links.map((link) => ({ ...link, text: textOf(link.item, context) })) };
 }
@@ -90,8 +100,7 @@ function outlineOf(item: Item): string {
   return `${head} { ${item.children.map(outlineOf).filter(Boolean).join(' ')} }`;
 }
 
-export async function draw(source: string, context: DrawContext): Promise<Drawing> {
-  const { root, arrows } = await (/^(?:\s*\/\/.*\n)*\s*\{/.test(source) ? readJson : readText)(source, context);
+function drawPlaced(root: Placed, arrows: Arrow[], context: DrawContext): Drawing {
   const all = flatten(root);
 
   const painter = new Painter(context);
@@ -172,11 +181,21 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     });
   }
   const { x, y, width, height } = unionOf(bounds);
-  const viewBox = [x - 8, y - 8, width + 16, height + 16].map(Math.round).join(' ');
+  const viewBox = [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN].map(Math.round).join(' ');
   return {
     kind: 'Wireframe',
     svg: h('svg', { viewBox }, drawn),
     model: { ...model, style: { layout: outlineOf(root.item) } },
     ...(context.isSketch && { sketch: { fillStyles: painter.fillStyles } }),
+  };
+}
+
+export async function draw(source: string, context: DrawContext): Promise<Drawing> {
+  const { root, arrows, within } = await (/^(?:\s*\/\/.*\n)*\s*\{/.test(source) ? readJson : readText)(source, context);
+  return {
+    ...drawPlaced(root, arrows, context),
+    *narrower({ width }) {
+      if (within) yield drawPlaced(within(width - 2 * MARGIN), arrows, context);
+    },
   };
 }

@@ -139,12 +139,21 @@ function linesUp(parent: Item, one: Placed, other: Placed): boolean {
   );
 }
 
-/** `minGaps` holds the room that arrows need between the children of a container. */
-export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawContext): Placed {
+/** The rows at the top that hold whole screens side by side. These can wrap, and no screen changes. */
+export const rowsOfScreens = ({ children }: Item): Item[] =>
+  children.flatMap((item) => {
+    if (!isContainer(item)) return [];
+    if (item.kind !== 'row') return rowsOfScreens(item);
+    return item.children.every(({ kind, children: parts }) => kind === 'box' && parts.length > 0) ? item : [];
+  });
+
+/** `minGaps` holds the room that arrows need between the children of a container. Rows of screens wrap at `forScreens`. */
+export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawContext, forScreens?: number): Placed {
   // A row is a drawing of a screen, so it wraps only when it is far wider than the column.
   const room = context.reflowWidth ?? COLUMN * 1.4;
   const gapOf = (item: Item): number => Math.max(item.gap ?? GAP, minGaps.get(item) ?? 0);
-  const measure = (item: Item): Placed => {
+  const wrapping = forScreens === undefined ? [] : rowsOfScreens(root);
+const measure = (item: Item): Placed => {
     const holds = isContainer(item) || item.children.length > 0;
     const own = item.width && (item.kind === 'circle' ? item.width * 1.7 : item.width - PAD);
     const wrapAt = Math.max(90, own ?? (item.kind === 'text' || holds || isControl(item) ? 440 : 180));
@@ -165,7 +174,7 @@ export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawCont
       const gap = Math.max(gapOf(child.item), ...peers.map((peer) => gapOf(peer.item)));
       return gap > gapOf(child.item) ? hold(child, gap, room) : child;
     });
-    return hold({ item, text, children: inLine }, gapOf(item), room);
+    return hold({ item, text, children: inLine }, gapOf(item), wrapping.includes(item) ? forScreens! : room);
   };
   const settle = (parent: Placed): Placed => {
     for (const child of parent.children) settle(Object.assign(child, { x: child.x + parent.x, y: child.y + parent.y }));

@@ -6,6 +6,7 @@ import { assertWithinLimit } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
 import { fenceLevels, siteLevels, type Levels } from '../lint/levels.ts';
 import { normalizeText, projectEntry, projectPath, readText, assertProjectFile } from '../files/project.ts';
+import { findInVault } from '../files/vault.ts';
 import type { Place } from '../files/reads.ts';
 import type { Block, Settings } from '../api.ts';
 import { choiceOption, fenceOptionError, numberOption, textOption, type FenceOptions } from '../options/fence.ts';
@@ -30,7 +31,9 @@ function levelsOf(fence: FenceOptions, settings: Settings): Levels {
 export function includedPath(block: Block, fence: FenceOptions, root: string): string | undefined {
   const written = fence.file?.replaceAll('\\', '/');
   if (written === undefined) return undefined;
-  return written.startsWith('/') ? resolve(root, `.${written}`) : resolve(root, dirname(block.file ?? '.'), written);
+  if (written.startsWith('/')) return resolve(root, `.${written}`);
+const folder = resolve(root, dirname(block.file ?? '.'));
+return (block.isEmbed && findInVault(root, folder, written)) || resolve(folder, written);
 }
 
 const isPng = (path: string): boolean => /\.png$/i.test(path);

@@ -93,9 +93,9 @@ export function automatic(
   );
   const isClear = (layout: Layout, allowed = 0): boolean =>
     crossingsOf(scene, layout) <= allowed + Math.floor(edges.length / 6);
-  if (scene.prefersWide && !scene.direction && groups.length > 0 && table.height > table.width) {
+  if (scene.prefersWide && !scene.direction && groups.length > 0 && perRow > 2 && table.height > table.width) {
     const flat = place(tableCells(plain, { flatUpTo: perRow }), 'TB');
-    if (fits(flat) && flat.height < table.height && isClear(flat, 1)) return flat;
+    if (fits(flat) && flat.height < flat.width && isClear(flat, crossingsOf(scene, table) + 1)) return flat;
   }
   if ((fits(table) || keepsTable) && isClear(table)) return table;
   const elk = byElk(scene, sizes, column, directions);

@@ -9,10 +9,10 @@ export interface Spot {
   run: Run;
 }
 
-const COST = { company: 6, inner: 3, between: 4, sideways: 1, distance: 0.5 };
+const COST = { company: 6, outside: 8, inner: 3, between: 4, sideways: 1, distance: 0.5 };
 
 /** A label is read where its edge starts. Each labelled run is told how much room it needs beside it. */
-export function labelSpots({ routes, runs, lines, flowAxis }: Plan, sizes: Sizes): (Spot | undefined)[] {
+export function labelSpots({ routes, runs, lines, closed, flowAxis }: Plan, sizes: Sizes): (Spot | undefined)[] {
   const places = routes.map((stops) =>
     stops.slice(1).flatMap((stop, i) => {
       const axis = stops[i]![1] === stop[1] ? 0 : 1;
@@ -43,7 +43,9 @@ export function labelSpots({ routes, runs, lines, flowAxis }: Plan, sizes: Sizes
         );
       const place = kind === 'main' ? 0 : kind ? COST.inner : COST.between + (axis === flowAxis ? 0 : COST.sideways);
       const isTaken = kind === 'border' || visitsOf(key, 1 - axis) > 0;
-      const cost = place + (visitsOf(key, axis) - 1) * COST.company + far * COST.distance;
+      // A label between two bands would part them.
+const isOutside = [Math.floor, Math.ceil].every((near) => closed[axis]![near(at[axis])]);
+const cost = place + (isOutside ? COST.outside : 0) + (visitsOf(key, axis) - 1) * COST.company + far * COST.distance;
       return { at, axis, cost: isTaken ? Infinity : cost };
     });
     const { at, axis } = choices.reduce((a, b) => (b.cost < a.cost ? b : a));

@@ -19,7 +19,9 @@ export interface Plan {
   lines: [Lines, Lines];
   /** Of nodes and zones. */
   blocks: Map<string, Block>;
-  routes: Stop[][];
+  /** On each axis, whether a line is a border or lies between two bands. */
+closed: boolean[][];
+routes: Stop[][];
   runs: Run[][];
 }
 
@@ -116,5 +118,5 @@ export function planGrid(scene: Scene, cells: Cells, direction: Direction): Plan
     if (diamonds.has(from)) runs[i]![0]!.isPinned = true;
     if (diamonds.has(to)) runs[i]!.at(-1)!.isPinned = true;
   }
-  return { flowAxis, bandAxis, lines, blocks, routes, runs };
+  return { flowAxis, bandAxis, lines, blocks, closed, routes, runs };
 }

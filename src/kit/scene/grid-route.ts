@@ -219,5 +219,11 @@ export function routeOnGrid(trips: readonly Trip[], grid: Grid): Stop[][] {
     const other = isDetour ? routeInTurn(byLength, { ...grid, diamonds: [] }) : branchesFirst;
     if (crossingsOf(other) < crossingsOf(routes)) routes = other;
   }
+  if (trips.length <= MAX_TO_ROUTE_TWICE / 2 && crossingsOf(routes) > 0) {
+    // Of two edges that go round, the first may have taken the side that the second needed.
+    const [straight, bent] = [true, false].map((wanted) => byLength.filter((trip) => isStraight(routes.get(trip)!) === wanted));
+    const longFirst = routeInTurn([...straight!, ...bent!.toReversed()], grid);
+    if (crossingsOf(longFirst) < crossingsOf(routes)) routes = longFirst;
+  }
   return trips.map((trip) => routes.get(trip)!);
 }

@@ -147,7 +147,9 @@ export function onGrid(scene: Scene, given: Sizes, cells: Cells, direction: Dire
     const { folded, sides } = roomForTitles(layout);
     if (folded.size + sides.size === 0) return layout;
     const titles = new Map([...sizes.titles, ...folded]);
-    return place({ scene, sizes: { ...sizes, titles }, plan, spots, sides }, isLayered);
+    const roomy = place({ scene, sizes: { ...sizes, titles }, plan, spots, sides }, isLayered);
+// On a phone, an edge may rather pass behind a title than push the picture off the screen.
+return sizes.isCompact && roomy.width > column ? layout : roomy;
   };
   const layout = make(true);
 if (layout.width <= column) return layout;

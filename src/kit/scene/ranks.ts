@@ -63,6 +63,6 @@ export function ancestry({ nodes, groups = [] }: Pick<Scene, 'nodes' | 'groups'>
   return lineage;
 }
 
-export function predecessorsOf({ nodes, edges }: Pick<Scene, 'nodes' | 'edges'>): Map<string, string[]> {
-  return successorsOf({ nodes, edges: edges.map(({ from, to }) => ({ from: to, to: from })) });
+export function predecessorsOf({ nodes, edges }: Graph): Map<string, string[]> {
+ return successorsOf({ nodes, edges: edges.map(({ from, to }) => ({ from: to, to: from })) });
 }

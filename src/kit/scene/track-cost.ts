@@ -63,6 +63,7 @@ export function trackCost(
           : isBlocked(start) && isBlocked(end);
       if (apart > 0) sum += weight * (COST.bend + apart * COST.length + apart * apart * COST.squaredLength);
       if (isDetour) sum += COST.detour;
+if (ranks[from] === ranks[to] && start > end) sum += COST.reordering;
     }
     for (const [node, ends] of forks) {
       const places = ends.map((end) => tracks[end]!);
