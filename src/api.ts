@@ -109,8 +109,8 @@ export interface Block {
   line?: number;
   /** Set when `source` stands in a comment, so that it starts on `line` and not after it. */
   isComment?: boolean;
-/** Set for an Obsidian embed, whose `file=` is looked for in the folders above the page too. */
-isEmbed?: boolean;
+  /** Set for an Obsidian embed, whose `file=` is looked for in the folders above the page too. */
+  isEmbed?: boolean;
   /** The text of `file`, from which the columns of an indented block are worked out. */
   pageText?: string;
   /** The items of the numbered list after the block. They count only where the block has the `tour` option. */

@@ -63,7 +63,9 @@ it('lets languages use the plugin API and the kit alone, and names them in one l
   expect(new Set(leaving.map(({ to }) => to))).toEqual(
     new Set([
       'src/plugin.ts',
-      ...['data/index', 'scene/index', 'scene/internal', 'whiteboard/all', 'internal', 'css'].map((name) => `src/kit/${name}.ts`),
+      ...['data/index', 'scene/index', 'scene/internal', 'whiteboard/all', 'internal', 'css'].map(
+        (name) => `src/kit/${name}.ts`,
+      ),
     ]),
   );
   const entering = imports.filter(({ from, to }) => partOf(to) === 'plugins' && partOf(from) !== 'plugins');

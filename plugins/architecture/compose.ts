@@ -130,16 +130,16 @@ export function readCompose(documents: Document[], context: DrawContext, icons: 
   if (problems.length > 0) throw new DiagramError(...problems);
 
   const networks = networksByService(all);
-const parts = services.map((service): Part => {
+  const parts = services.map((service): Part => {
     const { name, settings } = service;
     const { image, text } = originOf(service);
     const profiles = namesOf(settings.profiles);
     const count = Number(withDefaults(textOf(dig(settings.deploy, 'replicas') ?? settings.scale) ?? '1'));
     const [zone, ...others] = networks.get(name)!;
-const detail = [
+    const detail = [
       [text, count !== 1 && count < 1000 && `×${count}`].filter(Boolean).join(' '),
       others.length > 0 && `also on ${others.join(', ')}`,
-profiles.length > 0 && `profile: ${profiles.join(', ')}`,
+      profiles.length > 0 && `profile: ${profiles.join(', ')}`,
     ];
     const look = lookOf(image, name, icons);
     return {
@@ -150,7 +150,7 @@ profiles.length > 0 && `profile: ${profiles.join(', ')}`,
       detail: detail.filter(Boolean).join('\n'),
       dashed: look.dashed || profiles.length > 0,
       aliases: others,
-within: [zone!],
+      within: [zone!],
     };
   });
   const hasZones = parts.some(({ within }) => within[0] !== 'default' && within[0] !== 'no network');

@@ -47,8 +47,8 @@ function drawView(
         Direction | undefined,
       nodes: nodes.map((node) => ({ ...node, group: node.group && `zone ${node.group}` })),
       edges,
-prefersWide: true,
-groups: [...new Set(paths)].map((path) => {
+      prefersWide: true,
+      groups: [...new Set(paths)].map((path) => {
         const names = path.split('\n');
         return {
           id: `zone ${path}`,

@@ -83,9 +83,9 @@ export function readKubernetes(manifests: Manifest[], context: DrawContext, icon
   for (const service of services) {
     const [part, targets] = [add(servicePart(service)), targetsOf(service)];
     if (targets.length === 1) {
-part.addressOf = targets[0]!.id;
-part.within.push(part.addressOf);
-}
+      part.addressOf = targets[0]!.id;
+      part.within.push(part.addressOf);
+    }
     links.push(...targets.map(({ id }) => ({ from: service.id, to: id, kind: 'routes to' })));
     if (targets.length === 0 && service.spec.selector && workloads.length > 0)
       warn(

@@ -11,8 +11,8 @@ export interface Part extends SceneNode {
   within: string[];
   /** Stands for its innermost group in an overview. */
   isLead?: boolean;
-/** The id of the one part that it is an address of, as a Service is of a workload. They are drawn as one. */
-addressOf?: string;
+  /** The id of the one part that it is an address of, as a Service is of a workload. They are drawn as one. */
+  addressOf?: string;
 }
 
 /** What a reader found. It holds names, images and ports, and never the value of a variable or a secret. */

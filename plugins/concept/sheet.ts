@@ -55,11 +55,11 @@ export class Sheet {
   }
 
   /** Whether it has a whole column, and not a phone's. */
-get isFull(): boolean {
-return this.width === WIDTH;
-}
+  get isFull(): boolean {
+    return this.width === WIDTH;
+  }
 
-colors(i: number): Colors {
+  colors(i: number): Colors {
     return this.theme.series[i % this.theme.series.length]!;
   }
 

@@ -30,6 +30,10 @@ export function withBranchLooks(graph: Graph, scene: Scene, theme: Theme): Scene
     return depth === 0 ? { ...node, emphasis: 'strong' } : { ...node, hue: hueOf(node.id), isSlim: depth > 1 };
   });
   // The root's edges share a trunk, so they share a colour.
-const edges = scene.edges.map((edge) => depths.get(edge.to) === 1 ? { ...edge, width: edge.width ?? theme.lineWidth * 1.4 } : { ...edge, stroke: theme.hues[hueOf(edge.to)].strong });
+  const edges = scene.edges.map((edge) =>
+    depths.get(edge.to) === 1
+      ? { ...edge, width: edge.width ?? theme.lineWidth * 1.4 }
+      : { ...edge, stroke: theme.hues[hueOf(edge.to)].strong },
+  );
   return { ...scene, nodes, edges, rankSep: scene.rankSep ?? 64, nodeSep: scene.nodeSep ?? 10 };
 }

@@ -76,7 +76,7 @@ export function iconOfVerb(text: string): string | undefined {
       .replace(/(?:log|sign) in\b/, 'login')
       .match(/[a-z-]+/g) ?? [];
   // A verb comes first, or after its subject. Later words are nouns: "the status page".
-const verbs = WEAK.has(words[0] ?? '') ? [...words.slice(1), words[0]!] : words.slice(0, 2);
-const icon = verbs.map(iconOfWord).find(Boolean);
+  const verbs = WEAK.has(words[0] ?? '') ? [...words.slice(1), words[0]!] : words.slice(0, 2);
+  const icon = verbs.map(iconOfWord).find(Boolean);
   return icon && `lucide:${icon}`;
 }

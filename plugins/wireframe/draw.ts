@@ -84,7 +84,7 @@ function readText(source: string, context: DrawContext): Wireframe {
   };
   const arrows = links.map(resolve);
   const within = (width?: number): Placed => layOut(root, minGaps, context, width);
-return { root: within(), arrows, ...(rowsOfScreens(root).length > 0 && { within }) };
+  return { root: within(), arrows, ...(rowsOfScreens(root).length > 0 && { within }) };
 }
 
 async function readJson(source: string, context: DrawContext): Promise<Wireframe> {

@@ -153,7 +153,7 @@ export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawCont
   const room = context.reflowWidth ?? COLUMN * 1.4;
   const gapOf = (item: Item): number => Math.max(item.gap ?? GAP, minGaps.get(item) ?? 0);
   const wrapping = forScreens === undefined ? [] : rowsOfScreens(root);
-const measure = (item: Item): Placed => {
+  const measure = (item: Item): Placed => {
     const holds = isContainer(item) || item.children.length > 0;
     const own = item.width && (item.kind === 'circle' ? item.width * 1.7 : item.width - PAD);
     const wrapAt = Math.max(90, own ?? (item.kind === 'text' || holds || isControl(item) ? 440 : 180));

@@ -1,6 +1,13 @@
 import { readData, validate } from '../../src/kit/data/index.ts';
 import { isOff, assertWithinLimit, type DrawContext, type Drawing } from '../../src/plugin.ts';
-import { drawFittedScene, lookOfKind, NODE_KINDS, ranksOf, type SceneEdge, type SceneNode } from '../../src/kit/scene/index.ts';
+import {
+  drawFittedScene,
+  lookOfKind,
+  NODE_KINDS,
+  ranksOf,
+  type SceneEdge,
+  type SceneNode,
+} from '../../src/kit/scene/index.ts';
 import { factsOf } from '../../src/kit/scene/internal.ts';
 import { hueNamed } from '../../src/kit/internal.ts';
 import { groupingOf } from './groups.ts';

@@ -32,8 +32,8 @@ export function includedPath(block: Block, fence: FenceOptions, root: string): s
   const written = fence.file?.replaceAll('\\', '/');
   if (written === undefined) return undefined;
   if (written.startsWith('/')) return resolve(root, `.${written}`);
-const folder = resolve(root, dirname(block.file ?? '.'));
-return (block.isEmbed && findInVault(root, folder, written)) || resolve(folder, written);
+  const folder = resolve(root, dirname(block.file ?? '.'));
+  return (block.isEmbed && findInVault(root, folder, written)) || resolve(folder, written);
 }
 
 const isPng = (path: string): boolean => /\.png$/i.test(path);

@@ -6,7 +6,8 @@ import type { PageText, Point, Span } from './page-text.ts';
 
 const mayHaveElement = (text: string): boolean => /class(?:Name)?\s*=\s*["']?[\w -]*mermaid|<Mermaid\s/.test(text);
 
-export const mayHaveWrittenForm = (text: string): boolean => mayHaveColonFence(text) || mayHaveElement(text) || mayHaveEmbed(text);
+export const mayHaveWrittenForm = (text: string): boolean =>
+  mayHaveColonFence(text) || mayHaveElement(text) || mayHaveEmbed(text);
 
 /** The diagrams that are read from a page's text. `syntaxAt` gives nothing for code and front matter. */
 export const writtenForms = async (

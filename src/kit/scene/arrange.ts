@@ -71,7 +71,7 @@ function choicesOf(scene: Scene, mayTurn: boolean): Choice[] {
 }
 
 export function arrange(scene: Scene, sizes: Sizes, space: Space): Layout {
- const { column, mayTurn = false } = space;
+  const { column, mayTurn = false } = space;
   const plain = withoutNotes(scene);
   const place = (cells: Cells, direction: Direction): Layout =>
     onGrid(scene, sizes, withNoteCells(scene, cells), direction, column * LEEWAY);

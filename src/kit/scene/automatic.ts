@@ -12,6 +12,8 @@ import { tableCells } from './table.ts';
 import { isTree, treeCells } from './tree.ts';
 import type { Direction, Layout, Scene, Sizes, Space } from './types.ts';
 
+/** The height of a wide picture, as a share of its width. */
+const WIDE = 0.75;
 const MAX_TO_LAY_TWICE = 24;
 const MAX_TABLE = { nodes: 18, edges: 26, tree: 60 };
 /** A little too wide is shown a little smaller, which is better than a tall picture. */
@@ -70,7 +72,7 @@ export function automatic(
   scene: Scene,
   sizes: Sizes,
   { column, keepsTable }: Space,
- place: (cells: Cells, direction: Direction) => Layout,
+  place: (cells: Cells, direction: Direction) => Layout,
 ): Layout {
   const plain = withoutNotes(scene);
   const { nodes, edges, groups = [] } = plain;
@@ -93,9 +95,15 @@ export function automatic(
   );
   const isClear = (layout: Layout, allowed = 0): boolean =>
     crossingsOf(scene, layout) <= allowed + Math.floor(edges.length / 6);
-  if (scene.prefersWide && !scene.direction && groups.length > 0 && perRow > 2 && table.height > table.width) {
+  const mayFlatten = scene.prefersWide && !scene.direction && groups.length > 0 && perRow > 2;
+  if (mayFlatten && (table.height > table.width * WIDE || !fits(table))) {
     const flat = place(tableCells(plain, { flatUpTo: perRow }), 'TB');
-    if (fits(flat) && flat.height < flat.width && isClear(flat, crossingsOf(scene, table) + 1)) return flat;
+    if (
+      fits(flat) &&
+      flat.height < Math.min(flat.width, fits(table) ? table.height : Infinity) &&
+      isClear(flat, crossingsOf(scene, table) + 1)
+    )
+      return flat;
   }
   if ((fits(table) || keepsTable) && isClear(table)) return table;
   const elk = byElk(scene, sizes, column, directions);

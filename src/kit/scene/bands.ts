@@ -38,7 +38,8 @@ export function laneCells(scene: Scene): Cells {
     let rank = Math.max(0, ...earlier.map((other) => places.get(other)!.rank + Number(comesFromBehind(other))));
     const isHandOver = earlier.every((other) => sideOf(other) !== 0 || places.get(other)!.rank + 1 < rank);
     if (isHandOver) rank = Math.max(rank, (lastRank.get(lane) ?? -1) + 1);
-    while (crossed.has(`${rank} ${lane}`)) rank++;
+    const isBlocked = (other: string): boolean => cellsTo(other, rank).some((cell) => filled.has(cell));
+    while (crossed.has(`${rank} ${lane}`) || earlier.some(isBlocked)) rank++;
     for (const cell of earlier.flatMap((other) => cellsTo(other, rank))) crossed.add(cell);
     const slot = filled.get(`${rank} ${lane}`) ?? 0;
     filled.set(`${rank} ${lane}`, slot + 1);
@@ -48,7 +49,7 @@ export function laneCells(scene: Scene): Cells {
   const [of, bands] = [new Map<string, Cell>(), new Map<string, Range>()];
   let first = 0;
   for (const [i, lane] of lanes.entries()) {
- const own = [...places].filter(([id]) => laneOf.get(id) === i);
+    const own = [...places].filter(([id]) => laneOf.get(id) === i);
     for (const [id, { rank, slot }] of own) of.set(id, { rank, track: first + slot });
     const last = first + Math.max(0, ...own.map(([, { slot }]) => slot));
     bands.set(lane, [first, last]);
@@ -63,7 +64,10 @@ function alignedCells({ edges }: Scene, of: Cells['of']): Cells['of'] {
   const rows: Block[][] = [];
   for (const [id, rank] of ranks) (rows[rank] ??= []).push({ id, rows: [], leaves: [id] });
   const tracks = tracksOf({ id: '', rows: rows.filter(Boolean), leaves: [...of.keys()] }, ranks, edges, true);
-  return new Map([...ranks].map(([id, rank]) => [id, { rank, track: tracks.get(id)! }]));
+  // Between two staggered rows, every edge would bend, and they would run into each other.
+  const trackOf = (id: string, rank: number): number =>
+    rows[rank]!.length > 1 ? Math.floor(tracks.get(id)!) : tracks.get(id)!;
+  return new Map([...ranks].map(([id, rank]) => [id, { rank, track: trackOf(id, rank) }]));
 }
 
 /** Each stage takes a rank, or more when it has more than `perRank` nodes or edges of its own. */

@@ -47,6 +47,16 @@ function layersOf(ids: string[], links: Link[], startsEarly: boolean, sinks: (id
   return rows.filter((row) => row.length > 0);
 }
 
+/** A worker that uses only what is also used from outside its zone goes under that, out of the way of those edges. */
+function withSourcesBelow(links: Link[], fedFromOutside: ReadonlySet<string | undefined>): Link[] {
+  const isInWay = (id: string): boolean => {
+    const own = links.filter(({ from }) => from === id);
+    const isSource = !fedFromOutside.has(id) && !links.some(({ to }) => to === id);
+    return isSource && own.length > 1 && own.every(({ to }) => fedFromOutside.has(to));
+  };
+  return links.map((link) => (isInWay(link.from) ? { from: link.to, to: link.from } : link));
+}
+
 export const widthOf = ({ rows }: Block): number =>
   Math.max(1, ...rows.map((row) => row.reduce((sum, block) => sum + widthOf(block), 0)));
 
@@ -110,11 +120,15 @@ export function blocksOf(scene: Scene, { listed = [], perRow = Infinity, flatUpT
         .flatMap(({ from, to }) => (childWith(from) === child ? to : childWith(to) === child ? from : []))
         .every((other) => childWith(other) === child || lineage(other).some((outer) => below.has(outer)));
     const firsts = rest.filter((child) => firstOf(child) === child);
-    const flowing = layersOf(firsts, links, startsEarly, sinks).map((row) =>
+    const fedFromOutside = new Set(
+      edges.filter(({ from }) => childWith(from) === undefined).map(({ to }) => childWith(to)),
+    );
+    const flows = scene.prefersWide ? withSourcesBelow(links, fedFromOutside) : links;
+    const flowing = layersOf(firsts, flows, startsEarly, sinks).map((row) =>
       rest.filter((child) => row.includes(firstOf(child))),
     );
     const isFlat = parent !== undefined && rest.length <= flatUpTo && !rest.some((child) => zoneIds.has(child));
-const all = [...given, ...(isFlat ? [flowing.flat()] : flowing)];
+    const all = [...given, ...(isFlat ? [flowing.flat()] : flowing)];
     const rows = all.flatMap((row, i) => {
       const later = new Set([...below, ...all.slice(i + 1).flat()]);
       const blocks = row.map((child) => built.set(child, build(child, later)).get(child)!);

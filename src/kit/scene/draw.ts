@@ -101,7 +101,7 @@ export function paintScene(
     nodes: new Map(cards.map(({ node, size }) => [node.id, size])),
     titles: new Map(zones.map((group) => [group.id, measureTitle(group, isBanded(scene.layout), painter)])),
     labels: tags.map((tag) => tag?.size),
-isCompact: painter.isCompact,
+    isCompact: painter.isCompact,
   };
   const layout = arrange(whole, sizes, space);
   if (layout.isFallback)

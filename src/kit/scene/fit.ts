@@ -31,7 +31,7 @@ export async function drawFittedScene(
       };
       const room = { column: (width - 2 * MARGIN) / LEEWAY, mayTurn };
       yield adjust(paintScene(tight, painter, context, { ...room, keepsTable: mustFit }).drawing);
- yield adjust(paintScene(tight, { ...painter, wrapping: 0.7, isCompact: mustFit }, context, room).drawing);
+      yield adjust(paintScene(tight, { ...painter, wrapping: 0.7, isCompact: mustFit }, context, room).drawing);
     },
   };
 }

@@ -44,8 +44,9 @@ export function labelSpots({ routes, runs, lines, closed, flowAxis }: Plan, size
       const place = kind === 'main' ? 0 : kind ? COST.inner : COST.between + (axis === flowAxis ? 0 : COST.sideways);
       const isTaken = kind === 'border' || visitsOf(key, 1 - axis) > 0;
       // A label between two bands would part them.
-const isOutside = [Math.floor, Math.ceil].every((near) => closed[axis]![near(at[axis])]);
-const cost = place + (isOutside ? COST.outside : 0) + (visitsOf(key, axis) - 1) * COST.company + far * COST.distance;
+      const isOutside = [Math.floor, Math.ceil].every((near) => closed[axis]![near(at[axis])]);
+      const cost =
+        place + (isOutside ? COST.outside : 0) + (visitsOf(key, axis) - 1) * COST.company + far * COST.distance;
       return { at, axis, cost: isTaken ? Infinity : cost };
     });
     const { at, axis } = choices.reduce((a, b) => (b.cost < a.cost ? b : a));

@@ -20,8 +20,8 @@ export interface Plan {
   /** Of nodes and zones. */
   blocks: Map<string, Block>;
   /** On each axis, whether a line is a border or lies between two bands. */
-closed: boolean[][];
-routes: Stop[][];
+  closed: boolean[][];
+  routes: Stop[][];
   runs: Run[][];
 }
 

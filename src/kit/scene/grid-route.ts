@@ -221,7 +221,9 @@ export function routeOnGrid(trips: readonly Trip[], grid: Grid): Stop[][] {
   }
   if (trips.length <= MAX_TO_ROUTE_TWICE / 2 && crossingsOf(routes) > 0) {
     // Of two edges that go round, the first may have taken the side that the second needed.
-    const [straight, bent] = [true, false].map((wanted) => byLength.filter((trip) => isStraight(routes.get(trip)!) === wanted));
+    const [straight, bent] = [true, false].map((wanted) =>
+      byLength.filter((trip) => isStraight(routes.get(trip)!) === wanted),
+    );
     const longFirst = routeInTurn([...straight!, ...bent!.toReversed()], grid);
     if (crossingsOf(longFirst) < crossingsOf(routes)) routes = longFirst;
   }

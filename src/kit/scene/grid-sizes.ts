@@ -17,7 +17,9 @@ export function evenSizes(scene: Scene, sizes: Sizes, plan: Plan, isEven: boolea
     }
   }
   const freeOn = (side: keyof Size): string[] =>
-    scene.nodes.filter((node) => growing.has(node.id) && !node.noteOn && !node[side] && !(node.isSlim && side === 'height')).map(({ id }) => id);
+    scene.nodes
+      .filter((node) => growing.has(node.id) && !node.noteOn && !node[side] && !(node.isSlim && side === 'height'))
+      .map(({ id }) => id);
   const match = (side: keyof Size, axis: Axis, maxGrowth: number): void => {
     const lineOf = (id: string): string => plan.blocks.get(id)![axis].join();
     const largest = new Map<string, number>();

@@ -29,7 +29,12 @@ function titlePlace({ sizes, plan: { bandAxis } }: Parts): GroupBox['titleAt'] {
 }
 
 function borderItems(parts: Parts, axis: Axis): Item[] {
-  const { scene, sizes, plan: { blocks, bandAxis }, sides } = parts;
+  const {
+    scene,
+    sizes,
+    plan: { blocks, bandAxis },
+    sides,
+  } = parts;
   const outside = bandAxis === undefined ? 5 : 0;
   return (scene.groups ?? []).flatMap(({ id }): Item[] => {
     const [block, title] = [blocks.get(id)!, extent(sizes.titles.get(id)!, axis)];
@@ -82,7 +87,7 @@ function positionsOn(parts: Parts, axis: Axis, isLayered: boolean): (line: numbe
   const usual = scene.layout === 'stages' ? 16 : isLayered ? (axis === 0 ? 22 : 14) : 32;
   const gap = axis === plan.flowAxis ? (scene.rankSep ?? (isLayered ? 40 : 36)) : (scene.nodeSep ?? usual);
   const items = itemsOn(parts, axis);
-const isTight = Boolean(sizes.isCompact) && axis === 0;
+  const isTight = Boolean(sizes.isCompact) && axis === 0;
   const byRow = (isLayered || scene.layout === 'stages') && axis !== plan.flowAxis;
   const halfOf = (id: string): number => (sizes.nodes.has(id) ? extent(sizes.nodes.get(id)!, axis) / 2 : 0);
   const straight = scene.edges.flatMap(({ from, to }, i): Distance[] => {
@@ -148,11 +153,11 @@ export function onGrid(scene: Scene, given: Sizes, cells: Cells, direction: Dire
     if (folded.size + sides.size === 0) return layout;
     const titles = new Map([...sizes.titles, ...folded]);
     const roomy = place({ scene, sizes: { ...sizes, titles }, plan, spots, sides }, isLayered);
-// On a phone, an edge may rather pass behind a title than push the picture off the screen.
-return sizes.isCompact && roomy.width > column ? layout : roomy;
+    // On a phone, an edge may rather pass behind a title than push the picture off the screen.
+    return sizes.isCompact && roomy.width > column ? layout : roomy;
   };
   const layout = make(true);
-if (layout.width <= column) return layout;
+  if (layout.width <= column) return layout;
   const tight = make(false);
   return tight.width < layout.width ? tight : layout;
 }

@@ -23,8 +23,8 @@ export interface Painter extends Pick<DrawContext, 'theme' | 'measure'> {
   icons: Icons;
   /** Times the usual width of a line of text. Default: 1. */
   wrapping?: number;
-/** For a phone: smaller labels, less padding, and icons above the text. */
-isCompact?: boolean;
+  /** For a phone: smaller labels, less padding, and icons above the text. */
+  isCompact?: boolean;
 }
 
 /** A node with its text set. */
@@ -33,8 +33,8 @@ export interface Card {
   label: TextBlock;
   detail: TextBlock;
   /** The room that its icon takes beside the text, or above it. */
-indent: number;
-headroom: number;
+  indent: number;
+  headroom: number;
   size: Size;
 }
 
@@ -63,7 +63,8 @@ export function measureNode(node: SceneNode, painter: Painter): Card {
   const headroom = hasIcon && isCompact ? ICON.size + ICON.above : 0;
   // Long text gets wider lines, so that it makes a card and not a tower.
   const usualFor = (text: string): number =>
-    (shape === 'diamond' ? Math.min(88, 124 * wrapping) : 124 * wrapping) + Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
+    (shape === 'diamond' ? Math.min(88, 124 * wrapping) : 124 * wrapping) +
+    Math.min(110, Math.max(0, measure(text, { size: 14 }) - 200) / 4);
   const widthFor = (text: string, more = 0): number =>
     node.width && shape !== 'diamond' && shape !== 'ellipse'
       ? Math.max(60, node.width - 26 - indent)
@@ -75,9 +76,12 @@ export function measureNode(node: SceneNode, painter: Painter): Card {
     Math.max(label.width, widthFor(node.detail ?? '', 16)),
     measure,
   );
-  const content = { width: indent + Math.max(label.width, detail.width), height: headroom + label.height + detail.height };
-const padding = PADDINGS[isSlim ? 'slim' : isCompact ? 'compact' : 'usual'];
-const [{ width, height }, depth] = [sizeAround(shape, content, padding), replicasOf(node) * STACK_STEP];
+  const content = {
+    width: indent + Math.max(label.width, detail.width),
+    height: headroom + label.height + detail.height,
+  };
+  const padding = PADDINGS[isSlim ? 'slim' : isCompact ? 'compact' : 'usual'];
+  const [{ width, height }, depth] = [sizeAround(shape, content, padding), replicasOf(node) * STACK_STEP];
   const size = { width: Math.max(width + depth, node.width ?? 0), height: Math.max(height + depth, node.height ?? 0) };
   return { node, label, detail, indent, headroom, size };
 }
@@ -134,7 +138,7 @@ export function drawNode(card: Card, whole: Box, painter: Painter): { element: S
   const middle = area.y + area.height / 2;
   const [x, anchor] = indent > 0 ? [left + indent, undefined] : [area.x + area.width / 2, 'middle'];
   const top = middle - (label.height + detail.height - headroom) / 2;
-const iconAt = headroom > 0 ? { x: x - ICON.size / 2, y: top - headroom } : { x: left, y: middle - ICON.size / 2 };
+  const iconAt = headroom > 0 ? { x: x - ICON.size / 2, y: top - headroom } : { x: left, y: middle - ICON.size / 2 };
   const usualRadius = node.noteOn === undefined ? theme.radius * 1.25 : 2;
   const radius = node.rounded === undefined ? usualRadius : node.rounded ? Math.max(12, usualRadius) : 0;
 
@@ -157,9 +161,7 @@ const iconAt = headroom > 0 ? { x: x - ICON.size / 2, y: top - headroom } : { x:
       'g',
       { 'data-steps': look.steps },
       cards,
-      look.icon
-        ? icons.draw(look.icon, { ...iconAt, size: ICON.size, color: inks.icon })
-        : undefined,
+      look.icon ? icons.draw(look.icon, { ...iconAt, size: ICON.size, color: inks.icon }) : undefined,
       drawText(label, x, top, { fill: inks.label, 'text-anchor': anchor }),
       drawText(detail, x, top + label.height, { fill: inks.detail, 'text-anchor': anchor }),
       node.badge

@@ -9,7 +9,9 @@ function branchesOf(scene: Scene): Map<string, string[]> {
   const next = successorsOf(scene);
   const lengths = new Map<string, number>();
   const stops = new Set(scene.nodes.filter(({ role }) => role === 'end').map(({ id }) => id));
-  const agreed = new Set(scene.edges.filter(({ label = '' }) => /^yes$/i.test(label)).map(({ from, to }) => `${from}\n${to}`));
+  const agreed = new Set(
+    scene.edges.filter(({ label = '' }) => /^yes$/i.test(label)).map(({ from, to }) => `${from}\n${to}`),
+  );
   for (const id of flowOrder(scene).toReversed()) {
     if (stops.has(id)) continue;
     const weightOf = (to: string): number => (lengths.get(to) ?? 0) + (agreed.has(`${id}\n${to}`) ? 0.5 : 0);

@@ -64,5 +64,5 @@ export function ancestry({ nodes, groups = [] }: Pick<Scene, 'nodes' | 'groups'>
 }
 
 export function predecessorsOf({ nodes, edges }: Graph): Map<string, string[]> {
- return successorsOf({ nodes, edges: edges.map(({ from, to }) => ({ from: to, to: from })) });
+  return successorsOf({ nodes, edges: edges.map(({ from, to }) => ({ from: to, to: from })) });
 }

@@ -19,7 +19,7 @@ function listedCells(scene: Scene, listed: readonly string[][]): Cells | undefin
 }
 
 export function tableCells(scene: Scene, rules: RowRules = {}): Cells {
-const { listed = [] } = rules;
+  const { listed = [] } = rules;
   const direct = listedCells(scene, listed);
   if (direct) return direct;
   const root = blocksOf(scene, rules);

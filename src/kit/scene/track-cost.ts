@@ -32,10 +32,14 @@ export function trackCost(
   const forks = [...below.entries(), ...above.entries()].filter(
     ([, ends]) => ends.length > 1 && ends.every((end) => ranks[end] === ranks[ends[0]!]),
   );
+  // A node with no other edge belongs right under its owner, as a volume does under its database.
+  const isLeaf = (node: number): boolean => above[node]!.length === 1 && below[node]!.length === 0;
+  const isOnlyLeaf = (from: number, to: number): boolean =>
+    isLeaf(to) && below[from]!.filter(isLeaf).length === 1 && below[from]!.length === 2;
   const spans = links.map(([from, to]) => ({
     from,
     to,
-    weight: below[from]!.length === 1 && above[to]!.length === 1 ? COST.chain : 1,
+    weight: (below[from]!.length === 1 && above[to]!.length === 1) || isOnlyLeaf(from, to) ? COST.chain : 1,
     between: [...ranks.keys()].filter((node) =>
       ranks[from] === ranks[to]
         ? ranks[node] === ranks[from]
@@ -63,7 +67,7 @@ export function trackCost(
           : isBlocked(start) && isBlocked(end);
       if (apart > 0) sum += weight * (COST.bend + apart * COST.length + apart * apart * COST.squaredLength);
       if (isDetour) sum += COST.detour;
-if (ranks[from] === ranks[to] && start > end) sum += COST.reordering;
+      if (ranks[from] === ranks[to] && start > end) sum += COST.reordering;
     }
     for (const [node, ends] of forks) {
       const places = ends.map((end) => tracks[end]!);
