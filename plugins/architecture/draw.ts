@@ -9,6 +9,7 @@ import {
   type Stack,
 } from '../../src/plugin.ts';
 import { drawFittedScene, type Direction } from '../../src/kit/scene/index.ts';
+import { factsOf } from '../../src/kit/scene/internal.ts';
 import { withAddressesMerged } from './addresses.ts';
 import { readSystem } from './detect.ts';
 import { viewsOf, type View } from './fold.ts';
@@ -56,7 +57,8 @@ function drawView(
           group: names.length > 0 ? `zone ${names.join('\n')}` : undefined,
         };
       }),
-      legend: notes.map((label) => ({ label, icon: 'info', hue: 'gray' })),
+      facts: factsOf({ notDrawn: omitted.length > 0 ? omitted : undefined }),
+legend: notes.map((label) => ({ label, icon: 'info', hue: 'gray' })),
     },
     context,
   );

@@ -89,7 +89,7 @@ export function stack(sheet: Sheet, fields: Field[]): void {
 
 /** Sources in a column, or in two when there are many, with lines that join on their way to the centre. */
 export function convergence(sheet: Sheet, [first, ...fields]: Field[]): void {
-  const perSide = fields.length > (sheet.isFull ? 4 : 7) ? Math.ceil(fields.length / 2) : fields.length;
+  const perSide = fields.length > (sheet.isFull ? 5 : 7) ? Math.ceil(fields.length / 2) : fields.length;
   const isTwoSided = perSide < fields.length;
   const [room, run] = isTwoSided ? [sheet.width / 3 - 50, sheet.isFull ? 72 : 48] : [sheet.width / 2 - 70, 88];
   const sources = fields.map(partsOf).map((parts) => ({ parts, caption: sheet.caption(parts, room) }));

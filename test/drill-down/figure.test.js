@@ -106,6 +106,27 @@ describe('a .omm folder', () => {
     ]);
   });
 
+  it('shows each further file under its name, as Markdown', async () => {
+    const root = project({
+      '.omm/diagram.mmd': 'flowchart LR\n a',
+      '.omm/todo.md': '# Todo\n\n- [ ] Add **tests**',
+      '.omm/Concern.md': 'See [this](https://example.com), not [that](javascript:void(0)). <script>1</script>',
+    });
+    const html = await toHtml('```omm file=./.omm\n```', { root });
+    expect(html).toMatch(/<strong>Concern<[^]*<a href="https:\/\/example.com">this<[^]*<strong>Todo<\/strong><\/p><ul><li>☐ Add <strong>tests</);
+    expect(html).not.toMatch(/javascript:|<script>1/);
+  });
+
+  it('opens on the overall architecture, of several perspectives', async () => {
+    const root = project({
+      '.omm/data-flow/diagram.mmd': 'flowchart LR\n a',
+      '.omm/overall-architecture/diagram.mmd': 'flowchart LR\n b',
+    });
+    const html = await toHtml('```omm file=./.omm id=o\n```', { root });
+    expect(html.match(/(?<=class="inkfence-chart" id=")[^"]+/g)).toEqual(['o-overall-architecture', 'o-data-flow']);
+    expect(html).toContain('href="#o-data-flow"');
+  });
+
   it('leaves ordering numbers out of its anchors', async () => {
     const root = project({
       '.omm/diagram.mmd': 'flowchart LR\n a',

@@ -124,6 +124,8 @@ describe('a diamond in a grid', () => {
   it.each([
     ['steps', three, 'layout=lr'],
     ['steps', three, 'layout=tb'],
+['graph', lanes, 'direction=lr'],
+['graph', lanes, 'direction=tb'],
     ['steps', 'Read → In time?\n  Yes: Close\n  No: Read', 'layout=lr'],
   ])('gives each branch a corner of its own (%#)', async (lang, source, meta) => {
     const { nodes, edges } = (await renderer.render({ lang, source, meta })).diagram.model;
@@ -137,13 +139,6 @@ describe('a diamond in a grid', () => {
       ...edges.filter(({ from }) => from === id).map(({ route }) => cornerAt(route[0])),
     ];
     expect(corners).toEqual([...new Set(corners)]);
-  });
-
-  it.each(['LR', 'TB'])('keeps a straight way in, even if two branches then share a corner (%s)', async (way) => {
-    const { nodes, edges } = (await renderer.render({ lang: 'graph', source: `${lanes}direction: ${way}` })).diagram
-      .model;
-    const { id } = nodes.find(({ role }) => role === 'decision');
-    expect(edges.find(({ to }) => to === id).route).toHaveLength(2);
   });
 
   it('has side branches on both sides of the main line', async () => {
@@ -169,13 +164,11 @@ describe('the gap for a wireframe arrow', () => {
 });
 
 it('folds a title that an edge would cross, and keeps its zone narrow', async () => {
-  const source = `services:
-  proxy: { image: nginx, networks: [frontnet], depends_on: [backend] }
-  backend: { build: ., networks: [frontnet, backnet] }`;
-  const { boxOf, routes, svg } = await draw('architecture', source, 'direction=tb');
-  const zone = boxOf('backnet + frontnet');
+  const source = graphOf([{ id: 'proxy' }, { id: 'backend', icon: 'box', zone: 'private backend net' }], ['proxy>backend'], { zones: [{ id: 'private backend net' }] });
+const { boxOf, routes, svg } = await draw('graph', source, 'direction=tb');
+const zone = boxOf('private backend net');
   expect(zone.width).toBeLessThan(boxOf('backend').width + 70);
-  expect(svg).toContain('>backnet +<');
+  expect(svg).toContain('>backend net<');
   expect(routes[0].at(-1)[0] - zone.x).toBeGreaterThan(70);
 });
 
@@ -219,8 +212,8 @@ it('grows a node until the arrowheads on one side of it are apart', async () => 
     ids.map((id) => `${id}>hub`),
     { direction: 'LR' },
   ).replaceAll(/"from":"(\w)"/g, '$&,"kind":"$1"');
-  const ends = (await draw('graph', source)).routes.map((route) => route.at(-1)[1]).toSorted((a, b) => a - b);
-  for (const [i, y] of ends.slice(1).entries()) expect(y - ends[i]).toBeGreaterThan(8);
+  const ends = (await draw('graph', source)).routes.map((route) => route.at(-1));
+for (const [i, [x, y]] of ends.entries()) for (const other of ends.slice(0, i)) expect(Math.hypot(x - other[0], y - other[1])).toBeGreaterThan(8);
 });
 
 it('straightens no edge onto the border of a zone', async () => {

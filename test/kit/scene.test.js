@@ -122,6 +122,24 @@ describe('no shapes overlap, no edge crosses a node, labels stay inside and node
     },
   );
 
+  it.each(SEEDS.slice(0, SEEDS.length / 4))('mind map %i', async (seed) => {
+    const { below, pick, list } = seeded(seed);
+    const nodes = list(4 + below(24), (i) => ({ id: `n${i}`, label: pick(WORDS) }));
+    const edges = nodes.slice(1).map(({ id }, i) => ({ from: `n${below(i + 1)}`, to: id }));
+    await expectTidy('graph', JSON.stringify({ nodes, edges, arrowhead: 'none', direction: pick([undefined, 'LR']) }));
+  });
+
+  it.each(SEEDS.slice(0, SEEDS.length / 4))('Compose services %i', async (seed) => {
+    const { below, pick, list } = seeded(seed);
+    const service = (i) => ({
+      image: pick(['nginx', 'postgres', 'rabbitmq']),
+      networks: [...new Set(list(1 + below(2), () => pick(['x', 'y', 'z'])))],
+      depends_on: [...new Set(list(i && below(4), () => `s${below(i)}`))],
+    });
+    const services = Object.fromEntries(list(3 + below(8), (i) => [`s${i}`, service(i)]));
+    await expectTidy('architecture', JSON.stringify({ services }));
+  });
+
   it.each(SEEDS.slice(0, SEEDS.length / 4))('workflow %i', async (seed) => {
     const { below, pick, list } = seeded(seed);
     let count = 0;

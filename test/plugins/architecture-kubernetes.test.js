@@ -66,7 +66,7 @@ describe('Kustomize', () => {
     'patches the base of %s, and does not replace it',
     async (name) => {
       const result = await drawCase(name);
-      expect([result.diagnostics, edgesOf(result)]).toEqual([[], ['web Service :80 > web Deployment ×3']]);
+      expect([result.diagnostics, result.diagram.model.nodes.map(({ label }) => label)]).toEqual([[], ['web Deployment ×3 Service :80']]);
     },
   );
 
@@ -74,10 +74,10 @@ describe('Kustomize', () => {
     const result = await render('', `file=fixtures/architecture/${name}`);
     expect(result.diagnostics).toEqual([]);
     expect(edgesOf(result)).toEqual([
-      'prod-door Ingress shop.example.com > prod-web Service :443, 80',
-      'prod-web Deployment ×4 > prod-cache cache.example.com',
-      'prod-web Deployment ×4 > prod-data Claim, 1Gi',
-      'prod-web Service :443, 80 > prod-web Deployment ×4',
+      'prod-door Ingress shop.example.com > prod-web Deployment ×4 Service :443, 80',
+      'prod-web Deployment ×4 Service :443, 80 > prod-cache cache.example.com',
+      'prod-web Deployment ×4 Service :443, 80 > prod-data Claim, 1Gi',
+      
     ]);
     expect(result.diagram.model).toMatchObject({ nodes: { length: 5 }, groups: [{ label: 'live' }] });
   });

@@ -70,7 +70,8 @@ describe('Compose', () => {
       'web >> db',
       'web >> events',
     ]);
-    expect(result.diagram.model.groups.map(({ label }) => label)).toEqual(['front', 'back + front', 'back']);
+    expect(result.diagram.model.groups.map(({ label }) => label)).toEqual(['front', 'back']);
+expect(result.diagram.model.nodes.find(({ id }) => id === 'web')).toMatchObject({ label: 'web also on back', group: 'zone front' });
   });
 
   it.each([
@@ -117,11 +118,10 @@ describe('Compose', () => {
 
 describe('Kubernetes', () => {
   const EDGES = [
-    'data/Service/db >> data/StatefulSet/db',
+    
     'data/StatefulSet/db >> data/PersistentVolumeClaim/files-db',
-    'shop/Deployment/web >> data/Service/db',
-    'shop/Ingress/shop >/> shop/Service/web',
-    'shop/Service/web >> shop/Deployment/web',
+    'shop/Deployment/web >> data/StatefulSet/db',
+    'shop/Ingress/shop >/> shop/Deployment/web',
   ];
 
   it('follows routes, selectors, claims and calls', async () => expect(edgesOf(await render(CLUSTER))).toEqual(EDGES));
@@ -148,6 +148,19 @@ describe('Kubernetes', () => {
       { input },
     );
     expect(String(svg)).toContain('shop.example.com');
+  });
+
+  it('draws a Service with its one workload, and apart from several', async () => {
+    const pod = (name, app) => ({ apiVersion: 'v1', kind: 'Pod', metadata: { name, labels: { app } } });
+    const service = (name, app) => ({ apiVersion: 'v1', kind: 'Service', metadata: { name }, spec: { selector: { app }, ports: [{ port: 25 }] } });
+    const source = json([pod('mailer', 'mail'), service('smtp', 'mail'), pod('blue', 'site'), pod('green', 'site'), service('site', 'site')]);
+    expect(labelsOf(await render(source))).toEqual(['site Service :25', 'mailer Pod smtp: Service :25', 'blue Pod', 'green Pod']);
+    expect(labelsOf(await render(source, 'include=mailer,smtp exclude=smtp'))).toEqual(['mailer Pod']);
+  });
+
+  it('is wider than tall', async () => {
+    const { width, height } = (await render(CLUSTER)).diagram;
+    expect(width).toBeGreaterThan(height);
   });
 
   it('follows an HTTPRoute from its Gateway', async () => {
@@ -179,7 +192,7 @@ describe('Kubernetes', () => {
   });
 
   it('opens a large system from an overview of its groups', async () => {
-    const large = ['', '2', '3']
+    const large = ['', '2', '3', '4']
       .map((n) => CLUSTER.replaceAll(/(?<=namespace: )\w+|(?<=@db\.)data/g, (name) => name + n))
       .join('---\n');
     const { html, diagnostics } = await render(large, 'id=k');
@@ -188,10 +201,10 @@ describe('Kubernetes', () => {
       'k-overview',
       'k-shop',
       'k-shop2',
-      'k-shop3',
+      'k-shop3', 'k-shop4',
       'k-data',
       'k-data2',
-      'k-data3',
+      'k-data3', 'k-data4',
     ]);
     expect((await render(large, 'drill=false')).html).not.toContain('inkfence-chart');
   });

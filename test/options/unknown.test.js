@@ -1,0 +1,23 @@
+import { expect, it } from 'vitest';
+import { problemsOf } from '../support/model.js';
+
+const STACK = '## chart a A\n\n~~~steps\nOne → Two\n~~~';
+
+it.each([
+  ['concept', 'stack | T | a', 'layout=lr', /concept does not take the option "layout"/],
+  ['steps', 'a → b', 'layuot=lr', /Did you mean "layout"/],
+  ['steps', 'a → b', 'spacing=4', /Its own options are: layout/],
+  ['dot', 'graph { a }', 'titel=A', /Did you mean "title"/],
+  ['mmdx', STACK, 'spacing=4', /"spacing"/],
+])('%s warns of an option that it does not take (%#)', async (lang, source, meta, expected) => {
+  const problems = await problemsOf(lang, source, meta);
+  expect(problems).toEqual([expect.stringMatching(expected)]);
+  expect(problems[0]).toMatch(/^warning/);
+});
+
+it.each([
+  ['steps', 'a → b', 'Layout=tb title=A showLineNumbers {1,2} wrap'],
+  ['mmdx', STACK, 'layout=tb'],
+])('%s is quiet about options that something reads (%#)', async (lang, source, meta) => {
+  expect(await problemsOf(lang, source, meta)).toEqual([]);
+});
