@@ -58,7 +58,7 @@ function drawView(
         };
       }),
       facts: factsOf({ notDrawn: omitted.length > 0 ? omitted : undefined }),
-legend: notes.map((label) => ({ label, icon: 'info', hue: 'gray' })),
+      legend: notes.map((label) => ({ label, icon: 'info', hue: 'gray' })),
     },
     context,
   );

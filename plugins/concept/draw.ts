@@ -43,6 +43,9 @@ const BY_NAME: Record<(typeof TYPES)[number], Type> = {
   donut: { kind: 'Donut chart', draw: donut, title: 'unless-pair', example: 'Title | One: 4 | Two: 11.5' },
 };
 
+/** The types whose parts no edge joins, though their order says something. */
+const ORDERED = new Set(['progression', 'stack', 'timeline', 'bar', 'donut']);
+
 function isItem(field: Field): boolean {
   const [name, value] = pairOf(field, 'last');
   return value !== undefined && (/^[xy]$/i.test(name.raw) || /^[-−]?\p{Sc}?[\d.,; ]+\S{0,3}$/u.test(value.raw));
@@ -79,7 +82,7 @@ export function draw(source: string, context: DrawContext): Drawing {
   const drawAt = (reflowWidth: number | undefined): Drawing => {
     const sheet = new Sheet({ ...context, reflowWidth });
     type.draw(sheet, fields);
-    return sheet.finish(type.kind, title, name === 'progression' || name === 'stack' || name === 'timeline');
+    return sheet.finish(type.kind, title, ORDERED.has(name));
   };
   return {
     ...drawAt(context.reflowWidth),

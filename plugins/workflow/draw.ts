@@ -76,7 +76,14 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
       detail: [task.agent_type, !known && kind, ...details, notes.get(id)].filter(Boolean).join(' · '),
       link,
       group: groupOf(task),
-      style: factsOf({ kind: known, fill, stroke, parallelGroup, replay: frames.length > 0 ? history.join(', ') : undefined }) ?? {},
+      style:
+        factsOf({
+          kind: known,
+          fill,
+          stroke,
+          parallelGroup,
+          replay: frames.length > 0 ? history.join(', ') : undefined,
+        }) ?? {},
       ...(known && lookOfKind(known)),
       ...(hue ? { hue } : { fill }),
       stroke: strokeHue ? context.theme.hues[strokeHue].strong : stroke,

@@ -14,8 +14,10 @@ const SHARED = (
 const OF_OTHER_TOOLS =
   /^(show-?line-?numbers|line-?numbers|linenums|startlinenumber|hl_lines|highlight|mark|ins|del|collapse(style)?|wrap|preserveindent|frame|lang|filename|caption|copy|nocopy|twoslash|tab|icon|id|class(name)?|raw|v)$/;
 
-export function unknownOptionFindings(fence: FenceOptions, language: Language): Finding[] {
-  const own = (language.fenceOptions ?? []).map((name) => name.toLowerCase()).filter((name) => !SHARED.includes(name));
+/** `inner` are the languages of a drill-down's charts, which take the options of its fence. */
+export function unknownOptionFindings(fence: FenceOptions, language: Language, inner: Language[] = []): Finding[] {
+  const taken = [language, ...inner].flatMap(({ fenceOptions = [] }) => fenceOptions.map((name) => name.toLowerCase()));
+  const own = [...new Set(taken)].filter((name) => !SHARED.includes(name));
   const known = [...own, ...SHARED];
   return Object.keys(fence)
     .filter((name) => /^[a-z][\w-]*$/.test(name) && !known.includes(name) && !OF_OTHER_TOOLS.test(name))

@@ -10,6 +10,7 @@ import { projectPath } from '../files/project.ts';
 import { areCurrent, pathsRead } from '../files/reads.ts';
 import { readFenceOptions, type FenceOptions } from '../options/fence.ts';
 import type { Job, JobResult } from '../worker/job.ts';
+import { unknownOptionFindings } from '../options/unknown.ts';
 import { includedPath, makeJob, readSource } from './block-to-job.ts';
 import type { Cache } from './cache.ts';
 import type { Languages } from './languages.ts';
@@ -84,7 +85,9 @@ async function drawCharts(stack: DrawnBlock, block: Block, outer: FenceOptions, 
       openers,
     );
     const included = drawn.source.path && projectPath(services.settings.root, drawn.source.path);
-    const findings = drawn.findings.map((finding) => {
+    const language = services.languages.named(lang);
+    const unknown = language ? unknownOptionFindings(readFenceOptions({ meta }), language) : [];
+    const findings = [...drawn.findings, ...unknown].map((finding) => {
       if (finding.file !== undefined) return finding;
       return included && finding.line
         ? { ...finding, file: included }

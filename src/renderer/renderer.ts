@@ -95,7 +95,8 @@ export class BlockRenderer implements Renderer {
     const fence = readFenceOptions(block);
     const drawn = await drawBlock(block, fence, { settings: this.settings, languages, cache: this.#cache });
     const findings = [...drawn.findings, ...placementFindings(fence), ...tourFindings(block, fence)];
-    if (language) findings.push(...unknownOptionFindings(fence, language));
+    const inner = drawn.charts?.flatMap((chart) => languages.named(chart.fence?.lang ?? '') ?? []);
+    if (language) findings.push(...unknownOptionFindings(fence, language, inner));
     let made: Shown | undefined;
     try {
       if (!findings.some(({ severity }) => severity === 'error'))

@@ -113,7 +113,9 @@ describe('a .omm folder', () => {
       '.omm/Concern.md': 'See [this](https://example.com), not [that](javascript:void(0)). <script>1</script>',
     });
     const html = await toHtml('```omm file=./.omm\n```', { root });
-    expect(html).toMatch(/<strong>Concern<[^]*<a href="https:\/\/example.com">this<[^]*<strong>Todo<\/strong><\/p><ul><li>☐ Add <strong>tests</);
+    expect(html).toMatch(
+      /<strong>Concern<[^]*<a href="https:\/\/example.com">this<[^]*<strong>Todo<\/strong><\/p><ul><li>☐ Add <strong>tests</,
+    );
     expect(html).not.toMatch(/javascript:|<script>1/);
   });
 

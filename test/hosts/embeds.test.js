@@ -15,8 +15,12 @@ describe.each(Object.entries({ ...PIPELINES, mdx: fromMdx }))('%s', (_name, toHt
   };
 
   it('draws an embed from beside the page, or from the vault', async () => {
-    const html = await build('Look:\n![[Near.excalidraw|A box|200]]\n\n> ![[Floor plan.excalidraw]]\n\n![[Floor plan.excalidraw.md]]\n');
-    expect(outline(html)).toMatch(/^<p>Look:<\/p>\[A box\]<blockquote>\[[^\]]*Kitchen[^\]]*\]<\/blockquote>\[[^\]]*Kitchen[^\]]*\]$/);
+    const html = await build(
+      'Look:\n![[Near.excalidraw|A box|200]]\n\n> ![[Floor plan.excalidraw]]\n\n![[Floor plan.excalidraw.md]]\n',
+    );
+    expect(outline(html)).toMatch(
+      /^<p>Look:<\/p>\[A box\]<blockquote>\[[^\]]*Kitchen[^\]]*\]<\/blockquote>\[[^\]]*Kitchen[^\]]*\]$/,
+    );
     expect(html).toContain('200px');
   });
 

@@ -124,8 +124,8 @@ describe('a diamond in a grid', () => {
   it.each([
     ['steps', three, 'layout=lr'],
     ['steps', three, 'layout=tb'],
-['graph', lanes, 'direction=lr'],
-['graph', lanes, 'direction=tb'],
+    ['graph', lanes, 'direction=lr'],
+    ['graph', lanes, 'direction=tb'],
     ['steps', 'Read → In time?\n  Yes: Close\n  No: Read', 'layout=lr'],
   ])('gives each branch a corner of its own (%#)', async (lang, source, meta) => {
     const { nodes, edges } = (await renderer.render({ lang, source, meta })).diagram.model;
@@ -164,9 +164,13 @@ describe('the gap for a wireframe arrow', () => {
 });
 
 it('folds a title that an edge would cross, and keeps its zone narrow', async () => {
-  const source = graphOf([{ id: 'proxy' }, { id: 'backend', icon: 'box', zone: 'private backend net' }], ['proxy>backend'], { zones: [{ id: 'private backend net' }] });
-const { boxOf, routes, svg } = await draw('graph', source, 'direction=tb');
-const zone = boxOf('private backend net');
+  const source = graphOf(
+    [{ id: 'proxy' }, { id: 'backend', icon: 'box', zone: 'private backend net' }],
+    ['proxy>backend'],
+    { zones: [{ id: 'private backend net' }] },
+  );
+  const { boxOf, routes, svg } = await draw('graph', source, 'direction=tb');
+  const zone = boxOf('private backend net');
   expect(zone.width).toBeLessThan(boxOf('backend').width + 70);
   expect(svg).toContain('>backend net<');
   expect(routes[0].at(-1)[0] - zone.x).toBeGreaterThan(70);
@@ -213,7 +217,8 @@ it('grows a node until the arrowheads on one side of it are apart', async () => 
     { direction: 'LR' },
   ).replaceAll(/"from":"(\w)"/g, '$&,"kind":"$1"');
   const ends = (await draw('graph', source)).routes.map((route) => route.at(-1));
-for (const [i, [x, y]] of ends.entries()) for (const other of ends.slice(0, i)) expect(Math.hypot(x - other[0], y - other[1])).toBeGreaterThan(8);
+  for (const [i, [x, y]] of ends.entries())
+    for (const other of ends.slice(0, i)) expect(Math.hypot(x - other[0], y - other[1])).toBeGreaterThan(8);
 });
 
 it('straightens no edge onto the border of a zone', async () => {

@@ -9,6 +9,7 @@ it.each([
   ['steps', 'a → b', 'spacing=4', /Its own options are: layout/],
   ['dot', 'graph { a }', 'titel=A', /Did you mean "title"/],
   ['mmdx', STACK, 'spacing=4', /"spacing"/],
+  ['mmdx', STACK.replace('steps', 'steps spacing=4'), '', /^warning 3 steps .*"spacing"/],
 ])('%s warns of an option that it does not take (%#)', async (lang, source, meta, expected) => {
   const problems = await problemsOf(lang, source, meta);
   expect(problems).toEqual([expect.stringMatching(expected)]);

@@ -66,7 +66,10 @@ describe('Kustomize', () => {
     'patches the base of %s, and does not replace it',
     async (name) => {
       const result = await drawCase(name);
-      expect([result.diagnostics, result.diagram.model.nodes.map(({ label }) => label)]).toEqual([[], ['web Deployment ×3 Service :80']]);
+      expect([result.diagnostics, result.diagram.model.nodes.map(({ label }) => label)]).toEqual([
+        [],
+        ['web Deployment ×3 Service :80'],
+      ]);
     },
   );
 
@@ -77,7 +80,6 @@ describe('Kustomize', () => {
       'prod-door Ingress shop.example.com > prod-web Deployment ×4 Service :443, 80',
       'prod-web Deployment ×4 Service :443, 80 > prod-cache cache.example.com',
       'prod-web Deployment ×4 Service :443, 80 > prod-data Claim, 1Gi',
-      
     ]);
     expect(result.diagram.model).toMatchObject({ nodes: { length: 5 }, groups: [{ label: 'live' }] });
   });

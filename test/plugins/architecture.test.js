@@ -71,7 +71,10 @@ describe('Compose', () => {
       'web >> events',
     ]);
     expect(result.diagram.model.groups.map(({ label }) => label)).toEqual(['front', 'back']);
-expect(result.diagram.model.nodes.find(({ id }) => id === 'web')).toMatchObject({ label: 'web also on back', group: 'zone front' });
+    expect(result.diagram.model.nodes.find(({ id }) => id === 'web')).toMatchObject({
+      label: 'web also on back',
+      group: 'zone front',
+    });
   });
 
   it.each([
@@ -118,7 +121,6 @@ expect(result.diagram.model.nodes.find(({ id }) => id === 'web')).toMatchObject(
 
 describe('Kubernetes', () => {
   const EDGES = [
-    
     'data/StatefulSet/db >> data/PersistentVolumeClaim/files-db',
     'shop/Deployment/web >> data/StatefulSet/db',
     'shop/Ingress/shop >/> shop/Deployment/web',
@@ -152,9 +154,25 @@ describe('Kubernetes', () => {
 
   it('draws a Service with its one workload, and apart from several', async () => {
     const pod = (name, app) => ({ apiVersion: 'v1', kind: 'Pod', metadata: { name, labels: { app } } });
-    const service = (name, app) => ({ apiVersion: 'v1', kind: 'Service', metadata: { name }, spec: { selector: { app }, ports: [{ port: 25 }] } });
-    const source = json([pod('mailer', 'mail'), service('smtp', 'mail'), pod('blue', 'site'), pod('green', 'site'), service('site', 'site')]);
-    expect(labelsOf(await render(source))).toEqual(['site Service :25', 'mailer Pod smtp: Service :25', 'blue Pod', 'green Pod']);
+    const service = (name, app) => ({
+      apiVersion: 'v1',
+      kind: 'Service',
+      metadata: { name },
+      spec: { selector: { app }, ports: [{ port: 25 }] },
+    });
+    const source = json([
+      pod('mailer', 'mail'),
+      service('smtp', 'mail'),
+      pod('blue', 'site'),
+      pod('green', 'site'),
+      service('site', 'site'),
+    ]);
+    expect(labelsOf(await render(source))).toEqual([
+      'site Service :25',
+      'mailer Pod smtp: Service :25',
+      'blue Pod',
+      'green Pod',
+    ]);
     expect(labelsOf(await render(source, 'include=mailer,smtp exclude=smtp'))).toEqual(['mailer Pod']);
   });
 
@@ -201,10 +219,12 @@ describe('Kubernetes', () => {
       'k-overview',
       'k-shop',
       'k-shop2',
-      'k-shop3', 'k-shop4',
+      'k-shop3',
+      'k-shop4',
       'k-data',
       'k-data2',
-      'k-data3', 'k-data4',
+      'k-data3',
+      'k-data4',
     ]);
     expect((await render(large, 'drill=false')).html).not.toContain('inkfence-chart');
   });

@@ -3,14 +3,24 @@ import { draw, problemsOf } from '../support/model.js';
 
 it.each([2, 3, 6, 14])('closes a cycle of %i', async (count) => {
   const names = Array.from({ length: count }, (_, i) => `Phase ${i}`);
-  const { links, width } = await draw('concept', `cycle | Moon | ${names.join(' | ')}`, 'lint="off overlapping-shapes edge-through-shape"');
+  const { links, width } = await draw(
+    'concept',
+    `cycle | Moon | ${names.join(' | ')}`,
+    'lint="off overlapping-shapes edge-through-shape"',
+  );
   expect(links).toEqual(names.map((name, i) => `${name} >> ${names[(i + 1) % count]}`));
   expect(width).toBeLessThan(720);
 });
 
-it.each([[3, 'cx'], [9, 'cy']])('runs a timeline of %i along %s', async (count, axis) => {
+it.each([
+  [3, 'cx'],
+  [9, 'cy'],
+])('runs a timeline of %i along %s', async (count, axis) => {
   const names = Array.from({ length: count }, (_, i) => `Act ${i}`);
-  const { areInOrder, labels } = await draw('concept', `timeline | Play | ${names.map((name, i) => `19:${i}0;${name}`).join(' | ')}`);
+  const { areInOrder, labels } = await draw(
+    'concept',
+    `timeline | Play | ${names.map((name, i) => `19:${i}0;${name}`).join(' | ')}`,
+  );
   expect([areInOrder(axis, names), labels[1]]).toEqual([true, '19:10, Act 1']);
 });
 
@@ -23,8 +33,14 @@ it.each([
 });
 
 it('compares three, with a title for each row', async () => {
-  const { countOf, areInOrder, part } = await draw('concept', 'comparison | Bus | Bike | Foot | Fare: Two: One: None | Pace: Fast: Brisk: Slow');
-  expect([areInOrder('cx', ['Pace', 'Fast', 'Brisk', 'Slow']), countOf('cx', ['Bike', 'One', 'Brisk'])]).toEqual([true, 1]);
+  const { countOf, areInOrder, part } = await draw(
+    'concept',
+    'comparison | Bus | Bike | Foot | Fare: Two: One: None | Pace: Fast: Brisk: Slow',
+  );
+  expect([areInOrder('cx', ['Pace', 'Fast', 'Brisk', 'Slow']), countOf('cx', ['Bike', 'One', 'Brisk'])]).toEqual([
+    true,
+    1,
+  ]);
   expect(part('Brisk').facts).toEqual({ column: 'Bike', row: 'Pace' });
 });
 
@@ -36,11 +52,17 @@ it('draws several series, and stresses a bold bar', async () => {
 
 it('names the quarters of a quadrant in reading order', async () => {
   const { areInOrder } = await draw('concept', 'quadrant | Jobs | quarters: Now; Soon; Later; Never | Mow:0.3;0.3');
-  expect([areInOrder('cx', ['Now', 'Soon']), areInOrder('cy', ['Soon', 'Never']), areInOrder('cx', ['Later', 'Never'])]).toEqual([true, true, true]);
+  expect([
+    areInOrder('cx', ['Now', 'Soon']),
+    areInOrder('cy', ['Soon', 'Never']),
+    areInOrder('cx', ['Later', 'Never']),
+  ]).toEqual([true, true, true]);
 });
 
 it('sets many sources on both sides of a convergence', async () => {
-  expect((await draw('concept', 'convergence | Sea | a | b | c | d | e | f')).areInOrder('cx', ['a', 'Sea', 'f'])).toBe(true);
+  expect((await draw('concept', 'convergence | Sea | a | b | c | d | e | f')).areInOrder('cx', ['a', 'Sea', 'f'])).toBe(
+    true,
+  );
 });
 
 it.each([

@@ -4,7 +4,9 @@ import { draw } from '../support/model.js';
 
 const PLACES = new Set(['box', 'route', 'look', 'line', 'column']);
 const saidBy = async (lang, source) =>
-  JSON.stringify((await draw(lang, source, 'lint=off')).model, (key, value) => (PLACES.has(key) && typeof value !== 'string' ? undefined : value));
+  JSON.stringify((await draw(lang, source, 'lint=off')).model, (key, value) =>
+    PLACES.has(key) && typeof value !== 'string' ? undefined : value,
+  );
 
 const inNode = (keys) => `nodes: [{ id: a, ${keys} }]`;
 const inEdge = (keys) => `nodes: [{ id: a }, { id: b }]\nedges: [{ from: a, to: b, ${keys} }]`;
@@ -12,9 +14,28 @@ const atTop = (keys) => `nodes: [{ id: a }, { id: b }]\n${keys}`;
 
 // Each source holds its two versions as «before¦after».
 it.each([
-  ...['note: «x¦y»', 'count: «2¦3»', 'tone: «info¦danger»', 'kind: «queue¦cache»', 'link: /«x¦y»', 'fill: «red¦blue»', 'emphasis: «strong¦muted»', 'badge: «1¦2»'].map((keys) => ['graph', inNode(keys)]),
-  ...['style: «solid¦dotted»', 'arrowhead: «both¦arrow»', 'badge: «1¦2»', 'kind: «x¦y»'].map((keys) => ['graph', inEdge(keys)]),
-  ...['rows: [[«a, b¦b, a»]]', 'direction: «LR¦TB»', 'zones: [{ id: z, nodeIds: [«a¦b»] }]', 'zones: [{ id: z, nodeIds: [a], fill: «red¦blue» }]', 'legend: { red: «x¦y» }', 'lanes: [«x, y¦y, x»]'].map((keys) => ['graph', keys.startsWith('lanes') ? `${inNode('lane: x')}\n${keys}` : atTop(keys)]),
+  ...[
+    'note: «x¦y»',
+    'count: «2¦3»',
+    'tone: «info¦danger»',
+    'kind: «queue¦cache»',
+    'link: /«x¦y»',
+    'fill: «red¦blue»',
+    'emphasis: «strong¦muted»',
+    'badge: «1¦2»',
+  ].map((keys) => ['graph', inNode(keys)]),
+  ...['style: «solid¦dotted»', 'arrowhead: «both¦arrow»', 'badge: «1¦2»', 'kind: «x¦y»'].map((keys) => [
+    'graph',
+    inEdge(keys),
+  ]),
+  ...[
+    'rows: [[«a, b¦b, a»]]',
+    'direction: «LR¦TB»',
+    'zones: [{ id: z, nodeIds: [«a¦b»] }]',
+    'zones: [{ id: z, nodeIds: [a], fill: «red¦blue» }]',
+    'legend: { red: «x¦y» }',
+    'lanes: [«x, y¦y, x»]',
+  ].map((keys) => ['graph', keys.startsWith('lanes') ? `${inNode('lane: x')}\n${keys}` : atTop(keys)]),
   ['workflow', inNode('status: «done¦failed»')],
   ['workflow', inNode('link: /«x¦y»')],
   ['workflow', atTop('frames: [{ «a¦b»: done }, { a: done, b: done }]')],
@@ -38,7 +59,9 @@ it.each([
   ['architecture', 'services: { a: { image: "redis:«7¦8»" } }'],
   ['architecture', 'services: { a: { image: x, networks: [m, «n¦o»] } }'],
 ])('%s reports the edit in %j', async (lang, both) => {
-  const [before, after] = await Promise.all(['$1', '$2'].map((version) => saidBy(lang, both.replace(/«(.*)¦(.*)»/, version))));
+  const [before, after] = await Promise.all(
+    ['$1', '$2'].map((version) => saidBy(lang, both.replace(/«(.*)¦(.*)»/, version))),
+  );
   expect(after).not.toBe(before);
 });
 

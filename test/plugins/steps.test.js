@@ -21,12 +21,17 @@ it.each([
   ['Wash > Dry > Fold', ['wash >> dry', 'dry >> fold']],
   ['Cut → Sand & Drill → Glue', ['cut >> sand', 'cut >> drill', 'sand >> glue', 'drill >> glue']],
   ['Ripe?\n  No: Wait → End\n  Yes: Pick\nEat', ['ripe? >No> wait', 'wait >> end', 'ripe? >Yes> pick', 'pick >> eat']],
-  ['Step 1: Weigh\n├── Light → Step 2a: Post\n└── Heavy → Step 2b: Drive', ['weigh >Light> post', 'weigh >Heavy> drive']],
+  [
+    'Step 1: Weigh\n├── Light → Step 2a: Post\n└── Heavy → Step 2b: Drive',
+    ['weigh >Light> post', 'weigh >Heavy> drive'],
+  ],
   ['Weigh\n|-- Light -> Post\n`-- Heavy -> Drive', ['weigh >Light> post', 'weigh >Heavy> drive']],
 ])('reads %j', async (source, links) => expect((await draw('steps', source)).links).toEqual(links));
 
 it("keeps the author's numbers", async () => {
-  expect(numbersOf(await draw('steps', 'Step 6: Weigh\n├── Light → Step 7a: Post\n└── Heavy → Step 7b: Drive'))).toEqual(['6', '7a', '7b']);
+  expect(
+    numbersOf(await draw('steps', 'Step 6: Weigh\n├── Light → Step 7a: Post\n└── Heavy → Step 7b: Drive')),
+  ).toEqual(['6', '7a', '7b']);
 });
 
 it('counts a side branch where the reader meets it', async () => {
@@ -42,12 +47,22 @@ it.each([
 });
 
 it('gives cards one height', async () => {
-  const { model, countOf } = await draw('steps', 'Go → Knead the dough until it shines (ten minutes) → Bake', 'layout=tb');
-  expect(countOf('height', model.nodes.map(({ id }) => id))).toBe(1);
+  const { model, countOf } = await draw(
+    'steps',
+    'Go → Knead the dough until it shines (ten minutes) → Bake',
+    'layout=tb',
+  );
+  expect(
+    countOf(
+      'height',
+      model.nodes.map(({ id }) => id),
+    ),
+  ).toBe(1);
 });
 
 it('has an icon for a known verb or where one is named, and nowhere else', async () => {
-  const pathsOf = async (step) => findAll(parseSvg((await draw('steps', `Deploy → ${step}`)).svg), ({ name }) => name === 'path').length;
+  const pathsOf = async (step) =>
+    findAll(parseSvg((await draw('steps', `Deploy → ${step}`)).svg), ({ name }) => name === 'path').length;
   const none = await pathsOf('Merge {icon: none}');
   expect([await pathsOf('Whisk'), await pathsOf('Tidy the front page')]).toEqual([none, none]);
   for (const step of ['Merge', 'Whisk {icon: lucide:mail}']) expect(await pathsOf(step)).toBeGreaterThan(none);

@@ -5,11 +5,19 @@ const draw = (source) => drawAny('wireframe', source, 'look=clean');
 
 it('draws controls', async () => {
   const { model } = await draw('input "Town"; select "Country"; checkbox "Keep" checked; image "Map"; button "Go"');
-  expect(model.nodes.map(({ style, look }) => `${style.shape} ${look.lines}`)).toEqual(['input Town', 'select Country', 'checkbox Keep', 'image Map', 'button Go']);
+  expect(model.nodes.map(({ style, look }) => `${style.shape} ${look.lines}`)).toEqual([
+    'input Town',
+    'select Country',
+    'checkbox Keep',
+    'image Map',
+    'button Go',
+  ]);
 });
 
 it('gives spare room to what grows, and aligns text in it', async () => {
-  const { box, svg } = await draw('box "Top" 500x40\nrow { input "Find" grow; button "Go" }\ntext "Total" align=end weight=bold');
+  const { box, svg } = await draw(
+    'box "Top" 500x40\nrow { input "Find" grow; button "Go" }\ntext "Total" align=end weight=bold',
+  );
   expect(box('Go').right).toBeCloseTo(box('Top').right, 0);
   expect(box('Find').width).toBeGreaterThan(350);
   expect(box('Total').x).toBeGreaterThan(400);
@@ -27,14 +35,28 @@ describe('JSON commands', () => {
     const { box, links, model } = await draw({
       commands: [
         { type: 'rect', id: 'door', x: 10, y: 20, width: 100, height: 40 },
-        { type: 'group', id: 'hall', x: 200, commands: [{ type: 'circle', id: 'lamp', x: 50, y: 40, radius: 25, fillStyle: 'dots' }] },
+        {
+          type: 'group',
+          id: 'hall',
+          x: 200,
+          commands: [{ type: 'circle', id: 'lamp', x: 50, y: 40, radius: 25, fillStyle: 'dots' }],
+        },
         { type: 'connector', from: 'door', to: 'hall', label: 'in' },
         { type: 'text', x: 60, y: 100, content: 'Plan', textAlign: 'center', color: 'red' },
         { type: 'arrow', x1: 0, y1: 150, x2: 90, y2: 150, opacity: 0.8 },
-        { type: 'freehand', points: [[150, 150], [170, 130], [190, 150]] },
+        {
+          type: 'freehand',
+          points: [
+            [150, 150],
+            [170, 130],
+            [190, 150],
+          ],
+        },
       ],
     });
-    expect([box('lamp').cx - box('door').cx, box('lamp').cy - box('door').cy, box('lamp').width].map(Math.round)).toEqual([190, 0, 50]);
+    expect(
+      [box('lamp').cx - box('door').cx, box('lamp').cy - box('door').cy, box('lamp').width].map(Math.round),
+    ).toEqual([190, 0, 50]);
     expect(Math.abs(box('Plan').cx - box('door').cx)).toBeLessThan(2);
     expect([links, model.nodes.length]).toEqual([['door >in> hall'], 5]);
   });

@@ -17,23 +17,41 @@ it('takes nodes with layers, and frames that each change one task', async () => 
       { nodeId: 'b', status: 'skipped', note: 'No yeast', timestamp: 2 },
     ],
   });
-  expect([title, labels, links]).toEqual(['Bake', ['Prove wait · No yeast (skipped)', 'Mix By hand (done)'], ['a >then> b']]);
-  expect([model.groups.map(({ label }) => label), areInOrder('cx', ['a', 'b'])]).toEqual([['Layer 1', 'Layer 2'], true]);
+  expect([title, labels, links]).toEqual([
+    'Bake',
+    ['Prove wait · No yeast (skipped)', 'Mix By hand (done)'],
+    ['a >then> b'],
+  ]);
+  expect([model.groups.map(({ label }) => label), areInOrder('cx', ['a', 'b'])]).toEqual([
+    ['Layer 1', 'Layer 2'],
+    true,
+  ]);
 });
 
 it('puts a task under what it waits for', async () => {
-  const waves = [{ parallel: true, tasks: [{ id: 'a' }, { id: 'b' }, { id: 'c' }] }, { tasks: [{ id: 'd', depends_on: 'c' }] }];
+  const waves = [
+    { parallel: true, tasks: [{ id: 'a' }, { id: 'b' }, { id: 'c' }] },
+    { tasks: [{ id: 'd', depends_on: 'c' }] },
+  ];
   expect((await draw('workflow', { waves, direction: 'TB' })).countOf('cx', ['c', 'd'])).toBe(1);
 });
 
 describe('a schedule', () => {
   it('places bars on one scale, and starts a task when those before it end', async () => {
     const { box, links } = await draw('workflow', {
-      tasks: [{ id: 'dig', start: 1, duration: 2 }, { id: 'pour', start: 2, duration: 4, fill: 'green' }, { id: 'build', duration: 1 }],
+      tasks: [
+        { id: 'dig', start: 1, duration: 2 },
+        { id: 'pour', start: 2, duration: 4, fill: 'green' },
+        { id: 'build', duration: 1 },
+      ],
       dependencies: [{ from: 'pour', to: 'build' }],
     });
     const unit = box('build').width;
-    expect([box('dig').width, box('pour').width, box('pour').x - box('dig').x, box('build').x - box('dig').x].map((length) => Math.round((10 * length) / unit))).toEqual([20, 40, 10, 50]);
+    expect(
+      [box('dig').width, box('pour').width, box('pour').x - box('dig').x, box('build').x - box('dig').x].map((length) =>
+        Math.round((10 * length) / unit),
+      ),
+    ).toEqual([20, 40, 10, 50]);
     expect(links).toEqual(['pour >> build']);
   });
 

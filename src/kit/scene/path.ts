@@ -16,7 +16,7 @@ function branchesOf(scene: Scene): Map<string, string[]> {
     if (stops.has(id)) continue;
     const weightOf = (to: string): number => (lengths.get(to) ?? 0) + (agreed.has(`${id}\n${to}`) ? 0.5 : 0);
     const main = next.get(id)!.toSorted((a, b) => weightOf(b) - weightOf(a))[0];
-if (main !== undefined) next.set(id, [...new Set([main, ...next.get(id)!])]);
+    if (main !== undefined) next.set(id, [...new Set([main, ...next.get(id)!])]);
     lengths.set(id, 1 + (lengths.get(main!) ?? 0));
   }
   return next;
