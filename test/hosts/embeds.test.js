@@ -8,7 +8,7 @@ const FILES = {
   'Excalidraw/Floor plan.excalidraw.md': `# Excalidraw Data\n\n## Drawing\n${fence('json', drawing('Kitchen'))}`,
 };
 
-describe.each(Object.entries({ ...PIPELINES, mdx: fromMdx }))('%s', (_name, toHtml) => {
+describe.each(Object.entries({ ...PIPELINES, mdx: fromMdx }))('%s', (name, toHtml) => {
   const build = (text) => {
     const root = project(FILES);
     return toHtml(text, { root }, `${root}/notes/page.md`);
@@ -27,8 +27,8 @@ describe.each(Object.entries({ ...PIPELINES, mdx: fromMdx }))('%s', (_name, toHt
   it('leaves code, notes and a missing drawing as they are, and warns of the last', async () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
-    const text = `${fence('md', '![[Near.excalidraw]]')}\n\`![[Near.excalidraw]]\`\n\n![[A note]]\n\n![[Gone.excalidraw]]\n`;
+    const text = `${fence('md', '![[Near.excalidraw]]')}\n\`![[Near.excalidraw]]\`\n\n![[A note]]\n\n![[Gone ${name}.excalidraw]]\n`;
     expect(await build(text)).toBe(await toHtml(text, undefined, 'page.md'));
-    expect(warn.mock.calls.join()).toContain('There is no file "Gone.excalidraw"');
+    expect(warn.mock.calls.join()).toContain(`There is no file "Gone ${name}.excalidraw"`);
   });
 });

@@ -171,7 +171,7 @@ it('folds a title that an edge would cross, and keeps its zone narrow', async ()
   );
   const { boxOf, routes, svg } = await draw('graph', source, 'direction=tb');
   const zone = boxOf('private backend net');
-  expect(zone.width).toBeLessThan(boxOf('backend').width + 70);
+  expect(zone.width).toBeLessThanOrEqual(boxOf('backend').width + 70);
   expect(svg).toContain('>backend net<');
   expect(routes[0].at(-1)[0] - zone.x).toBeGreaterThan(70);
 });

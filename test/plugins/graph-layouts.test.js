@@ -24,8 +24,8 @@ const TIERS = graphOf(
         { kind: 'service', label: `The ${id}` },
       ]),
     ),
-    zones: [
-      zone('top', 'kiosk', 'till', 'browser'),
+    direction: 'TB',
+zones: [ zone('top', 'kiosk', 'till', 'browser'),
       zone('middle', 'router', 'pricing', 'inventory', 'reporting'),
       zone('base', 'ledger'),
     ],

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { draw as drawAny, problemsOf } from '../support/model.js';
+import { fence, toHtml } from '../support/pages.js';
 
 const draw = (source) => drawAny('wireframe', source, 'look=clean');
 
@@ -26,8 +27,8 @@ it('gives spare room to what grows, and aligns text in it', async () => {
 
 it('wraps a row of screens for a phone, and never the inside of one', async () => {
   const screens = ['A', 'B', 'C'].map((name) => `box "${name}" 220x200 { button "Next" }`).join('; ');
-  expect((await draw(`row { ${screens} }`)).html).toContain('inkfence-narrow');
-  expect((await draw(`box { row { ${screens} } }`)).html).not.toContain('inkfence-narrow');
+  expect(await toHtml(fence('wireframe', `row { ${screens} }`))).toContain('inkfence-narrow');
+  expect(await toHtml(fence('wireframe', `box { row { ${screens} } }`))).not.toContain('inkfence-narrow');
 });
 
 describe('JSON commands', () => {

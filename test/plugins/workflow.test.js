@@ -1,3 +1,4 @@
+import { findAll, parseSvg } from 'inkfence/plugin';
 import { describe, expect, it } from 'vitest';
 import { draw, problemsOf } from '../support/model.js';
 
@@ -38,7 +39,7 @@ it('puts a task under what it waits for', async () => {
 
 describe('a schedule', () => {
   it('places bars on one scale, and starts a task when those before it end', async () => {
-    const { box, links } = await draw('workflow', {
+    const { svg, links } = await draw('workflow', {
       tasks: [
         { id: 'dig', start: 1, duration: 2 },
         { id: 'pour', start: 2, duration: 4, fill: 'green' },
@@ -46,12 +47,9 @@ describe('a schedule', () => {
       ],
       dependencies: [{ from: 'pour', to: 'build' }],
     });
-    const unit = box('build').width;
-    expect(
-      [box('dig').width, box('pour').width, box('pour').x - box('dig').x, box('build').x - box('dig').x].map((length) =>
-        Math.round((10 * length) / unit),
-      ),
-    ).toEqual([20, 40, 10, 50]);
+const [dig, pour, build] = findAll(parseSvg(svg), ({ name }) => name === 'rect').slice(-3).map(({ attrs }) => attrs);
+const lengths = [dig.width, pour.width, pour.x - dig.x, build.x - dig.x];
+expect(lengths.map((length) => (length / build.width).toFixed(1))).toEqual(['2.0', '4.0', '1.0', '5.0']);
     expect(links).toEqual(['pour >> build']);
   });
 
