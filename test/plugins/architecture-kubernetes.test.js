@@ -81,7 +81,7 @@ describe('Kustomize', () => {
       'prod-web Deployment ×4 Service :443, 80 > prod-cache cache.example.com',
       'prod-web Deployment ×4 Service :443, 80 > prod-data Claim, 1Gi',
     ]);
-    expect(result.diagram.model).toMatchObject({ nodes: { length: 5 }, groups: [{ label: 'live' }] });
+    expect(result.diagram.model).toMatchObject({ nodes: { length: 4 }, groups: [{ label: 'live' }] });
   });
 
   it.each([

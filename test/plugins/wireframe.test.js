@@ -27,8 +27,8 @@ it('gives spare room to what grows, and aligns text in it', async () => {
 
 it('wraps a row of screens for a phone, and never the inside of one', async () => {
   const screens = ['A', 'B', 'C'].map((name) => `box "${name}" 220x200 { button "Next" }`).join('; ');
-  expect(await toHtml(fence('wireframe', `row { ${screens} }`))).toContain('inkfence-narrow');
-  expect(await toHtml(fence('wireframe', `box { row { ${screens} } }`))).not.toContain('inkfence-narrow');
+  expect(await toHtml(fence('wireframe', `row { ${screens} }`))).toMatch(/class="[^"]*inkfence-narrow/);
+  expect(await toHtml(fence('wireframe', `box { row { ${screens} } }`))).not.toMatch(/class="[^"]*inkfence-narrow/);
 });
 
 describe('JSON commands', () => {

@@ -17,7 +17,7 @@ export async function draw(lang, given, meta) {
   const { nodes, groups, edges, items = [] } = diagram.model;
   const part = (name) => [...nodes, ...groups, ...items].find(({ id, label }) => id === name || label === name);
   const box = (name) => {
-    const { x, y, width, height } = part(name).box;
+    const { x, y, width, height } = part(name).look?.box ?? part(name).box;
     return { x, y, width, height, right: x + width, bottom: y + height, cx: x + width / 2, cy: y + height / 2 };
   };
   return {
