@@ -25,7 +25,8 @@ const TIERS = graphOf(
       ]),
     ),
     direction: 'TB',
-zones: [ zone('top', 'kiosk', 'till', 'browser'),
+    zones: [
+      zone('top', 'kiosk', 'till', 'browser'),
       zone('middle', 'router', 'pricing', 'inventory', 'reporting'),
       zone('base', 'ledger'),
     ],
@@ -89,6 +90,11 @@ describe('with no hints', () => {
     const { areInOrder } = await draw('graph', graphOf('a>b b>c c>d', { more, direction: 'LR' }));
     expect(areInOrder('cx', ['b', 'd'])).toBe(true);
   });
+});
+
+it('keeps the gaps that it is given, around a fork too', async () => {
+  const { box } = await draw('graph', graphOf('a>b a>c', { direction: 'TB', rankSep: 120, nodeSep: 90 }));
+  expect([box('b').y - box('a').bottom, box('c').x - box('b').right].map(Math.round)).toEqual([120, 90]);
 });
 
 describe('a tree', () => {

@@ -65,9 +65,7 @@ function alignedCells({ edges }: Scene, of: Cells['of']): Cells['of'] {
   for (const [id, rank] of ranks) (rows[rank] ??= []).push({ id, rows: [], leaves: [id] });
   const tracks = tracksOf({ id: '', rows: rows.filter(Boolean), leaves: [...of.keys()] }, ranks, edges, true);
   // Between two staggered rows, every edge would bend, and they would run into each other.
-  const trackOf = (id: string, rank: number): number =>
-    rows[rank]!.length > 1 ? Math.floor(tracks.get(id)!) : tracks.get(id)!;
-  return new Map([...ranks].map(([id, rank]) => [id, { rank, track: trackOf(id, rank) }]));
+  return new Map([...ranks].map(([id, rank]) => [id, { rank, track: Math.floor(tracks.get(id)!) }]));
 }
 
 /** Each stage takes a rank, or more when it has more than `perRank` nodes or edges of its own. */

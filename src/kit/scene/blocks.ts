@@ -19,7 +19,7 @@ const stemOf = (label: string): string => label.toLowerCase().replace(/\d+[a-z]?
 
 /** For each zone that repeats an earlier one beside it, such as a second region, the id of the first. */
 function twinsOf({ nodes, edges, groups = [] }: Scene): Map<string, string> {
-const firsts = new Map<string, { id: string; inner: string[] }>();
+  const firsts = new Map<string, { id: string; inner: string[] }>();
   const twins = new Map<string, string>();
   for (const { id, group } of groups) {
     const own = nodes.filter((node) => node.group === id);
@@ -27,12 +27,12 @@ const firsts = new Map<string, { id: string; inner: string[] }>();
     // One numbered node in each zone is as likely a series of steps.
     const key = JSON.stringify([group, own.map(({ label }) => (own.length > 1 ? stemOf(label) : label))]);
     const inner = edges
- .map(({ from, to }) => [from, to].map((end) => own.findIndex((node) => node.id === end)))
- .flatMap((ends) => (ends.includes(-1) ? [] : ends.join()));
-const first = firsts.get(key);
-if (!first) firsts.set(key, { id, inner });
-// A standby may lack some edges of the first, but one with others has another flow.
-else if (inner.every((edge) => first.inner.includes(edge))) twins.set(id, first.id);
+      .map(({ from, to }) => [from, to].map((end) => own.findIndex((node) => node.id === end)))
+      .flatMap((ends) => (ends.includes(-1) ? [] : ends.join()));
+    const first = firsts.get(key);
+    if (!first) firsts.set(key, { id, inner });
+    // A standby may lack some edges of the first, but one with others has another flow.
+    else if (inner.every((edge) => first.inner.includes(edge))) twins.set(id, first.id);
   }
   return twins;
 }

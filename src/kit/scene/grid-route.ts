@@ -35,7 +35,7 @@ const MAX_TO_ROUTE_TWICE = 60;
 const COST = {
   bend: 2.2,
   beside: 1.6,
-  crossing: 2.4,
+  crossing: 1.2,
   sideways: 1.3,
   bundled: 0.9,
   inner: 1.08,

@@ -99,8 +99,13 @@ function positionsOn(parts: Parts, axis: Axis, isLayered: boolean): (line: numbe
     const [first, last] = plan.blocks.get(id)![axis];
     return [first, last, extent(sizes.titles.get(id)!, axis) + (isTight && plan.bandAxis === 0 ? 12 : 24)];
   });
+  const gaps = gapsOf(gap, plan.bandAxis === undefined ? 10 : isTight ? 4 : 8, isTight);
+  // A gap that the author asks for holds where an edge runs through it too.
+  const isAsked = (axis === plan.flowAxis ? scene.rankSep : scene.nodeSep) !== undefined;
+  const spaced = items.filter(({ kind }) => isAsked && kind === 'node');
   return positionsOf(slots.length, [
-    ...distancesOf(items, gapsOf(gap, plan.bandAxis === undefined ? 10 : isTight ? 4 : 8, isTight), byRow),
+    ...distancesOf(items, gaps, byRow),
+    ...distancesOf(spaced, gaps, byRow),
     ...(byRow ? columnDistances(items, slots, gap) : []),
     ...straight,
     ...titles,

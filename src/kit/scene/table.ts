@@ -54,7 +54,7 @@ export function tableCells(scene: Scene, rules: RowRules = {}): Cells {
     const [left, right] = rangeOf(zoneRows.flat());
     for (const row of rows) {
       // The search for tracks may have changed the order.
-for (const [i, block] of row.toSorted((a, b) => rangeOf([a])[0] - rangeOf([b])[0]).entries()) {
+      for (const [i, block] of row.toSorted((a, b) => rangeOf([a])[0] - rangeOf([b])[0]).entries()) {
         if (!zoneIds.has(block.id)) continue;
         const [[low, high], fills] = [rangeOf([block]), zoneRows.includes(row)];
         const across: Range = [fills && i === 0 ? left : low, fills && i === row.length - 1 ? right : high];

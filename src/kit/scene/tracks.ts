@@ -114,7 +114,7 @@ export function tracksOf(
     const costOf = ({ tracks, rows }: State): number =>
       cost(
         tracks,
-        rows.reduce((sum, row) => sum + row.filter(({ turn }, i) => turn < row[i - 1]?.turn!).length, 0),
+        rows.reduce((sum, row) => sum + row.filter(({ turn }, i) => i > 0 && turn < row[i - 1]!.turn).length, 0),
       );
     const all = [...numbers.values()];
     const tails = [...new Set(rankOf)].map((rank) => all.filter((leaf) => rankOf[leaf]! > rank));
