@@ -4,10 +4,10 @@ import type { Finding } from '../errors/findings.ts';
 import { nearest } from '../errors/nearest.ts';
 import type { FenceOptions } from './fence.ts';
 
-/** What every language takes. */
+/** What every language takes. The commands that write files give `drill` to all. */
 const SHARED = (
   'title subtitle alt file theme look roughness fill-style fillstyle source width align fit reflow zoom downloads ' +
-  'locale focus tour animate format duration hold loop fps scale padding background size mode css lint render'
+  'locale focus tour animate format duration hold loop fps scale padding background size mode css lint render drill'
 ).split(' ');
 
 /** Highlighters and other plugins read these from the same line, and image hosts from the same query. */
@@ -26,7 +26,7 @@ export function unknownOptionFindings(fence: FenceOptions, language: Language, i
       const others = own.length > 0 ? ` Its own options are: ${own.join(', ')}.` : '';
       return {
         severity: 'warning',
-        ruleId: 'fence/option',
+        ruleId: 'fence/unknown-option',
         message: `${language.name} does not take the option "${name}", so it is ignored.`,
         hint: match ? `Did you mean "${match}"?` : `Remove it.${others}`,
       };

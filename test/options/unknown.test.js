@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { cliProject } from '../support/cli.js';
 import { problemsOf } from '../support/model.js';
 
 const STACK = '## chart a A\n\n~~~steps\nOne → Two\n~~~';
@@ -21,4 +22,10 @@ it.each([
   ['mmdx', STACK, 'layout=tb'],
 ])('%s is quiet about options that something reads (%#)', async (lang, source, meta) => {
   expect(await problemsOf(lang, source, meta)).toEqual([]);
+});
+
+it('only warns on the command line, and of nothing that the command adds', () => {
+  const render = (flags) => cliProject().run(`render - --lang concept -o - ${flags}`, 'stack | T | a');
+  expect(render('--options width=300')).toMatchObject({ status: 0, stderr: '' });
+  expect(render('--layout neato')).toMatchObject({ status: 0, stderr: expect.stringContaining('"layout"') });
 });

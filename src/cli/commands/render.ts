@@ -74,7 +74,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     if (!(await renderer.hasLanguage(lang))) throw new UsageError(`There is no diagram language called "${lang}".`);
 
     const options = Object.fromEntries(
-      Object.keys(FENCE_FLAGS).flatMap((name) => (flags[name] ? [[name, flags[name]]] : [])),
+      Object.keys(FENCE_FLAGS).flatMap((name) => (flags[name] && name !== 'options' ? [[name, flags[name]]] : [])),
     );
     options.format = isScene ? 'svg' : format;
     // One file holds one mode, except an SVG, which can follow the reader's.
