@@ -14,7 +14,7 @@ const TRIES_LATEST = process.env.npm_lifecycle_event === 'test:hosts:latest';
 /** Set by `npm run test:hosts:full`. The main set, which CI runs, leaves out what is marked with it. */
 export const IS_FULL = TRIES_LATEST || process.env.npm_lifecycle_event === 'test:hosts:full';
 // An install can stall for many minutes. The next attempt starts from what this one put in npm's cache.
-const [INSTALL_ATTEMPTS, INSTALL_MS] = [3, 150_000];
+const [INSTALL_ATTEMPTS, INSTALL_MS] = [3, 190_000];
 const HOST_CACHES = ['.cache', '.astro', '.vite'];
 
 /** What a user's shell would hold: hosts act otherwise when they see a test runner. */
@@ -62,6 +62,8 @@ class Site {
     ];
     let [code, output] = [];
     for (let attempt = 0; attempt < INSTALL_ATTEMPTS && code !== 0; attempt++) {
+      // npm cannot go on from the folders that a stopped install leaves.
+      if (attempt > 0) this.remove('node_modules');
       const run = this.#start(['install', ...flags, `inkfence@file:${inject('tarball')}`]);
       const timer = setTimeout(run.stop, INSTALL_MS);
       [[code], output] = [await run.exit, run.output()];
