@@ -30,5 +30,5 @@ process.on('message', (request: Request) => {
     await new Promise((sent) => process.send!(reply, sent));
   });
 });
-// An engine may hold the process open.
-process.on('disconnect', () => process.exit());
+// An engine may hold the process open, and `exit` would wait for V8 to finish compiling D2's WebAssembly.
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -26,7 +26,7 @@ describe('finding fences', () => {
       /<li>[^]*<figure class="inkfence" data-lang="mermaid">[^]*<blockquote>\n<figure class="inkfence" data-lang="dot">/,
     );
     expect(count(html, '<style>')).toBe(1);
-    expect(count(html, '.inkfence figcaption{')).toBe(1);
+    expect(count(html, '.inkfence-scroll{display:grid')).toBe(1);
   });
 
   it('leaves other fences and render=false as they are', async () => {

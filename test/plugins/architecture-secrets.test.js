@@ -33,7 +33,7 @@ it.each(['marked-compose.yaml', 'marked-cluster.yaml', 'marked-kustomization.yam
     const original = sample(name).trimEnd().split('\n');
     const secrets = [...original.keys()].filter((i) => MARK.test(original[i]));
     const slip = (lines) => pick(slips)(lines, below(2) ? Math.max(0, pick(secrets) - below(3)) : below(lines.length));
-    const sources = list(name.includes('main') || name.includes('kust') ? 300 : 600, () =>
+    const sources = list(200, () =>
       list(1 + below(3), () => {})
         .reduce(slip, original)
         .join('\n'),

@@ -12,12 +12,14 @@ const SHOP = readFileSync('fixtures/d2/shop.d2', 'utf8');
 
 function site(files) {
   const root = project(files);
-  const render = async (source, meta) => {
-    const renderer = createRenderer({ root, cache: join(root, '.cache') });
-    const result = await renderer.render({ lang: 'd2', source, meta, file: join(root, 'docs/page.md'), line: 10 });
-    await renderer.close();
-    return result;
-  };
+  const render = (source, meta) =>
+    createRenderer({ root, cache: join(root, '.cache') }).render({
+      lang: 'd2',
+      source,
+      meta,
+      file: join(root, 'docs/page.md'),
+      line: 10,
+    });
   return { root, render };
 }
 const placesOf = ({ diagnostics }) => diagnostics.map(({ file, line, message }) => `${file}:${line} ${message}`);
@@ -62,7 +64,7 @@ it("takes D2's own theme from a fence that was written for another plugin", asyn
   const { render } = site();
   const [, meta] = /```d2 (.*)/.exec(readFileSync('fixtures/files/other-plugins-theme-option.md', 'utf8'));
   const { diagram, diagnostics } = await render('a -> b', meta);
-  expect(diagnostics).toEqual([]);
+  expect(diagnostics.map(({ ruleId }) => ruleId)).toEqual(['fence/unknown-option', 'fence/unknown-option']);
   expect(diagram.svg).toBe(
     (await render('a -> b\nvars: {d2-config: {theme-id: 200}}', meta.replace('theme=200', ''))).diagram.svg,
   );
@@ -108,7 +110,7 @@ it('lets the process exit', () => {
     timeout: 40_000,
     encoding: 'utf8',
   });
-  expect([run.status, run.stdout]).toEqual([0, 'true\n']);
+  expect([run.error, run.status, run.stdout]).toEqual([undefined, 0, 'true\n']);
 });
 
 it('turns a long row for a phone', async () => {

@@ -94,7 +94,6 @@ it.each(Object.keys(LANGUAGES))(
       const fault = faultOf(await renderer.render({ lang, source, meta }), source.split('\n').length);
       if (fault) faults.push({ seed, fault, meta, source });
     }
-    await renderer.close();
     expect(faults).toEqual([]);
   },
   120_000 + RUNS * 500,

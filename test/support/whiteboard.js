@@ -15,9 +15,7 @@ export const drawerFor =
   async (source, meta = '', options = {}) => {
     const renderer = createRenderer({ cache: false, assets: false, ...options });
     const text = typeof source === 'string' ? source : JSON.stringify(source, undefined, 1);
-    const result = await renderer.render({ lang, source: text, meta, file: `${options.root ?? '.'}/board` });
-    await renderer.close();
-    return result;
+    return renderer.render({ lang, source: text, meta, file: `${options.root ?? '.'}/board` });
   };
 
 /** Each line of text in a picture. */

@@ -24,7 +24,15 @@ const roomsOf = (page) =>
     await document.fonts.ready;
     return pictures.map((svg) => {
       const label = [...svg.querySelectorAll('text')].find((text) => text.textContent.includes('Wide'));
-      const [box, text] = [label.closest('g:has(rect,path,polygon)'), label].map((one) => one.getBoundingClientRect());
+      const text = label.getBoundingClientRect();
+      const [x, y] = [text.x + text.width / 2, text.y + text.height / 2];
+      const [box] = [...svg.querySelectorAll('rect,path')]
+        .map((shape) => shape.getBoundingClientRect())
+        .filter(
+          ({ left, right, top, bottom, height }) =>
+            left < x && x < right && top < y && y < bottom && height < text.height * 4,
+        )
+        .sort((a, b) => b.width - a.width);
       return Math.min(text.left - box.left, box.right - text.right);
     });
   });
