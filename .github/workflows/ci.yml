@@ -43,6 +43,22 @@ jobs:
           cache: npm
       - run: .ci/run
 
+  more:
+    strategy:
+      fail-fast: false
+      matrix:
+        set: [slow, hosts]
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci
+      - run: npm run test:${{ matrix.set }}
+
   more-hosts:
     if: github.event_name == 'schedule'
     strategy:
