@@ -21,6 +21,8 @@ const FOLDERS =
     ' ',
   );
 const PER_PAGE = 10;
+/** A folder this small is never sampled, as one file would move its share too far. */
+const SMALL_FOLDER = 12;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -37,7 +39,7 @@ const { values: flags, positionals } = parseArgs({
 
 function choose(folder) {
   const all = readCorpus(folder).filter(({ name }) => new RegExp(flags.only ?? '').test(name));
-  const size = Math.min(Number(flags.sample ?? Infinity), all.length);
+  const size = all.length <= SMALL_FOLDER ? all.length : Math.min(Number(flags.sample ?? Infinity), all.length);
   return Array.from({ length: size }, (_, i) => all[Math.floor((i * all.length) / size)]);
 }
 
