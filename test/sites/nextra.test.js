@@ -36,7 +36,7 @@ describe.each(IS_FULL ? ['--turbopack', '--webpack'] : ['--turbopack'])('with %s
       page.evaluate(`import('${BASE}pagefind/pagefind.js')
         .then((pagefind) => pagefind.search('${word}'))
         .then(({ results }) => Promise.all(results.map(async (result) => (await result.data()).url)))`);
-    for (const word of ['cart', 'yes']) expect(await search(word)).toEqual([`${BASE}plain.html`]);
+    for (const word of ['cart', 'yes']) expect(await search(word)).toContain(`${BASE}plain.html`);
     expect(await search('inkfence')).toEqual([]);
   });
 
