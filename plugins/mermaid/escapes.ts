@@ -22,9 +22,18 @@ function nestGenerics(generic: string): string {
   return depth === 0 ? generic.replace(/~/g, () => signs.shift()!) : generic;
 }
 
+/** In `Class : member` and in a relation's label, an entity's semicolon would end the text. */
+function followsColon(body: string, at: number): boolean {
+  const isInBraces = body.lastIndexOf('{', at) > body.lastIndexOf('}', at);
+  return !isInBraces && body.slice(body.lastIndexOf('\n', at) + 1, at).includes(':');
+}
+
 export function withEscapes(source: string): string {
   const { word, offset } = headerOf(source);
   const [head, body] = [source.slice(0, offset), source.slice(offset)];
   if (word.startsWith('sankey')) return head + body.replace(/[^\0-\x7f]|#(?=\w+;)/gu, escape);
-  return word.startsWith('classDiagram') ? head + body.replace(GENERIC, nestGenerics) : source;
+  if (!word.startsWith('classDiagram')) return source;
+  return (
+    head + body.replace(GENERIC, (generic, at: number) => (followsColon(body, at) ? generic : nestGenerics(generic)))
+  );
 }

@@ -1,4 +1,5 @@
 // One case for each kind of fault that Mermaid's own drawing has.
+import { createRenderer } from 'inkfence';
 import { describe, expect, it } from 'vitest';
 import { collisions, drawCase, holderOf, paddingOf, partsOf, touch } from '../support/figure.js';
 import { fence, processPage } from '../support/pages.js';
@@ -194,4 +195,11 @@ describe('charts', () => {
     expect(lines).toEqual(expect.arrayContaining(names));
     expect(messages).toEqual([]);
   });
+});
+
+it('draws nested type arguments in a member that follows a colon', async () => {
+  const source = 'classDiagram\n  Grid : +rows() List~List~int~~';
+  const { diagram } = await createRenderer({ cache: false }).render({ lang: 'mermaid', source });
+  expect(diagram.description).toContain('Grid');
+  expect(diagram.svg).toMatch(/<(text|tspan)[^>]*>[^<]*List&lt;List&lt;int(&gt;|>){2}/);
 });
