@@ -14,7 +14,8 @@ import type { Direction, Layout, Scene, Sizes, Space } from './types.ts';
 
 /** The height of a wide picture, as a share of its width. */
 const WIDE = 0.75;
-const MAX_TO_LAY_TWICE = 24;
+/** ELK takes long over a scene of more nodes. */
+export const MAX_TO_LAY_TWICE = 24;
 const MAX_TABLE = { nodes: 18, edges: 26, tree: 60 };
 /** A little too wide is shown a little smaller, which is better than a tall picture. */
 export const LEEWAY = 1.06;

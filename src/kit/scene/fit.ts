@@ -1,6 +1,6 @@
 import type { Drawing } from '../../contract/drawing.ts';
 import type { DrawContext } from '../../contract/language.ts';
-import { LEEWAY } from './automatic.ts';
+import { LEEWAY, MAX_TO_LAY_TWICE } from './automatic.ts';
 import { isAcross } from './grid-plan.ts';
 import { MARGIN, painterFor, paintScene } from './draw.ts';
 import { wholeModel } from './model.ts';
@@ -30,7 +30,9 @@ export async function drawFittedScene(
         direction: mayTurn && isAcross(scene.direction) ? undefined : scene.direction,
       };
       const room = { column: (width - 2 * MARGIN) / LEEWAY, mayTurn };
-      yield adjust(paintScene(tight, painter, context, { ...room, keepsTable: mustFit }).drawing);
+      // Spacing alone seldom makes a large scene fit, so it goes straight to earlier wrapping.
+      if (scene.nodes.length <= MAX_TO_LAY_TWICE)
+        yield adjust(paintScene(tight, painter, context, { ...room, keepsTable: mustFit }).drawing);
       yield adjust(paintScene(tight, { ...painter, wrapping: 0.7, isCompact: mustFit }, context, room).drawing);
     },
   };
