@@ -171,6 +171,15 @@ describe('charts', () => {
     expect([touch(tags[0], tags[1]), touch(tags[1], tags[2])]).toEqual([false, false]);
   });
 
+  it('centre the names of branches and commits in an upright git graph', async () => {
+    const settings = '%%{init: {"theme": "base", "gitGraph": {"rotateCommitLabel": false}}}%%';
+    const { find, shapes } = await seeSource(`${settings}\ngitGraph TB:\n  commit id: "first release"`);
+    for (const text of ['main', 'first release'].map(find)) {
+      const box = holderOf(text, shapes);
+      expect(Math.abs(text.left - box.left - (box.right - text.right))).toBeLessThan(1.5);
+    }
+  });
+
   it('keep the titles of sections left of the bars', async () => {
     const { texts, shapes } = await seeCase('gantt-section-title');
     const start = Math.min(...shapes.filter(({ name, stroke }) => name === 'rect' && stroke).map(({ left }) => left));

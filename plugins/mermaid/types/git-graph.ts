@@ -5,7 +5,8 @@ import { stage } from '../addons/stage.ts';
 import { byLevel } from '../fit.ts';
 import { withConfig, type AdapterOf, type LayoutOf } from './adapter.ts';
 
-type Commit = LayoutOf<typeof gitGraph>['commits'][number];
+type Layout = LayoutOf<typeof gitGraph>;
+type Commit = Layout['commits'][number];
 
 const GAP = 6;
 
@@ -15,21 +16,26 @@ const boxesOf = ({ tags, label }: Commit): Box[] => [
   ...(label && !label.transform ? [label.box] : []),
 ];
 
+function upright(layout: Layout): Layout {
+  // Mermaid sets names beside the middle of their boxes, so a commit's sticks out.
+  for (const { label } of [...layout.commits, ...layout.lanes])
+    if (label) label.text.x = label.box.x + (label.box.width - label.text.width) / 2;
+  if (layout.direction !== 'TB' || !layout.title) return layout;
+  // The title would touch the names of the branches.
+  layout.title.y -= 2 * GAP;
+  return {
+    ...layout,
+    bounds: { ...layout.bounds, y: layout.bounds.y - 2 * GAP, height: layout.bounds.height + 2 * GAP },
+  };
+}
+
 export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
   const { squeeze } = stage();
   const turns = squeeze?.mayTurn && model.direction === 'LR';
   const layout = turns
     ? layOut({ ...model, direction: 'TB' }, withConfig(context, 'gitGraph', { rotateCommitLabel: false }))
     : layOut(model, context);
-  if (layout.direction === 'TB' && layout.title) {
-    // It would touch the names of the branches.
-    layout.title.y -= 2 * GAP;
-    return {
-      ...layout,
-      bounds: { ...layout.bounds, y: layout.bounds.y - 2 * GAP, height: layout.bounds.height + 2 * GAP },
-    };
-  }
-  if (layout.direction !== 'LR') return layout;
+  if (layout.direction !== 'LR') return upright(layout);
   const shifts = new Map<number, number>();
   const placed: Box[] = [];
   let shift = 0;
