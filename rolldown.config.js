@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { globbySync } from 'globby';
 import { defineConfig } from 'rolldown';
 import { buildStamp, bundledLicences, jsonSchemas, SCRIPT_FONTS, scriptFonts } from './scripts/build-plugins.js';
@@ -27,9 +28,29 @@ const unpublished = ['scripts/internals', ...globbySync('plugins/*/schema.ts').m
 /** puppeteer-core installs to 56 MB, of which capturing needs two, so it is bundled. These parts of it are not needed. */
 const UNUSED = /^(@puppeteer\/browsers\/.*CLI|extract-zip|tar-fs|yargs|bufferutil|utf-8-validate)/;
 
+const RENDERER = [
+  'renderer/create-renderer',
+  'hosts/unified/draw-in-mdast',
+  'hosts/unified/fail-page',
+  // The dispatcher shares this with the plugin API, and would otherwise load that whole chunk for it.
+  'errors/time-limit',
+];
+let rendererModules;
+
+/** What every build loads. It stops at the plugin API, most of which is needed only to draw. */
+function rendererChunk(id, graph) {
+  if (!rendererModules) {
+    rendererModules = new Set(RENDERER.map((name) => resolve(`src/${name}.ts`)));
+    for (const importer of rendererModules)
+      for (const imported of graph.getModuleInfo(importer)?.importedIds ?? [])
+        if (imported !== resolve('src/plugin.ts')) rendererModules.add(imported);
+  }
+  return rendererModules.has(id) ? 'renderer' : null;
+}
+
 /** Node takes about a millisecond to load a file. So each of these is one chunk, with all that it imports. */
 const CHUNKS = {
-  renderer: /src[\\/](renderer[\\/]create-renderer|hosts[\\/]unified[\\/](draw-in-mdast|fail-page))\.ts$/,
+  'plugin-api': /src[\\/]plugin\.ts$/,
   'draw-job': /src[\\/]worker[\\/](draw-job|import-language)\.ts$/,
   mermaid: /plugins[\\/]mermaid[\\/](draw|types[\\/]flowchart)\.ts$|diagram-flowchart[\\/]/,
 };
@@ -63,7 +84,12 @@ export default defineConfig([
       cleanDir: true,
       comments: false,
       chunkFileNames: 'src/chunks/[name]-[hash].js',
-      codeSplitting: { groups: Object.entries(CHUNKS).map(([name, test]) => ({ name, test })) },
+      codeSplitting: {
+        groups: [
+          { name: rendererChunk, debugName: 'renderer', includeDependenciesRecursively: false },
+          ...Object.entries(CHUNKS).map(([name, test]) => ({ name, test })),
+        ],
+      },
     },
   },
   ...Object.entries({ client: 'main', 'client-core': 'core' }).map(([file, entry]) => ({

@@ -86,7 +86,7 @@ describe("a site's main thread", () => {
     execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: root });
     // A package is known by its folder, and our bundles by their chunk's name.
     const names = readFileSync(`${root}/loaded`, 'utf8').matchAll(
-      /.*node_modules\/([^/]+)|chunks\/(mermaid|draw-job)-/g,
+      /.*node_modules\/([^/]+)|chunks\/(mermaid|draw-job|plugin-api)-/g,
     );
     return [...new Set([...names].map(([, name, chunk]) => name ?? chunk))].filter(
       (name) => !name.startsWith('unist-util-'),
@@ -97,6 +97,8 @@ describe("a site's main thread", () => {
   it('loads no engine and no parser, unless it is told to draw', () => {
     expect(loadedBy({ ...diagram, lang: 'js' }, { workers: false })).toEqual([]);
     expect(loadedBy(diagram, {})).toEqual([]);
-    expect(loadedBy(diagram, { workers: false })).toEqual(expect.arrayContaining(['mermaid', 'draw-job']));
+    expect(loadedBy(diagram, { workers: false })).toEqual(
+      expect.arrayContaining(['mermaid', 'draw-job', 'plugin-api']),
+    );
   });
 });
