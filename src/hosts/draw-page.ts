@@ -45,6 +45,8 @@ export class BrokenDiagramsError extends Error {
     const count = diagnostics.length === 1 ? 'an error' : `${diagnostics.length} errors`;
     super(`inkfence found ${count} in this page's diagrams.\n\n${diagnostics.map(formatDiagnostic).join('\n\n')}\n`);
     this.diagnostics = diagnostics;
+    // Astro and Docusaurus would print these as data, and bury the message.
+    for (const key of ['name', 'diagnostics']) Object.defineProperty(this, key, { enumerable: false });
     // Our own call stack would tell the author nothing.
     this.stack = `${this.name}: ${this.message}`;
   }
@@ -99,6 +101,9 @@ export interface DrawnPage {
   script: SvgElement | undefined;
 }
 
+const scriptFor = (results: RenderResult[]): SvgElement =>
+  h('script', {}, clientScript(results.some(({ figure }) => needsWholeScript(figure)) ? 'client' : 'client-core'));
+
 /** Gives nothing when the page is to stay as it is. */
 export async function drawPage(
   { renderer, client, hooks, locale }: Pipeline,
@@ -128,9 +133,7 @@ export async function drawPage(
   if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
   const shown = results.filter((result) => !isLeftAlone(result));
   if (shown.length === 0) return undefined;
-  const needsScript = client === 'script' && needsClient;
-  const scriptFile = shown.some(({ figure }) => needsWholeScript(figure)) ? 'client' : 'client-core';
-  const script = needsScript ? h('script', {}, clientScript(scriptFile)) : undefined;
+  const script = client === 'script' && needsClient ? scriptFor(shown) : undefined;
   for (const { onFigure } of hooks) for (const { figure } of shown) onFigure?.(figure);
   const css = hooks.reduce(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import { createRenderer } from 'inkfence';
 import rehypeInkfence from 'inkfence/rehype';
 import rehypeRaw from 'rehype-raw';
@@ -148,6 +149,11 @@ describe('image links', () => {
 
 describe('errors', () => {
   const BROKEN = '> - ```dot\n>   digraph {\n>     a -> -> b\n>   }\n>   ```\n';
+
+  it('gives a host that prints the whole error each message once', async () => {
+    const error = await processPage(fence('mermaid', 'flowchart LR\n  a -> b')).catch((thrown) => thrown);
+    expect(count(inspect(error) + JSON.stringify(error), error.diagnostics[0].message)).toBe(1);
+  });
 
   it('counts columns past quote marks and indentation', async () => {
     expect(await errorsOf(BROKEN)).toMatchObject([{ line: 3, column: 12 }]);
