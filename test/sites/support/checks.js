@@ -3,6 +3,8 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../support/browser.js';
 import { labelsOf, luminance } from '../../support/reader.js';
 
+const afterViewTransition = (page) => page.waitForSelector(':root:not(:active-view-transition)');
+
 /** Call at the top of a test file. Gives `visit(url)`, whose page lists the console's complaints in `problems`. */
 export function useVisitor() {
   let browser;
@@ -44,6 +46,8 @@ export async function expectDrawn(page, count) {
 
 /** Every label is readable, and in the ink of this mode. For diagrams that set no colours of their own. */
 export async function expectMode(page, mode) {
+  // Fumadocs fades from one mode to the other, and a screenshot would blend the two.
+  await afterViewTransition(page);
   await page.evaluate(() => scrollTo(0, 0));
   const labels = await labelsOf(page);
   expect(labels.length).toBeGreaterThan(0);
@@ -65,7 +69,7 @@ export async function navigateInPage(page, linkSelector, arrivedSelector) {
   await page.click(linkSelector);
   await page.waitForSelector(arrivedSelector);
   // A page takes no clicks during a view transition.
-  await page.waitForSelector(':root:not(:active-view-transition)');
+  await afterViewTransition(page);
   expect(await page.evaluate(() => window.sameDocument)).toBe(true);
 }
 
