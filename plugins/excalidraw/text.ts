@@ -33,6 +33,12 @@ function fontOf({ fontFamily, font }: Written): Font {
   return FONTS[named?.[1] ?? Number(given)] ?? FONTS[EXCALIFONT]!;
 }
 
+/** Where our font is wider than the editor's was, the text is held to its saved box. */
+function squeezeOf(text: Element, measuredWidth: number): number {
+  const squeeze = text.width / measuredWidth;
+  return squeeze < 0.99 && squeeze >= NARROWEST ? squeeze : 1;
+}
+
 /** Measures and sets the texts of one drawing. */
 export class Typesetter {
   readonly #families = new Map<Font, string>();
@@ -62,14 +68,9 @@ export class Typesetter {
     return { width, height: lines.length * style.size * (text.lineHeight ?? fontOf(text).lineHeight) };
   }
 
-  /** Where our font is wider than the editor's was, the text is held to its saved box. */
-  #squeezeOf(text: Element): number {
-    const squeeze = text.width / this.sizeOf(text).width;
-    return squeeze < 0.99 && squeeze >= NARROWEST ? squeeze : 1;
-  }
-
   drawnWidthOf(text: Element): number {
-    return this.sizeOf(text).width * this.#squeezeOf(text);
+    const { width } = this.sizeOf(text);
+    return width * squeezeOf(text, width);
   }
 
   wrap(text: Written, max: number): string {
@@ -86,7 +87,7 @@ export class Typesetter {
     // Old files give the height of a line only through that of the whole text.
     const isOld = text.lineHeight === undefined && Math.abs(text.height / natural.height - 1) < 0.25;
     const step = (isOld ? text.height : natural.height) / lines.length;
-    const squeeze = this.#squeezeOf(text);
+    const squeeze = squeezeOf(text, natural.width);
     const isSqueezed = squeeze < 1;
     const share = { left: 0, center: 0.5, right: 1 }[text.textAlign ?? 'left'];
     return lines.flatMap((line, i) => {

@@ -13,7 +13,7 @@ export const byLevel = <Value>({ level }: Squeeze, ...values: Value[]): Value =>
   values[Math.min(level, values.length) - 1]!;
 
 /** Charts have room to spare, so they are drawn nearer to their own size than they must be. */
-export const chartWidth = (squeeze: Squeeze): number =>
+const chartWidth = (squeeze: Squeeze): number =>
   Math.floor(Math.min(squeeze.width, squeeze.column * 1.2) * byLevel(squeeze, 0.98, 0.88, 0.78));
 
 const wrapping = (squeeze: Squeeze): Values => ({ wrappingWidth: byLevel(squeeze, 150, 116, 96) });

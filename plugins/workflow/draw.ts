@@ -40,7 +40,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   assertWithinLimit('edges', context.limits, edges.length, 'dependencies', 'Split it');
   if (workflow.tasks?.some(({ start, duration }) => start !== undefined || duration !== undefined)) {
     const now = tasks.map((task) => (frames.length > 0 ? { ...task, status: byFrames(task.id, frames).at(-1) } : task));
-    return { ...drawSchedule(now, edges, title ?? '', data, context), description };
+    return { ...drawSchedule({ tasks: now, edges, title: title ?? '', data }, context), description };
   }
   const timed = tasks.find(({ start, duration }) => start !== undefined || duration !== undefined);
   if (timed)

@@ -25,6 +25,13 @@ const ROW_GAP = 20;
 /** An arrow comes down on a bar this far from its start. */
 const LANDING = 10;
 
+interface Schedule {
+  tasks: Placed[];
+  edges: SceneEdge[];
+  title: string;
+  data: Data;
+}
+
 /** A task with no start follows all that it waits for. */
 function timesOf(tasks: Placed[], edges: SceneEdge[]): Map<string, { start: number; end: number }> {
   const ranks = ranksOf({ nodes: tasks, edges });
@@ -57,14 +64,7 @@ function usualRoutes(from: Box, to: Box): Point[][] {
   return x < to.x + to.width - 3 ? [route] : [];
 }
 
-function drawAt(
-  width: number,
-  tasks: Placed[],
-  edges: SceneEdge[],
-  title: string,
-  data: Data,
-  context: DrawContext,
-): Drawing {
+function drawAt(width: number, { tasks, edges, title, data }: Schedule, context: DrawContext): Drawing {
   const { theme, measure } = context;
   const { light, hues } = theme;
   const times = timesOf(tasks, edges);
@@ -153,20 +153,14 @@ function drawAt(
   return { kind: 'Schedule', title: unmarked(title) || undefined, svg, model: { nodes, edges: arrows, items: [] } };
 }
 
-export function drawSchedule(
-  tasks: Placed[],
-  edges: SceneEdge[],
-  title: string,
-  data: Data,
-  context: DrawContext,
-): Drawing {
-  for (const { label, line, column } of edges)
+export function drawSchedule(schedule: Schedule, context: DrawContext): Drawing {
+  for (const { label, line, column } of schedule.edges)
     if (label)
       context.warn({ message: `A schedule does not draw the label "${label}".`, hint: 'Remove it.', line, column });
   return {
-    ...drawAt(Math.min(WIDTH, context.reflowWidth ?? WIDTH), tasks, edges, title, data, context),
+    ...drawAt(Math.min(WIDTH, context.reflowWidth ?? WIDTH), schedule, context),
     *narrower({ width, column }) {
-      yield drawAt(Math.min(width, column * 1.1) - 20, tasks, edges, title, data, context);
+      yield drawAt(Math.min(width, column * 1.1) - 20, schedule, context);
     },
   };
 }

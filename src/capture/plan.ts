@@ -2,7 +2,6 @@
 import type { Capture, Motion } from '../contract/motion.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
 import { assertWithinLimit, type Limits } from '../errors/limits.ts';
-
 import { letter, MIN_CAPTION_WIDTH, type Lettering } from './lettering.ts';
 
 const MIN_WIDTH = 700;

@@ -1,8 +1,8 @@
 // Drill-downs work by `:target` alone. This keeps the page from jumping, lets each drill-down of a page stay where it
 // is, and covers hosts that change the address by script, which `:target` does not follow.
-
 import { addSheet } from './install.ts';
 import { chartOf } from './picture.ts';
+
 /** The ids of the open charts at each address, so that Back restores them. */
 const visited = new Map<string, string[]>();
 

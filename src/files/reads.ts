@@ -6,13 +6,12 @@ import { pathToFileURL } from 'node:url';
 import type { FolderEntry, Packages, ProjectFiles } from '../contract/language.ts';
 import { DiagramError } from '../errors/diagnostics.ts';
 import { assertWithinLimit, type Limits } from '../errors/limits.ts';
+import { ownDependencies } from './build-info.ts';
 import { hashOf } from './hash.ts';
 import { decodeText, projectEntry, assertProjectFile } from './project.ts';
 import { fileDigest } from './file-digest.ts';
 import { importUrl } from './import-url.ts';
 import { OWN_FOLDER, packageFolder, resolveModule, versionAt } from './packages.ts';
-
-import { ownDependencies } from './build-info.ts';
 
 /** Digests by `kind:name`. Paths are the project's, so they hold in any checkout. */
 export type Reads = Record<string, string>;

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hashOf } from '../files/hash.ts';
 import { addClass, type SvgElement } from '../svg/tree.ts';
 import { NEEDS_LIGHT_DARK } from '../theme/stylesheet.ts';
 
@@ -8,7 +8,7 @@ const names = new Map<string, string>();
 export function contentName(content: string): string {
   let name = names.get(content);
   if (!name) {
-    name = `i${(createHash('sha256').update(content).digest().readUInt32BE() % 36 ** 5).toString(36)}`;
+    name = `i${(Number.parseInt(hashOf(content).slice(0, 8), 16) % 36 ** 5).toString(36)}`;
     names.set(content, name);
   }
   return name;

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hashOf } from '../files/hash.ts';
 import { firstFamily, fontClass, measureText, type MeasureText } from '../svg/measure.ts';
 import type { Label } from '../svg/survey.ts';
 import { isBold } from '../svg/text-layout.ts';
@@ -108,7 +108,7 @@ export class Fonts {
         const size = font.scale === 1 ? '' : `size-adjust:${Math.round(font.scale * 100)}%;`;
         bodies.push(`${weight}${size}src:url(data:font/woff2;base64,${data})`);
       }
-      const name = `inkfence-${createHash('sha256').update(bodies.join()).digest('hex').slice(0, 8)}`;
+      const name = `inkfence-${hashOf(bodies.join()).slice(0, 8)}`;
       names.set(family, name);
       rules.push(...bodies.map((body) => `@font-face{font-family:${name};${body}}`));
     }

@@ -3,7 +3,6 @@ import { UsageError } from '../errors/diagnostics.ts';
 import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
 import { siteLevels, type LintOptions } from '../lint/levels.ts';
-
 import { STRING_NAMES } from '../locale/strings.ts';
 import { parseColor } from '../theme/color.ts';
 

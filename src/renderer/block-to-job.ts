@@ -16,7 +16,6 @@ import { readFit } from '../options/fit.ts';
 import { readMotion } from '../options/motion.ts';
 import { tourOf } from '../options/tour.ts';
 import { themeDefinition, themeNames } from '../options/themes.ts';
-
 import type { Job } from '../worker/job.ts';
 
 const levelsBySite = new WeakMap<Settings, Levels>();

@@ -8,10 +8,8 @@ import { hashOf } from '../files/hash.ts';
 import { packageRoots, type Project } from '../files/reads.ts';
 import { moduleDigest } from '../files/module-digest.ts';
 import { resolveModule } from '../files/packages.ts';
-
 import { installStamp } from '../files/build-info.ts';
 import type { Settings } from '../api.ts';
-
 import type { LanguageOrigin } from '../worker/dispatch.ts';
 import { peerVersion } from './peers.ts';
 

@@ -15,7 +15,7 @@ import { layOutText, type TextLine } from './text-layout.ts';
 import { walk, type SvgElement, type SvgNode } from './tree.ts';
 
 /** Elements whose content is drawn only where something refers to it. */
-export const DEFINITIONS: ReadonlySet<string> = new Set(['defs', 'marker', 'pattern', 'clipPath', 'mask', 'symbol']);
+const DEFINITIONS: ReadonlySet<string> = new Set(['defs', 'marker', 'pattern', 'clipPath', 'mask', 'symbol']);
 
 export interface Shape {
   element: SvgElement;

@@ -28,7 +28,7 @@ function tintRule(slot: Tinted): string {
 }
 
 /** A paint as a CSS value. */
-export function paintValue(paint: Paint, rules: Rules): string {
+function paintValue(paint: Paint, rules: Rules): string {
   const pair = `light-dark(${shortHex(paint.light)},${shortHex(paint.dark)})`;
   const { slot } = paint;
   if (!slot || (paint.isFixed && slot === 'background')) return pair;

@@ -2,7 +2,6 @@
 import { boxesTouch, centreOf, type Box, type Point } from '../../svg/geometry.ts';
 import { cornersOnly } from './edges.ts';
 import { BEND, isInside, shared, STUB, type Cost } from './costs.ts';
-
 import { searchRoute, STEPS, type Crossing } from './search.ts';
 
 export interface End extends Box {

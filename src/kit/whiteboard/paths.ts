@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hashOf } from '../../files/hash.ts';
 import { cornersOf, type Box, type Point } from '../../svg/geometry.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import { distance, towards } from './geometry.ts';
@@ -28,7 +28,7 @@ export function roundedPath(points: readonly Point[], radius: number, closed = f
 
 /** Shows `content` inside a path alone. `key` tells it from other uses of the same path. */
 export function clipped(key: string, d: string, content: SvgElement[]): SvgElement {
-  const id = `clip-${createHash('sha256').update(`${key} ${d}`).digest('hex').slice(0, 12)}`;
+  const id = `clip-${hashOf(`${key} ${d}`).slice(0, 12)}`;
   const clip = h('clipPath', { id }, h('path', { d, 'clip-rule': 'evenodd' }));
   return h('g', {}, clip, h('g', { 'clip-path': `url(#${id})` }, content));
 }

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { UsageError } from '../../errors/diagnostics.ts';
-
 import { isOwnOutput } from '../../files/own-output.ts';
 
 export interface SourceFile {

@@ -29,7 +29,7 @@ export class Pairing<Item> {
     return this;
   }
 
-  /** Pairs the best scores first, down to `least`. */
+  /** Pairs the best scores first, down to `min`. */
   byScore(score: (before: Item, after: Item) => number, min: number): this {
     const candidates = [...this.before].flatMap((before) =>
       [...this.after]

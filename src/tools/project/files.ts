@@ -8,7 +8,7 @@ import { isExport } from '../../hosts/image-link.ts';
 export const isPage = (path: string): boolean => /\.(md|mdx|markdown)$/i.test(path);
 
 /** On Windows a backslash separates folders, where a glob takes it for an escape. */
-export const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
+const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
 
 const SEARCH = { gitignore: true, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true };
 const NEVER = ['**/node_modules/**', '**/.git/**'];
