@@ -25,8 +25,11 @@ const hostModules = [
 const loadedByPath = ['src/worker/main', 'src/action/main', ...hostModules.map((name) => `src/hosts/${name}`)];
 const unpublished = ['scripts/internals', ...globbySync('plugins/*/schema.ts').map((path) => path.slice(0, -3))];
 
-/** puppeteer-core installs to 56 MB, of which capturing needs two, so it is bundled. These parts of it are not needed. */
-const UNUSED = /^(@puppeteer\/browsers\/.*CLI|extract-zip|tar-fs|yargs|bufferutil|utf-8-validate)/;
+/**
+ * puppeteer-core installs to 56 MB, of which capturing needs under two, so it is bundled. These parts of it are not needed.
+ * proxy-agent also brings in `import.meta.dirname`, which the loader of a Docusaurus config cannot run.
+ */
+const UNUSED = /^(@puppeteer\/browsers\/.*CLI|proxy-agent|extract-zip|tar-fs|yargs|bufferutil|utf-8-validate)/;
 
 const RENDERER = [
   'renderer/create-renderer',

@@ -53,7 +53,8 @@ it('follows edits in the dev server', async () => {
   await checks.expectLiveEdits(await site.dev({ base: BASE, env: FASTER }));
 });
 
-it.runIf(IS_FULL)('works with the remark plugin alone', async () => {
+// Here the config's loader, jiti, runs the whole package, the GIF capture too.
+it('works with the remark plugin alone', async () => {
   site.remove('node_modules/.cache');
   await site.build({ ...FASTER, BARE: '1' });
   const url = await site.serve('build', BASE);
