@@ -48,7 +48,8 @@ describe.each(IS_FULL ? ['--turbopack', '--webpack'] : ['--turbopack'])('with %s
       args: [bundler],
       env: { SERVER: '1' },
     });
-    await checks.expectLiveEdits(server);
+    // Next's webpack server refreshes no page for a change in a chunk that is loaded on demand, as Fumadocs's pages are.
+    await checks.expectLiveEdits(server, { configNeedsReload: bundler === '--webpack' });
   });
 });
 

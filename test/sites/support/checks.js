@@ -3,6 +3,9 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../support/browser.js';
 import { labelsOf, luminance } from '../../support/reader.js';
 
+/** VitePress's dev server has no icon, and Next 15 prefetches an exported home page from outside its base path. */
+const MISSING_IN_HOST = /\/favicon\.ico$|\/site\.txt\?_rsc=/;
+
 const afterViewTransition = (page) => page.waitForSelector(':root:not(:active-view-transition)');
 
 /** Call at the top of a test file. Gives `visit(url)`, whose page lists the console's complaints in `problems`. */
@@ -17,8 +20,7 @@ export function useVisitor() {
     const page = Object.assign(await context.newPage(), { problems: [] });
     page.on('pageerror', (error) => page.problems.push(error.message));
     page.on('console', (message) => {
-      // VitePress's dev server has no icon.
-      if (message.location().url?.endsWith('/favicon.ico')) return;
+      if (MISSING_IN_HOST.test(message.location().url)) return;
       if (['error', 'warn'].includes(message.type())) page.problems.push(`${message.text()} ${message.location().url}`);
     });
     await page.setJavaScriptEnabled(scripts);

@@ -125,7 +125,7 @@ export function hostChecks(site, visit, host) {
     for (const run of ['first', 'second']) expect(await failingBuild(), run).toContain(place);
   }
 
-  async function expectLiveEdits({ url, output }) {
+  async function expectLiveEdits({ url, output }, { configNeedsReload = false } = {}) {
     await expectFeaturesAt(url, ['gif']);
     const page = await open(`${url}guide${end}`);
     await page.waitForSelector('#guide');
@@ -142,9 +142,15 @@ export function hostChecks(site, visit, host) {
     await expect.poll(() => textOf(page)).toContain('Fixed');
     expect(await textOf(page, '.inkfence-error')).toBe('');
 
-    const before = await page.$eval('figure.inkfence', (figure) => figure.innerHTML);
+    const drawing = async () => {
+      if (configNeedsReload) await page.reload();
+      return page.$eval('figure.inkfence svg', (svg) => svg.outerHTML);
+    };
+    const before = await drawing();
+    // Or a reload by itself would pass the check below.
+    expect(await drawing()).toBe(before);
     site.edit('inkfence.config.json', '{ "theme": { "radius": 0, "lineWidth": 4 } }');
-    await expect.poll(() => page.$eval('figure.inkfence', (figure) => figure.innerHTML)).not.toBe(before);
+    await expect.poll(drawing).not.toBe(before);
   }
 
   return {
