@@ -2,7 +2,7 @@ import type { Renderer } from '../api.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { FORMATS } from '../tools/export/pages/pictures.ts';
 import { planExport } from '../tools/export/pages/plan.ts';
-import { outOfDate } from '../tools/export/pages/out-of-date.ts';
+import { outOfDate, strayProblems } from '../tools/export/pages/out-of-date.ts';
 import { findFiles } from '../tools/project/files.ts';
 import { checkedInput, input, listInput } from './run.ts';
 
@@ -21,6 +21,7 @@ export async function checkExports(renderer: Renderer): Promise<Diagnostic[]> {
   ]);
   return [
     ...broken.filter(({ severity }) => severity === 'error'),
+    ...strayProblems(plans, 'error', renderer.settings.root),
     ...outOfDate(plans, paths, request, renderer.settings.root),
   ];
 }

@@ -1,14 +1,14 @@
 // The entry point that action.yml runs.
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { createRenderer } from '../renderer/create-renderer.ts';
 import { compare, countOf, type Comparison } from '../tools/diff/compare.ts';
-import { topOf } from '../tools/diff/git.ts';
+import { ignoredUnder, topOf } from '../tools/diff/git.ts';
 import { reportHtml } from '../tools/diff/report.ts';
 import { headline, printable } from '../tools/diff/words.ts';
 import { UsageError, type Diagnostic } from '../errors/diagnostics.ts';
 import { projectPath } from '../files/project.ts';
+import { writeCacheFile } from '../files/write.ts';
 import { checkFiles } from '../tools/project/check.ts';
 import { defaultsFor } from '../tools/project/defaults.ts';
 import { findFiles } from '../tools/project/files.ts';
@@ -22,6 +22,13 @@ import { checkedInput, flagInput, listInput, readEvent, say, setOutputs, writeSu
 /** GitHub shows this many errors of a step, and as many warnings. */
 const MAX_ANNOTATIONS = 10;
 const TEMP = process.env.RUNNER_TEMP ?? tmpdir();
+
+/** A summary and a comment are public, and a message may quote its file. */
+const UNQUOTED = {
+  message: 'There is a problem in this file. git ignores it, so nothing of it is shown.',
+  hint: 'Run "inkfence check" to see the reason.',
+  frame: '',
+};
 
 async function examine(base: string | undefined): Promise<Outcome> {
   const paths = listInput('paths');
@@ -38,7 +45,9 @@ async function examine(base: string | undefined): Promise<Outcome> {
       (severity === 'error' ? 0 : 2) + (changed.has(file) ? 0 : 1);
     const known = new Set(checked.diagnostics.map(annotation));
     const exports = (await checkExports(renderer)).filter((one) => !known.has(annotation(one)));
+    const isIgnored = ignoredUnder(renderer.settings.root);
     const diagnostics = [...checked.diagnostics, ...exports]
+      .map((one) => (isIgnored(one.file) ? { ...one, ...UNQUOTED } : one))
       .map((one) => ({ ...one, file: projectPath(top, resolve(renderer.settings.root, one.file)) }))
       .toSorted((a, b) => rank(a) - rank(b));
     return {
@@ -53,8 +62,7 @@ async function examine(base: string | undefined): Promise<Outcome> {
 
 function writeReport(comparison: Comparison, name: string): string {
   const path = join(TEMP, 'inkfence-report', `${name}.html`);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, reportHtml(comparison, comparison.commit));
+  writeCacheFile(path, reportHtml(comparison, comparison.commit));
   return path;
 }
 

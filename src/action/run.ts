@@ -1,6 +1,7 @@
 // What the runner tells an action, and how an action answers.
-import { appendFileSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { UsageError } from '../errors/diagnostics.ts';
+import { appendTo } from '../files/write.ts';
 import { escapeData } from '../tools/project/formats.ts';
 
 /** The parts of GitHub's event payloads that are read here. */
@@ -38,7 +39,7 @@ export function say(level: 'notice' | 'error', message: string): void {
 
 function append(variable: string, text: string): void {
   const path = process.env[variable];
-  if (path) appendFileSync(path, `${text}\n`);
+  if (path) appendTo(path, `${text}\n`);
 }
 
 export function setOutputs(outputs: Record<string, number | string>): void {

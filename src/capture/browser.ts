@@ -1,10 +1,8 @@
 // The one browser of a process: started on first use, and never the reason that a process stays alive.
-import { mkdtempSync, rmSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Browser } from 'puppeteer-core';
 import { UsageError } from '../errors/diagnostics.ts';
+import { temporaryFolder } from '../files/write.ts';
 import { withTimeout } from '../errors/time-limit.ts';
 import { browserArguments, findBrowser } from './find-browser.ts';
 import { lacksSandbox, noSandboxMessage } from './sandbox.ts';
@@ -32,13 +30,13 @@ async function launch(): Promise<Running> {
   const executablePath = findBrowser();
   if (!executablePath) throw new UsageError(`This diagram needs a browser, and none was found. ${INSTALL_HINT}`);
   const { default: puppeteer } = await import('puppeteer-core');
-  const userDataDir = mkdtempSync(join(tmpdir(), 'inkfence-browser-'));
+  const { path: userDataDir, remove: removeProfile } = temporaryFolder('browser');
   const stop = new AbortController();
   const kill = (): void => {
     forgetExit();
     stop.abort();
     try {
-      rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 });
+      removeProfile();
     } catch {
       // Windows may hold the folder a little longer; it lies among the system's temporary files.
     }

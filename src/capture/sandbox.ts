@@ -1,18 +1,16 @@
 // Over a pipe, Puppeteer reports only that the browser closed. So it is started once more, to read why.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { temporaryFolder } from '../files/write.ts';
 import { browserArguments } from './find-browser.ts';
 
 const WAIT_MS = 10_000;
 const NO_SANDBOX = /No usable sandbox|SUID sandbox helper|Failed to move to new namespace/i;
 
 export function lacksSandbox(browser: string): boolean {
-  const profile = mkdtempSync(join(tmpdir(), 'inkfence-browser-'));
-  const args = [...browserArguments(), '--headless', `--user-data-dir=${profile}`, '--dump-dom', 'about:blank'];
+  const profile = temporaryFolder('browser');
+  const args = [...browserArguments(), '--headless', `--user-data-dir=${profile.path}`, '--dump-dom', 'about:blank'];
   const { stderr } = spawnSync(browser, args, { encoding: 'utf8', timeout: WAIT_MS, killSignal: 'SIGKILL' });
-  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  profile.remove();
   return NO_SANDBOX.test(stderr ?? '');
 }
 

@@ -13,6 +13,8 @@ export interface Arguments {
   paths: string[];
   /** The flags that were given. A switch has the value `'true'`. */
   flags: Partial<Record<string, string>>;
+  /** Every value of each flag, for those that may be repeated. */
+  lists: Partial<Record<string, string[]>>;
 }
 
 export interface Command {
@@ -31,7 +33,7 @@ export function parseFlags(args: string[], command: Command): Arguments {
   );
   // Not strict, so that the messages are ours.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const flags: Arguments['flags'] = {};
+  const [flags, lists]: [Arguments['flags'], Arguments['lists']] = [{}, {}];
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
@@ -44,8 +46,9 @@ export function parseFlags(args: string[], command: Command): Arguments {
     if (wanted && isMissing) throw new UsageError(`${rawName} needs a value: ${rawName} ${wanted}`);
     if (!wanted && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
     flags[name] = value ?? 'true';
+    (lists[name] ??= []).push(flags[name]);
   }
-  return { paths: positionals, flags };
+  return { paths: positionals, flags, lists };
 }
 
 export function table(rows: [string, string][]): string {

@@ -8,6 +8,7 @@ export const RENDERER_FLAGS: Record<string, Flag> = {
   cache: { value: 'DIR', help: 'Where to keep drawn diagrams (default: node_modules/.cache/inkfence)' },
   'no-cache': { help: 'Draw everything again, and keep nothing' },
   base: { value: '/path/', help: 'Put before links that start with /' },
+  encoding: { value: 'NAME', help: 'The encoding of files that have no BOM (default: utf-8)' },
 };
 
 /** Holds only what was given, so that inkfence.config.json supplies the rest. */
@@ -17,5 +18,6 @@ export function rendererOptions(flags: Arguments['flags']): Options {
     ...(flags.cache && { cache: resolve(flags.cache) }),
     ...(flags['no-cache'] && { cache: false }),
     ...(flags.base && { base: flags.base }),
+    ...(flags.encoding && { encoding: flags.encoding }),
   };
 }

@@ -1,37 +1,43 @@
-import { isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
+// Bytes to text by the web's rule: a BOM decides, and otherwise the `encoding` option. Nothing is guessed.
+import { getBOMEncoding, legacyHookDecode, normalizeEncoding } from '@exodus/bytes/encoding.js';
+import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
+import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 
-const require = createRequire(import.meta.url);
+/** Bytes that the encoding cannot read become U+FFFD. */
+export const decode = (bytes: Uint8Array, encoding: string): string => legacyHookDecode(bytes, encoding);
 
-const iconv = (): typeof import('iconv-lite') => require('iconv-lite');
-
-/**
- * A plain `iconv.decode(bytes, chardet.detect(bytes))` garbles files that must open: it takes English UTF-8 with one
- * accent for Latin-1, and a short Windows-1252 file for ASCII or Shift JIS. So only a confident guess counts.
- */
-function encodingOf(bytes: Buffer): string {
-  const isUtf16 = bytes.includes(0) && /(?:\0[^\0]){2}\0/.test(bytes.toString('latin1', 0, 4096)); // oxlint-disable-line no-control-regex
-  if (isUtf8(bytes) && !isUtf16) return 'utf8';
-  const chardet: typeof import('chardet') = require('chardet');
-  const guess = chardet
-    .analyse(bytes.subarray(0, 65_536))
-    .find(({ name, confidence }) => confidence >= 75 && !/^(ASCII|ISO)/.test(name));
-  return guess?.name ?? (isUtf16 ? 'utf16' : 'windows-1252');
+/** The standard name of an encoding. Labels that the standard maps to "replacement" cannot be read at all. */
+export function encodingNamed(label: string): string | undefined {
+  const name = normalizeEncoding(label);
+  return name && name !== 'replacement' ? name : undefined;
 }
 
-export function decode(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
-  return encoding === 'utf8' ? bytes.toString() : iconv().decode(bytes, encoding);
-}
+const MULTIBYTE = new Set(['big5', 'euc-jp', 'euc-kr', 'gb18030', 'gbk', 'iso-2022-jp', 'shift_jis']);
 
-/** A file's text with its BOM and line ends, and the way back to bytes. `undefined` if that would not give these bytes. */
-export function decodeExactly(bytes: Buffer): { text: string; encode(text: string): Buffer } | undefined {
-  const guess = encodingOf(bytes);
-  const withoutBom = (text: string): string => text.replace(/^\uFEFF/, '');
-  for (const encoding of guess === 'utf16' ? ['utf16le', 'utf16be'] : [guess]) {
-    const text = iconv().decode(bytes, encoding, { stripBOM: false });
-    const encode = (other: string): Buffer => iconv().encode(other, encoding, { addBOM: false });
-    if (encode(text).equals(bytes) && withoutBom(text) === withoutBom(decode(bytes))) return { text, encode };
+function encode(text: string, name: string): Buffer | undefined {
+  if (name === 'utf-8' || name === 'utf-16le') return Buffer.from(text, name);
+  if (name === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
+  try {
+    return Buffer.from((MULTIBYTE.has(name) ? createMultibyteEncoder : createSinglebyteEncoder)(name)(text));
+  } catch {
+    return undefined;
   }
-  return undefined;
+}
+
+export interface ExactText {
+  /** With its BOM and its own line ends. */
+  text: string;
+  /** Whether the encoding can hold every character. */
+  isUnicode: boolean;
+  /** Returns undefined for text that the encoding cannot hold. */
+  encode(text: string): Buffer | undefined;
+}
+
+/** For a file that is to be changed. Returns undefined if its text would not encode to the same bytes. */
+export function decodeExactly(bytes: Buffer, encoding: string): ExactText | undefined {
+  const marked = getBOMEncoding(bytes);
+  const name = marked ?? encodingNamed(encoding)!;
+  const text = (marked ? '\uFEFF' : '') + decode(bytes, name);
+  if (!encode(text, name)?.equals(bytes)) return undefined;
+  return { text, isUnicode: name.startsWith('utf-'), encode: (other) => encode(other, name) };
 }

@@ -1,39 +1,23 @@
-import {
-  closeSync,
-  existsSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { HASH_LENGTH, hashOf } from './hash.ts';
-import { writeAtomically } from './write-atomically.ts';
+import { readStart } from './read-start.ts';
+import { removeCacheFile, touch, writeCacheFile } from './write.ts';
 
 /** A host may make several renderers. */
 const warned = new Set<string>();
 const DAY_MS = 86_400_000;
 const ENTRY_NAME = /^[\da-f]{32}(\.[\da-f-]{36}\.tmp)?$/;
-/** A checksum, a line end, and the start of an entry's JSON. Version 0.1 called a picture `finished`. */
-const ENTRY_START = /^[\da-f]{32}\n(?:\{"(?:picture|finished|charts)":|\[\{"mode":)/;
+/** A checksum, a line end, and the start of an entry's JSON. */
+const ENTRY_START = /^[\da-f]{32}\n(?:\{"(?:picture|charts)":|\[\{"mode":)/;
 
 /** Other tools name files by 32 hex digits too, so the content decides what is ours to count or to remove. */
 function isEntry(path: string): boolean {
-  const start = Buffer.alloc(64);
   try {
-    const descriptor = openSync(path, 'r');
-    try {
-      readSync(descriptor, start);
-    } finally {
-      closeSync(descriptor);
-    }
+    return ENTRY_START.test(readStart(path, 64).toString('latin1'));
   } catch {
     return false;
   }
-  return ENTRY_START.test(start.toString('latin1'));
 }
 
 export interface Entry {
@@ -63,7 +47,7 @@ export function prune(folder: string, maxBytes: number, days = Infinity): Entry[
     ({ path, bytes, usedAt }) =>
       Date.now() - usedAt > (path.endsWith('.tmp') ? 1 / 24 : days) * DAY_MS || (total += bytes) > maxBytes,
   );
-  for (const { path } of removed) rmSync(path, { force: true });
+  for (const { path } of removed) removeCacheFile(path);
   return removed;
 }
 
@@ -92,7 +76,7 @@ export class DiskCache {
       // The key takes the checksum's place, which saves a copy.
       bytes.write(`${key}\n`, 'latin1');
       if (checksum === `${hashOf(bytes)}\n`) body = bytes.toString('utf8', HASH_LENGTH + 1);
-      if (Date.now() - stats.mtimeMs > DAY_MS) utimesSync(path, new Date(), new Date());
+      if (Date.now() - stats.mtimeMs > DAY_MS) touch(path);
     } catch {
       // A folder that can only be read still serves.
     }
@@ -103,7 +87,7 @@ export class DiskCache {
   write(key: string, body: string): void {
     if (!this.#isWritable) return;
     try {
-      writeAtomically(join(this.#folder, key), `${hashOf(`${key}\n${body}`)}\n${body}`);
+      writeCacheFile(join(this.#folder, key), `${hashOf(`${key}\n${body}`)}\n${body}`);
       this.#room -= Buffer.byteLength(body) + key.length + 1;
       if (this.#room >= 0) return;
       this.#room = this.#maxBytes / 10;

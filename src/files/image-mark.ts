@@ -1,11 +1,9 @@
-// Marks the PNG and GIF files that are captured, so that `render` can know them again.
-import { createRequire } from 'node:module';
+// Marks the PNG and GIF files that are captured, so that they can be told from a user's.
 import { hashOf } from './hash.ts';
-
-const require = createRequire(import.meta.url);
 
 const isPng = (bytes: Buffer): boolean => bytes.toString('latin1', 1, 4) === 'PNG';
 const isGif = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 6) === 'GIF89a';
+export const isImage = (bytes: Buffer): boolean => isPng(bytes) || isGif(bytes);
 
 /** The chunk or the byte that closes the file. The mark goes before it. */
 const endLength = (bytes: Buffer): number => (isPng(bytes) ? 12 : 1);
@@ -30,12 +28,14 @@ const markOf = (image: Uint8Array): string => `inkfence ${hashOf(image)}`;
 
 export const withMark = (bytes: Uint8Array): Buffer => withNote(Buffer.from(bytes), markOf(bytes));
 
-/** Notes the hash of what an image shows. Its bytes cannot tell, as they differ from one browser to the next. */
-export const withSourceHash = (bytes: Uint8Array, hash: string): Buffer =>
-  withMark(withNote(Buffer.from(bytes), `inkfence source ${hash}`));
+/** A GIF's comment block holds 255 bytes, so a note is written in parts. */
+const NOTE_PART = /.{1,200}/g;
 
-export const hasSourceHash = (bytes: Buffer, hash: string): boolean =>
-  bytes.includes(`inkfence source ${hash}`) && hasMark(bytes);
+/** `note` is ASCII with no semicolon. */
+export function withImageNote(bytes: Uint8Array, note: string): Buffer {
+  const parts = note.match(NOTE_PART)!.map((part) => `inkfence note ${part};`);
+  return withMark(parts.reduce(withNote, Buffer.from(bytes) as Buffer));
+}
 
 function hasMark(bytes: Buffer): boolean {
   const end = bytes.length - endLength(bytes);
@@ -46,43 +46,10 @@ function hasMark(bytes: Buffer): boolean {
   return withMark(image).equals(bytes);
 }
 
-/** In px. The default padding is twice this at the smallest usual scale. */
-const MARGIN = 20;
-
-function hasPlainMargin(rgba: Uint8Array, width: number, height: number): boolean {
-  const pixels = new Uint32Array(Uint8Array.from(rgba).buffer);
-  const isInMargin = (x: number, y: number): boolean => Math.min(x, y, width - 1 - x, height - 1 - y) < MARGIN;
-  return (
-    pixels.some((pixel) => pixel !== pixels[0]) &&
-    pixels.every((pixel, i) => pixel === pixels[0] || !isInMargin(i % width, Math.floor(i / width)))
-  );
-}
-
-/** Version 0.1 left no mark. Its images are known by their encoder's layout, and by a picture in a plain margin. */
-function isUnmarkedCapture(bytes: Buffer): boolean {
-  if (isPng(bytes)) {
-    // Chromium writes its data in chunks of 4 or 8 KB, right after the header.
-    const isChromiums =
-      bytes.toString('latin1', 37, 41) === 'IDAT' &&
-      [4096, 8192, Math.min(8192, bytes.length - 57)].includes(bytes.readUInt32BE(33));
-    const image = isChromiums && (require('pngjs') as typeof import('pngjs')).PNG.sync.read(bytes);
-    return image && hasPlainMargin(image.data, image.width, image.height);
-  }
-  const reader = new (require('omggif') as typeof import('omggif')).GifReader(bytes);
-  const { disposal, has_local_palette: hasOwnPalette, palette_size: colors } = reader.frameInfo(0);
-  if (disposal !== 1 || hasOwnPalette || colors !== 256) return false;
-  const rgba = new Uint8Array(reader.width * reader.height * 4);
-  for (let frame = 0; frame < reader.numFrames(); frame++) reader.decodeAndBlitFrameRGBA(frame, rgba);
-  return hasPlainMargin(rgba, reader.width, reader.height);
-}
-
-export function isOwnImage(bytes: Buffer): boolean {
-  try {
-    return (
-      (isPng(bytes) || isGif(bytes)) && (hasMark(bytes) || (!bytes.includes('inkfence ') && isUnmarkedCapture(bytes)))
-    );
-  } catch {
-    // A damaged image is not one of ours.
-    return false;
-  }
+/** Returns undefined for an image with no mark. */
+export function imageMark(bytes: Buffer): { note: string; isEdited: boolean } | undefined {
+  const text = bytes.toString('latin1');
+  if (!/inkfence [\da-f]{32}/.test(text)) return undefined;
+  const note = Array.from(text.matchAll(/inkfence note ([^;]*);/g), ([, part]) => part).join('');
+  return { note, isEdited: !hasMark(bytes) };
 }

@@ -1,20 +1,18 @@
-// Tells the files that inkfence wrote from a user's, by their content. No command replaces or deletes any other.
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
-import { UsageError } from '../errors/diagnostics.ts';
-import { isOwnImage } from './image-mark.ts';
+// The mark by which inkfence knows its own output. It says what the file was written for, and holds its hash.
+import { hashOf } from './hash.ts';
+import { imageMark, isImage, withImageNote } from './image-mark.ts';
+import type { Guard } from './write.ts';
 
 export const GENERATOR = '<meta name="generator" content="inkfence">';
 
-/** The pages and reports of version 0.1 have no generator tag, but parts that no other page has. */
-export const isUntaggedPage = (text: string): boolean =>
-  !text.includes(GENERATOR) &&
-  text.startsWith('<!doctype html>\n<html lang="en">\n') &&
-  (text.includes(
-    '\n<button id="mode" type="button" aria-label="Switch between light and dark" hidden></button>\n<main>',
-  ) ||
-    (text.includes('<style>:is(.light,[data-theme=light]) .inkfence{color-scheme:light}') &&
-      text.includes("content=\"default-src 'none';")));
+/** The command that wrote a file, and whatever else it needs to know the file again. */
+export type Origin = { by: 'build' | 'diff' | 'export' | 'render' } & Record<string, string>;
+
+export interface Mark {
+  /** Undefined for a file that only shows that inkfence made it, such as a picture saved from a page. */
+  origin: Origin | undefined;
+  isEdited: boolean;
+}
 
 /** An editor that saves one of these again writes another opening. */
 const OPENINGS = [
@@ -22,40 +20,47 @@ const OPENINGS = [
   /^\{\n {2}"type": "excalidraw",\n {2}"version": 2,\n {2}"source": "inkfence",/,
   new RegExp(`^<!doctype html>\\n<html[^>]*>\\n<head>\\n<meta charset="utf-8">\\n${GENERATOR}`),
 ];
+const LABEL = 'inkfence-mark:';
+const TEXT_MARK = new RegExp(`^${LABEL}([^:]*):([\\da-f]{32})`);
 
-export function isOwnOutput(path: string): boolean {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-  const bytes = readFileSync(path);
-  // git may have changed the line ends.
-  const text = bytes.toString('latin1').replaceAll('\r\n', '\n');
-  return OPENINGS.some((opening) => opening.test(text)) || isUntaggedPage(text) || isOwnImage(bytes);
+/** An XML comment cannot hold two hyphens in a row. */
+const encoded = (origin: Origin): string => String(new URLSearchParams(origin)).replaceAll('--', '-%2D');
+const decoded = (note: string): Origin => Object.fromEntries(new URLSearchParams(note)) as Origin;
+
+/** git may change the line ends, and a hook the last one. */
+const hashOfText = (text: string): string => hashOf(text.replaceAll('\r\n', '\n').trimEnd());
+
+/** Marks an image, or the text of an SVG, a page or a JSON object. */
+export function marked(content: string | Uint8Array, origin: Origin): Buffer {
+  if (typeof content !== 'string') return withImageNote(content, encoded(origin));
+  const isJson = content.startsWith('{');
+  const at = content.lastIndexOf(isJson ? '\n}' : '</');
+  const [open, close] = isJson ? [',\n  "inkfence": "', '"'] : ['<!--', '-->'];
+  const [before, after] = [`${content.slice(0, at)}${open}${LABEL}${encoded(origin)}:`, close + content.slice(at)];
+  return Buffer.from(before + hashOfText(before + after) + after);
 }
 
-export const shownPath = (path: string): string => `"${relative('.', path)}"`;
-
-/** Why `path` must not be written, if there is a reason. */
-export function obstacleAt(path: string, isOwn: (path: string) => boolean = isOwnOutput): string | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) return `${shownPath(path)} is a folder.`;
-    // Nothing is lost with an empty file or a device.
-    if (stats)
-      return stats.size === 0 || !stats.isFile() || isOwn(path)
-        ? undefined
-        : `${shownPath(path)} was not written by inkfence.`;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOTDIR') throw error;
+/** Returns undefined for a file that inkfence did not write. */
+export function markOf(bytes: Buffer): Mark | undefined {
+  if (isImage(bytes)) {
+    const mark = imageMark(bytes);
+    return mark && { origin: mark.note ? decoded(mark.note) : undefined, isEdited: mark.isEdited };
   }
-  for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder))
-    if (existsSync(folder))
-      return statSync(folder).isDirectory() ? undefined : `${shownPath(folder)} is a file, where a folder is needed.`;
-  return undefined;
+  const text = bytes.toString();
+  if (!OPENINGS.some((opening) => opening.test(text.slice(0, 500).replaceAll('\r\n', '\n')))) return undefined;
+  const at = text.lastIndexOf(LABEL);
+  const [whole, note, hash] = (at >= 0 && TEXT_MARK.exec(text.slice(at))) || [];
+  if (!whole) return { origin: undefined, isEdited: false };
+  const end = at + whole.length;
+  return { origin: decoded(note!), isEdited: hash !== hashOfText(text.slice(0, end - hash!.length) + text.slice(end)) };
 }
 
-export function refuseObstacles(obstacles: readonly (string | undefined)[]): void {
-  const found = [...new Set(obstacles.filter(Boolean))];
-  if (found.length > 0)
-    throw new UsageError(
-      `${found.join('\n')}\n  hint: Nothing was written. Choose another --out, or move ${found.length > 1 ? 'these' : 'it'} away.`,
-    );
-}
+/** Lets a file go only if this command wrote it and nobody has edited it since. */
+export const writtenBy =
+  (command: Origin['by']): Guard =>
+  (bytes) => {
+    const mark = markOf(bytes);
+    if (!mark) return 'was not written by inkfence';
+    if (mark.isEdited) return 'was edited after inkfence wrote it';
+    return mark.origin && mark.origin.by !== command ? `was written by "inkfence ${mark.origin.by}"` : undefined;
+  };

@@ -1,5 +1,5 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { DiagramError } from '../errors/diagnostics.ts';
 import { decode } from './decode.ts';
 import { nearNameHint } from './similar-name.ts';
@@ -7,14 +7,16 @@ import { nearNameHint } from './similar-name.ts';
 /** Text as every language gets it: no BOM or other mark of no width at its start, and `\n` line ends. */
 export const normalizeText = (text: string): string => text.replace(/^[\uFEFF\u200B]+/, '').replace(/\r\n?/g, '\n');
 
-/** A file's text, in any encoding that `decode` knows and with any line ends. */
-export const decodeText = (bytes: Uint8Array): string =>
-  normalizeText(decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
+/** A file's text, with any line ends. `encoding` is the site's option, and counts where there is no BOM. */
+export const decodeText = (bytes: Uint8Array, encoding: string): string => normalizeText(decode(bytes, encoding));
 
-export const readText = (path: string): string => decodeText(readFileSync(path));
+export const readText = (path: string, encoding: string): string => decodeText(readFileSync(path), encoding);
 
 /** Whether an address names a scheme or a host, and so no file of the project. */
 export const isExternal = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+
+/** Of one file or folder. Installed packages count as hidden. */
+export const isHiddenName = (name: string): boolean => /^(\.|node_modules$)/i.test(name);
 
 export function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
@@ -24,6 +26,25 @@ export function isInside(folder: string, path: string): boolean {
 /** The same on every system and in every checkout. */
 export const projectPath = (root: string, path: string): string =>
   relative(root, resolve(root, path)).replaceAll(sep, '/');
+
+/** For a message on the command line. */
+export const shownPath = (path: string): string => `"${relative('.', path)}"`;
+
+/** Where a path leads once links are followed, also if no file is there yet. */
+export function realLocation(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch (error) {
+    if (!['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code!)) throw error;
+  }
+  const whole = resolve(path);
+  if (whole === dirname(whole)) return whole;
+  const folder = realLocation(dirname(whole));
+  const own = join(folder, basename(whole));
+  const isLink =
+    existsSync(folder) && statSync(folder).isDirectory() && lstatSync(own, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? realLocation(resolve(folder, readlinkSync(own))) : own;
+}
 
 function realPath(path: string): string | undefined {
   try {

@@ -8,6 +8,7 @@ import { DiagramError } from '../errors/diagnostics.ts';
 import { assertWithinLimit, type Limits } from '../errors/limits.ts';
 import { ownDependencies } from './build-info.ts';
 import { hashOf } from './hash.ts';
+import { assertNotHidden } from './hidden.ts';
 import { decodeText, projectEntry, assertProjectFile } from './project.ts';
 import { fileDigest } from './file-digest.ts';
 import { importUrl } from './import-url.ts';
@@ -20,6 +21,10 @@ export type Reads = Record<string, string>;
 export interface Place {
   folder: string;
   included: string | undefined;
+  /** The endings of the language's own files. */
+  endings?: string[];
+  /** A confidential language shows no values, so it may read hidden files too. */
+  isConfidential?: boolean | undefined;
 }
 
 export interface Project {
@@ -86,13 +91,19 @@ export function pathsRead(reads: Reads, project: Project): string[] {
   });
 }
 
-export function projectFiles(root: string, place: Place, limits: Limits, reads: Reads): ProjectFiles {
+export function projectFiles(
+  root: string,
+  { endings = [], isConfidential, ...place }: Place,
+  { limits, encoding }: { limits: Limits; encoding: string },
+  reads: Reads,
+): ProjectFiles {
   let count = 0;
   const readBytes = (path: string): Uint8Array => {
     const absolute = resolve(root, path);
     reads[`file:${path}`] = '';
     assertWithinLimit('files', limits, ++count, 'files to read', 'Name a smaller folder');
     assertProjectFile(root, absolute, path);
+    if (!isConfidential) assertNotHidden(resolve(root, place.folder), absolute, path, endings);
     assertWithinLimit('sourceBytes', limits, statSync(absolute).size, `bytes in ${path}`, 'Make the file smaller');
     const bytes = readFileSync(absolute);
     reads[`file:${path}`] = digestOf(bytes);
@@ -103,7 +114,7 @@ export function projectFiles(root: string, place: Place, limits: Limits, reads: 
     resolve: (written, folder = place.folder) =>
       posix.join(written.startsWith('/') ? '.' : folder, written.replaceAll('\\', '/')).replace(/(?<=.)\/$/, ''),
     readBytes,
-    read: (path) => decodeText(readBytes(path)),
+    read: (path) => decodeText(readBytes(path), encoding),
     kind(path) {
       const kind = projectEntry(root, resolve(root, path));
       reads[`kind:${path}`] = kind ?? '';

@@ -7,7 +7,8 @@ export function inItsFile<Placed extends Block>(block: Placed, partials: readonl
   if (partials.length === 0 || !block.file || !block.source.trim()) return block;
   const lines = block.source.split('\n').map((line) => line.trim());
   const holds = (path: string): boolean => {
-    const text = existsSync(path) ? readText(path) : '';
+    // The host read these files, and hosts read UTF-8.
+    const text = existsSync(path) ? readText(path, 'utf-8') : '';
     return lines.every((line) => text.includes(line));
   };
   return { ...block, file: [block.file, ...partials].find(holds) ?? block.file };

@@ -2,6 +2,7 @@
 import { UsageError } from '../errors/diagnostics.ts';
 import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
+import { encodingNamed } from '../files/decode.ts';
 import { siteLevels, type LintOptions } from '../lint/levels.ts';
 import { STRING_NAMES } from '../locale/strings.ts';
 import { parseColor } from '../theme/color.ts';
@@ -114,6 +115,10 @@ export const checkOptions = shape({
   look: oneOf('clean', 'sketch'),
   engine: oneOf('builtin', 'browser'),
   base: text,
+  encoding: must(
+    'the name of an encoding, such as "utf-8", "windows-1250" or "shift_jis"',
+    (value) => isString(value) && encodingNamed(value) !== undefined,
+  ),
   cache: must('a folder, true or false', (value) => isString(value) || typeof value === 'boolean'),
   cacheMegabytes: size,
   workers: must(

@@ -9,7 +9,7 @@ export const CONFIG_FILE = 'inkfence.config.json';
 export function readConfig(root: string): unknown {
   const path = join(root, CONFIG_FILE);
   if (!existsSync(path)) return {};
-  const text = readText(path);
+  const text = readText(path, 'utf-8');
   try {
     return text.trim() ? JSON.parse(text) : {};
   } catch (error) {

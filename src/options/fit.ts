@@ -1,14 +1,10 @@
 // Reads the fence options on a diagram's size and place.
 import type { Settings } from '../api.ts';
+import type { DrawContext } from '../contract/language.ts';
 import type { Finding } from '../errors/findings.ts';
 import type { Placement } from '../figure/figure.ts';
-import type { Fit } from '../finish/fit.ts';
+import { fitFor, insideFrame, type Fit } from '../fit/room.ts';
 import { flagOption, type FenceOptions } from './fence.ts';
-
-/** A 390 px phone, less its margins. */
-const PHONE_COLUMN = 358;
-/** The padding that an image has round its picture, once it has shrunk. */
-const IMAGE_MARGINS = { column: 64, phone: 20 };
 
 const VALUES = {
   fit: [/^(auto|scroll)$/i, 'Write fit=auto or fit=scroll.'],
@@ -45,23 +41,12 @@ export function readPlacement(fence: FenceOptions, settings: Settings): Placemen
 
 const isImage = ({ format = '' }: FenceOptions): boolean => /^(gif|png)$/i.test(format);
 
-export const narrowedBy = (fit: Fit, margins: number): Fit => ({
-  ...fit,
-  column: fit.column - margins,
-  phone: fit.phone - margins,
-});
-
-export function readFit(
-  fence: FenceOptions,
-  settings: Settings,
-): { fit: Fit | undefined; reflowWidth: number | undefined } {
+export function readFit(fence: FenceOptions, settings: Settings): { fit: Fit | undefined; room: DrawContext['room'] } {
   const { scrolls, width } = readPlacement(fence, settings);
-  const mayTurn = flagOption(fence, 'reflow') ?? settings.reflow !== false;
+  // A fence's own `fit=scroll` outweighs the site's `reflow`.
+  const mayTurn = flagOption(fence, 'reflow') ?? (settings.reflow !== false && read(fence, 'fit')[0] !== 'scroll');
   const whole = typeof settings.reflow === 'number' ? settings.reflow : settings.columnWidth;
   const column = Math.min(whole, width?.unit === '%' ? (whole * width.value) / 100 : (width?.value ?? whole));
-  const margins = isImage(fence) ? IMAGE_MARGINS : { column: 0, phone: 0 };
-  return {
-    fit: scrolls ? undefined : { column: column - margins.column, phone: PHONE_COLUMN - margins.phone, mayTurn },
-    reflowWidth: mayTurn ? column : undefined,
-  };
+  const fit = isImage(fence) ? insideFrame(fitFor(column, mayTurn), 'image') : fitFor(column, mayTurn);
+  return { fit: scrolls ? undefined : fit, room: scrolls && !mayTurn ? undefined : { column: fit.column, mayTurn } };
 }

@@ -3,7 +3,9 @@ import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../errors/diagnostics.ts';
 import { DEFAULT_LIMITS } from '../errors/limits.ts';
 import { CONFIG_FILE, readConfig } from './config-file.ts';
+import { encodingNamed } from '../files/decode.ts';
 import { isInside } from '../files/project.ts';
+import { USUAL_ROOM } from '../fit/room.ts';
 import type { Options, Settings } from '../api.ts';
 import { checkOptions } from './checks.ts';
 import { themeDefinition } from './themes.ts';
@@ -70,7 +72,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     workers: true,
     onError: 'fail',
     fit: 'auto',
-    columnWidth: 720,
+    columnWidth: USUAL_ROOM.column,
     downloads: false,
     locale: 'en',
     strings: {},
@@ -90,6 +92,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
       ...given.assets,
     },
     limits: { ...DEFAULT_LIMITS, ...withoutUndefined(given.limits ?? {}) },
+    encoding: encodingNamed(given.encoding ?? 'utf-8')!,
     root,
     site,
     base: /^[a-z]+:\/\//i.test(given.base ?? '') ? given.base! : `/${given.base ?? ''}/`.replace(/\/+/g, '/'),

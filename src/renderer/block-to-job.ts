@@ -6,11 +6,13 @@ import { assertWithinLimit } from '../errors/limits.ts';
 import { suggest } from '../errors/nearest.ts';
 import { fenceLevels, siteLevels, type Levels } from '../lint/levels.ts';
 import { normalizeText, projectEntry, projectPath, readText, assertProjectFile } from '../files/project.ts';
+import { assertNotHidden } from '../files/hidden.ts';
 import { findInVault } from '../files/vault.ts';
 import type { Place } from '../files/reads.ts';
 import type { Block, Settings } from '../api.ts';
 import { choiceOption, fenceOptionError, numberOption, textOption, type FenceOptions } from '../options/fence.ts';
 import type { Source } from './locate.ts';
+import { endingsOf } from './other-kinds.ts';
 import { descriptionStrings, stringsFor, type Strings } from '../locale/strings.ts';
 import { readFit } from '../options/fit.ts';
 import { readMotion } from '../options/motion.ts';
@@ -39,7 +41,12 @@ const isPng = (path: string): boolean => /\.png$/i.test(path);
 /** A source is text, so a language gets a PNG as a data URL. */
 const readPng = (path: string): string => `data:image/png;base64,${readFileSync(path).toString('base64')}`;
 
-export function readSource(block: Block, fence: FenceOptions, language: Language, { root, limits }: Settings): Source {
+export function readSource(
+  block: Block,
+  fence: FenceOptions,
+  language: Language,
+  { root, limits, encoding }: Settings,
+): Source {
   const assertSize = (bytes: number): void => assertWithinLimit('sourceBytes', limits, bytes, 'bytes', 'Split it');
   const path = includedPath(block, fence, root);
   if (path === undefined) {
@@ -58,11 +65,19 @@ export function readSource(block: Block, fence: FenceOptions, language: Language
       'Empty the fence, or remove file=.',
     );
   }
-  if (language.readsFiles === 'folders' && projectEntry(root, path) === 'folder')
-    return { text: '', path, isFolder: true };
-  assertProjectFile(root, path, textOption(fence, 'file')!);
+  const isFolder = language.readsFiles === 'folders' && projectEntry(root, path) === 'folder';
+  const written = textOption(fence, 'file')!;
+  if (!isFolder) assertProjectFile(root, path, written);
+  // A confidential language shows no values, so any file of a folder such as .devcontainer will do.
+  assertNotHidden(
+    resolve(root, dirname(block.file ?? '.')),
+    path,
+    written,
+    language.confidential ? [''] : endingsOf(language),
+  );
+  if (isFolder) return { text: '', path, isFolder };
   assertSize(statSync(path).size);
-  return { text: isPng(path) ? readPng(path) : readText(path), path };
+  return { text: isPng(path) ? readPng(path) : readText(path, encoding), path };
 }
 
 /** Another plugin's `theme=forest` or `theme=200`. */
@@ -84,17 +99,22 @@ function themeOf(fence: FenceOptions, settings: Settings): Pick<Job, 'themeName'
 function sketchOf(language: Language, fence: FenceOptions, settings: Settings): Job['sketch'] {
   const look = choiceOption(fence, 'look', ['sketch', 'clean']) ?? language.look ?? settings.look;
   if (look !== 'sketch') return undefined;
-  const fillStyle = choiceOption(fence, 'fill-style' in fence ? 'fill-style' : 'fillstyle', FILL_STYLES);
+  const fillStyle = choiceOption(fence, 'fillstyle', FILL_STYLES);
   return {
     ...('roughness' in fence && { roughness: numberOption(fence, 'roughness', 1, 0, 5) }),
     ...(fillStyle && { fillStyle }),
   };
 }
 
-function placeOf(block: Block, { path, isFolder }: Source, root: string): Place {
+function placeOf(block: Block, { path, isFolder }: Source, language: Language, root: string): Place {
   const own = path ?? (block.line === undefined ? block.file : undefined);
   const folder = isFolder ? path! : dirname(resolve(root, path ?? block.file ?? '-'));
-  return { folder: projectPath(root, folder) || '.', included: own && (projectPath(root, own) || '.') };
+  return {
+    folder: projectPath(root, folder) || '.',
+    included: own && (projectPath(root, own) || '.'),
+    endings: endingsOf(language),
+    isConfidential: language.confidential,
+  };
 }
 
 /** Trailing spaces must not break a diagram or change its cache key. Positions stay the same. */
@@ -135,7 +155,7 @@ export function makeJob(
     title: textOption(fence, 'title'),
     alt: textOption(fence, 'alt'),
     ...readFit(fence, settings),
-    // Another tool has no column, so it has to ask for one.
+    // Another tool has no column, so nothing is squeezed for it unless it asks.
     ...(block.withLooks && block.options?.fit === undefined && { fit: undefined }),
     strings: descriptionStrings(stringsOf(block, fence, settings)),
     motion: readMotion(fence, settings, tour?.length),
@@ -143,7 +163,8 @@ export function makeJob(
     // Their words do not shape the picture.
     tour: tour?.map((step) => ({ ...step, text: '' })),
     sketch: sketchOf(language, fence, settings),
-    place: language.readsFiles ? placeOf(block, source, settings.root) : undefined,
+    place: language.readsFiles ? placeOf(block, source, language, settings.root) : undefined,
+    encoding: settings.encoding,
     limits: settings.limits,
     withLooks: block.withLooks ?? false,
     lint: levelsOf(fence, settings),

@@ -15,6 +15,8 @@ import { includedPath, makeJob, readSource } from './block-to-job.ts';
 import type { Cache } from './cache.ts';
 import type { Languages } from './languages.ts';
 import type { Source } from './locate.ts';
+import { withoutQuotes } from './other-kinds.ts';
+import { allowWrittenReplacement } from './replacement-character.ts';
 
 /** What a renderer works with. */
 export interface Services {
@@ -31,7 +33,7 @@ export interface DrawnBlock extends Omit<JobResult, 'reads'> {
   /** Absolute. A file that is missing is listed too, so that a host watches for it. */
   files: string[];
   cached: boolean;
-  /** Whether the source may hold secrets: its language is confidential, or that of a chart in it. */
+  /** Whether the source may hold secrets: its language or a chart's is confidential, or it is a file of another kind. */
   isConfidential: boolean;
   confidentialFiles: string[];
 }
@@ -140,7 +142,14 @@ export async function drawBlock(
     });
     const { value: result, cached } = await resultOf(job, language, services);
     Object.assign(drawn, { picture: result.picture, charts: result.charts, cached });
-    drawn.findings.push(...result.findings, ...(await checkLinks(result, job, block, settings.root)));
+    const own = drawn.source.path ?? block.file;
+    const findings = result.findings.map((finding) => allowWrittenReplacement(finding, own, settings.root));
+    const named =
+      drawn.source.path && !drawn.source.isFolder ? projectPath(settings.root, drawn.source.path) : undefined;
+    const reworded =
+      result.picture || result.charts || language.confidential ? undefined : withoutQuotes(findings, language, named);
+    drawn.isConfidential ||= reworded !== undefined;
+    drawn.findings.push(...(reworded ?? findings), ...(await checkLinks(result, job, block, settings.root)));
     drawn.files.push(...pathsRead(result.reads, settings));
     drawn.isConfidential ||= holdsSecrets(drawn, languages);
     if (drawn.charts && openers)

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { codeFrame, type Diagnostic } from '../errors/diagnostics.ts';
 import { readable, type Finding } from '../errors/findings.ts';
 import { normalizeText, projectPath, readText } from '../files/project.ts';
-import type { Block } from '../api.ts';
+import type { Block, Settings } from '../api.ts';
 
 /** A diagram's source, and the file that it is the whole of when it came by `file=`. */
 export interface Source {
@@ -21,9 +21,9 @@ interface Page {
 
 const MATCHED_LINES = 20;
 
-function textOnDisk(root: string, file: string | undefined): string | undefined {
+function textOnDisk({ root, encoding }: Settings, file: string | undefined): string | undefined {
   try {
-    return file === undefined ? undefined : readText(resolve(root, file));
+    return file === undefined ? undefined : readText(resolve(root, file), encoding);
   } catch {
     return undefined;
   }
@@ -38,7 +38,7 @@ function nearestLine(expected: number, last: number, fits: (line: number) => boo
 }
 
 /** Hosts strip front matter or rewrite a page before it is parsed, so the fence is looked for again in the file. */
-function pageOf(block: Block, root: string): Page {
+function pageOf(block: Block, settings: Settings): Page {
   const own = normalizeText(block.source).split('\n');
   const { line } = block;
   if (line === undefined) return { lines: own, firstLine: 1, fenceLine: 0 };
@@ -48,7 +48,7 @@ function pageOf(block: Block, root: string): Page {
   const distinctive = [...written.slice(0, MATCHED_LINES), ...written.slice(-MATCHED_LINES)].map(
     (i) => [i, own[i]!.trim()] as const,
   );
-  for (const text of [textOnDisk(root, block.file), parsed]) {
+  for (const text of [textOnDisk(settings, block.file), parsed]) {
     if (text === undefined) continue;
     const lines = text.split('\n');
     const start = parsed ? text.lastIndexOf(parsed.trimEnd()) : -1;
@@ -67,13 +67,13 @@ function pageOf(block: Block, root: string): Page {
 }
 
 /** A finding with no line of its own is placed at the fence. */
-export function locate(findings: readonly Finding[], block: Block, source: Source, root: string): Diagnostic[] {
+export function locate(findings: readonly Finding[], block: Block, source: Source, settings: Settings): Diagnostic[] {
   if (findings.length === 0) return [];
-  const page = pageOf(block, root);
+  const page = pageOf(block, settings);
   const linesByFile = new Map<string | undefined, string[]>([[undefined, source.text.split('\n')]]);
   return readable(findings).map(
     ({ severity, ruleId, message, hint = '', file: other, line: givenLine, column: ownColumn }) => {
-      if (!linesByFile.has(other)) linesByFile.set(other, (textOnDisk(root, other) ?? '').split('\n'));
+      if (!linesByFile.has(other)) linesByFile.set(other, (textOnDisk(settings, other) ?? '').split('\n'));
       const holder = other ?? source.path;
       const ownLine = other === undefined ? givenLine : (givenLine ?? 1);
       const sourceLines = linesByFile.get(other)!;
@@ -91,7 +91,7 @@ export function locate(findings: readonly Finding[], block: Block, source: Sourc
         own === undefined ? shown.search(/[`~!]/) + 1 : indent + (ownColumn ?? own.search(/\S|$/) + 1),
       );
       const path = isIncluded ? holder : block.file;
-      const file = path === undefined ? '<input>' : projectPath(root, path);
+      const file = path === undefined ? '<input>' : projectPath(settings.root, path);
       // What stands above the fence is not this diagram's to show: it may be a confidential one.
       const top = Math.min(line, Math.max(firstLine, fenceLine));
       const frame = codeFrame(lines.slice(top - firstLine, line - firstLine + 1), top, line, column);

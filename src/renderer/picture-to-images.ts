@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { CaptureJob } from '../capture/capture.ts';
 import type { Image } from '../contract/motion.ts';
 import { hashOf } from '../files/hash.ts';
-import { writeAtomically } from '../files/write-atomically.ts';
+import { writeCacheFile } from '../files/write.ts';
 import type { Block, Settings } from '../api.ts';
 import type { Cache } from './cache.ts';
 
@@ -64,7 +64,7 @@ async function imagesOfLayout(
   }));
   for (const { path, bytes } of images) {
     // Writing an unchanged file would make a dev server reload.
-    if (path && !(existsSync(path) && bytes.equals(readFileSync(path)))) writeAtomically(path, bytes);
+    if (path && !(existsSync(path) && bytes.equals(readFileSync(path)))) writeCacheFile(path, bytes);
   }
   return { images, cached };
 }

@@ -5,6 +5,7 @@ import type { Image } from '../contract/motion.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import { errorFindings } from '../errors/findings.ts';
 import { errorFigure, imageFigure, type Figure } from '../figure/figure.ts';
+import { projectPath } from '../files/project.ts';
 import { FenceNames } from '../options/fence-names.ts';
 import { flagOption, isOff, readFenceOptions, type FenceOptions } from '../options/fence.ts';
 import { placementFindings, readPlacement } from '../options/fit.ts';
@@ -104,8 +105,11 @@ export class BlockRenderer implements Renderer {
     } catch (error) {
       findings.push(...errorFindings(error, lang));
     }
-    const diagnostics = locate(findings, block, drawn.source, this.settings.root);
-    if (drawn.isConfidential) for (const diagnostic of diagnostics) diagnostic.frame = '';
+    const diagnostics = locate(findings, block, drawn.source, this.settings);
+    // A chart of a drill-down may be confidential where the whole is not.
+    const unquoted = new Set(drawn.confidentialFiles.map((path) => projectPath(this.settings.root, path)));
+    for (const diagnostic of diagnostics)
+      if (drawn.isConfidential || unquoted.has(diagnostic.file)) diagnostic.frame = '';
     if (language?.hasCommonName && isFence(block) && fence.file === undefined && !Array.isArray(this.settings.fences))
       for (const diagnostic of diagnostics) addFencesHint(diagnostic, block.lang.toLowerCase());
     const shown = made ?? {

@@ -101,10 +101,13 @@ describe('a GIF', () => {
     expect(repeats).toBe(2);
   });
 
-  it('has the same bytes from another process', async () => {
-    const root = project({ 'a.dot': FLOW });
-    expect(cli(root, 'render a.dot --no-cache --animate wave --duration 1 --hold 0.5 -o a.gif').status).toBe(0);
-    expect(readFileSync(join(root, 'a.gif')).equals(await bytesOf(`${SHORT} animate=wave`))).toBe(true);
+  it('has the same bytes from another process', () => {
+    const [first, second] = [0, 1].map(() => {
+      const root = project({ 'a.dot': FLOW });
+      expect(cli(root, 'render a.dot --no-cache --animate wave --duration 1 --hold 0.5 -o a.gif').status).toBe(0);
+      return readFileSync(join(root, 'a.gif'));
+    });
+    expect(first.equals(second)).toBe(true);
   });
 });
 

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
-import iconv from 'iconv-lite';
 import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
 import { CLI, cliProject } from '../support/cli.js';
+import { encoded } from '../support/encodings.js';
 import { fence } from '../support/pages.js';
 import { fromMdx, outline, PIPELINES } from '../support/pipelines.js';
 
@@ -74,7 +74,6 @@ describe('files', () => {
     [{ 'README.md': GRAPH + graph('a -> ') }, WRITE, 1, 'README.md:5:'],
     [{ 'README.md': GRAPH, 'img/README.diagram.dark.svg': '<svg/>' }, WRITE, 2, 'not written by inkfence'],
     [{ 'README.md': GRAPH, img: 'A file' }, WRITE, 2, 'where a folder is needed'],
-    [{ 'a.md': GRAPH, 'a.mdx': GRAPH }, 'export . --out img', 2, 'same names'],
     [{ 'README.md': GRAPH }, `${WRITE} --format jpg`, 2, 'Unknown format'],
     [{ 'README.md': GRAPH }, 'export README.md', 2, '--out'],
   ])('are not written when something is wrong: %#', (files, line, status, words) => {
@@ -92,7 +91,7 @@ describe('--write', () => {
 
 <picture>
   <source media="(prefers-color-scheme: dark)" srcset="../img/my-docs--a.two.dark.svg" />
-  <img data-inkfence="two" src="../img/my-docs--a.two.light.svg" alt="Two. &#123;a&#125; to &lt;b&gt;." />
+  <img data-inkfence="two" src="../img/my-docs--a.two.light.svg" alt="Two. &#123;a&#125; to &lt;b&gt;." data-inkfence-auto="alt:8d3d2a" />
 </picture>
 
 <details>
@@ -122,9 +121,13 @@ More`);
     ['windows-1252', '', '\r'],
   ])('only adds lines, and only once, in %s (%j, %j)', (encoding, bom, eol) => {
     const text = bom + PAGE.replaceAll('\n', eol);
-    const site = cliProject({ 'README.md': iconv.encode(text, encoding), 'a.gv': 'digraph { a -> b }' });
+    const site = cliProject({
+      'README.md': encoded(text, encoding),
+      'inkfence.config.json': JSON.stringify(bom ? {} : { encoding }),
+      'a.gv': 'digraph { a -> b }',
+    });
     expect(site.run(WRITE)).toMatchObject({ status: 0, stderr: '' });
-    const written = iconv.decode(readFileSync(site.path('README.md')), encoding, { stripBOM: false });
+    const written = new TextDecoder(encoding, { ignoreBOM: true }).decode(readFileSync(site.path('README.md')));
     expect(written.match(/<picture>/g)).toHaveLength(8);
     expect(written.replaceAll(eol, '')).not.toMatch(/[\r\n]/);
     const own = (page) =>

@@ -45,7 +45,7 @@ describe('build', () => {
   });
 
   test('writes pages, copies other files and links the pages', () => {
-    const links = '[a](../index.md#top) [b](https://example.com/x.md) [c](/guide/b.md)';
+    const links = '[a](../index.md#top) [b](https://example.com/x.md) [c](/guide/b.md) [d](site.css)';
     const { run, read, has } = project({
       'docs/index.md': `---\ntitle: "Q & <A>"\n---\n${GOOD}\n| x |\n| - |\n| 1 |\n`,
       'docs/guide/b.md': `\ufeff# Second page\r\n\r\n${links}\r\n\r\n${fence('flowchart LR\n  a --> b', 'mermaid')}`,
@@ -129,7 +129,7 @@ describe('build', () => {
 describe('render', () => {
   test('draws a Latin-1 file, with fence options as flags', () => {
     const { run, read } = project({ 'a.gv': Buffer.from('digraph { charset=latin1; "déjà" }', 'latin1') });
-    expect(run('render a.gv -o img/a.svg --title Checkout').status).toBe(0);
+    expect(run('render a.gv -o img/a.svg --encoding latin1 --title Checkout').status).toBe(0);
     expect(read('img/a.svg')).toMatch(/<svg[^]*Checkout[^]*déjà/);
   });
 

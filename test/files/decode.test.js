@@ -16,7 +16,6 @@ const SAVED = {
   cr: (text) => text.replaceAll('\n', '\r'),
   utf16le: (text) => Buffer.from(`\ufeff${crlf(text)}`, 'utf16le'),
   utf16be: (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
-  windows1252: (text) => Buffer.from(text, 'latin1'),
   tabs: (text) => text.replace(/^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)),
   trailingSpaces: (text) => text.replace(/$/gm, ' \t'),
   blankLines: (text) => `\n\n${text}\n\n\n`,
@@ -80,31 +79,13 @@ const drawFile = (bytes) =>
     meta: 'file=a.steps',
   });
 const labelsOf = ({ diagram }) => diagram.model.nodes.map(({ label }) => label);
-const latin1 = (text) => Buffer.from(text, 'latin1');
-const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 it.each([
-  ['Windows-1252', latin1('5 \x80 -> \x93\x8cuvre\x94'), ['5 €', '“Œuvre”']],
-  ['UTF-16LE with no BOM', utf16('日本語 -> 一つ'), ['日本語', '一つ']],
-  ['UTF-16BE with no BOM', utf16('Привет -> Мир').swap16(), ['Привет', 'Мир']],
-  ['UTF-16 with a last line end of one byte', Buffer.concat([utf16('\ufeffA -> B'), latin1('\n')]), ['A', 'B']],
-  ['UTF-32', Buffer.from(Uint32Array.from('\ufeffé -> 👍', (char) => char.codePointAt(0)).buffer), ['é', '👍']],
-  [
-    'English UTF-8 with one accent',
-    'the café is on the table -> and the thing',
-    ['the café is on the table', 'and the thing'],
-  ],
-  ['a short file in Windows-1252', latin1('Größe -> Café'), ['Größe', 'Café']],
-  ['Windows-1251', Buffer.from('cff0e8e2e5f2', 'hex'), ['Привет']],
+  ['UTF-16 with a BOM', Buffer.from('\ufeff日本語 -> 一つ', 'utf16le'), ['日本語', '一つ']],
   ['UTF-8 with accents apart from their letters', '\u200bCafé -> B -> Cafe\u0301', ['Café', 'B']],
 ])('reads %s', async (_name, bytes, labels) => {
   const result = await drawFile(bytes);
   expect([labelsOf(result), result.diagnostics]).toEqual([labels, []]);
-});
-
-it.each([['Shift JIS', '82b182f182c982bf82cd']])('warns of a file in %s', async (_name, hex) => {
-  const { diagnostics } = await drawFile(Buffer.concat([latin1('A\nB '), Buffer.from(hex, 'hex')]));
-  expect(diagnostics).toMatchObject([{ ruleId: 'file/encoding', file: 'a.steps', line: 2, column: 3 }]);
 });
 
 it.each([

@@ -190,7 +190,7 @@ it('`inkfence cache` shows the size, prunes and clears, and touches nothing else
   const OTHER_TOOLS = 'f'.repeat(32);
   const names = [...'abc'].map((digit) => digit.repeat(32));
   const root = project({
-    ...Object.fromEntries(names.map((name) => [`kept/${name}`, `${name}\n{"finished":`.padEnd(1e6)])),
+    ...Object.fromEntries(names.map((name) => [`kept/${name}`, `${name}\n{"picture":`.padEnd(1e6)])),
     [`kept/${OTHER_TOOLS}`]: 'mine',
     'kept/notes.txt': 'mine',
   });

@@ -9,6 +9,7 @@ import { fence } from '../support/pages.js';
 const DOT = 'digraph { a -> b }';
 const [GOOD, BROKEN] = [fence('dot', DOT), fence('dot', 'graph { a -> b }')];
 const released = (name) => readFileSync(`fixtures/release/output/${name}`);
+const unmarked = (name) => readFileSync(`fixtures/release/unmarked/${name}`);
 const photo = PNG.sync.write(
   Object.assign(new PNG({ width: 8, height: 8 }), { data: Buffer.from(Array.from({ length: 256 }, (_, i) => i)) }),
 );
@@ -30,22 +31,19 @@ it.each([
   ['render a.dot -o logo.svg', 'logo.svg', { 'logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>' }],
   ['render a.dot -o photo.png', 'photo.png', { 'photo.png': photo }],
   ['render a.dot -o cat.gif', 'cat.gif', { 'cat.gif': 'GIF89a and so on' }],
+  ['render a.dot -o shot.png', 'shot.png', { 'shot.png': readFileSync('fixtures/harm/png-heuristic/shot.png') }],
   ['diff HEAD -o page.md', 'page.md', { 'page.md': GOOD }],
   ['diff HEAD', 'inkfence-diff.html', { 'inkfence-diff.html': '<p>Mine' }],
   [
     'build docs --out .',
     'package.json',
-    { 'docs/a.md': GOOD, 'docs/package.json': '{}', 'package.json': '{ "name": "mine" }' },
+    { 'docs/a.md': '[x](package.json)', 'docs/package.json': '{}', 'package.json': '{ "name": "mine" }' },
   ],
   ['build docs --out .', 'index.html', { 'docs/a.md': GOOD, 'docs/index.md': GOOD, 'index.html': '<p>Mine' }],
   ['build docs --out docs', 'about.html', { 'docs/about.md': BROKEN, 'docs/about.html': '<p>Mine' }],
   ['build docs --out site', 'a.html', { 'docs/a.md': GOOD, 'docs/a.html': '<p>Mine' }],
   ['build docs --out site', 'guide', { 'docs/a.md': GOOD, 'docs/guide/b.md': GOOD, 'site/guide': 'A file' }],
-  [
-    'build docs --out .',
-    'a.css',
-    { 'docs/a.md': GOOD, 'docs/a.css': 'p{}', 'a.css': 'mine{}', 'a.html': released('a.html') },
-  ],
+  ['build docs --out .', 'a.css', { 'docs/a.md': '[x](a.css)', 'docs/a.css': 'p{}', 'a.css': 'mine{}' }],
 ])('"%s" refuses to harm %s, and writes nothing', (line, name, files) => {
   const site = inRepository({ 'a.dot': DOT, ...files });
   const before = site.snapshot();
@@ -75,15 +73,37 @@ describe('an earlier output', () => {
     expect([1, 2].map(() => site.run('diff HEAD -o report.html').status)).toEqual([0, 0]);
   });
 
-  it.each(['site', '.'])('of version 0.1 in "%s" is built over, changed copies too', (out) => {
-    const site = cliProject({ [`${out}/logo.svg`]: 'old', [`${out}/a.html`]: released('a.html'), 'docs/a.md': GOOD });
-    for (const content of ['new', 'newer']) {
-      site.write('docs/logo.svg', content);
-      expect(site.run(`build docs --out ${out}`)).toMatchObject({ status: 0, stderr: '' });
-      expect(site.read(`${out}/logo.svg`)).toBe(content);
-    }
-    site.write(`${out}/logo.svg`, 'edited by hand');
-    expect(site.run(`build docs --out ${out}`).status).toBe(2);
+  it.each([
+    ['a.png', 'render a.dot -o a.png'],
+    ['a.gif', 'render a.dot -o a.gif --duration 0.2 --hold 0'],
+    ['a.html', 'build a.md --out .'],
+    ['report.html', 'diff HEAD -o report.html'],
+  ])('with no mark, %s, is kept until the user deletes it', (name, line) => {
+    const site = inRepository({ 'a.dot': DOT, 'a.md': GOOD, [name]: unmarked(name) });
+    expect(site.run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(`"${name}" was not written`) });
+    rmSync(site.path(name));
+    expect(site.run(line).status).toBe(0);
+  });
+
+  it.each([
+    ['a.svg', 'render a.dot -o a.svg'],
+    ['a.excalidraw', 'render a.dot -o a.excalidraw'],
+    ['a.html', 'build a.md --out .'],
+  ])('%s is the user’s once it is edited, but not for other line ends', (name, line) => {
+    const site = cliProject({ 'a.dot': 'digraph { label1 }', 'a.md': 'label1' });
+    site.run(line);
+    site.write(name, site.read(name).replaceAll('\n', '\r\n'));
+    expect(site.run(line).status).toBe(0);
+    site.write(name, site.read(name).replaceAll('label1', 'mine'));
+    expect(site.run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('was edited') });
+    rmSync(site.path(name));
+    expect(site.run(line).status).toBe(0);
+  });
+
+  it('of one command is not replaced by another', () => {
+    const site = cliProject({ 'a.dot': DOT, 'a.md': GOOD });
+    site.run('export a.md --out p');
+    expect(site.run('render a.dot -o p/a.diagram.light.svg').stderr).toContain('written by "inkfence export"');
   });
 
   it('gives way to a page of the same name, and goes when its page breaks', () => {

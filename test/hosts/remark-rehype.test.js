@@ -98,7 +98,6 @@ describe('file=', () => {
   it.each([
     ['UTF-8', Buffer.from(`${FLOW}é\n`)],
     ['UTF-16', Buffer.from(`\uFEFF${FLOW}é\n`.replaceAll('\n', '\r\n'), 'utf16le')],
-    ['Windows-1252', Buffer.from(`${FLOW}é`, 'latin1')],
   ])('reads %s, relative to the page', async (_name, bytes) => {
     const root = project({ 'art/a flow.mmd': bytes });
     expect(await toHtml(...include(root, '../art/a flow.mmd'))).toBe(await toHtml(fence('mermaid', `${FLOW}é`)));

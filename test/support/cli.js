@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import manifest from '../../package.json' with { type: 'json' };
@@ -16,8 +16,12 @@ export function cliProject(files = {}) {
     has: (name) => existsSync(path(name)),
     read: (name) => readFileSync(path(name), 'utf8'),
     write: (name, content) => writeFileSync(path(name), content),
-    run: (line, input) =>
-      spawnSync(process.execPath, [CLI, ...line.split(' ').filter(Boolean)], { cwd, input, encoding: 'utf8' }),
+    run: (line, input, folder = '.') =>
+      spawnSync(process.execPath, [CLI, ...line.split(' ').filter(Boolean)], {
+        cwd: path(folder),
+        input,
+        encoding: 'utf8',
+      }),
     /** Every file's content by its name. */
     snapshot: (folder = '.') =>
       Object.fromEntries(
@@ -26,4 +30,11 @@ export function cliProject(files = {}) {
           .map((name) => [name.replaceAll('\\', '/'), readFileSync(join(cwd, folder, name), 'latin1')]),
       ),
   };
+}
+
+/** As `cliProject`, with a copy of a folder of `fixtures`. */
+export function fixtureProject(name) {
+  const site = cliProject();
+  cpSync(new URL(`../../fixtures/${name}`, import.meta.url), site.path('.'), { recursive: true });
+  return site;
 }

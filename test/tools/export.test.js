@@ -30,6 +30,12 @@ it('keeps shapes, colours and dashes', () => {
   ]);
 });
 
+it('does not take the label of an edge’s end for a step’s number', () => {
+  const { elements } = JSON.parse(exportScene('dot', 'digraph { a -> b [label=owns taillabel=1] }').text);
+  const { text } = elements.find((one) => one.text?.includes('owns'));
+  expect(text.split('\n').toSorted()).toEqual(['1', 'owns']);
+});
+
 it('refuses a diagram that has no boxes and arrows', () => {
   const { status, stderr } = exportScene('mermaid', 'pie\n "Tea": 3');
   expect(status).toBe(2);

@@ -1,17 +1,19 @@
-import { mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Options, RenderResult } from '../../api.ts';
 import { createRenderer } from '../../renderer/create-renderer.ts';
-import { formatDiagnostic, UsageError } from '../../errors/diagnostics.ts';
+import { formatDiagnostic, UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
 import { EXIT, count } from '../../tools/project/formats.ts';
-import { oversized, unlessTooDeep } from '../../tools/project/read.ts';
-import { obstacleAt, isOwnOutput, refuseObstacles } from '../../files/own-output.ts';
-import { ConfidentialFiles } from '../../tools/build/confidential.ts';
-import { Copies } from '../../tools/build/copies.ts';
-import { pageCompiler } from '../../tools/build/markdown.ts';
+import { garbled, readFile, unlessTooDeep } from '../../tools/project/read.ts';
+import { shownPath } from '../../files/project.ts';
+import { assertWritable } from '../../files/write.ts';
+import { pageCompiler, type Page } from '../../tools/build/markdown.ts';
 import { imagesShown, removeUnused } from '../../tools/build/old-images.ts';
-import { htmlName, listSources } from '../../tools/build/sources.ts';
+import { Output } from '../../tools/build/output.ts';
+import { Published } from '../../tools/build/published.ts';
+import { inHtml } from '../../tools/build/references.ts';
+import { folderOf, Sources, type SourceFile } from '../../tools/build/sources.ts';
 import { pageHtml } from '../../tools/build/template.ts';
+import { printable } from '../../tools/diff/words.ts';
 import { defaultsFor } from '../../tools/project/defaults.ts';
 import type { Arguments, Command } from '../command.ts';
 import { Reporter } from '../reporter.ts';
@@ -20,26 +22,17 @@ import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 /** Enough to keep the workers busy, and few enough to bound the memory. */
 const PAGES_AT_ONCE = 24;
 
-const usage = 'inkfence build SRC --out DIR';
+const usage = 'inkfence build SRC --out DIR [--copy GLOB]…';
 
-async function run({ paths, flags }: Arguments): Promise<number> {
+async function run({ paths, flags, lists }: Arguments): Promise<number> {
   const [source] = paths;
   const { out, 'on-error': onError } = flags;
   if (!source || paths.length > 1 || !out) throw new UsageError(`Give one folder and where to write it: ${usage}`);
   if (onError !== undefined && onError !== 'fail' && onError !== 'show') {
     throw new UsageError(`--on-error is "fail" or "show", not "${onError}".`);
   }
-  const { pages, assets } = listSources(source, out);
-  const targets = pages.map(({ name }) => join(out, htmlName(name)));
-  const copies = new Copies(source, out, targets);
-  refuseObstacles([
-    ...pages.map(({ name }, i) =>
-      obstacleAt(targets[i]!, (path) => isOwnOutput(path) || copies.isListed(htmlName(name))),
-    ),
-    ...copies.obstacles(assets),
-  ]);
   // With no base, links to images are relative, so that pages also open from the disk.
-  const pagesFolder = resolve(statSync(source).isDirectory() ? source : dirname(source));
+  const pagesFolder = folderOf(source);
   const imageFolder = resolve(out, 'inkfence');
   const options: Options = {
     ...rendererOptions(flags),
@@ -47,57 +40,73 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     assets: { dir: imageFolder, url: 'inkfence/', pages: flags.base ? undefined : pagesFolder },
   };
   const renderer = createRenderer(options, defaultsFor(source));
+  const sources = new Sources(source, out, renderer.settings.root);
+  const { pages } = sources;
+  const published = new Published(sources, lists.copy ?? [], renderer.settings);
+  const output = new Output(source, out, sources);
+  const targets = output.targetsOf(pages);
+  assertWritable(targets);
   const reporter = new Reporter();
-  const oldImages = imagesShown(targets, imageFolder);
-  const confidential = new ConfidentialFiles();
-  for (const { name } of assets) oldImages.delete(basename(name));
+  const oldImages = imagesShown(
+    [...new Set([...targets.map(({ path }) => path), ...output.earlierPages()])],
+    imageFolder,
+  );
   const onResult = (result: RenderResult): void => {
     for (const { name } of result.images) oldImages.delete(name);
-    confidential.record(result);
+    published.recordDiagram(result);
     reporter.record(result, { later: true });
   };
   const compile = pageCompiler({ renderer, onResult }, { base: renderer.settings.base });
+  const pageAt = async (path: string): Promise<Page | Diagnostic | undefined> => {
+    const { settings } = renderer;
+    const text = readFile(path, settings);
+    if (typeof text !== 'string') return text;
+    const page = await unlessTooDeep(path, settings, compile(path));
+    return (page && 'body' in page && garbled(path, page.title + page.body, settings)) || page;
+  };
 
-  let failed = 0;
+  const failed: SourceFile[] = [];
   try {
     const queue = pages.entries();
     const work = async (): Promise<void> => {
       for (const [i, { path, name }] of queue) {
         reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
-        const page =
-          oversized(path, renderer.settings) ?? (await unlessTooDeep(path, renderer.settings, compile(path)));
+        const page = await pageAt(path);
         if (page && 'body' in page) {
-          confidential.recordLinks(name, page.body, renderer.settings.base);
-          mkdirSync(dirname(targets[i]!), { recursive: true });
-          writeFileSync(targets[i]!, pageHtml(page));
+          output.addPage({ path, name }, pageHtml(page));
+          published.refer(name, await inHtml(page.bodyWithLinks()));
         } else {
           if (page) console.error(formatDiagnostic(page));
-          // An older copy would pass for this build's.
-          rmSync(targets[i]!, { force: true });
-          failed++;
+          failed.push({ path, name });
         }
       }
     };
     await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
-    const withheld = assets.filter((file) => confidential.isWithheld(file));
-    copies.write(
-      assets.filter((file) => !withheld.includes(file)),
-      withheld,
-    );
-    if (withheld.length > 0)
-      console.log(
-        `Not copied, as a diagram read them and they may hold secrets: ${withheld.map(({ name }) => name).join(', ')}. Link to one to publish it.`,
-      );
-    removeUnused(oldImages, imageFolder, out);
   } finally {
     reporter.flush();
     await renderer.close();
   }
 
+  const copies = await published.files();
+  const { removed, kept } = output.write(copies, failed);
+  for (const { name } of copies) oldImages.delete(basename(name));
+  removeUnused(oldImages, imageFolder, out);
+  const notRemoved = kept.map(
+    (path) => `${shownPath(path)} is no longer built, but it was changed since, so it is kept.`,
+  );
+  for (const warning of [...sources.warnings, ...[...published.warnings].toSorted(), ...notRemoved])
+    console.error(`inkfence: warning: ${printable(warning)}`);
+  const notes = [
+    copies.length > 0 && `Copied ${count(copies.length, 'file')}.`,
+    removed.length > 0 && `Removed ${count(removed.length, 'file')} of an earlier build.`,
+    failed.length === 0 && published.leftOut(),
+  ].filter(Boolean);
+  if (notes.length > 0) console.log(printable(notes.join(' ')));
+
   const seconds = `${(performance.now() / 1000).toFixed(1)} s`;
-  if (failed > 0) {
+  if (failed.length > 0) {
     console.error(
-      `Failed: ${failed} of ${count(pages.length, 'page')} not written. ${reporter.summary()} in ${seconds}.`,
+      `Failed: ${failed.length} of ${count(pages.length, 'page')} not written. ${reporter.summary()} in ${seconds}.`,
     );
     return EXIT.wrongDiagram;
   }
@@ -109,6 +118,7 @@ export default {
   usage,
   flags: {
     out: { value: 'DIR', short: 'o', help: 'Where to write the pages: SRC/a/b.md becomes DIR/a/b.html' },
+    copy: { value: 'GLOB', help: 'Also copy these files of SRC, though no page refers to them. May be repeated' },
     'on-error': { value: 'fail|show', help: 'Fail on a broken diagram (default), or show its error in the page' },
     ...RENDERER_FLAGS,
   },

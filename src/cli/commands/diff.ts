@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { createRenderer } from '../../renderer/create-renderer.ts';
 import { compare } from '../../tools/diff/compare.ts';
 import { forkPoint } from '../../tools/diff/git.ts';
@@ -8,7 +6,8 @@ import { headline, moveOf, noteOn, printable, titleOf, whereOf } from '../../too
 import { UsageError } from '../../errors/diagnostics.ts';
 import { defaultsFor } from '../../tools/project/defaults.ts';
 import { EXIT } from '../../tools/project/formats.ts';
-import { obstacleAt, refuseObstacles } from '../../files/own-output.ts';
+import { marked, writtenBy } from '../../files/own-output.ts';
+import { assertWritable, changeFiles } from '../../files/write.ts';
 import type { Arguments, Command } from '../command.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
@@ -17,12 +16,12 @@ const usage = 'inkfence diff BASE [PATH|GLOB]… [--out FILE]';
 async function run({ paths: [base, ...paths], flags }: Arguments): Promise<number> {
   if (!base) throw new UsageError(`Give the branch, tag or commit to compare with: ${usage}`);
   const { out = 'inkfence-diff.html' } = flags;
-  refuseObstacles([obstacleAt(out)]);
+  const target = { path: out, guard: writtenBy('diff') };
+  assertWritable([target]);
   const renderer = createRenderer(rendererOptions(flags), defaultsFor(...paths));
   try {
     const comparison = await compare(forkPoint(renderer.settings.root, base), paths, renderer, process.cwd());
-    mkdirSync(dirname(out), { recursive: true });
-    writeFileSync(out, reportHtml(comparison, base));
+    changeFiles([{ ...target, content: marked(reportHtml(comparison, base), { by: 'diff' }) }]);
     for (const change of comparison.changes) {
       const details = [...change.edits.map(({ kind, what }) => `${kind} ${what}`), noteOn(change) ?? []].flat();
       console.log(printable(`${change.status.padEnd(7)}  ${whereOf(change)}  ${titleOf(change)}`));
@@ -30,7 +29,9 @@ async function run({ paths: [base, ...paths], flags }: Arguments): Promise<numbe
     }
     for (const move of comparison.moved) console.log(printable(`moved    ${moveOf(move)}`));
     console.log(`${headline(comparison, printable)}. Wrote ${out}.`);
-    return comparison.changes.some(({ after }) => after && !after.result.diagram) ? EXIT.wrongDiagram : EXIT.fine;
+    return comparison.changes.some(({ after }) => after && !after.result.diagram && !after.withheld)
+      ? EXIT.wrongDiagram
+      : EXIT.fine;
   } finally {
     await renderer.close();
   }

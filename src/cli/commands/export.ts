@@ -1,12 +1,10 @@
-import { rmSync, writeFileSync } from 'node:fs';
 import { formatDiagnostic, UsageError } from '../../errors/diagnostics.ts';
 import { suggest } from '../../errors/nearest.ts';
-import { obstacleAt, refuseObstacles } from '../../files/own-output.ts';
-import { writeAtomically } from '../../files/write-atomically.ts';
+import { assertWritable, changeFiles, type FileChange } from '../../files/write.ts';
 import { createRenderer } from '../../renderer/create-renderer.ts';
 import { FORMATS } from '../../tools/export/pages/pictures.ts';
 import { planExport, type Plan } from '../../tools/export/pages/plan.ts';
-import { outOfDate } from '../../tools/export/pages/out-of-date.ts';
+import { outOfDate, strayProblems } from '../../tools/export/pages/out-of-date.ts';
 import { findFiles } from '../../tools/project/files.ts';
 import { count, EXIT } from '../../tools/project/formats.ts';
 import { defaultsFor } from '../../tools/project/defaults.ts';
@@ -19,18 +17,17 @@ const usage = 'inkfence export PATH|GLOB… --out DIR [--format svg|png|gif] [--
 /** Gives what it did in words, or nothing if an image could not be captured. */
 async function carryOut(plans: readonly Plan[], write: boolean, reporter: Reporter): Promise<string | undefined> {
   const stale = plans.flatMap(({ files }) => files.filter(({ isCurrent }) => !isCurrent));
-  refuseObstacles(stale.map(({ path }) => obstacleAt(path)));
-  for (const { path, make } of stale) {
+  assertWritable(stale);
+  const pictures: FileChange[] = [];
+  for (const { path, guard, make } of stale) {
     reporter.progress(path);
     const { content, result } = await make();
     if (content === undefined) return void reporter.record(result);
-    writeAtomically(path, content);
+    pictures.push({ path, guard, content });
   }
-  const unused = plans.flatMap((plan) => plan.unused);
-  for (const path of unused) rmSync(path);
-  const pages = plans.filter(({ content }) => write && content);
-  // In place, so that a page keeps its links and permissions.
-  for (const { path, content } of pages) writeFileSync(path, content!);
+  const unused = plans.flatMap((plan) => plan.unused.map((target) => ({ ...target, content: undefined })));
+  const pages = plans.flatMap(({ change }) => (write && change) || []);
+  changeFiles([...pictures, ...pages, ...unused], { flush: pages.length > 0 });
   const done = [
     stale.length > 0 && `wrote ${count(stale.length, 'file')}`,
     unused.length > 0 && `removed ${count(unused.length, 'file')}`,
@@ -55,6 +52,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     reporter.flush();
     const problems = [
       ...plans.flatMap(({ diagnostics }) => diagnostics),
+      ...strayProblems(plans, flags.check ? 'error' : 'warning', renderer.settings.root),
       ...(flags.check ? outOfDate(plans, paths, request, renderer.settings.root) : []),
     ];
     for (const problem of problems) console.error(`${formatDiagnostic(problem)}\n`);

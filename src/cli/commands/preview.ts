@@ -46,6 +46,7 @@ export default {
     port: { value: 'NUMBER', short: 'p', help: `The port on ${HOST} (default: ${USUAL_PORT}, or else a free one)` },
     cache: RENDERER_FLAGS.cache!,
     'no-cache': RENDERER_FLAGS['no-cache']!,
+    encoding: RENDERER_FLAGS.encoding!,
   },
   run,
 } satisfies Command;

@@ -1,11 +1,12 @@
-import { existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, extname, resolve } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
 import type { Settings } from '../../api.ts';
 import { createRenderer } from '../../renderer/create-renderer.ts';
 import { formatDiagnostic, UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
 import { defaultsFor } from '../../tools/project/defaults.ts';
 import { EXIT } from '../../tools/project/formats.ts';
-import { obstacleAt, refuseObstacles } from '../../files/own-output.ts';
+import { marked, writtenBy } from '../../files/own-output.ts';
+import { assertWritable, changeFiles } from '../../files/write.ts';
 import { readFile, readStandardInput, STDIN } from '../../tools/project/read.ts';
 import type { Arguments, Command, Flag } from '../command.ts';
 import { Reporter } from '../reporter.ts';
@@ -62,7 +63,8 @@ async function run({ paths, flags }: Arguments): Promise<number> {
   if (!Object.hasOwn(UNUSED_FLAGS, format))
     throw new UsageError(`"${out}" must end in .svg, .png, .gif or .excalidraw.`);
   const isScene = format === 'excalidraw';
-  if (out !== '-') refuseObstacles([isSameFile(path, out) ? `"${out}" is the source itself.` : obstacleAt(out)]);
+  const target = { path: out, guard: isSameFile(path, out) ? () => 'is the source itself' : writtenBy('render') };
+  if (out !== '-') assertWritable([target]);
   for (const name of UNUSED_FLAGS[format]!.filter((one) => one in flags))
     console.error(`inkfence: warning: --${name} does nothing for a .${format} file.`);
 
@@ -107,8 +109,8 @@ async function run({ paths, flags }: Arguments): Promise<number> {
       const scene = isScene
         ? (await import('../../tools/export/excalidraw.ts')).toExcalidraw(result.diagram.model)
         : undefined;
-      mkdirSync(dirname(out), { recursive: true });
-      writeFileSync(out, scene ?? result.images[0]?.bytes ?? `${result.diagram.svg}\n`);
+      const content = scene ?? result.images[0]?.bytes ?? `${result.diagram.svg}\n`;
+      changeFiles([{ ...target, content: marked(content, { by: 'render' }) }]);
       console.log(`Wrote ${out}.`);
     }
     return EXIT.fine;

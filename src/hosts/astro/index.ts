@@ -1,7 +1,7 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Options, Renderer } from '../../api.ts';
+import { removeCacheFile } from '../../files/write.ts';
 import { createRenderer } from '../../renderer/create-renderer.ts';
 import { formatDiagnostic } from '../../errors/diagnostics.ts';
 import { configFiles } from '../../options/site.ts';
@@ -100,9 +100,7 @@ export default function inkfence(options: Options = {}): Integration {
         if (csp) records.renew();
         // Astro 5.0 and 5.1 do not compare the config, and so miss the stamp. This is what `--force` does.
         if (records.isNew || csp)
-          rmSync(new URL('data-store.json', isDev ? new URL('.astro/', config.root) : config.cacheDir), {
-            force: true,
-          });
+          removeCacheFile(new URL('data-store.json', isDev ? new URL('.astro/', config.root) : config.cacheDir));
         addToProcessor(config.markdown, withPipeline, records.stamp);
         configFiles(options, { root }).forEach((file) => addWatchFile(file));
       },

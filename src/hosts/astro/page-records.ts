@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import type { Settings } from '../../api.ts';
 import { setupStamp } from '../../renderer/language-code.ts';
 import { hashOf } from '../../files/hash.ts';
-import { writeAtomically } from '../../files/write-atomically.ts';
+import { writeCacheFile } from '../../files/write.ts';
 
 /** Stands in Astro's config. Astro empties its store when the config differs from the last run's. */
 export interface Stamp {
@@ -125,6 +125,6 @@ export class PageRecords {
       files: this.#files,
       pages: this.#pages,
     };
-    writeAtomically(this.#path, JSON.stringify(saved));
+    writeCacheFile(this.#path, JSON.stringify(saved));
   }
 }

@@ -1,7 +1,9 @@
-import { cpSync, existsSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { Options } from '../../api.ts';
+import { namesIn } from '../../files/names-in.ts';
+import { writeCacheFile } from '../../files/write.ts';
 import { resolveOptions } from '../../options/site.ts';
 import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
@@ -86,7 +88,8 @@ export default function inkfence({ siteDir, baseUrl, siteConfig, i18n }: Context
     injectHtmlTags: () => ({ headTags: theme === 'default' ? [`<style>${INFIMA_STYLE}</style>`] : [] }),
     // Docusaurus does not copy a static folder that was empty when the build began.
     postBuild({ outDir }) {
-      if (assets && assets.dir === dir && existsSync(dir)) cpSync(dir, join(outDir, 'inkfence'), { recursive: true });
+      for (const name of assets && assets.dir === dir ? namesIn(dir).filter((one) => /\.(gif|png)$/.test(one)) : [])
+        writeCacheFile(join(outDir, 'inkfence', name), readFileSync(join(dir, name)));
     },
   };
 }

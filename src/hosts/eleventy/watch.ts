@@ -1,5 +1,6 @@
 // Eleventy fixes what it watches before any page is drawn. So a page is touched when a file that it includes changes.
-import { existsSync, utimesSync, watchFile } from 'node:fs';
+import { existsSync, watchFile } from 'node:fs';
+import { touch } from '../../files/write.ts';
 
 const POLL_MS = 300;
 
@@ -14,7 +15,7 @@ export function watchIncludes(page: string, files: readonly string[]): void {
       watchFile(file, { persistent: false, interval: POLL_MS }, (now, before) => {
         // A missing file is reported once at the start.
         if (now.mtimeMs === before.mtimeMs) return;
-        for (const path of pagesOf.get(file)!) if (existsSync(path)) utimesSync(path, new Date(), new Date());
+        for (const path of pagesOf.get(file)!) if (existsSync(path)) touch(path);
       });
     }
     pagesOf.get(file)!.add(page);

@@ -42,7 +42,7 @@ const COMPUTED = {
 } as const;
 
 const computedWarning = (block: Block, { settings }: Renderer): Diagnostic[] =>
-  locate([COMPUTED], block, { text: '' }, settings.root);
+  locate([COMPUTED], block, { text: '' }, settings);
 
 const asWarning = (diagnostic: Diagnostic): Diagnostic =>
   diagnostic.severity === 'error'

@@ -18,6 +18,8 @@ export interface Candidate {
   line: number;
   span?: Span;
   key?: string;
+  /** Another part of the page, which goes when the diagram is drawn. */
+  hidden?: Span | undefined;
 }
 
 /** Lines of code or of HTML. */
@@ -103,13 +105,14 @@ export function firstPass(page: PageText, real: CoreState): FirstPass {
   return { candidates: found, regions, lists };
 }
 
+export function syntaxIn({ regions }: FirstPass, { line }: Point): Syntax | undefined {
+  const region = regions.find(({ first, last }) => first <= line && line <= last);
+  return region ? (region.isHtml ? 'html' : undefined) : 'text';
+}
+
 /** Adds those that are read from the page's text, in order. */
-export async function withWrittenForms({ candidates, regions }: FirstPass, page: PageText): Promise<Candidate[]> {
-  const syntaxAt = ({ line }: Point): Syntax | undefined => {
-    const region = regions.find(({ first, last }) => first <= line && line <= last);
-    return region ? (region.isHtml ? 'html' : undefined) : 'text';
-  };
-  const written = (await writtenForms(page, syntaxAt)).map(({ block, span }) => ({
+export async function withWrittenForms(found: FirstPass, page: PageText): Promise<Candidate[]> {
+  const written = (await writtenForms(page, (point) => syntaxIn(found, point))).map(({ block, span }) => ({
     source: { block },
     line: span[0].line,
     span,
@@ -119,7 +122,7 @@ export async function withWrittenForms({ candidates, regions }: FirstPass, page:
       const point = span?.[0] ?? { line, column: 1 };
       return compare(start, point) <= 0 && compare(point, end) < 0;
     });
-  return [...candidates.filter((one) => !isInside(one)), ...written].toSorted(
+  return [...found.candidates.filter((one) => !isInside(one)), ...written].toSorted(
     (a, b) => a.line - b.line || (a.span && b.span ? compare(a.span[0], b.span[0]) : 0),
   );
 }

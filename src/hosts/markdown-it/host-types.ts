@@ -39,6 +39,12 @@ export interface BlockState {
   push(type: string, tag: string, nesting: number): Token;
 }
 
+export interface InlineState {
+  src: string;
+  pos: number;
+  push(type: string, tag: string, nesting: number): Token;
+}
+
 type BlockRule = (state: BlockState, line: number, endLine: number, silent: boolean) => boolean;
 type Parse = (text: string, md: MarkdownIt, env: Env, tokens: Token[]) => void;
 
@@ -48,6 +54,9 @@ export interface MarkdownIt {
     parse: Parse;
     ruler: { before(other: string, name: string, rule: BlockRule, options: { alt: string[] }): void };
   };
-  inline: { parse: Parse };
+  inline: {
+    parse: Parse;
+    ruler: { before(other: string, name: string, rule: (state: InlineState, silent: boolean) => boolean): void };
+  };
   utils: { unescapeAll(text: string): string };
 }

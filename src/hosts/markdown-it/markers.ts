@@ -1,8 +1,8 @@
 // A drawn block is swapped for a marker before the page is parsed, so that no other plugin sees it, and the marker
 // for its figure afterwards. Authors cannot write one, as markdown-it has removed every NUL from the page by then.
-import { continuationOf, type PageText, type Span } from '../forms/page-text.ts';
+import { compare, continuationOf, type PageText, type Span } from '../forms/page-text.ts';
 import { inlineSource } from './candidates.ts';
-import type { BlockState, CoreState, Token } from './host-types.ts';
+import type { BlockState, CoreState, InlineState, Token } from './host-types.ts';
 
 const OPENING = '<!--\0';
 const CLOSING = '\0-->';
@@ -11,8 +11,8 @@ const MARKER = /<!--\0(\d+)[^\0]*\0-->/g; // oxlint-disable-line no-control-rege
 /** A marker has as many lines as its span, so that later tokens keep their line numbers. */
 export function withMarkers(page: PageText, spans: readonly (Span | undefined)[]): string {
   let [text, done] = ['', 0];
-  for (const [i, [start, end] = []] of spans.entries()) {
-    if (!start || !end) continue;
+  const marked = spans.flatMap((span, i) => (span ? [{ start: span[0], end: span[1], i }] : []));
+  for (const { start, end, i } of marked.toSorted((a, b) => compare(a.start, b.start))) {
     const padding = `\n${continuationOf(page.line(start.line)!)}.`.repeat(end.line - start.line);
     text += page.text.slice(done, page.offsetOf(start)) + OPENING + i + padding + CLOSING;
     done = page.offsetOf(end);
@@ -34,6 +34,16 @@ export function markerRule(state: BlockState, first: number, endLine: number, si
     map: [first, last + 1],
   });
   state.line = last + 1;
+  return true;
+}
+
+/** Reads a marker in a paragraph, where HTML is turned off too. */
+export function inlineMarkerRule(state: InlineState, silent: boolean): boolean {
+  if (!state.src.startsWith(OPENING, state.pos)) return false;
+  const end = state.src.indexOf(CLOSING, state.pos + OPENING.length) + CLOSING.length;
+  if (end < state.pos + OPENING.length + CLOSING.length) return false;
+  if (!silent) state.push('html_inline', '', 0).content = state.src.slice(state.pos, end);
+  state.pos = end;
   return true;
 }
 
@@ -60,7 +70,7 @@ function splitParagraph([open, inline, close]: Token[], figures: Set<Token>, sta
   });
 }
 
-/** `figures` are by the marker's number, and `inline` by a candidate's key. Gives the tokens that now hold one. */
+/** `figures` are by the marker's number, and `inline` by a candidate's key. Gives the tokens that held a marker. */
 export function placeFigures(
   state: CoreState,
   figures: readonly (string | undefined)[],
@@ -71,7 +81,7 @@ export function placeFigures(
     const figure = inline.get(JSON.stringify(inlineSource(token)))?.shift();
     if (figure) Object.assign(token, { type: 'html_inline', content: figure, children: null });
     else if (token.type.startsWith('html_') && token.content.includes(OPENING))
-      token.content = token.content.replace(MARKER, (_, i: string) => figures[Number(i)]!);
+      token.content = token.content.replace(MARKER, (_, i: string) => figures[Number(i)] ?? '');
     else return;
     holders.add(token);
   };

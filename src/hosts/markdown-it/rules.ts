@@ -1,14 +1,13 @@
 // The rules that the public plugin, VitePress and Eleventy share.
 import type { Setup } from '../current-renderer.ts';
 import { BrokenDiagramsError, printOnce } from '../draw-page.ts';
-import { EXPORT_MARK, exportedAround } from '../forms/exported.ts';
 import { PageText } from '../forms/page-text.ts';
 import { mayHaveWrittenForm } from '../forms/written.ts';
 import type { HostLook } from '../host-look.ts';
 import { firstPass, type Candidate } from './candidates.ts';
 import { drawSync } from './draw-sync.ts';
 import type { CoreState, Env, MarkdownIt } from './host-types.ts';
-import { htmlToken, markerRule, placeFigures, withMarkers } from './markers.ts';
+import { htmlToken, inlineMarkerRule, markerRule, placeFigures, withMarkers } from './markers.ts';
 import type { PageReply } from './thread.ts';
 import { markTours } from './tour.ts';
 
@@ -54,12 +53,12 @@ function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undef
 
   const figures = reply.figures.map((markup, i) => markup && (host.figure?.(markup, candidates[i]!) ?? markup));
   const inline = new Map<string, string[]>();
-  const hasExports = page.text.includes(EXPORT_MARK);
   const spans = candidates.map(({ span, key }, i) => {
     if (key && figures[i]) inline.set(key, [...(inline.get(key) ?? []), figures[i]]);
-    return span && figures[i] ? (hasExports && exportedAround(page, span)?.span) || span : undefined;
+    return span && figures[i] ? span : undefined;
   });
-  state.src = withMarkers(page, spans);
+  const hidden = candidates.flatMap((one, i) => (figures[i] && one.hidden ? [one.hidden] : []));
+  state.src = withMarkers(page, [...spans, ...hidden]);
   const script = reply.script && (host.script?.(reply.script) ?? reply.script);
   return { figures, inline, tours: reply.tours, style: host.style?.(reply.style) ?? reply.style, script };
 }
@@ -87,6 +86,7 @@ export function addRules(md: MarkdownIt, hostPage: (env: Env) => HostPage): void
   md.block.ruler.before('table', 'inkfence_marker', markerRule, {
     alt: ['paragraph', 'reference', 'blockquote', 'list'],
   });
+  md.inline.ruler.before('autolink', 'inkfence_marker', inlineMarkerRule);
   md.core.ruler.after('inline', 'inkfence_place', (state) => {
     const page = drawn.get(state);
     if (page) place(state, page);

@@ -8,14 +8,14 @@ import { serialize } from '../../svg/serialize.ts';
 import { followConfig, type Setup } from '../current-renderer.ts';
 import { BrokenDiagramsError, drawPage, imagePaths } from '../draw-page.ts';
 import { commentBlock } from '../forms/comments.ts';
-import { exportedAround } from '../forms/exported.ts';
+import { EXPORT_MARK, withAlt } from '../forms/export-mark.ts';
 import { fenceBlock, isDrawn } from '../forms/fences.ts';
 import type { PageHooks } from '../hooks.ts';
 import { PageText } from '../forms/page-text.ts';
 import { lookHooks, type HostLook } from '../host-look.ts';
 import { imageBlock } from '../image-link.ts';
 import { inItsFile } from '../partials.ts';
-import { withWrittenForms, type Candidate, type FirstPass } from './candidates.ts';
+import { syntaxIn, withWrittenForms, type Candidate, type FirstPass } from './candidates.ts';
 
 export interface PageRequest {
   setup: Setup;
@@ -71,10 +71,19 @@ async function draw({
   const text = new PageText(pageText);
   const candidates = await withWrittenForms(found, text);
   const blocks = await Promise.all(candidates.map((candidate) => blockOf(candidate, renderer)));
+  if (pageText.includes(EXPORT_MARK)) {
+    const { exportsOf } = await import('../forms/exported.ts');
+    const diagrams = candidates.map(({ span }, i) => ({ span, block: blocks[i] }));
+    for (const [i, exported] of exportsOf(text, diagrams, (point) => syntaxIn(found, point)).entries()) {
+      if (!exported) continue;
+      candidates[i] = { ...candidates[i]!, span: exported.shown, hidden: exported.hidden };
+      blocks[i] = withAlt(blocks[i]!, exported.alt);
+    }
+  }
   const tours = candidates.flatMap(({ span }, i) => {
     const block = blocks[i];
     if (!span || !block || !asksForTour(block)) return [];
-    const [, end] = exportedAround(text, span)?.span ?? span;
+    const [, end] = span;
     const list = found.lists.find(({ follows }) => follows === end.line);
     block.steps = list?.steps;
     return list?.line ?? [];

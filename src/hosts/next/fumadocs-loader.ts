@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { fileDigest } from '../../files/file-digest.ts';
-import { writeAtomically } from '../../files/write-atomically.ts';
+import { writeCacheFile } from '../../files/write.ts';
 import type { HostSetup } from '../bundler/remark.ts';
 
 export interface FumadocsLoaderOptions {
@@ -32,7 +32,7 @@ function configCode({ source, compiled = source, pluginPath, setup }: FumadocsLo
 export function pitch(this: { getOptions(): FumadocsLoaderOptions; addDependency(path: string): void }): void {
   const options = this.getOptions();
   const code = configCode(options);
-  if (!existsSync(options.path) || readFileSync(options.path, 'utf8') !== code) writeAtomically(options.path, code);
+  if (!existsSync(options.path) || readFileSync(options.path, 'utf8') !== code) writeCacheFile(options.path, code);
   this.addDependency(options.source);
 }
 

@@ -2,7 +2,8 @@
 import type { Node } from 'unist';
 import type { Renderer } from '../../api.ts';
 import { jsxBlock } from '../forms/components.ts';
-import { EXPORT_MARK, exportedAround, type Exported } from '../forms/exported.ts';
+import { EXPORT_MARK, withAlt } from '../forms/export-mark.ts';
+import type { Exported } from '../forms/exported.ts';
 import { isDrawn } from '../forms/fences.ts';
 import type { FoundBlock } from '../forms/found-block.ts';
 import { compare, PageText, type Span } from '../forms/page-text.ts';
@@ -11,7 +12,6 @@ import { spanOf, spotOf, syntaxAt, type Spot } from './spans.ts';
 
 export interface Found extends Spot {
   block: FoundBlock;
-  /** Where the diagram itself stands in the page, if that is known. */
   span: Span | undefined;
   exported?: Exported;
 }
@@ -42,9 +42,19 @@ export async function withWrittenForms(
     const next = found.findIndex((other) => other.span && compare(other.span[0], span[0]) > 0);
     found.splice(next < 0 ? found.length : next, 0, { ...spot, block, span });
   }
-  return found.map((one) => {
-    const exported = hasExports && one.span && exportedAround(page, one.span);
-    const spot = exported && spotOf(tree, page, exported.span);
-    return spot ? { ...one, ...spot, exported } : one;
+  if (!hasExports) return found;
+  const exports = (await import('../forms/exported.ts')).exportsOf(page, found, (point) => syntaxAt(tree, point));
+  const spotFor = (span: Span): Spot | undefined => spotOf(tree, page, span, !page.fillsLines(span));
+  return found.map((one, i) => {
+    const exported = exports[i];
+    const spot = exported && spotFor(exported.shown);
+    if (!spot) return one;
+    return {
+      ...one,
+      ...spot,
+      block: withAlt(one.block, exported.alt),
+      hidden: exported.hidden && spotFor(exported.hidden),
+      exported,
+    };
   });
 }

@@ -15,6 +15,10 @@ export interface Spot {
   range?: [start: Cut, end: Cut];
   /** The sibling after it that is, or holds, the list of its tour. */
   tour?: Node;
+  /** Where the diagram itself stands in the page, if that is known. */
+  span?: Span | undefined;
+  /** Another part of the page, which goes when the diagram is drawn. */
+  hidden?: Spot | undefined;
 }
 
 export const childrenOf = (node: Node): Node[] => (node as Parent).children ?? [];
@@ -44,11 +48,14 @@ export function syntaxAt(tree: Node, point: Point): Syntax | undefined {
 
 const HOLDS_TEXT = /^(paragraph|p|heading|h[1-6]|table)$/;
 
-/** The siblings that a span runs through, at the deepest level of blocks that holds all of it. */
-export function spotOf(tree: Node, page: PageText, [start, end]: Span): Spot | undefined {
+/** The siblings that a span runs through, at the deepest level that holds all of it: of blocks, unless `isInline`. */
+export function spotOf(tree: Node, page: PageText, [start, end]: Span, isInline = false): Spot | undefined {
   const path = pathTo(tree, start);
   const surrounds = (node: Node): boolean =>
-    !HOLDS_TEXT.test(nameOf(node)) && compare(node.position!.start, start) < 0 && node.position!.end.line >= end.line;
+    compare(node.position!.start, start) < 0 &&
+    (isInline
+      ? compare(node.position!.end, end) >= 0
+      : !HOLDS_TEXT.test(nameOf(node)) && node.position!.end.line >= end.line);
   let depth = 1;
   while (depth < path.length - 1 && surrounds(path[depth]!)) depth++;
   const [parent, node] = [path[depth - 1] as Parent, path[depth]];

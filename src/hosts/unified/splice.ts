@@ -1,12 +1,13 @@
 import type { Node, Parent } from 'unist';
 import type { RenderResult } from '../../api.ts';
+import { compare, type Point } from '../forms/page-text.ts';
 import { childrenOf, isBlank, partOf, type Cut, type Spot } from './spans.ts';
 import { guideOf } from './tour.ts';
 
 export const holds = (tree: Node, test: (node: Node) => boolean): boolean =>
   test(tree) || childrenOf(tree).some((child) => holds(child, test));
 const isParagraph = (node: Node): boolean =>
-  node.type === 'paragraph' || (node as { tagName?: string }).tagName === 'p';
+  node.type === 'paragraph' || ['tagName', 'name'].some((key) => Reflect.get(node, key) === 'p');
 
 /** HTML allows no figure in a `<p>`, so a paragraph is cut around each part of it that holds one. */
 function splitParagraph(paragraph: Node, isFigure: (node: Node) => boolean): Node[] {
@@ -35,15 +36,22 @@ export function liftOutOfParagraphs(node: Node, isFigure: (node: Node) => boolea
   });
 }
 
+const startOf = ({ range, span, node }: Spot): Point =>
+  typeof range?.[0] === 'object' ? range[0] : (span?.[0] ?? node.position?.start ?? { line: 0, column: 0 });
+
 /** What takes the place of each node that a spot touches: its figures, and what stands around them in the node. */
 export function replacements(spots: readonly Spot[], figures: readonly Node[]): Map<Node, Node[]> {
   const byNode = new Map<Node, Node[]>();
   /** Where the last diagram in a node ended. */
   const ends = new Map<Node, Cut>();
-  for (const [i, { node, following = [], range, tour }] of spots.entries()) {
+  const filled = spots.map((spot, i): [Spot, Node?] => [spot, figures[i]!]);
+  const emptied = spots.flatMap(({ hidden }): [Spot, Node?][] => (hidden ? [[hidden]] : []));
+  const all =
+    emptied.length > 0 ? [...filled, ...emptied].toSorted(([a], [b]) => compare(startOf(a), startOf(b))) : filled;
+  for (const [{ node, following = [], range, tour }, drawn] of all) {
     const before = range ? partOf(node, ends.get(node), range[0]) : [];
-    const figure = tour ? guideOf(figures[i]!, tour) : figures[i]!;
-    byNode.set(node, [...(byNode.get(node) ?? []), ...before, figure]);
+    const figure = drawn ? [tour ? guideOf(drawn, tour) : drawn] : [];
+    byNode.set(node, [...(byNode.get(node) ?? []), ...before, ...figure]);
     if (tour) byNode.set(tour, []);
     for (const next of following) byNode.set(next, []);
     ends.delete(node);

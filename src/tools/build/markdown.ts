@@ -22,6 +22,8 @@ export interface Page {
   /** The page's content as HTML. */
   body: string;
   frontMatter: Record<string, unknown>;
+  /** As `body`, without the figures that refer to no file. They are most of a page, and slow to parse. */
+  bodyWithLinks(): string;
 }
 
 interface PageOptions {
@@ -40,6 +42,7 @@ export function pageCompiler(
     linkDiagram(result);
     diagramOptions.onResult?.(result);
   };
+  const { encoding = 'utf-8' } = diagramOptions.renderer?.settings ?? diagramOptions;
   const processor = unified()
     .use(remarkParse)
     .use(remarkFrontmatter, ['yaml', 'toml'])
@@ -52,19 +55,27 @@ export function pageCompiler(
     .use(rehypeStringify, { allowDangerousHtml: true });
 
   return async (path) => {
-    const file = new VFile({ path, value: readText(path) });
+    const file = new VFile({ path, value: readText(path, encoding) });
     const tree = processor.parse(file);
     const frontMatter = await readFrontMatter(tree);
     const title = applyTitle(tree, frontMatter.title) ?? basename(path, extname(path));
     nameHeadings(tree);
     try {
-      return { title, frontMatter, body: processor.stringify(await processor.run(tree, file), file) };
+      const html = await processor.run(tree, file);
+      const bodyWithLinks = (): string => {
+        visit(html, 'raw', (node) => void (isPlainFigure(node.value) && (node.value = '')));
+        return processor.stringify(html, file);
+      };
+      return { title, frontMatter, body: processor.stringify(html, file), bodyWithLinks };
     } catch (error) {
       if (error instanceof BrokenDiagramsError) return undefined;
       throw error;
     }
   };
 }
+
+const isPlainFigure = (markup: string): boolean =>
+  markup.startsWith('<figure class="inkfence') && !/(?:href|src|srcset)="(?!#|data:)/.test(markup);
 
 async function readFrontMatter({ children: [first] }: Root): Promise<Record<string, unknown>> {
   if (first?.type !== 'yaml') return {};

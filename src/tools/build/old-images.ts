@@ -1,7 +1,9 @@
 // Removes the images that a build's pages stop showing. The folder may serve other builds too, so nothing else goes.
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../../files/hash.ts';
+import { writtenBy } from '../../files/own-output.ts';
+import { changeFiles } from '../../files/write.ts';
 
 const IMAGE_NAME = /\b[\da-f]{16}\.(?:gif|png)\b/g;
 
@@ -25,9 +27,8 @@ export function imagesShown(pages: readonly string[], folder: string): Set<strin
 export function removeUnused(names: ReadonlySet<string>, folder: string, out: string): void {
   if (names.size === 0) return;
   const shown = new Set(pagesUnder(out).flatMap(imagesIn));
-  for (const name of names) {
-    const path = join(folder, name);
-    if (!shown.has(name) && existsSync(path) && name.startsWith(hashOf(readFileSync(path)).slice(0, 16)))
-      rmSync(path, { force: true });
-  }
+  const guardFor = (name: string) => (bytes: Buffer) =>
+    name.startsWith(hashOf(bytes).slice(0, 16)) ? writtenBy('build')(bytes) : 'is not named by its content';
+  const unused = [...names].filter((name) => !shown.has(name));
+  changeFiles(unused.map((name) => ({ path: join(folder, name), guard: guardFor(name), content: undefined })));
 }

@@ -4,7 +4,7 @@ import { UsageError } from '../../errors/diagnostics.ts';
 import { boxAround, centreOf, cornersOf, type Box, type Point } from '../../svg/geometry.ts';
 import { round } from '../../svg/tree.ts';
 import { rgbOf, toOklch } from '../../theme/color.ts';
-import { between, pointsOnEllipse } from '../../kit/whiteboard/index.ts';
+import { between, pointsOnEllipse } from '../../kit/whiteboard/all.ts';
 import { FONT_SIZE, labelOf, LINE_HEIGHT, type Label } from './labels.ts';
 import { ARROW_GAP, editableRoute, withMiddleAt } from './routes.ts';
 

@@ -1,3 +1,4 @@
+import type { Facts } from '../../contract/drawing.ts';
 import type { PartLook } from '../../contract/model.ts';
 import { measureText } from '../../svg/measure.ts';
 
@@ -15,10 +16,21 @@ export interface Label {
 }
 
 /** All that a part says: its label, and such things as a step's number or a second line. */
-export function labelOf({ label, look }: { label: string; look?: PartLook }): Label | undefined {
+export function labelOf({
+  label,
+  look,
+  facts = {},
+}: {
+  label: string;
+  look?: PartLook;
+  facts?: Facts;
+}): Label | undefined {
   const drawn = look?.lines.length ? look.lines : [label].filter(Boolean);
   if (drawn.length === 0) return undefined;
-  const number = drawn.length > 1 ? drawn.find((line) => /^\d+$/.test(line) && !label.includes(line)) : undefined;
+  // A multiplicity at an edge's end is no step's number.
+  const ends = Object.entries(facts).flatMap(([name, value]) => (/^(start|end) /.test(name) ? value : []));
+  const isNumber = (line: string): boolean => /^\d+$/.test(line) && !label.includes(line) && !ends.includes(line);
+  const number = drawn.length > 1 ? drawn.find(isNumber) : undefined;
   const lines = drawn.filter((line) => line !== number);
   const isWrapped = (line: string, i: number): boolean => i > 0 && label.includes(`${lines[i - 1]} ${line}`);
   const joined = lines.map((line, i) => (i === 0 ? '' : isWrapped(line, i) ? ' ' : '\n') + line).join('');

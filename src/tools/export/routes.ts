@@ -1,6 +1,6 @@
 // Turns the drawn line of an edge into the few points that a person would want to edit.
 import { distanceToLines, lengthOf, pointAlong, type Point } from '../../svg/geometry.ts';
-import { between, distance, leaving, thinned, towards } from '../../kit/whiteboard/index.ts';
+import { between, distance, leaving, thinned, towards } from '../../kit/whiteboard/all.ts';
 
 export const ARROW_GAP = 4;
 /** In px: a shorter stretch is part of a rounded corner, and a line may end this far short for its arrowhead. */

@@ -10,8 +10,8 @@ export const isPage = (path: string): boolean => /\.(md|mdx|markdown)$/i.test(pa
 /** On Windows a backslash separates folders, where a glob takes it for an escape. */
 const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path);
 
-const SEARCH = { gitignore: true, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true };
-const NEVER = ['**/node_modules/**', '**/.git/**'];
+export const SEARCH = { gitignore: true, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true };
+export const NEVER = ['**/node_modules/**', '**/.git/**'];
 
 /** A `!glob` counts from the working directory, and from each folder that is searched. */
 const ignoredBy = (glob: string, cwd: string): string[] => [glob, posix.join(convertPathToPattern(cwd), glob)];

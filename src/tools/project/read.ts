@@ -1,12 +1,14 @@
 // A file or a stream may be too large to hold, so its size is looked at before it is read.
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import type { Settings } from '../../api.ts';
 import type { Diagnostic } from '../../errors/diagnostics.ts';
+import { encodingProblem, UNREADABLE, wideTextOffset } from '../../errors/encoding.ts';
 import { limitError } from '../../errors/limits.ts';
-import { decodeText, projectPath, readText } from '../../files/project.ts';
+import { decodeExactly } from '../../files/decode.ts';
+import { decodeText, projectPath } from '../../files/project.ts';
+import { readStart } from '../../files/read-start.ts';
 
 export const STDIN = '<stdin>';
-const CHUNK_BYTES = 65_536;
 
 function refusal(file: string, what: string, { limits }: Settings): Diagnostic {
   const { ruleId = '', message, hint = '' } = limitError('sourceBytes', limits, what, 'Split it').problems[0]!;
@@ -19,25 +21,40 @@ export function oversized(path: string, settings: Settings): Diagnostic | undefi
   return refusal(projectPath(settings.root, path), 'This file has more than # bytes', settings);
 }
 
+/** The error for a file that is not in the site's encoding. It points at the first character that was lost. */
+export function encodingError(path: string, text: string, { root, encoding }: Settings): Diagnostic {
+  const wide = wideTextOffset(text);
+  const offset = wide >= 0 ? wide : Math.max(0, text.indexOf(UNREADABLE));
+  const { line = 1, column = 1, ruleId, message, hint = '' } = encodingProblem(text, offset, encoding);
+  const file = path === STDIN ? path : projectPath(root, path);
+  return { file, line, column, severity: 'error', ruleId, message, hint, frame: '' };
+}
+
+/** The error for a page whose `html` shows characters that could not be read. */
+export function garbled(path: string, html: string, settings: Settings): Diagnostic | undefined {
+  if (!html.includes(UNREADABLE)) return undefined;
+  const bytes = readFileSync(path);
+  if (decodeExactly(bytes, settings.encoding)) return undefined;
+  return encodingError(path, decodeText(bytes, settings.encoding), settings);
+}
+
+/** No fence would be found in UTF-16 that is read as UTF-8, so such a page would pass as one without diagrams. */
+function textOf(bytes: Buffer, path: string, settings: Settings): string | Diagnostic {
+  const text = decodeText(bytes, settings.encoding);
+  return wideTextOffset(text) >= 0 && !/\.png$/i.test(path) ? encodingError(path, text, settings) : text;
+}
+
 /** A pipe or a device has no size to look at. */
 function readStream(path: string, settings: Settings): string | Diagnostic {
-  const descriptor = openSync(path, 'r');
-  const [chunk, chunks] = [Buffer.alloc(CHUNK_BYTES), [] as Buffer[]];
-  try {
-    for (let size = 0; size <= settings.limits.sourceBytes;) {
-      const count = readSync(descriptor, chunk);
-      if (count === 0) return decodeText(Buffer.concat(chunks));
-      chunks.push(Buffer.from(chunk.subarray(0, count)));
-      size += count;
-    }
-    return refusal(projectPath(settings.root, path), 'The input has more than # bytes', settings);
-  } finally {
-    closeSync(descriptor);
-  }
+  const bytes = readStart(path, settings.limits.sourceBytes + 1);
+  if (bytes.length <= settings.limits.sourceBytes) return textOf(bytes, path, settings);
+  return refusal(projectPath(settings.root, path), 'The input has more than # bytes', settings);
 }
 
 export const readFile = (path: string, settings: Settings): string | Diagnostic =>
-  statSync(path).isFile() ? (oversized(path, settings) ?? readText(path)) : readStream(path, settings);
+  statSync(path).isFile()
+    ? (oversized(path, settings) ?? textOf(readFileSync(path), path, settings))
+    : readStream(path, settings);
 
 export async function readStandardInput(settings: Settings): Promise<string | Diagnostic> {
   const chunks: Buffer[] = [];
@@ -47,7 +64,7 @@ export async function readStandardInput(settings: Settings): Promise<string | Di
       return refusal(STDIN, 'The input has more than # bytes', settings);
     chunks.push(chunk);
   }
-  return decodeText(Buffer.concat(chunks));
+  return textOf(Buffer.concat(chunks), STDIN, settings);
 }
 
 /** Markdown is walked by recursion, so a page with thousands of levels gives an error in place of `work`'s result. */

@@ -2,20 +2,21 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { Renderer, RenderResult } from '../../../api.ts';
 import { hashOf } from '../../../files/hash.ts';
-import { hasSourceHash, withSourceHash } from '../../../files/image-mark.ts';
+import { marked, markOf } from '../../../files/own-output.ts';
+import type { Target } from '../../../files/write.ts';
 import { renderFound, type FoundBlock } from '../../../hosts/forms/found-block.ts';
 import { readFenceOptions } from '../../../options/fence.ts';
 import { readCapture } from '../../../options/motion.ts';
+import type { PictureFolder } from './folder.ts';
 
 export const FORMATS = ['svg', 'png', 'gif'] as const;
 export type Format = (typeof FORMATS)[number];
 const MODES = ['light', 'dark'] as const;
 
-export interface PictureFile {
-  path: string;
+export interface PictureFile extends Target {
   isCurrent: boolean;
   /** A PNG or a GIF is captured only now. It has no content if that fails, and `result` says why. */
-  make(): Promise<{ content: string | Buffer | undefined; result: RenderResult }>;
+  make(): Promise<{ content: Buffer | undefined; result: RenderResult }>;
 }
 
 export interface Pictures {
@@ -26,14 +27,17 @@ export interface Pictures {
   width?: number;
 }
 
+export const languageKey = ({ lang }: FoundBlock): string => lang.toLowerCase();
+
 const contentAt = (path: string): Buffer =>
   existsSync(path) && statSync(path).isFile() ? readFileSync(path) : Buffer.alloc(0);
 
-/** `stem` is the files' path up to their mode. With no `wanted` format, the fence's own is taken. */
+/** `prefix` is the files' path up to their mode. With no `wanted` format, the fence's own is taken. */
 export async function picturesOf(
   found: FoundBlock,
-  stem: string,
+  prefix: string,
   wanted: Format | undefined,
+  folder: PictureFolder,
   renderer: Renderer,
 ): Promise<Pictures> {
   const fence = readFenceOptions(found);
@@ -55,17 +59,31 @@ export async function picturesOf(
   }
   const result = results[0]!;
   if (!result.diagram) return { result, files: [] };
-  const pathOf = (i: number): string => `${stem}.${MODES[i]}.${format}`;
+  /** The mark holds a hash of what the file shows. An image's bytes cannot tell, as they differ between browsers. */
+  const fileOf = (
+    i: number,
+    shows: unknown,
+    draw: () => Promise<[string | Uint8Array | undefined, RenderResult]>,
+  ): PictureFile => {
+    const path = `${prefix}.${MODES[i]}.${format}`;
+    const origin = {
+      ...folder.originOf(found.file!, path),
+      lang: languageKey(found),
+      shows: hashOf(JSON.stringify(shows)),
+    };
+    const old = markOf(contentAt(path));
+    return {
+      path,
+      guard: folder.guardFor(found.file!, path),
+      isCurrent: old?.origin?.shows === origin.shows && !old.isEdited,
+      async make() {
+        const [content, drawn] = await draw();
+        return { content: content === undefined ? undefined : marked(content, origin), result: drawn };
+      },
+    };
+  };
   const svgs = results.map(({ diagram }) => `${diagram!.svg}\n`);
-  if (format === 'svg') {
-    const files = svgs.map((content, i) => ({
-      path: pathOf(i),
-      // git may have changed the line ends.
-      isCurrent: contentAt(pathOf(i)).toString().replaceAll('\r\n', '\n') === content,
-      make: async () => ({ content, result }),
-    }));
-    return { result, files };
-  }
+  if (format === 'svg') return { result, files: svgs.map((svg, i) => fileOf(i, svg, async () => [svg, result])) };
 
   const asImage = withOptions({ format, animate });
   const diagnostics = await renderer.check(asImage);
@@ -73,17 +91,11 @@ export async function picturesOf(
     return { result: { ...result, ok: false, diagram: undefined, diagnostics }, files: [] };
   const capture = readCapture(readFenceOptions(asImage), renderer.settings)!;
   let capturing: Promise<RenderResult> | undefined;
-  const files = svgs.map((svg, i): PictureFile => {
-    const hash = hashOf(JSON.stringify([svg, capture]));
-    return {
-      path: pathOf(i),
-      isCurrent: hasSourceHash(contentAt(pathOf(i)), hash),
-      async make() {
-        const captured = await (capturing ??= renderer.render(asImage));
-        const image = captured.images.find(({ mode }) => mode === MODES[i]) ?? captured.images[0];
-        return { content: image && withSourceHash(image.bytes, hash), result: captured };
-      },
-    };
-  });
+  const files = svgs.map((svg, i) =>
+    fileOf(i, [svg, capture], async () => {
+      const captured = await (capturing ??= renderer.render(asImage));
+      return [(captured.images.find(({ mode }) => mode === MODES[i]) ?? captured.images[0])?.bytes, captured];
+    }),
+  );
   return { result, files, width: capture.size?.[0] ?? result.diagram.width + 2 * capture.padding };
 }
