@@ -48,9 +48,18 @@ export interface Reference {
   map_key_edge_index: number;
 }
 
+/** A board as it was compiled. Its objects and edges are in the order of the board's shapes and connections. */
+export interface Graph {
+  objects: { id: string; references?: Reference[] }[] | null;
+  edges: { srcTableColumnIndex?: number; dstTableColumnIndex?: number }[] | null;
+  layers?: Graph[];
+  scenarios?: Graph[];
+  steps?: Graph[];
+}
+
 export interface Compiled {
   diagram: Board;
-  graph: { objects: { id: string; references?: Reference[] }[] | null };
+  graph: Graph;
   renderOptions: { themeID?: number; sketch?: boolean; themeOverrides?: object | null; pad?: number };
 }
 

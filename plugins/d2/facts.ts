@@ -30,8 +30,16 @@ export function shapeDetails(shape: Shape): Details {
   };
 }
 
-export const connectionDetails = (connection: Connection): Details => ({
-  facts: { 'source label': connection.srcLabel?.label, 'target label': connection.dstLabel?.label },
-  style: { 'source arrowhead': connection.srcArrow, 'target arrowhead': connection.dstArrow, ...styleOf(connection) },
+/** What one end of a connection shows. `column` is the one of a table that it is joined to. */
+export interface End {
+  id: string;
+  arrow: string;
+  label: string | undefined;
+  column: string | undefined;
+}
+
+export const connectionDetails = (connection: Connection, start: End, end: End): Details => ({
+  facts: { 'start label': start.label, 'end label': end.label, 'start column': start.column, 'end column': end.column },
+  style: { 'start arrowhead': start.arrow, 'end arrowhead': end.arrow, ...styleOf(connection) },
   link: connection.link || undefined,
 });

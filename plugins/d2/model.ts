@@ -1,7 +1,7 @@
 import { classesOf, plainLabel, visibleText, walk, type DrawingModel, type SvgElement } from '../../src/plugin.ts';
 import { placeOf } from './compile.ts';
-import type { Board, Compiled, Reference } from './engine.ts';
-import { connectionDetails, shapeDetails } from './facts.ts';
+import type { Board, Compiled, Graph, Reference } from './engine.ts';
+import { connectionDetails, shapeDetails, type End } from './facts.ts';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' };
 
@@ -11,6 +11,13 @@ const classOf = (id: string): string =>
     .toString('base64')
     .replaceAll('+', '-')
     .replaceAll('/', '_');
+
+function graphOf(wanted: Board, board: Board, graph: Graph | undefined): Graph | undefined {
+  if (board === wanted) return graph;
+  return (['layers', 'scenarios', 'steps'] as const)
+    .flatMap((key) => (board[key] ?? []).map((inner, i) => graphOf(wanted, inner, graph?.[key]?.[i])))
+    .find(Boolean);
+}
 
 export function modelOf(
   svg: SvgElement,
@@ -47,24 +54,38 @@ export function modelOf(
   const seen = new Map<string, number>();
   // A sequence diagram's lifelines are connections too, but lead to no shape.
   const connections = (board.connections ?? []).filter(({ src, dst }) => ids.has(src) && ids.has(dst));
+  const compiledEdges = graphOf(board, diagram, graph)?.edges;
+  const compiledOf = new Map(board.connections?.map((connection, i) => [connection, compiledEdges?.[i]]));
+  const columnOf = (id: string, index: number | undefined): string | undefined =>
+    index === undefined ? undefined : shapes.find((shape) => shape.id === id)?.columns?.[index]?.name.label;
   const edges = connections.map((connection) => {
-    const { id, src, dst, srcArrow, dstArrow, label } = connection;
+    const { id, src, dst, srcArrow, dstArrow, srcLabel, dstLabel, label } = connection;
     const [starts, ends] = [src, dst].map((end) =>
       linesOf(references.get(end)?.filter((one) => one.map_key_edge_index >= 0)),
     );
     const shared = [...new Set(starts)].filter((line) => ends!.includes(line));
     const pair = [src, dst].toSorted().join('\n');
     seen.set(pair, (seen.get(pair) ?? -1) + 1);
-    const [from, to] = srcArrow !== 'none' && dstArrow === 'none' ? [dst, src] : [src, dst];
+    const { srcTableColumnIndex, dstTableColumnIndex } = compiledOf.get(connection) ?? {};
+    const first: End = { id: src, arrow: srcArrow, label: srcLabel?.label, column: columnOf(src, srcTableColumnIndex) };
+    const second: End = {
+      id: dst,
+      arrow: dstArrow,
+      label: dstLabel?.label,
+      column: columnOf(dst, dstTableColumnIndex),
+    };
+    const isBackward = srcArrow !== 'none' && dstArrow === 'none';
+    const [start, end] = isBackward ? [second, first] : [first, second];
     const directed = (srcArrow === 'none') !== (dstArrow === 'none');
     return {
-      from,
-      to,
+      from: start.id,
+      to: end.id,
       directed,
+      ...(isBackward && { isBackward }),
       label: plainLabel(label),
       elements: elementsOf(id),
       line: shared[seen.get(pair)!] ?? shared[0],
-      ...connectionDetails(connection),
+      ...connectionDetails(connection, start, end),
     };
   });
   return {

@@ -31,9 +31,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     ...drawing,
     async *narrower(room) {
       for (const overrides of narrowings(graph, width / room.width, room, context)) {
-        // Restyling writes into a graph's tokens.
-        const fresh = parse(source, defaults, context.limits);
-        yield drawGraph(fresh, restyle(fresh, engine, defaults, context, overrides), engine, { ...context, warn() {} });
+        yield drawGraph(graph, restyle(graph, engine, defaults, context, overrides), engine, { ...context, warn() {} });
       }
     },
   };

@@ -1,4 +1,5 @@
 import { visibleText, type DrawingModel, type DrawingNode, type Facts, type SvgElement } from '../../src/plugin.ts';
+import { edgeModel } from './edge-model.ts';
 import { enclosingCluster, isCluster, type Attributes, type Graph, type GraphNode } from './parse.ts';
 import { valueOf } from './restyle.ts';
 import type { Token } from './tokens.ts';
@@ -39,12 +40,12 @@ export function modelOf(graph: Graph, drawn: ReadonlyMap<string, SvgElement>): D
     })),
   );
   const shown = new Set(nodes.map(({ id }) => id));
-  const edges = graph.edges.flatMap(({ from, to, operator, attributes }, i) => {
-    if (!shown.has(from.name.value) || !shown.has(to.name.value)) return [];
-    const direction = valueOf(attributes, 'dir') || (graph.directed ? 'forward' : 'none');
-    const [tail, head] = direction === 'back' ? [to, from] : [from, to];
-    const ends = { from: tail.name.value, to: head.name.value, directed: direction !== 'none' };
-    return partOf(`edge${i + 1}`, operator, attributes).map((part) => ({ ...part, ...ends }));
+  const edges = graph.edges.flatMap((edge, i) => {
+    if (!shown.has(edge.from.name.value) || !shown.has(edge.to.name.value)) return [];
+    return partOf(`edge${i + 1}`, edge.operator, edge.attributes).map((part) => ({
+      ...part,
+      ...edgeModel(edge, part.elements[0]!, part.style, graph.directed),
+    }));
   });
   return { nodes, edges, groups, style: styleOf(graph.root.scope.graph) };
 }

@@ -12,9 +12,16 @@ export interface GraphNode {
   cluster?: Subgraph;
 }
 
+interface Endpoint {
+  node: GraphNode;
+  port?: string;
+}
+
 export interface GraphEdge {
   from: GraphNode;
   to: GraphNode;
+  /** As written after the nodes' names. */
+  ports: Record<'tail' | 'head', string | undefined>;
   operator: Token;
   attributes: Attributes;
 }
@@ -180,33 +187,46 @@ export function parse(source: string, defaults: Record<Target, Attributes>, limi
       ends.push(endpoint(subgraph, `a node after "${operator.text}"`, 'Name the node that the edge leads to.'));
     }
     const own = attributeLists(operators.length > 0 ? 'edge' : 'node');
-    if (operators.length === 0 && !isSubgraph) for (const node of ends[0]!) merge(node.attributes, own);
+    if (operators.length === 0 && !isSubgraph) for (const { node } of ends[0]!) merge(node.attributes, own);
     for (const [i, operator] of operators.entries()) {
       for (const from of ends[i]!) for (const to of ends[i + 1]!) addEdge(from, to, operator, subgraph, own);
     }
   }
 
-  function addEdge(from: GraphNode, to: GraphNode, operator: Token, subgraph: Subgraph, own: Attributes): void {
+  function addEdge(tail: Endpoint, head: Endpoint, operator: Token, subgraph: Subgraph, own: Attributes): void {
+    const [from, to] = [tail.node, head.node];
     const names = [from.name.value, to.name.value];
     // A strict graph has one edge for a pair of nodes, and any graph has one for a `key`.
     const tag = strict ? '' : own.get('key')?.value;
     const key = tag === undefined ? edges.size : JSON.stringify([directed ? names : names.toSorted(), tag]);
     if (edges.has(key)) repeats++;
-    else edges.set(key, { from, to, operator, attributes: new Map(subgraph.scope.edge) });
+    else
+      edges.set(key, {
+        from,
+        to,
+        ports: { tail: tail.port, head: head.port },
+        operator,
+        attributes: new Map(subgraph.scope.edge),
+      });
     merge(edges.get(key)!.attributes, own);
     assertWithinLimit('edges', limits, edges.size + repeats, 'edges', 'Split it', operator);
   }
 
-  function endpoint(subgraph: Subgraph, expected: string, hint: string): GraphNode[] {
+  function endpoint(subgraph: Subgraph, expected: string, hint: string): Endpoint[] {
     const start = peek();
     if (sees('{') || take('subgraph')) {
       const members = body(seesId() ? id('a name', '').value : '', start, subgraph).nodes;
-      return [...members].toSorted((a, b) => a.name.line - b.name.line || a.name.column - b.name.column);
+      return [...members]
+        .toSorted((a, b) => a.name.line - b.name.line || a.name.column - b.name.column)
+        .map((node) => ({ node }));
     }
-    const list: GraphNode[] = [];
+    const list: Endpoint[] = [];
     do {
-      list.push(mention(id(expected, hint), subgraph));
-      for (let i = 0; i < 2 && take(':'); i++) id('a port', 'Write a port as node:port. Labels go in [label="…"].');
+      const node = mention(id(expected, hint), subgraph);
+      const port: string[] = [];
+      while (port.length < 2 && take(':'))
+        port.push(id('a port', 'Write a port as node:port. Labels go in [label="…"].').value);
+      list.push({ node, port: port.join(':') || undefined });
     } while (take(','));
     return list;
   }

@@ -52,6 +52,7 @@ export function restyle(
   context: DrawContext,
   overrides?: Overrides,
 ): string {
+  const written = graph.tokens.map(({ text }) => text);
   for (const { target, name, value } of graph.assignments) {
     if (name.value === 'id' || (target === 'graph' && OVERRULED.test(name.value))) name.text = `_${name.value}`;
     else if (name.value.endsWith('fontname')) value.text = quote(measuredFont(value.value || context.theme.font));
@@ -86,7 +87,10 @@ export function restyle(
       }),
   );
   graph.root.close.text = `${nodes.join(' ')} graph${list(overrides?.graph ?? {})} }`;
-  return print(graph.tokens);
+  const restyled = print(graph.tokens);
+  // The same graph is restyled again for each narrower layout.
+  graph.tokens.forEach((token, i) => (token.text = written[i]!));
+  return restyled;
 }
 
 /** Without one, a link's tooltip would be the markup of its HTML label. */

@@ -18,7 +18,9 @@ import {
   type SvgElement,
   type SvgNode,
 } from '../../src/plugin.ts';
+import type { Line } from './blocks.ts';
 import type { Body } from './flow-model.ts';
+import { isReadingArrow, readEnds } from './link-ends.ts';
 import { distance, endsOf, lineStyleOf, reverse } from './strokes.ts';
 
 const NAME = 'data-qualified-name';
@@ -71,13 +73,9 @@ export function uncrossLabels(svg: SvgElement, { shapes, labels }: Survey): void
       addClass(text, 'uncrossed');
 }
 
-export function graphModel(
-  svg: SvgElement,
-  { shapes }: Survey,
-  unmarked: Body[],
-  lineAt: (index: number) => number | undefined,
-): DrawingModel {
-  const lineOf = ({ attrs }: SvgElement): number | undefined => lineAt(Number(attrs['data-source-line']));
+export function graphModel(svg: SvgElement, picture: Survey, unmarked: Body[], lines: Line[]): DrawingModel {
+  const statementOf = ({ attrs }: SvgElement): Line | undefined => lines[Number(attrs['data-source-line'])];
+  const lineOf = (element: SvgElement): number | undefined => statementOf(element)?.line;
   // A note has a made-up name.
   const entities = entitiesOf(svg).filter(({ attrs }) => !/(^|\.)GMN\d+$/.test(attrs[NAME]!));
   const isGroup = (entity: SvgElement): boolean =>
@@ -112,7 +110,7 @@ export function graphModel(
     }
     return parts.get(key);
   };
-  const shapeOf = new Map(shapes.map((shape) => [shape.element, shape]));
+  const shapeOf = new Map(picture.shapes.map((shape) => [shape.element, shape]));
   const edges = findAll(svg, (element) => hasClass(element, 'link')).flatMap((link): DrawingEdge[] => {
     const own = ownElements(link);
     const [stroke, ...marks] = own.flatMap((element) => shapeOf.get(element) ?? []);
@@ -121,7 +119,7 @@ export function graphModel(
     const [first, second] = ends.map((end, i) => partAt(link.attrs[`data-entity-${i + 1}`]!, end, lineOf(link)));
     if (!first || !second) return [];
     const sides = marks
-      .filter(({ element }) => element.name === 'polygon')
+      .filter((mark) => mark.element.name === 'polygon' && !isReadingArrow(mark))
       .map(({ box }) => ends.map((end) => distance(end, centreOf(box))))
       .filter((gaps) => Math.min(...gaps) < 12)
       .map(([toStart, toEnd]) => toStart! < toEnd!);
@@ -130,10 +128,23 @@ export function graphModel(
     const isBackward = directed && sides[0] !== /composition|aggregation/.test(link.attrs['data-link-type'] ?? '');
     if (isBackward) reverse(stroke.element);
     const [from, to] = isBackward ? [second, first] : [first, second];
-    const words = own.filter(({ name }) => name === 'text');
-    const label = words.map(visibleText).join(' ');
-    const style = { kind: link.attrs['data-link-type'], ...lineStyleOf(stroke.element) };
-    return [{ from: from.id, to: to.id, directed, label, style, elements: [link], line: lineOf(link) }];
+    const statement = statementOf(link)?.text ?? '';
+    const texts = own.filter(({ name }) => name === 'text');
+    const kind = link.attrs['data-link-type'];
+    const { label, facts, style } = readEnds({ kind, statement, ends, marks, texts }, isBackward, picture);
+    return [
+      {
+        from: from.id,
+        to: to.id,
+        directed,
+        ...(isBackward && { isBackward }),
+        label,
+        facts,
+        style: { ...style, ...lineStyleOf(stroke.element) },
+        elements: [link],
+        line: lineOf(link),
+      },
+    ];
   });
   const groupIds = new Set(holders.map(([, id]) => id));
   return {

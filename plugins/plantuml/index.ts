@@ -5,6 +5,7 @@ export default defineLanguage({
   aliases: ['puml'],
   hasCommonName: true,
   extensions: ['.puml', '.plantuml'],
+  otherExtensions: ['.iuml', '.pu', '.wsd'],
   fenceOptions: ['diagram'],
   peer: '@plantuml/core',
   readsFiles: true,

@@ -69,7 +69,7 @@ export function readModel(
     uncrossLabels(svg, picture);
     const isNote = ({ shape }: Body): boolean => shape?.element.name === 'path';
     const unmarked = partsOf(canvas, picture).bodies.filter((one) => !isNote(one));
-    return { kind, model: graphModel(svg, picture, unmarked, (index) => main[index]?.line) };
+    return { kind, model: graphModel(svg, picture, unmarked, main) };
   }
   if (type === 'mindmap' || type === 'wbs') {
     const model = treeModel(canvas, tools.survey(svg, measure), type === 'mindmap', tools);

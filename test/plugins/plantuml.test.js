@@ -53,7 +53,8 @@ describe('the model', () => {
       ['Line', 'shop', 10],
       ['Customer', undefined, 12],
     ]);
-    expect(edgesOf(result)).toEqual(['Order > Payable', 'Order > Line: 1..*', 'Customer > Order: places']);
+    expect(edgesOf(result)).toEqual(['Order > Payable', 'Order > Line', 'Customer > Order: places']);
+    expect(result.diagram.model.edges[1].facts).toEqual({ 'end multiplicity': '1..*' });
     const { route } = result.diagram.model.edges[0];
     expect(route[0][1]).toBeGreaterThan(route.at(-1)[1]);
   });

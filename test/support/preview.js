@@ -5,11 +5,14 @@ import { launchBrowser } from './browser.js';
 import { CLI } from './cli.js';
 
 /** Starts `inkfence preview` until the test ends, and gives its address. */
-export async function preview(cwd, ...flags) {
+export const preview = async (cwd, ...flags) => (await startPreview(cwd, ...flags)).url;
+
+export async function startPreview(cwd, ...flags) {
   const args = [CLI, 'preview', '--port', '0', ...flags];
   const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
-  onTestFinished(async () => void (child.kill() && (await once(child, 'exit'))));
-  return /http:\/\/127\.0\.0\.1:\d+/.exec(await once(child.stdout, 'data'))[0];
+  const stop = async () => void (child.kill() && (await once(child, 'exit')));
+  onTestFinished(stop);
+  return { url: /http:\/\/127\.0\.0\.1:\d+/.exec(await once(child.stdout, 'data'))[0], stop };
 }
 
 /** Gives a function that opens an address in a tab of its own. */

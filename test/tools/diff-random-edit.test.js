@@ -3,8 +3,9 @@ import { createRenderer } from 'inkfence';
 import { visibleText } from 'inkfence/plugin';
 import { expect, it } from 'vitest';
 import { fixturesOf, LANGUAGES } from '../support/languages.js';
-import { pictureOf } from '../support/pages.js';
+import { fence, pictureOf } from '../support/pages.js';
 import { seeded } from '../support/random.js';
+import { NOTATIONS } from '../support/relations.js';
 import { diff, readReport } from '../support/report.js';
 import { repository, write } from '../support/repository.js';
 
@@ -75,4 +76,48 @@ it('finds one random edit to a fixture in the report', { timeout: RUNS * 10_000 
     unlisted++;
   }
   expect(unlisted).toBeLessThan(edits.length * 0.15);
+});
+
+const PAIRS = [
+  ['User', 'Order'],
+  ['Order', 'Stock'],
+  ['Cart', 'Stock'],
+];
+
+/** Three relations, each written from either end on either side. At most one of them is reversed. */
+function relationsFor(seed) {
+  const random = seeded(seed);
+  const notations = Object.values(NOTATIONS);
+  const { lang, page, forms, symmetric } = notations[seed % notations.length];
+  const reversed = random.pick([undefined, ...PAIRS]);
+  const lines = PAIRS.map((pair) => {
+    const form = random.pick(pair === reversed ? forms : [...forms, ...symmetric]);
+    return [pair, pair === reversed ? pair.toReversed() : pair].map((ends) => random.pick(form(...ends)));
+  });
+  const [before, after] = ['one', 'two'].map((word, side) =>
+    fence(`${lang} title=T`, page(lines.map((both) => both[side]).join('\n'), `Draft ${word}`)),
+  );
+  return { file: `seed-${seed}.md`, before, after, reversed };
+}
+
+it('lists each reversal, and no rewrite that says the same', { timeout: RUNS * 10_000 }, async () => {
+  const cases = Array.from({ length: RUNS }, (_, i) => relationsFor(FIRST + i));
+  const files = (side) => Object.fromEntries(cases.map((one) => [one.file, one[side]]));
+  const root = repository(files('before'));
+  write(root, files('after'));
+  const { changes } = readReport((await diff(root, 'HEAD')).out);
+  for (const { file, before, after, reversed } of cases) {
+    const { edits, note } = changes.find(({ place }) => place === `${file}:1`);
+    const about = `${file}\n${before}${after}`;
+    const others = edits.filter((entry) => entry !== 'Relabelled node “Draft one” to “Draft two”');
+    expect
+      .soft([edits.length - others.length, others.length > 0, note], about)
+      .toEqual([1, Boolean(reversed), undefined]);
+    expect
+      .soft(
+        others.filter((entry) => !reversed?.every((name) => entry.includes(name))),
+        about,
+      )
+      .toEqual([]);
+  }
 });

@@ -4,9 +4,9 @@ import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'nod
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import iconv from 'iconv-lite';
 import { parseFragment } from 'parse5';
 import { expect, it } from 'vitest';
+import { encoded } from '../support/encodings.js';
 import { fence, project } from '../support/pages.js';
 import { preview } from '../support/preview.js';
 import { write } from '../support/repository.js';
@@ -19,8 +19,8 @@ const jsonIn = (html, pattern) =>
   [...html.matchAll(pattern)].map(([tag]) => JSON.parse(parseFragment(tag).childNodes[0].attrs.at(-1).value));
 
 /** Does what the editor's script does. */
-async function editor(root) {
-  const url = await preview(root, '--edit');
+async function editor(root, ...flags) {
+  const url = await preview(root, '--edit', ...flags);
   const load = async (name) => (await fetch(`${url}/${name}`)).text();
   const [{ token }] = jsonIn(await load('.files'), /<meta name="edit"[^>]+>/g);
   return {
@@ -50,19 +50,19 @@ const FILES = {
   'mixed.md': (source) => `One\nTwo\r\n\n${crlf(fence('dot', source))}Three\nFour`,
   'cr.md': (source) => page(source).replaceAll('\n', '\r'),
   'bom.md': (source) => `\uFEFF${crlf(fence('dot', source))}`,
-  'utf-16le.md': (source) => iconv.encode(`\uFEFF${crlf(page(source))}`, 'utf16le'),
-  'utf-16be.md': (source) => iconv.encode(`\uFEFF${page(source)}`, 'utf16be'),
-  'windows-1252.md': (source) => iconv.encode(page(source), 'windows-1252'),
+  'utf-16le.md': (source) => encoded(`\uFEFF${crlf(page(source))}`, 'utf-16le'),
+  'utf-16be.md': (source) => encoded(`\uFEFF${page(source)}`, 'utf-16be'),
   'list.md': under('1. Step\n\n   ', '   '),
   'item.md': under('- ', '  '),
   'tab.md': (source) => under('-\tStep\n\n\t', '\t')(source).replace(/^\t$/gm, ''),
   'quote.md': under('> ', '> '),
+  'tight-quote.md': (source) => under('>', '>')(source).replace(/^> /gm, '>  '),
   'quoted-list.md': (source) => crlf(under('> - ', '>   ')(source)),
   'tildes.md': (source) => `---\ntitle: A\n---\n~~~~dot\n${source}\n~~~~`,
   'unclosed.md': (source) => `\`\`\`dot\n${source}\n`,
   'tabs.mdx': (source) => `<Tabs>\n${under('    ', '    ')(source)}</Tabs>\n`,
   'file.gv': (source) => `\uFEFF${crlf(source)}`,
-  'ended.gv': (source) => iconv.encode(crlf(`// Größe\n${source}\n\n`), 'windows-1252'),
+  'ended.gv': (source) => crlf(`// Größe\n${source}\n\n`),
 };
 
 it('keeps every other byte, the line ends, the encoding and the mode', async () => {
@@ -90,9 +90,9 @@ it('keeps the end of an edited line where line ends are mixed', async () => {
 });
 
 it('fills an empty fence, lengthens one that the source would close, and refuses what a file cannot hold', async () => {
-  const latin = iconv.encode(page(SOURCE), 'windows-1252');
+  const latin = encoded(page(SOURCE), 'windows-1252');
   const root = project({ 'a.md': PAGE, 'empty.md': '```dot\n```\n', 'latin.md': latin });
-  const { diagramsOf, save } = await editor(root);
+  const { diagramsOf, save } = await editor(root, '--encoding', 'windows-1252');
   const saveIn = async (name, ...draft) => save((await diagramsOf(name))[0], ...draft);
   await saveIn('empty.md', SOURCE);
   expect(readFileSync(join(root, 'empty.md'), 'utf8')).toBe(fence('dot', SOURCE));
@@ -102,6 +102,8 @@ it('fills an empty fence, lengthens one that the source would close, and refuses
     message: expect.stringContaining('UTF-8'),
   });
   expect(readFileSync(join(root, 'latin.md'))).toEqual(latin);
+  await saveIn('latin.md', longer(SOURCE));
+  expect(readFileSync(join(root, 'latin.md'))).toEqual(encoded(page(longer(SOURCE)), 'windows-1252'));
   expect((await saveIn('a.md', SOURCE, { changes: { focus: 'a`b' } })).status).toBe(422);
   await saveIn('a.md', '/*\n```\n*/ digraph { a }');
   expect(readFileSync(join(root, 'a.md'), 'utf8')).toBe(

@@ -1,7 +1,7 @@
 // The repository as it was at a commit, in a temporary folder. Its own index and files are not touched.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { temporaryFolder } from '../../files/write.ts';
 import { git } from './git.ts';
 
 export interface Checkout {
@@ -10,8 +10,7 @@ export interface Checkout {
 }
 
 export function checkOut(repository: string, commit: string): Checkout {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'inkfence-base-')));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+  const { path: folder, remove } = temporaryFolder('base');
   const env = { GIT_INDEX_FILE: join(folder, 'index'), GIT_LFS_SKIP_SMUDGE: '1' };
   const top = join(folder, 'tree');
   const plain = ['-c', 'core.sparseCheckout=false', '-c', 'core.splitIndex=false'];

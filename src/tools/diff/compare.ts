@@ -7,8 +7,8 @@ import { isInside, projectEntry, projectPath } from '../../files/project.ts';
 import { searchFiles } from '../project/files.ts';
 import { checkOut } from './checkout.ts';
 import { coverageOf, type Coverage } from './coverage.ts';
-import { editsBetween, optionEdits, type Edit } from './edits.ts';
-import { renamesSince, topOf } from './git.ts';
+import { differenceOf, optionEdits, type Edit } from './edits.ts';
+import { ignoredUnder, renamesSince, topOf } from './git.ts';
 import { overlap } from './likeness.ts';
 import { Pairing } from './pair.ts';
 import { sourceDiff, type DiffLine } from './source-diff.ts';
@@ -85,10 +85,11 @@ async function bothSides(
     if (missing) throw new UsageError(missing);
     const within = (folder: string, files: string[]): string[] =>
       files.filter((path) => projectEntry(folder, path) === 'file');
-    const after = await versionsIn(within(top, now.files), renderer, from);
+    const isIgnored = ignoredUnder(root);
+    const after = await versionsIn(within(top, now.files), renderer, from, isIgnored);
     // Today's settings, packages and language modules on the old files, so that only the diagrams differ.
     const oldRenderer = rendererWith({ ...renderer.settings, root: oldRoot! });
-    return [await versionsIn(within(checkout.top, old.files), oldRenderer, oldFrom!), after];
+    return [await versionsIn(within(checkout.top, old.files), oldRenderer, oldFrom!, isIgnored), after];
   } finally {
     checkout.remove();
   }
@@ -100,7 +101,7 @@ async function changeOf(before: Version, after: Version, trials: Renderer): Prom
   if (!old || !now) return change;
   const edits = [
     ...optionEdits({ language: before.lang, ...before.options }, { language: after.lang, ...after.options }),
-    ...editsBetween({ model: old.model, words: before.words }, { model: now.model, words: after.words }),
+    ...differenceOf({ model: old.model, words: before.words }, { model: now.model, words: after.words }).edits,
   ];
   return { ...change, edits, coverage: await coverageOf(before, after, edits, trials) };
 }

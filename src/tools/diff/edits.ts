@@ -2,11 +2,13 @@
 import { diffArrays } from 'diff';
 import type { Facts } from '../../contract/drawing.ts';
 import type { DiagramModel } from '../../contract/model.ts';
-import { matchParts, type Edge, type Match, type Part, type Subject } from './match.ts';
+import { matchParts, type Match, type Part, type Subject } from './match.ts';
+import { Names } from './names.ts';
+import { align, shownName, withNormalEdges, type Alignment } from './relations.ts';
 import { quote, valueChanges, valuesOf, withValues } from './values.ts';
 
 export interface Edit {
-  kind: 'added' | 'removed' | 'relabelled' | 'changed' | 'moved';
+  kind: 'added' | 'removed' | 'relabelled' | 'reversed' | 'changed' | 'moved';
   /** Such as `node “Pay”`. */
   what: string;
   /** The parts to mark in each picture. */
@@ -23,58 +25,22 @@ const edit = (kind: Edit['kind'], what: string, ...pairs: Pair[]): Edit => ({
   after: pairs.map(([, now]) => now),
 });
 
-const labelText = ({ label }: Part): string => (label ? quote(label) : 'no label');
+/** A loose label is compared as a text. */
+const ownLabel = (part: Part): string => ('looseLabel' in part && part.looseLabel ? '' : part.label);
 
-/** Names the parts of one model. */
-class Names {
-  readonly #model: DiagramModel;
-  readonly #groups: Set<Part>;
-  readonly #byId: Map<string | undefined, Part>;
+const labelText = (part: Part): string => (ownLabel(part) ? quote(part.label) : 'no label');
 
-  constructor(model: DiagramModel) {
-    this.#model = model;
-    this.#groups = new Set(model.groups);
-    this.#byId = new Map([...(model.items ?? []), ...model.groups, ...model.nodes].map((part) => [part.id, part]));
-  }
-
-  noun(part: Part): string {
-    if ('kind' in part) return part.kind;
-    if ('from' in part) return this.#model.order === 'sequence' ? 'message' : 'edge';
-    if (this.#groups.has(part)) return 'group';
-    return this.#model.order === 'sequence' ? 'participant' : 'node';
-  }
-
-  #end(id: string): string {
-    const part = this.#byId.get(id);
-    return part?.label ? quote(part.label) : part && 'role' in part && part.role ? `the ${part.role}` : quote(id);
-  }
-
-  route(edge: Edge): string {
-    return `${this.noun(edge)} ${this.#end(edge.from)} ${edge.directed === false ? '—' : '→'} ${this.#end(edge.to)}`;
-  }
-
-  of(part: Part): string {
-    if ('from' in part) return this.route(part) + (part.label ? ` (${quote(part.label)})` : '');
-    if (!('kind' in part)) return `${this.noun(part)} ${this.#end(part.id)}`;
-    if (part.label) return `${part.kind} ${quote(part.label)}`;
-    const others = this.#model.items!.filter(({ kind }) => kind === part.kind);
-    return others.length > 1 ? `${part.kind} ${others.indexOf(part) + 1}` : `the ${part.kind}`;
-  }
-
-  holderOf({ group }: Part): string | undefined {
-    const holder = group === undefined ? undefined : this.#byId.get(group);
-    return holder && this.of(holder);
-  }
-}
-
-/** One change to many parts, as from a class of styles, is one edit. */
-function valueEdits(pairs: Pair[], names: Names): Edit[] {
+/** One change to many parts, as from a class of styles, is one edit. `comparable` gives what stands for an old part. */
+function valueEdits(pairs: Pair[], names: Names, comparable: (old: Part) => Part): Edit[] {
   const byChange = new Map<string, { name: string; change: string; changed: Pair[] }>();
-  for (const pair of pairs)
-    for (const [name, change] of valueChanges(...valuesOf(...pair))) {
+  for (const pair of pairs) {
+    const values = valuesOf(comparable(pair[0]), pair[1]);
+    for (const [key, change] of valueChanges(...values)) {
+      const name = shownName(key, ...values);
       if (!byChange.has(name + change)) byChange.set(name + change, { name, change, changed: [] });
       byChange.get(name + change)!.changed.push(pair);
     }
+  }
   return [...byChange.values()].map(({ name, change, changed }) =>
     edit('changed', `the ${name} of ${changed.map(([, now]) => names.of(now)).join(', ')}${change}`, ...changed),
   );
@@ -113,7 +79,7 @@ function orderEdits(stayed: Pair[], models: DiagramModel[], [oldNames, names]: N
   });
 }
 
-function partEdits(match: Match, before: DiagramModel, after: DiagramModel): Edit[] {
+function partEdits(match: Match, aligned: Map<Part, Alignment>, before: DiagramModel, after: DiagramModel): Edit[] {
   const [oldNames, names] = [new Names(before), new Names(after)];
   const pairings = [match.groups, match.nodes, match.edges, match.items];
   const pairs = pairings.flatMap((pairing): Pair[] => pairing.pairs);
@@ -122,15 +88,15 @@ function partEdits(match: Match, before: DiagramModel, after: DiagramModel): Edi
   const whole = (part: Part, own: Names): string => {
     const holder = own.holderOf(part);
     const stayed = pairs.map(([, now]) => now).filter((now) => names.noun(now) === own.noun(part));
-    return own.of(part) + (holder ? ` in ${holder}` : '') + withValues(part, stayed);
+    return own.bare(part) + (holder ? ` in ${holder}` : '') + withValues(part, stayed);
   };
   const relabelling = ([old, now]: Pair): Edit => {
     const subject = 'from' in now ? `${names.route(now)}, from` : names.noun(now);
-    return edit('relabelled', `${subject} ${labelText(old)} to ${labelText(now)}`, [old, now]);
+    return edit('relabelled', `${subject} ${labelText(old)} to ${labelText(now)}${oldNames.where(old)}`, [old, now]);
   };
   const regrouping = ([old, now]: Pair): Edit => {
     const [from = 'the top level', to = 'the top level'] = [oldNames.holderOf(old), names.holderOf(now)];
-    return edit('moved', `${names.of(now)} from ${from} to ${to}`, [old, now]);
+    return edit('moved', `${names.bare(now)} from ${from} to ${to}`, [old, now]);
   };
   return [
     ...pairings.flatMap((pairing): Edit[] => [
@@ -141,12 +107,12 @@ function partEdits(match: Match, before: DiagramModel, after: DiagramModel): Edi
         before: [old],
         after: [],
       })),
-      ...(pairing.pairs as Pair[]).filter(([old, now]) => old.label !== now.label).map(relabelling),
+      ...(pairing.pairs as Pair[]).filter(([old, now]) => ownLabel(old) !== ownLabel(now)).map(relabelling),
     ]),
     ...match.edges.pairs
-      .filter(([old, now]) => match.newId(old.from) !== now.from && (old.directed !== false || now.directed !== false))
-      .map(([old, now]) => edit('changed', `the direction of ${oldNames.of(old)} to ${names.route(now)}`, [old, now])),
-    ...valueEdits(pairs, names),
+      .filter(([old]) => aligned.get(old)!.isReversed)
+      .map(([old, now]) => edit('reversed', `the direction of ${oldNames.of(old)} to ${names.route(now)}`, [old, now])),
+    ...valueEdits(pairs, names, (old) => aligned.get(old)?.old ?? old),
     ...pairs.filter((pair) => !hasStayed(pair)).map(regrouping),
     ...orderEdits(pairs.filter(hasStayed), [before, after], [oldNames, names]),
   ];
@@ -164,15 +130,38 @@ function ownValues({ title, description, facts, style }: DiagramModel): Facts {
   return { ...facts, ...style, ...name, 'accessible description': description };
 }
 
-export function editsBetween(before: Subject, after: Subject): Edit[] {
-  const [[old, oldTitle], [now, title]] = [withoutTitle(before.model), withoutTitle(after.model)];
-  return [
+/** On a whiteboard, a text that comes to lie on a box is a new text, and no new name for the box. */
+function withLooseLabelsApart(model: DiagramModel): DiagramModel {
+  const texts = model.groups.flatMap(({ label, looseLabel, box }) => {
+    if (!looseLabel) return [];
+    const own = box && { ...looseLabel, x: box.x + looseLabel.x, y: box.y + looseLabel.y };
+    return { kind: 'text', label, facts: {}, box: own };
+  });
+  return { ...model, items: model.items && [...model.items, ...texts] };
+}
+
+export interface Difference {
+  edits: Edit[];
+  /** Whether the source names the ends of some relation in the other order, which may change the layout. */
+  hasRewrite: boolean;
+}
+
+export function differenceOf(before: Subject, after: Subject): Difference {
+  const normal = ({ model }: Subject): [DiagramModel, Part[]] =>
+    withoutTitle(withLooseLabelsApart(withNormalEdges(model)));
+  const [[old, oldTitle], [now, title]] = [normal(before), normal(after)];
+  const match = matchParts({ ...before, model: old }, { ...after, model: now });
+  const aligned = new Map<Part, Alignment>(
+    match.edges.pairs.map(([one, other]) => [one, align(one, other, match.newId(one.from))]),
+  );
+  const edits = [
     ...valueChanges(ownValues(old), ownValues(now)).map(([name, change]) => ({
       ...edit('changed', `the diagram’s ${name}${change}`),
       ...(name === 'title' && { before: oldTitle, after: title }),
     })),
-    ...partEdits(matchParts({ ...before, model: old }, { ...after, model: now }), old, now),
+    ...partEdits(match, aligned, old, now),
   ];
+  return { edits, hasRewrite: [...aligned.values()].some(({ isRewritten }) => isRewritten) };
 }
 
 export const optionEdits = (before: Facts, after: Facts): Edit[] =>

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { UsageError } from '../../errors/diagnostics.ts';
+import { projectPath, realLocation } from '../../files/project.ts';
 
 /** Runs git with no shell between. Throws a `UsageError` with git's own words when it fails. */
 export function git(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}): string {
@@ -46,4 +47,17 @@ export function renamesSince(top: string, commit: string): Map<string, string> {
   const renames = new Map<string, string>();
   for (let i = 0; i < fields.length; i += 3) renames.set(fields[i + 1]!, fields[i + 2]!);
   return renames;
+}
+
+/** Gives a test of whether git ignores a file, or what it links to. The test takes a path from `root`. */
+export function ignoredUnder(root: string): (path: string) => boolean {
+  const top = realLocation(topOf(root));
+  // A folder that is ignored as a whole is one entry, which ends in a slash.
+  const ignored = namesIn(git(top, ['ls-files', '--others', '--ignored', '--exclude-standard', '--directory', '-z']));
+  const isListed = (name: string): boolean =>
+    ignored.some((one) => one === name || (one.endsWith('/') && `${name}/`.startsWith(one)));
+  return (path) => {
+    const written = resolve(realLocation(root), path);
+    return [written, realLocation(written)].some((one) => isListed(projectPath(top, one)));
+  };
 }

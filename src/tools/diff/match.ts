@@ -3,9 +3,9 @@ import type { DiagramModel } from '../../contract/model.ts';
 import { boxesTouch } from '../../svg/geometry.ts';
 import { areAlike, overlap } from './likeness.ts';
 import { Pairing } from './pair.ts';
+import { eitherWay, isSymmetric, valuesKey, type Edge } from './relations.ts';
 
 export type Node = DiagramModel['nodes' | 'groups'][number];
-export type Edge = DiagramModel['edges'][number];
 export type Item = NonNullable<DiagramModel['items']>[number];
 export type Part = Node | Edge | Item;
 
@@ -48,6 +48,21 @@ function neighboursIn({ nodes, groups, edges }: DiagramModel): (part: Node) => S
   return ({ id }) => found.get(id)!;
 }
 
+/** For each group, the labels of the nodes in it, at any depth. */
+function membersIn({ nodes, groups }: DiagramModel): (group: Node) => Set<string> {
+  const outer = new Map(groups.map(({ id, group }) => [id, group]));
+  const found = new Map<string, Set<string>>();
+  for (const { id, label, group } of nodes) {
+    const member = label || id;
+    for (let at = group; at !== undefined && !found.get(at)?.has(member); at = outer.get(at))
+      found.set(at, (found.get(at) ?? new Set<string>()).add(member));
+  }
+  return ({ id }) => found.get(id) ?? new Set();
+}
+
+/** A group that holds at least this share of the same nodes is the same group, whatever its name. */
+const SAME_MEMBERS = 0.6;
+
 // Labels come before ids, since some kinds of diagram number their nodes by position.
 function pairNodes(key: 'nodes' | 'groups', before: Subject, after: Subject): Pairing<Node> {
   const [oldNeighbours, neighbours] = [neighboursIn(before.model), neighboursIn(after.model)];
@@ -66,11 +81,18 @@ function pairNodes(key: 'nodes' | 'groups', before: Subject, after: Subject): Pa
     // Two ids that the author wrote beside the labels are two nodes.
     return !isNamed(old, before) || !isNamed(now, after) || wordsIn(old.id).includes(wordsIn(old.label)[0]!);
   };
+  const [oldMembers, members] = [membersIn(before.model), membersIn(after.model)];
+  const withHolder = ({ model }: Subject) => {
+    const labels = new Map(model.groups.map(({ id, label }) => [id, label]));
+    return ({ label, group }: Node): unknown => (label ? [label, labels.get(group!)] : undefined);
+  };
   return new Pairing<Node>(before.model[key], after.model[key])
     .byKey(({ id, label }) => (label ? [id, label] : undefined))
+    .byKey(withHolder(before), withHolder(after))
     .byKey(({ label }) => label || undefined)
     .byScore((old, now) => Number(keepsItsId(old, now)), 1)
-    .byScore((old, now) => Number(isRenamed(old, now)), 1);
+    .byScore((old, now) => Number(isRenamed(old, now)), 1)
+    .byScore((old, now) => overlap(oldMembers(old), members(now)), SAME_MEMBERS);
 }
 
 /** Tells whether two unpaired parts follow the same paired one, and so stand in the same place of their lists. */
@@ -85,19 +107,22 @@ function slotTest<One>(pairing: Pairing<One>, before: One[], after: One[]): (old
 }
 
 function pairEdges(before: DiagramModel, after: DiagramModel, newId: Match['newId']): Pairing<Edge> {
+  const pairing = new Pairing(before.edges, after.edges);
   const oldEnds = ({ from, to }: Edge): unknown[] => [newId(from), newId(to)];
   const newEnds = ({ from, to }: Edge): unknown[] => [from, to];
-  const pairing = new Pairing(before.edges, after.edges);
-  for (const rest of [({ label, facts, style }: Edge) => [label, facts, style], ({ label }: Edge) => label])
+  const pairBy = (keyOf: (ends: unknown[], edge: Edge) => unknown): unknown =>
     pairing.byKey(
-      (edge) => [oldEnds(edge), rest(edge)],
-      (edge) => [newEnds(edge), rest(edge)],
+      eitherWay((edge) => keyOf(oldEnds(edge), edge)),
+      eitherWay((edge) => keyOf(newEnds(edge), edge)),
     );
-  pairing.byKey(
-    (edge) => [oldEnds(edge).toReversed(), edge.label],
-    (edge) => [newEnds(edge), edge.label],
-  );
-  if (after.order !== 'sequence') return pairing.byKey(oldEnds, newEnds);
+  pairBy((ends, edge) => [ends, edge.label, valuesKey(edge), edge.directed === false]);
+  pairBy((ends, edge) => [ends, edge.label, isSymmetric(edge)]);
+  pairBy((ends, { label }) => [ends.toSorted(), label]);
+  if (after.order !== 'sequence') {
+    pairBy((ends, edge) => [ends, isSymmetric(edge)]);
+    pairBy((ends) => ends.toSorted());
+    return pairing;
+  }
   // Two participants exchange many messages, so the same ends do not make the same message.
   const isInPlace = slotTest(pairing, before.edges, after.edges);
   return pairing.byScore(
@@ -114,6 +139,10 @@ function pairItems({ items: before = [] }: DiagramModel, { items: after = [] }: 
     .byKey(
       (item) => [item.kind, item.label, item.facts, item.style, holder(before, item)],
       (item) => [item.kind, item.label, item.facts, item.style, holder(after, item)],
+    )
+    .byKey(
+      (item) => [item.kind, item.label, holder(before, item)],
+      (item) => [item.kind, item.label, holder(after, item)],
     )
     .byKey(({ kind, label, facts, style }) => [kind, label, facts, style])
     .byKey(({ kind, label }) => [kind, label]);

@@ -19,6 +19,7 @@ export const MARKS = {
   added: { light: '#15803d', dark: '#4ade80', sign: 'M-4 0h8M0-4v8' },
   removed: { light: '#cf222e', dark: '#ff8585', sign: 'M-4 0h8' },
   relabelled: { ...AMBER, sign: TILDE },
+  reversed: { ...AMBER, sign: 'M4 0h-8M-1-3l-3 3l3 3' },
   changed: { ...AMBER, sign: TILDE },
   moved: { light: '#2563eb', dark: '#8ab4ff', sign: 'M-4 0h8M1-3l3 3l-3 3' },
 };

@@ -9,7 +9,7 @@ export const REPORT_STYLE = `
 :root:has(#light:checked) .row.dark,:root:has(#dark:checked) .row.light{display:none}
 .added{--tone:${pair(MARKS.added)}}
 .removed{--tone:${pair(MARKS.removed)}}
-.changed,.relabelled,.note,.missed{--tone:${pair(MARKS.changed)}}
+.changed,.relabelled,.reversed,.note,.missed{--tone:${pair(MARKS.changed)}}
 .moved{--tone:${pair(MARKS.moved)}}
 *{box-sizing:border-box}
 body{max-width:1320px;margin:0 auto;padding:2.5rem 1.25rem 4rem;background:var(--page);color:var(--ink);font:15px/1.55 system-ui,sans-serif;overflow-wrap:anywhere}

@@ -4,7 +4,8 @@ import { GENERATOR } from '../../files/own-output.ts';
 import { escapeMarkup, serialize } from '../../svg/serialize.ts';
 import { h } from '../../svg/tree.ts';
 import { pageStylesheet } from '../../theme/stylesheet.ts';
-import type { Change, Comparison } from './compare.ts';
+import { isBoard } from './boards.ts';
+import { latest, type Change, type Comparison } from './compare.ts';
 import type { Edit } from './edits.ts';
 import { badge, markedPicture, pictureOf, withIdPrefix, type Mode, type Side } from './picture.ts';
 import { REPORT_STYLE } from './report-style.ts';
@@ -69,11 +70,10 @@ function changeHtml(change: Change, index: number): string {
   const isWide = [change.before, change.after].some((one) => (one?.result.diagram?.width ?? 0) > MAX_BESIDE);
   const row = (mode: Mode): string =>
     `<div class="row ${mode}${isWide ? ' wide' : ''}">${sideHtml(change, 'before', mode, id)}${sideHtml(change, 'after', mode, id)}</div>`;
+  const [source, pictures] = [sourceHtml(change), `${row('light')}\n${row('dark')}`];
   return `<section id="${id}"><header>${heading(change, 'h2')}</header>
-${change.edits.length > 0 ? `<ul class="edits">${change.edits.map(editHtml).join('')}</ul>` : ''}${note ? `<p class="note">${note}</p>` : ''}
-${sourceHtml(change)}
-${row('light')}
-${row('dark')}
+${change.edits.length > 0 ? `<ul class="edits">${change.edits.map(editHtml).join('')}</ul>` : ''}${note ? `<p class="note">${escapeMarkup(note)}</p>` : ''}
+${(isBoard(latest(change)) ? [pictures, source] : [source, pictures]).join('\n')}
 </section>`;
 }
 

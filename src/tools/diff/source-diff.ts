@@ -1,5 +1,6 @@
 // The changed lines of a change's sources.
 import { structuredPatch } from 'diff';
+import { isBoard, withoutBookkeeping } from './boards.ts';
 import type { Version } from './versions.ts';
 
 export interface DiffLine {
@@ -19,15 +20,24 @@ const MAX_EDIT_LENGTH = 2000;
 const ended = (text: string): string => text.trimEnd() && `${text.trimEnd()}\n`;
 const note = (text: string): DiffLine => ({ sign: '@', text });
 
-function linesOf(before: string, after: string, oldFirst: number, newFirst: number): DiffLine[] {
+/** The texts are compared as `mask` gives them, which must keep their lines, and shown as they are. */
+function linesOf(
+  before: string,
+  after: string,
+  oldFirst: number,
+  newFirst: number,
+  mask = (text: string) => text,
+): DiffLine[] {
   const options = { context: CONTEXT, maxEditLength: MAX_EDIT_LENGTH };
-  const patch = structuredPatch('', '', ended(before), ended(after), '', '', options);
+  const patch = structuredPatch('', '', ended(mask(before)), ended(mask(after)), '', '', options);
   if (!patch) return [note('Too many lines differ to show them.')];
+  const [oldLines, newLines] = [before.split('\n'), after.split('\n')];
   return patch.hunks.flatMap(({ oldStart, newStart, lines }, i) => {
     let [old, now] = [oldStart + oldFirst - 1, newStart + newFirst - 1];
     const numbered = lines.map((line): DiffLine => {
       const sign = line[0] as DiffLine['sign'];
-      const text = line.length > MAX_LINE_LENGTH ? `${line.slice(1, MAX_LINE_LENGTH)}…` : line.slice(1);
+      const own = (sign === '-' ? oldLines[old - oldFirst] : newLines[now - newFirst]) ?? '';
+      const text = own.length >= MAX_LINE_LENGTH ? `${own.slice(0, MAX_LINE_LENGTH - 1)}…` : own;
       if (sign === ' ') old++;
       return { sign, text, line: sign === '-' ? old++ : now++ };
     });
@@ -45,8 +55,9 @@ export function changedFiles(before: Version | undefined, after: Version | undef
 export function sourceDiff(before: Version | undefined, after: Version | undefined): DiffLine[] | undefined {
   if ([before, after].some((version) => version && !version.source)) return undefined;
   const [old, now] = [before?.source, after?.source];
+  const mask = isBoard((after ?? before)!) ? withoutBookkeeping : undefined;
   const lines = [
-    ...linesOf(old?.text ?? '', now?.text ?? '', old?.firstLine ?? 1, now?.firstLine ?? 1),
+    ...linesOf(old?.text ?? '', now?.text ?? '', old?.firstLine ?? 1, now?.firstLine ?? 1, mask),
     ...changedFiles(before, after).flatMap((name) => [
       note(name),
       ...linesOf(old!.files[name] ?? '', now!.files[name] ?? '', 1, 1),

@@ -3,6 +3,7 @@ import { diffArrays } from 'diff';
 import type { Facts } from '../../contract/drawing.ts';
 import { areAlike } from './likeness.ts';
 import type { Part } from './match.ts';
+import { shownName } from './relations.ts';
 
 type Value = Facts[string];
 
@@ -86,6 +87,6 @@ export function withValues(part: Part, stayed: readonly Part[]): string {
   const facts = part.facts ?? { text: otherLines(part) };
   const values = Object.entries({ ...facts, ...ownStyles(part, stayed), link: part.link })
     .filter(([, value]) => listOf(value).length > 0)
-    .map(([name, value]) => `${name} ${shown(value)}`);
+    .map(([name, value]) => `${shownName(name, part.style ?? {})} ${shown(value)}`);
   return values.length > 0 ? `, with ${values.join('; ')}` : '';
 }

@@ -9,7 +9,7 @@ import { hashOf } from '../../files/hash.ts';
 import { projectEntry, projectPath, readText } from '../../files/project.ts';
 import { isLeftAlone, renderFound } from '../../hosts/forms/found-block.ts';
 import { blocksOf } from '../project/blocks.ts';
-import { oversized, unlessTooDeep } from '../project/read.ts';
+import { oversized, readFile, unlessTooDeep } from '../project/read.ts';
 import { serialize } from '../../svg/serialize.ts';
 import { visibleText } from '../../svg/tree.ts';
 import { wordsIn, type Subject } from './match.ts';
@@ -37,6 +37,8 @@ export interface Version {
   lang: string;
   result: RenderResult;
   source?: Source;
+  /** Why it is not drawn, though it may be sound. */
+  withheld?: string;
   /** The fence's options that a reader may notice, and the steps of its tour. */
   options: Facts;
   /** Equal for two diagrams that look the same and say the same. */
@@ -59,16 +61,49 @@ function filesRead(
   own: string | undefined,
   renderer: Renderer,
 ): Source['files'] {
-  const { root } = renderer.settings;
+  const { root, encoding } = renderer.settings;
   const texts = files
     .filter((path) => path !== own && !confidentialFiles.includes(path) && projectEntry(root, path) === 'file')
     .filter((path) => !/(^|\/)node_modules\/|\.(png|jpe?g|gif|webp|avif|woff2?|[ot]tf)$/i.test(projectPath(root, path)))
-    .map((path) => [projectPath(root, path), readText(path)]);
+    .map((path) => [projectPath(root, path), readText(path, encoding)]);
   return Object.fromEntries(texts);
 }
 
-async function versionOf(block: Block, renderer: Renderer, from: string): Promise<Version> {
-  const { root, fit } = renderer.settings;
+type IsIgnored = (path: string) => boolean;
+
+/** Installed packages and fonts are no secret, and a confidential language shows no values. */
+function ignoredFile(
+  { files, confidentialFiles, ok }: RenderResult,
+  own: string | undefined,
+  root: string,
+  isIgnored: IsIgnored,
+): string | undefined {
+  return [own ?? [], files.filter((path) => !ok || !confidentialFiles.includes(path))]
+    .flat()
+    .map((path) => projectPath(root, path))
+    .find((path) => !/(^|\/)node_modules\/|^\.\.\/|\.(woff2?|[ot]tf)$/i.test(path) && isIgnored(path));
+}
+
+/** A picture, an error and a source can each show a file's text. So all that is left is the page's own text. */
+function withheldVersion(version: Version, block: Block, ignored: string, isOwnIgnored: boolean): Version {
+  const withheld = `It reads "${ignored}", which git ignores, so it is not drawn here.`;
+  const place = { file: version.file, line: version.line, column: 1, frame: '' };
+  const notice: Diagnostic = { ...place, severity: 'warning', ruleId: 'diff/ignored', message: withheld, hint: '' };
+  const { source, options, lang } = version;
+  const shown = source && !isOwnIgnored ? { ...source, files: {} } : undefined;
+  const text = shown?.text ?? block.source;
+  return {
+    ...version,
+    withheld,
+    result: resultOf(notice, lang),
+    source: shown,
+    fingerprint: hashOf(JSON.stringify([ignored, text.trim(), Object.entries(options).toSorted()])),
+    words: new Set(wordsIn(text)),
+  };
+}
+
+async function versionOf(block: Block, renderer: Renderer, from: string, isIgnored: IsIgnored): Promise<Version> {
+  const { root, fit, encoding } = renderer.settings;
   const { file: _file, lint: _lint, ...fence } = readFenceOptions(block);
   // The still picture, which needs no browser and can be marked.
   const still = { format: 'svg', animate: false, id: STACK_ID, fit: fence.fit ?? fit };
@@ -76,7 +111,7 @@ async function versionOf(block: Block, renderer: Renderer, from: string): Promis
   const own = includedPath(block, readFenceOptions(block), root) ?? (block.line === undefined ? block.file : undefined);
   const picture = pictureOf(result);
   const isReadable = own && projectEntry(root, own) === 'file' && !oversized(own, renderer.settings);
-  const text = isReadable ? readText(own) : block.source;
+  const text = isReadable ? readText(own, encoding) : block.source;
   const lang = result.figure.attrs['data-lang'] ?? block.lang;
   const options = { ...fence, ...('tour' in fence && { 'tour steps': block.steps?.map((step) => step.text) }) };
   const looks = picture ? pictureHash(result) : [text.trim(), result.diagnostics.map(({ message }) => message)];
@@ -91,7 +126,7 @@ async function versionOf(block: Block, renderer: Renderer, from: string): Promis
     files: isOpen ? filesRead(result, own, renderer) : {},
     block: own ? { ...inline, file: own } : { ...inline, file: block.file, line: block.line },
   };
-  return {
+  const version: Version = {
     file: projectPath(from, block.file!),
     line: block.line ?? 1,
     sourceFile: own && projectPath(from, own),
@@ -103,6 +138,10 @@ async function versionOf(block: Block, renderer: Renderer, from: string): Promis
     fingerprint: hashOf(JSON.stringify([looks, Object.entries(options).toSorted()])),
     words: new Set(wordsIn(`${text} ${picture ? visibleText(picture) : ''}`)),
   };
+  const ignored = ignoredFile(result, own, root, isIgnored);
+  return ignored
+    ? withheldVersion(version, block, ignored, own !== undefined && isIgnored(projectPath(root, own)))
+    : version;
 }
 
 /** Draws another source in a version's place. `undefined` when it is broken. */
@@ -117,26 +156,22 @@ export async function drawInstead(
   return result.diagram && { model: result.diagram.model, words: new Set(wordsIn(text)), picture: pictureHash(result) };
 }
 
+function resultOf(diagnostic: Diagnostic, lang: string): RenderResult {
+  // An error's figure shows no warnings.
+  const shown = errorFigure(lang, [{ ...diagnostic, severity: 'error' }]);
+  const nothing = { images: [], files: [], confidentialFiles: [], cached: false };
+  return { ...shown, ...nothing, html: serialize(shown.figure), ok: false, diagnostics: [diagnostic] };
+}
+
 /** A file that is too large or too deep to read stands as one broken diagram. */
 function refusedVersion(refusal: Diagnostic, file: string, lang: string | undefined): Version {
-  const shown = errorFigure(lang ?? 'markdown', [refusal]);
-  const html = serialize(shown.figure);
   return {
     file,
     line: refusal.line,
     sourceFile: lang && file,
     caption: undefined,
     lang: lang ?? 'markdown',
-    result: {
-      ...shown,
-      html,
-      ok: false,
-      diagnostics: [refusal],
-      images: [],
-      files: [],
-      confidentialFiles: [],
-      cached: false,
-    },
+    result: resultOf(refusal, lang ?? 'markdown'),
     options: {},
     fingerprint: hashOf(refusal.message),
     words: new Set(),
@@ -147,14 +182,23 @@ const isOnlyIncluded = ({ file, sourceFile, result }: Version): boolean =>
   file === sourceFile && result.diagnostics.some(({ ruleId }) => ruleId === 'file/no-diagram');
 
 /** The diagrams in some files, whose names it gives from the folder `from`. */
-export async function versionsIn(paths: readonly string[], renderer: Renderer, from: string): Promise<Version[]> {
+export async function versionsIn(
+  paths: readonly string[],
+  renderer: Renderer,
+  from: string,
+  isIgnored: IsIgnored,
+): Promise<Version[]> {
   const { root } = renderer.settings;
   const blocks: Block[] = [];
   const refused = new Map<string, Version>();
   for (const path of paths) {
+    if (isIgnored(projectPath(root, path))) {
+      console.warn(`inkfence: warning: ${JSON.stringify(projectPath(from, path))} is left out, as git ignores it.`);
+      continue;
+    }
+    const text = readFile(path, renderer.settings);
     const found =
-      oversized(path, renderer.settings) ??
-      (await unlessTooDeep(path, renderer.settings, blocksOf(path, readText(path), renderer)));
+      typeof text === 'string' ? await unlessTooDeep(path, renderer.settings, blocksOf(path, text, renderer)) : text;
     if (Array.isArray(found)) blocks.push(...found);
     else refused.set(path, refusedVersion(found, projectPath(from, path), await renderer.languageOf(path)));
   }
@@ -163,6 +207,8 @@ export async function versionsIn(paths: readonly string[], renderer: Renderer, f
   const shown = blocks.filter(({ file, line }) => line !== undefined || !included.has(file));
   const versions = [...refused].flatMap(([path, version]) => (included.has(path) ? [] : version));
   for (let i = 0; i < shown.length; i += BATCH)
-    versions.push(...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer, from)))));
-  return versions.filter((version) => !isLeftAlone(version.result) && !isOnlyIncluded(version));
+    versions.push(
+      ...(await Promise.all(shown.slice(i, i + BATCH).map((block) => versionOf(block, renderer, from, isIgnored)))),
+    );
+  return versions.filter((version) => version.withheld ?? (!isLeftAlone(version.result) && !isOnlyIncluded(version)));
 }

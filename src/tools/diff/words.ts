@@ -1,5 +1,6 @@
 // What the terminal, the report and the comment all say about a comparison.
 import { count } from '../project/formats.ts';
+import { isBoard } from './boards.ts';
 import { countOf, latest, type Change, type Comparison } from './compare.ts';
 import { quote } from './values.ts';
 import type { Version } from './versions.ts';
@@ -48,23 +49,27 @@ const UNCHECKED = {
   files: 'another file that it reads has changed. Read the source’s diff',
 };
 
-/** What a list of edits cannot say. */
+/** What a list of edits cannot say. It goes into Markdown as it is, so it holds no author's words. */
 export function noteOn({ before, after, edits, coverage, diff }: Change): string | undefined {
+  if (after?.withheld ?? before?.withheld) return 'It reads a file that git ignores, so it is not drawn here.';
   if (after && !after.result.diagram) {
     const limit = after.result.diagnostics.find(({ ruleId }) => ruleId.startsWith('limit/'));
     return `It is ${limit ? `past ${limit.ruleId.replace('/', 's.')}` : 'broken'}, and cannot be drawn.`;
   }
   if (before && after && !before.result.diagram) return 'It was broken, and can now be drawn.';
   if (!coverage || coverage.is === 'whole') return undefined;
+  if (coverage.is === 'rewritten')
+    return 'Only the layout differs: the same relations are written the other way round.';
   if (coverage.is === 'unknown')
     return `This list may not account for all of the difference: ${UNCHECKED[coverage.because]}.`;
   const lines = new Set(coverage.lines.map(({ line, isRemoved }) => `${isRemoved ? 'removed ' : ''}line ${line}`));
   const advice =
     lines.size > 0
       ? `See ${[...lines].join(', ')} in the source’s diff.`
-      : `Compare the pictures${diff?.length ? ', and read the source’s diff' : ''}.`;
+      : `Compare the pictures${diff?.length && !isBoard(after!) ? ', and read the source’s diff' : ''}.`;
   return `${edits.length > 0 ? 'This list does not account for all of the difference' : 'The picture differs in a way that cannot be listed'}. ${advice}`;
 }
 
-/** Whether the reviewer needs the source's diff to know what changed. */
-export const needsSource = ({ coverage }: Change): boolean => coverage !== undefined && coverage.is !== 'whole';
+/** Whether the reviewer needs the source's diff to know what changed. A board's JSON says less than its pictures. */
+export const needsSource = (change: Change): boolean =>
+  (change.coverage?.is === 'partial' || change.coverage?.is === 'unknown') && !isBoard(latest(change));

@@ -33,7 +33,9 @@ export function runPreview(statusUrl: string): void {
     const opened = [...document.querySelectorAll('details')].map((details) => details.open);
     const [main, moveViewer] = [find('main'), holdViewer()];
     dispatchEvent(new Event('inkfence-before-redraw'));
-    for (const part of ['main', 'meta[name=view]', '#theme']) {
+    // A preview that was started again has another token for saving.
+    for (const part of ['main', 'meta[name=view]', 'meta[name=edit]', '#theme']) {
+      if (!find(part) || !find(part, fresh)) continue;
       if (!find(part).isEqualNode(find(part, fresh)) && find(part) !== document.activeElement?.closest('select'))
         find(part).replaceWith(find(part, fresh));
     }

@@ -52,7 +52,11 @@ export async function contentOf(path: string, renderer: Renderer, find?: FindEdi
   if (refusal) return { title: basename(path), body: serialize(noteOf(refusal)), files: [] };
   const lang = await renderer.languageOf(path);
   if (lang) {
-    const result = await renderWithTools(renderer, { lang, source: readText(path), file: path }, find);
+    const result = await renderWithTools(
+      renderer,
+      { lang, source: readText(path, renderer.settings.encoding), file: path },
+      find,
+    );
     const body = serialize(h('style', {}, renderer.stylesheet([result]))) + serialize(result.figure);
     return { title: basename(path), body, files: result.files };
   }

@@ -5,11 +5,11 @@ import type { Options, Renderer } from '../../api.ts';
 import { themeNames } from '../../options/themes.ts';
 import { createRenderer, rendererWith } from '../../renderer/create-renderer.ts';
 import { CONFIG_FILE } from '../../options/config-file.ts';
-import { projectEntry, projectPath } from '../../files/project.ts';
+import { isHiddenName, projectEntry, projectPath } from '../../files/project.ts';
 import { findFiles } from '../project/files.ts';
 import { stampOf } from './watch.ts';
 
-const isHidden = (name: string): boolean => name.split(/[/\\]/).some((step) => /^(\.|node_modules$)/i.test(step));
+const isHidden = (name: string): boolean => name.split(/[/\\]/).some(isHiddenName);
 
 export class Project {
   readonly root: string;

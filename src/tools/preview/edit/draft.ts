@@ -20,7 +20,8 @@ export function outlineOf({ diagram, diagnostics }: RenderResult, file: string, 
   });
   const { nodes = [], edges = [], groups = [], items = [] } = diagram?.model ?? {};
   const targets: Target[] = [
-    ...[...nodes, ...groups, ...items].map(({ label, line, box }) => ({ label, line, box, name: label })),
+    ...nodes.map(({ id, label, line, box }) => ({ id, label, line, box, name: label })),
+    ...[...groups, ...items].map(({ label, line, box }) => ({ label, line, box, name: label })),
     ...edges.map(({ label, line, box, route }) => ({ label, line, box, route })),
   ];
   return { problems, targets, width: diagram?.width };

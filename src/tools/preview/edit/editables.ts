@@ -35,7 +35,7 @@ export class Editables {
     if (!path || !(isPage(path) || (await this.#project.isDiagram(path))) || oversized(path, renderer.settings))
       return undefined;
     const bytes = readFileSync(path);
-    return { bytes, blocks: await blocksOf(path, decodeText(bytes), renderer) };
+    return { bytes, blocks: await blocksOf(path, decodeText(bytes, renderer.settings.encoding), renderer) };
   }
 
   async #mayEdit(block: Block, own: string | undefined, renderer: Renderer): Promise<boolean> {
@@ -44,7 +44,8 @@ export class Editables {
       return false;
     const { diagram, diagnostics } = await renderer.render({ ...block, options: { ...block.options, format: 'svg' } });
     // The errors of a confidential source quote none of it.
-    if (diagram ? diagram.source === undefined : !diagnostics.some(({ frame }) => frame)) return false;
+    const isOpen = diagnostics.some(({ frame }) => frame) || (own !== undefined && this.#drawn.has(own));
+    if (diagram ? diagram.source === undefined : !isOpen) return false;
     if (own && diagram) this.#drawn.add(own);
     return !own || this.#drawn.has(own) || this.#project.isDiagram(own);
   }
@@ -63,7 +64,7 @@ export class Editables {
       page,
       index,
       lang: block.lang,
-      source: own ? decodeText(ownBytes) : block.source,
+      source: own ? decodeText(ownBytes, this.#project.renderer().settings.encoding) : block.source,
       sourceFile,
       firstLine: own ? 1 : block.line! + 1,
       options,

@@ -6,6 +6,7 @@ import { z } from 'zod';
 import type { Block } from '../../../api.ts';
 import { STYLES } from '../../../contract/motion.ts';
 import { distFile } from '../../../files/dist.ts';
+import { hashOf } from '../../../files/hash.ts';
 import { normalizeText } from '../../../files/project.ts';
 import { readFenceOptions } from '../../../options/fence.ts';
 import type { Project } from '../project.ts';
@@ -45,7 +46,13 @@ export class Editing {
   }
 
   choices(): Choices {
-    return { token: this.#token, theme: this.#project.themes(), look: ['clean', 'sketch'], animate: [...STYLES] };
+    return {
+      token: this.#token,
+      project: hashOf(this.#project.root),
+      theme: this.#project.themes(),
+      look: ['clean', 'sketch'],
+      animate: [...STYLES],
+    };
   }
 
   /** Gives a function that finds a block of a page among those that can be edited. */
@@ -88,7 +95,7 @@ export class Editing {
     if (headers.origin !== `http://${headers.host}` || headers[TOKEN_HEADER] !== this.#token)
       return {
         status: 403,
-        body: 'Only the preview’s own page may edit. If the preview was restarted, copy your text and reload.',
+        body: 'Only the preview’s own page may edit. If the preview was restarted, try again.',
       };
     try {
       const draft = await this.#readDraft(request);

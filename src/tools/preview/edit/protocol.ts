@@ -46,6 +46,7 @@ export interface Problem {
 
 export interface Target {
   label: string;
+  id?: string | undefined;
   /** A name for the `focus` option. */
   name?: string;
   line?: number;
@@ -68,6 +69,8 @@ export interface Drawn extends Outline {
 
 export interface Choices {
   token: string;
+  /** The same for one project in every run of the preview. */
+  project: string;
   theme: string[];
   look: string[];
   animate: string[];

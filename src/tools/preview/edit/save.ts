@@ -1,9 +1,9 @@
-import { accessSync, chmodSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { decodeExactly } from '../../../files/decode.ts';
 import { hashOf } from '../../../files/hash.ts';
 import { decodeText, normalizeText } from '../../../files/project.ts';
-import { writeAtomically } from '../../../files/write-atomically.ts';
+import { changeFiles, NotWritten, unchangedFrom } from '../../../files/write.ts';
 import { readFenceOptions } from '../../../options/fence.ts';
 import { blocksOf } from '../../project/blocks.ts';
 import type { Project } from '../project.ts';
@@ -24,12 +24,13 @@ export class Refusal extends Error {
 const conflict = (name: string): Refusal =>
   new Refusal(409, `${name} has changed since you began, so nothing was written.`);
 
-function reencoded(name: string, bytes: Buffer, change: (text: string) => string): Buffer {
-  const file = decodeExactly(bytes);
-  if (!file) throw new Refusal(422, `${name} cannot be written back in its encoding. Save it as UTF-8 first.`);
+function reencoded(name: string, bytes: Buffer, encoding: string, change: (text: string) => string): Buffer {
+  const file = decodeExactly(bytes, encoding);
+  if (!file)
+    throw new Refusal(422, `${name} cannot be read as ${encoding}. Save it as UTF-8, or set the encoding option.`);
   const text = change(file.text);
   const changed = file.encode(text);
-  if (decodeText(changed) !== normalizeText(text))
+  if (!changed || decodeText(changed, encoding) !== normalizeText(text))
     throw new Refusal(422, `The encoding of ${name} cannot hold this text. Save the file as UTF-8 first.`);
   return changed;
 }
@@ -42,8 +43,11 @@ async function editedPage(
 ): Promise<Buffer> {
   const block = blocks[base.index]!;
   const body = base.sourceFile ? block.source : source;
-  const changed = reencoded(base.page, bytes, (text) => withFence(text, block.line!, block.source, body, changes));
-  const after = await blocksOf(block.file!, decodeText(changed), project.renderer());
+  const { encoding } = project.renderer().settings;
+  const changed = reencoded(base.page, bytes, encoding, (text) =>
+    withFence(text, block.line!, block.source, body, changes),
+  );
+  const after = await blocksOf(block.file!, decodeText(changed, encoding), project.renderer());
   const wanted = blocks.map((one) => (one === block ? body : one.source).trimEnd());
   const options = after[base.index] && readFenceOptions(after[base.index]!);
   if (Object.entries(changes).some(([name, value]) => (options?.[name] ?? '') !== value))
@@ -69,26 +73,32 @@ export async function save(draft: Draft, project: Project, editables: Editables)
 
   const writes = new Map<string, Buffer>();
   if (base.hasFence) writes.set(page, await editedPage(sources, { ...draft, base }, project));
-  const pathOf = (name: string): string => realpathSync(project.file(name)!);
   // Nothing is awaited from here to the last write, so that two saves cannot pass the same check.
-  for (const name of Object.keys(base.hashes))
-    if (!project.file(name) || hashOf(readFileSync(pathOf(name))) !== hashes[name]) throw conflict(name);
+  const originals = new Map<string, Buffer>();
+  for (const name of Object.keys(base.hashes)) {
+    const path = project.file(name);
+    if (path) originals.set(name, readFileSync(path));
+    if (!path || hashOf(originals.get(name)!) !== hashes[name]) throw conflict(name);
+  }
   if (base.sourceFile) {
     const change = (text: string): string => withFileSource(text, normalizeText(text), draft.source);
-    writes.set(base.sourceFile, reencoded(base.sourceFile, readFileSync(pathOf(base.sourceFile)), change));
+    const { encoding } = project.renderer().settings;
+    writes.set(base.sourceFile, reencoded(base.sourceFile, originals.get(base.sourceFile)!, encoding, change));
   }
   const changed = [...writes].filter(([name, bytes]) => hashOf(bytes) !== hashes[name]);
-  for (const [name] of changed) {
-    try {
-      accessSync(pathOf(name), constants.W_OK);
-    } catch {
-      throw new Refusal(422, `${name} is read-only, so nothing was written.`);
-    }
-  }
-  for (const [name, bytes] of changed) {
-    const { mode } = statSync(pathOf(name));
-    writeAtomically(pathOf(name), bytes);
-    chmodSync(pathOf(name), mode);
+  try {
+    changeFiles(
+      changed.map(([name, content]) => ({
+        path: project.file(name)!,
+        content,
+        guard: unchangedFrom(originals.get(name)!),
+      })),
+      { flush: true },
+    );
+  } catch (error) {
+    throw error instanceof NotWritten
+      ? new Refusal(422, `${error.message.split('\n')[0]} Nothing was written.`)
+      : error;
   }
   const written = Object.fromEntries(changed.map(([name, bytes]) => [name, hashOf(bytes)]));
   const options = Object.entries({ ...base.options, ...draft.changes }).filter(([, value]) => value);

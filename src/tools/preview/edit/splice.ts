@@ -56,9 +56,9 @@ export function withFence(text: string, line: number, before: string, after: str
     const [opening, holder = '', marks = '', lang, meta = ''] = OPENING.exec(lines[line - 1]!)!;
     const [old, now] = [sourceLines(before), sourceLines(after)];
     const indent = holder.replace(/^\[\^.*?\]:\s*/, '    ').replace(/[^\s>]/g, ' ');
-    const body = edited(lines.slice(line, line + old.length), old, now, (own) =>
-      own ? indent + own : indent.trimEnd(),
-    );
+    // A quote's mark takes one space after it, which must not be the line's own.
+    const write = (own: string): string => indent + (indent.endsWith('>') && /^\s/.test(own) ? ' ' : '') + own;
+    const body = edited(lines.slice(line, line + old.length), old, now, (own) => (own ? write(own) : indent.trimEnd()));
     // A line of the source must not close the fence.
     const runs = now.map((own) => own.trim()).filter((own) => own && own === marks[0]!.repeat(own.length));
     const longer = marks[0]!.repeat(Math.max(marks.length, ...runs.map(({ length }) => length + 1)));

@@ -2,6 +2,7 @@
 import { EDIT_PATHS, TOKEN_HEADER } from '../edit/protocol.ts';
 import type { Choices, Draft, Drawn, Editable, Outline, Problem } from '../edit/protocol.ts';
 import { Code } from './code.ts';
+import { whatIsLost } from './conflict.ts';
 import { Controls } from './controls.ts';
 import { button, create } from './dom.ts';
 import { lineAt } from './pick.ts';
@@ -9,7 +10,17 @@ import { lineAt } from './pick.ts';
 const TYPING_MS = 120;
 const STOPPED = 'The preview does not answer. Your text is kept here.';
 
+/** What an editor needs of the page that it is in. */
+export interface Page {
+  choices(): Choices;
+  onSave(before: Editable, after: Editable): void;
+  /** Stores a draft, or forgets it. Returns false if that fails. */
+  keep(editor: Editor, draft: Draft | undefined): boolean;
+}
+
 export class Editor {
+  /** Of its stored draft. */
+  readonly id: string;
   readonly element: HTMLElement;
   /** What the author's edits started from. */
   base: Editable;
@@ -22,8 +33,9 @@ export class Editor {
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** The draft that the output shows, as JSON. */
   #shown = '';
-  readonly #token: string;
-  readonly #onSave: (before: Editable, after: Editable) => void;
+  /** The server's words, while a conflict is on show. */
+  #conflict: string | undefined;
+  readonly #page: Page;
   readonly #code: Code;
   readonly #controls: Controls;
   readonly #place = create('code');
@@ -33,11 +45,12 @@ export class Editor {
   readonly #revert = button('Revert', () => this.#load(this.#current ?? this.base));
   readonly #save = button('Save', () => void this.save());
 
-  constructor(base: Editable, choices: Choices, onSave: (before: Editable, after: Editable) => void) {
-    [this.base, this.#token, this.#onSave] = [base, choices.token, onSave];
-    this.#code = new Code(base.source, base.lang, () => this.#changed());
-    this.#controls = new Controls(choices, () => this.#changed());
-    this.#controls.show(base.options);
+  constructor({ base, source, changes }: Draft, page: Page, id: string = crypto.randomUUID()) {
+    [this.base, this.#page, this.id] = [base, page, id];
+    this.#code = new Code(source, base.lang, () => this.#changed());
+    this.#controls = new Controls(page.choices(), () => this.#changed());
+    this.#controls.show({ ...base.options, ...changes });
+    this.#showPlace(base);
     this.#save.className = 'save';
     const header = create('header', {}, this.#place, this.#state, this.#revert, this.#save);
     const parts = [header, this.#notice, this.#code.view.dom, this.#problems, this.#controls.element];
@@ -58,8 +71,9 @@ export class Editor {
     return source !== this.base.source || Object.keys(changes).length > 0;
   }
 
-  holds(source: string): boolean {
-    return source === this.base.source || source === this.#code.text;
+  /** The diagram as it is taken to be on disk. The page may be drawn again before a save is answered. */
+  get known(): Editable {
+    return { ...(this.#current ?? this.base), ...(this.#isSaving && { source: this.#code.text }) };
   }
 
   /** Joins a diagram of the page as it was just drawn, or stands alone in `holder` when that is gone. */
@@ -74,6 +88,7 @@ export class Editor {
       this.#shown = this.#key;
       this.#showOutline(outline);
     } else this.#shown = '';
+    if (current) this.#showPlace(current);
     this.#changed();
   }
 
@@ -89,6 +104,11 @@ export class Editor {
     };
   }
 
+  /** Returns false if the draft could not be stored. */
+  keep(): boolean {
+    return this.#page.keep(this, this.isDirty ? this.#draft : undefined);
+  }
+
   destroy(): void {
     clearTimeout(this.#timer);
     this.#code.view.destroy();
@@ -97,24 +117,39 @@ export class Editor {
   #load(saved: Editable): void {
     this.base = saved;
     this.#code.text = saved.source;
-    this.#code.startAt(saved.firstLine);
     this.#controls.show(saved.options);
-    this.#controls.element.hidden = !saved.hasFence;
-    this.#place.textContent = saved.sourceFile ?? `${saved.page}:${saved.firstLine - 1}`;
-    this.#notice.replaceChildren();
+    this.#showPlace(saved);
+    this.#say();
     this.#changed();
+  }
+
+  #showPlace({ firstLine, hasFence, sourceFile, page }: Editable): void {
+    this.#code.startAt(firstLine);
+    this.#controls.element.hidden = !hasFence;
+    this.#place.textContent = sourceFile ?? `${page}:${firstLine - 1}`;
+  }
+
+  #say(...notice: string[]): void {
+    this.#conflict = undefined;
+    this.#notice.replaceChildren(...notice);
   }
 
   #changed(): void {
     const { isDirty } = this;
     this.#save.disabled = this.#revert.disabled = !isDirty;
-    if (isDirty || this.#state.textContent !== 'Saved') this.#state.textContent = isDirty ? 'Not saved' : '';
+    const unsaved = this.keep() ? 'Not saved' : 'Not saved, and lost on reload';
+    if (isDirty || this.#state.textContent !== 'Saved') this.#state.textContent = isDirty ? unsaved : '';
+    if (this.#conflict) this.#showConflict(this.#conflict);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => void this.#draw(), TYPING_MS);
   }
 
   #post(path: string, draft: Draft): Promise<Response> {
-    return fetch(path, { method: 'POST', headers: { [TOKEN_HEADER]: this.#token }, body: JSON.stringify(draft) });
+    return fetch(path, {
+      method: 'POST',
+      headers: { [TOKEN_HEADER]: this.#page.choices().token },
+      body: JSON.stringify(draft),
+    });
   }
 
   /** One drawing at a time: the next starts from what has been typed by then. */
@@ -140,7 +175,7 @@ export class Editor {
     this.#code.mark(outline.problems);
     this.#controls.suggest(outline.targets.flatMap(({ name }) => name || []));
     const itemOf = ({ severity, message, hint, line, place }: Problem): HTMLElement => {
-      const at = line ? button(`Line ${line + this.base.firstLine - 1}`, () => this.#code.selectLine(line)) : place;
+      const at = line ? button(`Line ${line + this.known.firstLine - 1}`, () => this.#code.selectLine(line)) : place;
       return create('li', { className: severity }, ...(at ? [at, ' '] : []), message, ' ', create('em', {}, hint));
     };
     this.#problems.replaceChildren(...outline.problems.map(itemOf));
@@ -155,21 +190,23 @@ export class Editor {
     this.#code.selectLine(line);
   }
 
-  /** Saving over a changed file is a second, separate choice. */
+  /** Saving over a changed file is a second, separate choice. It replaces only the version that is on show here. */
   #showConflict(message: string): void {
+    const current = this.#current;
     const overwrite = (): void => {
-      if (!this.#current) return this.#showConflict(message);
       const { changes } = this.#draft;
-      this.base = this.#current;
+      this.base = current!;
       this.#controls.show({ ...this.base.options, ...changes });
       void this.save();
     };
-    const choices = this.#current
+    const choices = current
       ? [
+          ...whatIsLost(current, this.#code.text),
           button('Replace this diagram with mine', overwrite),
-          button('Load the file’s version', () => this.#revert.click()),
+          button('Load the file’s version', () => this.#load(current)),
         ]
-      : ['This diagram is no longer found in the file, so copy what you need.'];
+      : ['This diagram is no longer found in the file, or cannot be told from another, so copy what you need.'];
+    this.#conflict = message;
     this.#notice.replaceChildren(create('p', {}, `${message} Your text is kept here.`), ...choices);
   }
 
@@ -180,14 +217,14 @@ export class Editor {
     try {
       const response = await this.#post(EDIT_PATHS.save, draft);
       if (response.status === 409) return this.#showConflict(await response.text());
-      if (!response.ok) return this.#notice.replaceChildren(await response.text());
+      if (!response.ok) return this.#say(await response.text());
       this.base = this.#current = (await response.json()) as Editable;
-      this.#onSave(draft.base, this.base);
-      this.#notice.replaceChildren();
+      this.#page.onSave(draft.base, this.base);
+      this.#say();
       this.#state.textContent = 'Saved';
       this.#changed();
     } catch {
-      this.#notice.replaceChildren(STOPPED);
+      this.#say(STOPPED);
     } finally {
       this.#isSaving = false;
     }

@@ -1,7 +1,9 @@
 // The script of `preview --edit`: it gives each diagram of the page an editor.
 import type { Choices, Editable, Outline } from '../edit/protocol.ts';
 import { create } from './dom.ts';
-import { Editor } from './editor.ts';
+import { Drafts } from './drafts.ts';
+import { Editor, type Page } from './editor.ts';
+import { matchDiagrams, type Known } from './match.ts';
 import { EDITOR_STYLE } from './style.ts';
 
 interface Slot {
@@ -10,9 +12,9 @@ interface Slot {
   outline: Outline;
 }
 
-const choices: Choices = JSON.parse(document.querySelector<HTMLMetaElement>('meta[name=edit]')!.content);
+const choices = (): Choices => JSON.parse(document.querySelector<HTMLMetaElement>('meta[name=edit]')!.content);
+const drafts = new Drafts(choices().project);
 let editors: Editor[] = [];
-let slotCount = 0;
 let restores: (() => void)[] = [];
 
 /** A save from this page is no conflict for its other diagrams, unless they show the file that was edited. */
@@ -22,50 +24,57 @@ function onSave(before: Editable, after: Editable): void {
       if (base.hashes[name] === before.hashes[name] && name !== after.sourceFile) base.hashes[name] = hash;
 }
 
-/** Diagrams may have come, gone or moved, so an editor knows its own by the text first. */
-function attachAll(): void {
+const knownOf = ({ known: { lang, source, sourceFile, options } }: Editor): Known => ({
+  lang,
+  source,
+  sourceFile,
+  options,
+});
+
+const page: Page = {
+  choices,
+  onSave,
+  keep: (editor, draft) =>
+    drafts.keep(editor.id, draft && { ...draft, diagrams: editors.map(knownOf), at: editors.indexOf(editor) }),
+};
+
+/** Gives each of the page's diagrams its editor. `find` returns the index among them of each earlier editor's. */
+function attach(earlier: Editor[], find: (diagrams: Editable[]) => (number | undefined)[]): void {
   const slots = [...document.querySelectorAll<HTMLElement>('.diagram[data-edit]')].map((holder): Slot => ({
     holder,
     ...JSON.parse(holder.dataset.edit!),
   }));
-  const isSameKind = ({ base }: Editor, { editable }: Slot): boolean =>
-    base.lang === editable.lang && base.sourceFile === editable.sourceFile;
-  const isInPlace = ({ base }: Editor, { editable }: Slot): boolean => base.index === editable.index;
-  const rules = [
-    (editor: Editor, slot: Slot) => editor.holds(slot.editable.source) && isInPlace(editor, slot),
-    (editor: Editor, slot: Slot) => editor.holds(slot.editable.source),
-    (editor: Editor, slot: Slot) =>
-      Boolean(editor.base.sourceFile) || (slots.length === slotCount && isInPlace(editor, slot)),
-  ];
-  const [left, found] = [new Set(editors), new Map<Slot, Editor>()];
-  for (const rule of rules)
-    for (const editor of left) {
-      const slot = slots.find((one) => !found.has(one) && isSameKind(editor, one) && rule(editor, one));
-      if (slot && left.delete(editor)) found.set(slot, editor);
-    }
-  slotCount = slots.length;
-  editors = slots.map((slot) => {
-    const editor = found.get(slot) ?? new Editor(slot.editable, choices, onSave);
-    editor.attach(slot.holder, slot.editable, slot.outline);
-    return editor;
-  });
+  const found = find(slots.map(({ editable }) => editable));
+  const placed = slots.map(
+    ({ editable: base }, i) =>
+      earlier[found.indexOf(i)] ?? new Editor({ base, source: base.source, changes: {} }, page),
+  );
+  const left = earlier.filter((editor) => !placed.includes(editor));
+  const lost = left.filter(({ isDirty }) => isDirty);
+  editors = [...placed, ...lost];
+  for (const [i, { holder, editable, outline }] of slots.entries()) placed[i]!.attach(holder, editable, outline);
   for (const editor of left) {
-    if (!editor.isDirty) {
+    if (!lost.includes(editor)) {
       editor.destroy();
       continue;
     }
     const holder = create('div', { className: 'diagram' }, create('div', { className: 'output' }));
     document.querySelector('main')!.prepend(holder);
     editor.attach(holder);
-    editors.push(editor);
   }
+  // Only now does every editor know its diagram as it is on disk.
+  for (const editor of editors) editor.keep();
   for (const restore of restores) restore();
 }
 
 document.head.append(create('style', {}, EDITOR_STYLE));
-attachAll();
+const stored = drafts.all();
+attach(
+  stored.map(([id, draft]) => new Editor(draft, page, id)),
+  (now) => stored.map(([, { diagrams, at }]) => matchDiagrams(diagrams, now)[at]),
+);
 addEventListener('inkfence-before-redraw', () => (restores = editors.map((editor) => editor.remember())));
-addEventListener('inkfence-redraw', attachAll);
+addEventListener('inkfence-redraw', () => attach(editors, (now) => matchDiagrams(editors.map(knownOf), now)));
 addEventListener('keydown', (event) => {
   if (event.key.toLowerCase() !== 's' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();

@@ -21,6 +21,7 @@ main:has(.editor)>:not(.diagram,:has(.diagram)){max-width:720px}
 .controls label>*{display:block;width:100%}
 .notice{padding:.6rem .75rem;border-bottom:1px solid var(--rule);background:color-mix(in srgb,var(--warn) 14%,transparent)}
 .notice p{margin:0 0 .4rem}
+.notice pre{max-height:12rem;margin:0 0 .4rem;padding:.4rem .6rem;overflow:auto;font-size:inherit;color:var(--bad)}
 .notice button{margin:.15rem .4rem .15rem 0}
 .problems{margin:0;padding:0;list-style:none}
 .problems li{--tone:var(--bad);padding:.45rem .75rem;box-shadow:inset 3px 0 var(--tone);background:color-mix(in srgb,var(--tone) 9%,transparent)}
