@@ -9,7 +9,7 @@ export function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-/** The clock limit behind a limit of CPU time, for an engine that hangs without using the CPU. */
+/** How long an engine may go without using the CPU before it counts as hung. */
 export const clockSeconds = (cpuLimit: number): number => Math.max(20, cpuLimit * 8);
 
 /** A timer fires at once if its delay overflows 32 bits. */

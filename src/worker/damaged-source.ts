@@ -1,4 +1,4 @@
-// Detects damaged sources: merge conflicts, LFS pointers, bad encoding. An engine would blame the syntax, or draw them.
+// Detects damaged sources: merge conflicts and LFS pointers. An engine would blame the syntax, or draw them.
 import { positionAt, type Problem } from '../errors/diagnostics.ts';
 
 const CONFLICT_START = /^<{7} /m;
@@ -27,20 +27,6 @@ export function drawnConflict(source: string): Problem | undefined {
     ruleId: 'file/conflict',
     message: 'The source has a merge conflict, and both sides were drawn.',
     hint: 'Keep one side, and remove the marker lines. If they are meant, indent them.',
-    ...positionAt(source, offset),
-  };
-}
-
-/** U+FFFD stands for bytes that could not be decoded. A run of Windows-1252's upper half is a word of another code page. */
-const GARBLED = /\ufffd|[\x80-\xff\u0152-\u0192\u02c6\u02dc\u2013-\u203a]{5,}/g;
-
-export function lostCharacters(source: string): Problem | undefined {
-  const offset = [...source.matchAll(GARBLED)].find(([run]) => run === '\ufffd' || new Set(run).size >= 5)?.index;
-  if (offset === undefined) return undefined;
-  return {
-    ruleId: 'file/encoding',
-    message: 'Some characters could not be read, as the file is or once was in another encoding.',
-    hint: 'Save the file as UTF-8, and type again any that still look wrong.',
     ...positionAt(source, offset),
   };
 }

@@ -8,6 +8,7 @@ import { thisProcess } from '../errors/time-limit.ts';
 import { deriveTheme } from '../theme/derive.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Job } from './job.ts';
+import type { Texts } from './unreadable-text.ts';
 
 function requireMainThread(): void {
   if (thisProcess.isWorker) throw new NeedsMainThread();
@@ -26,15 +27,17 @@ function themeFor({ themeName, theme }: Job): Theme {
   return themes.get(key)!;
 }
 
-/** All that a language may use to draw a job. What it reads is noted in `reads`. */
+/** All that a language may use to draw a job. What it reads is noted in `reads`, and the text in `texts`. */
 export async function makeContext(
   job: Job,
   project: Project,
   reads: Reads,
+  texts: Texts,
   warn: (problem: Problem) => void,
 ): Promise<{ context: DrawContext; fonts: Fonts }> {
-  const { options, config, reflowWidth, limits, place = { folder: '.', included: undefined } } = job;
-  const files = projectFiles(project.root, place, limits, reads);
+  const { options, config, limits, place = { folder: '.', included: undefined } } = job;
+  const onDisk = projectFiles(project.root, place, job, reads);
+  const files = { ...onDisk, read: (path: string) => texts.set(path, onDisk.read(path)).get(path)! };
   const packages = installedPackages(project, reads);
   const derived = themeFor(job);
   const sources = themeFonts(job.theme, files, packages);
@@ -45,7 +48,7 @@ export async function makeContext(
     theme,
     options,
     config,
-    reflowWidth,
+    room: job.room,
     isSketch: job.sketch !== undefined,
     limits,
     files,

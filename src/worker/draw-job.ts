@@ -6,10 +6,11 @@ import { DiagramError, positionAt, type Problem } from '../errors/diagnostics.ts
 import { errorFindings, type Finding } from '../errors/findings.ts';
 import { assertWithinLimit } from '../errors/limits.ts';
 import type { ChartPicture } from '../drill-down/chart-links.ts';
-import { finish, type Picture } from '../finish/finish.ts';
-import { fitLayouts } from '../finish/fit.ts';
+import type { FinishOptions, Picture } from '../finish/finish.ts';
 import { prepare, type Prepared, type PrepareOptions } from '../finish/prepare.ts';
-import { narrowedBy } from '../options/fit.ts';
+import { fitPicture } from '../fit/fit.ts';
+import { insideFrame } from '../fit/room.ts';
+import { READABLE_TEXT } from '../layout/readable-text.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { loadScripts, scriptRuns } from '../fonts/scripts.ts';
 import { lint } from '../lint/lint.ts';
@@ -17,13 +18,12 @@ import { hashOf } from '../files/hash.ts';
 import type { Project, Reads } from '../files/reads.ts';
 import type { Theme } from '../theme/types.ts';
 import { makeContext } from './draw-context.ts';
-import { causeOfFailure, drawnConflict, lostCharacters } from './damaged-source.ts';
+import { causeOfFailure, drawnConflict } from './damaged-source.ts';
 import type { Job, JobResult } from './job.ts';
+import { withEncodingFindings, type Texts } from './unreadable-text.ts';
 
 /** About where browsers stop laying out a box. */
 const MAX_PIXELS = 30_000_000;
-/** In px: the border and padding of a drill-down's chart. */
-const CHART_MARGINS = 26;
 
 async function finishDrawing(
   drawing: Drawing,
@@ -45,45 +45,36 @@ async function finishDrawing(
     const place = offset >= 0 && positionAt(source, offset);
     report({ severity: 'warning', ruleId: 'svg/dropped', message, hint: 'Correct or remove it.', ...place });
   };
+  const shared: PrepareOptions = { theme, fonts, base, warn, minText: READABLE_TEXT };
   const rangesOf = new Map<Drawing, Ranges>();
   const prepareOne = (one: Drawing): Promise<Prepared> => {
     rangesOf.set(one, readRanges(one.svg));
     if (!motion || tour) dropPassing(one.svg, rangesOf.get(one)!);
-    return prepare(one, { theme, fonts, base, warn });
+    return prepare(one, shared);
   };
-  const first = await prepareOne(drawing);
-  const fit = job.fit && openers ? narrowedBy(job.fit, CHART_MARGINS) : job.fit;
-  const { wide, narrow } = fit ? await fitLayouts(first, fit, prepareOne) : { wide: first };
-  const finishOne = (prepared: Prepared): Promise<Picture> =>
-    finish(prepared, {
-      theme,
-      fonts,
-      base,
-      warn,
-      title,
-      alt,
-      openers,
-      strings: job.strings,
-      withLooks: job.withLooks,
-      isNarrow: prepared !== wide,
-      sketch: isSketch ? { ...prepared.drawing.sketch, ...job.sketch, seed } : undefined,
-      inspect(surveyed) {
-        if (prepared === wide) lint(prepared.drawing.model, surveyed, { isNamed, source }, job.lint).forEach(report);
-      },
-      stress:
-        (focus ?? tour) === undefined
-          ? undefined
-          : { focus, tour, report: (problem) => report({ ...problem, severity: 'warning', ruleId: problem.ruleId! }) },
-      decorate:
-        animate &&
-        ((surveyed, rules, lighting) => {
-          const ranges = rangesOf.get(prepared.drawing)!;
-          if (lighting) animateTour!(lighting, motion!, theme, rules);
-          else animate(prepared.drawing, ranges, surveyed, motion!, theme, rules);
-        }),
-    });
-  const picture = await finishOne(wide);
-  if (narrow) picture.narrow = { ...(await finishOne(narrow)), model: '' };
+  const optionsFor = (prepared: Prepared): FinishOptions => ({
+    ...shared,
+    title,
+    alt,
+    openers,
+    strings: job.strings,
+    withLooks: job.withLooks,
+    sketch: isSketch ? { ...prepared.drawing.sketch, ...job.sketch, seed } : undefined,
+    inspect: (surveyed) => lint(prepared.drawing.model, surveyed, { isNamed, source }, job.lint).forEach(report),
+    stress:
+      (focus ?? tour) === undefined
+        ? undefined
+        : { focus, tour, report: (problem) => report({ ...problem, severity: 'warning', ruleId: problem.ruleId! }) },
+    decorate:
+      animate &&
+      ((surveyed, rules, lighting) => {
+        const ranges = rangesOf.get(prepared.drawing)!;
+        if (lighting) animateTour!(lighting, motion!, theme, rules);
+        else animate(prepared.drawing, ranges, surveyed, motion!, theme, rules);
+      }),
+  });
+  const fit = job.fit && openers ? insideFrame(job.fit, 'chart') : job.fit;
+  const picture = await fitPicture(drawing, fit, prepareOne, optionsFor);
   if (!(picture.width <= MAX_PIXELS && picture.height <= MAX_PIXELS) || picture.svg.attrs.viewBox!.includes('NaN'))
     throw new DiagramError({
       ruleId: 'svg/size',
@@ -111,8 +102,7 @@ async function drawOnce(job: Job, language: Language, project: Project, unloaded
     void findings.set(`${finding.file} ${finding.line} ${finding.message}`, finding);
   const warn = (problem: Problem): void =>
     report({ ...problem, severity: 'warning', ruleId: problem.ruleId ?? `${lang}/ignored` });
-  const lost = lostCharacters(source);
-  if (lost) warn(lost);
+  const texts: Texts = new Map([[undefined, source]]);
   let made: Pick<JobResult, 'picture' | 'charts'> = {};
   try {
     if (!source.trim() && !(language.readsFiles === 'folders' && job.place?.included)) {
@@ -122,7 +112,7 @@ async function drawOnce(job: Job, language: Language, project: Project, unloaded
         hint: 'Write it inside the fence, or name a file with file=./path.',
       });
     }
-    const { context, fonts } = await makeContext(job, project, reads, warn);
+    const { context, fonts } = await makeContext(job, project, reads, texts, warn);
     const drawn = await language.draw(source, context);
     if ('charts' in drawn) {
       const charts: ChartPicture[] = [];
@@ -147,5 +137,6 @@ async function drawOnce(job: Job, language: Language, project: Project, unloaded
     const cause = found.some(({ ruleId }) => ruleId.startsWith(`${lang}/`)) && causeOfFailure(source);
     for (const finding of cause ? errorFindings(new DiagramError(cause), lang) : found) report(finding);
   }
-  return { ...made, findings: [...findings.values()], reads };
+  const result = { ...made, findings: [...findings.values()], reads };
+  return { ...result, findings: withEncodingFindings(result, texts, job) };
 }

@@ -1,5 +1,6 @@
 // What goes to a worker, and what comes back.
 import type { Sketch } from '../contract/drawing.ts';
+import type { DrawContext } from '../contract/language.ts';
 import type { Motion } from '../contract/motion.ts';
 import type { TourStep } from '../contract/tour.ts';
 import type { ChartPicture } from '../drill-down/chart-links.ts';
@@ -10,7 +11,7 @@ import type { Opener } from '../finish/chart-links.ts';
 import type { Picture } from '../finish/finish.ts';
 import type { Levels } from '../lint/levels.ts';
 import type { DescriptionStrings } from '../locale/strings.ts';
-import type { Fit } from '../finish/fit.ts';
+import type { Fit } from '../fit/room.ts';
 import type { ThemeDefinition } from '../theme/types.ts';
 
 /** Everything that shapes a picture, as plain data. Its hash is the cache key, so it holds no path of the checkout. */
@@ -22,7 +23,7 @@ export interface Job {
   base: string;
   title: string | undefined;
   alt: string | undefined;
-  reflowWidth: number | undefined;
+  room: DrawContext['room'];
   /** Left out when a diagram that is too wide only scrolls. */
   fit: Fit | undefined;
   strings: DescriptionStrings;
@@ -32,6 +33,7 @@ export interface Job {
   sketch: Pick<Sketch, 'roughness' | 'fillStyle'> | undefined;
   /** Only for a language that reads files, so that other diagrams are the same in any folder. */
   place: Place | undefined;
+  encoding: string;
   limits: Limits;
   lint: Levels;
   withLooks: boolean;
@@ -64,3 +66,5 @@ export type Reply =
 
 /** What a worker writes to standard error just before it ends itself, since it cannot send while an engine runs. */
 export const OUT_OF_TIME = '<inkfence: out of time>';
+/** What it writes there while it uses the CPU, so that a slow worker is not taken for a hung one. */
+export const HEARTBEAT = '<inkfence: working>';

@@ -41,7 +41,11 @@ class Worker {
       dispatch();
       if (this.isClosing && this.tasks.length === 0) void this.stop();
     };
-    this.#process = startWorkerProcess(request.job.limits.drawMegabytes, onReply, (reason) => void this.stop(reason));
+    this.#process = startWorkerProcess(request.job.limits.drawMegabytes, {
+      onReply,
+      onHeartbeat: () => void (this.tasks.length > 0 && this.#startClock()),
+      onEnd: (reason) => void this.stop(reason),
+    });
   }
 
   add(task: Task): void {
@@ -49,7 +53,10 @@ class Worker {
     if (this.tasks.push(task) === 1) this.#startClock();
   }
 
-  /** Counts ticks, so that time in which the host is paused or busy does not count. It also keeps the host alive. */
+  /**
+   * Ends a worker that gives neither a reply nor a heartbeat. It counts ticks, so that time in which the host is paused
+   * or busy does not count. It also keeps the host alive.
+   */
   #startClock(): void {
     clearInterval(this.#timer);
     const [task] = this.tasks;

@@ -2,9 +2,15 @@
 import { fork } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { distFile } from '../files/dist.ts';
-import { OUT_OF_TIME, type Reply, type Request } from './job.ts';
+import { HEARTBEAT, OUT_OF_TIME, type Reply, type Request } from './job.ts';
 
 export type EndReason = 'time' | 'memory' | 'crash' | 'no-start';
+
+interface Listeners {
+  onReply(reply: Reply): void;
+  onHeartbeat(): void;
+  onEnd(reason: EndReason): void;
+}
 
 export interface WorkerProcess {
   send(request: Request): void;
@@ -29,11 +35,7 @@ const OUT_OF_MEMORY = /\n?(?:<--- Last few GCs|FATAL ERROR: )/;
 const REPLIES = new Set<unknown>(['result', 'usage-error', 'needs-main-thread'] satisfies Reply['type'][]);
 
 /** The process does not keep the host alive. */
-export function startWorkerProcess(
-  megabytes: number,
-  onReply: (reply: Reply) => void,
-  onEnd: (reason: EndReason) => void,
-): WorkerProcess {
+export function startWorkerProcess(megabytes: number, { onReply, onHeartbeat, onEnd }: Listeners): WorkerProcess {
   const optimiser = OPTIMISER_FLAGS[Number.parseInt(process.versions.v8)];
   const child = fork(distFile('src/worker/main.js'), {
     execArgv: [...(optimiser ? [optimiser, ...SHORT_RUN_FLAGS] : []), `--max-old-space-size=${Math.ceil(megabytes)}`],
@@ -44,9 +46,11 @@ export function startWorkerProcess(
     stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
   });
   let reason: EndReason | undefined;
-  child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+  child.stderr?.setEncoding('utf8').on('data', (written: string) => {
+    const text = written.replaceAll(HEARTBEAT, '');
+    if (text !== written) onHeartbeat();
     reason ??= text.includes(OUT_OF_TIME) ? 'time' : OUT_OF_MEMORY.test(text) ? 'memory' : undefined;
-    if (!reason) process.stderr.write(text);
+    if (!reason && text) process.stderr.write(text);
   });
   child.on('message', (message: Reply | null) => REPLIES.has(message?.type) && onReply(message!));
   child.on('error', () => child.pid === undefined && onEnd('no-start'));

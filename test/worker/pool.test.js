@@ -17,10 +17,18 @@ const OWN = `export default { name: 'own', version: '1', draw: () => {
   console.error('Drawn in ' + process.env.TZ);
   return { kind: 'Picture', svg: { name: 'svg', attrs: { viewBox: '0 0 9 9' }, children: [] } };
 } };`;
+/** It never answers, or first works until the host's clock has run for twice the limit. */
+const SLOW = `import { existsSync } from 'node:fs';
+import own from './own.mjs';
+export default { ...own, name: 'slow', async draw(source) {
+  if (source === 'hang') await new Promise(() => {});
+  while (!existsSync('late'));
+  return own.draw();
+} };`;
 
 /** Gives the results, and the processes that were started. */
 async function build(blocks, options = {}, before = '') {
-  const root = project({ 'own.mjs': OWN, 'blocks.json': JSON.stringify(blocks) });
+  const root = project({ 'own.mjs': OWN, 'slow.mjs': SLOW, 'blocks.json': JSON.stringify(blocks) });
   const script = `
     const children = [];
     const { subscribe } = await import('node:diagnostics_channel');
@@ -70,6 +78,19 @@ it.skipIf(process.platform === 'win32')('does not count the time in which a work
     setTimeout(() => one.process.kill('SIGCONT'), 6000);
   }));`;
   expect(await build(flows(12), { limits: { drawSeconds: 4 } }, before)).toMatchObject({ errors: [] });
+});
+
+it('ends a worker that has stopped using the CPU, and none that is only slow', async () => {
+  // The host's seconds pass 50 times as fast, which is how they look from a worker with 2% of a core.
+  const before = `const [every, { writeFileSync }] = [setInterval, await import('node:fs')];
+    globalThis.setInterval = (tick, ms) => every(tick, ms / 50);
+    let seconds = 0;
+    setInterval(() => ++seconds === 2 * 8 * 20 && writeFileSync('late', ''), 1000).unref();`;
+  const blocks = ['work', 'hang', 'work'].map((source, i) => ({ lang: 'slow', source, meta: `title=${i}` }));
+  expect(await build(blocks, { languages: ['./slow.mjs'], limits: { drawSeconds: 20 } }, before)).toMatchObject({
+    errors: [[1, 'limit/drawSeconds']],
+    stderr: 'Drawn in UTC\n'.repeat(2),
+  });
 });
 
 it('takes a time limit too large for a timer', async () => {
