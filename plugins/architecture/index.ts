@@ -1,4 +1,4 @@
-import { defineLanguage, packageVersion } from '../../src/plugin.ts';
+import { defineLanguage } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'architecture',
@@ -6,6 +6,6 @@ export default defineLanguage({
   fenceOptions: ['input', 'include', 'exclude', 'labels', 'profile', 'direction', 'drill', 'edges'],
   readsFiles: 'folders',
   confidential: true,
-  version: () => packageVersion('elkjs', import.meta.url),
+  version: '1',
   draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
 });

@@ -4,6 +4,8 @@ import { partsOf, textOf, type Field } from './parse.ts';
 import { max, PAD, type Sheet } from './sheet.ts';
 
 const GAP = 8;
+/** In px: what a row of cards leaves free of its room. */
+const ROW_MARGINS = 30;
 
 export function badge(sheet: Sheet, number: number, [cx, cy]: Point): SvgElement[] {
   const disc = sheet.add(h('circle', { cx, cy, r: 12, fill: sheet.colors(0).strong }));
@@ -17,7 +19,7 @@ export function badge(sheet: Sheet, number: number, [cx, cy]: Point): SvgElement
 export function progression(sheet: Sheet, fields: Field[]): void {
   const stages = fields.map(partsOf);
   const { soft, strong } = sheet.colors(0);
-  const share = Math.min(170, (sheet.isFull ? 690 : sheet.width + 60) / stages.length - GAP);
+  const share = Math.min(170, (sheet.isFull ? sheet.room - ROW_MARGINS : sheet.width + 60) / stages.length - GAP);
   const upright = stages.map((parts) => sheet.caption(parts, Math.max(60, share - 2 * PAD)));
   const width = Math.max(share, max(upright, (caption) => caption.width) + 2 * PAD);
   const climbs = share >= 100 && width <= share * 1.12 && upright.every(({ blocks }) => blocks[0]!.lines.length <= 4);

@@ -6,6 +6,7 @@ import {
   type DrawContext,
   type Drawing,
 } from '../../src/plugin.ts';
+import { USUAL_ROOM } from '../../src/kit/layout.ts';
 import { bar } from './bar.ts';
 import { convergence, progression, stack } from './cards.ts';
 import { comparison } from './comparison.ts';
@@ -79,13 +80,13 @@ export function draw(source: string, context: DrawContext): Drawing {
       hint: 'Put a title before it. If it is the title, write its colon as \\:.',
     });
   }
-  const drawAt = (reflowWidth: number | undefined): Drawing => {
-    const sheet = new Sheet({ ...context, reflowWidth });
+  const drawAt = (width: number): Drawing => {
+    const sheet = new Sheet(context, width);
     type.draw(sheet, fields);
     return sheet.finish(type.kind, title, ORDERED.has(name));
   };
   return {
-    ...drawAt(context.reflowWidth),
+    ...drawAt((context.room ?? USUAL_ROOM).column),
     *narrower({ width, column }) {
       for (const share of [1, 0.85]) yield drawAt((Math.min(width, column * 1.2) - 16) * share);
     },

@@ -18,6 +18,7 @@ import {
 } from '../../src/plugin.ts';
 import { drawLine, freeId } from '../../src/kit/scene/index.ts';
 import { unmarked, wrapMarked } from '../../src/kit/internal.ts';
+import { USUAL_ROOM } from '../../src/kit/layout.ts';
 import { textOf, type Field } from './parse.ts';
 
 export type Colors = Theme['series'][number];
@@ -30,8 +31,9 @@ export interface Caption {
   height: number;
 }
 
-/** Narrow enough that a phone need not shrink the text far. */
-const WIDTH = 540;
+/** A sheet stops short of a whole column, so that most fit a phone too and need no second layout. */
+const MAX_WIDTH = USUAL_ROOM.column * 0.75;
+const MIN_WIDTH = 300;
 const LINE_GAP = 3;
 export const PAD = 12;
 
@@ -41,6 +43,8 @@ export const max = <Item>(items: readonly Item[], size: (item: Item) => number):
 export class Sheet {
   readonly context: DrawContext;
   readonly theme: Theme;
+  /** The width in px that it may take, and the part of that which most types use. */
+  readonly room: number;
   readonly width: number;
   readonly edges: DrawingEdge[] = [];
   readonly groups: DrawingGroup[] = [];
@@ -48,15 +52,16 @@ export class Sheet {
   readonly #elements: SvgElement[] = [];
   readonly #boxes: Box[] = [];
 
-  constructor(context: DrawContext) {
+  constructor(context: DrawContext, room: number) {
     this.context = context;
     this.theme = context.theme;
-    this.width = Math.max(300, Math.min(WIDTH, context.reflowWidth ?? WIDTH));
+    this.room = room;
+    this.width = Math.max(MIN_WIDTH, Math.min(MAX_WIDTH, room));
   }
 
   /** Whether it has a whole column, and not a phone's. */
   get isFull(): boolean {
-    return this.width === WIDTH;
+    return this.width === MAX_WIDTH;
   }
 
   colors(i: number): Colors {

@@ -1,10 +1,10 @@
-import { defineLanguage, packageVersion } from '../../src/plugin.ts';
+import { defineLanguage } from '../../src/plugin.ts';
 
 export default defineLanguage({
   name: 'graph',
   hasCommonName: true,
   extensions: ['.graph', '.graph.json', '.graph.yaml', '.graph.yml'],
   fenceOptions: ['layout', 'direction'],
-  version: () => packageVersion('elkjs', import.meta.url),
+  version: '1',
   draw: async (source, context) => (await import('./draw.ts')).draw(source, context),
 });

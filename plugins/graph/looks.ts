@@ -41,14 +41,15 @@ export function toNode(given: Node, icons: Icons, theme: Theme): SceneNode {
 export function toEdge(given: NonNullable<Graph['edges']>[number], graph: Graph, theme: Theme): SceneEdge {
   const { style, tone, ...edge } = given;
   const head = edge.arrowhead ?? (graph.arrowhead === null ? 'none' : graph.arrowhead);
-  const { kind, stroke, width, emphasis, startArrowhead } = edge;
+  const { kind, stroke, width, emphasis, startArrowhead = head === 'both' ? 'arrow' : undefined } = edge;
+  const arrowhead = head === 'both' ? 'arrow' : head;
   return {
     ...edge,
-    style: factsOf({ kind, line: style, tone, stroke, width, emphasis, arrowhead: head, startArrowhead }) ?? {},
+    style: factsOf({ kind, line: style, tone, stroke, width, emphasis, arrowhead, startArrowhead }) ?? {},
     dash: style,
     stroke: shade(edge.stroke ?? (tone && TONES[tone].hue), 'strong', theme),
-    arrowhead: head === 'both' ? 'arrow' : head,
-    startArrowhead: edge.startArrowhead ?? (head === 'both' ? 'arrow' : undefined),
+    arrowhead,
+    startArrowhead,
   };
 }
 

@@ -1,3 +1,4 @@
+import { parseColor, toOklch } from '../../src/kit/internal.ts';
 import type { Palette, Slot, Theme } from '../../src/plugin.ts';
 import type { Config } from './config.ts';
 import { FLOWCHARTS } from './kinds.ts';
@@ -48,6 +49,12 @@ const PLAIN_TYPES = new Set([
   ...'sequence zenuml classDiagram stateDiagram er requirement block usecase'.split(' '),
 ]);
 
+const NO_RAINBOW = { bkgColorArray: [], borderColorArray: [] };
+
+/** What we change in one of Mermaid's own themes. Only those named `…-color` are chosen for their many colours. */
+export const colorsUnder = (mermaidTheme: string, type: string): Config =>
+  PLAIN_TYPES.has(type) && !mermaidTheme.endsWith('-color') ? NO_RAINBOW : {};
+
 const PALETTE_LENGTH = 12;
 const cycle = (colors: string[], length = PALETTE_LENGTH) =>
   Array.from({ length }, (_, index) => colors[index % colors.length]!);
@@ -61,7 +68,7 @@ export function colorsFor(type: string, palette: Palette, series: Theme['series'
 
   const strong = cycle(series.map((color) => color.strong));
   const soft = cycle(series.map((color) => color.soft));
-  if (PLAIN_TYPES.has(type)) return { ...variables, bkgColorArray: [], borderColorArray: [] };
+  if (PLAIN_TYPES.has(type)) return { ...variables, ...NO_RAINBOW };
   let [fills, borders] = [soft, strong];
   if (['packet', 'json', 'yaml'].includes(type))
     [fills, borders] = [cycle([palette.node]), cycle([palette['node-border']])];
@@ -186,4 +193,21 @@ export function withAuthorColors(palette: Palette, ours: Config, resolved: Confi
   );
   if (changed.length === 0) return palette;
   return { ...palette, ...Object.fromEntries(changed.map(([name, slot]) => [slot, resolved[name]])) };
+}
+
+/** In OKLCH lightness. */
+const [DARK_PAGE, NEARLY_WHITE] = [0.5, 0.85];
+
+function lightnessOf(value: unknown): number | undefined {
+  const color = typeof value === 'string' ? parseColor(value) : undefined;
+  return color?.alpha ? toOklch(color.rgb).l : undefined;
+}
+
+/** Whether the settings that a site and an author wrote are for a dark page. Node colours do not say: they suit either. */
+export function isForDarkPage({ theme, darkMode, themeVariables }: Config): boolean {
+  const variables = (themeVariables ?? {}) as Config;
+  if (String(theme).includes('dark') || darkMode === true || variables.darkMode === true) return true;
+  const page = lightnessOf(variables.background);
+  if (page !== undefined) return page < DARK_PAGE;
+  return [variables.textColor, variables.lineColor].some((ink) => (lightnessOf(ink) ?? 0) > NEARLY_WHITE);
 }

@@ -1,3 +1,5 @@
+import { preprocess } from '@mermaid-js/core/preprocess';
+
 export type Config = Record<string, unknown>;
 
 const isPlain = (value: unknown): value is Config => typeof value === 'object' && !!value && !Array.isArray(value);
@@ -14,3 +16,10 @@ export function merge(...layers: Config[]): Config {
 
 /** Stands in for today, so that a chart is the same on every day. */
 export const FIXED_DAY = '2000-01-01';
+
+/** The settings that the site and the diagram's author wrote, with none of our defaults or Mermaid's. */
+export function askedConfig(site: Config, source: string): Config {
+  const { frontMatter, directives } = preprocess(source);
+  const inits = directives.filter(({ kind }) => kind === 'init').map(({ args }) => args);
+  return merge(site, ...[frontMatter?.config, ...inits].filter(isPlain));
+}

@@ -23,7 +23,7 @@ export async function draw(written: string, context: DrawContext): Promise<Drawi
   const source = withEscapes(withKeywordCase(written));
   try {
     const render = await prepare(source, context);
-    const rendered = render();
+    const rendered = render({ room: context.room });
     for (const problem of warningsOf(rendered, source)) context.warn(problem);
     return {
       ...toDrawing(rendered, source, context),
@@ -56,7 +56,8 @@ function toDrawing(rendered: Rendered, source: string, context: DrawContext): Dr
     description,
     model,
     sketch,
-    ...(rendered.isDark && { isDark: true }),
+    isBestFit: rendered.labels !== undefined,
+    isDark: rendered.isDark,
   };
 }
 

@@ -1,10 +1,10 @@
 import type { Prepared, SvgRenderOptions, Warning } from 'mermaid';
 import { loadIcons, readNodes, type DrawContext, type MeasureText, type SvgElement } from '../../src/plugin.ts';
 import { USES_ICONS, type KeptSettings } from './addons/index.ts';
-import { fillInsets, onStage, type Squeeze, type Stage } from './addons/stage.ts';
-import { withAuthorColors } from './colors.ts';
+import { fillInsets, onStage, type Stage } from './addons/stage.ts';
+import { isForDarkPage, withAuthorColors } from './colors.ts';
 import { instanceFor, typeOf } from './instances.ts';
-import { FIXED_DAY } from './config.ts';
+import { askedConfig, FIXED_DAY } from './config.ts';
 
 export interface Rendered {
   /** Mermaid's name for the diagram type. */
@@ -18,17 +18,24 @@ export interface Rendered {
   warnings: Warning[];
   /** False when the author or the site chose one of Mermaid's own themes. */
   themed: boolean;
-  /** Whether that theme is one for a dark page. */
+  /** Whether the settings chose colours for a dark page. */
   isDark: boolean;
+  /** Set when the shared layout placed it. */
+  labels: Stage['labels'];
 }
 
+/** Draws for a room of the shared layout, or with Mermaid's own engine and perhaps squeezed. */
+export type Render = (how: Partial<Pick<Stage, 'room' | 'squeeze'>>) => Rendered;
+
 /** Parses a diagram and loads what it needs. Gives a function that draws it, as often as is wanted. */
-export async function prepare(source: string, context: DrawContext): Promise<(squeeze?: Squeeze) => Rendered> {
+export async function prepare(source: string, context: DrawContext): Promise<Render> {
   const { theme } = context;
   const type = typeOf(source);
   // Mermaid schedules in local time, where a day may have 23 hours.
   if (type === 'gantt') context.requireUtc();
-  const options: SvgRenderOptions = { id: 'mermaid', now: Date.parse(FIXED_DAY), availableWidth: context.reflowWidth };
+  // Mermaid's own engines turn a graph that is wider than this.
+  const availableWidth = context.room?.mayTurn ? context.room.column : undefined;
+  const options: SvgRenderOptions = { id: 'mermaid', now: Date.parse(FIXED_DAY), availableWidth };
   let { mermaid, colors } = await instanceFor(type, source, theme.light, context);
   let prepared = await mermaid.prepare(source, options);
 
@@ -45,14 +52,15 @@ export async function prepare(source: string, context: DrawContext): Promise<(sq
   const themed = chosenTheme === 'default';
   const palette = withAuthorColors(theme.light, colors, prepared.config.themeVariables ?? {});
   if (!themed || palette !== theme.light) {
-    ({ mermaid } = await instanceFor(type, source, themed ? palette : undefined, context));
+    ({ mermaid } = await instanceFor(type, source, themed ? palette : chosenTheme, context));
     prepared = await mermaid.prepare(source, options);
   }
 
   const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
   const { diagramType, config, parse } = prepared;
-  return (squeeze) => {
-    const stage: Stage = { type, source, context, icons, insets: [], overlays: [], squeeze };
+  const shared = { type, source, context, asked: askedConfig(context.config, source), icons, insets: [], measured: [] };
+  return ({ room, squeeze }) => {
+    const stage: Stage = { ...shared, overlays: [], squeeze, room };
     const { svg: markup, warnings } = onStage(stage, () => mermaid.renderSync(source, options));
     const svg = readNodes(markup)[0] as SvgElement;
     fillInsets(svg, stage);
@@ -67,7 +75,8 @@ export async function prepare(source: string, context: DrawContext): Promise<(sq
       parse,
       warnings,
       themed,
-      isDark: chosenTheme.includes('dark'),
+      isDark: isForDarkPage(shared.asked),
+      labels: stage.labels,
     };
   };
 }

@@ -1,8 +1,9 @@
 // How each type of diagram becomes narrower.
 import type { RenderContext } from '@mermaid-js/core';
 import { MermaidError } from 'mermaid/slim';
+import { layOutWithin, READABLE_TEXT, type GraphLayout, type LayoutGraph } from '../../src/kit/layout.ts';
 import type { Room } from '../../src/plugin.ts';
-import { stage, type Squeeze } from './addons/stage.ts';
+import { stage, type Squeeze, type Stage } from './addons/stage.ts';
 import { sectionOf, withConfig } from './types/adapter.ts';
 
 type Values = Record<string, number | string | boolean>;
@@ -16,20 +17,12 @@ export const byLevel = <Value>({ level }: Squeeze, ...values: Value[]): Value =>
 const chartWidth = (squeeze: Squeeze): number =>
   Math.floor(Math.min(squeeze.width, squeeze.column * 1.2) * byLevel(squeeze, 0.98, 0.88, 0.78));
 
-const wrapping = (squeeze: Squeeze): Values => ({ wrappingWidth: byLevel(squeeze, 150, 116, 96) });
-const flowchart: Narrowing = (squeeze) => ['flowchart', { ...wrapping(squeeze), padding: byLevel(squeeze, 10, 8, 6) }];
-
 /** Each number is a maximum, so an author's smaller one stays. */
 const NARROWINGS: Record<string, Narrowing | undefined> = {
-  'flowchart-v2': flowchart,
-  'flowchart-elk': flowchart,
-  swimlane: flowchart,
-  agentflow: flowchart,
-  stateDiagram: (squeeze) => ['state', wrapping(squeeze)],
-  classDiagram: (squeeze) => ['class', { padding: byLevel(squeeze, 10, 7) }],
-  er: (squeeze) => ['er', { entityPadding: byLevel(squeeze, 8, 6), minEntityWidth: 60 }],
-  requirement: () => ['requirement', {}],
-  usecase: () => ['usecase', {}],
+  swimlane: (squeeze) => [
+    'flowchart',
+    { wrappingWidth: byLevel(squeeze, 150, 116, 96), padding: byLevel(squeeze, 10, 8, 6) },
+  ],
   architecture: (squeeze) => [
     'architecture',
     { padding: byLevel(squeeze, 20, 14), iconSize: byLevel(squeeze, 48, 40) },
@@ -70,7 +63,7 @@ export function withNarrowConfig(context: RenderContext): RenderContext {
 }
 
 /** Thrown from a layout that does not fit, to save drawing it. */
-class TooWide extends Error {
+export class TooWide extends Error {
   /** Its width over that of the room. */
   readonly excess: number;
 
@@ -78,6 +71,22 @@ class TooWide extends Error {
     super('Too wide');
     this.excess = excess;
   }
+}
+
+/** A room that is asked for again, with this share of its width or more, would give the same layout. */
+const SAME_ROOM = 0.97;
+
+/** Lays a graph out with the shared layout, leaving `margin` px on each side. Throws if a narrower layout does not fit. */
+export function layOutInRoom(graph: LayoutGraph, room: NonNullable<Stage['room']>, margin: number): GraphLayout {
+  const limit = 'width' in room ? room.width : Infinity;
+  // The core knows of smaller text, and of margins, that the layout does not.
+  const smallest = Math.min(graph.textSize.smallest, (READABLE_TEXT * limit) / room.column);
+  const fitted = { width: Math.min(room.column, limit) - 2 * margin, mayTurn: room.mayTurn };
+  const isRepeat = 'width' in room && !room.mustFit && smallest > graph.textSize.smallest * SAME_ROOM;
+  const sized = { ...graph, textSize: { ...graph.textSize, smallest } };
+  const layout = isRepeat ? undefined : layOutWithin(sized, fitted, limit - 2 * margin);
+  if (!layout) throw new TooWide(Infinity);
+  return layout;
 }
 
 /** Of the layouts that do not fit, the middle one is drawn, since it may still be better than the first. */
@@ -91,7 +100,7 @@ const GAINS = { graph: [1.15, 1.5], sequence: [1.3, 2, 3] };
 /** And each level over the one before it. */
 const GAIN_A_LEVEL = 1.25;
 
-const GRAPHS = /^(flowchart|swimlane|agentflow|state|class|er$|requirement|usecase|architecture|mindmap|c4$)/;
+const GRAPHS = /^(swimlane|architecture|mindmap|c4$)/;
 
 /** Each try costs a layout, so those that cannot gain enough are left out. */
 function stepsFor(type: string, excess: number, { mayTurn, mustFit }: Room): Pick<Squeeze, 'level' | 'rearranges'>[] {
@@ -102,25 +111,35 @@ function stepsFor(type: string, excess: number, { mayTurn, mustFit }: Room): Pic
   return GRAPHS.test(type) && inPlace > 0 && !mayTurn ? [{ level: inPlace, rearranges: false }, ...levels] : levels;
 }
 
-export function* narrowerRenders<Rendered extends { type: string; width: number }>(
+/** Gives the excess of a layout that was too wide to be worth drawing, and nothing for one past Mermaid's limits. */
+function attempt<Rendered>(render: () => Rendered): Rendered | number | undefined {
+  try {
+    return render();
+  } catch (error) {
+    if (!(error instanceof MermaidError)) throw error;
+    // A layout past Mermaid's limits is no reason to fail a diagram that has one.
+    return error.cause instanceof TooWide ? error.cause.excess : undefined;
+  }
+}
+
+export function* narrowerRenders<Rendered extends Pick<Stage, 'type' | 'labels'> & { width: number }>(
   first: Rendered,
-  render: (squeeze: Squeeze) => Rendered,
+  render: (how: Partial<Pick<Stage, 'room' | 'squeeze'>>) => Rendered,
   room: Room,
 ): Iterable<Rendered> {
-  if (!NARROWINGS[first.type]) return;
+  // A layout that may turn is not bound to the grid that the author of a C4 diagram chose.
+  if (first.labels || (first.type === 'c4' && room.mayTurn)) {
+    const fitted = attempt(() => render({ room }));
+    if (typeof fitted === 'object') yield fitted;
+  }
+  if (first.labels || !NARROWINGS[first.type]) return;
   let excess = 0;
   for (const step of stepsFor(first.type, first.width / room.width, room)) {
     const isFallback = !room.mustFit && step.level === 2;
     if (excess > GAIN_A_LEVEL ** (4 - step.level) && !isFallback) continue;
-    try {
-      const rendered = render({ ...room, ...step });
-      excess = rendered.width / room.width;
-      yield rendered;
-    } catch (error) {
-      if (!(error instanceof MermaidError)) throw error;
-      // A layout past Mermaid's limits is no reason to fail a diagram that has one.
-      if (!(error.cause instanceof TooWide)) return;
-      excess = step.rearranges ? error.cause.excess : 0;
-    }
+    const tried = attempt(() => render({ squeeze: { ...room, ...step } }));
+    if (tried === undefined) return;
+    if (typeof tried === 'object') yield tried;
+    excess = typeof tried === 'object' ? tried.width / room.width : step.rearranges ? tried : 0;
   }
 }

@@ -4,7 +4,7 @@ import type { InitializeConfig, Mermaid } from 'mermaid';
 import { createMermaid } from 'mermaid/slim';
 import type { DrawContext, Palette } from '../../src/plugin.ts';
 import { registerAddons } from './addons/index.ts';
-import { C4_COLORS, colorsFor } from './colors.ts';
+import { C4_COLORS, colorsFor, colorsUnder } from './colors.ts';
 import { merge, type Config } from './config.ts';
 import { registerDiagrams } from './diagrams.ts';
 import { geometryFor } from './geometry.ts';
@@ -35,18 +35,19 @@ async function create(colors: Config, config: Config): Promise<Instance> {
   return { mermaid, colors };
 }
 
-/** Without a palette, Mermaid's own colours apply. */
+/** `palette` is ours, or the name of one of Mermaid's own themes. */
 export function instanceFor(
   type: string,
   source: string,
-  palette: Palette | undefined,
+  palette: Palette | string,
   { theme, limits, config: { engine: _engine, ...siteConfig } }: DrawContext,
 ): Promise<Instance> {
   const geometry = geometryFor(type, source, theme);
   const key = JSON.stringify([type, geometry, palette, theme.series, siteConfig, limits]);
   if (!instances.has(key)) {
     if (instances.size >= MAX_KEPT) instances.delete(instances.keys().next().value!);
-    const colors = palette ? colorsFor(type, palette, theme.series) : {};
+    const isOurs = typeof palette !== 'string';
+    const colors = isOurs ? colorsFor(type, palette, theme.series) : colorsUnder(palette, type);
     const fixed = {
       deterministic: true,
       limits: mermaidLimits(limits),
@@ -59,7 +60,7 @@ export function instanceFor(
         merge(
           geometry,
           { themeVariables: colors },
-          palette && type === 'c4' ? { c4: C4_COLORS } : {},
+          isOurs && type === 'c4' ? { c4: C4_COLORS } : {},
           siteConfig,
           fixed,
         ),

@@ -12,6 +12,7 @@ import {
 } from '../../src/plugin.ts';
 import { fixedColorsOf } from './colors.ts';
 import type { Rendered } from './engine.ts';
+import { fitLabelPatches } from './graph/label-patches.ts';
 import { FLOWCHARTS } from './kinds.ts';
 import { linkGroups } from './types/flowchart-links.ts';
 import { spaceTickLabels } from './types/gantt-ticks.ts';
@@ -51,6 +52,9 @@ const SHARED_RULES: Rules = {
   loopText: uncrossed,
   sectionTitle: uncrossed,
   'cluster-label': uncrossed,
+  'c4-boundary-label': uncrossed,
+  'c4-boundary-type': uncrossed,
+  'c4-boundary-descr': uncrossed,
   node(node, { theme }) {
     // Where a box has further rectangles or stripes inside, their corners would poke out.
     const [shape, ...rest] = partsOf(node).filter(({ name }) => name !== 'text' && name !== 'title');
@@ -179,6 +183,13 @@ const RULES_BY_TYPE: Record<string, Rules> = {
   },
 };
 
+/** Mermaid paints the bands of a Gantt chart's sections over its grid, which they would hide. */
+function lowerBands(svg: SvgElement): void {
+  const holdsBands = (node: SvgNode): boolean =>
+    isElement(node) && rectsOf(node).some((rect) => hasClass(rect, 'section'));
+  svg.children = [...svg.children.filter(holdsBands), ...svg.children.filter((node) => !holdsBands(node))];
+}
+
 const BACKDROPS = ['background', 'wardley-background', 'zenuml-frame-background'];
 const PAINTS = ['fill', 'stroke', 'stop-color'];
 
@@ -210,8 +221,10 @@ export function restyle(svg: SvgElement, rendered: Rendered, context: DrawContex
     for (const name of classesOf(element)) rules.get(name)?.(element, context);
     return true;
   });
+  if (rendered.labels) fitLabelPatches(svg, rendered.labels, theme);
   if (type === 'sequence') listParticipantLinks(svg, rendered.parse.model, context);
   if (FLOWCHARTS.includes(type)) linkGroups(svg, rendered.parse.model);
+  if (type === 'gantt') lowerBands(svg);
   if (type === 'sankey') arrangeSankeyLabels(svg, context);
   if (type === 'treemap') restoreValues(svg, rendered, context);
 }

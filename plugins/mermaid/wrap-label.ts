@@ -9,7 +9,11 @@ const STAYS_WHOLE = /\$\$|\]\(|^"`/;
 const HELD = '\ue000';
 
 /** Breaks a label's source into even lines. The author's own breaks stay, and no word is broken. */
-export function wrapLabel(source: string, size: number, maxWidth: number): Pick<TextBlock, 'lines' | 'width'> {
+export function wrapLabel(
+  source: string,
+  size: number,
+  maxWidth: number,
+): Pick<TextBlock, 'lines' | 'width'> & { isWrapped: boolean } {
   const lines = source.split(LINE_BREAK);
   const widthOf = (text: string): number => measure(text.replaceAll(HELD, ''), { size });
   const blocks = lines.map((line) => {
@@ -20,7 +24,8 @@ export function wrapLabel(source: string, size: number, maxWidth: number): Pick<
     const block = wrapText(plain, { size }, maxWidth, widthOf, { keepWords: true });
     return { ...block, lines: block.lines.map((one) => one.replaceAll(HELD, () => held.shift()!)) };
   });
-  return { lines: blocks.flatMap((block) => block.lines), width: Math.max(...blocks.map(({ width }) => width)) };
+  const all = blocks.flatMap((block) => block.lines);
+  return { lines: all, width: Math.max(...blocks.map(({ width }) => width)), isWrapped: all.length > lines.length };
 }
 
 export const wrapped = (source: string, size: number, maxWidth: number): string =>

@@ -4,6 +4,7 @@ export default defineLanguage({
   name: 'mmdx',
   aliases: ['omm'],
   extensions: ['.mmdx', '.omm'],
+  otherExtensions: ['.md', '.mmd'],
   readsFiles: 'folders',
   version: '1',
   async draw(source, context) {

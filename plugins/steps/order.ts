@@ -1,20 +1,23 @@
 import type { Scene } from '../../src/kit/scene/index.ts';
-import { pathCells } from '../../src/kit/scene/internal.ts';
 
-/** Ids as a reader meets them: a branch that starts beside its fork comes before the main line goes on. */
-export function readingOrder(scene: Scene): string[] {
-  const cells = pathCells(scene).of;
-  const turns = new Map(scene.nodes.map(({ id }, i) => [id, i]));
-  const rankOf = (id: string): number => cells.get(id)!.rank;
-  const onward = scene.edges.filter(({ from, to }) => turns.get(from)! < turns.get(to)!);
+/** Ids as a reader meets them: a short branch stands beside its fork, and so comes before the main line goes on. */
+export function readingOrder({ nodes, edges }: Scene): string[] {
+  const turns = new Map(nodes.map(({ id }, i) => [id, i]));
+  const onward = edges.filter(({ from, to }) => turns.get(from)! < turns.get(to)!);
+  const waysFrom = (id: string) => onward.filter(({ from }) => from === id);
+  const lengths = new Map<string, number>();
+  for (const { id } of nodes.toReversed())
+    lengths.set(id, Math.max(0, ...waysFrom(id).map(({ to }) => lengths.get(to)! + 1)));
+  const weightOf = ({ to, label }: (typeof edges)[0]): number =>
+    lengths.get(to)! + (label?.toLowerCase() === 'yes' ? 0.5 : 0);
   const read = new Set<string>();
   const waiting = [...turns.keys()].toReversed();
   while (waiting.length > 0) {
     const id = waiting.pop()!;
     if (read.has(id) || onward.some(({ from, to }) => to === id && !read.has(from))) continue;
     read.add(id);
-    const next = onward.filter(({ from }) => from === id).map(({ to }) => to);
-    waiting.push(...next.toSorted((a, b) => rankOf(b) - rankOf(a) || turns.get(b)! - turns.get(a)!));
+    const next = waysFrom(id).toSorted((a, b) => weightOf(b) - weightOf(a) || turns.get(b.to)! - turns.get(a.to)!);
+    waiting.push(...next.map(({ to }) => to));
   }
   return [...read];
 }

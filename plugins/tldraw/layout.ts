@@ -1,77 +1,62 @@
 // Places the shapes of the short form that have no place of their own.
-import type { ElkExtendedEdge, ElkNode } from 'elkjs';
 import { boxAround, centreOf, type Point } from '../../src/plugin.ts';
-import { runElk } from '../../src/kit/scene/index.ts';
+import { layOutGraph, USUAL_ROOM, type GraphLayout, type Size } from '../../src/kit/layout.ts';
 import { between, placement } from '../../src/kit/whiteboard/all.ts';
 import { labelOf } from './arrows.ts';
 import type { Shape } from './records.ts';
 import { outlineOf, ownBox } from './shapes.ts';
 import type { Job } from './text.ts';
 
-const COLUMN = 820;
+/** tldraw's text and strokes are about this many times the size of a diagram's, so it is laid out that much smaller. */
+const SCALE = 1.7;
+const TEXT_SIZE = 14;
+/** In the layout's px: tldraw sets a frame's name above it, and stops an arrow short of its shape. */
+const GAPS = { node: 28, rank: 40 };
+const ARROW_ENDS = [
+  { length: 6, width: 0 },
+  { length: 14, width: 12 },
+] as const;
 const FRAME_PADDING = 28;
 const GAP = 64;
 
 /** What the author wrote of a shape's place and size. */
 type Written = Partial<Record<'x' | 'y' | 'w', number>>;
 
-/** The arrows that lead back to where the flow has been, reading the shapes in the order that they were written. */
-function returning(shapes: Shape[], arrows: Shape[]): Set<Shape> {
-  const found = new Set<Shape>();
-  const isOpen = new Map<string | undefined, boolean>();
-  const visit = (id: string | undefined): void => {
-    if (isOpen.has(id)) return;
-    isOpen.set(id, true);
-    for (const arrow of arrows.filter(({ props }) => props.start.boundShapeId === id)) {
-      if (isOpen.get(arrow.props.end.boundShapeId)) found.add(arrow);
-      else visit(arrow.props.end.boundShapeId);
-    }
-    isOpen.set(id, false);
+function layOut(shapes: Shape[], arrows: Shape[], job: Job): { layout: GraphLayout; bodies: Shape[]; frames: Shape[] } {
+  const frames = shapes.filter((frame) => shapes.some((shape) => shape.frames.at(-1) === frame));
+  const bodies = shapes.filter((shape) => !frames.includes(shape));
+  const parentOf = (shape: Shape): string | undefined => frames.find((frame) => frame === shape.frames.at(-1))?.id;
+  const scaled = ({ width, height }: Size): Size => ({ width: width / SCALE, height: height / SCALE });
+  const measures = {
+    nodes: bodies.map((shape) => scaled(ownBox(shape, job))),
+    labels: arrows.map(({ props }) => labelOf(props, job)).map((label) => (label.width ? scaled(label) : undefined)),
+    titles: frames.map(() => undefined),
   };
-  for (const { id } of shapes) visit(id);
-  return found;
-}
-
-function layOutGraph(shapes: Shape[], arrows: Shape[], direction: string, job: Job): ElkNode {
-  const spacing = {
-    'elk.spacing.nodeNode': '44',
-    'elk.spacing.edgeNode': '26',
-    'elk.spacing.edgeEdge': '22',
-    'elk.spacing.nodeSelfLoop': '36',
-    'elk.layered.spacing.edgeNodeBetweenLayers': '30',
-    'elk.layered.spacing.nodeNodeBetweenLayers': arrows.some(({ props }) => props.text) ? '40' : '64',
-    'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
-    'elk.padding': `[top=${FRAME_PADDING + 8},left=${FRAME_PADDING},bottom=${FRAME_PADDING},right=${FRAME_PADDING}]`,
-  };
-  const nodes = new Map(
-    shapes.map((shape): [Shape, ElkNode] => {
-      const { width, height } = ownBox(shape, job);
-      return [shape, { id: shape.id, width, height, children: [], layoutOptions: spacing }];
-    }),
+  const { column, mayTurn } = job.room ?? USUAL_ROOM;
+  const layout = layOutGraph(
+    {
+      nodes: bodies.map((shape) => ({
+        id: shape.id,
+        parent: parentOf(shape),
+        outline: shape.props.geo === 'diamond' ? 'diamond' : 'fixed',
+      })),
+      edges: arrows.map(({ props }) => ({
+        from: props.start.boundShapeId!,
+        to: props.end.boundShapeId!,
+        ends: ARROW_ENDS,
+      })),
+      groups: frames.map((frame) => ({ id: frame.id, parent: parentOf(frame) })),
+      measure: () => measures,
+      textSize: { main: TEXT_SIZE, smallest: TEXT_SIZE },
+      gaps: GAPS,
+      hasOneDensity: true,
+    },
+    { width: column, mayTurn, isFixed: !job.room },
   );
-  const children: ElkNode[] = [];
-  for (const [shape, node] of nodes) (nodes.get(shape.frames.at(-1)!)?.children ?? children).push(node);
-  const back = returning(shapes, arrows);
-  const edges = arrows.map((arrow): ElkExtendedEdge => {
-    const { id, props } = arrow;
-    const { width, height } = labelOf(props, job);
-    const label = { text: '-', width: width + 12, height, layoutOptions: { 'elk.edgeLabels.inline': 'true' } };
-    const ends = [props.start.boundShapeId!, props.end.boundShapeId!];
-    if (back.has(arrow)) ends.reverse();
-    return { id, sources: [ends[0]!], targets: [ends[1]!], labels: width ? [label] : [] };
-  });
-  const layoutOptions = {
-    ...spacing,
-    'elk.algorithm': 'layered',
-    'elk.direction': direction,
-    'elk.hierarchyHandling': 'INCLUDE_CHILDREN',
-    'elk.json.shapeCoords': 'ROOT',
-    'elk.json.edgeCoords': 'ROOT',
-  };
-  return runElk({ id: '\0', children, edges, layoutOptions });
+  return { layout, bodies, frames };
 }
 
-/** ELK ends an edge on a shape's box. This takes it on to the middle, to be cut at the true outline. */
+/** The layout ends an edge on a shape's box. This takes it on to the middle, to be cut at the true outline. */
 function inwards(tip: Point, next: Point, shape: Shape, job: Job): Point {
   const [x, y] = centreOf(boxAround(outlineOf(shape, job)));
   if (shape.type === 'frame') return tip;
@@ -79,30 +64,27 @@ function inwards(tip: Point, next: Point, shape: Shape, job: Job): Point {
 }
 
 function placeAll(shapes: Shape[], arrows: Shape[], [left, top]: Point, job: Job): void {
-  const row = layOutGraph(shapes, arrows, 'RIGHT', job);
-  const column = row.width! > (job.reflowWidth ?? COLUMN) ? layOutGraph(shapes, arrows, 'DOWN', job) : row;
-  const graph = column.width! < row.width! ? column : row;
-  const byId = new Map([...shapes, ...arrows].map((shape) => [shape.id, shape]));
-  const visit = ({ id, x, y, width, height, children = [] }: ElkNode): void => {
-    const shape = byId.get(id)!;
-    shape.matrix = placement(left + x!, top + y!, 0);
-    if (shape.type === 'frame') Object.assign(shape.props, { w: width, h: height });
-    children.forEach(visit);
-  };
-  graph.children!.forEach(visit);
-  for (const { id, sections: [section] = [], labels: [label] = [], sources, targets } of graph.edges!) {
-    const arrow = byId.get(id)!;
-    if (!section || arrow.props.bend) continue;
-    const line = [section.startPoint, ...(section.bendPoints ?? []), section.endPoint].map(({ x, y }): Point => [
-      left + x,
-      top + y,
-    ]);
-    const [from, to] = [byId.get(sources[0]!)!, byId.get(targets[0]!)!];
+  const { layout, bodies, frames } = layOut(shapes, arrows, job);
+  const onBoard = ([x, y]: Point): Point => [left + FRAME_PADDING + x * SCALE, top + FRAME_PADDING + y * SCALE];
+  bodies.forEach((shape, i) => {
+    const [[x, y], { width, height }] = [onBoard(centreOf(layout.nodes[i]!)), ownBox(shape, job)];
+    shape.matrix = placement(x - width / 2, y - height / 2, 0);
+  });
+  frames.forEach((frame, i) => {
+    const { x, y, width, height } = layout.groups[i]!;
+    frame.matrix = placement(...onBoard([x, y]), 0);
+    Object.assign(frame.props, { w: width * SCALE, h: height * SCALE });
+  });
+  const byId = new Map(shapes.map((shape) => [shape.id, shape]));
+  arrows.forEach((arrow, i) => {
+    if (arrow.props.bend) return;
+    const { points, label } = layout.edges[i]!;
+    const line = points.map(onBoard);
+    const [from, to] = [arrow.props.start, arrow.props.end].map(({ boundShapeId }) => byId.get(boundShapeId!)!);
     const middle = line.length > 2 ? line.slice(1, -1) : [between(line[0]!, line[1]!)];
-    arrow.route = [inwards(line[0]!, line[1]!, from, job), ...middle, inwards(line.at(-1)!, line.at(-2)!, to, job)];
-    if (from.id !== arrow.props.start.boundShapeId) arrow.route.reverse();
-    if (label) arrow.labelAt = [left + label.x! + label.width! / 2, top + label.y! + label.height! / 2];
-  }
+    arrow.route = [inwards(line[0]!, line[1]!, from!, job), ...middle, inwards(line.at(-1)!, line.at(-2)!, to!, job)];
+    if (label) arrow.labelAt = onBoard(centreOf(label));
+  });
 }
 
 /** Shapes with no `x` and `y` are laid out below those that have them, and frames grow around what they hold. */

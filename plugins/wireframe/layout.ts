@@ -1,4 +1,5 @@
 import { wrapText, type Box, type DrawContext, type Point, type TextBlock } from '../../src/plugin.ts';
+import { USUAL_ROOM } from '../../src/kit/layout.ts';
 import { sizeOfControl } from './controls.ts';
 import { isContainer, isControl, type Item } from './parse.ts';
 
@@ -16,7 +17,8 @@ export interface Placed extends Box {
 
 type Size = Pick<Box, 'width' | 'height'>;
 
-const COLUMN = 680;
+/** A row is a drawing of a screen, so without `reflow` it wraps only when it is this many times as wide as a column. */
+const MAX_ROW_EXCESS = 1.32;
 const GAP = 16;
 export const PAD = 14;
 /** In px: sizes that differ by no more look the same. */
@@ -149,8 +151,8 @@ export const rowsOfScreens = ({ children }: Item): Item[] =>
 
 /** `minGaps` holds the room that arrows need between the children of a container. Rows of screens wrap at `forScreens`. */
 export function layOut(root: Item, minGaps: Map<Item, number>, context: DrawContext, forScreens?: number): Placed {
-  // A row is a drawing of a screen, so it wraps only when it is far wider than the column.
-  const room = context.reflowWidth ?? COLUMN * 1.4;
+  const { column, mayTurn } = context.room ?? USUAL_ROOM;
+  const room = mayTurn ? column : Math.max(column, USUAL_ROOM.column) * MAX_ROW_EXCESS;
   const gapOf = (item: Item): number => Math.max(item.gap ?? GAP, minGaps.get(item) ?? 0);
   const wrapping = forScreens === undefined ? [] : rowsOfScreens(root);
   const measure = (item: Item): Placed => {

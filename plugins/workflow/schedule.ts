@@ -16,10 +16,13 @@ import {
 import { createRouter, drawLine, ranksOf, type SceneEdge } from '../../src/kit/scene/index.ts';
 import { factsOf } from '../../src/kit/scene/internal.ts';
 import { hueNamed, unmarked, wrapMarked } from '../../src/kit/internal.ts';
+import { USUAL_ROOM } from '../../src/kit/layout.ts';
 import { textOf, type Placed } from './read.ts';
 import { LOOKS } from './replay.ts';
 
-const WIDTH = 640;
+/** In px. A wider axis would only take the bars further from their names. */
+const MAX_WIDTH = 640;
+const MARGIN = 10;
 const BAR = 22;
 const ROW_GAP = 20;
 /** An arrow comes down on a bar this far from its start. */
@@ -141,7 +144,7 @@ function drawAt(width: number, { tasks, edges, title, data }: Schedule, context:
   const top = body.y - (heading.height && heading.height + 14);
   const frame = grown(
     unionOf([body, { x: body.x + (body.width - heading.width) / 2, y: top, width: heading.width, height: 0 }]),
-    10,
+    MARGIN,
   );
   const svg = h(
     'svg',
@@ -158,9 +161,9 @@ export function drawSchedule(schedule: Schedule, context: DrawContext): Drawing 
     if (label)
       context.warn({ message: `A schedule does not draw the label "${label}".`, hint: 'Remove it.', line, column });
   return {
-    ...drawAt(Math.min(WIDTH, context.reflowWidth ?? WIDTH), schedule, context),
+    ...drawAt(Math.min(MAX_WIDTH, (context.room ?? USUAL_ROOM).column - 2 * MARGIN), schedule, context),
     *narrower({ width, column }) {
-      yield drawAt(Math.min(width, column * 1.1) - 20, schedule, context);
+      yield drawAt(Math.min(width, column * 1.1) - 2 * MARGIN, schedule, context);
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { Box } from '../svg/geometry.ts';
 import type { SvgElement } from '../svg/tree.ts';
 
 /**
@@ -35,16 +36,21 @@ export interface DrawingNode extends Part {
   role?: 'start' | 'end' | 'decision';
 }
 
+/** A fact or a style of one end is named `start …` or `end …`, such as `end multiplicity`. A bare `arrowhead` is the end's. */
 export interface DrawingEdge extends Part {
   /** Ids of nodes or groups. The edge's line is drawn from `from` to `to`. */
   from: string;
   to: string;
   /** False when the edge has no direction. */
   directed?: boolean;
+  /** Set when the source names `to` first, as in `b <- a`. */
+  isBackward?: boolean;
 }
 
 export interface DrawingGroup extends Part {
   id: string;
+  /** Set when its label is a free text that only lies on it: that text's box, from the group's top left corner. */
+  looseLabel?: Box;
 }
 
 /** A part that no edge joins: a slice of a pie, a task, a note, a condition around messages. */
@@ -113,7 +119,7 @@ export interface Drawing {
   /** A chart has one with `items` and no nodes or edges. */
   model?: DrawingModel;
   /**
-   * Set when the source chose its colours for a dark page, so that the light side is derived from them. Left out, it
+   * Whether the source chose its colours for a dark page, so that the light side is derived from them. Left out, it
    * is worked out from the text and arrows that lie on the page.
    */
   isDark?: boolean;
@@ -122,6 +128,8 @@ export interface Drawing {
    * and stops at the first that fits. Left out by what must not be rearranged.
    */
   narrower?(room: Room): Iterable<Drawing> | AsyncIterable<Drawing>;
+  /** Set when the language has weighed this layout against others for its room, so that the core does not judge it again. */
+  isBestFit?: boolean;
   /** Set when the source asks for the sketch look; `false` when the drawing is hand-drawn already. */
   sketch?: Sketch | false;
 }

@@ -2,7 +2,7 @@ import type { Problem } from '../errors/diagnostics.ts';
 import type { Limits } from '../errors/limits.ts';
 import type { MeasureText } from '../svg/measure.ts';
 import type { Theme } from '../theme/types.ts';
-import type { Drawing } from './drawing.ts';
+import type { Drawing, Room } from './drawing.ts';
 import type { Stack } from './stack.ts';
 
 /** A font to measure with and to embed. A file is an absolute path or its bytes: TTF, OTF, WOFF or WOFF2. */
@@ -55,8 +55,8 @@ export interface DrawContext {
   readonly options: Readonly<Record<string, string>>;
   /** What the language's `fromSite` took from the site's options. */
   readonly config: Readonly<Record<string, unknown>>;
-  /** Set when the author opted into reflow: the width in px to fit, by changing direction if need be. */
-  readonly reflowWidth: number | undefined;
+  /** The column that the drawing is for. Unset with `fit=scroll`, which asks for the engine's own layout. */
+  readonly room: Pick<Room, 'column' | 'mayTurn'> | undefined;
   /** The width in px of one line of text, in the font that it will be shown in. */
   readonly measure: MeasureText;
   /** Whether the fence, the language or the site asks for the sketch look. */
@@ -89,6 +89,8 @@ export interface Language {
   readonly aliases?: readonly string[];
   /** Endings of its files, such as `.mmd`. */
   readonly extensions?: readonly string[];
+  /** Endings of other files in the language, which only `file=` or an include draws. Errors quote no other kind of file. */
+  readonly otherExtensions?: readonly string[];
   /** Words that make a comment a diagram, in any letter case: `['CHART']` draws `<!-- CHART: source -->`. */
   readonly comments?: readonly string[];
   /** Tells its source from an ordinary comment that starts with the same word. Without it, every such comment is drawn. */

@@ -1,4 +1,5 @@
 import type { Sketch } from '../contract/drawing.ts';
+import type { DiagramModel } from '../contract/model.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { withScriptFonts } from '../fonts/scripts.ts';
 import type { DescriptionStrings } from '../locale/strings.ts';
@@ -14,12 +15,12 @@ import type { Opener } from './chart-links.ts';
 import { recolor } from './color/recolor.ts';
 import { compact } from './compact.ts';
 import { paperFor, styleNodes } from './looks/theme-look.ts';
+import { ownersOf } from './model/owners.ts';
 import { placeModel } from './model/place-model.ts';
-import { sizeOf, type Prepared, type PrepareOptions } from './prepare.ts';
+import { sizeOf, type Prepared, type PrepareOptions, type Size } from './prepare.ts';
 import { contentName, Rules } from './rules.ts';
 import type { StressOptions } from './stress/stress.ts';
 import type { Lighting } from './stress/tour.ts';
-import { paintByRulesAlone } from './rules-alone.ts';
 import { describe } from './text/describe.ts';
 import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
@@ -31,8 +32,6 @@ export interface FinishOptions extends PrepareOptions {
   title: string | undefined;
   alt: string | undefined;
   withLooks: boolean;
-  /** A layout for phones is shown only by our CSS, beside a wide one that serves search and has the description. */
-  isNarrow?: boolean;
   openers?: readonly Opener[];
   /** Looks at the picture once its text is fitted, before it is restyled. */
   inspect?: (surveyed: Survey) => void;
@@ -68,6 +67,19 @@ export interface Picture {
   textId?: string;
 }
 
+/** A drawing with its colours for both modes and its fonts. It has no name and no root attributes yet. */
+export interface Painted extends Size, Pick<Picture, 'hasIds' | 'moves' | 'links' | 'misses'> {
+  svg: SvgElement;
+  rules: Rules;
+  theme: Theme;
+  /** Its font-family list, and the CSS value that gives way to the site's font where it may. */
+  font: { list: string; css: string };
+  /** Whether anything in it can be followed or opened. */
+  isInteractive: boolean;
+  /** What goes over the picture once that is compacted. */
+  overlays: SvgElement[];
+}
+
 /** Gives the picture's font-family list. */
 async function embedFonts(
   svg: SvgElement,
@@ -84,52 +96,72 @@ async function embedFonts(
   return embedded.rename(theme.font);
 }
 
-/** Makes any language's drawing readable in both modes, named and small. It works in place. */
-export async function finish(prepared: Prepared, options: FinishOptions): Promise<Picture> {
-  const { theme, fonts, sketch, warn, isNarrow } = options;
+/** Makes any language's drawing readable in both modes. It works in place. Only openers need the `model`. */
+export async function paint(prepared: Prepared, options: FinishOptions, model?: DiagramModel): Promise<Painted> {
+  const { theme, fonts, sketch, warn } = options;
   const { drawing, viewBox, surveyed, marked } = prepared;
   const { svg } = drawing;
   const rules = new Rules();
-  const model = placeModel(drawing, surveyed, options.withLooks);
+  const parts = options.openers?.length ? (model ?? placeModel(drawing, surveyed, false)) : undefined;
   pinTightLabels(surveyed, fonts);
   squeezeOverflow(surveyed);
   options.inspect?.(surveyed);
-  cutLabelGaps(svg, viewBox, surveyed, theme, marked.uncrossed);
+  const owners = ownersOf(drawing.model, surveyed);
+  cutLabelGaps(svg, viewBox, surveyed, theme, marked.uncrossed, owners);
   const hasIds = normalizeIds(svg);
   styleNodes(drawing.model, surveyed, theme, rules);
   const endStress =
     options.stress && (await import('./stress/stress.ts')).startStress(drawing, surveyed, options.stress, theme, rules);
   const write = sketch && (await import('./looks/sketch.ts')).sketcher(sketch, surveyed, theme, rules);
-  recolor(svg, surveyed, { theme, rules, warn, ...marked, isDark: drawing.isDark, write });
+  recolor(svg, surveyed, { theme, rules, warn, ...marked, owners, isDark: drawing.isDark, write });
   const painted = sketch && (endStress ?? options.decorate) ? survey(svg, fonts.measure) : surveyed;
   const { lighting, overlay } = endStress?.(painted) ?? {};
   options.decorate?.(painted, rules, lighting);
   const font = await embedFonts(svg, surveyed, fonts, theme, rules);
 
-  const openers = options.openers?.length
-    ? (await import('./chart-links.ts')).makeOpeners(options.openers, model, surveyed, theme, rules, options.strings)
-    : undefined;
+  const openers =
+    parts &&
+    (await import('./chart-links.ts')).makeOpeners(options.openers!, parts, surveyed, theme, rules, options.strings);
   const added = [...(openers?.boxes ?? []), ...(overlay?.boxes ?? [])];
   const { frame, width, height, minWidth } =
-    added.length > 0 ? sizeOf(unionOf([viewBox, ...added]), surveyed, theme) : prepared;
+    added.length > 0 ? sizeOf(unionOf([viewBox, ...added]), surveyed, options) : prepared;
   const links = [...new Set(findAll(svg, ({ name }) => name === 'a').map(({ attrs }) => attrs.href!))];
-  const made = describe(drawing, surveyed.labels, options.strings);
-  const title = options.title || drawing.title || made.title;
-  const description = options.alt || drawing.description || made.description;
-
-  if (!isNarrow || theme.paper !== 'none') svg.children.unshift(...paperFor(frame, theme, rules));
-  if (!isNarrow) svg.children.unshift(h('desc', {}, description));
   if (links.length > 0 || options.openers) rules.add('.inkfence svg a:hover text{text-decoration:underline}');
+  // An embedded font is part of the look, so it does not give way to the site's.
+  const families = withoutQuotes(withScriptFonts(font, fonts.scripts));
+  const css = font === theme.font && !theme.isFixed ? `var(--inkfence-font,${families})` : families;
+  return {
+    svg,
+    rules,
+    theme,
+    font: { list: font, css },
+    frame,
+    width,
+    height,
+    minWidth,
+    hasIds,
+    moves: options.decorate !== undefined,
+    misses: openers?.misses ?? [],
+    links,
+    isInteractive: links.length > 0 || openers !== undefined,
+    overlays: [
+      // In a group of their own, as the root hands down styles that are meant for the picture.
+      ...(openers ? [h('g', { 'stroke-dasharray': 'none' }, openers.links)] : []),
+      ...(overlay ? [overlay.element] : []),
+    ],
+  };
+}
+
+export function compactPainted({ svg, frame, width }: Painted): void {
   // A small picture may be shown much larger, by a fence's `width` or in an image.
   compact(svg, frame.width >= 100 && width < 1.5 * frame.width);
-  if (!isNarrow) separateLabels(svg);
-  // In a group of their own, as the root hands down styles that are meant for the picture.
-  if (openers) svg.children.push(h('g', { 'stroke-dasharray': 'none' }, openers.links));
-  if (overlay) svg.children.push(overlay.element);
-  // An embedded font is part of the look, so it does not give way to the site's.
-  const list = withoutQuotes(withScriptFonts(font, fonts.scripts));
-  const family = font === theme.font && !theme.isFixed ? `var(--inkfence-font,${list})` : list;
-  const rootStyle = `font-family:${family}`;
+}
+
+/** Adds the overlays, and gives the root its name, size and font. */
+export function completeRoot(painted: Painted, title: string): void {
+  const { svg, rules, frame, width, height } = painted;
+  svg.children.push(...painted.overlays);
+  const rootStyle = `font-family:${painted.font.css}`;
   rules.add(`.inkfence .${contentName(rootStyle)},svg.${contentName(rootStyle)}{${rootStyle}}`);
   svg.attrs = {
     ...h('svg', {
@@ -138,31 +170,40 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
       width,
       height,
       // An image's children are hidden from assistive technology, which links must not be.
-      role: links.length > 0 || openers ? 'group' : 'img',
+      role: painted.isInteractive ? 'group' : 'img',
       'aria-label': title,
-      'font-family': !isNarrow && font.replaceAll('"', "'"),
     }).attrs,
     ...svg.attrs,
   };
-  const minimum = `--_min:${minWidth}px`;
+  const minimum = `--_min:${painted.minWidth}px`;
   rules.add(`.${contentName(minimum)}{${minimum}}`);
   addClass(svg, contentName(minimum));
-  if (isNarrow) paintByRulesAlone(svg, rules);
+}
+
+export function toPicture(
+  { svg, rules, theme, width, height, minWidth, hasIds, moves, misses, links }: Painted,
+  words: Pick<Picture, 'title' | 'description' | 'text' | 'model'>,
+): Picture {
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
-  return {
-    svg: pack(svg),
-    styles: rules.list(),
-    title,
-    description,
-    text: isNarrow ? '' : searchText(description, surveyed.labels),
-    width,
-    height,
-    minWidth,
-    hasIds,
-    moves: options.decorate !== undefined,
-    misses: openers?.misses ?? [],
-    links,
-    backgrounds,
-    model: JSON.stringify(model),
-  };
+  const styles = rules.list();
+  return { svg: pack(svg), styles, ...words, width, height, minWidth, hasIds, moves, misses, links, backgrounds };
+}
+
+/** Paints a drawing, and makes it a picture that stands alone: named, described, and readable without our CSS. */
+export async function finish(prepared: Prepared, options: FinishOptions): Promise<Picture> {
+  const { drawing, surveyed } = prepared;
+  const model = placeModel(drawing, surveyed, options.withLooks);
+  const painted = await paint(prepared, options, model);
+  const { svg, frame, theme, rules, font } = painted;
+  const made = describe(drawing, surveyed.labels, options.strings);
+  const title = options.title || drawing.title || made.title;
+  const description = options.alt || drawing.description || made.description;
+
+  svg.children.unshift(h('desc', {}, description), ...paperFor(frame, theme, rules));
+  compactPainted(painted);
+  separateLabels(svg);
+  svg.attrs = { 'font-family': font.list.replaceAll('"', "'"), ...svg.attrs };
+  completeRoot(painted, title);
+  const text = searchText(description, surveyed.labels);
+  return toPicture(painted, { title, description, text, model: JSON.stringify(model) });
 }

@@ -17,6 +17,8 @@ export interface PrepareOptions {
   theme: Theme;
   fonts: Fonts;
   base: string;
+  /** In px: the picture may shrink until its smallest text has this size. */
+  minText: number;
   /** `quoted` is text to look for in the source, to place the warning. */
   warn: (message: string, quoted?: string) => void;
 }
@@ -56,15 +58,16 @@ function markedParts(svg: SvgElement): Prepared['marked'] {
   return { glyphs, shading, uncrossed };
 }
 
-export function sizeOf(box: Box, surveyed: Survey, theme: Theme): Size {
+export function sizeOf(box: Box, surveyed: Survey, { theme, minText }: PrepareOptions): Size {
   const frame = paperFrame(frameAround(box, surveyed), theme);
-  const { natural, min } = scaleRange(surveyed);
+  const { natural, min } = scaleRange(surveyed, minText);
   const [width, height] = [Math.ceil(frame.width * natural), Math.ceil(frame.height * natural)];
   return { frame, width, height, minWidth: Math.min(width, Math.ceil(frame.width * min * 1.002)) };
 }
 
 /** It works in place. */
-export async function prepare(drawing: Drawing, { theme, fonts, base, warn }: PrepareOptions): Promise<Prepared> {
+export async function prepare(drawing: Drawing, options: PrepareOptions): Promise<Prepared> {
+  const { theme, fonts, base, warn } = options;
   const { svg } = drawing;
   const viewBox = viewBoxOf(svg);
   await inlineStyles(svg, warn);
@@ -80,5 +83,5 @@ export async function prepare(drawing: Drawing, { theme, fonts, base, warn }: Pr
   for (const group of split.filter((one) => marked.uncrossed.has(one)))
     walk(group, (line) => void marked.uncrossed.add(line));
   if (split.length > 0) surveyed = survey(svg, fonts.measure);
-  return { drawing, viewBox, surveyed, marked, ...sizeOf(viewBox, surveyed, theme) };
+  return { drawing, viewBox, surveyed, marked, ...sizeOf(viewBox, surveyed, options) };
 }

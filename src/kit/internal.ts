@@ -5,3 +5,4 @@ export { hasUnspacedWords } from '../svg/line-breaks.ts';
 export { boxesTouch, distanceToLines, lengthOf, pointAlong } from '../svg/geometry.ts';
 export { unmarked, wrapMarked } from '../svg/marked-text.ts';
 export { hueNamed } from '../theme/hue-names.ts';
+export { parseColor, toOklch } from '../theme/color.ts';

@@ -14,6 +14,8 @@ const render = (lang, source, options, meta) =>
 async function view(page) {
   const inView = await page.$eval('.inkfence-scroll', (box) => box.clientWidth / box.scrollWidth);
   const { texts } = await partsOf(page);
+  // The smallest of no texts would be Infinity, which passes for readable.
+  expect(texts).not.toEqual([]);
   return {
     inView,
     texts,
@@ -23,10 +25,45 @@ async function view(page) {
 }
 const see = async (markdown, screen, options) => view(await open(await toHtml(markdown, options), screen));
 
+const wordsOf = (texts) => texts.flatMap(({ text }) => text.split(/\s+/)).toSorted();
+/** An overview is wholly in view too, so being whole proves nothing without the size of the text. */
+function expectWholeAndReadable({ inView, smallest, texts }) {
+  expect([inView, collisions(texts)]).toEqual([1, []]);
+  expect(smallest).toBeGreaterThanOrEqual(10);
+}
+
 const FAN = `flowchart TB\n${Array.from({ length: 10 }, (_, i) => `  hub --> s${i}[Service number ${i}]`).join('\n')}`;
 const LOOSE = `flowchart TB\n${Array.from({ length: 9 }, (_, i) => `  a${i}[Request ${i}] --> b${i}[Answer ${i}]`).join('\n')}`;
 const TALK =
   'sequenceDiagram\n  Browser->>Gateway: send the signed order with its key\n  Gateway->>Orders: check the stock and reserve it\n  Orders->>Bank: take the payment from the card';
+
+describe('a language', () => {
+  const roomOf = async (options, meta) => {
+    const draw = (_, { room }) => ({
+      kind: 'Probe',
+      title: JSON.stringify(room ?? null),
+      svg: h('svg', { viewBox: '0 0 40 40' }, h('rect', { width: 40, height: 40 })),
+    });
+    const languages = [defineLanguage({ name: 'probe', version: '1', draw })];
+    return JSON.parse((await render('probe', 'a', { languages, ...options }, meta)).diagram.title);
+  };
+
+  it.each([
+    [{}, '', { column: 720, mayTurn: false }],
+    [{ columnWidth: 600 }, 'width=50% reflow', { column: 300, mayTurn: true }],
+    [{ reflow: true }, 'fit=scroll', null],
+    [{ fit: 'scroll' }, 'reflow', { column: 720, mayTurn: true }],
+  ])('is told its room, with %j and "%s"', async (options, meta, room) => {
+    expect(await roomOf(options, meta)).toEqual(room);
+  });
+
+  it('draws a concept for a narrow column at once, with no need to shrink', async () => {
+    const source = 'bar | Time spent | Tests and checks: 9 | Compiling: 3';
+    const [usual, narrow] = [await render('concept', source), await render('concept', source, { columnWidth: 480 })];
+    expect(usual.diagram.width).toBeGreaterThan(520);
+    expect(narrow.diagram.width).toBeLessThanOrEqual(500);
+  });
+});
 
 describe('a diagram that is too wide', () => {
   const GANTT = 'gantt\n  dateFormat YYYY-MM-DD\n  section Build\n  Design :a, 2026-01-05, 20d\n  Code :after a, 30d';
@@ -43,58 +80,75 @@ describe('a diagram that is too wide', () => {
     ['DOT', 'dot', DOT],
     ['a scene', 'graph', GRAPH],
   ])('is whole and readable in a column and on a phone: %s', async (_name, lang, source) => {
-    const words = (await render(lang, source, { fit: 'scroll' })).diagram.model.nodes.flatMap(({ label }) =>
-      label.split(' '),
-    );
+    const { nodes, edges, items = [] } = (await render(lang, source, { fit: 'scroll' })).diagram.model;
+    const words = [...nodes, ...edges, ...items].flatMap(({ label }) => label.match(/\S+/g) ?? []);
+    expect(words.length).toBeGreaterThan(2);
     for (const screen of [undefined, PHONE]) {
-      const { inView, smallest, texts } = await see(fence(lang, source), screen);
-      expect([inView, collisions(texts)]).toEqual([1, []]);
-      expect(smallest).toBeGreaterThanOrEqual(10);
-      expect(texts.flatMap(({ text }) => text.split(' '))).toEqual(expect.arrayContaining(words));
+      const seen = await see(fence(lang, source), screen);
+      expectWholeAndReadable(seen);
+      expect(wordsOf(seen.texts)).toEqual(expect.arrayContaining(words));
     }
   });
 
-  it('moves some of a wide rank down', async () => {
-    expect(await see(fence('mermaid', FAN.replaceAll('Service number', 'Notifications')))).toMatchObject({ inView: 1 });
+  it('shows all of a wide rank at a readable size', async () => {
+    const source = FAN.replaceAll('Service number', 'Notifications');
+    const [fitted, plain] = [await see(fence('mermaid', source)), await see(fence('mermaid fit=scroll', source))];
+    expect(plain.inView).toBeLessThan(1);
+    expectWholeAndReadable(fitted);
+    expect(wordsOf(fitted.texts)).toEqual(wordsOf(plain.texts));
   });
 
-  it('puts C4 in fewer columns', async () => {
-    const { inView, smallest } = await view(await open((await drawCase('c4-scrolls')).html));
-    expect([inView, smallest >= 10]).toEqual([1, true]);
+  it('shows C4 whole', async () => {
+    expectWholeAndReadable(await view(await open((await drawCase('c4-scrolls')).html)));
   });
 
   it('keeps its direction in a column, unless reflow is set', async () => {
-    const steps = async (meta) => (await see(fence(`mermaid ${meta}`, chain(8)))).texts;
+    const steps = async (meta) =>
+      (await see(fence(`mermaid ${meta}`, chain(8)))).texts.filter(({ text }) => /^(Plan|Write)/.test(text));
     const [[first, second], [top, next]] = [await steps(''), await steps('reflow')];
-    expect(second.x).toBeGreaterThan(first.right);
-    expect(next.y).toBeGreaterThan(top.bottom);
+    expect([first, second, top, next].map(({ text }) => text.split(' ')[0])).toEqual([
+      'Plan',
+      'Write',
+      'Plan',
+      'Write',
+    ]);
+    expect(second.left).toBeGreaterThan(first.right);
+    expect(next.top).toBeGreaterThan(top.bottom);
   });
 
   it('keeps every edge joined to its nodes when it is wound into rows', async () => {
     const { nodes, edges } = (await render('mermaid', chain(16))).diagram.model;
     const gap = ([x, y], { box }) => Math.max(box.x - x, x - box.x - box.width, box.y - y, y - box.y - box.height);
+    expect([nodes.length, edges.length]).toEqual([16, 15]);
     expect(new Set(nodes.map(({ box }) => box.y)).size).toBeGreaterThan(1);
     for (const [i, { route }] of edges.entries())
       expect(Math.max(gap(route[0], nodes[i]), gap(route.at(-1), nodes[i + 1]))).toBeLessThan(12);
   });
 
   it('fits the column that the site has', async () => {
-    const { diagram } = await render('mermaid', chain(6), { columnWidth: 420 });
-    expect(diagram.width * (10 / 14)).toBeLessThanOrEqual(420);
+    // Wider than a column that shows the layout for phones.
+    const screen = { head: '<style>body{max-width:522px}</style>' };
+    const page = fence('mermaid', chain(7));
+    expect((await see(page, screen)).inView).toBeLessThan(1);
+    expectWholeAndReadable(await see(page, screen, { columnWidth: 522 }));
   });
 
   it('only scrolls with fit=scroll, for a fence or a site', async () => {
     for (const [meta, options] of [['fit=scroll'], ['', { fit: 'scroll' }]]) {
       const html = await toHtml(fence(`mermaid ${meta}`, chain(16)), options);
-      expect(await view(await open(html, PHONE))).toMatchObject({ rows: 1, inView: expect.closeTo(0.2, 0) });
+      const { rows, inView, smallest, texts } = await view(await open(html, PHONE));
+      expect([rows, texts.length]).toEqual([1, 16]);
+      // Anything else with so little in view would start as an overview.
+      expect(inView).toBeLessThan(0.5);
+      expect(smallest).toBeGreaterThanOrEqual(10);
       expect(html).not.toContain('type="checkbox"');
     }
   });
 });
 
 it('a diagram that fits is unchanged', async () => {
-  expect((await render('mermaid', chain(6))).diagram.svg).toBe(
-    (await render('mermaid', chain(6), { fit: 'scroll' })).diagram.svg,
+  expect((await render('mermaid', TALK)).diagram.svg).toBe(
+    (await render('mermaid', TALK, { fit: 'scroll' })).diagram.svg,
   );
 });
 
@@ -131,20 +185,24 @@ describe('what does not fit, with no script', () => {
   it('scrolls while half of it is in view, and can be shown whole', async () => {
     const page = await open(await toHtml(fence('mermaid', crowd(18))), NO_SCRIPT);
     const before = await view(page);
-    expect([before.inView > 0.5 && before.inView < 1, before.smallest >= 10]).toEqual([true, true]);
+    expect(before.inView).toSatisfy((share) => share > 0.5 && share < 1);
+    expect(before.smallest).toBeGreaterThanOrEqual(10);
     await page.click('::-p-aria(Whole diagram)');
     expect((await view(page)).inView).toBe(1);
   });
 
   it('is an overview when it is larger, and can be shown at a readable size', async () => {
     const page = await open(await toHtml(fence('mermaid', crowd(18))), { ...NO_SCRIPT, ...PHONE });
-    expect((await view(page)).inView).toBe(1);
+    const overview = await view(page);
+    expect([overview.inView, overview.smallest < 10]).toEqual([1, true]);
     await page.click('::-p-aria(Readable size)');
-    expect((await view(page)).smallest).toBeGreaterThanOrEqual(10);
+    const readable = await view(page);
+    expect(readable.smallest).toBeGreaterThanOrEqual(10);
+    expect(wordsOf(readable.texts)).toEqual(wordsOf(overview.texts));
   });
 
   it('does not widen a flex parent, nor collapse in a table', async () => {
-    const html = await toHtml(fence('mermaid', chain(6)));
+    const html = await toHtml(fence('mermaid', chain(7)));
     const widthIn = async (wrap, screen) => (await open(wrap, screen)).$eval('figure', (figure) => figure.clientWidth);
     expect(await widthIn(`<div style="display:flex"><div>${html}</div></div>`, PHONE)).toBe(358);
     expect(await widthIn(`<table><tr><td>${html}</table>`)).toBeGreaterThan(700);

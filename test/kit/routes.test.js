@@ -143,8 +143,8 @@ describe('a diamond in a grid', () => {
 
   it('has side branches on both sides of the main line', async () => {
     const { boxOf } = await draw('steps', three, 'layout=lr');
-    expect(boxOf('Log').y).toBeLessThan(boxOf('Ask').y);
-    expect(boxOf('Reject').y).toBeGreaterThan(boxOf('Ask').y);
+    expect(boxOf('Reject').y).toBeLessThan(boxOf('Ask').y);
+    expect(boxOf('Log').y).toBeGreaterThan(boxOf('Ask').y);
   });
 });
 

@@ -80,8 +80,8 @@ describe('a build', () => {
     ],
   ])('neither publishes nor caches the secrets of %s', (_case, files) => {
     const site = cliProject({ ...FILES, ...files });
-    for (const run of [1, 2].map(() => site.run('build docs --out out/site --cache out/cache'))) {
-      expect(run.stdout).toContain('compose.yaml');
+    for (const run of [1, 2].map(() => site.run('build docs --out out/site --cache out/cache --copy *.yaml'))) {
+      expect(run.stderr).toContain('compose.yaml');
       expect(JSON.stringify([run.stdout, run.stderr, site.snapshot('out')])).not.toMatch(MARK);
     }
     expect(site.has('out/site/data.yaml')).toBe(true);

@@ -219,6 +219,13 @@ describe('configuration', () => {
     expect(named(result, 'path')).toEqual(named(await render(FLOW), 'path'));
   });
 
+  test('the browser engine names a mermaid-cli that it cannot use', async () => {
+    const root = project({ 'node_modules/@mermaid-js/mermaid-cli/package.json': '{ "version": "10.9.1" }' });
+    expect((await render(FLOW, { root }, 'engine=browser')).diagnostics).toMatchObject([
+      { severity: 'error', ruleId: 'package/version', message: expect.stringContaining('10.9.1') },
+    ]);
+  });
+
   test.each([
     ['engine=browser', /npm install --save-dev @mermaid-js\/mermaid-cli@11/],
     ['engine=browsr', /Did you mean "browser"/],

@@ -80,8 +80,9 @@ describe('warnings', () => {
     ]);
   });
 
-  it('name a direction that is ignored', async () => {
-    expect((await drawCase('subgraph-direction')).messages).toEqual([
+  it("name a direction that Mermaid's own engine ignores", async () => {
+    expect((await drawCase('subgraph-direction')).messages).toEqual([]);
+    expect((await drawCase('subgraph-direction', { fit: 'scroll' })).messages).toEqual([
       expect.stringContaining('`direction TB` is ignored'),
     ]);
   });

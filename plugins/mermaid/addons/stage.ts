@@ -11,6 +11,7 @@ import {
   type Room,
   type SvgElement,
 } from '../../../src/plugin.ts';
+import type { PlacedEdge } from '../../../src/kit/layout.ts';
 
 /** How to make a layout narrower. */
 export interface Squeeze extends Room {
@@ -28,12 +29,20 @@ export interface Stage {
   readonly type: string;
   readonly source: string;
   readonly context: DrawContext;
+  /** The settings that the site and the author wrote. */
+  readonly asked: Record<string, unknown>;
   readonly icons: Icons | undefined;
   readonly insets: Inset[];
   /** Elements of our own, to draw over Mermaid's. */
   readonly overlays: SvgElement[];
   /** Set when a narrower layout is asked for. */
   readonly squeeze: Squeeze | undefined;
+  /** What a graph is laid out for. Unset when it keeps the layout of Mermaid's own engine. */
+  readonly room: Pick<Room, 'column' | 'mayTurn'> | Room | undefined;
+  /** By density, what Mermaid measured. All the drawings of one source share it. */
+  readonly measured: unknown[];
+  /** The edge labels of a graph, once the shared layout has placed it. */
+  labels?: PlacedEdge[];
 }
 
 let current: Stage | undefined;
@@ -47,6 +56,12 @@ export function onStage<T>(next: Stage, draw: () => T): T {
   } finally {
     current = undefined;
   }
+}
+
+/** A length that the site or the author set in one section of the configuration. */
+export function askedLength(section: string, key: string): number | undefined {
+  const length = Number((stage().asked[section] as Record<string, unknown> | undefined)?.[key] ?? NaN);
+  return length >= 0 ? length : undefined;
 }
 
 const MARK = 'inset-';

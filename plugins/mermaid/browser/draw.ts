@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import {
   DiagramError,
   findAll,
@@ -16,9 +17,26 @@ import { runCli, type Cli } from './run.ts';
 
 const ICON_SIZE = 24;
 
-/** Draws with Mermaid 11 in a browser. The built-in engine still supplies the model and the places of errors. */
+const CLI = '@mermaid-js/mermaid-cli';
+
+/** The peer range takes any version, so that a project which has one for another purpose can install inkfence. */
+function cliMajor({ packages }: DrawContext): number | undefined {
+  const manifest = packages.resolve(CLI, 'package.json');
+  if (!manifest) return undefined;
+  const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string };
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  if (major === 12 || (major === 11 && minor >= 17)) return major;
+  throw new DiagramError({
+    ruleId: 'package/version',
+    message: `The browser engine needs ${CLI} 11.17 to 12, and this project has ${version}.`,
+    hint: `Run: npm install --save-dev ${CLI}@11. Or draw this diagram with engine=builtin.`,
+  });
+}
+
+/** Draws with Mermaid 11 or 12 in a browser. The built-in engine still supplies the model and the places of errors. */
 export async function drawInBrowser(written: string, context: DrawContext): Promise<Drawing> {
-  const cli = await context.packages.load<Cli>('@mermaid-js/mermaid-cli', '11');
+  const major = cliMajor(context);
+  const cli = await context.packages.load<Cli>(CLI, '11');
   const source = withKeywordCase(written);
   const builtin = await draw(source, { ...context, warn() {}, requireUtc() {} }).catch(
     (error: unknown) => error as Error,
@@ -26,10 +44,13 @@ export async function drawInBrowser(written: string, context: DrawContext): Prom
   if (builtin instanceof DiagramError && builtin.problems[0]?.ruleId?.startsWith('limit/')) throw builtin;
   const icons = await loadIcons(context);
   const { engine: _engine, ...siteConfig } = context.config;
+  const packs = iconPacks(source, icons);
   const options = {
     svgId: 'mermaid',
     viewport: { width: 800, height: 600 },
-    iconPacksNamesAndUrls: iconPacks(source, icons),
+    ...(major === 11
+      ? { iconPacksNamesAndUrls: packs.map(([prefix, url]) => `${prefix}#${url}`) }
+      : { iconPacks: Object.fromEntries(packs), fontEmbed: false }),
     mermaidConfig: {
       fontFamily: context.theme.font,
       deterministicIds: true,
@@ -40,7 +61,7 @@ export async function drawInBrowser(written: string, context: DrawContext): Prom
     },
   };
   const outcome = await runCli(cli, source, options, context);
-  if ('refusal' in outcome) throw builtin instanceof DiagramError ? builtin : refusal(outcome.refusal, source);
+  if ('refusal' in outcome) throw builtin instanceof DiagramError ? builtin : refusal(outcome.refusal, source, major!);
 
   const { markup, title, description } = outcome;
   const svg = parseSvg(markup);
@@ -64,18 +85,18 @@ export async function drawInBrowser(written: string, context: DrawContext): Prom
   };
 }
 
-function refusal({ message }: Error, source: string): DiagramError {
+function refusal({ message }: Error, source: string, major: number): DiagramError {
   const lines = message.split('\n').filter((line) => line.trim() && !/^\s*at |^-*\^$/.test(line));
   return new DiagramError({
     ruleId: 'mermaid/browser',
-    message: `Mermaid 11 could not draw this diagram: ${lines.join(' ').slice(0, 200)}`,
+    message: `Mermaid ${major} could not draw this diagram: ${lines.join(' ').slice(0, 200)}`,
     hint: 'It may use newer syntax. Draw it with engine=builtin.',
     ...positionAt(source, headerOf(source).offset),
   });
 }
 
 /** Icon sets for Mermaid that hold only marks, which `drawIcons` fills. */
-function iconPacks(source: string, icons: Icons): string[] {
+function iconPacks(source: string, icons: Icons): [prefix: string, url: URL][] {
   const square = `<rect width="${ICON_SIZE}" height="${ICON_SIZE}" fill="none"/>`;
   const packs = new Map<string, Record<string, { body: string }>>();
   for (const [, prefix, name] of source.matchAll(/(?:icon["']?:\s*["']?|\()([a-z\d-]+):([a-z\d-]+)/g)) {
@@ -84,7 +105,7 @@ function iconPacks(source: string, icons: Icons): string[] {
   }
   return [...packs].map(([prefix, marks]) => {
     const pack = JSON.stringify({ prefix, icons: marks, width: ICON_SIZE, height: ICON_SIZE });
-    return `${prefix}#data:application/json,${encodeURIComponent(pack)}`;
+    return [prefix, new URL(`data:application/json,${encodeURIComponent(pack)}`)];
   });
 }
 

@@ -9,10 +9,6 @@ export type Edge = Graph['edges'][number];
 export type Route = NonNullable<ReturnType<Layout['edges']['get']>>;
 export type Place = { x: number; y: number };
 
-export const LABEL_KINDS = ['label', 'startLabel', 'endLabel'] as const;
-
-export const isAcross = (direction: Graph['direction']): boolean => direction === 'LR' || direction === 'RL';
-
 /** Mermaid places everything by its centre. */
 export const boxAt = ({ x, y }: Place, { width, height }: { width: number; height: number }): Box => ({
   x: x - width / 2,
@@ -24,7 +20,7 @@ export const boxAt = ({ x, y }: Place, { width, height }: { width: number; heigh
 export const lineOf = ({ points }: Route): Point[] => points.map(({ x, y }) => [x, y]);
 
 /** Gives the groups around a node or a group, from the inside out. */
-export function ancestry({ nodes, groups }: Graph): (id: string) => string[] {
+function ancestry({ nodes, groups }: Graph): (id: string) => string[] {
   const parents = new Map([...nodes, ...groups].map(({ id, parent }) => [id, parent]));
   const above = (id: string): string[] => {
     const parent = parents.get(id);
@@ -42,22 +38,4 @@ export function crossedGroups(graph: Graph): Set<string> {
       return [...from.filter((id) => !to.includes(id)), ...to.filter((id) => !from.includes(id))];
     }),
   );
-}
-
-const mapValues = <Value>(map: Map<string, Value>, change: (value: Value) => Value): Map<string, Value> =>
-  new Map([...map].map(([id, value]) => [id, change(value)]));
-
-/** The same layout with every place moved. */
-export function movedLayout(layout: Layout, move: (place: Place) => Place): Layout {
-  const moved = <Part extends Place>(part: Part): Part => ({ ...part, ...move(part) });
-  return {
-    ...layout,
-    nodes: mapValues(layout.nodes, moved),
-    groups: mapValues(layout.groups, (group) => ({ ...moved(group), title: moved(group.title) })),
-    edges: mapValues(layout.edges, (route) => ({
-      ...route,
-      points: route.points.map(moved),
-      ...Object.fromEntries(LABEL_KINDS.flatMap((kind) => (route[kind] ? [[kind, moved(route[kind])]] : []))),
-    })),
-  };
 }

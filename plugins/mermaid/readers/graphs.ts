@@ -1,7 +1,19 @@
 // The types that have nodes and edges.
 import type { DrawingNode, Facts } from '../../../src/plugin.ts';
 import { FLOWCHARTS } from '../kinds.ts';
-import { edge, flatten, given, item, ownerIn, part, stylesBy, words, type Parsed, type Reader } from './parts.ts';
+import {
+  edge,
+  flatten,
+  given,
+  heads,
+  item,
+  ownerIn,
+  part,
+  stylesBy,
+  words,
+  type Parsed,
+  type Reader,
+} from './parts.ts';
 
 const SHAPE_ROLES: Record<string, DrawingNode['role']> = {
   diamond: 'decision',
@@ -18,10 +30,10 @@ const SHAPE_ROLES: Record<string, DrawingNode['role']> = {
   'framed-circle': 'end',
 };
 
-/** Mermaid's `double_arrow_point` is "arrow at both ends". */
+/** Mermaid's `arrow_point` and `double_arrow_point` are both an "arrow". */
 function headOf(type = ''): string {
   const head = type.replace(/^(double_)?arrow_/, '').replace('point', 'arrow');
-  return head === 'open' ? '' : head + (type.startsWith('double') ? ' at both ends' : '');
+  return head === 'open' ? '' : head;
 }
 
 const flowchart: Reader = ({ vertices, edges, subgraphs, flows, classes, tooltips = [], defaultStyle }) => {
@@ -47,6 +59,7 @@ const flowchart: Reader = ({ vertices, edges, subgraphs, flows, classes, tooltip
       .map((link: Parsed) => ({
         ...edge(link, link.start, link.end, link.type !== 'arrow_open'),
         style: given({
+          'start arrowhead': link.type?.startsWith('double') && headOf(link.type),
           arrowhead: headOf(link.type),
           line: link.stroke === 'normal' ? 'solid' : link.stroke,
           length: link.length,
@@ -70,6 +83,11 @@ const c4Style = (one: Parsed): Facts =>
     'line colour': one.borderColor ?? one.lineColor,
   });
 
+const C4_HEADS: Record<string, Facts> = {
+  rel_b: { kind: 'rel', ...heads('arrow', false) },
+  birel: { kind: 'rel', ...heads('arrow', 'arrow') },
+};
+
 const c4Facts = (one: Parsed): Facts =>
   given({ technology: words(one.techn ?? one.technology), description: words(one.descr ?? one.description) });
 
@@ -91,6 +109,12 @@ const CARDINALITIES: Record<string, string> = {
 const attributeOf = ({ type, name, keys, comment }: Parsed): string =>
   words(`${type} ${name} ${keys.join(', ')} ${comment && `"${comment}"`}`);
 
+/** Such as `point` or `reversedCircle`. */
+function useCaseHeads(type: string): Facts {
+  const head = type !== 'line' && type.replace('reversed', '').toLowerCase().replace('point', 'arrow');
+  return type.startsWith('reversed') ? heads(head, false) : heads(false, head);
+}
+
 export const GRAPHS: Record<string, Reader> = {
   ...Object.fromEntries(FLOWCHARTS.map((type) => [type, flowchart])),
   c4({ elements, boundaries, relations }) {
@@ -103,7 +127,13 @@ export const GRAPHS: Record<string, Reader> = {
     });
     return {
       nodes: elements.map(named),
-      edges: relations.map((link: Parsed) => ({ ...edge(link, link.from, link.to), style: c4Style(link) })),
+      edges: relations.map((link: Parsed) => ({
+        ...edge(link, link.from, link.to),
+        // Relations between the same two elements share their drawn texts.
+        label: words(link.label + (link.techn ? ` [${link.techn}]` : '')),
+        facts: given({ description: words(link.descr) }),
+        style: { ...c4Style(link), ...C4_HEADS[link.kind] },
+      })),
       groups: boundaries.map(named),
     };
   },
@@ -111,7 +141,10 @@ export const GRAPHS: Record<string, Reader> = {
     const named = (one: Parsed) => ({ ...part(one, one.id, one.parent), label: one.name, facts: c4Facts(one) });
     return {
       nodes: elements.filter((one: Parsed) => !one.boundary).map(named),
-      edges: relations.map((link: Parsed) => edge(link, link.from, link.to, link.end !== 'none')),
+      edges: relations.map((link: Parsed) => ({
+        ...edge(link, link.from, link.to, link.end !== 'none'),
+        style: { ...heads(link.start, link.end), ...given({ tags: link.tags }) },
+      })),
       groups: elements.filter((one: Parsed) => one.boundary).map(named),
     };
   },
@@ -156,7 +189,7 @@ export const GRAPHS: Record<string, Reader> = {
         ...edge(relation, start.id, end.id, end.type !== 'none'),
         label: relation.label?.trim() ?? '',
         facts: given({ 'start multiplicity': start.multiplicity, 'end multiplicity': end.multiplicity }),
-        style: { 'start arrowhead': start.type, 'end arrowhead': end.type, line: relation.line },
+        style: { ...heads(start.type, end.type), line: relation.line },
       })),
       groups: namespaces.map((one: Parsed) => part(one, one.id, one.parent)),
       items: notes.map((note: Parsed) => ({ ...item('note', note, note.text), facts: given({ class: note.class }) })),
@@ -220,8 +253,7 @@ export const GRAPHS: Record<string, Reader> = {
       edges: edges.map((link: Parsed) => ({
         ...edge(link, link.start, link.end),
         style: given({
-          'start arrowhead': headOf(link.arrowTypeStart),
-          'end arrowhead': headOf(link.arrowTypeEnd),
+          ...heads(headOf(link.arrowTypeStart), headOf(link.arrowTypeEnd)),
           line: link.pattern,
           thickness: link.thickness,
         }),
@@ -239,8 +271,9 @@ export const GRAPHS: Record<string, Reader> = {
         style: given({
           'start side': link.lhsDir,
           'end side': link.rhsDir,
-          'start arrowhead': link.lhsInto,
-          'end arrowhead': link.rhsInto,
+          'start at its group': link.lhsGroup,
+          'end at its group': link.rhsGroup,
+          ...heads(link.lhsInto && 'arrow', link.rhsInto && 'arrow'),
         }),
       })),
       groups: groups.map(placed),
@@ -250,7 +283,7 @@ export const GRAPHS: Record<string, Reader> = {
     nodes: [...actors, ...useCases, ...jsonTables].map((one) => part(one, one.id, one.parentId)),
     edges: relationships.map((link: Parsed) => ({
       ...edge(link, link.source, link.target, link.arrowType !== 'line'),
-      style: { kind: link.type, arrowhead: link.arrowType },
+      style: { kind: link.type, ...useCaseHeads(link.arrowType) },
     })),
     groups: boundaries.map((one: Parsed) => part(one)),
   }),

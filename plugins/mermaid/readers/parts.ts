@@ -48,6 +48,11 @@ export const edge = (parsed: Parsed, from: string, to: string, directed = true):
   directed,
 });
 
+export const heads = (start: string | false, end: string | false): Facts => ({
+  'start arrowhead': start || 'none',
+  'end arrowhead': end || 'none',
+});
+
 /** A text of the source as a reader sees it. */
 export function words(text = ''): string {
   if (!/[<#&*]/.test(text)) return plainLabel(text);

@@ -1,12 +1,19 @@
 // Sequence diagrams, in Mermaid's syntax and in ZenUML's.
 import type { Facts } from '../../../src/plugin.ts';
-import { edge, flatten, given, item, ownerIn, part, type Parsed, type Reader, type Reading } from './parts.ts';
+import { edge, flatten, given, heads, item, ownerIn, part, type Parsed, type Reader, type Reading } from './parts.ts';
 
 const LATER_SECTIONS: Record<string, string> = { alt: 'else', par: 'and', par_over: 'and', critical: 'option' };
 
-function arrowOf(arrow: string): string {
-  const heads: Record<string, string> = { point: 'open head', open: 'no head', cross: 'cross' };
-  return arrow.replace(/_(point|open|cross)$/, (_all, head: string) => `, ${heads[head]}`).replaceAll('_', ' ');
+const TIPS: Record<string, string> = { point: 'open head', open: 'no head', cross: 'cross' };
+
+/** A half arrow may be written from its head, as `solid_arrow_top_reverse` is a `solid_top`. */
+function arrowOf(type: string): Facts {
+  const arrow = type
+    .replace(/_arrow|_reverse/g, '')
+    .replace(/_(point|open|cross)$/, (_all, tip: string) => `, ${TIPS[tip]}`)
+    .replaceAll('_', ' ');
+  if (type.includes('reverse')) return { arrow, ...heads('arrow', false) };
+  return { arrow, ...(type.startsWith('bidirectional') && heads('arrow', 'arrow')) };
 }
 
 function castOf({ participants, boxes, groups = boxes, hasImplicitStarter }: Parsed): Reading {
@@ -35,7 +42,7 @@ export const sequence: Reader = (model) => {
   const read = (statements: Parsed[], group?: string): void => {
     for (const one of statements) {
       if (one.kind === 'message') {
-        const style = given({ arrow: arrowOf(one.arrow), activation: one.activation, 'central end': one.central });
+        const style = given({ ...arrowOf(one.arrow), activation: one.activation, 'central end': one.central });
         edges.push({ ...edge(one, one.from, one.to), group, facts: {}, style });
       } else if (one.kind === 'note') {
         const facts = { participants: one.participants.map((id: string) => names.get(id)) };

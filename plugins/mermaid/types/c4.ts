@@ -1,32 +1,68 @@
+// Mermaid's C4 has no hook for a layout engine. So its own layout measures the texts, the shared layout places the
+// parts, and Mermaid draws them there.
+import type { RenderContext } from '@mermaid-js/core';
 import type { c4 } from '@mermaid-js/diagram-c4';
+import type { Density, GraphLayout } from '../../../src/kit/layout.ts';
 import { stage } from '../addons/stage.ts';
-import { assertFits } from '../fit.ts';
+import { layOutInRoom } from '../fit.ts';
 import { withLabels } from '../labels.ts';
 import { wrapped } from '../wrap-label.ts';
-import { withConfig, type AdapterOf } from './adapter.ts';
+import type { AdapterOf } from './adapter.ts';
+import { graphOf, warnOfSides } from './c4-graph.ts';
+import { onGrid } from './c4-grid.ts';
+import { measureTexts, sizesOf } from './c4-measure.ts';
+import { marginAt, placeParts } from './c4-place.ts';
+import { textArea } from './c4-shapes.ts';
+import { blockSize, textsOf, type C4Layout, type C4Model, type LayOut } from './c4-texts.ts';
 
-const MAX_RELATION_WIDTH = 120;
-/** By the number of columns. With fewer, more edges run down, and their labels need room between the rows. */
-const MARGINS = [0, 60, 50, 44, 30];
+const GRID_SETTINGS = ['c4ShapeInRow', 'c4BoundaryInRow', 'nextLinePaddingX'];
+/** In px: the least room above and below the text of a person. */
+const MIN_PERSON_PADDING = 6;
+
+/** Counts of columns, and offsets of labels, have a meaning only on Mermaid's own grid. */
+function isArranged(model: C4Model): boolean {
+  const { asked } = stage();
+  return (
+    'boundaries' in model &&
+    ((model.shapeInRow ?? model.boundaryInRow) !== undefined ||
+      model.relations.some(({ offsetX, offsetY }) => offsetX || offsetY) ||
+      GRID_SETTINGS.some((key) => Object.hasOwn(asked.c4 ?? {}, key)))
+  );
+}
+
+function measureTitle(model: C4Model, context: RenderContext, layOut: LayOut, maxWidth: number): C4Layout['title'] {
+  const alone = { ...model, elements: [], relations: [], ...('boundaries' in model && { boundaries: [] }) };
+  const wrapping = withLabels(context, (raw, { size }) => wrapped(raw, size, maxWidth));
+  return model.title ? layOut(alone, { ...wrapping, warn() {} }).title : undefined;
+}
+
+/** A person that was widened for its edges has a larger head. Gives the width of the widest whose text no longer fits. */
+function crampedWidth({ nodes }: GraphLayout, measuredAt: (density: Density) => C4Layout): number {
+  const cramped = nodes.filter((node, i) => {
+    const element = measuredAt(node.density).elements[i]!;
+    const needed = (blockSize(textsOf(element))?.height ?? 0) + 2 * MIN_PERSON_PADDING;
+    return element.shape === 'person' && textArea('person', node).height < needed;
+  });
+  return Math.max(0, ...cramped.map(({ width }) => width));
+}
 
 export const adapt: AdapterOf<typeof c4> = (model, context, layOut) => {
-  const { squeeze } = stage();
-  if (!squeeze) return layOut(model, context);
-  const relations = new Set(model.relations.map((relation) => 'label' in relation && relation.label));
-  const wrapping = withLabels(context, (raw, { size }) => {
-    if (raw === model.title) return wrapped(raw, size, squeeze.width - 32);
-    return relations.has(raw) ? wrapped(raw, size, MAX_RELATION_WIDTH) : raw;
-  });
-  const { shapeInRow = 4, boundaryInRow = 2 } = model as { shapeInRow?: number; boundaryInRow?: number };
-  const fewer = squeeze.rearranges
-    ? [4, 3, 2, ...(squeeze.mayTurn ? [1] : [])].filter((count) => count <= shapeInRow)
-    : [];
-  let layout;
-  for (const columns of fewer.length > 0 ? fewer : [shapeInRow]) {
-    const grid = { shapeInRow: columns, boundaryInRow: squeeze.rearranges ? 1 : boundaryInRow };
-    layout = layOut({ ...model, ...grid }, withConfig(wrapping, 'c4', { c4ShapeMargin: MARGINS[columns] ?? 30 }));
-    if (layout.bounds.width <= squeeze.width) return layout;
-  }
-  assertFits(layout!.bounds.width, squeeze);
-  return layout!;
+  const { room, asked } = stage();
+  // The author's grid gives way only where it is too wide and the layout may turn, as on a phone.
+  const mayRearrange = room && 'width' in room && room.mayTurn;
+  if (!room || 'layout' in asked || model.elements.length === 0 || (isArranged(model) && !mayRearrange))
+    return onGrid(model, context, layOut);
+  const measured = stage().measured as C4Layout[];
+  const measuredAt = (density: Density): C4Layout =>
+    (measured[density] ??= measureTexts(model, density === 0 ? context : { ...context, warn() {} }, layOut, density));
+  const graph = graphOf(model, measuredAt(0));
+  const margin = marginAt('X');
+  const layOutWith = (personWidth: number): GraphLayout =>
+    layOutInRoom({ ...graph, measure: (density) => sizesOf(measuredAt(density), density, personWidth) }, room, margin);
+  const first = layOutWith(0);
+  const personWidth = crampedWidth(first, measuredAt);
+  const layout = personWidth > 0 ? layOutWith(personWidth) : first;
+  if (!room.mayTurn) warnOfSides(graph, measuredAt(0), layout);
+  const title = measureTitle(model, context, layOut, Math.max(layout.width, room.column - 2 * margin));
+  return placeParts(graph, layout, measuredAt, title);
 };

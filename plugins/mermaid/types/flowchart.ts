@@ -1,44 +1,74 @@
 import type { flowchart } from '@mermaid-js/diagram-flowchart';
+import { isAcross, type LayoutGroup } from '../../../src/kit/layout.ts';
 import { stage, warnAt } from '../addons/stage.ts';
-import { crossedGroups, isAcross, type Graph } from '../graph/model.ts';
-import type { AdapterOf } from './adapter.ts';
+import { crossedGroups, type Graph } from '../graph/model.ts';
+import { shapedType } from '../graph/shapes.ts';
+import { withSharedLayout, type GraphType } from '../graph/shared-layout.ts';
+import { sectionOf, type AdapterOf, type LayoutOf } from './adapter.ts';
+
+type Laid = LayoutOf<typeof flowchart>;
 
 /**
  * As in Mermaid 11, a subgraph that no edge enters or leaves lies across its parent unless it has a direction, and any
- * other follows its parent.
+ * other follows its parent. With `keepsOwn`, those keep their own direction too.
  */
-function withDirections(graph: Graph, inherits: boolean, warnIgnored: (id: string, direction: string) => void): Graph {
+function directionsOf(graph: Graph, inherits: boolean, keepsOwn: boolean): Partial<LayoutGroup>[] {
   const crossed = crossedGroups(graph);
   const byId = new Map(graph.groups.map((group) => [group.id, group]));
   const directionOf = (id: string | undefined): Graph['direction'] => {
     const group = byId.get(id!);
     if (!group) return graph.direction;
     const outer = directionOf(group.parent);
-    if (crossed.has(group.id)) return outer;
+    if (crossed.has(group.id)) return (keepsOwn && group.direction) || outer;
     return group.direction ?? (inherits ? outer : outer === 'TB' ? 'LR' : 'TB');
   };
-  const groups = graph.groups.map((group) => {
-    const direction = directionOf(group.id);
-    const members = [...graph.nodes, ...graph.groups].filter(({ parent }) => parent === group.id);
-    if (group.direction && isAcross(group.direction) !== isAcross(direction) && members.length > 1)
-      warnIgnored(group.id, group.direction);
-    return crossed.has(group.id) ? group : { ...group, direction, ...(!group.direction && { isImplied: true }) };
+  return graph.groups.map(({ id, direction }) =>
+    crossed.has(id) && !direction && keepsOwn ? {} : { direction: directionOf(id), isDirectionImplied: !direction },
+  );
+}
+
+/** Mermaid's own engines keep a subgraph's direction only while no edge crosses its border. */
+function forOwnEngine(graph: Graph, inherits: boolean): Graph {
+  const directions = directionsOf(graph, inherits, false);
+  const groups = graph.groups.map((group, i) => {
+    const { id } = group;
+    const { direction } = directions[i]!;
+    const members = [...graph.nodes, ...graph.groups].filter(({ parent }) => parent === id);
+    if (group.direction && isAcross(group.direction) !== isAcross(direction) && members.length > 1) {
+      const problem = {
+        ruleId: 'mermaid/direction-ignored',
+        message: `\`direction ${group.direction}\` is ignored in "${id}", because an edge joins one of its nodes to the outside.`,
+        hint: "Remove the diagram's `layout` or fit=scroll, or join the subgraph itself, by its id.",
+      };
+      warnAt(problem, `subgraph ${id}`, `direction ${group.direction}`);
+    }
+    return { ...group, direction };
   });
   return { ...graph, groups };
 }
 
-export const adapt: AdapterOf<typeof flowchart> = (model, context, layOut) => {
-  const { type, squeeze } = stage();
-  if (type === 'swimlane' || model.subgraphs.length === 0) return layOut(model, context);
-  const inherits = (context.config.flowchart as { inheritDir?: boolean }).inheritDir === true;
-  const warnIgnored = (id: string, direction: string): void => {
-    if (squeeze) return;
-    const problem = {
-      ruleId: 'mermaid/direction-ignored',
-      message: `\`direction ${direction}\` is ignored in "${id}", because an edge joins one of its nodes to the outside.`,
-      hint: 'Join the subgraph itself, by its id, or remove the direction.',
+const typeOf = (inherits: boolean): GraphType<Laid> => ({
+  section: 'flowchart',
+  wrapsNodes: true,
+  ...shapedType<LayoutOf<typeof flowchart>>((laid) => laid.flow!),
+  edgeAt({ flow }, i) {
+    const { edge, start, end, style, curve } = flow!.edges[i]!;
+    const { stroke, classes, animate, animation, step } = edge;
+    // A trunk with heads at both ends would suggest that its branches are joined.
+    const mayShare = start === 'none' && step === undefined;
+    return {
+      style: mayShare ? JSON.stringify([stroke, end, style.shape, classes, animate, animation, curve]) : undefined,
+      isWeak: stroke === 'dotted' || 'stroke-dasharray' in style.shape,
+      isHidden: stroke === 'invisible',
     };
-    warnAt(problem, `subgraph ${id}`, `direction ${direction}`);
-  };
-  return layOut(model, { ...context, layout: (graph) => context.layout(withDirections(graph, inherits, warnIgnored)) });
+  },
+  groupsOf: (_, graph) => directionsOf(graph, inherits, true),
+});
+
+export const adapt: AdapterOf<typeof flowchart> = (model, context, layOut) => {
+  const inherits = sectionOf<{ inheritDir?: boolean }>(context, 'flowchart').inheritDir === true;
+  const shared = withSharedLayout(typeOf(inherits), model, context, layOut);
+  if (shared) return shared;
+  if (stage().type === 'swimlane') return layOut(model, context);
+  return layOut(model, { ...context, layout: (graph) => context.layout(forOwnEngine(graph, inherits)) });
 };

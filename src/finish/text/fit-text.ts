@@ -90,19 +90,14 @@ export function frameAround(viewBox: Box, { labels }: Survey): Box {
   return { x: round(x), y: round(y), width: Math.ceil(width), height: Math.ceil(height) };
 }
 
-const MIN_TEXT_PX = 10;
-
-/** The scale to show a picture at, and the minimum that it may shrink to, so that its text keeps 10 px. */
-export function scaleRange({ labels }: Survey): { natural: number; min: number } {
+/** The scale to show a picture at, and the minimum that it may shrink to, so that its text keeps `minText` px. */
+export function scaleRange({ labels }: Survey, minText: number): { natural: number; min: number } {
   const sizes = labels
     .map(({ runs, matrix }) => Math.max(...runs.map((run) => Number(run.element.attrs['font-size']))) * scaleOf(matrix))
     .filter((size) => size > 0)
     .toSorted((a, b) => a - b);
   if (sizes.length === 0) return { natural: 1, min: 0 };
   // Small print grows the picture only so far; past that it is the author's choice, and just does not shrink.
-  const natural = Math.min(
-    3,
-    Math.max(1, MIN_TEXT_PX / sizes[sizes.length >> 1]!, Math.min(1.25, MIN_TEXT_PX / sizes[0]!)),
-  );
-  return { natural, min: Math.min(natural, MIN_TEXT_PX / sizes[0]!) };
+  const natural = Math.min(3, Math.max(1, minText / sizes[sizes.length >> 1]!, Math.min(1.25, minText / sizes[0]!)));
+  return { natural, min: Math.min(natural, minText / sizes[0]!) };
 }

@@ -18,6 +18,7 @@ import type { Shape, Survey } from '../../svg/survey.ts';
 import { h, round, walk, type SvgElement } from '../../svg/tree.ts';
 import { parseColor, toHex } from '../../theme/color.ts';
 import type { Theme } from '../../theme/types.ts';
+import type { Owners } from '../model/owners.ts';
 
 const MAX_PATCH_HEIGHT = 120;
 /** An upright shape as narrow as this, such as an activation on a lifeline, breaks like a line. */
@@ -53,9 +54,11 @@ interface Gap {
 const isUnclipped = ({ element }: Shape): boolean => !element.attrs['clip-path'];
 
 /** By the patch that each replaces. One that hides more than lines stays. */
-function gapsForPatches(surveyed: Survey, theme: Theme): Map<Shape, Gap> {
+function gapsForPatches(surveyed: Survey, theme: Theme, owners: Owners): Map<Shape, Gap> {
   const gaps = new Map<Shape, Gap>();
   for (const patch of surveyed.shapes.filter((shape) => isPatch(shape, surveyed, theme))) {
+    // Such as the row of a table.
+    if (owners.get(patch)?.role === 'node') continue;
     const under = surveyed.shapes.filter((shape) => shape.order < patch.order && boxesTouch(shape.box, patch.box, -1));
     const lines = under.filter((shape) => isLine(shape) && isUnclipped(shape));
     const hidesMore = (shape: Shape): boolean =>
@@ -88,8 +91,9 @@ export function cutLabelGaps(
   surveyed: Survey,
   theme: Theme,
   uncrossed: ReadonlySet<SvgElement>,
+  owners: Owners,
 ): void {
-  const patches = gapsForPatches(surveyed, theme);
+  const patches = gapsForPatches(surveyed, theme, owners);
   const gaps = [...patches.values()];
   // Where two gaps overlap, the line would show again.
   for (const gap of gapsForTexts(uncrossed, surveyed))

@@ -60,7 +60,7 @@ export function readSet(prefix: string, packages: DrawContext['packages']): Icon
     packages.resolve('@iconify/json', `json/${prefix}.json`);
   if (!path) return undefined;
   const digest = fileDigest(path);
-  if (!setsByDigest.has(digest)) setsByDigest.set(digest, parseSet(prefix, decodeText(readFileSync(path))));
+  if (!setsByDigest.has(digest)) setsByDigest.set(digest, parseSet(prefix, decodeText(readFileSync(path), 'utf-8')));
   return setsByDigest.get(digest);
 }
 

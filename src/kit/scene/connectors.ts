@@ -1,14 +1,14 @@
 // Draws the edges of a scene, with their labels and badges.
-import type { Box, Point } from '../../svg/geometry.ts';
+import type { PlacedEdge } from '../../layout/index.ts';
+import { centreOf, type Point } from '../../svg/geometry.ts';
 import { wrapMarked } from '../../svg/marked-text.ts';
 import { drawText, type TextBlock } from '../../svg/text-block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import { drawBadge, measureBadge, type Badge } from './badge.ts';
-import { diamondIds } from './diamonds.ts';
-import { cornersOnly, drawLine, reach, straightened } from './edges.ts';
+import { cornersOnly, drawLine, reach } from './edges.ts';
 import type { EdgeLook } from './kinds.ts';
 import type { Painter } from './nodes.ts';
-import type { Layout, Scene, SceneEdge, Size } from './types.ts';
+import type { SceneEdge, Size } from './types.ts';
 
 /** What stands on an edge. */
 export interface Tag {
@@ -28,26 +28,16 @@ export function measureTag(
   return { block, badge, size: { width, height: Math.ceil(Math.max(badge?.height ?? 0, block.height + 2)) } };
 }
 
-/** The points of each edge, from outline to outline. */
-export function linesOfEdges(
-  scene: Scene,
-  layout: Layout,
+/** The points of an edge from outline to outline, given those from box to box. */
+export function lineOf(
+  { from, to }: SceneEdge,
+  routed: Point[],
   outlines: (id: string) => SvgElement[] | undefined,
-): Point[][] {
-  const ends = layout.edges.flatMap(({ points }) => [points[0]!, points.at(-1)!]);
-  const diamonds = diamondIds(scene);
-  const sideToSlideOn = (id: string): Box | undefined => (diamonds.has(id) ? undefined : layout.nodes.get(id));
-  return scene.edges.map(({ from, to }, i) => {
-    const { points: routed, label } = layout.edges[i]!;
-    const points = straightened(
-      cornersOnly(routed),
-      label ? [undefined, undefined] : [sideToSlideOn(from), sideToSlideOn(to)],
-      ends,
-    );
-    return points
-      .with(0, reach(points[0]!, points[1]!, outlines(from)))
-      .with(-1, reach(points.at(-1)!, points.at(-2)!, outlines(to)));
-  });
+): Point[] {
+  const points = cornersOnly(routed);
+  return points
+    .with(0, reach(points[0]!, points[1]!, outlines(from)))
+    .with(-1, reach(points.at(-1)!, points.at(-2)!, outlines(to)));
 }
 
 /** The line, and then what stands on it. `usual` is the look of its kind. */
@@ -55,7 +45,7 @@ export function drawEdge(
   edge: SceneEdge,
   points: Point[],
   usual: EdgeLook | undefined,
-  [tag, middle]: [Tag | undefined, Point | undefined],
+  [tag, { label, isLabelBeside }]: [Tag | undefined, PlacedEdge],
   { theme }: Painter,
 ): SvgElement[] {
   const { light } = theme;
@@ -65,15 +55,17 @@ export function drawEdge(
   const look = { color, dash: edge.dash ?? usual?.dash ?? 'solid' };
   const width = edge.width ?? theme.lineWidth * { strong: 1.8, muted: 0.5, usual: 0.9 }[emphasis ?? 'usual'];
   const line = h('g', {}, drawLine(points, look, width, arrowhead, theme.radius > 0, edge.startArrowhead));
-  if (!tag || !middle) return [line];
+  if (!tag || !label) return [line];
   const { block, badge, size } = tag;
-  const [x, y] = middle;
+  const [x, y] = centreOf(label);
   const [left, indent] = [x - size.width / 2, badge?.width ?? 0];
   const paint = { fill: color === light.line ? light.accent : color };
   const words = h(
     'g',
     {},
-    block.width > 0 && h('rect', { x: left, y: y - size.height / 2, ...size, fill: light.background }),
+    block.width > 0 &&
+      !isLabelBeside &&
+      h('rect', { x: left, y: y - size.height / 2, ...size, fill: light.background }),
     drawText(block, x + indent / 2, y - block.height / 2, {
       fill: emphasis === 'strong' ? light.text : light.muted,
       'text-anchor': 'middle',

@@ -1,25 +1,31 @@
-import type { Drawing, DrawingItem } from '../../contract/drawing.ts';
+import type { Drawing, DrawingItem, Room } from '../../contract/drawing.ts';
 import type { DrawContext } from '../../contract/language.ts';
 import { DiagramError } from '../../errors/diagnostics.ts';
 import { assertWithinLimit } from '../../errors/limits.ts';
+import { layOutWithin, MAX_NARROW_ROOM, type Density, type GraphLayout } from '../../layout/index.ts';
+import { USUAL_ROOM } from '../layout.ts';
 import { loadIcons } from '../icons/load.ts';
 import { legsOf } from '../../svg/geometry.ts';
 import { unmarked, wrapMarked } from '../../svg/marked-text.ts';
 import { drawText } from '../../svg/text-block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
-import { arrange } from './arrange.ts';
-import { drawEdge, linesOfEdges, measureTag } from './connectors.ts';
-import { drawGroup, measureTitle } from './groups.ts';
+import { drawEdge, lineOf } from './connectors.ts';
+import { drawGroup } from './groups.ts';
 import { strayIds } from './ids.ts';
 import { edgeLooks } from './kinds.ts';
 import { drawLegend } from './legend.ts';
+import { typeset, typesetKey, type Typeset } from './measure.ts';
 import { edgeModel, groupModel, nodeModel, wholeModel } from './model.ts';
-import { drawNode, measureNode, type Painter } from './nodes.ts';
+import { drawNode, type Painter } from './nodes.ts';
 import { withNotes } from './notes.ts';
-import { isBanded, type Layout, type Scene, type SceneGroup, type Space } from './types.ts';
+import { graphOf } from './to-graph.ts';
+import type { Scene, SceneGroup, Size } from './types.ts';
 
-const COLUMN = 680;
-export const MARGIN = 10;
+/** In px. */
+const MARGIN = 10;
+const LEGEND_WIDTH = 520;
+/** Small cards have larger text than the first drawing's smallest, and so may fit though they are this much too wide. */
+const MAX_EXCESS = 1.02;
 
 function depthsOf(groups: readonly SceneGroup[]): Map<string, number> {
   const parents = new Map(groups.map(({ id, group }) => [id, group]));
@@ -30,7 +36,7 @@ function depthsOf(groups: readonly SceneGroup[]): Map<string, number> {
 /** Puts the title above the picture and the legend below, all centred. */
 function framed(
   scene: Scene,
-  layout: Layout,
+  layout: Size,
   body: SvgElement[],
   legend: ReturnType<typeof drawLegend>,
   { theme, measure }: Painter,
@@ -56,7 +62,7 @@ function framed(
 }
 
 /** Checks a scene, and loads what it is drawn with. */
-export async function painterFor(scene: Scene, context: DrawContext): Promise<Painter> {
+async function painterFor(scene: Scene, context: DrawContext): Promise<Painter> {
   const { theme, measure, limits } = context;
   const { groups = [] } = scene;
   assertWithinLimit('nodes', limits, scene.nodes.length + groups.length, 'nodes', 'Split it');
@@ -67,54 +73,32 @@ export async function painterFor(scene: Scene, context: DrawContext): Promise<Pa
   return { theme, measure, icons: await loadIcons(context) };
 }
 
-/** Lays a scene out and draws it. An unknown id is an error, and an unknown icon a warning. */
-export async function drawScene(scene: Scene, context: DrawContext): Promise<Drawing> {
-  return paintScene(scene, await painterFor(scene, context), context).drawing;
-}
-
-export function paintScene(
-  scene: Scene,
-  painter: Painter,
-  context: DrawContext,
-  space: Space = { column: Math.min(COLUMN, context.reflowWidth ?? COLUMN) },
-): { drawing: Drawing; layout: Layout } {
-  const { groups = [] } = scene;
-  const depths = depthsOf(groups);
-  const withKnownIcon = <Part extends SceneGroup>(part: Part): Part => {
+function withKnownIcons(scene: Scene, { icons }: Painter, { warn }: DrawContext): Scene {
+  const known = <Part extends SceneGroup>(part: Part): Part => {
     const { icon, line, column } = part;
-    if (!icon || painter.icons.has(icon)) return part;
-    context.warn({
-      ruleId: 'icon/unknown',
-      message: `There is no icon "${icon}".`,
-      hint: painter.icons.suggest(icon),
-      line,
-      column,
-    });
+    if (!icon || icons.has(icon)) return part;
+    warn({ ruleId: 'icon/unknown', message: `There is no icon "${icon}".`, hint: icons.suggest(icon), line, column });
     return { ...part, icon: undefined };
   };
+  return { ...scene, nodes: scene.nodes.map(known), groups: scene.groups?.map(known) };
+}
 
-  const whole = withNotes(scene);
-  const cards = whole.nodes.map((node) => measureNode(withKnownIcon(node), painter));
-  const zones = groups.map(withKnownIcon);
-  const tags = whole.edges.map((edge) => measureTag(edge, painter));
-  const sizes = {
-    nodes: new Map(cards.map(({ node, size }) => [node.id, size])),
-    titles: new Map(zones.map((group) => [group.id, measureTitle(group, isBanded(scene.layout), painter)])),
-    labels: tags.map((tag) => tag?.size),
-    isCompact: painter.isCompact,
-  };
-  const layout = arrange(whole, sizes, space);
-  if (layout.isFallback)
-    context.warn({
-      message: `The ${scene.layout} layout cannot keep these zones whole, so the diagram is drawn in layers.`,
-      hint: 'List the nodes of each zone next to each other, or place them with rows.',
-    });
-
-  const drawn = new Map(cards.map((card) => [card.node.id, drawNode(card, layout.nodes.get(card.node.id)!, painter)]));
+/** `whole` is the scene with its notes, as it was measured. */
+function paintScene(
+  scene: Scene,
+  whole: Scene,
+  layout: GraphLayout,
+  typesetAt: (density: Density) => Typeset,
+  painter: Painter,
+  column: number,
+): Drawing {
+  const { groups = [] } = whole;
+  const { cards, tags } = typesetAt(layout.density);
+  const drawn = new Map(cards.map((card, i) => [card.node.id, drawNode(card, layout.nodes[i]!, painter)]));
   const kinds = edgeLooks(scene, painter.theme);
-  const lines = linesOfEdges(whole, layout, (id) => drawn.get(id)?.outlines);
+  const lines = whole.edges.map((edge, i) => lineOf(edge, layout.edges[i]!.points, (id) => drawn.get(id)?.outlines));
   const connectors = whole.edges.map((edge, i) =>
-    drawEdge(edge, lines[i]!, kinds.get(edge.kind!), [tags[i], layout.edges[i]!.label], painter),
+    drawEdge(edge, lines[i]!, kinds.get(edge.kind!), [tags[i], layout.edges[i]!], painter),
   );
   const nodes = scene.nodes.map((node) => nodeModel(node, [drawn.get(node.id)!.element]));
   const edges = scene.edges.map((edge, i) => edgeModel(edge, connectors[i]!));
@@ -125,24 +109,77 @@ export function paintScene(
   });
 
   const pieces = lines.flatMap(legsOf);
-  const areas = zones
-    .toSorted((a, b) => depths.get(a.id)! - depths.get(b.id)!)
-    .map((zone) => {
-      const { area, title } = drawGroup(zone, layout.groups.get(zone.id)!, depths.get(zone.id)!, pieces, painter);
+  const depths = depthsOf(groups);
+  const areas = [...groups.entries()]
+    .toSorted(([, a], [, b]) => depths.get(a.id)! - depths.get(b.id)!)
+    .map(([i, zone]) => {
+      const placed = layout.groups[i]!;
+      const { area, title } = drawGroup(
+        zone,
+        [typesetAt(placed.density).titles[i]!, placed],
+        depths.get(zone.id)!,
+        pieces,
+        painter,
+      );
       return groupModel(zone, [area, title]);
     });
 
   const under = [...areas, ...edges].map(({ elements }) => elements[0]!);
   const over = [...areas, ...edges].flatMap(({ elements }) => elements.slice(1));
   const body = [...under, ...over, ...[...notes, ...nodes].flatMap(({ elements }) => elements)];
-  const svg = framed(
-    scene,
-    layout,
-    body,
-    drawLegend(scene, kinds, Math.max(Math.min(520, space.column), layout.width), painter),
-    painter,
-  );
+  const legend = drawLegend(scene, kinds, Math.max(Math.min(LEGEND_WIDTH, column), layout.width), painter);
   const title = scene.title && unmarked(scene.title);
   const model = { ...wholeModel(scene), nodes, edges, groups: areas, items: notes };
-  return { drawing: { svg, kind: scene.kind, title, model }, layout };
+  return { svg: framed(scene, layout, body, legend, painter), kind: scene.kind, title, model };
+}
+
+/** Gives a function that lays the scene out for a room and draws it, unless it is wider than `maxWidth`. */
+async function drawerOf(scene: Scene, context: DrawContext) {
+  const painter = await painterFor(scene, context);
+  const whole = withKnownIcons(withNotes(scene), painter, context);
+  const known = new Map<string, Typeset>();
+  return ({ column, mayTurn }: Pick<Room, 'column' | 'mayTurn'>, maxWidth = Infinity): Drawing | undefined => {
+    const width = column - 2 * MARGIN;
+    const typesetAt = (density: Density): Typeset => {
+      const key = typesetKey(density, width <= MAX_NARROW_ROOM);
+      return known.get(key) ?? known.set(key, typeset(whole, painter, density, width <= MAX_NARROW_ROOM)).get(key)!;
+    };
+    const { graph, isReversed } = graphOf(
+      scene,
+      whole,
+      { fontSize: painter.theme.fontSize, scrolls: !context.room },
+      (density) => typesetAt(density).measures,
+    );
+    const layout = layOutWithin(graph, { width, mayTurn, isFixed: !context.room }, maxWidth - 2 * MARGIN);
+    if (!layout) return undefined;
+    if (layout.isFallback && scene.layout === 'hub')
+      context.warn({
+        message: 'The hub layout cannot keep these zones whole, so the diagram is drawn in layers.',
+        hint: 'List the nodes of each zone next to each other, or place them with rows.',
+      });
+    if (isReversed) scene.edges.forEach((_, i) => (layout.edges[i]!.points = layout.edges[i]!.points.toReversed()));
+    return { ...paintScene(scene, whole, layout, typesetAt, painter, width), isBestFit: true };
+  };
+}
+
+/** Lays a scene out for the column and draws it. An unknown id is an error, and an unknown icon a warning. */
+export async function drawScene(scene: Scene, context: DrawContext): Promise<Drawing> {
+  return (await drawerOf(scene, context))(context.room ?? USUAL_ROOM)!;
+}
+
+/** As `drawScene`, with a layout for a phone too. `adjust` makes a language's own changes to each. */
+export async function drawFittedScene(
+  scene: Scene,
+  context: DrawContext,
+  adjust = (drawing: Drawing): Drawing => drawing,
+): Promise<Drawing> {
+  const draw = await drawerOf(scene, context);
+  return {
+    ...adjust(draw(context.room ?? USUAL_ROOM)!),
+    *narrower(room) {
+      if (room.column === context.room?.column) return;
+      const drawing = draw(room, room.width * MAX_EXCESS);
+      if (drawing) yield adjust(drawing);
+    },
+  };
 }

@@ -1,4 +1,4 @@
-import { ringsHold, type Box, type Point } from '../../svg/geometry.ts';
+import { ringsHold, type Point } from '../../svg/geometry.ts';
 import { distance, towards } from '../../svg/points.ts';
 import { outlineOf } from '../../svg/outline.ts';
 import { h, round, type SvgElement } from '../../svg/tree.ts';
@@ -30,27 +30,6 @@ export function cornersOnly(points: readonly Point[]): Point[] {
     kept.push(point);
   }
   return kept;
-}
-
-const MAX_JOG = 12;
-
-/** Takes a small step out of an edge, by sliding one of its ends along its node where no other edge is. */
-export function straightened(
-  points: Point[],
-  boxes: [from: Box | undefined, to: Box | undefined],
-  ends: readonly Point[],
-): Point[] {
-  if (points.length !== 4 || distance(points[1]!, points[2]!) > MAX_JOG) return points;
-  const axis = points[0]![0] === points[1]![0] ? 0 : 1;
-  for (const [i, box] of boxes.entries()) {
-    const [moving, fixed] = i === 0 ? [points[0]!, points[3]!] : [points[3]!, points[0]!];
-    const moved: Point = axis === 0 ? [fixed[0], moving[1]] : [moving[0], fixed[1]];
-    const [start, size] = axis === 0 ? [box?.x ?? 0, box?.width ?? 0] : [box?.y ?? 0, box?.height ?? 0];
-    const isFree = ends.every((end) => end === moving || distance(end, moved) > 8);
-    if (isFree && moved[axis] > start + 12 && moved[axis] < start + size - 12)
-      return i === 0 ? [moved, fixed] : [fixed, moved];
-  }
-  return points;
 }
 
 function roundedPath(points: readonly Point[], radius: number): string {

@@ -1,6 +1,5 @@
 // Parts of the scene for the built-in languages that are no part of the public API.
 export { TONES } from './kinds.ts';
 export { factsOf } from './model.ts';
-export { pathCells } from './path.ts';
 export { isTree } from './tree.ts';
 export { EMPHASES } from './types.ts';

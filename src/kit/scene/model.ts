@@ -56,7 +56,6 @@ export function groupModel(zone: SceneGroup, elements: SvgElement[]): DrawingGro
   return { id, label: unmarked(zone.label), group, facts, style, elements, line, column };
 }
 
-/** A narrower layout changes the direction and the spacing, so this is taken from the scene as it was given. */
 export function wholeModel(scene: Scene): Pick<DrawingModel, 'facts' | 'style'> {
   const { layout, direction, rankSep, nodeSep } = scene;
   const [rows, columns] = [scene.rows, scene.columns].map((table) => table?.map((ids) => ids.join(', ')));

@@ -1,7 +1,8 @@
 import type { Facts } from '../../contract/drawing.ts';
-import type { Box, Point } from '../../svg/geometry.ts';
-import type { TextBlock } from '../../svg/text-block.ts';
+import type { Direction } from '../../layout/index.ts';
 import type { Hue } from '../../theme/types.ts';
+
+export type { Direction, Size } from '../../layout/index.ts';
 
 export const SHAPES = [
   'rectangle',
@@ -17,7 +18,6 @@ export const SHAPES = [
 ] as const;
 export type Shape = (typeof SHAPES)[number];
 export type Dash = 'solid' | 'dashed' | 'dotted';
-export type Direction = 'LR' | 'RL' | 'TB' | 'BT';
 export const ARROWHEADS = ['arrow', 'triangle', 'open', 'dot', 'diamond', 'bar', 'none'] as const;
 export type Arrowhead = (typeof ARROWHEADS)[number];
 
@@ -146,47 +146,3 @@ export interface LegendEntry extends NodeLook, Pick<SceneNode, 'fill' | 'stroke'
 }
 
 export const isBanded = (layout: Scene['layout']): boolean => layout === 'lanes' || layout === 'stages';
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-/** A group's label with its icon. */
-export interface Title extends Size {
-  block: TextBlock;
-  /** The same on two lines, where it has one and can break at a space. */
-  folded?: Title;
-}
-
-/** The room that each part needs. Edges are by their place in the scene's list. */
-export interface Sizes {
-  nodes: Map<string, Size>;
-  titles: Map<string, Title>;
-  labels: (Size | undefined)[];
-  /** Set for a phone: gaps are small, and bands have their titles on top. */
-  isCompact?: boolean;
-}
-
-/** What a layout has to fit. */
-export interface Space {
-  column: number;
-  /** Whether the author's rows and columns may swap. */
-  mayTurn?: boolean;
-  /** Set when smaller cards will be tried next, so that a clear table is kept though it is too wide. */
-  keepsTable?: boolean;
-}
-
-export interface GroupBox extends Box {
-  title: Title;
-  titleAt: 'corner' | 'top' | 'left';
-}
-
-export interface Layout extends Size {
-  nodes: Map<string, Box>;
-  groups: Map<string, GroupBox>;
-  /** Lines at right angles from box to box, and the middle of each label. */
-  edges: { points: Point[]; label?: Point }[];
-  /** Set when the layout that was asked for could not keep the zones whole, so that this is a layered one. */
-  isFallback?: boolean;
-}

@@ -31,7 +31,8 @@ export interface Link extends Part {
   directed: boolean;
 }
 
-type Boxed = Figure & { box: Box };
+/** `looseLabel` is the box of the free text that gave it its label. */
+type Boxed = Figure & { box: Box; looseLabel?: Box };
 
 /** In px: a loose end this near to a figure's outline points at it. */
 const REACH = 20;
@@ -49,7 +50,10 @@ function adoptTexts(figures: Boxed[], owners: Map<string, string>): Boxed[] {
     const holder = shapes.find((shape) => areaOf(shape) > areaOf(text) / 2 && boxHolds(shape.box, centreOf(text.box)));
     if (!holder || labelled.has(holder)) return true;
     // On a shape that holds many things, only the first text is its name.
-    if (areaOf(holder) > areaOf(text) * 30) labelled.add(holder);
+    const isContainer = shapes.some((inner) => inner.label && holds(holder, inner));
+    if (isContainer || areaOf(holder) > areaOf(text) * 30) labelled.add(holder);
+    const { x, y } = holder.box;
+    holder.looseLabel ??= { ...text.box, x: text.box.x - x, y: text.box.y - y };
     holder.label = `${holder.label} ${text.label}`;
     holder.elements = [...holder.elements, ...text.elements];
     owners.set(text.id, holder.id);
@@ -68,7 +72,7 @@ const partOf = ({ id, label, elements, line, column }: Part): Part => ({
 /** Shapes with words or arrows are nodes, and those that hold nodes are groups. The rest is decoration. */
 export function modelOf(given: readonly Figure[], links: readonly Link[]): DrawingModel {
   const owners = new Map<string, string>();
-  const all = given.map((figure) => ({ ...figure, box: boxAround(figure.outline) }));
+  const all = given.map((figure): Boxed => ({ ...figure, box: boxAround(figure.outline) }));
   const bySize = all.toSorted((a, b) => areaOf(a) - areaOf(b));
   const texts = all.filter(({ kind }) => kind === 'text').toSorted((a, b) => a.box.y - b.box.y);
   const figures = adoptTexts([...bySize.filter(({ kind }) => kind !== 'text'), ...texts], owners);
@@ -89,6 +93,10 @@ export function modelOf(given: readonly Figure[], links: readonly Link[]): Drawi
   const meant = new Set(
     figures.filter(({ id, kind, label }) => joined.has(id) || kind === 'frame' || (label && kind !== 'text')),
   );
+  // A box around nodes is a group with or without a name, so that writing on it moves nothing.
+  const contents = [...meant];
+  for (const figure of figures)
+    if (figure.kind === 'shape' && contents.some((inner) => holds(figure, inner))) meant.add(figure);
   const holders = bySize.filter((figure) => meant.has(figure) && figure.kind !== 'text');
   const parts = all
     .filter((figure) => meant.has(figure))
@@ -103,7 +111,9 @@ export function modelOf(given: readonly Figure[], links: readonly Link[]): Drawi
         group,
         ...(figure.kind === 'decision' && { role: 'decision' }),
       })),
-    groups: parts.filter(({ figure }) => isGroup(figure)).map(({ figure, group }) => ({ ...partOf(figure), group })),
+    groups: parts
+      .filter(({ figure }) => isGroup(figure))
+      .map(({ figure, group }) => ({ ...partOf(figure), group, looseLabel: figure.looseLabel })),
     edges,
   };
 }

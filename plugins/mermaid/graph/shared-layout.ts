@@ -1,0 +1,150 @@
+// Lays a graph of Mermaid's out with the shared layout. Mermaid measures it at each density that is asked for, and
+// then draws its own shapes and labels in the boxes that come back.
+import type { RenderContext } from '@mermaid-js/core';
+import {
+  type Density,
+  type GraphLayout,
+  type LayoutEdge,
+  type LayoutGraph,
+  type LayoutGroup,
+  type LayoutNode,
+  type Measures,
+  type Size,
+} from '../../../src/kit/layout.ts';
+import type { Box } from '../../../src/plugin.ts';
+import { askedLength, stage } from '../addons/stage.ts';
+import { layOutInRoom } from '../fit.ts';
+import { atDensity, type DensitySettings, type Wrappings } from './densities.ts';
+import { placeEndLabels } from './end-labels.ts';
+import type { Edge, Graph, Layout } from './model.ts';
+import { toMermaidLayout } from './to-mermaid.ts';
+
+/** In px: around the picture, and how much smaller than Mermaid's the patch behind an edge's label is. */
+const MARGIN = 4;
+const PATCH_TRIM = { width: 8, height: 4 };
+/** With more edges than nodes by this many, routing each would take longer than a drawing may. Mermaid's engine is quicker. */
+const MAX_EXTRA_EDGES = 300;
+/** In px: the room beside and along a line for a multiplicity. */
+const END_LABEL = { length: 22, gap: 16 };
+
+/** What one type knows of its graph beyond the sizes. `Laid` is the result of its own `layout`. */
+export interface GraphType<Laid> extends DensitySettings {
+  nodeOf?(shape: string | undefined): Partial<LayoutNode>;
+  /** With `isReversed`, the edge runs from the node to its note in the layout, and the other way in Mermaid. */
+  edgeAt?(laid: Laid, index: number): Partial<LayoutEdge> & { isReversed?: boolean };
+  groupsOf?(laid: Laid, graph: Graph): Partial<LayoutGroup>[];
+  /** The sizes of the nodes, where they are not Mermaid's own. */
+  sizesOf?(measuredAt: (density: Density) => Laid, density: Density): Size[];
+  /** Gives each node of `laid` the label and the shape that suit its box. */
+  dress?(laid: Laid, measuredAt: (density: Density) => Laid, layout: GraphLayout): void;
+}
+
+interface Measured<Laid> {
+  laid: Laid;
+  graph: Graph;
+}
+
+/** By the measures of a source, which all its drawings share. */
+const memories = new WeakMap<object, Wrappings>();
+
+/** Everything at the origin, for a pass that only measures. */
+function unplaced({ nodes, groups, direction }: Graph): Layout {
+  const origin = { x: 0, y: 0 };
+  return {
+    width: 0,
+    height: 0,
+    direction,
+    nodes: new Map(nodes.map(({ id, width, height }) => [id, { ...origin, width, height }])),
+    groups: new Map(groups.map(({ id }) => [id, { ...origin, width: 0, height: 0, title: origin }])),
+    edges: new Map(),
+  };
+}
+
+function endsOf({ heads, startMarker, endMarker, startLabel, endLabel }: Edge): LayoutEdge['ends'] {
+  const endOf = (hasHead: boolean, marker: Edge['endMarker'], label: Size | undefined) => {
+    const { length, width } = marker ?? (hasHead ? { length: 9, width: 8 } : { length: 0, width: 0 });
+    if (!label) return { length, width };
+    return { length: Math.max(length, END_LABEL.length), width: Math.max(width, label.width + END_LABEL.gap) };
+  };
+  return [endOf(heads?.source ?? false, startMarker, startLabel), endOf(heads?.target ?? true, endMarker, endLabel)];
+}
+
+function graphOf<Laid>(
+  type: GraphType<Laid>,
+  measuredAt: (density: Density) => Measured<Laid>,
+  context: RenderContext,
+) {
+  const { laid, graph } = measuredAt(0);
+  const reversed = new Set<number>();
+  const edges = graph.edges.map((edge, i): LayoutEdge => {
+    const { isReversed, ...own } = type.edgeAt?.(laid, i) ?? {};
+    if (isReversed) reversed.add(i);
+    const [from, to] = isReversed ? [edge.target, edge.source] : [edge.source, edge.target];
+    return { from, to, minRanks: edge.minLen, ends: endsOf(edge), ...own };
+  });
+  const own = type.groupsOf?.(laid, graph);
+  const groups = graph.groups.map(({ id, parent, direction, titlePosition }, i): LayoutGroup => {
+    return { id, parent, direction, titleAt: titlePosition, ...own?.[i] };
+  });
+  const measure = (density: Density): Measures => {
+    const sized = measuredAt(density).graph;
+    return {
+      nodes: type.sizesOf?.((one) => measuredAt(one).laid, density) ?? sized.nodes,
+      labels: sized.edges.map(
+        ({ label }) => label && { width: label.width - PATCH_TRIM.width, height: label.height - PATCH_TRIM.height },
+      ),
+      titles: sized.groups.map(({ title, titleRoom = 0 }) => title && { ...title, height: title.height + titleRoom }),
+    };
+  };
+  const size = context.theme.number('fontSize');
+  const made: LayoutGraph = {
+    nodes: graph.nodes.map(({ id, parent, shape }) => ({ id, parent, outline: 'fixed', ...type.nodeOf?.(shape) })),
+    edges,
+    groups,
+    direction: graph.direction,
+    measure,
+    hasOneDensity: !type.dress,
+    textSize: { main: size, smallest: size },
+    gaps: { node: askedLength(type.section, 'nodeSpacing'), rank: askedLength(type.section, 'rankSpacing') },
+  };
+  return { graph: made, reversed };
+}
+
+/** The same as `layOut`, by the shared layout where the graph has a room and its author names no other. */
+export function withSharedLayout<Model, Laid>(
+  type: GraphType<Laid>,
+  model: Model,
+  context: RenderContext,
+  layOut: (model: Model, context: RenderContext) => Laid,
+): Laid | undefined {
+  const own = stage();
+  const { room } = own;
+  if (!room || 'layout' in own.asked || context.config.layout !== 'layered') return undefined;
+  if (!memories.has(own.measured)) memories.set(own.measured, new Map());
+  const [measured, wrappings] = [own.measured as Measured<Laid>[], memories.get(own.measured)!];
+  const measuredAt = (density: Density): Measured<Laid> => {
+    if (measured[density]) return measured[density];
+    let graph: Graph | undefined;
+    const silent = { ...atDensity(context, type, density, wrappings), warn() {} };
+    const laid = layOut(model, { ...silent, layout: (given) => unplaced((graph = given)) });
+    return (measured[density] = { laid, graph: graph! });
+  };
+  const { graph, reversed } = graphOf(type, measuredAt, context);
+  if (graph.edges.length - graph.nodes.length > MAX_EXTRA_EDGES) return undefined;
+  const layout = layOutInRoom(graph, room, MARGIN);
+
+  const moved = <Part extends Box>(box: Part): Part => ({ ...box, x: box.x + MARGIN, y: box.y + MARGIN });
+  own.labels = layout.edges.map((edge) => ({ ...edge, label: edge.label && moved(edge.label) }));
+  const laid = layOut(model, {
+    ...atDensity(context, type, layout.density, wrappings),
+    layout: (given) => placeEndLabels(given, toMermaidLayout(given, layout, reversed, MARGIN)),
+  });
+  type.dress?.(laid, (density) => measuredAt(density).laid, layout);
+  return laid;
+}
+
+/** The adapter of a type that needs nothing but the shared layout. */
+export const sharedAdapter =
+  <Model, Laid>(type: GraphType<Laid>) =>
+  (model: Model, context: RenderContext, layOut: (model: Model, context: RenderContext) => Laid): Laid =>
+    withSharedLayout(type, model, context, layOut) ?? layOut(model, context);

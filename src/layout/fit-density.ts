@@ -1,0 +1,40 @@
+// Finds the density at which one routed grid reads best in its room.
+import { place, space } from './place/place.ts';
+import type { Routing } from './route/route.ts';
+import { sizeScore, textScore, WEIGHTS } from './score.ts';
+import type { Density, GraphLayout, LayoutRoom } from './types.ts';
+
+const TIGHTEST = 3;
+
+export interface Fitted {
+  layout: GraphLayout;
+  score: number;
+}
+
+/** It starts at `first`, and goes on while that gains. */
+export function fitDensity(routing: Routing, room: LayoutRoom, first: Density): Fitted {
+  const { topology } = routing;
+  const at = (density: number, isEven: boolean): Fitted => {
+    const layout = place(space(routing, density as Density, isEven));
+    return { layout, score: room.width < Infinity ? sizeScore(topology, layout, room, isEven) : 0 };
+  };
+  let best = at(room.isFixed ? 0 : first, true);
+  if (room.isFixed || room.width === Infinity) return best;
+  const isGain = (fitted: Fitted): boolean => {
+    if (fitted.score >= best.score) return false;
+    best = fitted;
+    return true;
+  };
+  const lack = (): number => textScore(topology, best.layout.width, room);
+  for (let density = first + 1; density <= TIGHTEST && lack() > WEIGHTS.shrunkText / 2; density++)
+    if (!isGain(at(density, true)) && lack() < WEIGHTS.wrapping) break;
+  // Uneven peers must gain more than they cost.
+  if (lack() > WEIGHTS.uneven) {
+    const { density } = best.layout;
+    isGain(at(density, false));
+    if (density < TIGHTEST && lack() > WEIGHTS.uneven) isGain(at(TIGHTEST, false));
+  } else if (best.layout.density === first) {
+    for (let density = first - 1; density >= 0 && lack() < WEIGHTS.shrunkText && isGain(at(density, true)); density--);
+  }
+  return best;
+}

@@ -1,0 +1,23 @@
+import type { Density, Direction } from './types.ts';
+
+/** One way to arrange a graph. */
+export interface Plan {
+  direction: Direction;
+  /** Groups run their own way, all down, or at right angles to their parent; or each is one row, up to `flatWidth` px. */
+  groups: 'own' | 'down' | 'crosswise' | 'flat';
+  flatWidth: number;
+  /** Whether short branches stand level with the step that they leave. */
+  hasSideSteps: boolean;
+  /** Whether a part may stand beside a group, level with the member that it is joined to. */
+  interleaves: boolean;
+  /** Trees of up to this many levels below their head become indented lists. */
+  listDepth: number;
+  /** In px: wider rows are wrapped or wound. */
+  maxWidth: number;
+  /** The same for what a group holds. */
+  maxGroupWidth: number;
+  /** Whether every other row of a wound flow runs back. */
+  snakes: boolean;
+  /** The density that widths are estimated at. */
+  density: Density;
+}
