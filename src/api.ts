@@ -45,6 +45,8 @@ export interface Options {
   darkMode?: string | false;
   /** Put before links that start with `/`. */
   base?: string;
+  /** The encoding of files that have no BOM, such as `windows-1250` or `shift_jis`. Default: `utf-8`. */
+  encoding?: string;
   /** The cache's folder, or `false` for none. */
   cache?: string | boolean;
   /** The size past which the cache drops what was used longest ago. */

@@ -21,16 +21,7 @@ export {
   type Packages,
   type ProjectFiles,
 } from './contract/language.ts';
-export {
-  assertFitsInMemory,
-  /** @deprecated Use `assertFitsInMemory`. */
-  assertFitsInMemory as requireRoom,
-  assertWithinLimit,
-  /** @deprecated Use `assertWithinLimit`. */
-  assertWithinLimit as requireWithin,
-  limitError,
-  type Limits,
-} from './errors/limits.ts';
+export { assertFitsInMemory, assertWithinLimit, limitError, type Limits } from './errors/limits.ts';
 export { choiceOption, flagOption, isOff } from './options/fence.ts';
 export { chartIds, type Chart, type ChartLink, type Prose, type Stack } from './contract/stack.ts';
 export { nearest, suggest } from './errors/nearest.ts';

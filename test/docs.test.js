@@ -7,7 +7,11 @@ import { visit } from 'unist-util-visit';
 import { expect, it } from 'vitest';
 import { processPage } from './support/pages.js';
 
-const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const PAGES = [
+  'README.md',
+  'CHANGELOG.md',
+  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
 
 function nodesOf(path, type) {
   const found = [];

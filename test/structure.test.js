@@ -9,10 +9,11 @@ import { project } from './support/pages.js';
 const LAYERS = [
   ['errors', 'client', 'locale', 'resources.ts'],
   ['svg', 'theme'],
-  ['contract'],
+  ['contract', 'layout'],
   ['files'],
   ['fonts'],
   ['finish', 'lint'],
+  ['fit'],
   ['animate', 'capture', 'figure', 'api.ts'],
   ['drill-down', 'options'],
   ['kit'],
@@ -63,7 +64,7 @@ it('lets languages use the plugin API and the kit alone, and names them in one l
   expect(new Set(leaving.map(({ to }) => to))).toEqual(
     new Set([
       'src/plugin.ts',
-      ...['data/index', 'scene/index', 'scene/internal', 'whiteboard/all', 'internal', 'css'].map(
+      ...['data/index', 'scene/index', 'scene/internal', 'whiteboard/all', 'internal', 'layout', 'css'].map(
         (name) => `src/kit/${name}.ts`,
       ),
     ]),

@@ -1,5 +1,5 @@
-import { contrast, fromOklch, luminance, toOklch, type Oklch, type Rgb } from './color.ts';
-import { isYellow } from './dark.ts';
+import { contrast, fromOklch, luminance, toOklch, type Rgb } from './color.ts';
+import { isYellow, shade } from './shade.ts';
 
 // A little over WCAG's 4.5 and 3, as a host's page is never exactly the theme's background.
 export const TEXT_CONTRAST = 4.8;
@@ -19,14 +19,6 @@ export function worstContrast(color: Rgb, surfaces: readonly Rgb[]): number {
   return worst;
 }
 
-/** A darker yellow is olive and a darker orange is brown, unless it gains colour and turns a little towards red. */
-function withLightness(color: Oklch, l: number): Rgb {
-  const isWarm = color.h > 50 && color.h < 118 && color.c > 0.08;
-  const darkening = isWarm ? Math.max(0, color.l - l) : 0;
-  const turn = Math.min(darkening * 70, isYellow(color) ? 22 : 12);
-  return fromOklch({ l, c: color.c * (1 + darkening), h: color.h - turn });
-}
-
 /** The nearest lightness of a colour that reaches `target` on every surface, or else the one that comes closest. */
 export function reachContrast(color: Rgb, surfaces: readonly Rgb[], target: number): Rgb {
   if (worstContrast(color, surfaces) >= target) return color;
@@ -35,7 +27,7 @@ export function reachContrast(color: Rgb, surfaces: readonly Rgb[], target: numb
   const tried = [WHITE, BLACK];
   for (const direction of [first, -first]) {
     for (let l = start.l; l > 0 && l < 1.001; l += direction * STEP) {
-      const moved = withLightness(start, l);
+      const moved = shade(start, l);
       if (worstContrast(moved, surfaces) >= target) return moved;
       tried.push(moved);
     }
@@ -53,7 +45,7 @@ export function fillUnder(ink: Rgb, fill: Rgb, target: number): Rgb | undefined 
   const darkens = luminance(ink) > luminance(fill);
   if (darkens && isYellow(start) && start.l > 0.78 && start.c > 0.03) return undefined;
   for (let move = 0.005; move <= MAX_FILL_MOVE[darkens ? 'darker' : 'lighter']; move += 0.005) {
-    const moved = withLightness(start, start.l + (darkens ? -move : move));
+    const moved = shade(start, start.l + (darkens ? -move : move));
     if (toOklch(moved).c < start.c * 0.6 - 0.005) return undefined;
     if (contrast(ink, moved) >= target) return moved;
   }

@@ -1,35 +1,66 @@
-// The dark side of colours that were chosen for a white page, and the reverse. Hue stays; lightness moves.
-import { difference, fromOklch, toOklch, type Oklch, type Rgb } from './color.ts';
+// The dark side of colours that were chosen for a white page, and the reverse.
+import { difference, fromOklch, keyOf, toOklch, type Oklch, type Rgb } from './color.ts';
+import { isWarm, shade } from './shade.ts';
 
 const NEUTRAL_CHROMA = 0.012;
 const VIVID_CHROMA = 0.13;
+/** The lightness from which a fill is a light one. */
+export const LIGHT = 0.68;
+/**
+ * For each family of light fills: the chroma below which one is a tint of the page, and the lightness above which it
+ * glares on a dark page. No dark colour is called yellow, peach or pink, so few are tints.
+ */
+const FAMILIES = {
+  yellow: { tintChroma: 0.045, maxLightness: 0.89 },
+  orange: { tintChroma: 0.045, maxLightness: 0.84 },
+  pink: { tintChroma: 0.07, maxLightness: 0.8 },
+  other: { tintChroma: 0.11, maxLightness: 0.76 },
+};
+
+function familyOf(color: Oklch): keyof typeof FAMILIES {
+  // Cream, which authors use as a pale orange, reaches a little into the hues of yellow.
+  if (isWarm(color)) return color.h > (color.c < VIVID_CHROMA ? 84 : 80) ? 'yellow' : 'orange';
+  return color.h > 325 || color.h < 15 ? 'pink' : 'other';
+}
 
 /** The most colour that a dark yellow area can have without turning muddy. */
 export const DARK_YELLOW = { c: 0.036, h: 98 };
+const DARK_ORANGE_HUE = 56;
 
-export const isYellow = ({ h }: Oklch): boolean => h > 80 && h < 118;
+export const isPale = ({ l, c }: Oklch): boolean => l > LIGHT && c < VIVID_CHROMA;
 
-export function darkSurface(color: Oklch): Oklch {
+/** A colour as a tint of a dark page. */
+function asTint(color: Oklch): Oklch {
   const { l, c, h } = color;
-  if (l < 0.45) return { l: Math.max(l, 0.36 + l * 0.15), c, h };
-  if (c >= VIVID_CHROMA || (l < 0.68 && c >= NEUTRAL_CHROMA)) {
-    // Yellow is the one hue that stops being itself when it is dark.
-    if (isYellow(color)) return { l: Math.min(l, 0.78), c, h: Math.min(h, DARK_YELLOW.h) };
-    return l > 0.78 ? { l: 0.5, c: Math.min(c, 0.14), h } : { l: Math.min(l, 0.7), c, h };
-  }
   if (c < NEUTRAL_CHROMA) return { l: Math.min(0.52, 0.24 + (1 - l) * 0.85), c, h };
-  // A dark yellow is brown or olive, so it goes greyer and leaves the hue to its border.
-  if (isYellow(color)) return { l: 0.29 + (1 - l) * 0.65, c: Math.min(DARK_YELLOW.c, c), h: DARK_YELLOW.h };
-  // A tint needs more chroma in the dark to be recognised.
-  return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * 1.15), h };
+  const family = familyOf(color);
+  // A dark yellow is olive, so it keeps little chroma, and its border names it.
+  if (family === 'yellow') return { l: 0.29 + (1 - l) * 0.4, c: Math.min(DARK_YELLOW.c, c), h: DARK_YELLOW.h };
+  // A tint needs more chroma in the dark to be recognised, and lime turns to green.
+  const [gain, hue] = family === 'orange' ? [2, Math.min(h, DARK_ORANGE_HUE)] : [1.15, h >= 118 ? Math.max(h, 140) : h];
+  return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * gain), h: hue };
 }
 
-/** The border that identifies a yellow area that is grey in the dark. Other colours need none. */
-export function yellowBorder(fill: Rgb): Rgb | undefined {
+export const darkTint = (color: Rgb): Rgb => fromOklch(asTint(toOklch(color)));
+
+/** The dark side of a fill. A tint follows the page, and any other colour stays itself. */
+function darkSurface(color: Oklch): Oklch {
+  const { l, c, h } = color;
+  if (l < 0.45) return { l: Math.max(l, 0.36 + l * 0.15), c, h };
+  const { tintChroma, maxLightness } = FAMILIES[familyOf(color)];
+  if (c < (l < LIGHT ? NEUTRAL_CHROMA : tintChroma)) return asTint(color);
+  const loss = Math.max(0, l - maxLightness);
+  // Dimmed alone, a pale yellow or peach is khaki. So it gains chroma, and turns towards red.
+  const hue = isWarm(color) ? Math.max(h > DARK_YELLOW.h ? DARK_YELLOW.h : 0, h - loss * 120) : h;
+  return { l: l - loss, c: Math.max(c, Math.min(VIVID_CHROMA, c + loss * 0.7)), h: hue };
+}
+
+/** The border that names a pale yellow or orange whose dark side is a tint. Other colours need none. */
+export function warmBorder(fill: Rgb): Rgb | undefined {
   const color = toOklch(fill);
-  return color.l >= 0.8 && color.c >= 0.03 && isYellow(color)
-    ? fromOklch({ l: 0.86, c: 0.15, h: DARK_YELLOW.h })
-    : undefined;
+  if (color.l < LIGHT || color.c < 0.02 || !isWarm(color)) return undefined;
+  const [l, h] = familyOf(color) === 'yellow' ? [0.86, DARK_YELLOW.h] : [0.76, DARK_ORANGE_HUE];
+  return fromOklch({ l, c: 0.15, h });
 }
 
 /** The dark side of a line or of text. */
@@ -54,15 +85,15 @@ export function lightTint(color: Rgb): Rgb {
 /** The light side of a line or of text that was chosen for a dark page. */
 export function lightInk(color: Rgb): Rgb {
   const { l, c, h } = toOklch(color);
-  return l < 0.6 ? color : fromOklch({ l: c < 0.05 ? 1.25 - l * 0.95 : 0.56, c, h });
+  return l < 0.6 ? color : shade({ l, c, h }, c < 0.05 ? 1.25 - l * 0.95 : 0.56);
 }
 
 /** Gives each fill of one drawing its dark side, so that fills which differ in the light still differ. */
 export function darkFills(): (color: Rgb) => Rgb {
-  const chosen = new Map<string, { light: Oklch; dark: Oklch; rgb: Rgb }>();
+  const chosen = new Map<number, { light: Oklch; dark: Oklch; rgb: Rgb }>();
   const MAX_COMPARED = 64;
   return (color) => {
-    const known = chosen.get(color.join());
+    const known = chosen.get(keyOf(color));
     if (known) return known.rgb;
     const light = toOklch(color);
     const ideal = darkSurface(light);
@@ -71,9 +102,9 @@ export function darkFills(): (color: Rgb) => Rgb {
       others.every((other) => difference(dark, other.dark) >= Math.min(0.05, difference(light, other.light) * 0.6));
     const tries = [0, 0.05, -0.05, 0.1, -0.1, 0.15].map((shift) => ({ ...ideal, l: ideal.l + shift }));
     const dark =
-      tries.find((candidate) => candidate.l > 0.22 && candidate.l < 0.8 && staysDistinct(candidate)) ?? ideal;
+      tries.find((candidate) => candidate.l > 0.22 && candidate.l < 0.93 && staysDistinct(candidate)) ?? ideal;
     const rgb = fromOklch(dark);
-    chosen.set(color.join(), { light, dark, rgb });
+    chosen.set(keyOf(color), { light, dark, rgb });
     return rgb;
   };
 }

@@ -1,8 +1,9 @@
 import { blend, fromOklch, rgbOf, toHex, toOklch, type Rgb } from './color.ts';
 import { LINE_CONTRAST, reachContrast, TEXT_CONTRAST } from './contrast.ts';
-import { DARK_YELLOW, darkInk, isYellow } from './dark.ts';
+import { DARK_YELLOW, darkInk } from './dark.ts';
 import { DEFAULT_THEME } from './presets.ts';
-import type { Hue, Palette, Slot, Theme, ThemeColors, ThemeDefinition } from './types.ts';
+import { isYellow } from './shade.ts';
+import type { Palette, Slot, Theme, ThemeColors, ThemeDefinition } from './types.ts';
 
 export type Mode = 'light' | 'dark';
 
@@ -103,15 +104,10 @@ function huesOf(series: Theme['series'], light: Palette): Theme['hues'] {
       return h >= low && h < high && (name !== 'yellow' || l > 0.6);
     });
     const h = (low + high) / 2;
-    return [
-      name,
-      own ?? { strong: toHex(fromOklch({ l: 0.61, c: strong.c, h })), soft: toHex(fromOklch({ ...soft, h })) },
-    ];
+    const made = { strong: toHex(fromOklch({ l: 0.61, c: strong.c, h })), soft: toHex(fromOklch({ ...soft, h })) };
+    return [name, own ?? made];
   });
-  return { ...Object.fromEntries(entries), gray: { strong: light.line, soft: light.background } } as Record<
-    Hue,
-    Theme['series'][number]
-  >;
+  return { ...Object.fromEntries(entries), gray: { strong: light.line, soft: light.background } } as Theme['hues'];
 }
 
 /** Works out a whole theme from a definition whose colours are valid. */
@@ -137,20 +133,7 @@ export function deriveTheme(name: string, definition: ThemeDefinition): Theme {
     soft: light[`series-${i + 1}-soft` as Slot],
   }));
   const { font, lineWidth, radius, fill, shadow, paper } = base;
+  const look = { font, fontSize: 14, lineWidth, radius, fill, shadow, paper };
   const isFixed = fill !== 'tint' || paper !== 'none';
-  return {
-    name,
-    light,
-    dark,
-    series,
-    hues: huesOf(series, light),
-    isFixed,
-    font,
-    fontSize: 14,
-    lineWidth,
-    radius,
-    fill,
-    shadow,
-    paper,
-  };
+  return { name, light, dark, series, hues: huesOf(series, light), isFixed, ...look };
 }

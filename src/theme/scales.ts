@@ -1,6 +1,7 @@
 // Finds ordered scales, such as a heat map's, and gives each a dark side that keeps its order.
 import { difference, fromOklch, keyOf, toOklch, type Oklch, type Rgb } from './color.ts';
-import { darkSurface } from './dark.ts';
+import { darkTint, isPale } from './dark.ts';
+import { shade } from './shade.ts';
 
 const MIN_STEPS = 4;
 const MIN_LIGHTNESS_RANGE = 0.3;
@@ -67,7 +68,7 @@ export function findScales(fills: readonly Rgb[], { hasBitmap, underLightText }:
       const color = toOklch(rgb);
       const share = (color.l - darkest.l) / (palest.l - darkest.l);
       const between = (from: number, to: number): number => from + (to - from) * share;
-      const area = fromOklch({ ...(fades ? darkSurface(color) : color), l: between(ofDarkest, ofPalest) });
+      const area = shade(fades && isPale(color) ? toOklch(darkTint(rgb)) : color, between(ofDarkest, ofPalest));
       const dot = fromOklch({ ...color, l: between(0.55, 0.92) });
       steps.set(keyOf(rgb), { area: hasBitmap ? rgb : area, dot, steps: chain.length });
     }

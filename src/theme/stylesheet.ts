@@ -1,4 +1,4 @@
-// The CSS that every figure of a page shares. Paints are rules of their own: see finish/paint-rules.ts.
+// The CSS that every figure of a page shares. Paints are rules of their own: see finish/color/paint-rules.ts.
 // No rule has quotes, `<`, `>` or `&`: JSX runtimes escape those inside <style>, where browsers do not decode them.
 
 /** `auto`, `media`, a selector of an ancestor, or `false`. */

@@ -1,3 +1,4 @@
+import { oklch } from 'culori';
 import { describe, expect, it } from 'vitest';
 import { drawCase, holderOf, partsOf, readPicture } from '../support/figure.js';
 import { fence, rawSvg, toHtml } from '../support/pages.js';
@@ -8,9 +9,18 @@ const PAGE = { light: [255, 255, 255], dark: [27, 28, 33] };
 const WHITE = [255, 255, 255];
 const bothOrders = (values) => [values.toSorted((a, b) => a - b), values.toSorted((a, b) => b - a)];
 
+/** What a person would call a warm or green colour. Orange that is dull or dark is brown, and such a yellow is olive. */
+function nameOf([red, green, blue]) {
+  const { l, c, h } = oklch({ mode: 'rgb', r: red / 255, g: green / 255, b: blue / 255 });
+  if (h > 38 && h < 80) return c > 0.16 || (l > 0.7 && c > 0.07) ? 'orange' : 'brown';
+  if (h >= 80 && h < 112) return l > 0.8 && c > 0.045 ? 'yellow' : 'olive';
+  if (h >= 112 && h < 136) return l > 0.7 ? 'lime' : 'olive';
+  return h >= 136 && h < 170 ? 'green' : 'other';
+}
+
 describe.each(['light', 'dark'])('in %s', (mode) => {
   const see = async (html) => partsOf(await open(html, { root: `data-theme="${mode}"` }));
-  const seeCase = async (name) => see((await drawCase(name)).html);
+  const seeCase = async (name, options) => see((await drawCase(name, options)).html);
   const seeFence = async (lang, source) => see(await toHtml(fence(lang, source), { languages: [rawSvg] }));
   const linesOf = ({ shapes }) => shapes.filter(({ name, fill, stroke }) => stroke && (!fill || name === 'line'));
   const headsOf = ({ shapes }) =>
@@ -46,6 +56,87 @@ describe.each(['light', 'dark'])('in %s', (mode) => {
     expect(fills.map((fill) => fill.indexOf(Math.max(...fill)))).toEqual([2, 2, 0]);
   });
 
+  it('orange, yellow and green keep their names, and white text stays white', async () => {
+    const { texts, shapes } = await seeCase('muddy-colours');
+    const fills = texts.map((text) => holderOf(text, shapes).fill);
+    expect(fills.map(nameOf)).toEqual(['orange', 'yellow', 'green']);
+    expect(texts.map(({ fill }) => fill)).toEqual([WHITE, [0, 0, 0], WHITE]);
+    texts.forEach(({ fill }, i) => expect(contrast(fill, fills[i])).toBeGreaterThanOrEqual(4.5));
+  });
+
+  it.each([
+    ['orange', ['#ff9900,color:#fff', '#e67e22,color:#fff', '#e99151,color:#fff', 'orange,color:#fff', '#ffcc80']],
+    ['yellow', ['#fff9c4', '#fff3cd', '#ffff99', 'yellow', 'gold,color:#fff']],
+    ['green', ['#76b900,color:#fff', '#7cb342,color:#fff', '#90ee90', '#c8e6c9']],
+  ])('each %s is still called so, under a label that reads', async (name, styles) => {
+    const fences = styles.map((style) => fence('mermaid', `flowchart TB\nn\nstyle n fill:${style}`));
+    const { texts, shapes } = await see(await toHtml(fences.join('\n\n')));
+    const fills = texts.map((text) => holderOf(text, shapes).fill);
+    expect(fills.map(nameOf)).toEqual(styles.map(() => name));
+    texts.forEach(({ fill }, i) => expect(contrast(fill, fills[i])).toBeGreaterThanOrEqual(4.5));
+  });
+
+  it('two oranges under white text still differ', async () => {
+    const nodes = ['#e99151', '#f39c12', '#e99151'].map((fill, i) => `n${i}\nstyle n${i} fill:${fill},color:#fff`);
+    const { texts, shapes } = await seeFence('mermaid', `flowchart TB\n${nodes.join('\n')}`);
+    const [first, second, third] = texts.map((text) => holderOf(text, shapes).fill);
+    expect(contrast(first, second)).toBeGreaterThan(1.2);
+    expect(third).toEqual(first);
+  });
+
+  it('a yellow group, however small, follows the page and has a border that names it', async () => {
+    const { shapes } = await seeFence(
+      'mermaid',
+      'flowchart LR\n subgraph g\n a\n end\n style g fill:#fff9c4,stroke:#333',
+    );
+    const [{ fill, stroke }] = shapes;
+    expect(contrast(fill, PAGE[mode])).toBeLessThan(1.5);
+    expect(nameOf(mode === 'dark' ? stroke : fill)).toBe('yellow');
+  });
+
+  it('a strong orange group keeps its chroma', async () => {
+    const { shapes } = await seeFence('mermaid', 'flowchart LR\n subgraph g\n a\n end\n style g fill:#ff6d00');
+    expect(oklch(`rgb(${shapes[0].fill})`).c).toBeGreaterThan(0.14);
+  });
+
+  it.each([
+    { darkMode: true, primaryColor: '#223344', primaryTextColor: '#eeeeee' },
+    { background: '#111111', primaryColor: '#223344', primaryTextColor: '#eeeeee' },
+    { primaryColor: '#223344', primaryTextColor: '#eeeeee' },
+  ])('all diagrams of a site with %j have the same nodes', async (themeVariables) => {
+    const { texts, shapes } = await seeCase('dark-variables-flip', { mermaid: { themeVariables } });
+    const fills = texts.filter(({ text }) => text.length === 1).map((text) => holderOf(text, shapes).fill);
+    expect(fills).toEqual([fills[0], fills[0], fills[0], fills[0]]);
+    const isForDarkPage = 'darkMode' in themeVariables || 'background' in themeVariables;
+    expect(luminance(fills[0]) > 0.5).toBe(isForDarkPage && mode === 'light');
+  });
+
+  it('under `theme: dark`, participants and entities have the border that the site set', async () => {
+    const themeVariables = { actorBorder: '#6644ff', nodeBorder: '#6644ff', primaryBorderColor: '#6644ff' };
+    const { texts, shapes } = await seeCase('dark-theme-rainbow', { mermaid: { theme: 'dark', themeVariables } });
+    const borders = texts.filter(({ text }) => text.length === 1).map((text) => holderOf(text, shapes).stroke);
+    expect(borders.length).toBeGreaterThanOrEqual(6);
+    expect(new Set(borders.map(String)).size).toBe(1);
+    const [red, green, blue] = borders[0];
+    expect(blue > red && red > green).toBe(true);
+  });
+
+  it('tables are striped alike, also where a relationship runs around one', async () => {
+    const tables = [...'abcd'].map((name) => `${name} {\n int odd\n int a_name_that_makes_the_table_wide\n}`);
+    const relationships = ['ab', 'ac', 'ad'].map(([from, to]) => `${from} ||--o{ ${to} : has`);
+    const { texts, shapes } = await seeFence('mermaid', ['erDiagram', ...tables, ...relationships].join('\n'));
+    const fills = texts.filter(({ text }) => text === 'odd').map((text) => holderOf(text, shapes).fill);
+    expect(fills).toEqual(tables.map(() => PAGE[mode]));
+  });
+
+  it('the grid of a Gantt chart lies over the bands of its sections, and shows on them', async () => {
+    const { shapes } = await seeFence('mermaid', 'gantt\n section One\n Pack: 2026-03-02, 6d');
+    const band = shapes.findLastIndex(({ fill, stroke, width }) => fill && !stroke && width > 200);
+    const grid = linesOf({ shapes: shapes.slice(band) });
+    expect(grid.length).toBeGreaterThan(3);
+    for (const { stroke } of grid) expect(contrast(stroke, shapes[band].fill)).toBeGreaterThan(1.2);
+  });
+
   it('a yellow fill stays yellow, and its white text gives way', async () => {
     const { texts, shapes } = await seeFence('mermaid', 'flowchart LR\n  a[Sun]\n  style a fill:#ffd600,color:#fff');
     const { fill } = holderOf(texts[0], shapes);
@@ -55,11 +146,11 @@ describe.each(['light', 'dark'])('in %s', (mode) => {
 
   it('a yellow arrow stays yellow, and stands out from what it lies on', async () => {
     const parts = await seeCase('yellow-line-olive');
-    const line = linesOf(parts)[1];
+    const [, casing, line] = linesOf(parts);
+    expect([casing.x, casing.y]).toEqual([line.x, line.y]);
     const [red, green, blue] = line.stroke;
     expect(red > 220 && green > 190 && blue < 100).toBe(true);
-    const behind = mode === 'light' ? holderOf(line, parts.shapes).fill : PAGE.dark;
-    expect(contrast(line.stroke, behind)).toBeGreaterThanOrEqual(3);
+    expect(contrast(line.stroke, mode === 'light' ? casing.stroke : PAGE.dark)).toBeGreaterThanOrEqual(3);
   });
 
   it('an arrow reaches 3:1 on each surface that it crosses, and so does its marker', async () => {

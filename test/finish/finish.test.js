@@ -122,7 +122,7 @@ describe('a line behind a text', () => {
   it.each([
     ['a lifeline', 'mermaid', 'sequenceDiagram\nA->>B: hi\nA->>C: across the middle', 'across the middle'],
     ['an activation', 'mermaid', 'sequenceDiagram\nA->>+B: hi\nB->>B: think twice\nB->>-A: ok', 'think twice'],
-    ['an edge', 'mermaid', 'flowchart TB\nsubgraph s[Shared namespace]\nG\nend\nA-->G', 'Shared namespace'],
+    ['an edge', 'mermaid fit=scroll', 'flowchart TB\nsubgraph s[Shared namespace]\nG\nend\nA-->G', 'Shared namespace'],
     ['an edge', 'dot', 'digraph { subgraph cluster { label="Shared namespace"; G } A -> G }', 'Shared namespace'],
   ])('has a gap there: %s in %s', async (_what, lang, source, label) => {
     const page = await open(await toHtml(fence(lang, source)));

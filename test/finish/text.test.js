@@ -25,7 +25,7 @@ describe('every script', () => {
 
   it('Thai breaks between words', async () => {
     const { texts } = await partsOf(await open((await drawCase('thai-no-wrap')).html));
-    expect(texts.map(({ text }) => text.at(-1))).toHaveLength(3);
+    expect(texts.map(({ text }) => text.slice(-7))).toEqual(['ทั้งหมด', expect.stringContaining('เสมอ')]);
     expect(texts.map(({ text }) => text).join('')).toBe('ระบบจะตรวจสอบข้อมูลของลูกค้าทั้งหมดก่อนที่จะบันทึกลงในฐานข้อมูลกลางเสมอ');
   });
 

@@ -68,3 +68,18 @@ test('an image in a label is not fetched', async () => {
   expect(result.diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringContaining('no request') }]);
   expect(requests).toEqual([]);
 });
+
+// mermaid-cli 12 needs Node 22, and takes its icons by another option.
+test.each(Number.parseInt(process.versions.node) >= 22 ? [11, 12] : [11])(
+  'mermaid-cli %i draws an icon',
+  { timeout: 600_000 },
+  async (major) => {
+    const source = 'flowchart LR\n a@{ icon: "lucide:mail", label: "Mail" } --> b';
+    const result = await render(source, { engine: 'browser', root: installMermaidCli(major) });
+    expect([result.diagnostics, labels(result)]).toEqual([[], ['Mail', 'b']]);
+    // The envelope.
+    expect(
+      findAll(result.figure, ({ name, attrs }) => name === 'rect' && attrs.width === '20' && attrs.height === '16'),
+    ).toHaveLength(1);
+  },
+);

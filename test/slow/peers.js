@@ -10,7 +10,7 @@ const FOLDER = fileURLToPath(new URL('../../node_modules/.cache/inkfence-peers',
  * devDependencies. Returns a project that has them, to give as `root`.
  */
 export function installPeers(ranges) {
-  const root = join(FOLDER, Object.keys(ranges)[0].replace('@', '').replace('/', '-'));
+  const root = join(FOLDER, Object.entries(ranges)[0].join('-').replace('@', '').replace('/', '-'));
   const finished = join(root, 'node_modules/.package-lock.json');
   if (!existsSync(finished) || Object.keys(ranges).some((name) => !existsSync(join(root, 'node_modules', name)))) {
     mkdirSync(root, { recursive: true });
@@ -23,4 +23,7 @@ export function installPeers(ranges) {
   return root;
 }
 
-export const installMermaidCli = () => installPeers({ '@mermaid-js/mermaid-cli': '11', puppeteer: '24' });
+const PUPPETEER_FOR = { 11: '24', 12: '25' };
+
+export const installMermaidCli = (major = 11) =>
+  installPeers({ '@mermaid-js/mermaid-cli': String(major), puppeteer: PUPPETEER_FOR[major] });

@@ -131,10 +131,10 @@ describe('a brand font file', () => {
 });
 
 it.each([
-  ['a black border', 'fill:#ffec99,stroke:#000', true],
-  ['no border of its own', 'fill:#fff9c4', true],
-  ['a red border, which stays', 'fill:#ffec99,stroke:#d00', false],
-])('a pale yellow node with %s in the dark', async (_, style, hasYellowBorder) => {
+  ['a black border', 'fill:#fffde7,stroke:#000', true],
+  ['no border of its own', 'fill:#fffde7', true],
+  ['a red border, which stays', 'fill:#fffde7,stroke:#d00', false],
+])('an ivory node with %s in the dark', async (_, style, hasYellowBorder) => {
   const page = await open(await toHtml(fence('mermaid', `flowchart LR\n a[Note]\n style a ${style}`)));
   const paints = await page.$eval('figure svg text', (label) => {
     const box = label.closest('g:has(rect)').querySelector('rect');

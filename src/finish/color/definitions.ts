@@ -11,64 +11,60 @@ import type { ReadColor } from './read-color.ts';
 
 export const PAINTED = ['fill', 'stroke'] as const;
 
+/** A marker with so light a fill is meant to look hollow. */
+const isHollow = ({ rgb }: Color): boolean => toOklch(rgb).l > 0.85;
 const keyOfPaint = ({ light, dark }: Paint): string => `${keyOf(light)} ${keyOf(dark)}`;
 
-export class Definitions {
-  readonly #root: SvgElement;
-  readonly #painter: Painter;
-  readonly #read: ReadColor;
-  readonly #rules: Rules;
-  readonly #page: Backdrop;
-  /** Unpainted copies, by id. */
-  readonly #markers = new Map<string, SvgElement>();
-  readonly #copyIds = new Map<string, string>();
+/** Gives a line copies of its markers in its own paint, where that is not the paint they have on the page. */
+export type MatchMarkers = (line: SvgElement, color: Color, paint: Paint) => void;
 
-  constructor(root: SvgElement, painter: Painter, read: ReadColor, rules: Rules, page: Backdrop) {
-    [this.#root, this.#painter, this.#read, this.#rules, this.#page] = [root, painter, read, rules, page];
-    walk(root, (definition) => {
-      if (definition.name === 'stop') {
-        const color = read(definition, 'stop-color');
-        writePaints(definition, { 'stop-color': color && painter.area(color) }, rules);
-      }
-      if (definition.name !== 'marker' && definition.name !== 'pattern') return true;
-      if (definition.name === 'marker') this.#markers.set(definition.attrs.id!, structuredClone(definition));
-      this.#paint(definition);
-      return false;
-    });
-  }
-
-  #paint(definition: SvgElement, line?: { color: Color; paint: Paint }): void {
+export function paintDefinitions(
+  root: SvgElement,
+  painter: Painter,
+  read: ReadColor,
+  rules: Rules,
+  page: Backdrop,
+): MatchMarkers {
+  const paintShapes = (definition: SvgElement, line?: { color: Color; paint: Paint }): void =>
     walk(definition, (element) => {
       if (!SHAPES.has(element.name)) return;
       const paints: Paints = {};
       for (const property of PAINTED) {
-        const color = this.#read(element, property);
+        const color = read(element, property);
         if (color?.isReference) continue;
-        const isArea = color && (definition.name === 'pattern' || (property === 'fill' && toOklch(color.rgb).l > 0.85));
+        const isArea = color && (definition.name === 'pattern' || (property === 'fill' && isHollow(color)));
         if (color && line && keyOf(color.rgb) === keyOf(line.color.rgb)) paints[property] = line.paint;
-        else paints[property] = color && (isArea ? this.#painter.area(color) : this.#painter.line(color, this.#page));
+        else paints[property] = color && (isArea ? painter.area(color) : painter.line(color, page));
       }
       delete element.attrs.opacity;
-      writePaints(element, paints, this.#rules);
+      writePaints(element, paints, rules);
     });
-  }
 
-  /** Gives a line copies of its markers in its own paint, where that is not the paint they have on the page. */
-  matchMarkers({ attrs }: SvgElement, color: Color, paint: Paint): void {
-    for (const key of ['marker-start', 'marker-mid', 'marker-end']) {
-      const marker = attrs[key] && this.#markers.get(referencedId(attrs[key]) ?? '');
-      if (!marker) continue;
-      const isSame = keyOfPaint(paint) === keyOfPaint(this.#painter.line(color, this.#page));
-      if (isSame && toOklch(color.rgb).l <= 0.85) continue;
-      const name = `${marker.attrs.id} ${keyOf(color.rgb)} ${keyOfPaint(paint)}`;
-      if (!this.#copyIds.has(name)) {
-        const copy = structuredClone(marker);
-        copy.attrs.id += `-${this.#copyIds.size}`;
-        this.#paint(copy, { color, paint });
-        this.#root.children.push(copy);
-        this.#copyIds.set(name, copy.attrs.id!);
-      }
-      attrs[key] = `url(#${this.#copyIds.get(name)})`;
+  const unpaintedMarkers = new Map<string, SvgElement>();
+  walk(root, (definition) => {
+    if (definition.name === 'stop') {
+      const color = read(definition, 'stop-color');
+      writePaints(definition, { 'stop-color': color && painter.area(color) }, rules);
     }
-  }
+    if (definition.name !== 'marker' && definition.name !== 'pattern') return true;
+    if (definition.name === 'marker') unpaintedMarkers.set(definition.attrs.id!, structuredClone(definition));
+    paintShapes(definition);
+    return false;
+  });
+
+  const copyIds = new Map<string, string>();
+  return ({ attrs }, color, paint) => {
+    for (const key of ['marker-start', 'marker-mid', 'marker-end']) {
+      const marker = attrs[key] && unpaintedMarkers.get(referencedId(attrs[key]) ?? '');
+      if (!marker || (!isHollow(color) && keyOfPaint(paint) === keyOfPaint(painter.line(color, page)))) continue;
+      const name = `${marker.attrs.id} ${keyOf(color.rgb)} ${keyOfPaint(paint)}`;
+      if (!copyIds.has(name)) {
+        const copy = structuredClone(marker);
+        copyIds.set(name, (copy.attrs.id += `-${copyIds.size}`));
+        paintShapes(copy, { color, paint });
+        root.children.push(copy);
+      }
+      attrs[key] = `url(#${copyIds.get(name)})`;
+    }
+  };
 }

@@ -3,6 +3,7 @@ import { boxEncloses, boxHolds, centreOf } from '../../svg/geometry.ts';
 import type { Shape, Survey } from '../../svg/survey.ts';
 import type { SvgElement } from '../../svg/tree.ts';
 import { contrast, keyOf, toOklch } from '../../theme/color.ts';
+import type { Owner, Owners } from '../model/owners.ts';
 import type { Color } from './paint.ts';
 import type { ReadColor } from './read-color.ts';
 
@@ -19,7 +20,12 @@ export type UseOf = (shape: Shape, fill: Color) => 'mark' | 'lettering' | 'zone'
 const isSmall = ({ box }: Shape): boolean =>
   Math.max(box.width, box.height) <= MARK_SIZE || Math.min(box.width, box.height) <= 3;
 
-export function fillUses({ shapes, labels }: Survey, read: ReadColor, shading: ReadonlySet<SvgElement>): UseOf {
+export function fillUses(
+  { shapes, labels }: Survey,
+  read: ReadColor,
+  shading: ReadonlySet<SvgElement>,
+  owners: Owners,
+): UseOf {
   const areaColors = new Set<number>();
   for (const shape of shapes) {
     const fill = isSmall(shape) ? null : read(shape.element, 'fill');
@@ -29,12 +35,17 @@ export function fillUses({ shapes, labels }: Survey, read: ReadColor, shading: R
   const fills = new Map(shapes.map((shape) => [shape, read(shape.element, 'fill')]));
   const holdsLabel = ({ box, order }: Shape): boolean =>
     labels.some((label) => label.order > order && boxHolds(box, centreOf(label.box)));
-  const holdsShape = ({ box, order }: Shape): boolean =>
-    shapes.some((inner) => inner.order > order && boxEncloses(box, inner.box, -2));
-  const isZone = (shape: Shape): boolean =>
-    shape.box.width * shape.box.height > ZONE_AREA &&
-    (shape.element.name !== 'path' || shading.has(shape.element)) &&
-    holdsShape(shape);
+  const holdsShape = ({ box, order }: Shape, except?: Owner): boolean =>
+    shapes.some(
+      (inner) => inner.order > order && boxEncloses(box, inner.box, -2) && !(except && owners.get(inner) === except),
+    );
+  const isZone = (shape: Shape): boolean => {
+    const { box, element } = shape;
+    const owner = owners.get(shape);
+    const isLarge = box.width * box.height > ZONE_AREA && (element.name !== 'path' || shading.has(element));
+    // A table's own rows do not make it a zone.
+    return (isLarge || owner?.role === 'group') && holdsShape(shape, owner);
+  };
   const isMark = (shape: Shape, fill: Color): boolean => {
     const { l, c } = toOklch(fill.rgb);
     const isInk = l < 0.4 && c < 0.05 && Math.min(shape.box.width, shape.box.height) <= MARK_SIZE * 2;

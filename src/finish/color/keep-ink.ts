@@ -2,8 +2,9 @@
 import { boxHolds, centreOf, ringsHold } from '../../svg/geometry.ts';
 import type { Shape, Survey } from '../../svg/survey.ts';
 import type { SvgElement } from '../../svg/tree.ts';
-import { contrast, keyOf, luminance, toHex, toOklch, type Rgb } from '../../theme/color.ts';
+import { contrast, difference, keyOf, luminance, toHex, toOklch, type Oklch, type Rgb } from '../../theme/color.ts';
 import { fillUnder, MIN_TEXT_CONTRAST, TEXT_CONTRAST } from '../../theme/contrast.ts';
+import { shade } from '../../theme/shade.ts';
 import type { Painter } from './paint.ts';
 import type { ReadColor } from './read-color.ts';
 
@@ -11,14 +12,36 @@ import type { ReadColor } from './read-color.ts';
 export interface KeptInk {
   /** By the element of a run of text. */
   runs: Set<SvgElement>;
-  /** By the key of the fill's colour. */
+  /** Keyed by the fill's packed RGB. */
   fills: Map<number, Rgb>;
+}
+
+/** As distances in OKLab: fills that an author told apart, how far apart they must stay, and the steps to get there. */
+const APART = { given: 0.03, kept: 0.065, step: 0.01, maxSteps: 12 };
+
+/** Darkening brings near colours together, so a fill goes on darker until it differs from those that came before it. */
+function separator(): (fill: Rgb, moved: Rgb) => Rgb {
+  const settled = new Map<number, { given: Oklch; shown: Rgb }>();
+  return (fill, moved) => {
+    if (luminance(moved) >= luminance(fill)) return moved;
+    const known = settled.get(keyOf(fill));
+    if (known && luminance(known.shown) <= luminance(moved)) return known.shown;
+    const given = toOklch(fill);
+    const others = [...settled.values()].filter((other) => difference(other.given, given) > APART.given);
+    const shades = Array.from({ length: APART.maxSteps }, (_, i) =>
+      shade(given, toOklch(moved).l - (i + 1) * APART.step),
+    );
+    const isApart = (rgb: Rgb): boolean =>
+      others.every(({ shown }) => difference(toOklch(shown), toOklch(rgb)) >= APART.kept);
+    const shown = [moved, ...shades].find(isApart) ?? moved;
+    settled.set(keyOf(fill), { given, shown });
+    return shown;
+  };
 }
 
 /** Moves fills in place. A fill that would no longer be recognised stays, and its text is recoloured later. */
 export function keepInk({ shapes, labels }: Survey, read: ReadColor, painter: Painter): KeptInk {
   const inksOn = new Map<Shape, { element: SvgElement; ink: Rgb }[]>();
-  const labelled = new Set<Shape>();
   const filled = shapes.filter(({ element }) => element.name !== 'line' && read(element, 'fill'));
   const isAuthors = (shape: Shape): boolean => {
     const fill = read(shape.element, 'fill')!;
@@ -33,22 +56,24 @@ export function keepInk({ shapes, labels }: Survey, read: ReadColor, painter: Pa
       (shape) => shape.order < order && boxHolds(shape.box, centre) && ringsHold(shape.outline, centre),
     );
     if (!holder || !isAuthors(holder)) continue;
-    labelled.add(holder);
+    const inks = inksOn.get(holder) ?? inksOn.set(holder, []).get(holder)!;
     for (const { element } of runs) {
       const ink = read(element, 'fill');
       if (ink?.alpha !== 1 || ink.isReference || (painter.slotOf(ink) ?? 'background') !== 'background') continue;
-      inksOn.set(holder, [...(inksOn.get(holder) ?? []), { element, ink: ink.rgb }]);
+      inks.push({ element, ink: ink.rgb });
     }
   }
 
   const moves = new Map<Shape, Rgb>();
   const movesByColor = new Map<number, Rgb>();
+  const keepApart = separator();
   for (const [holder, runs] of inksOn) {
-    const fill = read(holder.element, 'fill')!.rgb;
-    const { ink } = runs[0]!;
+    const [fill, ink] = [read(holder.element, 'fill')!.rgb, runs[0]?.ink];
+    if (!ink) continue;
     const isLight = luminance(ink) > luminance(fill) && toOklch(ink).l > 0.8;
-    const moved = fillUnder(ink, fill, isLight ? MIN_TEXT_CONTRAST : TEXT_CONTRAST);
-    if (!moved) continue;
+    const readable = fillUnder(ink, fill, isLight ? MIN_TEXT_CONTRAST : TEXT_CONTRAST);
+    if (!readable) continue;
+    const moved = keepApart(fill, readable);
     moves.set(holder, moved);
     movesByColor.set(keyOf(fill), moved);
     if (!isLight) continue;
@@ -60,7 +85,7 @@ export function keepInk({ shapes, labels }: Survey, read: ReadColor, painter: Pa
     const { attrs } = shape.element;
     const [fill, stroke] = [read(shape.element, 'fill')!, read(shape.element, 'stroke')];
     // The other parts of a shape, and a legend's swatch, move with it.
-    const moved = labelled.has(shape) ? moves.get(shape) : isAuthors(shape) && movesByColor.get(keyOf(fill.rgb));
+    const moved = inksOn.has(shape) ? moves.get(shape) : isAuthors(shape) && movesByColor.get(keyOf(fill.rgb));
     if (!moved) continue;
     attrs.fill = toHex(moved);
     if (stroke?.alpha === 1 && keyOf(stroke.rgb) === keyOf(fill.rgb)) attrs.stroke = attrs.fill;

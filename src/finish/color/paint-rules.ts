@@ -42,8 +42,7 @@ function paintValue(paint: Paint, rules: Rules): string {
 export type Paints = Partial<Record<'fill' | 'stroke' | 'stop-color', Paint | null>>;
 
 /** Class names by fill and by stroke. */
-type Classes = Map<Paint | null | undefined, Map<Paint | null | undefined, string>>;
-const classesByRules = new WeakMap<Rules, Classes>();
+const classesByRules = new WeakMap<Rules, Map<Paints['fill'], Map<Paints['stroke'], string>>>();
 
 function declarationsOf(paints: Paints, rules: Rules): string {
   return Object.entries(paints)

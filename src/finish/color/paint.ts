@@ -1,4 +1,4 @@
-import { blend, fromOklch, keyOf, rgbOf, toOklch, type Rgb } from '../../theme/color.ts';
+import { blend, keyOf, rgbOf, toOklch, type Rgb } from '../../theme/color.ts';
 import {
   LINE_CONTRAST,
   MIN_TEXT_CONTRAST,
@@ -7,10 +7,11 @@ import {
   TEXT_CONTRAST,
   worstContrast,
 } from '../../theme/contrast.ts';
-import { DARK_YELLOW, darkFills, darkInk, isDarkTint, isYellow, lightInk, lightTint } from '../../theme/dark.ts';
+import { darkFills, darkInk, darkTint, isDarkTint, isPale, LIGHT, lightInk, lightTint } from '../../theme/dark.ts';
 import type { ScaleStep } from '../../theme/scales.ts';
+import { isStrongOrange, shade } from '../../theme/shade.ts';
 import type { Mode } from '../../theme/derive.ts';
-import type { Palette, Slot, Theme } from '../../theme/types.ts';
+import type { Slot, Theme } from '../../theme/types.ts';
 import { mostCommon, type Backdrop } from './backdrop.ts';
 
 /** A colour as a drawing gives it, with all of its opacities multiplied. */
@@ -33,33 +34,21 @@ const MIN_DOT_STEPS = 8;
 /** Slots that are meant to be faint: as strokes they divide and decorate, and carry no meaning. */
 const isQuiet = (slot: Slot): boolean => /^(background|grid|group|node|note|.*-soft)$/.test(slot);
 
-const slotsByPalette = new WeakMap<Palette, Map<number, Slot>>();
-
-function slotsOf(palette: Palette): Map<number, Slot> {
-  if (!slotsByPalette.has(palette))
-    slotsByPalette.set(
-      palette,
-      new Map(Object.entries(palette).map(([slot, hex]) => [keyOf(rgbOf(hex)), slot as Slot])),
-    );
-  return slotsByPalette.get(palette)!;
-}
-
 /** Chooses the light and dark side of each colour in one drawing, by what it is used for. */
 export class Painter {
   readonly #theme: Theme;
   readonly #slots: Map<number, Slot>;
   readonly #paints = new Map<Color, Paint | undefined>();
   readonly #darkFill = darkFills();
-
   readonly #isForDarkPage: boolean;
-  /** Set before painting. Both go by the key of a fill. */
+  /** Set before painting. Keyed by packed RGB. */
   scales = new Map<number, ScaleStep>();
   lightInks = new Map<number, Rgb>();
 
   constructor(theme: Theme, isForDarkPage = false) {
     this.#isForDarkPage = isForDarkPage;
     this.#theme = theme;
-    this.#slots = slotsOf(theme.light);
+    this.#slots = new Map(Object.entries(theme.light).map(([slot, hex]) => [keyOf(rgbOf(hex)), slot as Slot]));
   }
 
   slotOf({ rgb }: Color): Slot | undefined {
@@ -74,9 +63,8 @@ export class Painter {
   /** The two sides of a line or of text that the author coloured for a dark page. */
   #fromDarkSide(color: Color): Paint | undefined {
     if (!this.#isForDarkPage || (this.slotOf(color) ?? 'background') !== 'background') return undefined;
-    return toOklch(color.rgb).l < 0.45
-      ? undefined
-      : { light: lightInk(color.rgb), dark: color.rgb, alpha: color.alpha };
+    const { rgb, alpha } = color;
+    return toOklch(rgb).l < 0.45 ? undefined : { light: lightInk(rgb), dark: rgb, alpha };
   }
 
   /** The same object for the same colour, so that its CSS is written once. */
@@ -89,13 +77,15 @@ export class Painter {
     return this.#paints.get(color);
   }
 
-  area(color: Color): Paint {
+  area(color: Color, isShading = false): Paint {
     const themed = this.#themed(color);
     if (themed) return themed;
     const { rgb, alpha } = color;
     if (this.isDarkSide(color)) return { light: lightTint(rgb), dark: rgb, alpha };
     // A wash of a strong colour shades a white page, and must lighten a dark one.
     if (alpha < 0.4 && toOklch(rgb).l < 0.7) return { light: rgb, dark: darkInk(rgb), alpha };
+    // A pale colour that stayed light would turn grey where the page shows through, or hide the text on hatching.
+    if ((alpha < 1 || isShading) && isPale(toOklch(rgb))) return { light: rgb, dark: darkTint(rgb), alpha };
     const dark = this.scales.get(keyOf(rgb))?.area ?? this.#darkFill(rgb);
     const ink = this.lightInks.get(keyOf(rgb));
     return { light: rgb, dark: ink && worstContrast(ink, [dark]) < MIN_TEXT_CONTRAST ? rgb : dark, alpha };
@@ -113,14 +103,17 @@ export class Painter {
     return { light: color.rgb, dark: reachContrast(color.rgb, backdrop.dark, 2), alpha: color.alpha };
   }
 
-  /** For an area that other shapes lie on. A tint that suits a node is heavy and muddy at this size in the dark. */
+  /** For an area that other shapes lie on. A colour that suits a node is heavy and muddy at this size in the dark. */
   zone(color: Color): Paint {
     const paint = this.area(color);
     if (paint.slot || this.isDarkSide(color)) return paint;
     const own = toOklch(color.rgb);
     if (own.l < 0.4) return color.alpha < 1 ? paint : { ...paint, dark: color.rgb };
-    if (isYellow(own) && own.c > 0.1) return { ...paint, dark: fromOklch({ l: 0.31, ...DARK_YELLOW }) };
-    return { ...paint, dark: blend(paint.dark, 0.5, rgbOf(this.#theme.dark.background)) };
+    // Mixed with the page, a strong orange would be brown.
+    if (isStrongOrange(own)) return { ...paint, dark: shade(own, 0.5) };
+    const staysLight = color.alpha === 1 && Math.min(own.l, toOklch(paint.dark).l) > LIGHT;
+    const dark = staysLight ? darkTint(color.rgb) : paint.dark;
+    return { ...paint, dark: blend(dark, 0.5, rgbOf(this.#theme.dark.background)) };
   }
 
   /** For lines and dots. */
@@ -137,7 +130,7 @@ export class Painter {
     const own = (): Paint => ({ light: color.rgb, dark: darkInk(color.rgb), alpha: color.alpha });
     const themed = this.#fromDarkSide(color) ?? this.#themed(color);
     const paint = !themed || themed.slot === 'background' ? own() : themed;
-    return settle(paint, backdrop, LINE_CONTRAST, (rgb, surfaces) => reachContrast(rgb, surfaces, LINE_CONTRAST));
+    return withContrast(paint, backdrop, LINE_CONTRAST, (rgb, surfaces) => reachContrast(rgb, surfaces, LINE_CONTRAST));
   }
 
   /** For the stroke of a filled shape. */
@@ -149,7 +142,8 @@ export class Painter {
     if ((slot === 'node-border' || slot === 'group-border') && !fill.slot) {
       // The author coloured the fill alone. A border of the same hue looks meant, and carries the hue into the dark.
       const { l, c, h } = toOklch(fill.light);
-      const rgb = fromOklch({ l: Math.min(0.63, l - 0.08), c: c < 0.012 ? c : Math.min(0.14, 0.05 + c * 2), h });
+      const chroma = c < 0.012 || l < LIGHT ? c : Math.min(0.14, 0.05 + c * 2);
+      const rgb = shade({ l, c: chroma, h }, Math.min(0.63, l - 0.08));
       return this.line({ rgb, alpha: color.alpha }, backdrop);
     }
     // A zone is recognised by its fill and its title, so its border may stay faint. A line of that colour may not.
@@ -163,19 +157,21 @@ export class Painter {
     const own = { light: color.rgb, dark: keepsItsColor ? color.rgb : darkInk(color.rgb), alpha: color.alpha };
     const readsInLight = worstContrast(color.rgb, backdrop.light) >= TEXT_CONTRAST;
     const paint = (readsInLight ? undefined : this.#fromDarkSide(color)) ?? (suitsTheme ? themed : own);
-    const settled = settle(paint, backdrop, TEXT_CONTRAST, readableInk);
+    const settled = withContrast(paint, backdrop, TEXT_CONTRAST, readableInk);
     if (settled.alpha === 1) return settled;
     return { ...bothModes((mode) => blend(paint[mode], paint.alpha, mostCommon(backdrop[mode]))), alpha: 1 };
   }
 }
 
-export const bothModes = <T>(make: (mode: Mode) => T): Record<Mode, T> => ({
-  light: make('light'),
-  dark: make('dark'),
-});
+export const bothModes = <T>(at: (mode: Mode) => T): Record<Mode, T> => ({ light: at('light'), dark: at('dark') });
 
 /** Keeps a paint that reaches `target` in both modes, and otherwise gives an opaque one that does. */
-function settle(paint: Paint, backdrop: Backdrop, target: number, fix: (color: Rgb, surfaces: Rgb[]) => Rgb): Paint {
+function withContrast(
+  paint: Paint,
+  backdrop: Backdrop,
+  target: number,
+  fix: (color: Rgb, surfaces: Rgb[]) => Rgb,
+): Paint {
   const shown =
     paint.alpha === 1 ? paint : bothModes((mode) => blend(paint[mode], paint.alpha, mostCommon(backdrop[mode])));
   if (worstContrast(shown.light, backdrop.light) >= target && worstContrast(shown.dark, backdrop.dark) >= target)
@@ -183,9 +179,8 @@ function settle(paint: Paint, backdrop: Backdrop, target: number, fix: (color: R
   const fixed = bothModes((mode) => {
     const forAll = fix(shown[mode], [...new Set(backdrop[mode])]);
     // Across a light and a dark surface no one colour will do, so the larger part decides.
-    return worstContrast(forAll, backdrop[mode]) >= target - 0.25
-      ? forAll
-      : fix(shown[mode], [mostCommon(backdrop[mode])]);
+    const suitsAll = worstContrast(forAll, backdrop[mode]) >= target - 0.25;
+    return suitsAll ? forAll : fix(shown[mode], [mostCommon(backdrop[mode])]);
   });
   return { ...fixed, alpha: 1 };
 }

@@ -12,14 +12,10 @@ export type ReadColor = (element: SvgElement, property: 'fill' | 'stroke' | 'sto
 
 const share = (value: string | undefined): number => Math.min(1, toPixels(value, 1) ?? 1);
 
-export function colorReader(
-  root: SvgElement,
-  fallback: string,
-  warn: (message: string, quoted: string) => void,
-): ReadColor {
-  const byId = new Map(
-    findAll(root, (element) => 'id' in element.attrs).map((element) => [element.attrs.id!, element]),
-  );
+export type Warn = (message: string, quoted: string) => void;
+
+export function colorReader(root: SvgElement, fallback: string, warn: Warn): ReadColor {
+  const byId = new Map(findAll(root, ({ attrs }) => 'id' in attrs).map((element) => [element.attrs.id!, element]));
   const averages = new Map<string, Color>();
 
   const read: ReadColor = ({ attrs }, property) => {

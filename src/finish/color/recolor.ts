@@ -6,19 +6,20 @@ import { keyOf, toOklch } from '../../theme/color.ts';
 import { worstContrast } from '../../theme/contrast.ts';
 import { findScales } from '../../theme/scales.ts';
 import type { Theme } from '../../theme/types.ts';
+import type { Owners } from '../model/owners.ts';
 import type { Rules } from '../rules.ts';
 import { findArrows, isOpen, type Arrows } from './arrows.ts';
 import { mostCommon, type Backdrop } from './backdrop.ts';
-import { addCasing, CASING, CASING_WIDTH, needsCasing } from './casing.ts';
+import { addCasing, CASING, needsCasing } from './casing.ts';
 import { isForDarkPage } from './dark-page.ts';
-import { Definitions, PAINTED } from './definitions.ts';
+import { paintDefinitions, PAINTED, type MatchMarkers } from './definitions.ts';
 import { fillUses, type UseOf } from './fill-uses.ts';
 import { keepInk } from './keep-ink.ts';
 import { writePaints, type Paints } from './paint-rules.ts';
 import { bothModes, Painter, type Color, type Paint } from './paint.ts';
-import { colorReader, type ReadColor } from './read-color.ts';
+import { colorReader, type ReadColor, type Warn } from './read-color.ts';
 import { Surfaces } from './surfaces.ts';
-import { withYellow, YellowBorders } from './yellow.ts';
+import { withWarmth, WarmBorders } from './warm-borders.ts';
 
 /** A stroke from this width on is an area, such as a flow of a Sankey diagram. */
 const BAND_WIDTH = 6;
@@ -38,10 +39,11 @@ export type WriteShape = (shape: Shape, paints: Paints) => void;
 export interface RecolorOptions {
   theme: Theme;
   rules: Rules;
-  warn: (message: string, quoted: string) => void;
+  warn: Warn;
   glyphs: ReadonlySet<SvgElement>;
   shading: ReadonlySet<SvgElement>;
-  /** Set when the language knows that the source was written for a dark page. */
+  owners: Owners;
+  /** Set when the language knows whether the source was written for a dark page. */
   isDark: boolean | undefined;
   /** For a look that redraws shapes. */
   write: WriteShape | undefined;
@@ -51,19 +53,19 @@ interface Pass extends RecolorOptions {
   painter: Painter;
   surfaces: Surfaces;
   read: ReadColor;
-  borders: YellowBorders;
-  definitions: Definitions;
+  borders: WarmBorders;
+  matchMarkers: MatchMarkers;
   useOf: UseOf;
   arrows: Arrows;
   arrowPaints: Map<Shape, { color: Color; paint: Paint; isCased: boolean }>;
 }
 
 export function recolor(root: SvgElement, surveyed: Survey, options: RecolorOptions): void {
-  const { theme, rules, glyphs } = options;
-  const read = colorReader(root, theme.light.line, options.warn);
+  const { theme, rules, glyphs, shading, owners, warn } = options;
+  const read = colorReader(root, theme.light.line, warn);
   const shapes = surveyed.shapes.filter(({ element }) => element.name !== 'image');
-  const plain = shapes.filter(({ element }) => !glyphs.has(element) && !options.shading.has(element));
-  const arrows = findArrows({ ...surveyed, shapes: plain }, read);
+  const plain = shapes.filter(({ element }) => !glyphs.has(element) && !shading.has(element));
+  const arrows = findArrows({ ...surveyed, shapes: plain }, read, owners);
   const painter = new Painter(theme, options.isDark ?? isForDarkPage(surveyed, arrows, read, theme));
   const kept = keepInk(surveyed, read, painter);
   const fills = [
@@ -77,7 +79,6 @@ export function recolor(root: SvgElement, surveyed: Survey, options: RecolorOpti
   );
 
   const surfaces = new Surfaces(theme);
-  const page = surfaces.behind(() => [[0, 0]], { x: 0, y: 0, width: 0, height: 0 }, 0);
   const pass: Pass = {
     ...options,
     painter,
@@ -85,9 +86,9 @@ export function recolor(root: SvgElement, surveyed: Survey, options: RecolorOpti
     read,
     arrows,
     arrowPaints: new Map(),
-    borders: new YellowBorders(),
-    useOf: fillUses(surveyed, read, options.shading),
-    definitions: new Definitions(root, painter, read, rules, page),
+    borders: new WarmBorders(),
+    useOf: fillUses(surveyed, read, shading, owners),
+    matchMarkers: paintDefinitions(root, painter, read, rules, surfaces.page),
   };
   for (const shape of shapes) {
     if (glyphs.has(shape.element)) paintGlyph(shape, pass);
@@ -110,13 +111,9 @@ function paintHead(head: Shape, pass: Pass): boolean {
   const [fill, stroke] = PAINTED.map((property) => read(head.element, property));
   const matches = (color: Color | null | undefined): boolean => !!color && keyOf(color.rgb) === keyOf(line.color.rgb);
   if (!(fill ? matches(fill) || matches(stroke) : matches(stroke))) return false;
-  const paints: Paints = {
-    fill: fill && (matches(fill) ? line.paint : painter.area(fill)),
-    stroke: stroke && line.paint,
-  };
-  if (line.isCased) paints.stroke = CASING;
-  if (line.isCased && matches(fill)) head.element.attrs['stroke-width'] = String(CASING_WIDTH * 1.5);
-  writeShape(head, paints, pass);
+  const body = fill && (matches(fill) ? line.paint : painter.area(fill));
+  if (line.isCased && matches(fill)) head.element.attrs['stroke-width'] = '1';
+  writeShape(head, { fill: body, stroke: line.isCased ? CASING : stroke && line.paint }, pass);
   return true;
 }
 
@@ -133,12 +130,8 @@ function alongArrow({ outline }: Shape): Point[] {
 function paintLine(shape: Shape, color: Color, backdrop: () => Backdrop, pass: Pass): Paint {
   const { painter, surfaces, arrows, read } = pass;
   const isArrow = arrows.lines.has(shape);
-  let paint = isArrow
-    ? painter.arrow(
-        color,
-        surfaces.behind(() => alongArrow(shape), shape.box, shape.order),
-      )
-    : painter.line(color, backdrop());
+  const crossed = isArrow && surfaces.behind(() => alongArrow(shape), shape.box, shape.order);
+  let paint = crossed ? painter.arrow(color, crossed) : painter.line(color, backdrop());
   const isCased = !pass.write && color.alpha === 1 && needsCasing(color.rgb, paint) && isOpen(shape, read);
   if (isCased) {
     paint = { ...paint, light: color.rgb };
@@ -146,7 +139,7 @@ function paintLine(shape: Shape, color: Color, backdrop: () => Backdrop, pass: P
   }
   if (isArrow) {
     pass.arrowPaints.set(shape, { color, paint, isCased });
-    pass.definitions.matchMarkers(shape.element, color, isCased ? { ...paint, light: CASING.light } : paint);
+    pass.matchMarkers(shape.element, color, isCased ? { ...paint, light: CASING.light } : paint);
   }
   return paint;
 }
@@ -169,17 +162,15 @@ function paintShape(shape: Shape, pass: Pass): void {
   const use = !fill || fill.isReference ? 'area' : isHead ? 'arrow' : pass.useOf(shape, fill);
   const isArea = use === 'area' || use === 'zone';
   const fillPaint = fill && (isArea ? painter[use](fill) : painter[use](fill, atCentre()));
+  const isShading = shading.has(element);
   let strokePaint = null;
   const isBand = width >= BAND_WIDTH && !fill && stroke && toOklch(stroke.rgb).c > 0.02 && !arrows.lines.has(shape);
-  if (stroke && (isBand || shading.has(element) || stroke.isReference)) strokePaint = painter.area(stroke);
+  if (stroke && (isBand || isShading || stroke.isReference)) strokePaint = painter.area(stroke, isShading);
   else if (stroke && fillPaint) strokePaint = painter.border(stroke, fillPaint, alongOutline());
   else if (stroke) strokePaint = paintLine(shape, stroke, alongOutline, pass);
-  const yellow = pass.borders.next(
-    shape,
-    use === 'area' || (isArea && stroke) ? fillPaint : null,
-    shading.has(element) ? strokePaint : null,
-  );
-  if (yellow && !stroke?.isReference) strokePaint = withYellow(strokePaint, fillPaint, yellow);
+  const body = use === 'area' || (isArea && stroke) ? fillPaint : null;
+  const warm = pass.borders.next(shape, body, isShading ? strokePaint : null);
+  if (warm && !stroke?.isReference) strokePaint = withWarmth(strokePaint, fillPaint, warm);
   // An arrowhead is no surface for another that ends at the same place.
   if (fillPaint && isArea) surfaces.add(shape, fillPaint);
   if (strokePaint && width >= BAND_WIDTH) surfaces.add(shape, strokePaint, width / 2);
@@ -210,11 +201,8 @@ function paintGlyph({ element, box, order }: Shape, { painter, surfaces, read, r
   writePaints(element, paints, rules);
 }
 
-function paintLabels(
-  labels: readonly Label[],
-  kept: ReadonlySet<SvgElement>,
-  { painter, surfaces, read, rules }: Pass,
-): void {
+function paintLabels(labels: readonly Label[], kept: ReadonlySet<SvgElement>, pass: Pass): void {
+  const { painter, surfaces, read, rules } = pass;
   const backdrops = new Map<SvgElement, Backdrop>();
   for (const { runs, matrix, order } of labels) {
     for (const { element, box } of runs) {

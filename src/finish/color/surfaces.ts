@@ -1,10 +1,18 @@
-import { boxesTouch, boxHolds, distanceToLines, ringsHold, type Box, type Point } from '../../svg/geometry.ts';
+import {
+  boxEncloses,
+  boxesTouch,
+  boxHolds,
+  distanceToLines,
+  ringsHold,
+  type Box,
+  type Point,
+} from '../../svg/geometry.ts';
 import type { Shape } from '../../svg/survey.ts';
 import { blend, rgbOf, type Rgb } from '../../theme/color.ts';
 import type { Mode } from '../../theme/derive.ts';
 import type { Theme } from '../../theme/types.ts';
 import type { Backdrop } from './backdrop.ts';
-import type { Paint } from './paint.ts';
+import { bothModes, type Paint } from './paint.ts';
 
 /** A painted area: a shape's fill, or a stroke so broad that things lie on it. */
 interface Surface {
@@ -18,9 +26,11 @@ interface Surface {
 export class Surfaces {
   readonly #surfaces: Surface[] = [];
   readonly #page: Record<Mode, Rgb>;
+  readonly page: Backdrop;
 
   constructor(theme: Theme) {
-    this.#page = { light: rgbOf(theme.light.background), dark: rgbOf(theme.dark.background) };
+    this.#page = bothModes((mode) => rgbOf(theme[mode].background));
+    this.page = bothModes((mode) => [this.#page[mode]]);
   }
 
   /** Call in painting order. */
@@ -35,37 +45,25 @@ export class Surfaces {
     );
     const top = near.at(-1);
     // Most things lie on the page, or wholly on one box.
-    if (!top || coversAll(top, box))
-      return { light: [(top?.paint ?? this.#page).light], dark: [(top?.paint ?? this.#page).dark] };
+    if (!top) return this.page;
+    if (coversAll(top, box)) return { light: [top.paint.light], dark: [top.paint.dark] };
     const colors = pointsOf().map((point) => this.#colorAt(point, near));
     return { light: colors.map(({ light }) => light), dark: colors.map(({ dark }) => dark) };
   }
 
   #colorAt(point: Point, near: readonly Surface[]): Record<Mode, Rgb> {
     let color = this.#page;
-    for (let i = 0; i < near.length; i++) {
-      const { shape, paint, reach } = near[i]!;
+    for (const { shape, paint, reach } of near) {
       if (!boxHolds(shape.box, point, reach)) continue;
       const evenOdd = shape.element.attrs['fill-rule'] === 'evenodd';
       if (reach ? distanceToLines(shape.outline, point) > reach : !ringsHold(shape.outline, point, evenOdd)) continue;
-      color =
-        paint.alpha === 1
-          ? paint
-          : { light: blend(paint.light, paint.alpha, color.light), dark: blend(paint.dark, paint.alpha, color.dark) };
+      color = paint.alpha === 1 ? paint : bothModes((mode) => blend(paint[mode], paint.alpha, color[mode]));
     }
     return color;
   }
 }
 
-function coversAll({ shape: { box, matrix, element }, paint, reach }: Surface, { x, y, width, height }: Box): boolean {
+function coversAll({ shape: { box, matrix, element }, paint, reach }: Surface, inner: Box): boolean {
   const isUpright = element.name === 'rect' && matrix[1] === 0 && matrix[2] === 0;
-  return (
-    isUpright &&
-    !reach &&
-    paint.alpha === 1 &&
-    box.x < x &&
-    box.y < y &&
-    box.x + box.width > x + width &&
-    box.y + box.height > y + height
-  );
+  return isUpright && !reach && paint.alpha === 1 && boxEncloses(box, inner, -0.01);
 }
