@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createRenderer } from 'inkfence';
-import { escapeMarkup, htmlName, listSources, pageCompiler, pageHtml, Reporter } from '../dist/scripts/internals.js';
+import { escapeMarkup, htmlName, pageCompiler, pageHtml, Reporter, Sources } from '../dist/scripts/internals.js';
 import { readContents } from './contents.mjs';
 import { showSources } from './show-sources.mjs';
 
@@ -51,7 +51,7 @@ for (const section of SECTIONS) {
     { renderer, onResult: (result) => reporter.record(result) },
     { plugins: [[showSources, renderer]] },
   );
-  const { pages, assets } = listSources(folder, out);
+  const { pages, assets } = new Sources(folder, out, renderer.settings.root);
   for (const { path, name } of pages.filter((page) => page.name !== 'README.md')) {
     if (!groups.some((group) => group.pages.some(({ file }) => file === name)))
       throw new Error(`${join(folder, 'README.md')} does not list ${name}.`);

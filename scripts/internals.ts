@@ -6,6 +6,6 @@ export { readText } from '../src/files/project.ts';
 export { PRODUCT_ICONS } from '../src/kit/icons/products.ts';
 export { escapeMarkup } from '../src/svg/serialize.ts';
 export { pageCompiler } from '../src/tools/build/markdown.ts';
-export { htmlName, listSources } from '../src/tools/build/sources.ts';
+export { htmlName, Sources } from '../src/tools/build/sources.ts';
 export { pageHtml } from '../src/tools/build/template.ts';
 export { toExcalidraw } from '../src/tools/export/excalidraw.ts';

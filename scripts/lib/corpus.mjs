@@ -48,7 +48,7 @@ export function readCorpus(folder) {
       name: `${folder}/${file}`,
       path,
       lang: file.endsWith('.excalidraw.svg') ? 'excalidraw' : LANGUAGES[extname(file)],
-      source: readText(path),
+      source: readText(path, 'utf-8'),
     };
   });
 }
