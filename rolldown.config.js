@@ -55,7 +55,7 @@ function rendererChunk(id, graph) {
 const CHUNKS = {
   'plugin-api': /src[\\/]plugin\.ts$/,
   'draw-job': /src[\\/]worker[\\/](draw-job|import-language)\.ts$/,
-  mermaid: /plugins[\\/]mermaid[\\/](draw|types[\\/]flowchart)\.ts$|diagram-flowchart[\\/]/,
+  mermaid: /plugins[\\/]mermaid[\\/](draw|types[\\/]flowchart[\\/]index)\.ts$/,
 };
 
 export default defineConfig([

@@ -8,57 +8,53 @@ import {
   type Drawing,
   type SvgElement,
 } from '../../src/plugin.ts';
-import { prepare, type Rendered } from './engine.ts';
-import { narrowerRenders } from './fit.ts';
+import type { DiagramType, Rendered } from './diagram-type.ts';
+import { prepare } from './engine.ts';
 import { toDiagramError } from './errors.ts';
-import { kindOf } from './kinds.ts';
+import { narrowerRenders } from './fit.ts';
+import { typeOf } from './instances.ts';
 import { refusalOf } from './limits.ts';
 import { buildModel } from './model.ts';
 import { restyle } from './restyle.ts';
-import { withEscapes } from './escapes.ts';
-import { withKeywordCase } from './text.ts';
-import { warningsOf } from './warnings.ts';
+import { headerOf } from './text.ts';
+import { loadType, withKeywordCase } from './types/index.ts';
+import { warnOf } from './warnings.ts';
 
 export async function draw(written: string, context: DrawContext): Promise<Drawing> {
-  const source = withEscapes(withKeywordCase(written));
+  let source = withKeywordCase(written);
+  let type: DiagramType | undefined;
   try {
-    const render = await prepare(source, context);
+    const name = typeOf(source);
+    const own = (type = await loadType(name));
+    const { offset } = headerOf(source);
+    if (own.escape) source = source.slice(0, offset) + own.escape(source.slice(offset));
+    const render = await prepare(name, own, source, context);
     const rendered = render({ room: context.room });
-    for (const problem of warningsOf(rendered, source)) context.warn(problem);
+    warnOf(own, rendered);
     return {
-      ...toDrawing(rendered, source, context),
+      ...toDrawing(own, rendered),
       *narrower(room) {
-        for (const other of narrowerRenders(rendered, render, room)) yield toDrawing(other, source, context);
+        for (const other of narrowerRenders(own, rendered, render, room)) yield toDrawing(own, other);
       },
     };
   } catch (error) {
     // Mermaid wraps what an add-on throws.
     if (error instanceof Error && error.cause instanceof DiagramError) throw error.cause;
     if (!(error instanceof MermaidError)) throw error;
-    throw refusalOf(error, source, context.limits) ?? toDiagramError(error, source);
+    throw refusalOf(error, source, context.limits) ?? toDiagramError(error, source, type);
   }
 }
 
-function toDrawing(rendered: Rendered, source: string, context: DrawContext): Drawing {
-  const { svg, settings } = rendered;
-
-  const title = takeChild(svg, 'title') || visibleTitle(rendered.parse.model);
+function toDrawing(type: DiagramType, rendered: Rendered): Drawing {
+  const { svg, isDark, labels } = rendered;
+  const { css, seed, lookName } = rendered.resolved.kept ?? {};
+  const title = takeChild(svg, 'title') || visibleTitle(rendered.model);
   const description = takeChild(svg, 'desc');
-  restyle(svg, rendered, context);
-  const model = buildModel(rendered, svg, source);
-  if (typeof settings.css === 'string') svg.children.push(h('style', {}, settings.css));
-  const seed = Number(settings.seed) || undefined;
-  const sketch = settings.lookName === 'handDrawn' ? { ...(seed && { seed }) } : undefined;
-  return {
-    svg,
-    kind: kindOf(rendered.type),
-    title,
-    description,
-    model,
-    sketch,
-    isBestFit: rendered.labels !== undefined,
-    isDark: rendered.isDark,
-  };
+  restyle(type, rendered);
+  const model = buildModel(type, rendered);
+  if (typeof css === 'string') svg.children.push(h('style', {}, css));
+  const sketch = lookName === 'handDrawn' ? { ...(Number(seed) && { seed: Number(seed) }) } : undefined;
+  return { svg, kind: type.kind, title, description, model, sketch, isBestFit: labels !== undefined, isDark };
 }
 
 /** Removes the root's own `<title>` or `<desc>` and returns its words: the finishing pass names the diagram. */

@@ -1,15 +1,16 @@
 import type { MermaidError } from 'mermaid';
 import { DiagramError, nearest, positionAt, type Problem } from '../../src/plugin.ts';
-import { KEYWORDS } from './kinds.ts';
+import type { DiagramType } from './diagram-type.ts';
 import { headerOf, splitAdvice } from './text.ts';
+import { KEYWORDS } from './types/index.ts';
 
 type Diagnostic = MermaidError['diagnostics'][number];
 
-export function toDiagramError(error: MermaidError, source: string): DiagramError {
+export function toDiagramError(error: MermaidError, source: string, type: DiagramType | undefined): DiagramError {
   const diagnostics = error.diagnostics.filter(({ severity }) => severity === 'error');
   if (diagnostics.length > 0) {
     // Further errors on a line mostly follow from its first.
-    const problems = diagnostics.map((diagnostic) => describe(diagnostic, source));
+    const problems = diagnostics.map((diagnostic) => describe(diagnostic, source, type));
     return new DiagramError(...problems.filter(({ line }, index) => line !== problems[index - 1]?.line));
   }
   if (error.code === 'UNSUPPORTED_DIAGRAM') return new DiagramError(unknownType(source));
@@ -35,35 +36,19 @@ function unknownType(source: string): Problem {
 const isShortFor = (word: string, keyword: string) =>
   word.toLowerCase() === keyword.replace(/(Diagram|Chart)?(-beta|-v2)?$/, '').toLowerCase();
 
-const HINTS: Record<string, string> = {
-  GANTT_INVALID_DATE: 'Write the date as `dateFormat` says, such as 2026-03-01 for `dateFormat YYYY-MM-DD`.',
-};
-
-function describe({ code, message: text, range, expected }: Diagnostic, source: string): Problem {
+function describe({ code, message: text, range, expected }: Diagnostic, source: string, type?: DiagramType): Problem {
   const { line, column } = positionAt(source, range.start);
   const lineText = source.split('\n')[line - 1]!;
-  const { message, hint = HINTS[code] } = splitAdvice(text);
+  const { message, hint = type?.rewordings?.[code]?.hint } = splitAdvice(text);
   const fallback = expected?.length
     ? `Write ${expected.slice(0, 4).join(' or ')} here.`
     : 'Compare this line with the syntax at https://mermaid.js.org/intro/syntax-reference.html.';
-  return { message, hint: hint ?? fallback, line, column, ...commonMistake(lineText, column, headerOf(source).word) };
+  return { message, hint: hint ?? fallback, line, column, ...commonMistake(lineText, column, type) };
 }
 
-const ARROWS: [header: RegExp, wrong: RegExp, advice: string][] = [
-  [
-    /^(flowchart|graph|swimlane)/,
-    /-{1,2}>>|(?<![-.=])[-=]>|[–—→⟶]+>?/g,
-    'Write `-->`, or `-.->` for a dotted line and `==>` for a thick one.',
-  ],
-  [/^sequence/, /=+>+|-{3,}>+|[–—→⟶]+>*/g, 'Write `->>` for a message, or `-->>` for a reply.'],
-  [/^state/, /-{1,2}>>|(?<!-)->|=+>|[–—→⟶]+>?/g, 'Write `-->` for a transition.'],
-  [/^class/, /(?<![-.])->|=+>|[–—→⟶]+>?/g, 'Write `-->` for an association, or `<|--` for inheritance.'],
-  [/^er/, /-+>|=+>|[–—→⟶]+>?/g, 'Write how many stand at each end: `A ||--o{ B : has`.'],
-];
-
 /** Mistakes that Mermaid's own message would explain wrongly, or only in general. */
-function commonMistake(line: string, column: number, header: string): Partial<Problem> | undefined {
-  const [, wrong, advice] = ARROWS.find(([pattern]) => pattern.test(header)) ?? [];
+function commonMistake(line: string, column: number, type?: DiagramType): Partial<Problem> | undefined {
+  const [wrong, advice] = type?.wrongArrows ?? [];
   for (const { 0: arrow, index } of wrong ? line.matchAll(wrong) : []) {
     if (column > index && column <= index + arrow.length + 2) {
       return { message: `\`${arrow}\` is not an arrow in this type of diagram.`, hint: advice, column: index + 1 };
@@ -75,12 +60,5 @@ function commonMistake(line: string, column: number, header: string): Partial<Pr
     const hint = `Use straight quotes: \`${line.trim().replace(/[“”„]/g, '"')}\``;
     return { message: 'Curly quotes do not quote text.', hint, column: curlyQuote + 1 };
   }
-
-  if (!/^(flowchart|graph|swimlane)/.test(header)) return undefined;
-  for (const { 0: node, 1: id, 2: label, index } of line.matchAll(/(?<![\w-])(\w+)\[(?![[(/\\"])([^\]]+)\]/g)) {
-    if (column > index && column <= index + node.length && /[(){}"|]/.test(label!) && !label!.includes('[')) {
-      return { hint: `Put the label in quotes: \`${id}["${label!.replaceAll('"', '#quot;')}"]\`` };
-    }
-  }
-  return undefined;
+  return type?.explain?.(line, column);
 }

@@ -4,16 +4,20 @@ import type { InitializeConfig, Mermaid } from 'mermaid';
 import { createMermaid } from 'mermaid/slim';
 import type { DrawContext, Palette } from '../../src/plugin.ts';
 import { registerAddons } from './addons/index.ts';
-import { C4_COLORS, colorsFor, colorsUnder } from './colors.ts';
+import { colorsFor, colorsUnder } from './colors.ts';
 import { merge, type Config } from './config.ts';
+import type { DiagramType } from './diagram-type.ts';
 import { registerDiagrams } from './diagrams.ts';
 import { geometryFor } from './geometry.ts';
 import { mermaidLimits } from './limits.ts';
+import type { Stage } from './stage.ts';
 
 export interface Instance {
   mermaid: Mermaid;
   /** The theme variables that came from the palette. */
   colors: Config;
+  /** Of its latest drawing. Mermaid draws without yielding, and has no way to pass data to a hook. */
+  stage?: Stage;
 }
 
 const MAX_KEPT = 32;
@@ -26,46 +30,33 @@ detector.initialize({ limits: { maxSourceLength: Infinity } } as InitializeConfi
 /** Mermaid's name for a diagram's type. */
 export const typeOf = (source: string): string => detector.detectType(source);
 
-async function create(colors: Config, config: Config): Promise<Instance> {
-  const mermaid = createMermaid();
-  mermaid.initialize(config as InitializeConfig);
+async function create(name: string, colors: Config, config: Config): Promise<Instance> {
+  const instance: Instance = { mermaid: createMermaid(), colors };
+  instance.mermaid.initialize(config as InitializeConfig);
   // Add-ons are loaded by `prepare`, and only for the diagrams that need them.
-  await registerDiagrams(mermaid);
-  await registerAddons(mermaid);
-  return { mermaid, colors };
+  await registerDiagrams(instance.mermaid, name, () => instance.stage!);
+  await registerAddons(instance.mermaid, () => instance.stage!);
+  return instance;
 }
 
 /** `palette` is ours, or the name of one of Mermaid's own themes. */
 export function instanceFor(
-  type: string,
+  name: string,
+  type: DiagramType,
   source: string,
   palette: Palette | string,
   { theme, limits, config: { engine: _engine, ...siteConfig } }: DrawContext,
 ): Promise<Instance> {
-  const geometry = geometryFor(type, source, theme);
-  const key = JSON.stringify([type, geometry, palette, theme.series, siteConfig, limits]);
+  const own =
+    typeof type.config === 'function' ? type.config(source, typeof palette !== 'string') : (type.config ?? {});
+  const key = JSON.stringify([name, own, geometryFor(theme), palette, theme.series, siteConfig, limits]);
   if (!instances.has(key)) {
     if (instances.size >= MAX_KEPT) instances.delete(instances.keys().next().value!);
-    const isOurs = typeof palette !== 'string';
-    const colors = isOurs ? colorsFor(type, palette, theme.series) : colorsUnder(palette, type);
-    const fixed = {
-      deterministic: true,
-      limits: mermaidLimits(limits),
-      output: { cssVariables: false, dataAst: true },
-    };
-    instances.set(
-      key,
-      create(
-        colors,
-        merge(
-          geometry,
-          { themeVariables: colors },
-          isOurs && type === 'c4' ? { c4: C4_COLORS } : {},
-          siteConfig,
-          fixed,
-        ),
-      ),
-    );
+    const colors = typeof palette === 'string' ? colorsUnder(palette, type) : colorsFor(type, palette, theme.series);
+    const output = { cssVariables: false, dataAst: true };
+    const fixed = { deterministic: true, limits: mermaidLimits(limits), output };
+    const config = merge(geometryFor(theme), own, { themeVariables: colors }, siteConfig, fixed);
+    instances.set(key, create(name, colors, config));
   }
   return instances.get(key)!;
 }

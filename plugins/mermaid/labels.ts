@@ -1,9 +1,9 @@
 // Every label passes through here before Mermaid lays it out.
 import type { RenderContext } from '@mermaid-js/core';
 import { hasUnspacedWords } from '../../src/kit/internal.ts';
-import { stage } from './addons/stage.ts';
 import { readMarks } from './marks.ts';
 import { measurerFor } from './measurer.ts';
+import type { Context } from './stage.ts';
 import { wrapped } from './wrap-label.ts';
 
 type Inline = NonNullable<RenderContext['inline']>;
@@ -11,9 +11,9 @@ export type LabelHook = NonNullable<Inline['label']>;
 
 /** The same context, with `rewrite` applied to the source of each label. */
 export function withLabels(
-  context: RenderContext,
+  context: Context,
   rewrite: (...label: Parameters<LabelHook>) => string | ReturnType<LabelHook>,
-): RenderContext {
+): Context {
   const inline = context.inline!;
   const label: LabelHook = (raw, font, measurer, how) => {
     const source = rewrite(raw, font, measurer, how) ?? raw;
@@ -25,13 +25,15 @@ export function withLabels(
   return { ...context, inline: { ...inline, label } };
 }
 
-export function withOurText(context: RenderContext): RenderContext {
-  const { config } = stage().context;
-  const measured = { ...context, measurer: measurerFor(stage()) ?? context.measurer };
+export function withOurText(context: Context): Context {
+  const { config, measure } = context.stage;
+  const measured = { ...context, measurer: measurerFor(context.stage) ?? context.measurer };
   return withLabels(measured, (raw, { size }, _measurer, { markup, maxWidth }) => {
     const marked = markup === 'plain' && config.markdownAlwaysOn === false ? raw : readMarks(raw, markup);
     // Mermaid knows no words of these scripts.
     const hasCode = markup === 'markdown' && marked.includes('`');
-    return maxWidth < Infinity && !hasCode && hasUnspacedWords(marked) ? wrapped(marked, size, maxWidth) : marked;
+    return maxWidth < Infinity && !hasCode && hasUnspacedWords(marked)
+      ? wrapped(marked, size, maxWidth, measure)
+      : marked;
   });
 }

@@ -1,5 +1,5 @@
 import type { RenderContext } from '@mermaid-js/core';
-import type { Stage } from './addons/stage.ts';
+import type { Stage } from './stage.ts';
 
 const [BOLD, CODE] = [1, 4];
 const SAMPLE = 'Will it fit';
@@ -7,7 +7,7 @@ const SAMPLE = 'Will it fit';
 const OTHER_CHARACTERS = /[^\0-\u017f]|#\d{3}|#x|\\u\{/;
 
 /** Measures text as it will be shown. Mermaid's own tables serve for Latin text, while the font is a match for Arial. */
-export function measurerFor({ source, context: { measure } }: Stage): RenderContext['measurer'] | undefined {
+export function measurerFor({ source, measure }: Stage): RenderContext['measurer'] | undefined {
   const isArial = measure(SAMPLE, { size: 14 }) === measure(SAMPLE, { size: 14, standard: true });
   if (isArial && !OTHER_CHARACTERS.test(source)) return undefined;
   // Scripts with marks above and below their letters need more room between lines.

@@ -1,12 +1,7 @@
 import { findAll, hasClass, visibleText, walk, type DrawingModel, type SvgElement } from '../../src/plugin.ts';
-import type { Rendered } from './engine.ts';
-import { CHARTS } from './readers/charts.ts';
-import { GRAPHS } from './readers/graphs.ts';
-import { given, words, type Parsed, type Reader, type Reference } from './readers/parts.ts';
-import { sequence, zenuml } from './readers/sequence.ts';
+import type { DiagramType, Rendered } from './diagram-type.ts';
+import { given, words, type Reference } from './parts.ts';
 import { headerOf } from './text.ts';
-
-const READERS: Record<string, Reader | undefined> = { ...GRAPHS, ...CHARTS, sequence, zenuml };
 
 /** The lines of the front matter and the directives, but for the title. */
 function settingsOf(source: string): string[] {
@@ -15,9 +10,8 @@ function settingsOf(source: string): string[] {
 }
 
 /** Joins the model that Mermaid parsed to the elements that it drew and to the places in the source. */
-export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: string): DrawingModel | undefined {
-  const parsed = parse.model as Parsed;
-  const graph = READERS[type]?.(parsed);
+export function buildModel(type: DiagramType, { svg, model, parse, source }: Rendered): DrawingModel | undefined {
+  const graph = type.read?.(model);
   if (!graph) return undefined;
   const elementsOf = indexElements(svg);
   const placeOf = indexPlaces(parse, source);
@@ -45,7 +39,8 @@ export function buildModel({ type, parse }: Rendered, svg: SvgElement, source: s
   const edges = (graph.edges ?? [])
     .map((edge) => resolve(edge, Infinity))
     .filter((edge) => isDrawn(edge) && ids.has(edge.from) && ids.has(edge.to));
-  const own = { title: words(parsed.title), direction: parsed.direction, settings: settingsOf(source) };
+  const { title, direction } = model as { title?: string; direction?: string };
+  const own = { title: words(title), direction, settings: settingsOf(source) };
   return {
     nodes: nodes.filter(({ id }) => !groupIds.has(id)),
     edges,

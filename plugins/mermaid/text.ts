@@ -1,17 +1,8 @@
-import { KEYWORDS } from './kinds.ts';
-
 /** The first word of the diagram itself, past front matter, directives and comments. */
 export function headerOf(source: string): { word: string; offset: number } {
   const offset = /^(?:\s*---[^\S\n]*\n[^]*?\n[^\S\n]*---)?(?:\s|%%\{(?:(?!%%\{)[^])*?\}%%|%%.*)*/.exec(source)![0]
     .length;
   return { word: /^[^\s;:]*/.exec(source.slice(offset))![0], offset };
-}
-
-/** Mermaid knows its opening keywords in one letter case only. No position moves. */
-export function withKeywordCase(source: string): string {
-  const { word, offset } = headerOf(source);
-  const keyword = KEYWORDS.find((candidate) => candidate.toLowerCase() === word.toLowerCase());
-  return keyword ? source.slice(0, offset) + keyword + source.slice(offset + word.length) : source;
 }
 
 // Quoted text is matched so as to be passed over.

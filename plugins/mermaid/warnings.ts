@@ -1,19 +1,12 @@
 import type { Warning } from 'mermaid';
-import { findAll, positionAt, visibleText, type Problem, type SvgElement } from '../../src/plugin.ts';
-import { FIXED_DAY } from './config.ts';
-import type { Rendered } from './engine.ts';
+import { findAll, positionAt, visibleText, type Problem } from '../../src/plugin.ts';
+import type { DiagramType, Rendered, Rewordings } from './diagram-type.ts';
 import { hasUnreadMarks } from './marks.ts';
+import { placeOf, warnAt } from './stage.ts';
 import { headerOf, splitAdvice } from './text.ts';
 
-interface Rewording {
-  message?: string;
-  hint: string;
-  /** Finds the place, where Mermaid gives none. */
-  at?: RegExp;
-}
-
 /** Warnings whose advice is for those who embed Mermaid, put for an author. */
-const REWORDED: Record<string, Rewording> = {
+export const REWORDINGS: Rewordings = {
   ICON_NOT_RENDERED: { hint: 'Write it as set:name, such as lucide:database.', at: /\bfa[a-z]?:fa-|::icon|\bicon:/ },
   CALLBACK_IGNORED: {
     message: 'A click callback is not called, because diagrams run no script. Its tooltip, if any, is shown.',
@@ -24,13 +17,8 @@ const REWORDED: Record<string, Rewording> = {
     hint: 'Use only simple tags such as <b>, <i> and <br>.',
     at: /<(?!\/|(?:b|i|br|em|strong)\b)[a-z]+[\s/>]/i,
   },
-  MARKDOWN_NOT_READ: {
-    message: 'Markdown is shown as typed here.',
-    hint: 'Remove the stars.',
-    at: /\*\*[^\s*]/,
-  },
+  MARKDOWN_NOT_READ: { message: 'Markdown is shown as typed here.', hint: 'Remove the stars.', at: /\*\*[^\s*]/ },
   THEME_UNAVAILABLE: { hint: 'Remove the setting, or use default, base, neutral, forest or dark.' },
-  GANTT_UNKNOWN_TASK: { hint: `Name the id of another task. "Today" is ${FIXED_DAY} in every build.` },
   CONFIG_REMOVED_KEY: { hint: 'Remove the setting.' },
 };
 
@@ -38,80 +26,42 @@ const REWORDED: Record<string, Rewording> = {
 const isIrrelevant = ({ code, message }: Warning): boolean =>
   code === 'ICON_UNAVAILABLE' || (code.startsWith('CONFIG_') && /^Config key "(\w+\.)?htmlLabels"/.test(message));
 
-/** Whether Mermaid warns of something that the picture gets right. */
-function isFalse({ code, message }: Warning, { svg, parse }: Rendered): boolean {
-  if (code === 'MARKDOWN_NOT_READ')
-    return !findAll(svg, ({ name }) => name === 'text')
-      .map(visibleText)
-      .some(hasUnreadMarks);
-  if (code !== 'STYLE_UNKNOWN_NODE') return false;
-  // The style only came before its node or subgraph. A node that nothing else names has the style as its origin.
-  const id = /"(.*)"/.exec(message)?.[1];
-  const { vertices = [], subgraphs = [] } = parse.model as Record<string, { id: string; ast: string }[] | undefined>;
-  return [...vertices, ...subgraphs].some((part) => part.id === id && !part.ast.startsWith('style:'));
+const textsOf = ({ svg }: Rendered): string[] => findAll(svg, ({ name }) => name === 'text').map(visibleText);
+
+export function warnOf(type: DiagramType, rendered: Rendered): void {
+  for (const warning of rendered.warnings) {
+    if (isIrrelevant(warning) || type.isFalseAlarm?.(warning, rendered.model)) continue;
+    // We read some of the marks that Mermaid does not.
+    if (warning.code === 'MARKDOWN_NOT_READ' && !textsOf(rendered).some(hasUnreadMarks)) continue;
+    rendered.warn(describe(warning, rendered.source, type.rewordings?.[warning.code] ?? REWORDINGS[warning.code]));
+  }
+  const { lookName = 'classic' } = rendered.resolved.kept ?? {};
+  if (lookName !== 'classic' && lookName !== 'handDrawn') {
+    const hint = 'Use classic or handDrawn, or choose a theme.';
+    warnAt(rendered, { message: `The look "${lookName}" is ignored.`, hint }, /\blook\b/);
+  }
+  type.check?.(rendered);
 }
 
-export function warningsOf(rendered: Rendered, source: string): Problem[] {
-  const { type, warnings, parse, settings, svg } = rendered;
-  return [
-    ...warnings
-      .filter((warning) => !isIrrelevant(warning) && !isFalse(warning, rendered))
-      .map((warning) => describe(warning, source)),
-    // Mermaid drops the rest without a word.
-    ...unknownLook(settings.lookName, source),
-    ...(type === 'gantt' ? todayMarkerWarnings(parse.model, source) : []),
-    ...(type === 'packet' || type === 'treemap' ? shortenedLabels(svg, source) : []),
-  ];
+/** For types whose boxes have a fixed size. */
+export function warnOfCutLabels(rendered: Rendered): void {
+  for (const label of textsOf(rendered)) {
+    const kept = label.replace(/\s*(…|\.\.\.)$/, '');
+    if (kept === label || rendered.source.includes(label)) continue;
+    const message = `A label does not fit its box and is cut to "${label}".`;
+    warnAt(rendered, { message, hint: 'Shorten the label.' }, `"${kept}`);
+  }
 }
 
-function todayMarkerWarnings(model: unknown, source: string): Problem[] {
-  const { todayMarker } = model as { todayMarker?: string };
-  if (!todayMarker || todayMarker.trim() === 'off') return [];
-  return [
-    {
-      message: 'The marker for today is not drawn, because it would be wrong the day after the build.',
-      hint: 'Mark a fixed day instead: `Release : vert, 2026-03-01, 0d`.',
-      ...positionAt(source, Math.max(0, source.search(/todayMarker/i))),
-    },
-  ];
-}
-
-function unknownLook(look: string | undefined, source: string): Problem[] {
-  if (look === undefined || look === 'classic' || look === 'handDrawn') return [];
-  const place = positionAt(source, Math.max(0, source.search(/\blook\b/)));
-  return [
-    { message: `The look "${look}" is ignored.`, hint: 'Use classic or handDrawn, or choose a theme.', ...place },
-  ];
-}
-
-function shortenedLabels(svg: SvgElement, source: string): Problem[] {
-  return findAll(svg, ({ name }) => name === 'text')
-    .map(visibleText)
-    .filter((label) => /(…|\.\.\.)$/.test(label) && !source.includes(label))
-    .map((label) => ({
-      message: `A label does not fit its box and is cut to "${label}".`,
-      hint: 'Shorten the label.',
-      ...positionAt(source, Math.max(0, source.indexOf(`"${label.replace(/\s*(…|\.\.\.)$/, '')}`))),
-    }));
-}
-
-function describe(warning: Warning, source: string): Problem {
-  const own = splitAdvice(warning.message);
-  const reworded = REWORDED[warning.code];
+function describe({ code, message, range, path }: Warning, source: string, reworded?: Rewordings[string]): Problem {
+  const own = splitAdvice(message);
+  // Most warnings from drawing have no place, but they quote the key or the value at fault, with `#35;` as `&#35;`.
+  const quoted = [...message.matchAll(/"([^"]+)"|`([^`]+)`/g)].map(([, a, b]) => (a ?? b)!.replace(/&(#\d+);/g, '$1'));
+  const sought = [reworded?.at, path?.split('.').at(-1), ...quoted].flatMap((one) => one || []);
   return {
     message: reworded?.message ?? own.message,
     hint: reworded?.hint ?? own.hint ?? 'Correct it or remove it.',
-    ruleId: `mermaid/${warning.code.toLowerCase().replaceAll('_', '-')}`,
-    ...positionAt(source, warning.range?.start ?? guessOffset(warning, source, reworded?.at)),
+    ruleId: `mermaid/${code.toLowerCase().replaceAll('_', '-')}`,
+    ...(range ? positionAt(source, range.start) : placeOf(source, ...sought, source.slice(headerOf(source).offset))),
   };
-}
-
-/** Most warnings from drawing have no place, but they quote the key or the value at fault. */
-function guessOffset(warning: Warning, source: string, pattern: RegExp | undefined): number {
-  const key = (warning as { path?: string }).path?.split('.').at(-1);
-  const quoted = [...warning.message.matchAll(/"([^"]+)"|`([^`]+)`/g)].map((match) => match[1] ?? match[2]);
-  // Mermaid quotes `#35;` as the entity `&#35;`.
-  const named = [key, ...quoted].map((text) => (text ? source.indexOf(text.replace(/&(#\d+);/g, '$1')) : -1));
-  const offsets = [pattern ? source.search(pattern) : -1, ...named];
-  return offsets.find((offset) => offset >= 0) ?? headerOf(source).offset;
 }

@@ -1,5 +1,4 @@
-import { wrapText, type TextBlock } from '../../src/plugin.ts';
-import { measure } from './types/adapter.ts';
+import { wrapText, type MeasureText, type TextBlock } from '../../src/plugin.ts';
 
 const MARKUP = /<\/?[a-z][^<>]*>|\*\*|&?#\w+;|&\w+;|\bfa[a-z]?:fa-[\w-]+/gi;
 const LINE_BREAK = /<br\s*\/?>|\\n|\n/i;
@@ -13,6 +12,7 @@ export function wrapLabel(
   source: string,
   size: number,
   maxWidth: number,
+  measure: MeasureText,
 ): Pick<TextBlock, 'lines' | 'width'> & { isWrapped: boolean } {
   const lines = source.split(LINE_BREAK);
   const widthOf = (text: string): number => measure(text.replaceAll(HELD, ''), { size });
@@ -28,5 +28,5 @@ export function wrapLabel(
   return { lines: all, width: Math.max(...blocks.map(({ width }) => width)), isWrapped: all.length > lines.length };
 }
 
-export const wrapped = (source: string, size: number, maxWidth: number): string =>
-  wrapLabel(source, size, maxWidth).lines.join('<br>');
+export const wrapped = (source: string, size: number, maxWidth: number, measure: MeasureText): string =>
+  wrapLabel(source, size, maxWidth, measure).lines.join('<br>');

@@ -1,22 +1,21 @@
 import type { ElkNode, ElkPoint, ElkShape } from 'elkjs';
-import { DiagramError, positionAt } from '../../../src/plugin.ts';
+import { DiagramError } from '../../../src/plugin.ts';
 import { runElk } from '../../../src/kit/scene/index.ts';
+import { placeOf, type Stage } from '../stage.ts';
 import { LABEL_KINDS, toElk, type Engine, type Graph } from './elk-graph.ts';
-import { stage } from './stage.ts';
 
 type Model = ReturnType<Engine>;
 type Box = ElkPoint & { width: number; height: number };
 
-function runOrExplain(graph: ElkNode): ElkNode {
+function runOrExplain(graph: ElkNode, { source }: Stage): ElkNode {
   try {
     return runElk(graph);
   } catch (error) {
-    const { source } = stage();
     throw new DiagramError({
       ruleId: 'mermaid/elk',
       message: `ELK cannot lay this diagram out: ${(error as Error).message}`,
       hint: 'Use `layout: elk` with no other ELK setting, or remove the layout.',
-      ...positionAt(source, Math.max(0, source.search(/\belk\b/))),
+      ...placeOf(source, /\belk\b/),
     });
   }
 }
@@ -102,10 +101,11 @@ function toModel(graph: Graph, root: ElkNode, isRouted: boolean): Model {
   };
 }
 
-export function elkEngine(algorithm: string): Engine {
+export function elkEngine(algorithm: string, currentStage: () => Stage): Engine {
   return (graph, context) => {
     const settings = (context?.config as { elk?: Record<string, unknown> } | undefined)?.elk ?? {};
-    const layOut = (one: Graph) => toModel(one, runOrExplain(toElk(one, algorithm, settings)), algorithm === 'layered');
+    const layOut = (one: Graph) =>
+      toModel(one, runOrExplain(toElk(one, algorithm, settings), currentStage()), algorithm === 'layered');
     const model = layOut(graph);
     const isTooWide = model.width > (graph.availableWidth ?? Infinity) && ['LR', 'RL'].includes(graph.direction);
     const turned = isTooWide ? layOut({ ...graph, direction: 'TB' }) : model;

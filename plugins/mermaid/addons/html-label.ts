@@ -2,9 +2,10 @@
 import type { ExtensionPlugin } from 'mermaid';
 import { micromark } from 'micromark';
 import { h, type SvgElement } from '../../../src/plugin.ts';
+import { reserve } from '../insets.ts';
+import type { Stage } from '../stage.ts';
 import { readBlocks, type Block, type Look, type Run } from './html-blocks.ts';
 import { USES_HTML } from './html-tags.ts';
-import { reserve, stage } from './stage.ts';
 
 type Provider = NonNullable<ExtensionPlugin['label']>;
 type Request = Parameters<Provider['box']>[1];
@@ -31,7 +32,7 @@ const ITALIC = 2;
 const isSpace = (piece: Piece | undefined) => piece?.text === ' ';
 const widthOf = (line: Line) => (line === 'rule' ? 0 : line.reduce((sum, { width }) => sum + width, 0));
 
-function piecesOf(run: Run, boxes: readonly Box[], { font, metrics }: Request): Piece[] {
+function piecesOf(run: Run, boxes: readonly Box[], { font, metrics }: Request, { measure }: Stage): Piece[] {
   const { look } = run;
   if ('image' in run) {
     const { image, width, height } = run;
@@ -43,16 +44,16 @@ function piecesOf(run: Run, boxes: readonly Box[], { font, metrics }: Request): 
   const words = run.text.replace(/[ \t\n]+/g, ' ').split(/( |[\ufdd0-\ufdef])/);
   return words.filter(Boolean).map((text) => {
     const box = boxes[text.charCodeAt(0) - FIRST_MARK];
-    if (!box) return { look, text, width: stage().context.measure(text, style), ...heights };
+    if (!box) return { look, text, width: measure(text, style), ...heights };
     const picture = h('g', { class: String(box.node.attrs?.class) });
     return { look, picture, width: box.width, above: box.baseline, below: box.height - box.baseline };
   });
 }
 
-function wrap(block: Block, boxes: readonly Box[], request: Request): Line[] {
+function wrap(block: Block, boxes: readonly Box[], request: Request, stage: Stage): Line[] {
   if (block === 'rule') return [block];
   const lines: Piece[][] = [[]];
-  for (const piece of block.flatMap((run) => piecesOf(run, boxes, request))) {
+  for (const piece of block.flatMap((run) => piecesOf(run, boxes, request, stage))) {
     const line = lines.at(-1)!;
     if (isSpace(piece) && (line.length === 0 || isSpace(line.at(-1)))) continue;
     line.push(piece);
@@ -127,24 +128,24 @@ function toHtml(text: string, markup: Request['markup']): string {
   return html.replace(/^<p>\u2060 ?|<\/p>$/g, '');
 }
 
-export const extension: ExtensionPlugin = {
+export const extension = (currentStage: () => Stage): ExtensionPlugin => ({
   id: 'html',
   claims: ['html-labels'],
   label: {
     box(raw, request, { inline }) {
       if (!USES_HTML.test(request.markup === 'markdown' ? raw.replace(/`[^`]*`/g, '') : raw)) return undefined;
+      const stage = currentStage();
       const { font, style = 0 } = request;
       const marked = withIconMarks(raw);
       const { source = marked, boxes = [] } = inline?.extract(marked, font, request.measurer) ?? {};
       const base = { scale: 1, bold: font.weight >= 600 || (style & BOLD) > 0, italic: (style & ITALIC) > 0 };
       const blocks = readBlocks(toHtml(source, request.markup), base, font.size);
-      const lines = blocks.flatMap((block) => wrap(block, boxes, request));
+      const lines = blocks.flatMap((block) => wrap(block, boxes, request, stage));
       const extents = lines.map((line) => extentOf(line, request));
       const width = Math.max(0, ...lines.map(widthOf));
       const height = extents.reduce((sum, { above, below }) => sum + above + below, 0);
-      const { context } = stage();
-      const node = reserve((color) => draw(lines, width, request, color, context.theme.light['node-border']));
+      const node = reserve(stage, (color) => draw(lines, width, request, color, stage.theme.light['node-border']));
       return { width, height, baseline: extents[0]?.above ?? 0, node };
     },
   },
-};
+});

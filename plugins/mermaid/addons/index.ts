@@ -1,5 +1,6 @@
 // What Mermaid leaves to add-ons. Each is imported when a diagram first needs it.
 import type { LazyExtension, Mermaid } from 'mermaid';
+import type { Stage } from '../stage.ts';
 import { USES_HTML } from './html-tags.ts';
 
 export const USES_ICONS = /icon|\bfa[bdlrs]?[: ]+fa-|architecture-beta|treeView-beta/i;
@@ -10,19 +11,23 @@ const whenSourceHas = (pattern: RegExp): LazyExtension['needs'] => {
 
 /** The settings of Mermaid 11 that Mermaid 13 dropped, and that we carry out. They resolve under `kept`. */
 const KEPT_SETTINGS = { look: 'lookName', handDrawnSeed: 'seed', themeCSS: 'css' };
-export interface KeptSettings {
-  lookName?: string;
-  seed?: number;
-  css?: string;
-}
 
-const EXTENSIONS: LazyExtension[] = [
-  { id: 'icons', claims: ['icons'], needs: whenSourceHas(USES_ICONS), load: () => import('./icons.ts') },
-  { id: 'maths', needs: whenSourceHas(/\$\$[^]+\$\$/), load: () => import('./maths.ts') },
+const extensionsFor = (currentStage: () => Stage): LazyExtension[] => [
+  {
+    id: 'icons',
+    claims: ['icons'],
+    needs: whenSourceHas(USES_ICONS),
+    load: async () => (await import('./icons.ts')).extension(currentStage),
+  },
+  {
+    id: 'maths',
+    needs: whenSourceHas(/\$\$[^]+\$\$/),
+    load: async () => (await import('./maths.ts')).extension(currentStage),
+  },
   {
     id: 'html',
     needs: whenSourceHas(USES_HTML),
-    load: () => import('./html-label.ts'),
+    load: async () => (await import('./html-label.ts')).extension(currentStage),
     config: {
       id: 'html',
       keys: { kept: 'open' },
@@ -34,13 +39,13 @@ const EXTENSIONS: LazyExtension[] = [
 const ELK_ALGORITHMS = ['layered', 'stress', 'force', 'mrtree', 'sporeOverlap', 'radial', 'box', 'rectpacking'];
 const ELK_CONFIG = { id: 'elk', keys: { elk: 'open' } } as const;
 
-export function registerAddons(mermaid: Mermaid): Promise<void> {
+export function registerAddons(mermaid: Mermaid, currentStage: () => Stage): Promise<void> {
   mermaid.registerLayoutLoaders(
     ['elk', ...ELK_ALGORITHMS.map((algorithm) => `elk.${algorithm}`)].map((name) => ({
       name,
       config: ELK_CONFIG,
-      loader: async () => (await import('./elk.ts')).elkEngine(name.split('.')[1] ?? 'layered'),
+      loader: async () => (await import('./elk.ts')).elkEngine(name.split('.')[1] ?? 'layered', currentStage),
     })),
   );
-  return mermaid.registerPlugins(EXTENSIONS);
+  return mermaid.registerPlugins(extensionsFor(currentStage));
 }

@@ -1,6 +1,7 @@
 import type { ExtensionPlugin } from 'mermaid';
-import { DiagramError, findAll, h, parseSvg, positionAt, walk, type SvgElement } from '../../../src/plugin.ts';
-import { reserve, stage } from './stage.ts';
+import { DiagramError, findAll, h, parseSvg, walk, type SvgElement } from '../../../src/plugin.ts';
+import { reserve } from '../insets.ts';
+import { placeOf, type Stage } from '../stage.ts';
 
 interface MathJax {
   tex2svg(tex: string, options: { display: boolean }): unknown;
@@ -52,7 +53,7 @@ function paint(svg: SvgElement, scale: number, [left, top]: number[], color: str
   return group;
 }
 
-export const extension: ExtensionPlugin = {
+export const extension = (currentStage: () => Stage): ExtensionPlugin => ({
   id: 'maths',
   resources: {
     provides: [{ kind: 'math', name: 'mathjax' }],
@@ -68,12 +69,11 @@ export const extension: ExtensionPlugin = {
         const svg = typeset(written.replace(/\\{3,4}(?![a-z])/gi, '\\\\'));
         const mistake = findAll(svg, ({ attrs }) => 'data-mjx-error' in attrs)[0]?.attrs['data-mjx-error'];
         if (mistake) {
-          const { source } = stage();
           throw new DiagramError({
             ruleId: 'mermaid/maths',
             message: `The maths cannot be read: ${mistake}.`,
             hint: 'Correct the TeX between the $$ marks. For a plain dollar sign, write #36;.',
-            ...positionAt(source, Math.max(source.indexOf(`$$${written}`), source.indexOf('$$'))),
+            ...placeOf(currentStage().source, `$$${written}`, '$$'),
           });
         }
         const viewBox = (svg.attrs.viewBox ?? '0 0 0 0').split(' ').map(Number);
@@ -82,11 +82,11 @@ export const extension: ExtensionPlugin = {
           width: viewBox[2]! * scale,
           height: viewBox[3]! * scale,
           baseline: -viewBox[1]! * scale,
-          node: reserve((color) =>
+          node: reserve(currentStage(), (color) =>
             h('g', { class: 'glyph maths', 'data-text': written.trim() }, paint(svg, scale, viewBox, color)),
           ),
         };
       },
     },
   ],
-};
+});

@@ -10,8 +10,10 @@ import {
   type Icons,
   type SvgElement,
 } from '../../../src/plugin.ts';
+import { warnOfIcon } from '../addons/icons.ts';
 import { draw } from '../draw.ts';
-import { headerOf, withKeywordCase } from '../text.ts';
+import { headerOf } from '../text.ts';
+import { withKeywordCase } from '../types/index.ts';
 import { matchModel } from './model.ts';
 import { runCli, type Cli } from './run.ts';
 
@@ -117,14 +119,6 @@ function drawIcons(svg: SvgElement, icons: Icons, source: string, context: DrawC
     const icon = icons.draw(name, { ...place, color: color ?? context.theme.light.accent });
     mark.attrs = {};
     if (icon) mark.children = [icon];
-    else {
-      const at = positionAt(source, Math.max(0, source.indexOf(name)));
-      context.warn({
-        ruleId: 'mermaid/unknown-icon',
-        message: `There is no icon "${name}".`,
-        hint: icons.suggest(name),
-        ...at,
-      });
-    }
+    else warnOfIcon({ ...context, source }, icons, name);
   }
 }

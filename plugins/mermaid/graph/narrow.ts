@@ -1,8 +1,8 @@
 // Mermaid's engines for architectures, swimlanes and mind maps place by sides, lanes or as a tree. They become
 // narrower by tighter spacing alone.
 import { isAcross } from '../../../src/kit/layout.ts';
-import { stage, type Squeeze } from '../addons/stage.ts';
 import { assertFits, byLevel } from '../fit.ts';
+import type { Squeeze } from '../stage.ts';
 import type { Engine, Graph, Layout } from './model.ts';
 
 function tightened(graph: Graph, squeeze: Squeeze): Graph {
@@ -28,12 +28,7 @@ function tightened(graph: Graph, squeeze: Squeeze): Graph {
 }
 
 export function narrowLayout(given: Graph, engine: Engine, squeeze: Squeeze): Layout {
-  const graph = tightened(given, squeeze);
-  let layout = engine(graph);
-  if (layout.width > squeeze.width && stage().type === 'mindmap' && squeeze.rearranges) {
-    const oneSided = engine({ ...graph, twoSided: false });
-    if (oneSided.width < layout.width) layout = oneSided;
-  }
+  const layout = engine(tightened(given, squeeze));
   assertFits(layout.width, squeeze);
   return layout;
 }

@@ -1,6 +1,5 @@
 // Lays a graph of Mermaid's out with the shared layout. Mermaid measures it at each density that is asked for, and
 // then draws its own shapes and labels in the boxes that come back.
-import type { RenderContext } from '@mermaid-js/core';
 import {
   type Density,
   type GraphLayout,
@@ -12,8 +11,9 @@ import {
   type Size,
 } from '../../../src/kit/layout.ts';
 import type { Box } from '../../../src/plugin.ts';
-import { askedLength, stage } from '../addons/stage.ts';
+import type { LayOut } from '../diagram-type.ts';
 import { layOutInRoom } from '../fit.ts';
+import { askedLength, type Context } from '../stage.ts';
 import { atDensity, type DensitySettings, type Wrappings } from './densities.ts';
 import { placeEndLabels } from './end-labels.ts';
 import type { Edge, Graph, Layout } from './model.ts';
@@ -69,11 +69,7 @@ function endsOf({ heads, startMarker, endMarker, startLabel, endLabel }: Edge): 
   return [endOf(heads?.source ?? false, startMarker, startLabel), endOf(heads?.target ?? true, endMarker, endLabel)];
 }
 
-function graphOf<Laid>(
-  type: GraphType<Laid>,
-  measuredAt: (density: Density) => Measured<Laid>,
-  context: RenderContext,
-) {
+function graphOf<Laid>(type: GraphType<Laid>, measuredAt: (density: Density) => Measured<Laid>, context: Context) {
   const { laid, graph } = measuredAt(0);
   const reversed = new Set<number>();
   const edges = graph.edges.map((edge, i): LayoutEdge => {
@@ -105,7 +101,10 @@ function graphOf<Laid>(
     measure,
     hasOneDensity: !type.dress,
     textSize: { main: size, smallest: size },
-    gaps: { node: askedLength(type.section, 'nodeSpacing'), rank: askedLength(type.section, 'rankSpacing') },
+    gaps: {
+      node: askedLength(context.stage, type.section, 'nodeSpacing'),
+      rank: askedLength(context.stage, type.section, 'rankSpacing'),
+    },
   };
   return { graph: made, reversed };
 }
@@ -114,10 +113,10 @@ function graphOf<Laid>(
 export function withSharedLayout<Model, Laid>(
   type: GraphType<Laid>,
   model: Model,
-  context: RenderContext,
-  layOut: (model: Model, context: RenderContext) => Laid,
+  context: Context,
+  layOut: LayOut<Model, Laid>,
 ): Laid | undefined {
-  const own = stage();
+  const own = context.stage;
   const { room } = own;
   if (!room || 'layout' in own.asked || context.config.layout !== 'layered') return undefined;
   if (!memories.has(own.measured)) memories.set(own.measured, new Map());
@@ -146,5 +145,5 @@ export function withSharedLayout<Model, Laid>(
 /** The adapter of a type that needs nothing but the shared layout. */
 export const sharedAdapter =
   <Model, Laid>(type: GraphType<Laid>) =>
-  (model: Model, context: RenderContext, layOut: (model: Model, context: RenderContext) => Laid): Laid =>
+  (model: Model, context: Context, layOut: LayOut<Model, Laid>): Laid =>
     withSharedLayout(type, model, context, layOut) ?? layOut(model, context);

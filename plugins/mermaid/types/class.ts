@@ -1,17 +1,81 @@
-import type { classDiagram } from '@mermaid-js/diagram-class';
+import { classDiagram } from '@mermaid-js/diagram-class';
+import { defineType, type ModelOf } from '../diagram-type.ts';
 import { sharedAdapter } from '../graph/shared-layout.ts';
-import type { AdapterOf } from './adapter.ts';
+import { edge, given, heads, item, part, stylesBy, words } from '../parts.ts';
 
-export const adapt: AdapterOf<typeof classDiagram> = sharedAdapter({
-  section: 'class',
-  wrapsNodes: false,
-  maxima: { padding: [Infinity, Infinity, 10, 7] },
-  nodeOf: (shape) => ({ outline: shape === 'classBox' ? 'table' : 'fixed' }),
-  edgeAt(laid, i) {
-    const { kind, line, startMarker, endMarker, startLabel, endLabel } = laid.class!.edges[i]!;
-    if (kind === 'note') return { noteSide: 'any', isReversed: true, isWeak: true };
-    // Each multiplicity needs an end of its own.
-    const mayShare = !startLabel && !endLabel && (startMarker === 'none' || endMarker === 'none');
-    return { style: mayShare ? `${line} ${startMarker} ${endMarker}` : undefined };
+type Class = ModelOf<typeof classDiagram>['classes'][number];
+
+/** A name with type arguments inside type arguments, or with several of them: `Map~K, List~V~~`. */
+const GENERIC = /(?<=[\p{L}\d_])~(?=[\p{L}\d_?])(?:[^~\n{}"]*[\p{L}\d_]~(?=[\p{L}\d_?]))+[^\n{}"]*~/gu;
+
+/** A tilde between two names opens type arguments, and any other closes them. */
+function nestGenerics(generic: string): string {
+  const marks = [...generic.matchAll(/~/g)];
+  let depth = 0;
+  const signs = marks.map(({ index }) => {
+    const opens = depth === 0 || /^[\p{L}\d_]~[\p{L}\d_?]/u.test(generic.slice(index - 1, index + 2));
+    depth += opens ? 1 : -1;
+    // The outermost pair is Mermaid's own to read.
+    return depth === (opens ? 1 : 0) ? '~' : opens ? '&lt;' : '&gt;';
+  });
+  return depth === 0 ? generic.replace(/~/g, () => signs.shift()!) : generic;
+}
+
+/** In `Class : member` and in a relation's label, an entity's semicolon would end the text. */
+function followsColon(body: string, at: number): boolean {
+  const isInBraces = body.lastIndexOf('{', at) > body.lastIndexOf('}', at);
+  return !isInBraces && body.slice(body.lastIndexOf('\n', at) + 1, at).includes(':');
+}
+
+const CLASSIFIERS: Record<string, string> = { $: ' (static)', '*': ' (abstract)' };
+
+function memberOf({ kind, visibility, name, parameters, returnType, classifier }: Class['methods'][number]): string {
+  const call = kind === 'method' ? `(${parameters}) ${returnType}` : '';
+  const typed = words(visibility + name + call).replace(/~([^~]+)~/g, '<$1>');
+  return typed + (CLASSIFIERS[classifier] ?? '');
+}
+
+export default defineType(classDiagram, {
+  kind: 'Class diagram',
+  escape: (body) =>
+    body.replace(GENERIC, (generic, at: number) => (followsColon(body, at) ? generic : nestGenerics(generic))),
+  isPlain: true,
+  layout: sharedAdapter({
+    section: 'class',
+    wrapsNodes: false,
+    maxima: { padding: [Infinity, Infinity, 10, 7] },
+    nodeOf: (shape) => ({ outline: shape === 'classBox' ? 'table' : 'fixed' }),
+    edgeAt(laid, i) {
+      const { kind, line, startMarker, endMarker, startLabel, endLabel } = laid.class!.edges[i]!;
+      if (kind === 'note') return { noteSide: 'any', isReversed: true, isWeak: true };
+      // Each multiplicity needs an end of its own.
+      const mayShare = !startLabel && !endLabel && (startMarker === 'none' || endMarker === 'none');
+      return { style: mayShare ? `${line} ${startMarker} ${endMarker}` : undefined };
+    },
+  }),
+  read({ classes, interfaces, relations, namespaces, notes, styleClasses }) {
+    const stylesOf = stylesBy(styleClasses);
+    return {
+      nodes: [...classes, ...interfaces].map((one: Partial<Class>) => ({
+        ...part(one, one.id, one.parent),
+        label: one.label,
+        link: one.link,
+        facts: given({
+          'type parameter': words(one.type),
+          annotations: one.annotations,
+          members: [...(one.attributes ?? []), ...(one.methods ?? [])].map(memberOf),
+        }),
+        style: given({ tooltip: one.tooltip, ...stylesOf(one) }),
+      })),
+      edges: relations.map(({ start, end, ...relation }) => ({
+        ...edge(relation, start.id, end.id, end.type !== 'none'),
+        label: relation.label?.trim() ?? '',
+        facts: given({ 'start multiplicity': start.multiplicity, 'end multiplicity': end.multiplicity }),
+        style: { ...heads(start.type, end.type), line: relation.line },
+      })),
+      groups: namespaces.map((one) => part(one, one.id, one.parent)),
+      items: notes.map((note) => ({ ...item('note', note, note.text), facts: given({ class: note.class }) })),
+    };
   },
+  wrongArrows: [/(?<![-.])->|=+>|[–—→⟶]+>?/g, 'Write `-->` for an association, or `<|--` for inheritance.'],
 });

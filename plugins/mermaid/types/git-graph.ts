@@ -1,9 +1,9 @@
-// Mermaid sets commits a fixed step apart. Here they move until their tags and labels are just clear of each other.
-import type { gitGraph } from '@mermaid-js/diagram-gitgraph';
+import { gitGraph } from '@mermaid-js/diagram-gitgraph';
 import { boxAround, type Box } from '../../../src/plugin.ts';
-import { stage } from '../addons/stage.ts';
+import { defineType, type AdapterOf, type LayoutOf } from '../diagram-type.ts';
 import { byLevel } from '../fit.ts';
-import { withConfig, type AdapterOf, type LayoutOf } from './adapter.ts';
+import { edge, given, item, part } from '../parts.ts';
+import { withConfig } from '../stage.ts';
 
 type Layout = LayoutOf<typeof gitGraph>;
 type Commit = Layout['commits'][number];
@@ -29,8 +29,9 @@ function upright(layout: Layout): Layout {
   };
 }
 
-export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
-  const { squeeze } = stage();
+/** Mermaid sets commits a fixed step apart. Here they move until their tags and labels are just clear of each other. */
+const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
+  const { squeeze } = context.stage;
   const turns = squeeze?.mayTurn && model.direction === 'LR';
   const layout = turns
     ? layOut({ ...model, direction: 'TB' }, withConfig(context, 'gitGraph', { rotateCommitLabel: false }))
@@ -57,13 +58,8 @@ export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
   for (const commit of layout.commits) {
     const by = shifts.get(commit.x)!;
     const { tags, label } = commit;
-    const parts = [
-      commit,
-      ...tags.flatMap(({ points, hole, text }) => [...points, hole, text]),
-      label?.box,
-      label?.text,
-    ];
-    for (const part of parts) if (part) part.x += by;
+    const ofTags = tags.flatMap(({ points, hole, text }) => [...points, hole, text]);
+    for (const part of [commit, ...ofTags, label?.box, label?.text]) if (part) part.x += by;
     if (label?.transform) label.transform.cx += by;
   }
   for (const step of layout.arrows.flatMap(({ path }) => path)) step.x += shiftNear(step.x);
@@ -71,3 +67,28 @@ export const adapt: AdapterOf<typeof gitGraph> = (model, context, layOut) => {
   if (layout.title) layout.title.x += shift / 2;
   return { ...layout, bounds: { ...layout.bounds, width: layout.bounds.width + shift } };
 };
+
+export default defineType(gitGraph, {
+  kind: 'Git graph',
+  layout: adapt,
+  narrow: () => ({}),
+  read: ({ commits, branches }) => ({
+    nodes: commits.map((commit) => ({
+      ...part(commit),
+      label: commit.id,
+      facts: given({ branch: commit.branch, tags: commit.tags }),
+      style: { type: (commit.customType ?? commit.type).toLowerCase() },
+    })),
+    edges: commits.flatMap((commit) =>
+      commit.parents.map((parent) => ({
+        ...edge(commit, parent, commit.id),
+        drawnAs: `${parent}>${commit.id}`,
+        style: {},
+      })),
+    ),
+    items: branches.map((branch) => ({
+      ...item('branch', { ast: branch.astId ?? branch.name }, branch.name),
+      style: given({ order: branch.order }),
+    })),
+  }),
+});

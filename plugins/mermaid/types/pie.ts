@@ -1,10 +1,12 @@
 import { layoutLabel } from '@mermaid-js/core/text';
-import type { pie } from '@mermaid-js/diagram-pie';
+import { pie } from '@mermaid-js/diagram-pie';
 import { drawText, grown, h, unionOf, wrapText, type Box, type Point } from '../../../src/plugin.ts';
-import { stage } from '../addons/stage.ts';
+import { numbered } from '../colors.ts';
+import { defineType, type AdapterOf, type LayoutOf, type ModelOf } from '../diagram-type.ts';
 import { withLabels } from '../labels.ts';
+import { given, item } from '../parts.ts';
+import type { Stage } from '../stage.ts';
 import { wrapped } from '../wrap-label.ts';
-import { measure, type AdapterOf, type LayoutOf, type ModelOf } from './adapter.ts';
 
 type Layout = LayoutOf<typeof pie>;
 type Slice = Layout['slices'][number];
@@ -48,9 +50,8 @@ function holdsLabel(slice: Slice, { textRadius }: Layout): boolean {
 }
 
 /** Draws the shares of thin slices outside the pie, on one side, each at the end of a line. Gives their boxes. */
-function leadOut(slices: Slice[], side: 1 | -1, layout: Layout): Box[] {
-  const { overlays, context } = stage();
-  const { text: fill, line: stroke } = context.theme.light;
+function leadOut(slices: Slice[], side: 1 | -1, layout: Layout, { overlays, theme, measure }: Stage): Box[] {
+  const { text: fill, line: stroke } = theme.light;
   const rim = layout.radius + LEADER;
   let last = -Infinity;
   return slices
@@ -71,21 +72,15 @@ function leadOut(slices: Slice[], side: 1 | -1, layout: Layout): Box[] {
     });
 }
 
-export const adapt: AdapterOf<typeof pie> = (model, context, layOut) => {
-  const room = stage().squeeze?.width ?? Infinity;
-  const layout = layOut(
-    model,
-    withLabels(context, (raw, { size }) => wrapped(raw, size, Math.min(room - 48, raw === model.title ? 560 : 420))),
-  );
+const adapt: AdapterOf<typeof pie> = (model, context, layOut) => {
+  const { stage } = context;
+  const widthOf = (raw: string) => Math.min((stage.squeeze?.width ?? Infinity) - 48, raw === model.title ? 560 : 420);
+  const wrapping = withLabels(context, (raw, { size }) => wrapped(raw, size, widthOf(raw), stage.measure));
+  const layout = layOut(model, wrapping);
   const slices = allSlices(model, layout);
   const thin = layout.textRadius > layout.radius ? [] : slices.filter((slice) => !holdsLabel(slice, layout));
-  const [right, left] = ([1, -1] as const).map((side) =>
-    leadOut(
-      thin.filter((slice) => Math.sin(middleOf(slice)) * side > 0),
-      side,
-      layout,
-    ),
-  ) as [Box[], Box[]];
+  const onSide = (side: number) => thin.filter((slice) => Math.sin(middleOf(slice)) * side > 0);
+  const [right, left] = [leadOut(onSide(1), 1, layout, stage), leadOut(onSide(-1), -1, layout, stage)];
   const nothing = layoutLabel('', layout.fonts.section, Infinity, context.measurer);
   for (const slice of thin) Object.assign(slice.percent, { text: nothing });
 
@@ -100,3 +95,14 @@ export const adapt: AdapterOf<typeof pie> = (model, context, layOut) => {
   const parts = [disc, outside, ...(title ? [title] : []), ...legend.flatMap(({ swatch, label }) => [swatch, label])];
   return { ...layout, slices, bounds: grown(unionOf([...parts, ...slices.map(({ percent }) => percent)]), 8) };
 };
+
+export default defineType(pie, {
+  kind: 'Pie chart',
+  colors: (_palette, strong) => numbered('pie', strong, 1),
+  layout: adapt,
+  narrow: () => ({ legendPosition: 'bottom' }),
+  read: ({ sections, showData }) => ({
+    items: sections.map((slice) => ({ ...item('slice', slice, slice.label), facts: { value: slice.value } })),
+    style: given({ showData }),
+  }),
+});

@@ -1,10 +1,10 @@
-import type { state } from '@mermaid-js/diagram-state';
-import type { Box } from '../../../src/plugin.ts';
+import { state } from '@mermaid-js/diagram-state';
+import { defineType, type AdapterOf, type LayoutOf } from '../diagram-type.ts';
 import { dividersOf } from '../graph/dividers.ts';
-import { crossedGroups } from '../graph/model.ts';
+import { boxAt, crossedGroups } from '../graph/model.ts';
 import { shapedType } from '../graph/shapes.ts';
 import { sharedAdapter } from '../graph/shared-layout.ts';
-import type { AdapterOf, LayoutOf } from './adapter.ts';
+import { edge, given, item, part, roleOf, stylesBy, words } from '../parts.ts';
 
 /** In px: the title of a composite state has a line under it. */
 const TITLE_RULE = 8;
@@ -36,10 +36,7 @@ const layOutStates: AdapterOf<typeof state> = sharedAdapter({
 /** Gives dividers to each composite whose regions Mermaid has left without any. */
 function withDividers(laid: LayoutOf<typeof state>): LayoutOf<typeof state> {
   const { dividers = [], groups, state: prepared } = laid;
-  const boxOf = (id: string): Box => {
-    const { x, y, width, height } = groups.get(id)!;
-    return { x: x - width / 2, y: y - height / 2, width, height };
-  };
+  const boxOf = (id: string) => boxAt(groups.get(id)!, groups.get(id)!);
   const added = prepared!.graph.groups.flatMap(({ id: composite, padding, title }) => {
     const regions = prepared!.regions.get(composite);
     if (!regions || dividers.some((divider) => divider.composite === composite)) return [];
@@ -50,5 +47,32 @@ function withDividers(laid: LayoutOf<typeof state>): LayoutOf<typeof state> {
   return { ...laid, dividers: [...dividers, ...added] };
 }
 
-export const adapt: AdapterOf<typeof state> = (model, context, layOut) =>
-  withDividers(layOutStates(model, context, layOut));
+export default defineType(state, {
+  kind: 'State diagram',
+  config: { state: { minNodeWidth: 48, wrappingWidth: 180 } },
+  isPlain: true,
+  layout: (model, context, layOut) => withDividers(layOutStates(model, context, layOut)),
+  read({ states, regions, transitions, notes, classes, links }) {
+    const composites = new Map(regions.map((region) => [region.id, region.parent]));
+    const stylesOf = stylesBy(classes);
+    const placed = (one: (typeof states)[number]) => ({
+      ...part(one, one.id, composites.get(one.parent!) ?? one.parent),
+      link: links.find(({ id }) => id === one.id)?.url,
+      facts: given({ description: one.descriptions.slice(1).map(words) }),
+      style: given({ kind: one.kind, direction: one.dir, ...stylesOf(one) }),
+    });
+    return {
+      nodes: states
+        .filter(({ kind }) => kind !== 'composite')
+        .map((one) => ({ ...placed(one), role: roleOf(one.kind) })),
+      edges: transitions.map((transition) => edge(transition, transition.from, transition.to)),
+      groups: states.filter(({ kind }) => kind === 'composite').map(placed),
+      items: notes.map((note) => ({
+        ...item('note', note, note.text),
+        facts: { state: note.target },
+        style: { side: note.side },
+      })),
+    };
+  },
+  wrongArrows: [/-{1,2}>>|(?<!-)->|=+>|[–—→⟶]+>?/g, 'Write `-->` for a transition.'],
+});

@@ -1,10 +1,10 @@
-// Mermaid's boxes have one width. For a narrower layout, text is wrapped earlier and everything else is scaled across.
-import type { timeline } from '@mermaid-js/diagram-timeline';
-import { stage } from '../addons/stage.ts';
+import { timeline } from '@mermaid-js/diagram-timeline';
+import { defineType, type AdapterOf } from '../diagram-type.ts';
 import { assertFits, byLevel } from '../fit.ts';
+import { TITLE_SIZE } from '../geometry.ts';
 import { withLabels } from '../labels.ts';
+import { holder, item } from '../parts.ts';
 import { wrapped } from '../wrap-label.ts';
-import type { AdapterOf } from './adapter.ts';
 
 /** Where words are too long for this, a later try scales less. */
 const MIN_SCALE = 0.5;
@@ -12,20 +12,19 @@ const PADDING = 6;
 /** Its text is bold, which is about this much wider. */
 const BOLD_WIDTH = 1.08;
 
-export const adapt: AdapterOf<typeof timeline> = (given, context, layOut) => {
-  const { squeeze } = stage();
+/** Mermaid's boxes have one width. For a narrower layout, text is wrapped earlier and all else is scaled across. */
+const adapt: AdapterOf<typeof timeline> = (given, context, layOut) => {
+  const { squeeze, measure } = context.stage;
   const plain = layOut(given, context);
   if (!squeeze) return plain;
   const turns = squeeze.mayTurn && plain.bounds.width * MIN_SCALE > squeeze.width;
   const model = turns ? ({ ...given, direction: 'TD' } as const) : given;
   const { bounds } = turns ? layOut(model, context) : plain;
   const scale = Math.min(1, Math.max(byLevel(squeeze, MIN_SCALE, 0.64), (squeeze.width - 2) / bounds.width));
-  const wrapping = withLabels(context, (raw, { size }, _measurer, { maxWidth }) =>
-    wrapped(
-      raw,
-      size,
-      maxWidth === Infinity ? squeeze.width - 32 : ((maxWidth + 16) * scale - 2 * PADDING) / BOLD_WIDTH,
-    ),
+  const widthFor = (usual: number) =>
+    usual === Infinity ? squeeze.width - 32 : ((usual + 16) * scale - 2 * PADDING) / BOLD_WIDTH;
+  const wrapping = withLabels(context, (raw, { size }, _, { maxWidth }) =>
+    wrapped(raw, size, widthFor(maxWidth), measure),
   );
   const layout = layOut(model, wrapping);
   const { sections, periods, connectors, axis, title } = layout;
@@ -43,3 +42,24 @@ export const adapt: AdapterOf<typeof timeline> = (given, context, layOut) => {
   assertFits(spills ? Infinity : layout.bounds.width, { ...squeeze, mustFit: squeeze.mustFit || spills });
   return layout;
 };
+
+export default defineType(timeline, {
+  kind: 'Timeline',
+  config: { timeline: { leftMargin: 0, padding: 12 } },
+  layout: adapt,
+  narrow: () => ({}),
+  rules: {
+    'timeline-title'({ attrs }) {
+      if (Number(attrs['font-size']) > TITLE_SIZE * 1.5) attrs['font-size'] = String(TITLE_SIZE);
+    },
+  },
+  read: ({ sections, periods }) => ({
+    items: [
+      ...sections.map((section) => holder('section', section, section.text)),
+      ...periods.flatMap((period) => [
+        { ...holder('period', period, period.text), group: sections[period.section ?? -1]?.ast },
+        ...period.events.map((event) => ({ ...item('event', event, event.text), group: period.ast })),
+      ]),
+    ],
+  }),
+});

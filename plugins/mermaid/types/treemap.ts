@@ -1,22 +1,23 @@
-import { findAll, h, hasClass, isElement, type DrawContext, type SvgElement } from '../../../src/plugin.ts';
-import type { Rendered } from '../engine.ts';
+import { treemap } from '@mermaid-js/diagram-treemap';
+import { findAll, h, hasClass, isElement } from '../../../src/plugin.ts';
+import { numbered } from '../colors.ts';
+import { defineType, type ModelOf, type Rendered } from '../diagram-type.ts';
+import { chartWidth } from '../fit.ts';
+import { branches, given } from '../parts.ts';
+import { warnOfCutLabels } from '../warnings.ts';
 
-interface Item {
-  astId: string;
-  value?: number;
-  children: Item[];
-}
+type Model = ModelOf<typeof treemap>;
 
 const VALUE_SIZE = 14;
 const LABEL_SIZE = 24;
 
-const flatten = (items: Item[]): Item[] => items.flatMap((item) => [item, ...flatten(item.children)]);
+const areasOf = (roots: Model['roots']) => branches(roots, 'area', ({ value }) => ({ facts: given({ value }) }));
 
 /** Mermaid leaves out a tile's value where it has set the name too large to leave room. This makes the room. */
-export function restoreValues(svg: SvgElement, { parse, config }: Rendered, { measure }: DrawContext): void {
-  const { showValues = true, valueFormat = ',' } = config.treemap ?? {};
+function restoreValues({ svg, model, resolved, measure }: Rendered<Model>): void {
+  const { showValues = true, valueFormat = ',' } = resolved.treemap ?? {};
   if (!showValues || valueFormat !== ',') return;
-  const values = new Map(flatten((parse.model as { roots: Item[] }).roots).map(({ astId, value }) => [astId, value]));
+  const values = new Map(areasOf(model.roots).map(({ ast, facts }) => [ast, facts!.value as number | undefined]));
 
   for (const leaf of findAll(svg, (element) => hasClass(element, 'treemapLeafGroup'))) {
     const [tile, label, shown] = leaf.children.filter(isElement);
@@ -34,3 +35,13 @@ export function restoreValues(svg: SvgElement, { parse, config }: Rendered, { me
     );
   }
 }
+
+export default defineType(treemap, {
+  kind: 'Treemap',
+  config: { treemap: { nodeWidth: 72 } },
+  colors: (_palette, _strong, soft) => numbered('treemapLeafFill', soft),
+  narrow: (squeeze) => ({ nodeWidth: chartWidth(squeeze) / 10 }),
+  restyle: restoreValues,
+  read: ({ roots }) => ({ items: areasOf(roots) }),
+  check: warnOfCutLabels,
+});

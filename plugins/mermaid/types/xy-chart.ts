@@ -1,7 +1,13 @@
-import type { xychart } from '@mermaid-js/diagram-xychart';
+import { xychart } from '@mermaid-js/diagram-xychart';
+import { findAll } from '../../../src/plugin.ts';
+import { defineType, type AdapterOf, type LayoutOf } from '../diagram-type.ts';
+import { chartWidth } from '../fit.ts';
+import { SMALL_TEXT, TITLE_SIZE } from '../geometry.ts';
 import { withLabels } from '../labels.ts';
+import { given, item, words } from '../parts.ts';
+import { partsOf } from '../restyle.ts';
+import { withConfig } from '../stage.ts';
 import { wrapLabel, wrapped } from '../wrap-label.ts';
-import { withConfig, type AdapterOf, type LayoutOf } from './adapter.ts';
 
 type Axis = LayoutOf<typeof xychart>['xAxis'];
 interface Config {
@@ -11,6 +17,7 @@ interface Config {
   xAxis: { labelFontSize: number; labelRotation?: number };
 }
 
+const AXIS = { labelFontSize: SMALL_TEXT, titleFontSize: 13, tickWidth: 1, axisLineWidth: 1 };
 /** About what the other axis and its title take. */
 const AXIS_ROOM = 72;
 const GAP = 6;
@@ -49,13 +56,14 @@ function hangFromTicks({ ticks, box }: Axis): void {
   }
 }
 
-export const adapt: AdapterOf<typeof xychart> = (model, context, layOut) => {
+const adapt: AdapterOf<typeof xychart> = (model, context, layOut) => {
+  const { measure } = context.stage;
   const config = context.config.xyChart as Config;
   const size = config.xAxis.labelFontSize;
   const categories = model.xAxis.kind === 'band' ? model.xAxis.categories : [];
   const isSideways = (model.orientation ?? config.chartOrientation) === 'horizontal';
   const slot = (config.width - AXIS_ROOM) / Math.max(1, categories.length) - GAP;
-  const wrapAll = (width: number) => new Map(categories.map((name) => [name, wrapLabel(name, size, width)]));
+  const wrapAll = (width: number) => new Map(categories.map((name) => [name, wrapLabel(name, size, width, measure)]));
   let blocks = wrapAll(isSideways ? config.width / 3.5 : slot);
   const fits = [...blocks.values()].every(({ lines, width }) => width <= slot && lines.length <= MAX_LINES);
   const thins = !isSideways && isSeries(categories) && (!fits || slot < 48);
@@ -76,7 +84,7 @@ export const adapt: AdapterOf<typeof xychart> = (model, context, layOut) => {
   const layout = layOut(
     model,
     withLabels(withConfig(context, 'xyChart', values), (raw, font) =>
-      raw === model.title ? wrapped(raw, font.size, width - 16) : blocks.get(raw)?.lines.join('<br>'),
+      raw === model.title ? wrapped(raw, font.size, width - 16, measure) : blocks.get(raw)?.lines.join('<br>'),
     ),
   );
   if (turns) hangFromTicks(layout.xAxis);
@@ -84,3 +92,41 @@ export const adapt: AdapterOf<typeof xychart> = (model, context, layOut) => {
   thin(layout.yAxis);
   return layout;
 };
+
+export default defineType(xychart, {
+  kind: 'Chart',
+  config: { xyChart: { height: 400, titleFontSize: TITLE_SIZE, legendFontSize: 13, xAxis: AXIS, yAxis: AXIS } },
+  colors({ line, muted }) {
+    const x = { xAxisLineColor: line, xAxisTickColor: line, xAxisLabelColor: muted };
+    return { xyChart: { ...x, yAxisLineColor: line, yAxisTickColor: line, yAxisLabelColor: muted } };
+  },
+  layout: adapt,
+  narrow: (squeeze) => ({ width: chartWidth(squeeze), height: Math.max(300, chartWidth(squeeze) * 0.6) }),
+  rules: {
+    // A line is lost against bars as strong as itself.
+    plot(plot, { theme }) {
+      if (!partsOf(plot).some((series) => series.attrs.class?.startsWith('line-plot'))) return;
+      for (const { attrs } of findAll(plot, ({ name }) => name === 'rect')) {
+        const color = theme.series.find(({ strong }) => strong === attrs.fill);
+        if (color) Object.assign(attrs, { fill: color.soft, stroke: color.strong, 'stroke-width': '1' });
+      }
+    },
+  },
+  read({ xAxis, yAxis, plots, orientation }) {
+    const categories = xAxis.kind === 'band' ? xAxis.categories.map(words) : [];
+    const axes = Object.entries({ 'x-axis': xAxis, 'y-axis': yAxis }).flatMap(([kind, axis]) => {
+      const facts = given(
+        axis.kind === 'band'
+          ? { categories }
+          : { range: (!('explicit' in axis) || axis.explicit) && `${axis.min}–${axis.max}` },
+      );
+      return axis.ast ? { ...item(kind, axis, axis.title), facts } : [];
+    });
+    const series = plots.map((plot) => {
+      const values = plot.values.map((y, i) => (categories[i] ? `${categories[i]}: ${y}` : String(y)));
+      const facts = given({ values, labels: plot.pointLabels });
+      return { ...item('series', plot, plot.name), facts, style: { kind: plot.kind } };
+    });
+    return { items: [...axes, ...series], style: given({ orientation }) };
+  },
+});

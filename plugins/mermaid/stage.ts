@@ -1,0 +1,70 @@
+// What our hooks know of the drawing at hand, beyond what Mermaid tells them.
+import type { RenderContext } from '@mermaid-js/core';
+import type { PlacedEdge } from '../../src/kit/layout.ts';
+import {
+  positionAt,
+  type DrawContext,
+  type Icons,
+  type Problem,
+  type Room,
+  type SvgElement,
+} from '../../src/plugin.ts';
+import type { Config } from './config.ts';
+
+/** How to make a layout narrower. */
+export interface Squeeze extends Room {
+  /** How tight the spacing and the wrapping are, from 1 to 3. */
+  level: number;
+  /** Whether parts may move to other rows. */
+  rearranges: boolean;
+}
+
+export interface Stage extends DrawContext {
+  readonly source: string;
+  /** The settings that the site and the author wrote. */
+  readonly asked: Config;
+  readonly icons: Icons | undefined;
+  /** Each draws in the colour of the text around it. */
+  readonly insets: ((color: string) => SvgElement | undefined)[];
+  /** Elements of our own, to draw over Mermaid's. */
+  readonly overlays: SvgElement[];
+  /** Set when a narrower layout is asked for. */
+  readonly squeeze: Squeeze | undefined;
+  /** What a graph is laid out for. Unset when it keeps the layout of Mermaid's own engine. */
+  readonly room: Pick<Room, 'column' | 'mayTurn'> | Room | undefined;
+  /** By density, what Mermaid measured. All the drawings of one source share it. */
+  readonly measured: unknown[];
+  /** The edge labels of a graph, once the shared layout has placed it. */
+  labels?: PlacedEdge[];
+}
+
+/** Mermaid passes its context on to every hook, and so the stage travels in it. */
+export interface Context extends RenderContext {
+  readonly stage: Stage;
+}
+
+export const sectionOf = <Values>({ config }: RenderContext, section: string): Values =>
+  ((config as Record<string, unknown>)[section] ?? {}) as Values;
+
+/** The same context, with other values in one section of its configuration. */
+export const withConfig = (context: Context, section: string, values: object): Context => ({
+  ...context,
+  config: { ...context.config, [section]: { ...sectionOf<object>(context, section), ...values } },
+});
+
+/** A length that the site or the author set in one section of the configuration. */
+export function askedLength({ asked }: Stage, section: string, key: string): number | undefined {
+  const length = Number((asked[section] as Config | undefined)?.[key] ?? NaN);
+  return length >= 0 ? length : undefined;
+}
+
+type Sought = (string | RegExp)[];
+
+/** Where the source first has one of `sought`, tried in order; else its start. */
+export function placeOf(source: string, ...sought: Sought): ReturnType<typeof positionAt> {
+  const offsets = sought.map((one) => (typeof one === 'string' ? source.indexOf(one) : source.search(one)));
+  return positionAt(source, offsets.find((offset) => offset >= 0) ?? 0);
+}
+
+export const warnAt = ({ source, warn }: Pick<Stage, 'source' | 'warn'>, problem: Problem, ...sought: Sought): void =>
+  warn({ ...problem, ...placeOf(source, ...sought) });

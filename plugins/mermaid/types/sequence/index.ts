@@ -1,0 +1,51 @@
+import { sequence } from '@mermaid-js/diagram-sequence';
+import { defineType } from '../../diagram-type.ts';
+import { byLevel, LEVELS } from '../../fit.ts';
+import { hairline, rectsOf, roundCorners, uncrossed } from '../../restyle.ts';
+import { adapt } from './layout.ts';
+import { listParticipantLinks } from './menus.ts';
+import { read } from './read.ts';
+
+/** Measured on real diagrams: by about how many times each level can make one narrower. */
+const GAINS = [1.3, 2, 3];
+
+export default defineType(sequence, {
+  kind: 'Sequence diagram',
+  config: (source) => ({
+    sequence: { width: 104, height: 40, actorMargin: 32, diagramMarginX: 8, diagramMarginY: 8, messageMargin: 30 },
+    // Mermaid makes every participant tall enough for a figure, even where none has one.
+    themeVariables: { actorGlyphBand: /\bactor\s|@\{/i.test(source) ? 32 : 0 },
+  }),
+  isPlain: true,
+  layout: adapt,
+  narrow: (squeeze) => ({
+    actorMargin: byLevel(squeeze, 16, 8, 6),
+    width: byLevel(squeeze, 80, 56, 40),
+    wrapPadding: byLevel(squeeze, 8, 6, 5),
+    diagramMarginX: 2,
+  }),
+  steps: (excess, { mustFit }) => LEVELS.filter(({ level }) => excess < GAINS[level - 1]! || (level === 2 && !mustFit)),
+  rules: {
+    note: roundCorners,
+    messageText: uncrossed,
+    loopText: uncrossed,
+    'actor-line': hairline,
+    box(box, rendered) {
+      const { light } = rendered.theme;
+      for (const frame of rectsOf(box)) {
+        roundCorners(frame, rendered);
+        if (frame.attrs.stroke === light['node-border']) frame.attrs.stroke = light['group-border'];
+      }
+    },
+    loopLine(line) {
+      hairline(line);
+      line.attrs['stroke-dasharray'] = '4 3';
+    },
+    messageLine1(line) {
+      line.attrs['stroke-dasharray'] = '5 4';
+    },
+  },
+  restyle: listParticipantLinks,
+  read,
+  wrongArrows: [/=+>+|-{3,}>+|[–—→⟶]+>*/g, 'Write `->>` for a message, or `-->>` for a reply.'],
+});

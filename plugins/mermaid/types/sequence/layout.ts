@@ -1,0 +1,107 @@
+import type { sequence } from '@mermaid-js/diagram-sequence';
+import { drawText, grown, h, unionOf, wrapText, type Box, type MeasureText } from '../../../../src/plugin.ts';
+import type { AdapterOf, LayoutOf, ModelOf } from '../../diagram-type.ts';
+import { assertFits, byLevel } from '../../fit.ts';
+import { reserve } from '../../insets.ts';
+import { withLabels } from '../../labels.ts';
+import { sectionOf, withConfig, type Context, type Stage } from '../../stage.ts';
+import { headerOf } from '../../text.ts';
+import { wrapLabel, wrapped } from '../../wrap-label.ts';
+
+type Model = ModelOf<typeof sequence>;
+type Layout = LayoutOf<typeof sequence>;
+type Statement = Model['statements'][number];
+
+/** In px. One long message would push its participants apart and shrink the whole diagram. */
+const MAX_LINE_WIDTH = 340;
+/** More lines than this are hard to read as one message, so it keeps its width. */
+const MAX_LINES = 4;
+const MIN_CONDITION_WIDTH = 150;
+const NOTE_PADDING = 8;
+
+function wrapInFewLines(text: string, size: number, maxWidth: number, measure: MeasureText): string {
+  let { lines } = wrapLabel(text, size, maxWidth, measure);
+  const maxLines = lines.length > MAX_LINES ? wrapLabel(text, size, MAX_LINE_WIDTH, measure).lines.length + 2 : 0;
+  for (let width = maxWidth; lines.length > Math.max(MAX_LINES, maxLines); width *= 1.15)
+    ({ lines } = wrapLabel(text, size, width, measure));
+  return lines.join('<br>');
+}
+
+/** Breaks long texts into even lines. Mermaid's own `wrap` would also break short ones, and words. */
+function withWrappedTexts(model: Model, { squeeze, theme, measure }: Stage): Model {
+  const size = theme.fontSize;
+  const columns = new Map(model.participants.map(({ id }, index) => [id, index]));
+  const share = squeeze ? squeeze.width / columns.size : Infinity;
+  const gap = squeeze ? Math.max(64, share * byLevel(squeeze, 1.3, 0.95, 0.7)) : MAX_LINE_WIDTH;
+  const wrap = (statement: Statement): Statement => {
+    if (statement.kind === 'rect') return { ...statement, statements: statement.statements.map(wrap) };
+    if (statement.kind === 'fragment') {
+      const sections = statement.sections.map((one) => ({ ...one, statements: one.statements.map(wrap) }));
+      return { ...statement, sections };
+    }
+    if ((statement.kind !== 'message' && statement.kind !== 'note') || statement.wrap !== undefined) return statement;
+    const [from, to = from] = statement.kind === 'note' ? statement.participants : [statement.from, statement.to];
+    const span = Math.abs(columns.get(from)! - columns.get(to)!);
+    const isOver = statement.kind === 'note' && statement.placement === 'over';
+    const room = span > 1 ? Math.max(gap, span * share * 0.85) : gap * (isOver || span === 0 ? 1.3 : 1);
+    return { ...statement, text: wrapInFewLines(statement.text, size, Math.min(MAX_LINE_WIDTH, room), measure) };
+  };
+  const participants = model.participants.map((one) =>
+    squeeze
+      ? { ...one, label: wrapped(one.label, size, Math.max(56, share * byLevel(squeeze, 1, 0.8, 0.6)), measure) }
+      : one,
+  );
+  return { ...model, participants, statements: model.statements.map(wrap) };
+}
+
+/** Mermaid wraps a condition to the arrows inside its frame, which for one loop arrow is a few letters. */
+const withReadableConditions = (context: Context): Context =>
+  withLabels(context, (raw, { size }, _measurer, { maxWidth }) => {
+    const { measure } = context.stage;
+    if (!/^\[[^<&*`$]*\]$/.test(raw) || measure(raw, { size }) <= maxWidth) return undefined;
+    const width = Math.max(maxWidth, MIN_CONDITION_WIDTH, measure(raw, { size }) / 2.5);
+    const block = wrapText(raw, { size }, width, measure, { keepWords: true });
+    if (block.width <= maxWidth) return block.lines.join('<br>');
+    const look = { class: 'uncrossed', 'text-anchor': 'middle' };
+    const node = reserve(context.stage, (fill) => h('g', {}, drawText(block, block.width / 2, 0, { ...look, fill })));
+    const box = { kind: 'box', text: raw, width: block.width, height: block.height, baseline: size, node } as const;
+    return { source: '\ufdd0', boxes: [box] };
+  });
+
+/** A note over several participants is as wide as they are, whatever its text. */
+function widenNotes(layout: Layout): Layout {
+  const around = (box: Box, margin: number, frame: Box): Box => {
+    const isInside = box.y >= frame.y && box.y + box.height <= frame.y + frame.height;
+    return isInside ? { ...frame, ...unionOf([frame, grown(box, margin, 0)]) } : frame;
+  };
+  for (const note of layout.notes) {
+    const extra = note.label.width + 2 * NOTE_PADDING - note.width;
+    if (extra <= 0) continue;
+    Object.assign(note, grown(note, extra / 2, 0));
+    note.label.x = note.x + NOTE_PADDING;
+    const deepest = Math.max(0, ...layout.fragments.map(({ depth }) => depth));
+    for (const rect of layout.rects) Object.assign(rect, around(note, NOTE_PADDING, rect));
+    for (const fragment of layout.fragments) {
+      Object.assign(fragment, around(note, NOTE_PADDING * (1 + deepest - fragment.depth), fragment));
+      fragment.tab.x = fragment.x;
+    }
+  }
+  const parts = [...layout.notes, ...layout.fragments, ...layout.rects].map((part) => grown(part, 2, 0));
+  return { ...layout, bounds: unionOf([layout.bounds, ...parts]) };
+}
+
+export const adapt: AdapterOf<typeof sequence> = (model, context, layOut) => {
+  const { squeeze, source, config } = context.stage;
+  const settings = source.slice(0, headerOf(source).offset) + JSON.stringify(config);
+  const wraps = context.config.wrap || sectionOf<{ wrap?: boolean }>(context, 'sequence').wrap;
+  // A narrower layout takes over from Mermaid's wrapping, which would break words to fit it.
+  const isOurs = wraps ? squeeze !== undefined : !/\bwrap["']?\s*:/.test(settings);
+  const unwrapped = withConfig({ ...context, config: { ...context.config, wrap: false } }, 'sequence', { wrap: false });
+  const layout = widenNotes(
+    isOurs
+      ? layOut(withWrappedTexts(model, context.stage), withReadableConditions(unwrapped))
+      : layOut(model, withReadableConditions(context)),
+  );
+  if (squeeze) assertFits(layout.bounds.width, squeeze);
+  return layout;
+};

@@ -1,0 +1,10 @@
+import { byLevel, inPlaceFirst } from '../fit.ts';
+import flowchart from './flowchart/index.ts';
+
+export default {
+  ...flowchart,
+  kind: 'Swimlane diagram',
+  layout: (model, context, layOut) => layOut(model, context),
+  narrow: (squeeze) => ({ wrappingWidth: byLevel(squeeze, 150, 116, 96), padding: byLevel(squeeze, 10, 8, 6) }),
+  steps: inPlaceFirst,
+} satisfies typeof flowchart;

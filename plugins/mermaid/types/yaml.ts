@@ -1,0 +1,3 @@
+import json from './json.ts';
+
+export default { ...json, kind: 'YAML diagram' };
