@@ -10,14 +10,14 @@ import {
 } from '../../src/plugin.ts';
 import type { DiagramType, Rendered } from './diagram-type.ts';
 import { prepare } from './engine.ts';
-import { toDiagramError } from './errors.ts';
+import { toDiagramError, unknownType } from './errors.ts';
 import { narrowerRenders } from './fit.ts';
 import { typeOf } from './instances.ts';
 import { refusalOf } from './limits.ts';
 import { buildModel } from './model.ts';
 import { restyle } from './restyle.ts';
 import { headerOf } from './text.ts';
-import { loadType, withKeywordCase } from './types/index.ts';
+import { loadType, TYPES, withKeywordCase } from './types/index.ts';
 import { warnOf } from './warnings.ts';
 
 export async function draw(written: string, context: DrawContext): Promise<Drawing> {
@@ -25,6 +25,8 @@ export async function draw(written: string, context: DrawContext): Promise<Drawi
   let type: DiagramType | undefined;
   try {
     const name = typeOf(source);
+    // Mermaid also detects its own picture of an error as a type.
+    if (!TYPES[name]) throw new DiagramError(unknownType(source));
     const own = (type = await loadType(name));
     const { offset } = headerOf(source);
     if (own.escape) source = source.slice(0, offset) + own.escape(source.slice(offset));

@@ -20,7 +20,7 @@ export function toDiagramError(error: MermaidError, source: string, type: Diagra
   return new DiagramError({ message, hint, line: error.line, column: error.column });
 }
 
-function unknownType(source: string): Problem {
+export function unknownType(source: string): Problem {
   const { word, offset } = headerOf(source);
   const match = word && (KEYWORDS.find((keyword) => isShortFor(word, keyword)) ?? nearest(word, KEYWORDS));
   return {
