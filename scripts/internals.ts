@@ -9,3 +9,8 @@ export { pageCompiler } from '../src/tools/build/markdown.ts';
 export { htmlName, Sources } from '../src/tools/build/sources.ts';
 export { pageHtml } from '../src/tools/build/template.ts';
 export { toExcalidraw } from '../src/tools/export/excalidraw.ts';
+export const mermaidTables = async () => ({
+  ...(await import('../plugins/mermaid/types/index.ts')),
+  ...(await import('../plugins/mermaid/restyle.ts')),
+  ...(await import('../plugins/mermaid/warnings.ts')),
+});

@@ -57,13 +57,14 @@ const PAINTS = ['fill', 'stroke', 'stop-color'];
 export function restyle(type: DiagramType, rendered: Rendered): void {
   const { svg, theme, themed, labels } = rendered;
   const rules = new Map(Object.entries({ ...SHARED_RULES, ...type.rules }));
-  const fixedColors = new Map(Object.entries((themed && type.fixedColors?.(theme)) || {}));
+  const fixedColors = themed ? type.fixedColors?.(theme) : undefined;
   walk(svg, (element, parent) => {
     // An icon of ours has its own colours, which may happen to be those that Mermaid paints with.
     if (hasClass(element, 'own-colors')) return false;
     const { attrs } = element;
     if (attrs.filter === 'none') delete attrs.filter;
-    for (const paint of PAINTS) if (fixedColors.has(attrs[paint]!)) attrs[paint] = fixedColors.get(attrs[paint]!)!;
+    for (const paint of fixedColors ? PAINTS : [])
+      if (Object.hasOwn(fixedColors!, attrs[paint]!)) attrs[paint] = fixedColors![attrs[paint]!]!;
     for (const name of classesOf(element))
       if (rules.get(name)?.(element, rendered) === 'remove')
         parent!.children = parent!.children.filter((child) => child !== element);
