@@ -51,6 +51,16 @@ export const unlabelledBranch: Rule = ({ model: { nodes, edges } }) =>
       }));
     });
 
+const KEYBOARD = ['qwertyuiop', 'asdfghjkl', 'zxcvbnm'];
+/** From this length on, two real words seldom differ in one letter alone. */
+const LONG_WORD = 8;
+
+function areNeighbours(a: string, b: string): boolean {
+  const [rowA, rowB] = [a, b].map((key) => KEYBOARD.findIndex((row) => row.includes(key))) as [number, number];
+  if (rowA < 0 || rowB < 0) return false;
+  return Math.abs(rowA - rowB) <= 1 && Math.abs(KEYBOARD[rowA]!.indexOf(a) - KEYBOARD[rowB]!.indexOf(b)) <= 1;
+}
+
 /** Whether two ids differ by case, by two swapped letters or by one letter inside, and not by a number or an ending. */
 function looksLikeTypo(one: string, other: string): boolean {
   const [a, b] = [one, other].map((id) => id.toLowerCase().replace(/[-_]/g, '')) as [string, string];
@@ -65,6 +75,8 @@ function looksLikeTypo(one: string, other: string): boolean {
   if (a.length === b.length && a[first] === b[first + 1] && a[first + 1] === b[first])
     return a.slice(first + 2) === b.slice(first + 2);
   if (Math.max(a.length, b.length) < 5 || distance(a, b) !== 1) return false;
+  // Picked and Packed are both words. A wrong letter in a short one is a slip only if its key is next to the right one.
+  if (a.length === b.length && a.length < LONG_WORD && !areNeighbours(a[first]!, b[first]!)) return false;
   const [short, long] = a.length < b.length ? [one, other] : [other, one];
   // NodeA and NodeB, user and users, xAxis and yAxis are meant to differ.
   const marks = (id: string): string => (id.match(/[A-Z]|(?<![a-z])[a-z](?![a-z])/g) ?? []).join('');
@@ -77,9 +89,15 @@ export const similarIds: Rule = ({ model: { nodes, edges } }) => {
   for (const id of edges.flatMap(({ from, to }) => [from, to])) uses.set(id, (uses.get(id) ?? 0) + 1);
   // A misspelt id makes a node of its own, which nobody gave a label and which is named once.
   const isStray = ({ id, label }: DrawingNode): boolean => label === id && (uses.get(id) ?? 0) <= 1;
+  // Nobody draws an edge from a node to its own misspelling.
+  const areJoined = (a: string, b: string): boolean =>
+    edges.some(({ from, to }) => (from === a && to === b) || (from === b && to === a));
   return nodes.flatMap((node, i) => {
     const meant =
-      isStray(node) && nodes.find((other, j) => (j < i || !isStray(other)) && looksLikeTypo(node.id, other.id));
+      isStray(node) &&
+      nodes.find(
+        (other, j) => (j < i || !isStray(other)) && looksLikeTypo(node.id, other.id) && !areJoined(node.id, other.id),
+      );
     if (!meant) return [];
     return {
       message: `The ids "${node.id}" and "${meant.id}" are nearly the same, and are drawn as two nodes.`,
