@@ -213,3 +213,35 @@ it('draws nested type arguments in a member that follows a colon', async () => {
   expect(diagram.description).toContain('Grid');
   expect(diagram.svg).toMatch(/<(text|tspan)[^>]*>[^<]*List&lt;List&lt;int(&gt;|>){2}/);
 });
+
+describe('activations', () => {
+  const barsOf = ({ shapes }) => shapes.filter(({ name, width }) => name === 'rect' && width < 14);
+
+  it('that stay open run to the foot', async () => {
+    const seen = await seeCase('sequence-open-activation');
+    const foot = holderOf(
+      seen.texts.findLast(({ text }) => text === 'Printer'),
+      seen.shapes,
+    );
+    expect(barsOf(seen)).toHaveLength(1);
+    expect(barsOf(seen)[0].bottom).toBeCloseTo(foot.top, 0);
+  });
+
+  it('are clear of the labels of self calls, and hold the head that opens them', async () => {
+    const seen = await seeCase('sequence-self-call-bars');
+    const bars = barsOf(seen);
+    expect(seen.texts.filter((text) => bars.some((bar) => touch(text, bar)))).toEqual([]);
+    const heads = seen.shapes.filter(({ fill, width, height }) => fill && Math.max(width, height) < 16);
+    expect(bars).toHaveLength(3);
+    for (const bar of bars.slice(1))
+      expect(
+        heads.filter(({ y, left }) => y > bar.top && y < bar.top + 12 && Math.abs(left - bar.right) < 4),
+      ).toHaveLength(1);
+  });
+
+  it("leave room for a self call's label before the next lifeline", async () => {
+    const label = 'check every line of the order';
+    const seen = await seeSource(`sequenceDiagram\n  Till->>+Till: ${label}\n  Till->>+Bank: pay`);
+    expect(seen.find(label).right).toBeLessThan(seen.find('Bank').x - 5);
+  });
+});

@@ -2,6 +2,7 @@ import { sequence } from '@mermaid-js/diagram-sequence';
 import { defineType } from '../../diagram-type.ts';
 import { byLevel, LEVELS } from '../../fit.ts';
 import { hairline, rectsOf, roundCorners, uncrossed } from '../../restyle.ts';
+import { startLoopsAtBars } from './activations.ts';
 import { adapt } from './layout.ts';
 import { listParticipantLinks } from './menus.ts';
 import { read } from './read.ts';
@@ -45,7 +46,10 @@ export default defineType(sequence, {
       line.attrs['stroke-dasharray'] = '5 4';
     },
   },
-  restyle: listParticipantLinks,
+  restyle(rendered) {
+    startLoopsAtBars(rendered.svg);
+    listParticipantLinks(rendered);
+  },
   read,
   wrongArrows: [/=+>+|-{3,}>+|[–—→⟶]+>*/g, 'Write `->>` for a message, or `-->>` for a reply.'],
 });

@@ -1,16 +1,14 @@
 import type { sequence } from '@mermaid-js/diagram-sequence';
 import { drawText, grown, h, unionOf, wrapText, type Box, type MeasureText } from '../../../../src/plugin.ts';
-import type { AdapterOf, LayoutOf, ModelOf } from '../../diagram-type.ts';
+import type { AdapterOf } from '../../diagram-type.ts';
 import { assertFits, byLevel } from '../../fit.ts';
 import { reserve } from '../../insets.ts';
 import { withLabels } from '../../labels.ts';
 import { sectionOf, withConfig, type Context, type Stage } from '../../stage.ts';
 import { headerOf } from '../../text.ts';
 import { wrapLabel, wrapped } from '../../wrap-label.ts';
-
-type Model = ModelOf<typeof sequence>;
-type Layout = LayoutOf<typeof sequence>;
-type Statement = Model['statements'][number];
+import { withBars } from './activations.ts';
+import type { Layout, Model, Statement } from './statements.ts';
 
 /** In px. One long message would push its participants apart and shrink the whole diagram. */
 const MAX_LINE_WIDTH = 340;
@@ -68,21 +66,23 @@ const withReadableConditions = (context: Context): Context =>
     return { source: '\ufdd0', boxes: [box] };
   });
 
-/** A note over several participants is as wide as they are, whatever its text. */
-function widenNotes(layout: Layout): Layout {
+/** A note over several participants is as wide as they are, whatever its text. Frames grow around what is widened. */
+function withRoomForTexts(layout: Layout): Layout {
   const around = (box: Box, margin: number, frame: Box): Box => {
     const isInside = box.y >= frame.y && box.y + box.height <= frame.y + frame.height;
     return isInside ? { ...frame, ...unionOf([frame, grown(box, margin, 0)]) } : frame;
   };
-  for (const note of layout.notes) {
-    const extra = note.label.width + 2 * NOTE_PADDING - note.width;
-    if (extra <= 0) continue;
-    Object.assign(note, grown(note, extra / 2, 0));
+  const widened = layout.notes.filter(({ label, width }) => label.width + 2 * NOTE_PADDING > width);
+  for (const note of widened) {
+    Object.assign(note, grown(note, (note.label.width - note.width) / 2 + NOTE_PADDING, 0));
     note.label.x = note.x + NOTE_PADDING;
-    const deepest = Math.max(0, ...layout.fragments.map(({ depth }) => depth));
-    for (const rect of layout.rects) Object.assign(rect, around(note, NOTE_PADDING, rect));
+  }
+  const besideBars = layout.messages.flatMap(({ self, label }) => (self && label && label.text.left ? label : []));
+  const deepest = Math.max(0, ...layout.fragments.map(({ depth }) => depth));
+  for (const box of [...widened, ...besideBars]) {
+    for (const rect of layout.rects) Object.assign(rect, around(box, NOTE_PADDING, rect));
     for (const fragment of layout.fragments) {
-      Object.assign(fragment, around(note, NOTE_PADDING * (1 + deepest - fragment.depth), fragment));
+      Object.assign(fragment, around(box, NOTE_PADDING * (1 + deepest - fragment.depth), fragment));
       fragment.tab.x = fragment.x;
     }
   }
@@ -97,10 +97,12 @@ export const adapt: AdapterOf<typeof sequence> = (model, context, layOut) => {
   // A narrower layout takes over from Mermaid's wrapping, which would break words to fit it.
   const isOurs = wraps ? squeeze !== undefined : !/\bwrap["']?\s*:/.test(settings);
   const unwrapped = withConfig({ ...context, config: { ...context.config, wrap: false } }, 'sequence', { wrap: false });
-  const layout = widenNotes(
-    isOurs
-      ? layOut(withWrappedTexts(model, context.stage), withReadableConditions(unwrapped))
-      : layOut(model, withReadableConditions(context)),
+  const layout = withRoomForTexts(
+    withBars(
+      isOurs ? withWrappedTexts(model, context.stage) : model,
+      withReadableConditions(isOurs ? unwrapped : context),
+      layOut,
+    ),
   );
   if (squeeze) assertFits(layout.bounds.width, squeeze);
   return layout;

@@ -1,9 +1,6 @@
-import type { sequence } from '@mermaid-js/diagram-sequence';
 import type { Facts } from '../../../../src/plugin.ts';
-import type { ModelOf } from '../../diagram-type.ts';
 import { edge, given, heads, item, part, type Reading } from '../../parts.ts';
-
-type Model = ModelOf<typeof sequence>;
+import type { Model } from './statements.ts';
 
 const LATER_SECTIONS: Record<string, string> = { alt: 'else', par: 'and', par_over: 'and', critical: 'option' };
 
