@@ -1,8 +1,8 @@
 // Makes D2's SVG ours: the theme's colours and font, and SVG text in place of HTML.
+import { embeddedImage, isProjectPath } from '../../src/kit/internal.ts';
 import {
   addClass,
   classesOf,
-  DiagramError,
   findAll,
   h,
   hasClass,
@@ -18,9 +18,6 @@ import {
 /** D2 measures in Source Sans, which is narrower than the fonts of most pages. */
 const FONT_SCALE = 0.88;
 const PIXELS_PER_EX = 8;
-const IMAGE_TYPES = new Map(
-  Object.entries({ svg: 'svg+xml', png: 'png', jpg: 'jpeg', jpeg: 'jpeg', gif: 'gif', webp: 'webp' }),
-);
 
 function colorOf(
   code: string,
@@ -128,14 +125,6 @@ export function setMarkdown(svg: SvgElement, { theme, measure }: DrawContext, { 
 
 /** Icons that are files of the project go into the picture. The finishing pass reports those on the web. */
 export function embedIcons(svg: SvgElement, { files }: DrawContext): void {
-  for (const { attrs } of findAll(svg, ({ name }) => name === 'image')) {
-    if (!attrs.href || /^([a-z]+:|\/\/)/i.test(attrs.href)) continue;
-    const type = IMAGE_TYPES.get(attrs.href.split('.').at(-1)!.toLowerCase());
-    if (!type)
-      throw new DiagramError({
-        message: `The icon "${attrs.href}" is not an image.`,
-        hint: 'Use an SVG, PNG, JPEG, GIF or WebP file.',
-      });
-    attrs.href = `data:image/${type};base64,${Buffer.from(files.readBytes(files.resolve(decodeURI(attrs.href)))).toString('base64')}`;
-  }
+  for (const { attrs } of findAll(svg, ({ name }) => name === 'image'))
+    if (isProjectPath(attrs.href ?? '')) attrs.href = embeddedImage(attrs.href!, files);
 }

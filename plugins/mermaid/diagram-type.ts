@@ -20,7 +20,6 @@ export interface Rendered<Model = unknown> extends Stage {
   /** Of the `viewBox`. */
   width: number;
   resolved: Prepared['config'] & { kept?: KeptSettings };
-  parse: Prepared['parse'];
   model: Model;
   warnings: Warning[];
   /** False when the author or the site chose one of Mermaid's own themes. */

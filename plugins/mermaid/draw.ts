@@ -12,10 +12,12 @@ import type { DiagramType, Rendered } from './diagram-type.ts';
 import { prepare } from './engine.ts';
 import { toDiagramError, unknownType } from './errors.ts';
 import { narrowerRenders } from './fit.ts';
+import { embedImages } from './images.ts';
 import { typeOf } from './instances.ts';
 import { refusalOf } from './limits.ts';
 import { buildModel } from './model.ts';
 import { restyle } from './restyle.ts';
+import { warnAt } from './stage.ts';
 import { headerOf } from './text.ts';
 import { loadType, TYPES, withKeywordCase } from './types/index.ts';
 import { warnOf } from './warnings.ts';
@@ -33,8 +35,14 @@ export async function draw(written: string, context: DrawContext): Promise<Drawi
     const render = await prepare(name, own, source, context);
     const rendered = render({ room: context.room });
     warnOf(own, rendered);
+    const drawing = toDrawing(own, rendered);
+    const { nodes, groups, items } = drawing.model ?? {};
+    if (nodes && ![nodes, groups, items].some((parts) => parts?.length)) {
+      const problem = { ruleId: 'mermaid/empty', message: 'The diagram has nothing to draw.' };
+      warnAt(rendered, { ...problem, hint: 'Add its parts below the first line, or remove it.' }, { start: offset });
+    }
     return {
-      ...toDrawing(own, rendered),
+      ...drawing,
       *narrower(room) {
         for (const other of narrowerRenders(own, rendered, render, room)) yield toDrawing(own, other);
       },
@@ -53,6 +61,7 @@ function toDrawing(type: DiagramType, rendered: Rendered): Drawing {
   const title = takeChild(svg, 'title') || visibleTitle(rendered.model);
   const description = takeChild(svg, 'desc');
   restyle(type, rendered);
+  embedImages(rendered);
   const model = buildModel(type, rendered);
   if (typeof css === 'string') svg.children.push(h('style', {}, css));
   const sketch = lookName === 'handDrawn' ? { ...(Number(seed) && { seed: Number(seed) }) } : undefined;

@@ -38,7 +38,7 @@ export async function prepare(name: string, type: DiagramType, source: string, c
   const icons = USES_ICONS.test(source) ? await loadIcons(context) : undefined;
   const { config: resolved, parse } = prepared;
   const asked = askedConfig(context.config, source);
-  const shared = { ...context, source, asked, icons, insets: [], measured: [] };
+  const shared = { ...context, source, parse, asked, icons, insets: [], measured: [], images: new Map() };
   return ({ room, squeeze }) => {
     const stage: Stage = (instance.stage = { ...shared, overlays: [], squeeze, room });
     const { svg: markup, warnings } = instance.mermaid.renderSync(source, options);
@@ -51,7 +51,6 @@ export async function prepare(name: string, type: DiagramType, source: string, c
       svg,
       width,
       resolved,
-      parse,
       model: parse.model,
       warnings,
       themed,

@@ -7,6 +7,7 @@ export default defineLanguage({
   // Mermaid is bundled, so our own build's hash covers it.
   version: '1',
   fenceOptions: ['engine'],
+  readsFiles: /\bimg\b/i,
   engineThemes: ['base', 'dark', 'forest', 'neutral'],
   fromSite: ({ engine, mermaid }) => ({
     // The default is left out, so that `mermaid.engine` can choose too.

@@ -1,5 +1,6 @@
 // What our hooks know of the drawing at hand, beyond what Mermaid tells them.
 import type { RenderContext } from '@mermaid-js/core';
+import type { Prepared } from 'mermaid';
 import type { PlacedEdge } from '../../src/kit/layout.ts';
 import {
   positionAt,
@@ -21,6 +22,7 @@ export interface Squeeze extends Room {
 
 export interface Stage extends DrawContext {
   readonly source: string;
+  readonly parse: Prepared['parse'];
   /** The settings that the site and the author wrote. */
   readonly asked: Config;
   readonly icons: Icons | undefined;
@@ -34,6 +36,8 @@ export interface Stage extends DrawContext {
   readonly room: Pick<Room, 'column' | 'mayTurn'> | Room | undefined;
   /** By density, what Mermaid measured. All the drawings of one source share it. */
   readonly measured: unknown[];
+  /** By the address as written, the images that were read. These too are shared. */
+  readonly images: Map<string, string | undefined>;
   /** The edge labels of a graph, once the shared layout has placed it. */
   labels?: PlacedEdge[];
 }
@@ -58,11 +62,13 @@ export function askedLength({ asked }: Stage, section: string, key: string): num
   return length >= 0 ? length : undefined;
 }
 
-type Sought = (string | RegExp)[];
+type Sought = (string | RegExp | { start: number } | undefined)[];
 
-/** Where the source first has one of `sought`, tried in order; else its start. */
+/** Where the source first has one of these texts, patterns or ranges, tried in order; else its start. */
 export function placeOf(source: string, ...sought: Sought): ReturnType<typeof positionAt> {
-  const offsets = sought.map((one) => (typeof one === 'string' ? source.indexOf(one) : source.search(one)));
+  const offsets = sought.map((one) =>
+    typeof one === 'string' ? source.indexOf(one) : one instanceof RegExp ? source.search(one) : (one?.start ?? -1),
+  );
   return positionAt(source, offsets.find((offset) => offset >= 0) ?? 0);
 }
 

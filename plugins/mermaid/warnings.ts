@@ -1,5 +1,5 @@
 import type { Warning } from 'mermaid';
-import { findAll, positionAt, visibleText, type Problem } from '../../src/plugin.ts';
+import { findAll, visibleText, type Problem } from '../../src/plugin.ts';
 import type { DiagramType, Rendered, Rewordings } from './diagram-type.ts';
 import { hasUnreadMarks } from './marks.ts';
 import { placeOf, warnAt } from './stage.ts';
@@ -57,11 +57,11 @@ function describe({ code, message, range, path }: Warning, source: string, rewor
   const own = splitAdvice(message);
   // Most warnings from drawing have no place, but they quote the key or the value at fault, with `#35;` as `&#35;`.
   const quoted = [...message.matchAll(/"([^"]+)"|`([^`]+)`/g)].map(([, a, b]) => (a ?? b)!.replace(/&(#\d+);/g, '$1'));
-  const sought = [reworded?.at, path?.split('.').at(-1), ...quoted].flatMap((one) => one || []);
+  const header = { start: headerOf(source).offset };
   return {
     message: reworded?.message ?? own.message,
     hint: reworded?.hint ?? own.hint ?? 'Correct it or remove it.',
     ruleId: `mermaid/${code.toLowerCase().replaceAll('_', '-')}`,
-    ...(range ? positionAt(source, range.start) : placeOf(source, ...sought, source.slice(headerOf(source).offset))),
+    ...placeOf(source, range, reworded?.at, path?.split('.').at(-1), ...quoted, header),
   };
 }

@@ -103,8 +103,11 @@ export interface Language {
   readonly engineThemes?: readonly string[];
   /** Picks what it needs of the site's options. A language without it that takes a built-in one's name gets that one's. */
   fromSite?(site: Readonly<Record<string, unknown>>): SiteShare;
-  /** Set when it reads files beside its source. With `folders`, `file=` may name a folder; the source is then empty. */
-  readonly readsFiles?: boolean | 'folders';
+  /**
+   * Set when it reads files beside its source, or a pattern of the sources that do. With `folders`, `file=` may name a
+   * folder; the source is then empty.
+   */
+  readonly readsFiles?: boolean | 'folders' | RegExp;
   /** Set when its input may hold secrets. Its source is then never shown: not in a figure, a code frame or a link. */
   readonly confidential?: boolean;
   /** Set when sites use its name for other code blocks too. Its errors then say how to leave a fence as code. */

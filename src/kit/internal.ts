@@ -6,3 +6,4 @@ export { boxesTouch, distanceToLines, lengthOf, pointAlong } from '../svg/geomet
 export { unmarked, wrapMarked } from '../svg/marked-text.ts';
 export { hueNamed } from '../theme/hue-names.ts';
 export { parseColor, toOklch } from '../theme/color.ts';
+export { embeddedImage, isProjectPath } from './images.ts';

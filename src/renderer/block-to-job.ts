@@ -146,10 +146,12 @@ export function makeJob(
   const tour = tourOf(block, fence);
   const ownOptions = (language.fenceOptions ?? []).filter((name) => name.toLowerCase() in fence);
   const engineTheme = engineThemeOf(language, fence, settings);
+  const readsFiles =
+    language.readsFiles instanceof RegExp ? source.text.search(language.readsFiles) >= 0 : language.readsFiles;
   return {
     lang: language.name,
     // The name of a file must stay as it is written.
-    source: withTrimmedEnds(language.readsFiles ? source.text : withJoinedAccents(source.text)),
+    source: withTrimmedEnds(readsFiles ? source.text : withJoinedAccents(source.text)),
     ...themeOf(engineTheme ? {} : fence, settings),
     base: settings.base,
     title: textOption(fence, 'title'),
@@ -163,7 +165,7 @@ export function makeJob(
     // Their words do not shape the picture.
     tour: tour?.map((step) => ({ ...step, text: '' })),
     sketch: sketchOf(language, fence, settings),
-    place: language.readsFiles ? placeOf(block, source, language, settings.root) : undefined,
+    place: readsFiles ? placeOf(block, source, language, settings.root) : undefined,
     encoding: settings.encoding,
     limits: settings.limits,
     withLooks: block.withLooks ?? false,

@@ -10,5 +10,6 @@ export default defineType(agentflow, {
   isPlain: true,
   layout: sharedAdapter({ section: 'agentflow', wrapsNodes: true }),
   restyle: flowchart.restyle,
+  check: flowchart.check,
   read: (model) => read({ ...model, subgraphs: model.flows }),
 });

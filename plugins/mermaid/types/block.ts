@@ -1,6 +1,7 @@
 import { block } from '@mermaid-js/diagram-block';
 import { defineType, type ModelOf } from '../diagram-type.ts';
 import { edge, given, headOf, heads, ownersOf, part, stylesBy } from '../parts.ts';
+import { warnOfCutIds } from './flowchart/links.ts';
 
 type Block = ModelOf<typeof block>['blocks'][number];
 
@@ -9,6 +10,7 @@ const flatten = (blocks: readonly Block[] = []): Block[] => blocks.flatMap((one)
 export default defineType(block, {
   kind: 'Block diagram',
   isPlain: true,
+  check: warnOfCutIds,
   read({ blocks, edges, classDefs, columns }) {
     const all = flatten(blocks);
     const owners = ownersOf(all.map(({ id, children = [] }) => [id, children.map((child) => child.id)]));

@@ -2,6 +2,8 @@ import { classDiagram } from '@mermaid-js/diagram-class';
 import { defineType, type ModelOf } from '../diagram-type.ts';
 import { sharedAdapter } from '../graph/shared-layout.ts';
 import { edge, given, heads, item, part, stylesBy, words } from '../parts.ts';
+import { warnAt } from '../stage.ts';
+import { nodesOf, type SyntaxNode } from '../syntax.ts';
 
 type Class = ModelOf<typeof classDiagram>['classes'][number];
 
@@ -35,7 +37,37 @@ function memberOf({ kind, visibility, name, parameters, returnType, classifier }
   return typed + (CLASSIFIERS[classifier] ?? '');
 }
 
-export default defineType(classDiagram, {
+/** The lines that hold only the name of a class which nothing declares. Mermaid reads them, and draws nothing. */
+const bareNames = (ast: Pick<SyntaxNode, 'id' | 'type' | 'range'>, classes: readonly Class[]): SyntaxNode[] =>
+  nodesOf(ast).filter(
+    ({ type, classId, ancestors }) =>
+      type === 'ClassRef' && ancestors.length === 1 && !classes.some(({ id }) => id === classId),
+  );
+
+/** One word is drawn as a class, as it is in other types. Mermaid would join several, which are more likely prose. */
+const parse: typeof classDiagram.parse = (text, context) => {
+  const parsed = classDiagram.parse(text, context);
+  const classes = [...parsed.model.classes];
+  for (const { id: ast, classId: id, range } of bareNames(parsed.ast, classes)) {
+    if (text.slice(range.start, range.end) !== id || classes.some((one) => one.id === id)) continue;
+    classes.push({
+      id,
+      ast,
+      label: id,
+      type: '',
+      classes: ['default'],
+      styles: [],
+      annotations: [],
+      attributes: [],
+      methods: [],
+    });
+  }
+  return { ...parsed, model: { ...parsed.model, classes } };
+};
+
+const plugin: typeof classDiagram = { ...classDiagram, parse };
+
+export default defineType(plugin, {
   kind: 'Class diagram',
   escape: (body) =>
     body.replace(GENERIC, (generic, at: number) => (followsColon(body, at) ? generic : nestGenerics(generic))),
@@ -76,6 +108,12 @@ export default defineType(classDiagram, {
       groups: namespaces.map((one) => part(one, one.id, one.parent)),
       items: notes.map((note) => ({ ...item('note', note, note.text), facts: given({ class: note.class }) })),
     };
+  },
+  check(rendered) {
+    const problem = { ruleId: 'mermaid/line-ignored', message: 'This line draws nothing.' };
+    const hint = 'Write `class Name` for a class, or start a comment with `%%`.';
+    for (const { range } of bareNames(rendered.parse.ast, rendered.model.classes))
+      warnAt(rendered, { ...problem, hint }, range);
   },
   wrongArrows: [/(?<![-.])->|=+>|[–—→⟶]+>?/g, 'Write `-->` for an association, or `<|--` for inheritance.'],
 });

@@ -1,10 +1,12 @@
 import { state } from '@mermaid-js/diagram-state';
-import { defineType, type AdapterOf, type LayoutOf } from '../diagram-type.ts';
+import { defineType, type AdapterOf, type LayoutOf, type ModelOf, type Rendered } from '../diagram-type.ts';
 import { dividersOf } from '../graph/dividers.ts';
 import { boxAt, crossedGroups } from '../graph/model.ts';
 import { shapedType } from '../graph/shapes.ts';
 import { sharedAdapter } from '../graph/shared-layout.ts';
 import { edge, given, item, part, roleOf, stylesBy, words } from '../parts.ts';
+import { warnAt } from '../stage.ts';
+import { nodesOf } from '../syntax.ts';
 
 /** In px: the title of a composite state has a line under it. */
 const TITLE_RULE = 8;
@@ -47,6 +49,27 @@ function withDividers(laid: LayoutOf<typeof state>): LayoutOf<typeof state> {
   return { ...laid, dividers: [...dividers, ...added] };
 }
 
+/** A state belongs to the last composite that names it. Being named in one around that is no surprise. */
+function warnOfMovedStates(rendered: Rendered<ModelOf<typeof state>>): void {
+  const titleOf = (id?: string) => words(rendered.model.states.find((one) => one.id === id)?.descriptions[0] ?? id);
+  const mentions = nodesOf(rendered.parse.ast).flatMap(({ type, name, range, ancestors }) => {
+    const homes = ancestors.flatMap((outer) => (outer.type === 'Composite' ? outer.name! : []));
+    return (type === 'State' || type === 'Composite') && name !== '[*]' && homes.length > 0
+      ? { name, range, homes }
+      : [];
+  });
+  for (const { id } of rendered.model.states) {
+    const own = mentions.filter(({ name }) => name === id);
+    const left = own.find(({ homes }) => !own.at(-1)!.homes.includes(homes[0]!));
+    if (!left) continue;
+    const { homes, range } = own.at(-1)!;
+    const [first, last] = [titleOf(left.homes[0]), titleOf(homes[0])];
+    const message = `"${titleOf(id)}" is named in "${first}" and in "${last}", and is drawn in "${last}" alone.`;
+    const hint = 'Write a transition between composites outside of both. For two states, use two ids.';
+    warnAt(rendered, { ruleId: 'mermaid/state-moved', message, hint }, range);
+  }
+}
+
 export default defineType(state, {
   kind: 'State diagram',
   config: { state: { minNodeWidth: 48, wrappingWidth: 180 } },
@@ -74,5 +97,6 @@ export default defineType(state, {
       })),
     };
   },
+  check: warnOfMovedStates,
   wrongArrows: [/-{1,2}>>|(?<!-)->|=+>|[–—→⟶]+>?/g, 'Write `-->` for a transition.'],
 });

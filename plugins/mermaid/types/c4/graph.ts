@@ -8,6 +8,7 @@ import {
 } from '../../../../src/kit/layout.ts';
 import { centreOf, type Box } from '../../../../src/plugin.ts';
 import { askedLength, warnAt, type Stage } from '../../stage.ts';
+import { nodesOf } from '../../syntax.ts';
 import { overhangOf } from './shapes.ts';
 import { textsOf, type C4Layout, type C4Model } from './texts.ts';
 
@@ -103,7 +104,7 @@ export function graphOf(model: C4Model, { elements, boundaries, relations }: C4L
 export function warnOfSides(graph: C4Graph, { relations }: C4Layout, layout: GraphLayout, stage: Stage): void {
   const placed = [...layout.nodes, ...layout.groups];
   const boxes = new Map<string, Box>([...graph.nodes, ...graph.groups].map(({ id }, i) => [id, placed[i]!]));
-  relations.forEach(({ kind, from, to }, i) => {
+  relations.forEach(({ kind, from, to, ast }, i) => {
     if (!WAYS[kind] || from === to) return;
     const { way, macro, place } = WAYS[kind];
     const [start, end] = [graph.edges[i]!.from, graph.edges[i]!.to].map(
@@ -116,6 +117,6 @@ export function warnOfSides(graph: C4Graph, { relations }: C4Layout, layout: Gra
       message: `${macro} asks for "${to}" ${place} "${from}", which the other relations or the column's width do not allow.`,
       hint: 'Write Rel, or arrange the diagram yourself with UpdateLayoutConfig.',
     };
-    warnAt(stage, problem, `${macro}(${from}`, macro);
+    warnAt(stage, problem, nodesOf(stage.parse.ast).find(({ id }) => id === ast)?.range);
   });
 }

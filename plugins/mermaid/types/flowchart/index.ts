@@ -2,6 +2,7 @@ import { flowchart } from '@mermaid-js/diagram-flowchart';
 import { findAll, h, hasClass } from '../../../../src/plugin.ts';
 import { defineType } from '../../diagram-type.ts';
 import { adapt } from './layout.ts';
+import { warnOfCutIds, warnOfSwallowedIds } from './links.ts';
 import { read } from './read.ts';
 
 export default defineType(flowchart, {
@@ -20,6 +21,10 @@ export default defineType(flowchart, {
     }
   },
   read,
+  check(rendered) {
+    warnOfCutIds(rendered);
+    warnOfSwallowedIds(rendered);
+  },
   // The style only came before its node or subgraph. A node that nothing else names has the style as its origin.
   isFalseAlarm: ({ code, message }, { vertices, subgraphs }) =>
     code === 'STYLE_UNKNOWN_NODE' &&

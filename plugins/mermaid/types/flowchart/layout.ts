@@ -1,10 +1,12 @@
 import type { flowchart } from '@mermaid-js/diagram-flowchart';
 import { isAcross, type LayoutGroup } from '../../../../src/kit/layout.ts';
-import type { AdapterOf, LayoutOf } from '../../diagram-type.ts';
+import type { AdapterOf, LayoutOf, ModelOf } from '../../diagram-type.ts';
 import { crossedGroups, type Graph } from '../../graph/model.ts';
 import { shapedType } from '../../graph/shapes.ts';
 import { withSharedLayout, type GraphType } from '../../graph/shared-layout.ts';
+import { words } from '../../parts.ts';
 import { sectionOf, warnAt, type Stage } from '../../stage.ts';
+import { nodesOf } from '../../syntax.ts';
 
 type Laid = LayoutOf<typeof flowchart>;
 
@@ -28,19 +30,23 @@ function directionsOf(graph: Graph, inherits: boolean, keepsOwn: boolean): Parti
 }
 
 /** Mermaid's own engines keep a subgraph's direction only while no edge crosses its border. */
-function forOwnEngine(graph: Graph, inherits: boolean, stage: Stage): Graph {
+function forOwnEngine(graph: Graph, inherits: boolean, { subgraphs }: ModelOf<typeof flowchart>, stage: Stage): Graph {
   const directions = directionsOf(graph, inherits, false);
   const groups = graph.groups.map((group, i) => {
     const { id } = group;
     const { direction } = directions[i]!;
     const members = [...graph.nodes, ...graph.groups].filter(({ parent }) => parent === id);
     if (group.direction && isAcross(group.direction) !== isAcross(direction) && members.length > 1) {
+      const { title, ast } = subgraphs.find((one) => one.id === id) ?? {};
+      const statement = nodesOf(stage.parse.ast).findLast(
+        ({ type, ancestors }) => type === 'Direction' && ancestors[0]!.id === ast,
+      );
       const problem = {
         ruleId: 'mermaid/direction-ignored',
-        message: `\`direction ${group.direction}\` is ignored in "${id}", because an edge joins one of its nodes to the outside.`,
+        message: `\`direction ${group.direction}\` is ignored in "${words(title) || id}", because an edge joins one of its nodes to the outside.`,
         hint: "Remove the diagram's `layout` or fit=scroll, or join the subgraph itself, by its id.",
       };
-      warnAt(stage, problem, `subgraph ${id}`, `direction ${group.direction}`);
+      warnAt(stage, problem, statement?.range);
     }
     return { ...group, direction };
   });
@@ -69,5 +75,8 @@ export const adapt: AdapterOf<typeof flowchart> = (model, context, layOut) => {
   const inherits = sectionOf<{ inheritDir?: boolean }>(context, 'flowchart').inheritDir === true;
   const shared = withSharedLayout(typeOf(inherits), model, context, layOut);
   if (shared) return shared;
-  return layOut(model, { ...context, layout: (graph) => context.layout(forOwnEngine(graph, inherits, context.stage)) });
+  return layOut(model, {
+    ...context,
+    layout: (graph) => context.layout(forOwnEngine(graph, inherits, model, context.stage)),
+  });
 };

@@ -1,0 +1,20 @@
+// Finds things in Mermaid's syntax tree.
+import type { Prepared } from 'mermaid';
+
+type Ast = Prepared['parse']['ast'];
+type Range = Ast['range'];
+
+/** Each parser has nodes of its own, and exports no types for them. These are the fields that we read. */
+export interface SyntaxNode extends Ast {
+  name?: string;
+  classId?: string;
+  linkRange?: Range;
+  /** The nodes around it, from the inside out. */
+  ancestors: SyntaxNode[];
+}
+
+/** All nodes in source order. */
+export function nodesOf(ast: Ast, ancestors: SyntaxNode[] = []): SyntaxNode[] {
+  const node = { ...ast, ancestors };
+  return [node, ...(ast.children ?? []).flatMap((child) => nodesOf(child, [node, ...ancestors]))];
+}
