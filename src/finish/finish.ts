@@ -25,6 +25,7 @@ import { describe } from './text/describe.ts';
 import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
 import { searchText, separateLabels } from './text/search-text.ts';
+import { alignDashes, crossingGaps, linesWithTrunks } from './trunks.ts';
 
 export interface FinishOptions extends PrepareOptions {
   sketch: Sketch | undefined;
@@ -107,7 +108,9 @@ export async function paint(prepared: Prepared, options: FinishOptions, model?: 
   squeezeOverflow(surveyed);
   options.inspect?.(surveyed);
   const owners = ownersOf(drawing.model, surveyed);
-  cutLabelGaps(svg, viewBox, surveyed, theme, marked.uncrossed, owners);
+  const lines = drawing.model?.isArranged ? [] : linesWithTrunks(owners);
+  alignDashes(lines);
+  cutLabelGaps(svg, viewBox, surveyed, theme, marked.uncrossed, owners, crossingGaps(lines));
   const hasIds = normalizeIds(svg);
   styleNodes(drawing.model, surveyed, theme, rules);
   const endStress =

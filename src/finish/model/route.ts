@@ -22,10 +22,16 @@ function thin(line: readonly Point[], first: number, last: number, kept: Point[]
 const isOpen = (line: readonly Point[]): boolean => line[0]![0] !== line.at(-1)![0] || line[0]![1] !== line.at(-1)![1];
 
 /** The line of an edge: its longest open stroke, as arrowheads and label boxes are closed. */
+export function lineOf(shapes: readonly Shape[]): { shape: Shape; points: Point[] } | undefined {
+  let longest: ReturnType<typeof lineOf>;
+  for (const shape of shapes)
+    for (const points of shape.outline)
+      if (isOpen(points) && (!longest || lengthOf(points) > lengthOf(longest.points))) longest = { shape, points };
+  return longest;
+}
+
 export function routeOf(shapes: readonly Shape[]): Point[] | undefined {
-  let longest: Point[] | undefined;
-  for (const { outline } of shapes)
-    for (const line of outline) if (isOpen(line) && (!longest || lengthOf(line) > lengthOf(longest))) longest = line;
-  const points = longest && thin(longest, 0, longest.length - 1, [longest[0]!]);
+  const line = lineOf(shapes)?.points;
+  const points = line && thin(line, 0, line.length - 1, [line[0]!]);
   return points?.map((point) => [Math.round(point[0]), Math.round(point[1])]);
 }

@@ -19,6 +19,7 @@ import { h, round, walk, type SvgElement } from '../../svg/tree.ts';
 import { parseColor, toHex } from '../../theme/color.ts';
 import type { Theme } from '../../theme/types.ts';
 import type { Owners } from '../model/owners.ts';
+import type { Gap } from '../trunks.ts';
 
 const MAX_PATCH_HEIGHT = 120;
 /** An upright shape as narrow as this, such as an activation on a lifeline, breaks like a line. */
@@ -43,12 +44,6 @@ function ring(box: Box, toLocal: Matrix): string {
         .join(' '),
     )
     .join(' ')}z`;
-}
-
-/** A box, and the lines to break there. */
-interface Gap {
-  box: Box;
-  lines: Shape[];
 }
 
 const isUnclipped = ({ element }: Shape): boolean => !element.attrs['clip-path'];
@@ -84,7 +79,7 @@ function gapsForTexts(texts: ReadonlySet<SvgElement>, { shapes, labels }: Survey
   });
 }
 
-/** Breaks the lines under patches and behind `uncrossed` texts. The patches leave the tree and the survey. */
+/** Breaks the lines under patches, behind `uncrossed` texts and at `crossings`. The patches leave the tree and the survey. */
 export function cutLabelGaps(
   root: SvgElement,
   frame: Box,
@@ -92,12 +87,13 @@ export function cutLabelGaps(
   theme: Theme,
   uncrossed: ReadonlySet<SvgElement>,
   owners: Owners,
+  crossings: readonly Gap[],
 ): void {
   const patches = gapsForPatches(surveyed, theme, owners);
   const gaps = [...patches.values()];
   // Where two gaps overlap, the line would show again.
-  for (const gap of gapsForTexts(uncrossed, surveyed))
-    if (!gaps.some(({ box }) => boxesTouch(box, gap.box, -1))) gaps.push(gap);
+  for (const gap of [...gapsForTexts(uncrossed, surveyed), ...crossings])
+    if (gap.lines.every(isUnclipped) && !gaps.some(({ box }) => boxesTouch(box, gap.box, -1))) gaps.push(gap);
   if (gaps.length === 0) return;
 
   // A clip path is read in the coordinates of the element that uses it.
