@@ -5,9 +5,9 @@ import { estimate, type Estimate } from './estimate.ts';
 import { fitDensity } from './fit-density.ts';
 import type { Grid } from './grid.ts';
 import type { Plan } from './plan.ts';
-import { remediesFor, type Outcome } from './remedies.ts';
+import { narrowingsOf, remediesFor, type Outcome } from './remedies.ts';
 import { route } from './route/route.ts';
-import { lineScore, planScore, WEIGHTS } from './score.ts';
+import { lineScore, MAX_NARROW_ROOM, planScore, WEIGHTS, widthLimitsOf } from './score.ts';
 import type { Topology } from './topology.ts';
 import type { Direction, GraphLayout, LayoutRoom } from './types.ts';
 
@@ -18,8 +18,10 @@ const SKETCH_ROUNDS = 3;
 /** How many plans are placed at most: first by their estimates, and then to mend the best of those. */
 const TRIES = { small: { estimated: 3, mending: 2 }, large: { estimated: 2, mending: 1 } };
 const MAX_TO_TRY_OFTEN = 32;
-/** A picture that is this many times too wide, by its estimate, at the first try or after several, cannot be made to fit. */
-const HOPELESS = { estimated: 1.15, first: 1.75, placed: 1.4 };
+/** While no picture is whole, plans are placed until their nodes and edges add up to this many. */
+const NARROWING_BUDGET = 240;
+/** A picture that is this many times too wide by its estimate cannot be made to fit. */
+const HOPELESS = 1.15;
 /** A plan is placed if its estimate is less than this much worse than the best score so far. */
 const ESTIMATE_ERROR = 1;
 
@@ -35,6 +37,9 @@ interface Candidate extends Outcome {
   plan: Plan;
   layout: GraphLayout;
   score: number;
+  /** The width of its widest row of nodes, at the plan's density. */
+  rowWidth: number;
+  crossings: number;
 }
 
 const plainPlan = (direction: Direction): Plan => ({
@@ -57,13 +62,13 @@ const keyOf = ({ areas, listed }: Arrangement): string => `${areas.map(({ low })
 export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: number): GraphLayout | undefined {
   const { graph, wires } = topology;
   const arrange = arrangerOf(topology);
-  const placePlan = (plan: Plan, { density }: Pick<Estimate, 'density'>): Candidate => {
+  const placePlan = (plan: Plan, { density }: Pick<Estimate, 'density'>, isWary = false): Candidate => {
     const arrangement = arrange(plan, false);
-    const routing = route(topology, arrangement);
+    const routing = route(topology, arrangement, { savesWidth: room.width <= MAX_NARROW_ROOM, isWary });
     const { layout, score: size } = fitDensity(routing, room, density);
     const { score: lines, crossings, bends } = lineScore(routing, layout);
     const score = planScore(topology, plan, arrangement, room) + size + lines;
-    return { ...layout, plan, layout, score, isTangled: crossings > 0 || bends > wires.length };
+    return { ...layout, plan, layout, score, rowWidth: arrangement.width, crossings, isTangled: crossings > 0 || bends > wires.length };
   };
   if (isLarge(topology))
     return fitDensity(
@@ -100,29 +105,39 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
     from = next && next.score < from.score ? next : undefined;
   }
 
-  if (minOf(sketches.values(), ({ width }) => width) > maxWidth * HOPELESS.estimated) return undefined;
+  if (minOf(sketches.values(), ({ width }) => width) > maxWidth * HOPELESS) return undefined;
 
+  const placed: Candidate[] = [];
   /** One that is narrow enough goes before any that is not, whatever their scores. */
-  let best: Candidate | undefined;
-  const placeBest = (choices: Sketch[], tries: number, error: number): void => {
-    const waiting = choices.filter(({ isPlaced }) => !isPlaced).sort((a, b) => a.score - b.score);
+  const best = (): Candidate =>
+    leastBy(
+      placed.some(({ width }) => width <= maxWidth) ? placed.filter(({ width }) => width <= maxWidth) : placed,
+      ({ score }) => score,
+    )!;
+  const placeBest = (choices: Iterable<Sketch>, tries: number, error: number): void => {
+    const waiting = [...choices].filter(({ isPlaced }) => !isPlaced).sort((a, b) => a.score - b.score);
     for (const sketch of waiting.slice(0, tries)) {
-      if (best && (sketch.score > best.score + error || best.width > maxWidth * HOPELESS.first)) return;
+      if (placed.length > 0 && sketch.score > best().score + error) return;
       sketch.isPlaced = true;
-      const candidate = placePlan(sketch.plan, sketch);
-      if (
-        !best ||
-        (Number(candidate.width > maxWidth) - Number(best.width > maxWidth) || candidate.score - best.score) < 0
-      )
-        best = candidate;
+      placed.push(placePlan(sketch.plan, sketch));
     }
   };
-  const tries = graph.nodes.length + wires.length > MAX_TO_TRY_OFTEN ? TRIES.large : TRIES.small;
-  placeBest([...sketches.values()], tries.estimated, ESTIMATE_ERROR);
-  if (best!.width > maxWidth * HOPELESS.placed) return undefined;
-  mend(best!.plan, best!);
-  placeBest([...sketches.values()], tries.mending, -ESTIMATE_ERROR);
-  return best!.layout;
+  const size = graph.nodes.length + wires.length;
+  const tries = size > MAX_TO_TRY_OFTEN ? TRIES.large : TRIES.small;
+  placeBest(sketches.values(), tries.estimated, ESTIMATE_ERROR);
+  mend(best().plan, best());
+  placeBest(sketches.values(), tries.mending, -ESTIMATE_ERROR);
+
+  // Labels and passing edges can take far more room than estimated. The narrowest picture so far shows how much.
+  const whole = room.isFixed ? Infinity : Math.min(maxWidth, widthLimitsOf(topology, room).readable);
+  for (let count = 0; best().width > whole && count < placed.length && (placed.length + 1) * size <= NARROWING_BUDGET; ) {
+    count = placed.length;
+    const narrowest = leastBy(placed, ({ width }) => width)!;
+    placeBest(sketchAll(narrowingsOf(narrowest.plan, narrowest, whole)), 1, Infinity);
+    if (placed.length === count) placeBest(sketches.values(), 1, 0);
+  }
+  if (best().crossings > 0 && best().width <= maxWidth) placed.push(placePlan(best().plan, best(), true));
+  return best().layout;
 }
 
 /** The best of some grids that are given. One that fits is taken, unless an edge crosses another and a later one is better. */

@@ -49,6 +49,7 @@ export const WEIGHTS = {
   splitGroups: 3.5,
   splitTwins: 14,
   splitNodes: 2.6,
+  splitSteps: 4.5,
   /** For lists, and for parts that stand beside a group and not after it. */
   listed: 0.8,
   interleaved: 2,

@@ -34,6 +34,8 @@ export interface Departures {
   splitGroups: number;
   splitTwins: number;
   splitNodes: number;
+  /** The same for nodes with edges in and out, which then have to pass between the others. */
+  splitSteps: number;
   /** Nodes that only feed a step, and stand after it for want of room beside it. */
   sunkFeeder: number;
 }
@@ -226,7 +228,9 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
     const areJoined = grid.flat().every((unit) => flow.next[unit]!.length + flow.previous[unit]!.length > 0);
     const hasTwins =
       grid.flat().length === 2 && grid.flat().some((unit) => topology.groupAt(level.units[unit]!.part)?.twin);
-    made.departures[hasGroups && areJoined ? (hasTwins ? 'splitTwins' : 'splitGroups') : 'splitNodes']++;
+    const areSteps = grid.flat().every((unit) => flow.next[unit]!.length > 0 && flow.previous[unit]!.length > 0);
+    if (hasGroups && areJoined) made.departures[hasTwins ? 'splitTwins' : 'splitGroups']++;
+    else made.departures[areSteps ? 'splitSteps' : 'splitNodes']++;
   }
   for (const [unit, step] of wanted)
     if (ranks[unit]! > ranks[step]! && flow.next[unit]!.includes(step)) made.departures.sunkFeeder++;
@@ -234,7 +238,7 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
   const winding = isAcross(direction) ? wind(level, ranks, plan, mayWind ? maxWidth : Infinity) : undefined;
   if (winding?.isWound) made.departures.wound++;
   const back = [...(winding?.mirrored ?? [])];
-  if (new Set(back.map((unit) => ranks[unit])).size < back.length) made.departures.mirroredFork++;
+  made.departures.mirroredFork += back.length - new Set(back.map((unit) => ranks[unit])).size;
   for (const unit of back) {
     if (isAcross(level.units[unit]!.direction)) made.departures.mirroredGroup++;
     for (const part of level.units[unit]!.areas.keys())
@@ -297,6 +301,7 @@ export function arrangerOf(topology: Topology): (plan: Plan, isSketch: boolean) 
         splitGroups: 0,
         splitTwins: 0,
         splitNodes: 0,
+        splitSteps: 0,
         sunkFeeder: 0,
       };
       const made: Arrangement = { areas: [], directions: new Map(), listed: new Map(), width: 0, departures };

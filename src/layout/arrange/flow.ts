@@ -1,5 +1,6 @@
 // Which links of a level run forward, and which units lie behind which.
 import { filled, maxOf } from '../collections.ts';
+import type { Wire } from '../topology.ts';
 import { isSingleNode, type Level, type Link } from './level.ts';
 
 /** The owner of a unit that no single other one leads to. */
@@ -55,9 +56,12 @@ function breakCycles(level: Level, given: Link[]): Pick<Flow, 'forward' | 'order
     for (const link of given) if (Boolean(link.wire.edge.isWeak) === isWeak) outgoing[link.from.unit]!.push(link);
   const entered = new Set(given.map(({ to }) => to.unit));
   const senders = given.map(({ from }) => from.unit);
+  // What comes back from outside is not where the flow starts.
+  const isReply = ({ from, index }: Wire): boolean =>
+    level.exits.some(({ wire, isOutgoing }) => isOutgoing && wire.to === from && wire.index < index);
   const starts = [
     ...senders.filter((unit) => level.topology.outlines[level.units[unit]!.part] === 'dot' && !entered.has(unit)),
-    ...level.exits.filter(({ isOutgoing }) => !isOutgoing).map(({ unit }) => unit),
+    ...level.exits.filter((exit) => !exit.isOutgoing && !isReply(exit.wire)).map(({ unit }) => unit),
     ...senders.filter((unit, i) => i === 0 || !entered.has(unit)),
     ...senders,
     ...level.units.keys(),

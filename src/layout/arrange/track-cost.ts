@@ -218,7 +218,10 @@ export function judgeOf(problem: TrackProblem, segments: Segment[]): Judge {
     for (const fan of fans) {
       const off = lopsidednessOf(fan, tracks);
       if (off === 0) for (const segment of fan.segments) even.add(segment);
-      else shift(fan.unit, -off);
+      else {
+        shift(fan.unit, -off);
+        shift(fan.ends[0]!.unit, off);
+      }
     }
     for (const segment of segments) {
       const { upper, lower, between } = segment;

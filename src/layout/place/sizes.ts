@@ -12,7 +12,7 @@ import { endsOf, type Offsets } from './offsets.ts';
 /** In px: between the corner of a box and an edge that meets it. */
 const CORNER = 10;
 /** By how many times a node may grow to match others. */
-const MAX_GROWTH = { chain: 3.5, column: 2.6, row: 2.4, all: 1.5, height: 2.1 };
+const MAX_GROWTH = { chain: 3.5, column: 2.6, row: 2.4, all: 1.5, height: 2.1, card: 3 };
 const SHORT_ROW = 2;
 /** A row takes longer lines while it is no wider than this share of the widest. */
 const ROOMY_ROW = 0.85;
@@ -89,6 +89,9 @@ function matchWidths(routing: Routing, sizes: Pair[], densities: Density[], isEv
   const mayGrow = (node: number): boolean =>
     flowOf(node) === 0 || rows.get(grid.areas[node]!.low[1])!.length <= SHORT_ROW;
   matchBy(free.filter(mayGrow), (node) => lineOf(node, 0), MAX_GROWTH.column);
+  // Nor do rows that have the very same columns.
+  const columnsOf = (node: number): string => rows.get(grid.areas[node]!.low[1])!.map((one) => grid.areas[one]!.low[0]).sort((a, b) => a - b).join();
+  matchBy(downward, (node) => `${columnsOf(node)} ${lineOf(node, 0)}`, MAX_GROWTH.row);
   matchRows();
 }
 
@@ -159,7 +162,7 @@ export function boxesOf(routing: Routing, density: Density, isEven: boolean): Bo
     const addOverhang = (times: number): void =>
       row.forEach((node) => (sizes[node]![1] += times * (topology.graph.nodes[node]!.overhang ?? 0)));
     addOverhang(-1);
-    if (outlines[row[0]!] === 'box') match(row, sizes, 1, MAX_GROWTH.height);
+    if (outlines[row[0]!] === 'box') match(row, sizes, 1, row.every((node) => topology.wiresAt[node]!.length === 0) ? MAX_GROWTH.card : MAX_GROWTH.height);
     addOverhang(1);
     if (outlines[row[0]!] !== 'table') continue;
     // Tables hang from one line, so that their titles are level.

@@ -16,12 +16,16 @@ const COST = {
   /** Before a branch runs into its trunk again, a label would not tell which end it leads to. */
   rejoined: 50,
   offBranch: 6,
+  /** The same for an upright run of its own, which saves the width of a label on its branch. */
+  nextToBranch: 2,
   company: 3,
   taken: 4,
   between: 1.2,
   inner: 0.8,
   /** A label is wider than it is tall, so it takes more room on a short run across, or between the nodes of a row. */
   shortAcross: 3,
+  /** For any run across, where width is scarce. */
+  across: 5,
   amongNodes: 2.5,
   outsideBands: 8,
   /** Just inside the group that a wire enters, a label would read as part of the title. */
@@ -38,6 +42,7 @@ export function labelSpotsOf(
   bundles: Map<Wire, Wire[]>,
   runs: Map<Wire, Run[]>,
   bandAxis: Axis | undefined,
+  savesWidth: boolean,
 ): Map<Wire, Spot> {
   const { lines, stopAt, pieceFrom, nodes, zones, columns } = lattice;
   const { loads, usage } = traffic;
@@ -65,6 +70,9 @@ export function labelSpotsOf(
     const ideal = isAnswer ? 0 : isFork ? total : bundle.length > 1 ? 1 : Math.min(total / 2, LONG_RUN);
     // The run that leads to one end of a trunk is the one that is plainly this wire's own.
     const branch = isAnswer || bundle.length === 1 ? undefined : isFork ? own.at(-1) : first;
+    // Where other branches of the trunk have their labels across too, all look alike and the width is spent anyway.
+    const maySaveWidth =
+      branch?.axis === 0 && bundle.every((other) => other === wire || runs.get(other)!.at(isFork ? -1 : 0)!.axis === 1);
     const isSharing = traffic.stops
       .get(wire)!
       .some((stop, i, all) => i > 0 && sharers.get(pieceBetween(all[i - 1]!, stop))! > 1);
@@ -74,6 +82,9 @@ export function labelSpotsOf(
       const { axis, line, start, end } = run;
       const { kinds, distances } = lines[axis];
       const way = Math.sign(end - start) / 2;
+      const pieceAt = (at: number): number => 2 * stopAt(pairOn(axis, at, line)) + axis;
+      const isAlone = maySaveWidth && axis === 1 && [Math.min(start, end), Math.max(start, end) - 1].every((at) => sharers.get(pieceAt(at)) === 1);
+      const offBranch = !branch || run === branch || !isSharing ? 0 : isAlone ? COST.nextToBranch : COST.offBranch;
       for (let at = start + way; way !== 0 && at !== end; at += way) {
         const stop = stopAt(pairOn(axis, Math.floor(at), line));
         const kind = kinds[at];
@@ -84,11 +95,12 @@ export function labelSpotsOf(
         const place = (distances[Math.floor(at)]! + distances[Math.ceil(at)]!) / 2;
         const cost =
           (sharers.get(piece)! > 1 ? COST.shared : 0) +
-          (branch && run !== branch && isSharing ? COST.offBranch : 0) +
+          offBranch +
           Math.min(2, loads[piece]! - 1) * COST.company +
           (taken.get(`${axis} ${line} ${at}`) ?? 0) * (own.length > 1 ? COST.taken : 0) +
           (kind === 'main' ? 0 : kind === 'inner' ? COST.inner : COST.between) +
           (axis === 0 && lengthOf(run) < LONG_RUN && ideal > 0 ? COST.shortAcross : 0) +
+          (axis === 0 && savesWidth && (run !== branch || maySaveWidth) ? COST.across : 0) +
           (axis === 1 && kind && hasNodeBeside(stop) ? COST.amongNodes : 0) +
           (bandAxis !== undefined && zones[stop]! < 0 ? COST.outsideBands : 0) +
           (bandAxis === undefined &&

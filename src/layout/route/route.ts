@@ -25,7 +25,14 @@ export interface Routing {
   loopSides: Map<number, Heading>;
 }
 
-export function route(topology: Topology, grid: Grid): Routing {
+export interface RouteOptions {
+  /** Whether labels stand on upright lines where they can. */
+  savesWidth?: boolean;
+  /** Whether wires take long ways round rather than touch another's corner, where they might cross. */
+  isWary?: boolean;
+}
+
+export function route(topology: Topology, grid: Grid, { savesWidth = false, isWary = false }: RouteOptions = {}): Routing {
   const lattice = latticeOf(topology, grid);
   const loopSides = loopSidesOf(topology, grid);
   for (const [part, side] of loopSides)
@@ -36,12 +43,12 @@ export function route(topology: Topology, grid: Grid): Routing {
   );
   const leaders = leadersOf(topology, wires);
   const bundles = bundlesOf(topology, grid, wires, leaders);
-  const traffic = routeWires(topology, grid, lattice, bundles, leaders);
+  const traffic = routeWires(topology, grid, lattice, bundles, leaders, isWary);
   const runs = new Map(wires.map((wire) => [wire, runsOf(wire, traffic.stops.get(wire)!, lattice)]));
   const flowAxis = flowAxisOf(grid.directions.get(ROOT)!);
   const all = [...runs.values()].flat();
   const runsAlong = AXES.map((along) => all.filter(({ axis }) => axis === along)) as Pair<Run[]>;
   const crowds = crowdsOf(runsAlong[flowAxis], runsAlong[otherAxis(flowAxis)], bundles);
-  const spots = labelSpotsOf(topology, lattice, traffic, bundles, runs, grid.bandAxis);
+  const spots = labelSpotsOf(topology, lattice, traffic, bundles, runs, grid.bandAxis, savesWidth);
   return { topology, grid, lattice, flowAxis, runs, runsAlong, bundles, crowds, spots, loopSides };
 }

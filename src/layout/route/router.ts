@@ -3,6 +3,7 @@ import { otherAxis, pairOn } from '../axes.ts';
 import { filled, sumOf } from '../collections.ts';
 import type { Grid } from '../grid.ts';
 import { isPointed, ROOT, type Topology, type Wire } from '../topology.ts';
+import { hubOf } from './bundles.ts';
 import { axisOf, HEADINGS, type Heading, type Lattice } from './lattice.ts';
 import { searcherOf, type Port } from './search.ts';
 import { MAX_BY_CORNERS, sideCostsOf } from './sides.ts';
@@ -29,11 +30,12 @@ export function routeWires(
   lattice: Lattice,
   bundles: Map<Wire, Wire[]>,
   leaders: Map<Wire, Wire>,
+  isWary: boolean,
 ): Traffic {
   const { parents, outlines, nodeCount } = topology;
   const { frames, lines, columns } = lattice;
   const traffic: Traffic = { stops: new Map(), loads: new Int16Array(lattice.isOpen.length), usage: new Map() };
-  const search = searcherOf(lattice, traffic.loads, bundles.size > MAX_TO_REROUTE);
+  const search = searcherOf(lattice, traffic.loads, { isHasty: bundles.size > MAX_TO_REROUTE, isWary });
   const sideCostsFor = sideCostsOf(topology, grid, bundles);
   const sideCosts = new Map([...bundles.keys()].map((wire) => [wire, sideCostsFor(wire)]));
   /** By node and side, the wires that use it. */
@@ -110,6 +112,7 @@ export function routeWires(
       goals: portsOf(wire, wire.to, wire.from, entering, true),
       zones,
       own: traffic.usage.get(bundles.get(wire)!)!.keys(),
+      hub: hubOf(bundles.get(wire)!),
     });
     for (const one of company) {
       traffic.stops.set(one, one.from === wire.from ? stops : stops.toReversed());

@@ -7,15 +7,17 @@ const COST = {
   length: 0.45,
   bend: 2.2,
   crossing: 5,
-  /** Where two lines meet at a corner, they cross about this often. */
-  brush: 0.18,
   /** Times the length: on the bundle's own line, beside another, and inside a group of strangers. */
   shared: 0.35,
   beside: 0.3,
   trespass: 3,
   inner: 0.1,
   border: 1.2,
+  /** For a branch of a fork that runs into the trunk again, and for one of a join that leaves it. Both close a ring. */
+  ring: 8,
 };
+/** Where two lines meet at a corner, they cross about this often. A wary search expects the worst. */
+const BRUSH = { usual: 0.18, wary: 0.7 };
 const MAX_NEIGHBOURS = 3;
 /** A queue's entry is one number: the estimate in steps of 1/64, and then the state. */
 const STATES = 2 ** 26;
@@ -37,13 +39,15 @@ export interface Trip {
   zones: ReadonlySet<number>;
   /** The pieces that its own bundle has taken. */
   own: Iterable<number>;
+  /** The end at which all wires of its bundle meet, if there is one. */
+  hub: 'from' | 'to' | undefined;
 }
 
 /**
  * Gives a function from a trip to each stop of its route. `loads` is the number of bundles on each piece. A hasty search
  * may miss the best route.
  */
-export function searcherOf(lattice: Lattice, loads: Int16Array, isHasty: boolean): (trip: Trip) => number[] {
+export function searcherOf(lattice: Lattice, loads: Int16Array, { isHasty, isWary }: Record<'isHasty' | 'isWary', boolean>): (trip: Trip) => number[] {
   const { columns, lines, nodes, zones, isOpen } = lattice;
   const costs = new Float64Array(nodes.length * 4);
   /** What it costs to enter each goal. */
@@ -56,6 +60,7 @@ export function searcherOf(lattice: Lattice, loads: Int16Array, isHasty: boolean
   const owned = new Int32Array(nodes.length * 2);
   const steps = [1, columns, -1, -columns];
   const [xs, ys] = [lines[0].distances, lines[1].distances];
+  const brush = isWary ? BRUSH.wary : BRUSH.usual;
   let search = 0;
   /** What the last routes cost, and how far apart their ends were. */
   let [paid, covered] = [COST.length, 1];
@@ -65,7 +70,7 @@ export function searcherOf(lattice: Lattice, loads: Int16Array, isHasty: boolean
   const passing = (stop: number, axis: number): number => {
     const after = othersOn(2 * stop + axis);
     const before = othersOn(2 * (stop - steps[axis]!) + axis);
-    return Math.min(before, after) + (before === after ? 0 : COST.brush);
+    return Math.min(before, after) + (before === after ? 0 : brush);
   };
 
   return (trip) => {
@@ -119,6 +124,7 @@ export function searcherOf(lattice: Lattice, loads: Int16Array, isHasty: boolean
       const stop = state >> 2;
       const cost = costs[state]!;
       const isStart = previous[state] === -1;
+      const wasShared = !isStart && owned[lattice.pieceFrom(stop, (state & 3) ^ 2)] === search;
       const x = stop % columns;
       const y = (stop - x) / columns;
       for (let heading = 0; heading < 4; heading++) {
@@ -134,7 +140,9 @@ export function searcherOf(lattice: Lattice, loads: Int16Array, isHasty: boolean
         const length = axis === 0 ? Math.abs(xs[x + way]! - xs[x]!) : Math.abs(ys[y + way]! - ys[y]!);
         const zone = zones[next]!;
         let total = cost;
-        if (owned[piece] === search)
+        const isShared = owned[piece] === search;
+        if (!isStart && isShared !== wasShared && trip.hub === (isShared ? 'from' : 'to')) total += COST.ring;
+        if (isShared)
           total += length * COST.length * COST.shared + (turn === 0 ? 0 : COST.bend * COST.shared);
         else {
           let factor = 1 + Math.min(MAX_NEIGHBOURS, othersOn(piece)) * COST.beside;
@@ -142,7 +150,7 @@ export function searcherOf(lattice: Lattice, loads: Int16Array, isHasty: boolean
           if (!isLast && zone !== ROOT && !trip.zones.has(zone)) factor += COST.trespass / COST.length;
           total += length * COST.length * factor + (turn === 0 ? 0 : COST.bend);
           if (zone !== zones[stop]) total += COST.border;
-          if (turn !== 0) total += (passing(stop, 0) + passing(stop, 1)) * COST.crossing * COST.brush;
+          if (turn !== 0) total += (passing(stop, 0) + passing(stop, 1)) * COST.crossing * brush;
           else if (!isStart) total += passing(stop, 1 - axis) * COST.crossing;
         }
         if (!isLast) reach(next * 4 + heading, total, state);

@@ -52,9 +52,12 @@ function patternOf(topology: Topology, grid: Grid, bundle: Wire[], end: End, flo
   const maxColumns = bundle.every(({ isLabelled }) => isLabelled) ? 2 : 1;
   if (stacks.length > 0 && arePeers && columns.size <= maxColumns && isOneSided && !stacks.some(areOnPath))
     return 'column';
-  const longest = maxOf(groupBy(parts, (part) => grid.areas[part]!.low[flow]).values(), ({ length }) => length);
-  const isEven = !parts.some((part) => gapOn(hub, grid.areas[part]!, otherAxis(flow)) === 0);
-  return longest > 2 || (longest === 2 && (isEven || stacks.length > 1 || bundle.length > parts.length))
+  const rows = [...groupBy(parts, (part) => grid.areas[part]!.low[flow]).values()];
+  const longest = maxOf(rows, ({ length }) => length);
+  const sideOf = (part: number): number => Math.sign(gapOn(hub, grid.areas[part]!, otherAxis(flow)));
+  const isEven = !parts.some((part) => sideOf(part) === 0);
+  const hasFacingPair = rows.some((row) => row.length === 2 && sideOf(row[0]!) * sideOf(row[1]!) < 0);
+  return longest > 2 || (longest === 2 && (isEven || hasFacingPair || stacks.length > 1 || bundle.length > parts.length))
     ? 'row'
     : 'freely';
 }
@@ -81,7 +84,16 @@ export function sideCostsOf(
     const along = gapOn(grid.areas[wire.from]!, grid.areas[wire.to]!, flow);
     const aside = gapOn(grid.areas[wire.from]!, grid.areas[wire.to]!, cross);
     const isBack = along !== 0 && along < 0 !== isBackward(direction);
-    const hasRow = pattern.from === 'row' || pattern.to === 'row';
+    // Two wires that cannot share a trunk still make an even fork or join.
+    const hasMirror = (near: number, far: number): boolean => {
+      const others = new Set(wiresAt[near]!.map(({ from, to }) => grid.areas[from === near ? to : from]!));
+      const sides = [...others]
+        .filter(({ low }) => low[flow] === grid.areas[far]!.low[flow])
+        .map((area) => gapOn(grid.areas[near]!, area, cross));
+      return !isPointed(outlines[near]) && sides.length === 2 && sides[0]! * sides[1]! === -1;
+    };
+    const hasRow =
+      pattern.from === 'row' || pattern.to === 'row' || (bundle.length === 1 && along !== 0 && (hasMirror(wire.from, wire.to) || hasMirror(wire.to, wire.from)));
 
     const costsAt = (end: End, sign: number): number[] => {
       const [part, other] = end === 'from' ? [wire.from, wire.to] : [wire.to, wire.from];
