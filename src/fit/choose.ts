@@ -11,6 +11,8 @@ export type Prepare = (drawing: Drawing) => Promise<Prepared>;
 const MAX_PARTS = 240;
 /** A layout that does not fit is taken only if it is this much narrower than a milder one. */
 const MIN_GAIN = 0.88;
+/** Past this share of a phone's column, the smallest text is under 11 px. A graph then tries a layout of its own. */
+const CRAMPED = 0.91;
 /** In px. A layout may grow to this height, or to this many times the first one's. */
 const FREE_HEIGHT = 1000;
 const MAX_GROWTH = 2.4;
@@ -58,7 +60,9 @@ export async function chooseLayouts(
   const { nodes = [], edges = [] } = first.drawing.model ?? {};
   if (nodes.length + edges.length > MAX_PARTS) return { wide: first };
   const wide = first.minWidth > column ? await search(first, { column, mayTurn, mustFit: false }, prepare) : first;
-  if (wide.minWidth <= phone || column <= phone) return { wide };
+  const isCramped = wide.drawing.isBestFit && wide.width > phone && wide.minWidth > phone * CRAMPED;
+  if ((wide.minWidth <= phone && !isCramped) || column <= phone) return { wide };
   const narrow = await search(first, { column: phone, mayTurn: true, mustFit: true }, prepare);
-  return narrow === first ? { wide } : { wide, narrow };
+  const isGain = narrow !== first && (wide.minWidth > phone || narrow.minWidth < wide.minWidth * MIN_GAIN);
+  return isGain ? { wide, narrow } : { wide };
 }

@@ -21,3 +21,16 @@ export interface Plan {
   /** The density that widths are estimated at. */
   density: Density;
 }
+
+export const plainPlan = (direction: Direction): Plan => ({
+  direction,
+  groups: 'own',
+  flatWidth: 0,
+  hasSideSteps: true,
+  interleaves: false,
+  listDepth: 0,
+  maxWidth: Infinity,
+  maxGroupWidth: Infinity,
+  snakes: true,
+  density: 0,
+});

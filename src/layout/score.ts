@@ -44,6 +44,8 @@ export const WEIGHTS = {
   turnedGroup: 2.2,
   /** For a sideways flow that is wound into rows, and for a row of groups or of nodes that is broken. */
   wound: 3.5,
+  /** More where it could run down instead. */
+  woundForTurned: 2.5,
   mirroredGroup: 5,
   mirroredFork: 2,
   splitGroups: 3.5,
@@ -127,6 +129,7 @@ export function planScore(
   const listsPaths = [...listed.values()].some(({ isIndented }) => !isIndented);
   return (
     (graph.direction && plan.direction !== graph.direction ? WEIGHTS.turned : 0) +
+    (departures.wound > 0 && room.mayTurn ? WEIGHTS.woundForTurned : 0) +
     (plan.interleaves ? WEIGHTS.interleaved : 0) +
     (listed.size > 0 ? WEIGHTS.listed : 0) +
     (listsPaths ? WEIGHTS.listedPaths[screenOf(room)] : 0) +

@@ -99,7 +99,7 @@ function graphOf<Laid>(type: GraphType<Laid>, measuredAt: (density: Density) => 
     groups,
     direction: graph.direction,
     measure,
-    hasOneDensity: !type.dress,
+    hasOneDensity: !type.sizesOf,
     textSize: { main: size, smallest: size },
     gaps: {
       node: askedLength(context.stage, type.section, 'nodeSpacing'),

@@ -84,6 +84,13 @@ export default defineType(plugin, {
       const mayShare = !startLabel && !endLabel && (startMarker === 'none' || endMarker === 'none');
       return { style: mayShare ? `${line} ${startMarker} ${endMarker}` : undefined };
     },
+    // Mermaid centres what a widened box holds, but members belong at its left.
+    dress(laid, _measuredAt, layout) {
+      laid.class!.boxes.forEach(({ width, compartments }, i) => {
+        for (const row of compartments.flatMap(({ rows }) => rows))
+          Object.assign(row, { x: row.x - (layout.nodes[i]!.width - width) / 2 });
+      });
+    },
   }),
   read({ classes, interfaces, relations, namespaces, notes, styleClasses }) {
     const stylesOf = stylesBy(styleClasses);

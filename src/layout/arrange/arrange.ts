@@ -279,8 +279,10 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
   };
 }
 
-/** Gives a function from a plan to its arrangement. A sketch has the right ranks and a fair width, and costs little. */
-export function arrangerOf(topology: Topology): (plan: Plan, isSketch: boolean) => Arrangement {
+/** A sketch has the right ranks and a fair width, and costs little. */
+export type Arranger = (plan: Plan, isSketch: boolean) => Arrangement;
+
+export function arrangerOf(topology: Topology): Arranger {
   const { parents, wires } = topology;
   const numbers = new Map<Unit['areas'], number>();
   const shared = {

@@ -21,6 +21,15 @@ const GAPS = {
     [16, 16, 14, 12],
     [18, 18, 16, 15],
   ],
+  /** Closer labels would read as one phrase, or as the label of another line. */
+  labels: [
+    [22, 18, 14, 10],
+    [6, 6, 6, 6],
+  ],
+  labelToRun: [
+    [14, 12, 10, 8],
+    [10, 10, 8, 8],
+  ],
   /** The length of a straight edge, and the line that shows before an arrowhead. */
   straight: [
     [40, 36, 28, 22],
@@ -55,6 +64,8 @@ export function gapsOf({ topology, grid, flowAxis }: Routing, density: Density, 
     asked,
     nodes: asked ?? usual('nodes'),
     nodeToRun: usual('nodeToRun'),
+    labels: usual('labels'),
+    labelToRun: usual('labelToRun'),
     straight: (axis === flowAxis ? asked : undefined) ?? usual('straight'),
     stub: usual('stub'),
     padding: usual('padding'),
@@ -62,7 +73,7 @@ export function gapsOf({ topology, grid, flowAxis }: Routing, density: Density, 
     between(a, b, areStrangers) {
       const hasRun = a === 'run' || b === 'run';
       const hasBorder = a === 'border' || b === 'border';
-      if (a === 'label' || b === 'label') return LABEL_GAP + (a === b || hasBorder ? 0 : 2);
+      if (a === 'label' || b === 'label') return a === b ? gaps.labels : hasRun ? gaps.labelToRun : LABEL_GAP + (hasBorder ? 0 : 2);
       if (hasBorder) return a === b ? gaps.borders : hasRun ? RUN_TO_BORDER : gaps.padding;
       if (hasRun) return a === b ? LINE_GAP : gaps.nodeToRun;
       if (axis === 0) return gaps.nodes;

@@ -145,7 +145,7 @@ export function routeWires(
   };
   for (let round = 0; round < (bundles.size > MAX_TO_REROUTE ? 0 : REROUTINGS); round++) {
     let hasChanged = false;
-    for (const wire of wires.filter(meetsOthers)) {
+    for (const wire of wires.filter((one) => meetsOthers(one) || (round === 0 && bundles.get(one)!.length > 3))) {
       const before = traffic.stops.get(wire)!.join();
       route(wire);
       hasChanged ||= traffic.stops.get(wire)!.join() !== before;

@@ -50,7 +50,8 @@ function patternOf(topology: Topology, grid: Grid, bundle: Wire[], end: End, flo
   const isOneSided = new Set(parts.map((part) => Math.sign(gapOn(hub, grid.areas[part]!, flow)))).size === 1;
   // Short stubs that face each other across a trunk look like a link between the two parts.
   const maxColumns = bundle.every(({ isLabelled }) => isLabelled) ? 2 : 1;
-  if (stacks.length > 0 && arePeers && columns.size <= maxColumns && isOneSided && !stacks.some(areOnPath))
+  const isDecision = end === 'to' && topology.outlines[hubPart] === 'diamond' && bundle.length < MAX_BY_CORNERS;
+  if (stacks.length > 0 && arePeers && columns.size <= maxColumns && isOneSided && !isDecision && !stacks.some(areOnPath))
     return 'column';
   const rows = [...groupBy(parts, (part) => grid.areas[part]!.low[flow]).values()];
   const longest = maxOf(rows, ({ length }) => length);
@@ -88,7 +89,7 @@ export function sideCostsOf(
     const hasMirror = (near: number, far: number): boolean => {
       const others = new Set(wiresAt[near]!.map(({ from, to }) => grid.areas[from === near ? to : from]!));
       const sides = [...others]
-        .filter(({ low }) => low[flow] === grid.areas[far]!.low[flow])
+        .filter((area) => gapOn(grid.areas[near]!, area, flow) * gapOn(grid.areas[near]!, grid.areas[far]!, flow) > 0)
         .map((area) => gapOn(grid.areas[near]!, area, cross));
       return !isPointed(outlines[near]) && sides.length === 2 && sides[0]! * sides[1]! === -1;
     };
