@@ -59,7 +59,10 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   };
   const narrowest = (): Candidate => leastBy(placed, ({ width }) => width)!;
   const best = (): Candidate =>
-    leastBy(placed.filter(({ width }) => width <= maxWidth), ({ score }) => score) ?? leastBy(placed, ({ score }) => score)!;
+    leastBy(
+      placed.filter(({ width }) => width <= maxWidth),
+      ({ score }) => score,
+    ) ?? leastBy(placed, ({ score }) => score)!;
   const isHopeless = (excess: number): boolean =>
     narrowest().width > maxWidth * (narrowest().crossings > MAX_CROSSINGS_TO_NARROW ? 1 : excess);
   /** Places the most promising of those that are not placed yet, and says whether there was one. */
@@ -83,10 +86,12 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   const narrow = (): boolean =>
     placeNext(sketches.add(narrowingsOf(narrowest().plan, narrowest(), whole)), Infinity) || placeNext(sketches.all, 0);
   sketches.mend(best().plan, best());
-  for (let i = 0; i < tries.mending; i++) if (!(best().width > whole ? narrow() : placeNext(sketches.all, -ESTIMATE_ERROR))) break;
+  for (let i = 0; i < tries.mending; i++)
+    if (!(best().width > whole ? narrow() : placeNext(sketches.all, -ESTIMATE_ERROR))) break;
   while (best().width > whole && hasBudget() && narrow());
 
   if (best().width > maxWidth) return undefined;
+  if (best().crossings > 0 && hasBudget()) place({ ...best().plan, untangles: true }, best().density);
   if (best().crossings > 0 && hasBudget()) place(best().plan, best().density, true);
   return best().layout;
 }

@@ -18,6 +18,8 @@ export interface Plan {
   maxGroupWidth: number;
   /** Whether every other row of a wound flow runs back. */
   snakes: boolean;
+  /** Whether order and symmetry give way to avoid a crossing. */
+  untangles: boolean;
   /** The density that widths are estimated at. */
   density: Density;
 }
@@ -32,5 +34,6 @@ export const plainPlan = (direction: Direction): Plan => ({
   maxWidth: Infinity,
   maxGroupWidth: Infinity,
   snakes: true,
+  untangles: false,
   density: 0,
 });

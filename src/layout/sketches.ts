@@ -51,7 +51,10 @@ export function sketchPlans(topology: Topology, arrange: Arranger, room: LayoutR
     // A turned picture may need remedies of its own before it wins.
     const turned = made.filter(({ plan }) => plan.direction !== before.direction || plan.groups !== before.groups);
     made.push(...turned.flatMap((sketch) => mend(sketch.plan, sketch)));
-    from = leastBy(made.filter(({ score }) => score < least), ({ score }) => score);
+    from = leastBy(
+      made.filter(({ score }) => score < least),
+      ({ score }) => score,
+    );
   }
   return { all, add, mend };
 }

@@ -1,5 +1,5 @@
 // Puts a graph on the grid by one plan. Each group is arranged by itself, from the inside out.
-import { flowAxisOf, isAcross, isBackward, otherAxis, pairOn } from '../axes.ts';
+import { flowAxisOf, isAcross, isBackward, pairOn } from '../axes.ts';
 import { maxOf } from '../collections.ts';
 import type { Area, Grid, ListEntry } from '../grid.ts';
 import type { Plan } from '../plan.ts';
@@ -10,8 +10,8 @@ import { lineUpFrames, withBands } from './frames.ts';
 import { isSingleNode, levelOf, type Level, type Link, type Unit } from './level.ts';
 import { listedRowsOf, withListedRows } from './listed-rows.ts';
 import { withLists } from './lists.ts';
+import { outsidersOf } from './outsiders.ts';
 import { ranksBy, rulesOf, type RankRule } from './ranks.ts';
-import type { Outsider } from './segments.ts';
 import { sideStepsOf } from './side-steps.ts';
 import { tracksOf } from './tracks.ts';
 import { wind } from './wind.ts';
@@ -93,21 +93,6 @@ function directionOf({ topology, plan, made }: Pass, group: number, outer: Direc
   if (isAcross(wanted) === isAcross(own)) return own;
   if (flows) made.departures[isChosen ? 'turnedChosenGroup' : 'turnedGroup']++;
   return wanted;
-}
-
-function outsidersOf({ earlier }: Pass, level: Level, group: number): Outsider[] {
-  if (!earlier || group === ROOT || level.units.length === 1) return [];
-  const flow = flowAxisOf(level.direction);
-  const cross = otherAxis(flow);
-  const frame = earlier[group]!;
-  return level.exits.flatMap((near): Outsider[] => {
-    const [nearPart, part] = near.isOutgoing ? [near.wire.from, near.wire.to] : [near.wire.to, near.wire.from];
-    if (level.topology.holds(part, group)) return [];
-    const { low, high } = earlier[part]!;
-    const track = Math.floor((low[cross] + high[cross]) / 2) - Math.round((frame.low[cross] + frame.high[cross]) / 2);
-    const rank = isBackward(level.direction) ? frame.high[flow] - high[flow] : low[flow] - frame.low[flow];
-    return [{ near, nearPart, part, track, rank }];
-  });
 }
 
 /** The areas of all that a level's units hold, once these have their ranks and tracks. */
@@ -245,16 +230,24 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
       if (made.directions.has(part)) made.directions.set(part, REVERSED[made.directions.get(part)!]);
   }
 
-  const outsiders = outsidersOf(pass, level, group);
+  const outsiders = pass.earlier && group !== ROOT ? outsidersOf(level, group, pass.earlier) : [];
   const isTight = grids.length > 0;
-  const key = [isSketch, isTight, ranks, winding?.key, outsiders.map(({ track, rank }) => `${track} ${rank}`)].join(
-    '/',
-  );
+  const key = [
+    isSketch,
+    isTight,
+    plan.untangles,
+    ranks,
+    winding?.key,
+    outsiders.map(({ track, rank }) => `${track} ${rank}`),
+  ].join('/');
   if (!results.has(key)) {
     const beside = new Map(
       [...wanted].filter(([unit, step]) => ranks[unit] === ranks[step] || level.depths[step]! > 0),
     );
-    const tracks = tracksOf({ level, flow, ranks, beside, grids, rows, outsiders, isTight }, isSketch);
+    const tracks = tracksOf(
+      { level, flow, ranks, beside, grids, rows, outsiders, isTight, untangles: plan.untangles },
+      isSketch,
+    );
     const final = winding?.isWound ? winding.apply(tracks) : { ranks, tracks };
     const areas = areasOf(level, final.ranks, final.tracks, winding?.mirrored ?? new Set());
     if (!isSketch) lineUpFrames(level, areas);

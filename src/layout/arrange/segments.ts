@@ -29,6 +29,7 @@ export interface TrackProblem {
   outsiders: Outsider[];
   /** Set when a wider arrangement would not fit. */
   isTight: boolean;
+  untangles: boolean;
 }
 
 /** A link from its upper end to its lower. An end outside the level has the unit after the last, at track 0. */

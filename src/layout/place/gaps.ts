@@ -73,7 +73,8 @@ export function gapsOf({ topology, grid, flowAxis }: Routing, density: Density, 
     between(a, b, areStrangers) {
       const hasRun = a === 'run' || b === 'run';
       const hasBorder = a === 'border' || b === 'border';
-      if (a === 'label' || b === 'label') return a === b ? gaps.labels : hasRun ? gaps.labelToRun : LABEL_GAP + (hasBorder ? 0 : 2);
+      if (a === 'label' || b === 'label')
+        return a === b ? gaps.labels : hasRun ? gaps.labelToRun : LABEL_GAP + (hasBorder ? 0 : 2);
       if (hasBorder) return a === b ? gaps.borders : hasRun ? RUN_TO_BORDER : gaps.padding;
       if (hasRun) return a === b ? LINE_GAP : gaps.nodeToRun;
       if (axis === 0) return gaps.nodes;

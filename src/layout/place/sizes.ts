@@ -90,7 +90,12 @@ function matchWidths(routing: Routing, sizes: Pair[], densities: Density[], isEv
     flowOf(node) === 0 || rows.get(grid.areas[node]!.low[1])!.length <= SHORT_ROW;
   matchBy(free.filter(mayGrow), (node) => lineOf(node, 0), MAX_GROWTH.column);
   // Nor do rows that have the very same columns.
-  const columnsOf = (node: number): string => rows.get(grid.areas[node]!.low[1])!.map((one) => grid.areas[one]!.low[0]).sort((a, b) => a - b).join();
+  const columnsOf = (node: number): string =>
+    rows
+      .get(grid.areas[node]!.low[1])!
+      .map((one) => grid.areas[one]!.low[0])
+      .sort((a, b) => a - b)
+      .join();
   matchBy(downward, (node) => `${columnsOf(node)} ${lineOf(node, 0)}`, MAX_GROWTH.row);
   matchRows();
 }
@@ -162,7 +167,13 @@ export function boxesOf(routing: Routing, density: Density, isEven: boolean): Bo
     const addOverhang = (times: number): void =>
       row.forEach((node) => (sizes[node]![1] += times * (topology.graph.nodes[node]!.overhang ?? 0)));
     addOverhang(-1);
-    if (outlines[row[0]!] === 'box') match(row, sizes, 1, row.every((node) => topology.wiresAt[node]!.length === 0) ? MAX_GROWTH.card : MAX_GROWTH.height);
+    if (outlines[row[0]!] === 'box')
+      match(
+        row,
+        sizes,
+        1,
+        row.every((node) => topology.wiresAt[node]!.length === 0) ? MAX_GROWTH.card : MAX_GROWTH.height,
+      );
     addOverhang(1);
     if (outlines[row[0]!] !== 'table') continue;
     // Tables hang from one line, so that their titles are level.

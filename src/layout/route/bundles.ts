@@ -12,7 +12,9 @@ const starsAt = (wires: Iterable<Wire>, end: 'from' | 'to'): Wire[][] => [
 
 /** The end that all wires of a fork or a join have in common. */
 export const hubOf = (bundle: Wire[]): 'from' | 'to' | undefined =>
-  bundle.length < 2 ? undefined : (['from', 'to'] as const).find((end) => bundle.every((wire) => wire[end] === bundle[0]![end]));
+  bundle.length < 2
+    ? undefined
+    : (['from', 'to'] as const).find((end) => bundle.every((wire) => wire[end] === bundle[0]![end]));
 
 /** Stars whose far ends are the very same parts make a bus. */
 function busesOf({ areas }: Grid, wires: Wire[], end: 'from' | 'to'): Wire[][] {

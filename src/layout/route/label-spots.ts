@@ -83,7 +83,10 @@ export function labelSpotsOf(
       const { kinds, distances } = lines[axis];
       const way = Math.sign(end - start) / 2;
       const pieceAt = (at: number): number => 2 * stopAt(pairOn(axis, at, line)) + axis;
-      const isAlone = maySaveWidth && axis === 1 && [Math.min(start, end), Math.max(start, end) - 1].every((at) => sharers.get(pieceAt(at)) === 1);
+      const isAlone =
+        maySaveWidth &&
+        axis === 1 &&
+        [Math.min(start, end), Math.max(start, end) - 1].every((at) => sharers.get(pieceAt(at)) === 1);
       const offBranch = !branch || run === branch || !isSharing ? 0 : isAlone ? COST.nextToBranch : COST.offBranch;
       for (let at = start + way; way !== 0 && at !== end; at += way) {
         const stop = stopAt(pairOn(axis, Math.floor(at), line));

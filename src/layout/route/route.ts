@@ -32,7 +32,11 @@ export interface RouteOptions {
   isWary?: boolean;
 }
 
-export function route(topology: Topology, grid: Grid, { savesWidth = false, isWary = false }: RouteOptions = {}): Routing {
+export function route(
+  topology: Topology,
+  grid: Grid,
+  { savesWidth = false, isWary = false }: RouteOptions = {},
+): Routing {
   const lattice = latticeOf(topology, grid);
   const loopSides = loopSidesOf(topology, grid);
   for (const [part, side] of loopSides)

@@ -1,6 +1,6 @@
 // Finds each wire its stops. Short wires choose first, and those that cross another choose again once all are laid.
 import { otherAxis, pairOn } from '../axes.ts';
-import { filled, sumOf } from '../collections.ts';
+import { filled, leastBy, minOf, sumOf } from '../collections.ts';
 import type { Grid } from '../grid.ts';
 import { isPointed, ROOT, type Topology, type Wire } from '../topology.ts';
 import { hubOf } from './bundles.ts';
@@ -127,6 +127,12 @@ export function routeWires(
   };
   const wires = [...bundles.keys()].filter((wire) => !leaders.has(wire));
   const lengths = new Map(wires.map((wire) => [wire, lengthOf(wire)]));
+  // A bus starts with its longest wire, whose line all the others can then share.
+  for (const bundle of new Set(bundles.values())) {
+    if (bundle.length < 2 || hubOf(bundle)) continue;
+    const longest = leastBy(bundle, (wire) => -lengthOf(wire))!;
+    lengths.set(longest, minOf(bundle, lengthOf) - 0.5);
+  }
   wires.sort((a, b) => lengths.get(a)! - lengths.get(b)!).forEach(route);
 
   /** Whether a line of another bundle touches its own. */

@@ -15,6 +15,8 @@ const COST = {
   border: 1.2,
   /** For a branch of a fork that runs into the trunk again, and for one of a join that leaves it. Both close a ring. */
   ring: 8,
+  /** For each time that a wire joins or leaves its bus, so that the bus stays one line. */
+  offBus: 2,
 };
 /** Where two lines meet at a corner, they cross about this often. A wary search expects the worst. */
 const BRUSH = { usual: 0.18, wary: 0.7 };
@@ -47,7 +49,11 @@ export interface Trip {
  * Gives a function from a trip to each stop of its route. `loads` is the number of bundles on each piece. A hasty search
  * may miss the best route.
  */
-export function searcherOf(lattice: Lattice, loads: Int16Array, { isHasty, isWary }: Record<'isHasty' | 'isWary', boolean>): (trip: Trip) => number[] {
+export function searcherOf(
+  lattice: Lattice,
+  loads: Int16Array,
+  { isHasty, isWary }: Record<'isHasty' | 'isWary', boolean>,
+): (trip: Trip) => number[] {
   const { columns, lines, nodes, zones, isOpen } = lattice;
   const costs = new Float64Array(nodes.length * 4);
   /** What it costs to enter each goal. */
@@ -96,6 +102,8 @@ export function searcherOf(lattice: Lattice, loads: Int16Array, { isHasty, isWar
       bottom = Math.max(bottom, ys[Math.floor(stop / columns)]!);
     }
     const queue = new TinyQueue<number>();
+    const joining = trip.hub === 'from' ? COST.ring : trip.hub ? 0 : COST.offBus;
+    const leaving = trip.hub === 'to' ? COST.ring : trip.hub ? 0 : COST.offBus;
     let farthest = 0;
     const reach = (state: number, cost: number, from: number): void => {
       if (expanded[state] === search || (seen[state] === search && costs[state]! <= cost)) return;
@@ -141,9 +149,8 @@ export function searcherOf(lattice: Lattice, loads: Int16Array, { isHasty, isWar
         const zone = zones[next]!;
         let total = cost;
         const isShared = owned[piece] === search;
-        if (!isStart && isShared !== wasShared && trip.hub === (isShared ? 'from' : 'to')) total += COST.ring;
-        if (isShared)
-          total += length * COST.length * COST.shared + (turn === 0 ? 0 : COST.bend * COST.shared);
+        if (!isStart && isShared !== wasShared) total += isShared ? joining : leaving;
+        if (isShared) total += length * COST.length * COST.shared + (turn === 0 ? 0 : COST.bend * COST.shared);
         else {
           let factor = 1 + Math.min(MAX_NEIGHBOURS, othersOn(piece)) * COST.beside;
           if (lines[1 - axis]!.kinds[axis === 0 ? y : x] === 'inner') factor += COST.inner;

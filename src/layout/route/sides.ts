@@ -51,14 +51,22 @@ function patternOf(topology: Topology, grid: Grid, bundle: Wire[], end: End, flo
   // Short stubs that face each other across a trunk look like a link between the two parts.
   const maxColumns = bundle.every(({ isLabelled }) => isLabelled) ? 2 : 1;
   const isDecision = end === 'to' && topology.outlines[hubPart] === 'diamond' && bundle.length < MAX_BY_CORNERS;
-  if (stacks.length > 0 && arePeers && columns.size <= maxColumns && isOneSided && !isDecision && !stacks.some(areOnPath))
+  if (
+    stacks.length > 0 &&
+    arePeers &&
+    columns.size <= maxColumns &&
+    isOneSided &&
+    !isDecision &&
+    !stacks.some(areOnPath)
+  )
     return 'column';
   const rows = [...groupBy(parts, (part) => grid.areas[part]!.low[flow]).values()];
   const longest = maxOf(rows, ({ length }) => length);
   const sideOf = (part: number): number => Math.sign(gapOn(hub, grid.areas[part]!, otherAxis(flow)));
   const isEven = !parts.some((part) => sideOf(part) === 0);
   const hasFacingPair = rows.some((row) => row.length === 2 && sideOf(row[0]!) * sideOf(row[1]!) < 0);
-  return longest > 2 || (longest === 2 && (isEven || hasFacingPair || stacks.length > 1 || bundle.length > parts.length))
+  return longest > 2 ||
+    (longest === 2 && (isEven || hasFacingPair || stacks.length > 1 || bundle.length > parts.length))
     ? 'row'
     : 'freely';
 }
@@ -94,7 +102,9 @@ export function sideCostsOf(
       return !isPointed(outlines[near]) && sides.length === 2 && sides[0]! * sides[1]! === -1;
     };
     const hasRow =
-      pattern.from === 'row' || pattern.to === 'row' || (bundle.length === 1 && along !== 0 && (hasMirror(wire.from, wire.to) || hasMirror(wire.to, wire.from)));
+      pattern.from === 'row' ||
+      pattern.to === 'row' ||
+      (bundle.length === 1 && along !== 0 && (hasMirror(wire.from, wire.to) || hasMirror(wire.to, wire.from)));
 
     const costsAt = (end: End, sign: number): number[] => {
       const [part, other] = end === 'from' ? [wire.from, wire.to] : [wire.to, wire.from];
