@@ -2,7 +2,6 @@
 // crossing does not look like a junction.
 import { lengthOf, numbersIn, type Box, type Point } from '../svg/geometry.ts';
 import type { Shape } from '../svg/survey.ts';
-import { round } from '../svg/tree.ts';
 import type { Owners } from './model/owners.ts';
 import { lineOf } from './model/route.ts';
 
@@ -53,7 +52,7 @@ export function alignDashes(lines: readonly EdgeLine[]): void {
     const phase = lengthOf(points) % period;
     const first = lengths.get(key);
     if (first === undefined) lengths.set(key, phase);
-    else attrs['stroke-dashoffset'] = round(Math.round(((first - phase + period) % period) * 10) / 10);
+    else attrs['stroke-dashoffset'] = ((first - phase + period) % period).toFixed(1);
   }
 }
 
