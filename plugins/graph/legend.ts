@@ -5,31 +5,45 @@ import { TONES } from '../../src/kit/scene/internal.ts';
 import { hueNamed, unmarked } from '../../src/kit/internal.ts';
 import type { Graph } from './schema.ts';
 
+type Look = Omit<LegendEntry, 'label'>;
+
 const MAX_WITHOUT_KEY = 3;
 const MAX_NAMES = 2;
 
 /** `name` is a hue, a tone, a kind of node or a CSS colour. */
-function namedEntry(name: string, label: string, theme: Theme): LegendEntry {
+function namedColor(name: string, theme: Theme): Look {
   const kind = NODE_KINDS.find((one) => one === name);
-  if (kind) return { label, hue: lookOfKind(kind).hue };
+  if (kind) return { hue: lookOfKind(kind).hue };
   const hue = Object.hasOwn(TONES, name) ? TONES[name as keyof typeof TONES].hue : hueNamed(name, theme);
-  return hue ? { label, hue } : { label, fill: name };
+  return hue ? { hue } : { fill: name };
 }
 
-/** A colour is named by the tones or the kinds that have it, or else by its nodes. */
+/** A swatch has the border of the first node of its colour, and is solid only where all of them are. */
+function lookOf({ hue, fill }: Look, nodes: SceneNode[]): Look {
+  const alike = nodes.filter(
+    (node) => node.emphasis !== 'muted' && (fill ? node.fill === fill : !node.fill && node.hue === hue),
+  );
+  const isSolid = alike.length > 0 && alike.every(({ emphasis }) => emphasis === 'strong');
+  return { hue, fill, stroke: alike[0]?.stroke, emphasis: isSolid ? 'strong' : undefined };
+}
+
+/** A colour is named by the tones or the kinds that have it. Only a key that was asked for falls back on labels. */
 export function legendOf({ legend, nodes: given }: Graph, nodes: SceneNode[], theme: Theme): LegendEntry[] {
-  if (typeof legend === 'object') return Object.entries(legend).map(([name, label]) => namedEntry(name, label, theme));
-  const colors = new Map<string, Omit<LegendEntry, 'label'> & { names: Set<string> }>();
+  if (typeof legend === 'object')
+    return Object.entries(legend).map(([name, label]) => ({ label, ...lookOf(namedColor(name, theme), nodes) }));
+  const colors = new Map<string, Look & { names: Set<string> }>();
+  let saysMore = false;
   for (const [i, { hue, fill, label, emphasis }] of nodes.entries()) {
-    const name = given[i]!.tone ?? given[i]!.kind ?? ((hue ?? fill) && unmarked(label));
+    const name = given[i]!.tone ?? given[i]!.kind ?? (legend && (hue ?? fill) && unmarked(label));
     if (!name || emphasis === 'muted') continue;
+    saysMore ||= name.toLowerCase() !== unmarked(label).toLowerCase();
     const key = fill ?? hue ?? '';
     colors.set(key, { hue, fill, names: (colors.get(key)?.names ?? new Set<string>()).add(name) });
   }
   const hasPlain = !colors.has('') && nodes.some(({ hue, fill }) => !hue && !fill);
-  if (!(legend ?? colors.size + Number(hasPlain) > MAX_WITHOUT_KEY)) return [];
-  return [...colors.values()].map(({ names, ...look }) => ({
-    ...look,
+  if (!(legend ?? (saysMore && colors.size + Number(hasPlain) > MAX_WITHOUT_KEY))) return [];
+  return [...colors.values()].map(({ names, ...color }) => ({
+    ...lookOf(color, nodes),
     label: [...names].slice(0, MAX_NAMES).join(', ') + (names.size > MAX_NAMES ? ', …' : ''),
   }));
 }

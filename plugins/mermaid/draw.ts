@@ -14,6 +14,7 @@ import { toDiagramError, unknownType } from './errors.ts';
 import { narrowerRenders } from './fit.ts';
 import { embedImages } from './images.ts';
 import { typeOf } from './instances.ts';
+import { addLegend } from './legend.ts';
 import { refusalOf } from './limits.ts';
 import { buildModel } from './model.ts';
 import { restyle } from './restyle.ts';
@@ -63,6 +64,7 @@ function toDrawing(type: DiagramType, rendered: Rendered): Drawing {
   restyle(type, rendered);
   embedImages(rendered);
   const model = buildModel(type, rendered);
+  addLegend(rendered, model);
   if (typeof css === 'string') svg.children.push(h('style', {}, css));
   const sketch = lookName === 'handDrawn' ? { ...(Number(seed) && { seed: Number(seed) }) } : undefined;
   return { svg, kind: type.kind, title, description, model, sketch, isBestFit: labels !== undefined, isDark };

@@ -6,7 +6,7 @@ export default defineLanguage({
   extensions: ['.mmd', '.mermaid'],
   // Mermaid is bundled, so our own build's hash covers it.
   version: '1',
-  fenceOptions: ['engine'],
+  fenceOptions: ['engine', 'legend'],
   readsFiles: /\bimg\b/i,
   engineThemes: ['base', 'dark', 'forest', 'neutral'],
   fromSite: ({ engine, mermaid }) => ({

@@ -107,8 +107,9 @@ export interface Drawing {
    * An `<svg>` with a `viewBox` in CSS pixels, painted for a light page. An element with `data-steps` ("2", "2-5" or
    * "2-") shows only during those steps of an animation, and in the still picture only if its range has no end.
    * Shapes in a group of the class `glyph`, such as an icon of one colour, are painted as text is. A shape of the class
-   * `shading`, such as hatching or a highlighter's stroke, is painted as an area, however thin its lines are. Lines
-   * break where they pass behind a `<text>` of the class `uncrossed`.
+   * `shading`, such as hatching or a highlighter's stroke, is painted as an area, however thin its lines are. One
+   * of the class `swatch` is painted as the parts that have its fill. Lines break where they pass behind a `<text>` of the
+   * class `uncrossed`.
    */
   svg: SvgElement;
   /** The kind of diagram in words, such as "Sequence diagram". */

@@ -38,7 +38,7 @@ export interface Prepared extends Size {
   viewBox: Box;
   surveyed: Survey;
   /** What a language marked by class, which the sanitiser drops. */
-  marked: Record<'glyphs' | 'shading' | 'uncrossed', Set<SvgElement>>;
+  marked: Record<'glyphs' | 'shading' | 'swatches' | 'uncrossed', Set<SvgElement>>;
 }
 
 export function viewBoxOf({ attrs }: SvgElement): Box {
@@ -49,13 +49,20 @@ export function viewBoxOf({ attrs }: SvgElement): Box {
 }
 
 function markedParts(svg: SvgElement): Prepared['marked'] {
-  const [glyphs, shading, uncrossed] = [new Set<SvgElement>(), new Set<SvgElement>(), new Set<SvgElement>()];
+  const marked: Prepared['marked'] = {
+    glyphs: new Set(),
+    shading: new Set(),
+    swatches: new Set(),
+    uncrossed: new Set(),
+  };
+  const { glyphs, shading, swatches, uncrossed } = marked;
   walk(svg, (element) => {
     if (hasClass(element, 'glyph')) walk(element, (part) => void glyphs.add(part));
     if (hasClass(element, 'shading')) shading.add(element);
+    if (hasClass(element, 'swatch')) swatches.add(element);
     if (hasClass(element, 'uncrossed')) uncrossed.add(element);
   });
-  return { glyphs, shading, uncrossed };
+  return marked;
 }
 
 export function sizeOf(box: Box, surveyed: Survey, { theme, minText }: PrepareOptions): Size {

@@ -7,3 +7,4 @@ export { unmarked, wrapMarked } from '../svg/marked-text.ts';
 export { hueNamed } from '../theme/hue-names.ts';
 export { parseColor, toOklch } from '../theme/color.ts';
 export { embeddedImage, isProjectPath } from './images.ts';
+export { arrangeLegend, LEGEND_WIDTH, swatch, type LegendItem } from './legend.ts';

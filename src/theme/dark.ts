@@ -1,5 +1,6 @@
 // The dark side of colours that were chosen for a white page, and the reverse.
-import { difference, fromOklch, keyOf, toOklch, type Oklch, type Rgb } from './color.ts';
+import { fromOklch, toOklch, type Oklch, type Rgb } from './color.ts';
+import { separator } from './separator.ts';
 import { isWarm, shade } from './shade.ts';
 
 const NEUTRAL_CHROMA = 0.012;
@@ -25,9 +26,16 @@ function familyOf(color: Oklch): keyof typeof FAMILIES {
 
 /** The most colour that a dark yellow area can have without turning muddy. */
 export const DARK_YELLOW = { c: 0.036, h: 98 };
-const DARK_ORANGE_HUE = 56;
+const DARK_ORANGE = { c: 0.018, h: 56 };
 
 export const isPale = ({ l, c }: Oklch): boolean => l > LIGHT && c < VIVID_CHROMA;
+
+/** The least of each channel of a colour that is much mixed with white. */
+const PASTEL_CHANNEL = 0x90;
+
+/** Whether a fill is a pastel that stays light on a dark page, to keep its name. */
+export const isLightPastel = (color: Rgb): boolean =>
+  Math.min(...color) >= PASTEL_CHANNEL && darkSurface(toOklch(color)).l > LIGHT;
 
 /** A colour as a tint of a dark page. */
 function asTint(color: Oklch): Oklch {
@@ -36,9 +44,10 @@ function asTint(color: Oklch): Oklch {
   const family = familyOf(color);
   // A dark yellow is olive, so it keeps little chroma, and its border names it.
   if (family === 'yellow') return { l: 0.29 + (1 - l) * 0.4, c: Math.min(DARK_YELLOW.c, c), h: DARK_YELLOW.h };
+  // The same goes for a dark orange, which is brown.
+  if (family === 'orange') return { l: 0.28 + (1 - l) * 0.4, c: Math.min(DARK_ORANGE.c, c), h: DARK_ORANGE.h };
   // A tint needs more chroma in the dark to be recognised, and lime turns to green.
-  const [gain, hue] = family === 'orange' ? [2, Math.min(h, DARK_ORANGE_HUE)] : [1.15, h >= 118 ? Math.max(h, 140) : h];
-  return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * gain), h: hue };
+  return { l: 0.32 + (1 - l) * 0.65, c: Math.min(0.105, 0.018 + c * 1.15), h: h >= 118 ? Math.max(h, 140) : h };
 }
 
 export const darkTint = (color: Rgb): Rgb => fromOklch(asTint(toOklch(color)));
@@ -55,11 +64,13 @@ function darkSurface(color: Oklch): Oklch {
   return { l: l - loss, c: Math.max(c, Math.min(VIVID_CHROMA, c + loss * 0.7)), h: hue };
 }
 
-/** The border that names a pale yellow or orange whose dark side is a tint. Other colours need none. */
+/** The border that names a pale yellow, orange or pink whose dark side is a tint. Other colours need none. */
 export function warmBorder(fill: Rgb): Rgb | undefined {
   const color = toOklch(fill);
-  if (color.l < LIGHT || color.c < 0.02 || !isWarm(color)) return undefined;
-  const [l, h] = familyOf(color) === 'yellow' ? [0.86, DARK_YELLOW.h] : [0.76, DARK_ORANGE_HUE];
+  if (color.l < LIGHT || color.c < 0.02) return undefined;
+  if (familyOf(color) === 'pink' && color.c >= FAMILIES.pink.tintChroma) return fromOklch(darkSurface(color));
+  if (!isWarm(color)) return undefined;
+  const [l, h] = familyOf(color) === 'yellow' ? [0.86, DARK_YELLOW.h] : [0.76, DARK_ORANGE.h];
   return fromOklch({ l, c: 0.15, h });
 }
 
@@ -90,21 +101,10 @@ export function lightInk(color: Rgb): Rgb {
 
 /** Gives each fill of one drawing its dark side, so that fills which differ in the light still differ. */
 export function darkFills(): (color: Rgb) => Rgb {
-  const chosen = new Map<number, { light: Oklch; dark: Oklch; rgb: Rgb }>();
-  const MAX_COMPARED = 64;
+  const keepApart = separator((before) => Math.min(0.05, before * 0.6));
   return (color) => {
-    const known = chosen.get(keyOf(color));
-    if (known) return known.rgb;
-    const light = toOklch(color);
-    const ideal = darkSurface(light);
-    const others = chosen.size < MAX_COMPARED ? [...chosen.values()] : [];
-    const staysDistinct = (dark: Oklch): boolean =>
-      others.every((other) => difference(dark, other.dark) >= Math.min(0.05, difference(light, other.light) * 0.6));
-    const tries = [0, 0.05, -0.05, 0.1, -0.1, 0.15].map((shift) => ({ ...ideal, l: ideal.l + shift }));
-    const dark =
-      tries.find((candidate) => candidate.l > 0.22 && candidate.l < 0.93 && staysDistinct(candidate)) ?? ideal;
-    const rgb = fromOklch(dark);
-    chosen.set(keyOf(color), { light, dark, rgb });
-    return rgb;
+    const ideal = darkSurface(toOklch(color));
+    const shifted = () => [0.05, -0.05, 0.1, -0.1, 0.15].map((shift) => ({ ...ideal, l: ideal.l + shift }));
+    return keepApart(color, ideal, () => shifted().filter(({ l }) => l > 0.22 && l < 0.93));
   };
 }

@@ -206,3 +206,35 @@ describe.each(['light', 'dark'])('in %s', (mode) => {
     for (const [red, , blue] of fills) expect(blue).toBeGreaterThan(red + 40);
   });
 });
+
+describe('on a dark page', () => {
+  const see = async (source) =>
+    partsOf(await open(await toHtml(fence('mermaid', source)), { root: 'data-theme="dark"' }));
+  const chromaOf = ([red, green, blue]) => oklch({ mode: 'rgb', r: red / 255, g: green / 255, b: blue / 255 }).c;
+
+  it('cream is a grey with an orange border, and no brown', async () => {
+    const { texts, shapes } = await see('flowchart TB\n  n\n  style n fill:#fff3e0');
+    const { fill, stroke } = holderOf(texts[0], shapes);
+    expect(chromaOf(fill)).toBeLessThan(0.025);
+    expect(nameOf(stroke)).toBe('orange');
+  });
+
+  it('a yellow highlight of a sequence diagram has a yellow border', async () => {
+    const { texts, shapes } = await see('sequenceDiagram\n  rect rgb(255, 255, 190)\n  a->>b: go\n  end');
+    expect(nameOf(holderOf(texts.at(-1), shapes).stroke)).toBe('yellow');
+  });
+
+  it('a pastel table does not glare, and its border names it', async () => {
+    const members = ['number', 'customer', 'total', 'due'].map((name) => `Invoice : +${name} as a string`);
+    const source = ['classDiagram', ...members, 'class Note', 'style Invoice fill:#ffa', 'style Note fill:#f9f'];
+    const { texts, shapes } = await see(source.join('\n'));
+    const [table, peer] = ['Invoice', 'Note'].map((name) =>
+      holderOf(
+        texts.find(({ text }) => text === name),
+        shapes,
+      ),
+    );
+    for (const { fill } of [table, peer]) expect(luminance(fill)).toBeLessThan(0.1);
+    expect(nameOf(table.stroke)).toBe('yellow');
+  });
+});

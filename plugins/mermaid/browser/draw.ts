@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import {
   DiagramError,
   findAll,
+  isOff,
   loadIcons,
   parseSvg,
   positionAt,
@@ -75,6 +76,10 @@ export async function drawInBrowser(written: string, context: DrawContext): Prom
       hint: 'Draw this diagram with engine=builtin.',
       ...positionAt(source, maths),
     });
+  }
+  if (context.options.legend !== undefined && !isOff(context.options.legend)) {
+    const hint = 'Draw this diagram with engine=builtin.';
+    context.warn({ ruleId: 'mermaid/legend', message: 'The browser engine draws no legend.', hint });
   }
   const known = builtin instanceof Error ? undefined : builtin;
   return {

@@ -3,6 +3,7 @@ import { boxEncloses, boxHolds, centreOf } from '../../svg/geometry.ts';
 import type { Shape, Survey } from '../../svg/survey.ts';
 import type { SvgElement } from '../../svg/tree.ts';
 import { contrast, keyOf, toOklch } from '../../theme/color.ts';
+import { isLightPastel } from '../../theme/dark.ts';
 import type { Owner, Owners } from '../model/owners.ts';
 import type { Color } from './paint.ts';
 import type { ReadColor } from './read-color.ts';
@@ -14,16 +15,27 @@ const ZONE_AREA = 25_000;
 /** In px. */
 const MAX_LETTER_HEIGHT = 80;
 
+/** From this many px² and lines of text on, a node is a table or a card. */
+const TABLE = { area: 16_000, lines: 5 };
+
 /** `lettering` is light text or an icon that was saved as outlines. */
 export type UseOf = (shape: Shape, fill: Color) => 'mark' | 'lettering' | 'zone' | 'area';
 
 const isSmall = ({ box }: Shape): boolean =>
   Math.max(box.width, box.height) <= MARK_SIZE || Math.min(box.width, box.height) <= 3;
 
+/** Whether a node that is large enough to glare on a dark page has a light pastel. */
+export const hasPastelTable = (owners: Owners, read: ReadColor): boolean =>
+  [...owners].some(([{ box, element }, { role, labels }]) => {
+    const isTable = role === 'node' && box.width * box.height > TABLE.area && labels.length >= TABLE.lines;
+    const fill = isTable && read(element, 'fill');
+    return fill && isLightPastel(fill.rgb);
+  });
+
 export function fillUses(
   { shapes, labels }: Survey,
   read: ReadColor,
-  shading: ReadonlySet<SvgElement>,
+  { shading, swatches }: Record<'shading' | 'swatches', ReadonlySet<SvgElement>>,
   owners: Owners,
 ): UseOf {
   const areaColors = new Set<number>();
@@ -64,6 +76,12 @@ export function fillUses(
     return behind?.alpha === 1 && contrast(behind.rgb, fill.rgb) > 2 && !holdsLabel(shape) && !holdsShape(shape);
   };
   return (shape, fill) => {
+    if (swatches.has(shape.element)) {
+      const keyed = shapes.filter(
+        (other) => owners.has(other) && fills.get(other) && keyOf(fills.get(other)!.rgb) === keyOf(fill.rgb),
+      );
+      return keyed.length > 0 && keyed.every(isZone) ? 'zone' : 'area';
+    }
     if (isLettering(shape, fill)) return 'lettering';
     return isMark(shape, fill) ? 'mark' : isZone(shape) ? 'zone' : 'area';
   };

@@ -2,8 +2,9 @@
 import { boxHolds, centreOf, ringsHold } from '../../svg/geometry.ts';
 import type { Shape, Survey } from '../../svg/survey.ts';
 import type { SvgElement } from '../../svg/tree.ts';
-import { contrast, difference, keyOf, luminance, toHex, toOklch, type Oklch, type Rgb } from '../../theme/color.ts';
+import { contrast, keyOf, luminance, toHex, toOklch, type Rgb } from '../../theme/color.ts';
 import { fillUnder, MIN_TEXT_CONTRAST, TEXT_CONTRAST } from '../../theme/contrast.ts';
+import { separator } from '../../theme/separator.ts';
 import { shade } from '../../theme/shade.ts';
 import type { Painter } from './paint.ts';
 import type { ReadColor } from './read-color.ts';
@@ -20,22 +21,13 @@ export interface KeptInk {
 const APART = { given: 0.03, kept: 0.065, step: 0.01, maxSteps: 12 };
 
 /** Darkening brings near colours together, so a fill goes on darker until it differs from those that came before it. */
-function separator(): (fill: Rgb, moved: Rgb) => Rgb {
-  const settled = new Map<number, { given: Oklch; shown: Rgb }>();
+function darkenedApart(): (fill: Rgb, moved: Rgb) => Rgb {
+  const keepApart = separator((before) => (before > APART.given ? APART.kept : 0));
   return (fill, moved) => {
     if (luminance(moved) >= luminance(fill)) return moved;
-    const known = settled.get(keyOf(fill));
-    if (known && luminance(known.shown) <= luminance(moved)) return known.shown;
-    const given = toOklch(fill);
-    const others = [...settled.values()].filter((other) => difference(other.given, given) > APART.given);
-    const shades = Array.from({ length: APART.maxSteps }, (_, i) =>
-      shade(given, toOklch(moved).l - (i + 1) * APART.step),
-    );
-    const isApart = (rgb: Rgb): boolean =>
-      others.every(({ shown }) => difference(toOklch(shown), toOklch(rgb)) >= APART.kept);
-    const shown = [moved, ...shades].find(isApart) ?? moved;
-    settled.set(keyOf(fill), { given, shown });
-    return shown;
+    const ideal = toOklch(moved);
+    const darker = (_: unknown, i: number) => toOklch(shade(toOklch(fill), ideal.l - (i + 1) * APART.step));
+    return keepApart(fill, ideal, () => Array.from({ length: APART.maxSteps }, darker));
   };
 }
 
@@ -66,7 +58,7 @@ export function keepInk({ shapes, labels }: Survey, read: ReadColor, painter: Pa
 
   const moves = new Map<Shape, Rgb>();
   const movesByColor = new Map<number, Rgb>();
-  const keepApart = separator();
+  const keepApart = darkenedApart();
   for (const [holder, runs] of inksOn) {
     const [fill, ink] = [read(holder.element, 'fill')!.rgb, runs[0]?.ink];
     if (!ink) continue;

@@ -7,7 +7,17 @@ import {
   TEXT_CONTRAST,
   worstContrast,
 } from '../../theme/contrast.ts';
-import { darkFills, darkInk, darkTint, isDarkTint, isPale, LIGHT, lightInk, lightTint } from '../../theme/dark.ts';
+import {
+  darkFills,
+  darkInk,
+  darkTint,
+  isDarkTint,
+  isLightPastel,
+  isPale,
+  LIGHT,
+  lightInk,
+  lightTint,
+} from '../../theme/dark.ts';
 import type { ScaleStep } from '../../theme/scales.ts';
 import { isStrongOrange, shade } from '../../theme/shade.ts';
 import type { Mode } from '../../theme/derive.ts';
@@ -44,6 +54,8 @@ export class Painter {
   /** Set before painting. Keyed by packed RGB. */
   scales = new Map<number, ScaleStep>();
   lightInks = new Map<number, Rgb>();
+  /** Set where pastels would glare. All of a picture's then become tints, so that they still look like peers. */
+  tintsPastels = false;
 
   constructor(theme: Theme, isForDarkPage = false) {
     this.#isForDarkPage = isForDarkPage;
@@ -86,6 +98,7 @@ export class Painter {
     if (alpha < 0.4 && toOklch(rgb).l < 0.7) return { light: rgb, dark: darkInk(rgb), alpha };
     // A pale colour that stayed light would turn grey where the page shows through, or hide the text on hatching.
     if ((alpha < 1 || isShading) && isPale(toOklch(rgb))) return { light: rgb, dark: darkTint(rgb), alpha };
+    if (this.tintsPastels && isLightPastel(rgb)) return { light: rgb, dark: darkTint(rgb), alpha };
     const dark = this.scales.get(keyOf(rgb))?.area ?? this.#darkFill(rgb);
     const ink = this.lightInks.get(keyOf(rgb));
     return { light: rgb, dark: ink && worstContrast(ink, [dark]) < MIN_TEXT_CONTRAST ? rgb : dark, alpha };

@@ -13,7 +13,7 @@ import { mostCommon, type Backdrop } from './backdrop.ts';
 import { addCasing, CASING, needsCasing } from './casing.ts';
 import { isForDarkPage } from './dark-page.ts';
 import { paintDefinitions, PAINTED, type MatchMarkers } from './definitions.ts';
-import { fillUses, type UseOf } from './fill-uses.ts';
+import { fillUses, hasPastelTable, type UseOf } from './fill-uses.ts';
 import { keepInk } from './keep-ink.ts';
 import { writePaints, type Paints } from './paint-rules.ts';
 import { bothModes, Painter, type Color, type Paint } from './paint.ts';
@@ -42,6 +42,7 @@ export interface RecolorOptions {
   warn: Warn;
   glyphs: ReadonlySet<SvgElement>;
   shading: ReadonlySet<SvgElement>;
+  swatches: ReadonlySet<SvgElement>;
   owners: Owners;
   /** Set when the language knows whether the source was written for a dark page. */
   isDark: boolean | undefined;
@@ -72,6 +73,7 @@ export function recolor(root: SvgElement, surveyed: Survey, options: RecolorOpti
     ...shapes.flatMap((shape) => (arrows.lineOfHead.has(shape) ? [] : (read(shape.element, 'fill') ?? []))),
     ...findAll(root, ({ name }) => name === 'stop').flatMap((stop) => read(stop, 'stop-color') ?? []),
   ].filter((fill) => !fill.isReference && !painter.slotOf(fill) && !painter.isDarkSide(fill));
+  painter.tintsPastels = hasPastelTable(owners, read);
   painter.lightInks = kept.fills;
   painter.scales = findScales(
     fills.map(({ rgb }) => rgb),
@@ -87,7 +89,7 @@ export function recolor(root: SvgElement, surveyed: Survey, options: RecolorOpti
     arrows,
     arrowPaints: new Map(),
     borders: new WarmBorders(),
-    useOf: fillUses(surveyed, read, shading, owners),
+    useOf: fillUses(surveyed, read, options, owners),
     matchMarkers: paintDefinitions(root, painter, read, rules, surfaces.page),
   };
   for (const shape of shapes) {

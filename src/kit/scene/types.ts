@@ -141,7 +141,7 @@ export interface Scene extends Described {
 }
 
 /** It shows its icon, or else a patch of its colours. */
-export interface LegendEntry extends NodeLook, Pick<SceneNode, 'fill' | 'stroke'> {
+export interface LegendEntry extends NodeLook, Pick<SceneNode, 'fill' | 'stroke' | 'emphasis'> {
   label: string;
 }
 

@@ -31,7 +31,7 @@ export function read({ vertices, edges, subgraphs: groups, classes, tooltips, de
           line: link.stroke === 'normal' ? 'solid' : link.stroke,
           length: link.length,
           animation: link.animation ?? link.animate,
-          ...stylesOf({ styles: link.style ?? defaultStyle }),
+          ...stylesOf({ classes: link.classes, styles: link.style ?? defaultStyle }),
         }),
       })),
     groups: groups.map((group) => ({

@@ -38,6 +38,10 @@ export default defineType(sequence, {
         if (frame.attrs.stroke === light['node-border']) frame.attrs.stroke = light['group-border'];
       }
     },
+    // On a dark page a yellow or orange area is grey, and its border names it.
+    rect({ attrs }) {
+      attrs.stroke ??= attrs.fill!;
+    },
     loopLine(line) {
       hairline(line);
       line.attrs['stroke-dasharray'] = '4 3';
