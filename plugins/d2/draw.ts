@@ -104,6 +104,8 @@ async function drawBoard(source: string, context: DrawContext): Promise<Drawing>
     kind: model.order === 'sequence' ? 'Sequence diagram' : 'Diagram',
     svg,
     model,
+    // D2's dark themes bring their own backdrop.
+    isDark: false,
     ...(sketch && { sketch: {} }),
   };
 }

@@ -127,5 +127,12 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   });
   const { svg, shown } = compose(items, context, scene.background);
   const drawn = new Map(elements.flatMap((one, i) => (shown.has(items[i]!) ? [[one, shown.get(items[i]!)!]] : [])));
-  return { svg, kind: 'Drawing', title: only?.name ?? undefined, model: modelFor(drawn, labels), sketch: false };
+  return {
+    svg,
+    kind: 'Drawing',
+    title: only?.name ?? undefined,
+    model: modelFor(drawn, labels),
+    sketch: false,
+    isDark: false,
+  };
 }

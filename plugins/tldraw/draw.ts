@@ -77,5 +77,5 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
     }
   }
   const model = { ...modelOf(figures, links), isArranged: !isShort };
-  return { svg, kind: 'Drawing', title: only && nameOf(only), model, sketch: false };
+  return { svg, kind: 'Drawing', title: only && nameOf(only), model, sketch: false, isDark: false };
 }

@@ -7,6 +7,8 @@ const MIN_STEPS = 4;
 const MIN_LIGHTNESS_RANGE = 0.3;
 /** In OKLab, between neighbours of one hue and of different hues. */
 const MAX_STEP = { sameHue: 0.2, other: 0.08 };
+/** A scale has one or two arms, so at one lightness it has few of the twelve sectors of hue. */
+const MAX_HUES = 4;
 /** Finding scales takes time by the square of the number of colours. */
 const MAX_COLORS = 600;
 
@@ -49,6 +51,12 @@ function chainsOf(colors: readonly Rgb[]): Rgb[][] {
   return chains;
 }
 
+function areCategories(colors: readonly Oklch[]): boolean {
+  const huesAt = (tenth: number) =>
+    new Set(colors.flatMap(({ l, c, h }) => (c > 0.04 && Math.floor(l * 10) === tenth ? Math.floor(h / 30) : [])));
+  return [5, 6, 7, 8, 9].some((tenth) => huesAt(tenth).size > MAX_HUES);
+}
+
 /** By the key of each colour that is part of a scale. */
 export function findScales(fills: readonly Rgb[], { hasBitmap, underLightText }: ScaleContext): Map<number, ScaleStep> {
   const colors = [...new Map(fills.map((rgb) => [keyOf(rgb), rgb])).values()];
@@ -57,6 +65,7 @@ export function findScales(fills: readonly Rgb[], { hasBitmap, underLightText }:
     const sorted = chain.map(toOklch).toSorted((a, b) => a.l - b.l);
     const [darkest, palest] = [sorted[0]!, sorted.at(-1)!];
     if (chain.length < MIN_STEPS || palest.l - darkest.l < MIN_LIGHTNESS_RANGE) continue;
+    if (areCategories(sorted)) continue;
     // A scale that fades into a white page must fade into a dark one, so it turns round.
     const fades = palest.l > 0.85 && palest.c < 0.1;
     const isUnderLightText = chain.some((rgb) => underLightText.has(keyOf(rgb)));

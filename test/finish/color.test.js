@@ -1,4 +1,4 @@
-import { oklch } from 'culori';
+import { differenceEuclidean, oklch } from 'culori';
 import { describe, expect, it } from 'vitest';
 import { drawCase, holderOf, partsOf, readPicture } from '../support/figure.js';
 import { fence, rawSvg, toHtml } from '../support/pages.js';
@@ -76,11 +76,12 @@ describe.each(['light', 'dark'])('in %s', (mode) => {
     texts.forEach(({ fill }, i) => expect(contrast(fill, fills[i])).toBeGreaterThanOrEqual(4.5));
   });
 
-  it('two oranges under white text still differ', async () => {
+  it('two oranges under white text still differ, and neither is brown', async () => {
     const nodes = ['#e99151', '#f39c12', '#e99151'].map((fill, i) => `n${i}\nstyle n${i} fill:${fill},color:#fff`);
     const { texts, shapes } = await seeFence('mermaid', `flowchart TB\n${nodes.join('\n')}`);
     const [first, second, third] = texts.map((text) => holderOf(text, shapes).fill);
-    expect(contrast(first, second)).toBeGreaterThan(1.2);
+    expect(differenceEuclidean('oklab')(`rgb(${first})`, `rgb(${second})`)).toBeGreaterThan(0.04);
+    expect([first, second].map(nameOf)).toEqual(['orange', 'orange']);
     expect(third).toEqual(first);
   });
 
@@ -182,6 +183,14 @@ describe.each(['light', 'dark'])('in %s', (mode) => {
     expect(bothOrders(shades)).toContainEqual(shades);
   });
 
+  it('many hues are no scale, so gold among them stays yellow', async () => {
+    const wheel = [45, 70, 90].flatMap((light) => Array.from({ length: 24 }, (_, i) => `hsl(${i * 15} 80% ${light}%)`));
+    const cells = ['gold', 'navy', ...wheel].map(
+      (fill, i) => `<rect x="${(i % 10) * 30}" y="${Math.floor(i / 10) * 25}" width="30" height="25" fill="${fill}"/>`,
+    );
+    expect(nameOf((await seeFence('raw', cells.join(''))).shapes[0].fill)).toBe('yellow');
+  });
+
   it('a heat map agrees with its colour bar, which is a bitmap', async () => {
     const source = readPicture('matplotlib-heatmap.diagram.svg');
     const cells = (await seeFence('svg-diagram', source)).shapes.filter(({ fill, stroke }) => fill && !stroke);
@@ -237,4 +246,13 @@ describe('on a dark page', () => {
     for (const { fill } of [table, peer]) expect(luminance(fill)).toBeLessThan(0.1);
     expect(nameOf(table.stroke)).toBe('yellow');
   });
+});
+
+it.each([
+  ['d2', 'a -> b {style.stroke: white}\na.style.fill: "#223344"'],
+  ['graph', '{ nodes: [{ id: a, fill: "#223344" }, { id: b }], edges: [{ from: a, to: b, color: white }] }'],
+])('a white arrow in %s does not turn a dark node pale', async (lang, source) => {
+  const { texts, shapes } = await partsOf(await open(await toHtml(fence(lang, source))));
+  const label = texts.find(({ text }) => text === 'a');
+  expect(luminance(holderOf(label, shapes).fill)).toBeLessThan(0.1);
 });

@@ -2,10 +2,10 @@
 import { boxHolds, centreOf, ringsHold } from '../../svg/geometry.ts';
 import type { Shape, Survey } from '../../svg/survey.ts';
 import type { SvgElement } from '../../svg/tree.ts';
-import { contrast, keyOf, luminance, toHex, toOklch, type Rgb } from '../../theme/color.ts';
+import { contrast, fromOklch, keyOf, luminance, toHex, toOklch, type Rgb } from '../../theme/color.ts';
 import { fillUnder, MIN_TEXT_CONTRAST, TEXT_CONTRAST } from '../../theme/contrast.ts';
 import { separator } from '../../theme/separator.ts';
-import { shade } from '../../theme/shade.ts';
+import { isStrongOrange, shade } from '../../theme/shade.ts';
 import type { Painter } from './paint.ts';
 import type { ReadColor } from './read-color.ts';
 
@@ -18,7 +18,9 @@ export interface KeptInk {
 }
 
 /** As distances in OKLab: fills that an author told apart, how far apart they must stay, and the steps to get there. */
-const APART = { given: 0.03, kept: 0.065, step: 0.01, maxSteps: 12 };
+const APART = { given: 0.03, kept: 0.045, step: 0.01, maxSteps: 8 };
+/** In degrees for each step. An orange turns towards red, where sRGB has the chroma that keeps it from brown. */
+const ORANGE_TURN = 1;
 
 /** Darkening brings near colours together, so a fill goes on darker until it differs from those that came before it. */
 function darkenedApart(): (fill: Rgb, moved: Rgb) => Rgb {
@@ -26,7 +28,11 @@ function darkenedApart(): (fill: Rgb, moved: Rgb) => Rgb {
   return (fill, moved) => {
     if (luminance(moved) >= luminance(fill)) return moved;
     const ideal = toOklch(moved);
-    const darker = (_: unknown, i: number) => toOklch(shade(toOklch(fill), ideal.l - (i + 1) * APART.step));
+    const darker = (_: unknown, i: number) => {
+      const l = ideal.l - (i + 1) * APART.step;
+      const turned = { l, c: toOklch(fill).c * 2, h: ideal.h - (i + 1) * ORANGE_TURN };
+      return toOklch(isStrongOrange(ideal) ? fromOklch(turned) : shade(toOklch(fill), l));
+    };
     return keepApart(fill, ideal, () => Array.from({ length: APART.maxSteps }, darker));
   };
 }

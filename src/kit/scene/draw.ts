@@ -130,7 +130,7 @@ function paintScene(
   const legend = drawLegend(scene, kinds, Math.max(Math.min(LEGEND_WIDTH, column), layout.width), painter);
   const title = scene.title && unmarked(scene.title);
   const model = { ...wholeModel(scene), nodes, edges, groups: areas, items: notes };
-  return { svg: framed(scene, layout, body, legend, painter), kind: scene.kind, title, model };
+  return { svg: framed(scene, layout, body, legend, painter), kind: scene.kind, title, model, isDark: false };
 }
 
 /** Gives a function that lays the scene out for a room and draws it, unless it is wider than `maxWidth`. */
