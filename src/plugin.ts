@@ -28,8 +28,8 @@ export { nearest, suggest } from './errors/nearest.ts';
 export { loadIcons, type IconPlace, type Icons } from './kit/icons/load.ts';
 export { withinTime } from './errors/time-limit.ts';
 export { packageVersion } from './files/packages.ts';
-export { fontClass, type FontClass, type MeasureText, type TextStyle } from './svg/measure.ts';
-export { drawText, plainLabel, wrapText, type TextBlock } from './svg/text-block.ts';
+export { fontClass, type FontClass, type MeasureText, type TextStyle } from './text/measure.ts';
+export { drawText, plainLabel, wrapText, type TextBlock } from './text/block.ts';
 export {
   boxAround,
   boxEncloses,

@@ -9,6 +9,7 @@ import { project } from './support/pages.js';
 const LAYERS = [
   ['errors', 'client', 'locale', 'resources.ts'],
   ['svg', 'theme'],
+  ['text'],
   ['contract', 'layout'],
   ['files'],
   ['fonts'],

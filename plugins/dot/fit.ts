@@ -1,4 +1,5 @@
 // How a graph becomes narrower. Only the `dot` engine has ranks to tighten and to turn.
+import { markedLines } from '../../src/kit/internal.ts';
 import { wrapText, type DrawContext, type Room } from '../../src/plugin.ts';
 import type { Graph, GraphNode } from './parse.ts';
 import { valueOf, type Overrides } from './restyle.ts';
@@ -20,7 +21,7 @@ function wrappedLabel(
   const label = attributes.get('label') ?? name;
   const isPlain = label.kind !== 'html' && !label.value.includes('\\') && !/record/i.test(valueOf(attributes, 'shape'));
   if (!isPlain || attributes.has('fixedsize')) return undefined;
-  const { lines } = wrapText(label.value, { size: theme.fontSize }, maxWidth, measure, { keepWords: true });
+  const lines = markedLines(wrapText(label.value, { size: theme.fontSize }, maxWidth, measure, { keepWords: true }));
   return lines.length > 1 ? lines.join('\\n') : undefined;
 }
 

@@ -1,5 +1,5 @@
-import { h, type DrawContext, type SvgElement } from '../../src/plugin.ts';
-import { breakLines, handFont, packageFont } from '../../src/kit/whiteboard/all.ts';
+import { h, wrapText, type DrawContext, type SvgElement } from '../../src/plugin.ts';
+import { handFont, packageFont } from '../../src/kit/whiteboard/all.ts';
 import type { Element, Written } from './elements.ts';
 
 interface Font {
@@ -75,10 +75,10 @@ export class Typesetter {
 
   wrap(text: Written, max: number): string {
     const style = this.#styleOf(text);
-    return this.#linesOf(text)
-      .flatMap((line) => breakLines([{ text: line }], max, (span) => this.#context.measure(span.text, style)))
-      .map(([span]) => span?.text ?? '')
-      .join('\n');
+    const { measure } = this.#context;
+    const wrapLine = (line: string): string[] =>
+      measure(line, style) <= max ? [line] : wrapText(line, style, max, measure).lines;
+    return this.#linesOf(text).flatMap(wrapLine).join('\n');
   }
 
   draw(text: Element): SvgElement[] {

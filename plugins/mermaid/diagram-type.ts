@@ -49,6 +49,8 @@ export interface DiagramType<Model = unknown, Layout = unknown> {
   config?: Config | ((source: string, themed: boolean) => Config);
   /** Set where a colour for each participant, class or subgraph would mean nothing. */
   isPlain?: boolean;
+  /** Set where boxes keep their width whatever they hold, so that a long name is cut to fit. */
+  hasFixedBoxes?: boolean;
   /** Its own theme variables. `strong` and `soft` are the theme's series. */
   colors?(palette: Palette, strong: string[], soft: string[]): Config;
   /** Colours that it paints with whatever its variables say, each with the theme's colour to put in its place. */

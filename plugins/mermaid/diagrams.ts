@@ -15,13 +15,13 @@ function adapted(type: DiagramType, currentStage: () => Stage): DiagramPlugin {
   return {
     ...plugin,
     render: (model, laidOut, given, writer) =>
-      plugin.render(model, laidOut, withOurText({ ...given, stage: currentStage() }), writer),
+      plugin.render(model, laidOut, withOurText({ ...given, stage: currentStage() }, type), writer),
     layout(model, given) {
       const stage = currentStage();
       const engine: Engine = (graph) => type.placeGraph?.(graph, given.layout, stage) ?? given.layout(graph);
       const layout: Engine = (graph) =>
         placeEndLabels(graph, stage.squeeze ? narrowLayout(graph, engine, stage.squeeze) : engine(graph));
-      const context = withNarrowConfig(type, withOurText({ ...given, stage, layout }));
+      const context = withNarrowConfig(type, withOurText({ ...given, stage, layout }, type));
       return type.layout ? type.layout(model, context, plugin.layout!) : plugin.layout!(model, context);
     },
   };

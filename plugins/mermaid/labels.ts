@@ -1,6 +1,7 @@
 // Every label passes through here before Mermaid lays it out.
 import type { RenderContext } from '@mermaid-js/core';
-import { hasUnspacedWords } from '../../src/kit/internal.ts';
+import { USES_HTML } from './addons/html-tags.ts';
+import type { DiagramType } from './diagram-type.ts';
 import { readMarks } from './marks.ts';
 import { measurerFor } from './measurer.ts';
 import type { Context } from './stage.ts';
@@ -8,6 +9,10 @@ import { wrapped } from './wrap-label.ts';
 
 type Inline = NonNullable<RenderContext['inline']>;
 export type LabelHook = NonNullable<Inline['label']>;
+
+/** In px: a width to give Mermaid, so that it does not break our lines again. */
+export const NEVER_WRAPS = 2000;
+const BOLD = 1;
 
 /** The same context, with `rewrite` applied to the source of each label. */
 export function withLabels(
@@ -25,15 +30,25 @@ export function withLabels(
   return { ...context, inline: { ...inline, label } };
 }
 
-export function withOurText(context: Context): Context {
+/** The same context, where each label that `widthOf` gives a width for wraps at that width. */
+export function withLabelWidths(
+  context: Context,
+  widthOf: (raw: string, size: number, how: Parameters<LabelHook>[3]) => number | undefined,
+): Context {
+  const inline = context.inline!;
+  const label: LabelHook = (raw, font, measurer, how) =>
+    inline.label?.(raw, font, measurer, { ...how, maxWidth: widthOf(raw, font.size, how) ?? how.maxWidth });
+  return { ...context, inline: { ...inline, label } };
+}
+
+export function withOurText(context: Context, { hasFixedBoxes }: DiagramType): Context {
   const { config, measure } = context.stage;
+  const box = hasFixedBoxes ? 'tight' : 'grows';
   const measured = { ...context, measurer: measurerFor(context.stage) ?? context.measurer };
-  return withLabels(measured, (raw, { size }, _measurer, { markup, maxWidth }) => {
+  return withLabels(measured, (raw, { size, weight }, _measurer, { markup, maxWidth, style = 0 }) => {
     const marked = markup === 'plain' && config.markdownAlwaysOn === false ? raw : readMarks(raw, markup);
-    // Mermaid knows no words of these scripts.
-    const hasCode = markup === 'markdown' && marked.includes('`');
-    return maxWidth < Infinity && !hasCode && hasUnspacedWords(marked)
-      ? wrapped(marked, size, maxWidth, measure)
-      : marked;
+    if (maxWidth === Infinity || USES_HTML.test(raw)) return marked;
+    const bold = Number(weight) >= 600 || (style & BOLD) > 0;
+    return wrapped(marked, size, maxWidth, measure, { bold, box, isMarkdown: markup === 'markdown' });
   });
 }

@@ -8,6 +8,7 @@ const pair = (mark: string): RegExp =>
 const [BOLD_ITALIC, BOLD, ITALIC] = [pair('\\*{3}'), pair('\\*{2}'), pair('\\*')];
 const UNDERSCORED = /(?<=^|\s)_([^\s_](?:[^_]*[^\s_])?)_(?=$|[\s.,;:!?])/g;
 const LINK = /(?<![\w\]!])\[([^[\]\n]+)\]\(((?:https?:\/\/|\.{0,2}\/|#)[^\s()"'<>]*)\)/g;
+const BULLET = /(?<=^|<br ?\/?>)( *)[-*] +(?=\S)/gm;
 /** Formulas and code spans are passed over. */
 const VERBATIM = /(\$\$[^]*?\$\$|`[^`]*`)/;
 
@@ -29,11 +30,19 @@ function dedented(text: string): string {
     : text;
 }
 
+/** Markdown drops blank lines. Its lists become plain ones, which wrap as all others do. One item is left to Mermaid. */
+function withBullets(text: string): string {
+  const lines = text.replace(/\n\s*\n/g, '\n');
+  if ((lines.match(BULLET)?.length ?? 0) < 2) return lines;
+  return lines.replace(BULLET, (_all, indent: string) => (indent ? `${indent} ◦ ` : '• '));
+}
+
 /** Stars that stand for "any": in brackets, or joined to a colon, a slash or a dot. */
 const WILDCARD = /(?<=\()\*(?=\))|(?<=\w[:/.])\*(?!\*)|(?<![*\w])\*(?=\.\w)/g;
 
 export function readMarks(text: string, markup: string): string {
-  const lines = markup === 'markdown' && text.includes('\n') ? dedented(text) : text;
+  const flush = text.includes('\n') ? dedented(text) : text;
+  const lines = markup === 'markdown' ? withBullets(flush) : flush;
   if (!lines.includes('*') && !lines.includes('](')) return lines;
   return outsideVerbatim(lines, (part) => {
     const bold = withBoldTags(part);

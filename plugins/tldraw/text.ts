@@ -1,6 +1,6 @@
 // Plain and rich text, wrapped as the editor wraps it.
 import { h, type DrawContext, type SvgElement, type TextStyle } from '../../src/plugin.ts';
-import { breakLines } from '../../src/kit/whiteboard/all.ts';
+import { fillLines } from '../../src/kit/internal.ts';
 import type { Props, RichText } from './records.ts';
 
 export interface Job extends DrawContext {
@@ -21,7 +21,7 @@ interface Paragraph {
 }
 
 export interface Block {
-  lines: { runs: Run[]; bullet?: Run | undefined; indent: number; width: number; size: number }[];
+  lines: { runs: Run[]; bullet?: Run | undefined; indent: number; width: number; size: number; isCut: boolean }[];
   width: number;
   height: number;
 }
@@ -79,14 +79,14 @@ export function layOut(props: Props, size: number, max: number, job: Job): Block
     ['mono', 'monospace'],
   ]);
   const style = { size, family: families.get(props.font) ?? job.hand };
-  const widthOf = (run: Run): number => job.measure(run.text, run);
   const lines = (plainText(props) ? paragraphsOf(documentOf(props), style) : []).flatMap(({ runs, indent, bullet }) =>
-    breakLines(runs, Math.max(size, max - indent * size), widthOf).map((line, i) => ({
-      runs: line,
+    fillLines(runs, Math.max(size, max - indent * size), job.measure, true).map((line, i) => ({
+      runs: line.runs.filter(({ text }) => text),
+      isCut: line.isCut,
       bullet: bullet && i === 0 ? { ...style, text: bullet, marks: [] } : undefined,
       indent: indent * size,
-      width: line.reduce((sum, run) => sum + widthOf(run), indent * size),
-      size: line.reduce((largest, run) => Math.max(largest, run.size), size),
+      width: line.width + indent * size,
+      size: line.runs.reduce((largest, run) => Math.max(largest, run.size), size),
     })),
   );
   const width = lines.reduce((widest, line) => Math.max(widest, line.width), 0);

@@ -1,8 +1,8 @@
 // The words that an image has beside its picture: a social card's title, and a tour's captions.
 import type { Capture, Motion } from '../contract/motion.ts';
-import { measureText } from '../svg/measure.ts';
+import { measureText } from '../text/measure.ts';
 import { serialize } from '../svg/serialize.ts';
-import { wrapText } from '../svg/text-block.ts';
+import { wrapText } from '../text/block.ts';
 import { h } from '../svg/tree.ts';
 
 /** Heights in pixels of the image. */

@@ -1,6 +1,6 @@
 import type { Problem } from '../errors/diagnostics.ts';
 import type { Limits } from '../errors/limits.ts';
-import type { MeasureText } from '../svg/measure.ts';
+import type { MeasureText } from '../text/measure.ts';
 import type { Theme } from '../theme/types.ts';
 import type { Drawing, Room } from './drawing.ts';
 import type { Stack } from './stack.ts';

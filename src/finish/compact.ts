@@ -39,10 +39,11 @@ function shareLinePaint(element: SvgElement): void {
   const { class: shared, fill, stroke } = first?.attrs ?? {};
   const isAlike = (line: SvgNode): line is SvgElement =>
     isElement(line) && line.attrs.class === shared && line.attrs.fill === fill && line.attrs.stroke === stroke;
-  if (!shared || !fill || !stroke || attrs.class || !children.every(isAlike)) return;
+  const lines = children.filter((child) => child !== ' ');
+  if (!shared || !fill || !stroke || attrs.class || !lines.every(isAlike)) return;
   Object.assign(attrs, { fill, stroke });
   addClass(element, shared);
-  for (const line of children) delete line.attrs.class;
+  for (const line of lines) delete line.attrs.class;
 }
 
 const PLACES = ['x', 'y', 'width', 'height', 'cx', 'cy'];

@@ -24,6 +24,7 @@ import type { Lighting } from './stress/tour.ts';
 import { describe } from './text/describe.ts';
 import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
+import { joinLines } from './text/lines.ts';
 import { searchText, separateLabels } from './text/search-text.ts';
 import { alignDashes, crossingGaps, linesWithTrunks } from './trunks.ts';
 
@@ -128,6 +129,7 @@ export async function paint(prepared: Prepared, options: FinishOptions, model?: 
   const added = [...(openers?.boxes ?? []), ...(overlay?.boxes ?? [])];
   const { frame, width, height, minWidth } =
     added.length > 0 ? sizeOf(unionOf([viewBox, ...added]), surveyed, options) : prepared;
+  joinLines(svg, painted, fonts.measure);
   const links = [...new Set(findAll(svg, ({ name }) => name === 'a').map(({ attrs }) => attrs.href!))];
   if (links.length > 0 || options.openers) rules.add('.inkfence svg a:hover text{text-decoration:underline}');
   // An embedded font is part of the look, so it does not give way to the site's.

@@ -12,6 +12,7 @@ import type { Theme } from '../theme/types.ts';
 import { paperFrame } from './looks/theme-look.ts';
 import { setDirections } from './text/direction.ts';
 import { frameAround, scaleRange, unifyFonts } from './text/fit-text.ts';
+import { alignListings } from './text/lines.ts';
 
 export interface PrepareOptions {
   theme: Theme;
@@ -86,6 +87,7 @@ export async function prepare(drawing: Drawing, options: PrepareOptions): Promis
   unifyFonts(svg, theme, fonts);
   svg.attrs = {};
   let surveyed = survey(svg, fonts.measure);
+  if (alignListings(surveyed, fonts.measure)) surveyed = survey(svg, fonts.measure);
   const split = setDirections(surveyed);
   for (const group of split.filter((one) => marked.uncrossed.has(one)))
     walk(group, (line) => void marked.uncrossed.add(line));

@@ -11,7 +11,8 @@ export function paintByRulesAlone(root: SvgElement, rules: Rules): void {
   /** Whether nothing that is drawn here inherits a paint. */
   const isCovered = (element: SvgElement, paint: string): boolean =>
     sets(element, paint) ||
-    (element.children.length > 0 && element.children.every((child) => isElement(child) && isCovered(child, paint)));
+    (element.children.length > 0 &&
+      element.children.every((child) => (isElement(child) ? isCovered(child, paint) : child === ' ')));
   walk(root, (element) => {
     for (const paint of PAINTS) if (paint in element.attrs && isCovered(element, paint)) delete element.attrs[paint];
   });

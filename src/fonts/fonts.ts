@@ -1,5 +1,5 @@
 import { hashOf } from '../files/hash.ts';
-import { firstFamily, fontClass, measureText, type MeasureText } from '../svg/measure.ts';
+import { firstFamily, fontClass, measureText, type MeasureText } from '../text/measure.ts';
 import type { Label } from '../svg/survey.ts';
 import { isBold } from '../svg/text-layout.ts';
 import type { Face } from './face.ts';

@@ -1,9 +1,11 @@
 // Helpers for the built-in languages that are no part of the public API.
 export { withinClockTime } from '../errors/time-limit.ts';
 
-export { hasUnspacedWords } from '../svg/line-breaks.ts';
+export { markedLines } from '../text/block.ts';
+export { listingKind, marksOf, widthOfLines, wrapLines } from '../text/label.ts';
+export { fillLines, type BoxKind } from '../text/wrap.ts';
 export { boxesTouch, distanceToLines, lengthOf, pointAlong } from '../svg/geometry.ts';
-export { unmarked, wrapMarked } from '../svg/marked-text.ts';
+export { unmarked, wrapMarked } from '../text/emphasis.ts';
 export { hueNamed } from '../theme/hue-names.ts';
 export { parseColor, toOklch } from '../theme/color.ts';
 export { embeddedImage, isProjectPath } from './images.ts';

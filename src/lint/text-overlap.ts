@@ -1,7 +1,8 @@
 import { positionAt } from '../errors/diagnostics.ts';
 import { boxEncloses, boxesTouch } from '../svg/geometry.ts';
 import { placedBox, type Label } from '../svg/survey.ts';
-import { inkOf, textCollisions, textOf } from '../svg/text-collisions.ts';
+import { textOf } from '../svg/survey.ts';
+import { inkOf, textCollisions } from '../svg/text-collisions.ts';
 import { nameOf, type Rule } from './rule.ts';
 
 export const textOverlap: Rule = ({ model, surveyed, source }) => {

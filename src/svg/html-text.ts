@@ -1,5 +1,5 @@
 // Sets the HTML of a <foreignObject> as SVG text, which the finishing pass can measure and colour.
-import type { MeasureText } from './measure.ts';
+import type { MeasureText } from './text-layout.ts';
 import { h, textContent, type SvgElement, type SvgNode } from './tree.ts';
 
 export interface HtmlStyle {

@@ -9,10 +9,9 @@ import {
   type Matrix,
   type Point,
 } from './geometry.ts';
-import type { MeasureText } from './measure.ts';
 import { outlineOf, SHAPES } from './outline.ts';
-import { layOutText, type TextLine } from './text-layout.ts';
-import { walk, type SvgElement, type SvgNode } from './tree.ts';
+import { layOutText, type MeasureText, type TextLine } from './text-layout.ts';
+import { walk, withoutMarks, type SvgElement, type SvgNode } from './tree.ts';
 
 /** Elements whose content is drawn only where something refers to it. */
 const DEFINITIONS: ReadonlySet<string> = new Set(['defs', 'marker', 'pattern', 'clipPath', 'mask', 'symbol']);
@@ -40,6 +39,8 @@ export interface Survey {
   shapes: Shape[];
   labels: Label[];
 }
+
+export const textOf = ({ runs }: Label): string => withoutMarks(runs.map(({ text }) => text).join('')).trim();
 
 export const placedBox = (matrix: Matrix, box: Box): Box =>
   matrix === IDENTITY ? box : boxAround(cornersOf(box).map((corner) => apply(matrix, corner[0], corner[1])));

@@ -1,11 +1,5 @@
 import { apply, boxesTouch, grown, invert, multiply, type Box } from './geometry.ts';
-import { placedBox, type Label, type Survey } from './survey.ts';
-
-export const textOf = ({ runs }: Label): string =>
-  runs
-    .map(({ text }) => text)
-    .join('')
-    .trim();
+import { placedBox, textOf, type Label, type Survey } from './survey.ts';
 
 /** Letters fill about the middle 0.6 of their line. In the label's own coordinates. */
 export function inkOf({ runs, element }: Label): Box {

@@ -1,6 +1,16 @@
 import { unionOf, type Box } from './geometry.ts';
-import type { MeasureText } from './measure.ts';
 import type { SvgElement } from './tree.ts';
+
+export interface TextStyle {
+  size: number;
+  bold?: boolean;
+  /** A CSS font-family list. Default: the theme's font. */
+  family?: string;
+  /** Measures `family` as Arial, Times or Courier, whatever will be shown. For engines that know only those. */
+  standard?: boolean;
+}
+
+export type MeasureText = (text: string, style: TextStyle) => number;
 
 /** Characters in one style. */
 export interface TextRun {

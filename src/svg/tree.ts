@@ -66,6 +66,15 @@ export function textContent(node: SvgNode): string {
   return typeof node === 'string' ? node : node.children.map(textContent).join('');
 }
 
+// Two invisible characters carry what the line breaker knows through any engine, to `finish/text/lines.ts`.
+/** Ends a line that was cut where the text has no space. */
+export const CONTINUES = '\u200b';
+/** Starts each line of a list or of code. The no-break spaces after it are the line's indentation. */
+export const FLUSH_LEFT = '\u2060';
+
+/** For one line, or for lines that were joined with spaces. */
+export const withoutMarks = (text: string): string => text.replace(/\u200b\s*|\u2060\u00a0*/g, '');
+
 /** The words that an element shows, with a space between lines and without tooltips. */
 export function visibleText(root: SvgElement): string {
   const collect = (node: SvgNode): string => {
@@ -74,5 +83,5 @@ export function visibleText(root: SvgElement): string {
     const startsLine = node.name === 'text' || (node.name === 'tspan' && 'x' in node.attrs);
     return (startsLine ? ' ' : '') + node.children.map(collect).join('');
   };
-  return collect(root).replace(/\s+/g, ' ').trim();
+  return withoutMarks(collect(root)).replace(/\s+/g, ' ').trim();
 }

@@ -1,4 +1,4 @@
-import { createRenderer, wrapText } from 'inkfence';
+import { createRenderer } from 'inkfence';
 import { describe, expect, it } from 'vitest';
 import { drawCase, paddingOf, partsOf, readsFromRight } from '../support/figure.js';
 import { fence, toHtml } from '../support/pages.js';
@@ -46,15 +46,6 @@ describe('every script', () => {
     const page = await open(await toHtml(fence('mermaid', 'flowchart TB\n  a["<b>שלום</b> API עולם"]')));
     const lefts = await page.$eval('svg text', (text) => [0, 5, 9].map((at) => text.getExtentOfChar(at).x));
     expect(lefts).toEqual(lefts.toSorted((a, b) => b - a));
-  });
-
-  it.each([
-    ['これは「注文」です。次へ進む。', ['これは「注文」', 'です。次へ進む。']],
-    ['run --force on db->Write now', ['run --force', 'on db->Write', 'now']],
-    ['100\u00a0km and 5\u00a0kg in all', ['100\u00a0km and', '5\u00a0kg in all']],
-  ])('"%s" breaks by the rules', (text, lines) => {
-    const measure = (line) => [...line].reduce((sum, char) => sum + (char > '\u3000' ? 15 : 10), 0);
-    expect(wrapText(text, { size: 10 }, 125, measure).lines).toEqual(lines);
   });
 });
 

@@ -20,7 +20,10 @@ export const drawerFor =
 
 /** Each line of text in a picture. */
 export const linesOf = ({ diagram }) =>
-  Array.from(diagram.svg.matchAll(/<text[^>]*>(.*?)<\/text>/g), ([, line]) => line.replace(/<[^>]+>/g, ''));
+  Array.from(diagram.svg.matchAll(/<text[^>]*>(.*?)<\/text>/g), ([, text]) => text.split(/ ?(?=<tspan[^>]* x=)/))
+    .flat()
+    .map((line) => line.replace(/<[^>]+>/g, ''))
+    .filter(Boolean);
 
 const CLI = fileURLToPath(new URL(`../../${manifest.bin.inkfence}`, import.meta.url));
 

@@ -14,7 +14,7 @@ import type { Box } from '../../../src/plugin.ts';
 import type { LayOut } from '../diagram-type.ts';
 import { layOutInRoom } from '../fit.ts';
 import { askedLength, type Context } from '../stage.ts';
-import { atDensity, type DensitySettings, type Wrappings } from './densities.ts';
+import { atDensity, type DensitySettings } from './densities.ts';
 import { placeEndLabels } from './end-labels.ts';
 import type { Edge, Graph, Layout } from './model.ts';
 import { toMermaidLayout } from './to-mermaid.ts';
@@ -43,9 +43,6 @@ interface Measured<Laid> {
   laid: Laid;
   graph: Graph;
 }
-
-/** By the measures of a source, which all its drawings share. */
-const memories = new WeakMap<object, Wrappings>();
 
 /** Everything at the origin, for a pass that only measures. */
 function unplaced({ nodes, groups, direction }: Graph): Layout {
@@ -119,12 +116,11 @@ export function withSharedLayout<Model, Laid>(
   const own = context.stage;
   const { room } = own;
   if (!room || 'layout' in own.asked || context.config.layout !== 'layered') return undefined;
-  if (!memories.has(own.measured)) memories.set(own.measured, new Map());
-  const [measured, wrappings] = [own.measured as Measured<Laid>[], memories.get(own.measured)!];
+  const measured = own.measured as Measured<Laid>[];
   const measuredAt = (density: Density): Measured<Laid> => {
     if (measured[density]) return measured[density];
     let graph: Graph | undefined;
-    const silent = { ...atDensity(context, type, density, wrappings), warn() {} };
+    const silent = { ...atDensity(context, type, density), warn() {} };
     const laid = layOut(model, { ...silent, layout: (given) => unplaced((graph = given)) });
     return (measured[density] = { laid, graph: graph! });
   };
@@ -135,7 +131,7 @@ export function withSharedLayout<Model, Laid>(
   const moved = <Part extends Box>(box: Part): Part => ({ ...box, x: box.x + MARGIN, y: box.y + MARGIN });
   own.labels = layout.edges.map((edge) => ({ ...edge, label: edge.label && moved(edge.label) }));
   const laid = layOut(model, {
-    ...atDensity(context, type, layout.density, wrappings),
+    ...atDensity(context, type, layout.density),
     layout: (given) => placeEndLabels(given, toMermaidLayout(given, layout, reversed, MARGIN)),
   });
   type.dress?.(laid, (density) => measuredAt(density).laid, layout);

@@ -38,6 +38,7 @@ function separateFans(graph: Graph, engine: Engine): Layout {
 
 export default defineType(architecture, {
   kind: 'Architecture diagram',
+  hasFixedBoxes: true,
   config: { architecture: { iconSize: 56, padding: 28 } },
   fixedColors: ({ light }) => ({ '#087ebf': light.node, '#fff': light.accent }),
   placeGraph: separateFans,

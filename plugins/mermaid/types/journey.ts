@@ -11,6 +11,7 @@ const NARROW_HEIGHT = 66;
 
 export default defineType(journey, {
   kind: 'User journey',
+  hasFixedBoxes: true,
   config: { journey: { diagramMarginX: 8, leftMargin: 90, width: 120, taskMargin: 16, titleFontSize: '16px' } },
   colors: (_palette, strong) => numbered('actor', strong.slice(0, 6)),
   fixedColors: ({ light }) => ({ '#000': light.background, '#666': light.line, '#999': light['note-border'] }),

@@ -6,6 +6,7 @@ import { given, holder, item } from '../parts.ts';
 
 export default defineType(kanban, {
   kind: 'Kanban board',
+  hasFixedBoxes: true,
   colors: (palette) => allAlike(palette.group, palette['group-border']),
   narrow: (squeeze) => ({ sectionWidth: byLevel(squeeze, 160, 130) }),
   read: ({ items, columns }) => ({

@@ -45,6 +45,7 @@ const adapt: AdapterOf<typeof timeline> = (given, context, layOut) => {
 
 export default defineType(timeline, {
   kind: 'Timeline',
+  hasFixedBoxes: true,
   config: { timeline: { leftMargin: 0, padding: 12 } },
   layout: adapt,
   narrow: () => ({}),

@@ -1,7 +1,7 @@
 // How a part of a model looks, in terms that another drawing tool can use.
 import type { PartLook } from '../../contract/model.ts';
 import { boxHolds, centreOf, numbersIn, type Point } from '../../svg/geometry.ts';
-import type { Shape, Survey } from '../../svg/survey.ts';
+import { textOf, type Shape, type Survey } from '../../svg/survey.ts';
 import { round } from '../../svg/tree.ts';
 import { blend, parseColor, toHex } from '../../theme/color.ts';
 
@@ -30,14 +30,7 @@ export function lookOf({ shapes, labels }: Survey, isEdge: boolean): PartLook {
   const sizeOf = ({ box }: Shape): number => box.width + box.height;
   const candidates = isEdge ? shapes.filter((shape) => !hexOf(shape, 'fill')) : shapes;
   const [largest, ...others] = candidates.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  const lines = labels
-    .map(({ runs }) =>
-      runs
-        .map(({ text }) => text)
-        .join('')
-        .trim(),
-    )
-    .filter(Boolean);
+  const lines = labels.map(textOf).filter(Boolean);
   const look: PartLook = { lines };
   if (labels[0]) look.textAt = centreOf(labels[0].box).map(round) as unknown as Point;
   if (!largest) return look;

@@ -2,7 +2,7 @@
 import type { DrawingModel } from '../../contract/drawing.ts';
 import { suggest } from '../../errors/nearest.ts';
 import { boxHolds, centreOf, unionOf } from '../../svg/geometry.ts';
-import { contentsFinder, type Shape, type Survey } from '../../svg/survey.ts';
+import { contentsFinder, textOf, type Shape, type Survey } from '../../svg/survey.ts';
 import { visibleText, type SvgElement } from '../../svg/tree.ts';
 import { bodiesOf, isFilled, linesOf } from '../model/main-shapes.ts';
 
@@ -78,8 +78,7 @@ export class NamedParts {
   /** By id, by label, by the first line of a label, or as one of a node's texts, whichever finds any first. */
   find(name: string): NamedPart[] {
     const wanted = plainName(name);
-    const linesIn = (part: NamedPart): string[] =>
-      this.contentsOf(part).labels.map(({ runs }) => plainName(runs.map(({ text }) => text).join('')));
+    const linesIn = (part: NamedPart): string[] => this.contentsOf(part).labels.map((line) => plainName(textOf(line)));
     const tests: ((part: NamedPart) => boolean)[] = [
       ({ id }) => id === name,
       ({ kind, label }) => kind !== 'edge' && kind !== 'text' && plainName(label) === wanted,

@@ -1,6 +1,7 @@
 import type { Drawing, DrawingModel, Facts } from '../../contract/drawing.ts';
 import { filledIn, type DescriptionStrings } from '../../locale/strings.ts';
 import type { Label } from '../../svg/survey.ts';
+import { joinedText, linesByText } from './lines.ts';
 
 const MAX_LISTED = 30;
 const MAX_NAMED = 3;
@@ -54,16 +55,7 @@ export function describe(
   labels: readonly Label[],
   strings: DescriptionStrings,
 ): { title: string; description: string } {
-  const shown = [
-    ...new Set(
-      labels.map((label) =>
-        label.runs
-          .map((run) => run.text)
-          .join('')
-          .trim(),
-      ),
-    ),
-  ];
+  const shown = [...new Set([...linesByText(labels).values()].map(joinedText))];
   const parts = model?.nodes.length ? model.nodes : (model?.items ?? []);
   const named = parts.map(({ label }) => label).filter(Boolean);
   const subjects = (named.length > 0 ? named : shown).map((name) =>

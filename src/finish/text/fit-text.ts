@@ -1,8 +1,8 @@
 import type { Fonts } from '../../fonts/fonts.ts';
 import { boxEncloses, boxHolds, centreOf, scaleOf, unionOf, type Box } from '../../svg/geometry.ts';
-import { firstFamily, fontClass, isMeasurable } from '../../svg/measure.ts';
+import { firstFamily, fontClass, isMeasurable } from '../../text/measure.ts';
 import type { Label, Survey } from '../../svg/survey.ts';
-import { round, textContent, walk, type SvgElement } from '../../svg/tree.ts';
+import { round, textContent, walk, withoutMarks, type SvgElement } from '../../svg/tree.ts';
 import type { Theme } from '../../theme/types.ts';
 
 const STACKS = {
@@ -53,7 +53,8 @@ export function pinTightLabels(surveyed: Survey, fonts: Fonts): void {
     const width = unionOf(label.runs.map((run) => run.box)).width;
     const growth = (width * scaleOf(label.matrix) * WIDEST_FALLBACK) / (label.anchor === 'middle' ? 2 : 1);
     const ownsLine = textContent(label.element).trim() === shown.trim();
-    if (shown.length < 3 || !ownsLine || !isMeasurable(shown) || growth <= roomBeside(label, surveyed)) continue;
+    if (shown.length < 3 || !ownsLine || !isMeasurable(withoutMarks(shown)) || growth <= roomBeside(label, surveyed))
+      continue;
     label.element.attrs.textLength = String(width > 40 ? Math.round(width) : round(width));
     if (!SEPARATE_LETTERS.test(shown)) label.element.attrs.lengthAdjust = 'spacingAndGlyphs';
   }

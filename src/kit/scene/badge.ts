@@ -1,5 +1,5 @@
 import type { DrawContext } from '../../contract/language.ts';
-import { drawText, wrapText, type TextBlock } from '../../svg/text-block.ts';
+import { drawText, wrapText, type TextBlock } from '../../text/block.ts';
 import { h, type Attributes, type SvgElement } from '../../svg/tree.ts';
 import type { Size } from './types.ts';
 

@@ -1,8 +1,8 @@
 // Draws the edges of a scene, with their labels and badges.
 import type { PlacedEdge } from '../../layout/index.ts';
 import { centreOf, type Point } from '../../svg/geometry.ts';
-import { wrapMarked } from '../../svg/marked-text.ts';
-import { drawText, type TextBlock } from '../../svg/text-block.ts';
+import { wrapMarked } from '../../text/emphasis.ts';
+import { drawText, type TextBlock } from '../../text/block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import { drawBadge, measureBadge, type Badge } from './badge.ts';
 import { cornersOnly, drawLine, reach } from './edges.ts';

@@ -6,8 +6,8 @@ import { layOutWithin, MAX_NARROW_ROOM, type Density, type GraphLayout } from '.
 import { USUAL_ROOM } from '../layout.ts';
 import { loadIcons } from '../icons/load.ts';
 import { legsOf } from '../../svg/geometry.ts';
-import { unmarked, wrapMarked } from '../../svg/marked-text.ts';
-import { drawText } from '../../svg/text-block.ts';
+import { unmarked, wrapMarked } from '../../text/emphasis.ts';
+import { drawText } from '../../text/block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import { drawEdge, lineOf } from './connectors.ts';
 import { drawGroup } from './groups.ts';

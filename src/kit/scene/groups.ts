@@ -1,7 +1,7 @@
 import type { PlacedGroup } from '../../layout/index.ts';
 import { boxesTouch, type Box } from '../../svg/geometry.ts';
-import { wrapMarked } from '../../svg/marked-text.ts';
-import { drawText, type TextBlock } from '../../svg/text-block.ts';
+import { wrapMarked } from '../../text/emphasis.ts';
+import { drawText, type TextBlock } from '../../text/block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import type { Painter } from './nodes.ts';
 import type { SceneGroup, Size } from './types.ts';

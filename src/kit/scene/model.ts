@@ -1,6 +1,6 @@
 // What the model says of a scene's parts, for descriptions and diffs.
 import type { DrawingEdge, DrawingGroup, DrawingModel, DrawingNode, Facts } from '../../contract/drawing.ts';
-import { unmarked } from '../../svg/marked-text.ts';
+import { unmarked } from '../../text/emphasis.ts';
 import type { SvgElement } from '../../svg/tree.ts';
 import type { Scene, SceneEdge, SceneGroup, SceneNode } from './types.ts';
 

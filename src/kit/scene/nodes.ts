@@ -1,9 +1,9 @@
 import type { DrawContext } from '../../contract/language.ts';
 import type { Icons } from '../icons/load.ts';
 import type { Box } from '../../svg/geometry.ts';
-import type { MeasureText, TextStyle } from '../../svg/measure.ts';
-import { wrapMarked } from '../../svg/marked-text.ts';
-import { drawText, type TextBlock } from '../../svg/text-block.ts';
+import type { MeasureText, TextStyle } from '../../text/measure.ts';
+import { wrapMarked } from '../../text/emphasis.ts';
+import { drawText, type TextBlock } from '../../text/block.ts';
 import { h, type Attributes, type SvgElement } from '../../svg/tree.ts';
 import type { Theme } from '../../theme/types.ts';
 import { drawBadge, measureBadge } from './badge.ts';
@@ -16,8 +16,6 @@ const COMPACT = { fontSize: 13, wrapping: 0.8 };
 const STACK_STEP = 4;
 /** A box that was stretched by more has its content in the middle. */
 const MAX_STRETCH = 130;
-/** A name such as `customer_lifetime_value` is hard to read and to search for once it is cut. */
-const WIDEST_WHOLE_NAME = 280;
 
 export interface Painter extends Pick<DrawContext, 'theme' | 'measure'> {
   icons: Icons;
@@ -38,16 +36,13 @@ export interface Card {
   size: Size;
 }
 
-/** Wraps at `usual`, or at the width of the longest word or name that is kept whole. */
-function wrapAroundNames(text: string, style: TextStyle, usual: number, measure: MeasureText): TextBlock {
-  const widths = (text.replaceAll('\\n', ' ').match(/[\w.]{8,}/g) ?? []).map((name) => measure(name, style));
-  return wrapMarked(text, style, Math.max(usual, ...widths.filter((width) => width <= WIDEST_WHOLE_NAME)), measure);
-}
+const wrapInCard = (text: string, style: TextStyle, usual: number, measure: MeasureText): TextBlock =>
+  wrapMarked(text, style, usual, measure, { keepWords: true });
 
 const replicasOf = ({ count = 1 }: SceneNode): number => Math.min(2, count - 1);
 
 function measureNote(node: SceneNode, { measure, wrapping = 1 }: Painter): Card {
-  const [detail, label] = [node.label, ''].map((text) => wrapAroundNames(text, { size: 12 }, 124 * wrapping, measure));
+  const [detail, label] = [node.label, ''].map((text) => wrapInCard(text, { size: 12 }, 124 * wrapping, measure));
   const size = { width: Math.ceil(detail!.width + 22), height: Math.ceil(detail!.height + 16) };
   return { node, label: label!, detail: detail!, indent: 0, headroom: 0, size };
 }
@@ -69,8 +64,8 @@ export function measureNode(node: SceneNode, painter: Painter): Card {
     node.width && shape !== 'diamond' && shape !== 'ellipse'
       ? Math.max(60, node.width - 26 - indent)
       : (usualFor(text) * fontSize) / theme.fontSize + more;
-  const label = wrapAroundNames(node.label, { size: fontSize, bold: !isSlim }, widthFor(node.label), measure);
-  const detail = wrapAroundNames(
+  const label = wrapInCard(node.label, { size: fontSize, bold: !isSlim }, widthFor(node.label), measure);
+  const detail = wrapInCard(
     node.detail ?? '',
     { size: Math.max(10, (node.fontSize ?? theme.fontSize) - 2) },
     Math.max(label.width, widthFor(node.detail ?? '', 16)),

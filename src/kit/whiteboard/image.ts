@@ -1,6 +1,6 @@
 import type { DrawContext } from '../../contract/language.ts';
 import { cornersOf, type Box } from '../../svg/geometry.ts';
-import { drawText, wrapText } from '../../svg/text-block.ts';
+import { drawText, wrapText } from '../../text/block.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
 import { clipped, pathOf } from './paths.ts';
 

@@ -9,7 +9,7 @@ import {
   type Box,
   type Point,
 } from '../../svg/geometry.ts';
-import { plainLabel } from '../../svg/text-block.ts';
+import { plainLabel } from '../../text/block.ts';
 import type { SvgElement } from '../../svg/tree.ts';
 
 interface Part {

@@ -1,6 +1,6 @@
 import type { Facts } from '../../contract/drawing.ts';
 import type { PartLook } from '../../contract/model.ts';
-import { measureText } from '../../svg/measure.ts';
+import { measureText } from '../../text/measure.ts';
 
 export const FONT_SIZE = 16;
 export const LINE_HEIGHT = 1.25;

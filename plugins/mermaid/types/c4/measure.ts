@@ -1,9 +1,7 @@
 // Has Mermaid measure the texts of a C4 diagram at each density, and gives the sizes of its parts.
 import type { Density, Measures, Size } from '../../../../src/kit/layout.ts';
-import { USES_HTML } from '../../addons/html-tags.ts';
 import { askedLength, sectionOf, withConfig, type Context, type Stage } from '../../stage.ts';
-import { withLabels } from '../../labels.ts';
-import { wrapped } from '../../wrap-label.ts';
+import { NEVER_WRAPS, withLabelWidths } from '../../labels.ts';
 import { sizeAround } from './shapes.ts';
 import { blockSize, textsOf, type C4Layout, type C4Model, type LayOut } from './texts.ts';
 
@@ -51,12 +49,14 @@ function withOneNumbering(model: C4Model): C4Model {
 /** Mermaid's own layout, of which only the measured texts are of use. */
 export function measureTexts(model: C4Model, context: Context, layOut: LayOut, density: Density): C4Layout {
   const line = lineWidthAt(context.stage, density);
-  const configured = withConfig(context, 'c4', { ...fontSizesOf(model, context), width: line, c4ShapePadding: 0 });
+  const configured = withConfig(context, 'c4', {
+    ...fontSizesOf(model, context),
+    width: NEVER_WRAPS,
+    c4ShapePadding: 0,
+  });
   const wraps = (context.config.wrap ?? sectionOf<{ wrap?: boolean }>(context, 'c4').wrap) !== false;
-  const wrapping = withLabels(configured, (raw, { size }, _measurer, { role }) =>
-    wraps && role && !USES_HTML.test(raw)
-      ? wrapped(raw, size, role === 'node' ? line : LINE_WIDTHS[role][density]!, context.stage.measure)
-      : raw,
+  const wrapping = withLabelWidths(configured, (_raw, _size, { role }) =>
+    wraps && role ? (role === 'node' ? line : LINE_WIDTHS[role][density]) : undefined,
   );
   // With no budget for its router, Mermaid draws straight lines at once.
   const limits = 'boundaries' in model ? { ...context.limits!, maxLayoutWork: 0 } : context.limits;

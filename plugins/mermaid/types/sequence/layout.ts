@@ -1,4 +1,5 @@
 import type { sequence } from '@mermaid-js/diagram-sequence';
+import { markedLines } from '../../../../src/kit/internal.ts';
 import { drawText, grown, h, unionOf, wrapText, type Box, type MeasureText } from '../../../../src/plugin.ts';
 import type { AdapterOf } from '../../diagram-type.ts';
 import { assertFits, byLevel } from '../../fit.ts';
@@ -59,7 +60,7 @@ const withReadableConditions = (context: Context): Context =>
     if (!/^\[[^<&*`$]*\]$/.test(raw) || measure(raw, { size }) <= maxWidth) return undefined;
     const width = Math.max(maxWidth, MIN_CONDITION_WIDTH, measure(raw, { size }) / 2.5);
     const block = wrapText(raw, { size }, width, measure, { keepWords: true });
-    if (block.width <= maxWidth) return block.lines.join('<br>');
+    if (block.width <= maxWidth) return markedLines(block).join('<br>');
     const look = { class: 'uncrossed', 'text-anchor': 'middle' };
     const node = reserve(context.stage, (fill) => h('g', {}, drawText(block, block.width / 2, 0, { ...look, fill })));
     const box = { kind: 'box', text: raw, width: block.width, height: block.height, baseline: size, node } as const;

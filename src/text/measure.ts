@@ -1,15 +1,7 @@
+import type { MeasureText } from '../svg/text-layout.ts';
 import { ADVANCES, type Face } from './font-advances.ts';
 
-export interface TextStyle {
-  size: number;
-  bold?: boolean;
-  /** A CSS font-family list. Default: the theme's font. */
-  family?: string;
-  /** Measures `family` as Arial, Times or Courier, whatever will be shown. For engines that know only those. */
-  standard?: boolean;
-}
-
-export type MeasureText = (text: string, style: TextStyle) => number;
+export type { MeasureText, TextStyle } from '../svg/text-layout.ts';
 
 export type FontClass = 'sans' | 'serif' | 'mono';
 
