@@ -121,7 +121,7 @@ it('gives the same diagram different ids each time that it stands in a page', as
 describe('a line behind a text', () => {
   it.each([
     ['a lifeline', 'mermaid', 'sequenceDiagram\nA->>B: hi\nA->>C: across the middle', 'across the middle'],
-    ['an activation', 'mermaid', 'sequenceDiagram\nA->>+B: hi\nB->>B: think twice\nB->>-A: ok', 'think twice'],
+    ['an activation', 'mermaid', 'sequenceDiagram\nA->>+B: hi\nA->>C: across the bar\nB->>-A: ok', 'across the bar'],
     ['an edge', 'mermaid fit=scroll', 'flowchart TB\nsubgraph s[Shared namespace]\nG\nend\nA-->G', 'Shared namespace'],
     ['an edge', 'dot', 'digraph { subgraph cluster { label="Shared namespace"; G } A -> G }', 'Shared namespace'],
   ])('has a gap there: %s in %s', async (_what, lang, source, label) => {
