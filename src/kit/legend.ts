@@ -1,6 +1,6 @@
 // Sets the entries of a legend in centred rows.
 import type { DrawContext } from '../contract/language.ts';
-import { drawText, wrapText } from '../svg/text-block.ts';
+import { drawText, wrapText } from '../text/block.ts';
 import { h, type Attributes, type SvgElement } from '../svg/tree.ts';
 
 /** In px: how wide a legend may be under a narrower picture, the height of a row, and the gap between entries. */
