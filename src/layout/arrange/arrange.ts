@@ -201,13 +201,14 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
   const { beside: wanted, rules } = ranking;
   const solve = (all: RankRule[]): number[] =>
     ranksBy(level, all, wanted, rows.length > 0 || Boolean(topology.graph.startsEarly));
-  const { ranks, grids } = wrapRows(
+  const { ranks, grids, staggered } = wrapRows(
     level,
     flow,
     { rules, ranks: (ranking.ranks ??= solve(rules)) },
     solve,
     isAcross(direction) || rows.length > 0 ? Infinity : maxWidth,
   );
+  made.departures.splitGroups += staggered;
   for (const grid of grids) {
     const hasGroups = grid.flat().some((unit) => level.units[unit]!.part >= topology.nodeCount);
     const areJoined = grid.flat().every((unit) => flow.next[unit]!.length + flow.previous[unit]!.length > 0);

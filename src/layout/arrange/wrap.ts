@@ -12,6 +12,8 @@ export interface Wrapped {
   ranks: number[];
   /** Peers that were set in several rows, by row. */
   grids: number[][][];
+  /** How many groups moved down from beside another. */
+  staggered: number;
 }
 
 /** The widest row of some units, in px. */
@@ -42,7 +44,8 @@ export function wrapRows(
   const rules = [...given.rules];
   const grids: number[][][] = [];
   let { ranks } = given;
-  if (maxWidth === Infinity || widestRow(level, ranks, units.keys()) <= maxWidth) return { ranks, grids };
+  let staggered = 0;
+  if (maxWidth === Infinity || widestRow(level, ranks, units.keys()) <= maxWidth) return { ranks, grids, staggered };
 
   const putAfter = (earlier: number[], later: number[]): void => {
     if (leadsTo(rules, later, earlier)) return;
@@ -104,9 +107,10 @@ export function wrapRows(
     const others = row.filter((unit) => unit !== last && !leadsTo(rules, [last], [unit]));
     const end = minOf(others, (unit) => ranks[unit]! + depths[unit]!);
     putAfter([others.find((unit) => ranks[unit]! + depths[unit]! === end)!], [last]);
+    if (units[last]!.direction && others.some((unit) => units[unit]!.direction)) staggered++;
     ranks = solve(rules);
     tries--;
     rank--;
   }
-  return { ranks, grids };
+  return { ranks, grids, staggered };
 }
