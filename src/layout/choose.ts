@@ -1,5 +1,5 @@
 // Searches for the plan that reads best. Plans are sketched and estimated first, as routing and placing one takes long.
-import { arrangerOf } from './arrange/arrange.ts';
+import { arrangerOf, type Arrangement } from './arrange/arrange.ts';
 import { leastBy, minOf } from './collections.ts';
 import { fitDensity } from './fit-density.ts';
 import type { Grid } from './grid.ts';
@@ -8,8 +8,9 @@ import { narrowingsOf, type Outcome } from './remedies.ts';
 import { route } from './route/route.ts';
 import { lineScore, MAX_NARROW_ROOM, planScore, WEIGHTS, widthLimitsOf } from './score.ts';
 import { sketchPlans, type Sketch } from './sketches.ts';
-import type { Topology } from './topology.ts';
+import type { Topology, Wire } from './topology.ts';
 import type { Density, GraphLayout, LayoutRoom } from './types.ts';
+import { untangledGrids } from './untangle.ts';
 
 /** A graph of more nodes and edges fits no column, and each try at it takes long. */
 const MAX_TO_FIT = 160;
@@ -29,9 +30,8 @@ interface Candidate extends Outcome {
   plan: Plan;
   layout: GraphLayout;
   score: number;
-  /** The width of its widest row of nodes, at the plan's density. */
-  rowWidth: number;
-  crossings: number;
+  arrangement: Arrangement;
+  crossings: Wire[][];
 }
 
 const isLarge = ({ graph }: Topology): boolean => graph.nodes.length + graph.edges.length > MAX_TO_FIT;
@@ -48,14 +48,13 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   if (minOf(sketches.all, ({ width }) => width) > maxWidth * HOPELESS.estimated) return undefined;
 
   const placed: Candidate[] = [];
-  const place = (plan: Plan, density: Density, isWary = false): void => {
-    const arrangement = arrange(plan, false);
+  const place = (plan: Plan, density: Density, arrangement = arrange(plan, false), isWary = false): void => {
     const routing = route(topology, arrangement, { savesWidth: room.width <= MAX_NARROW_ROOM, isWary });
     const { layout, score: size } = fitDensity(routing, room, density);
     const { score: lines, crossings, bends } = lineScore(routing, layout);
     const score = planScore(topology, plan, arrangement, room) + size + lines;
-    const isTangled = crossings > 0 || bends > wires.length;
-    placed.push({ ...layout, plan, layout, score, rowWidth: arrangement.width, crossings, isTangled });
+    const isTangled = crossings.length > 0 || bends > wires.length;
+    placed.push({ ...layout, plan, layout, score, arrangement, crossings, isTangled });
   };
   const narrowest = (): Candidate => leastBy(placed, ({ width }) => width)!;
   const best = (): Candidate =>
@@ -64,7 +63,7 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
       ({ score }) => score,
     ) ?? leastBy(placed, ({ score }) => score)!;
   const isHopeless = (excess: number): boolean =>
-    narrowest().width > maxWidth * (narrowest().crossings > MAX_CROSSINGS_TO_NARROW ? 1 : excess);
+    narrowest().width > maxWidth * (narrowest().crossings.length > MAX_CROSSINGS_TO_NARROW ? 1 : excess);
   /** Places the most promising of those that are not placed yet, and says whether there was one. */
   const placeNext = (choices: Sketch[], error: number): boolean => {
     const waiting = choices.filter((sketch) => !placed.some(({ plan }) => plan === sketch.plan));
@@ -84,15 +83,19 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   // Labels and passing edges can take far more room than estimated. The narrowest picture so far shows how much.
   const whole = room.isFixed ? Infinity : Math.min(maxWidth, widthLimitsOf(topology, room).readable);
   const narrow = (): boolean =>
-    placeNext(sketches.add(narrowingsOf(narrowest().plan, narrowest(), whole)), Infinity) || placeNext(sketches.all, 0);
+    placeNext(sketches.add(narrowingsOf(narrowest().plan, narrowest().width, narrowest().arrangement.width, whole)), Infinity) || placeNext(sketches.all, 0);
   sketches.mend(best().plan, best());
   for (let i = 0; i < tries.mending; i++)
     if (!(best().width > whole ? narrow() : placeNext(sketches.all, -ESTIMATE_ERROR))) break;
   while (best().width > whole && hasBudget() && narrow());
 
   if (best().width > maxWidth) return undefined;
-  if (best().crossings > 0 && hasBudget()) place({ ...best().plan, untangles: true }, best().density);
-  if (best().crossings > 0 && hasBudget()) place(best().plan, best().density, true);
+  const mayUntangle = (): boolean => best().crossings.length > 0 && hasBudget();
+
+  const { plan, density, arrangement, crossings } = best();
+  for (const grid of mayUntangle() ? untangledGrids(topology, arrangement, crossings.flat()) : [])
+    if (mayUntangle()) place(plan, density, { ...arrangement, ...grid });
+  if (mayUntangle()) place(best().plan, best().density, best().arrangement, true);
   return best().layout;
 }
 
@@ -105,7 +108,7 @@ export function chooseAmong(topology: Topology, grids: Grid[], room: LayoutRoom)
     if (isLarge(topology)) return layout;
     const { score: lines, crossings } = lineScore(routing, layout);
     placed.push({ layout, score: size + lines + placed.length * WEIGHTS.turned });
-    if (layout.width <= room.width && layout.density < 2 && crossings === 0) break;
+    if (layout.width <= room.width && layout.density < 2 && crossings.length === 0) break;
   }
   return leastBy(placed, ({ score }) => score)!.layout;
 }

@@ -18,8 +18,6 @@ export interface Plan {
   maxGroupWidth: number;
   /** Whether every other row of a wound flow runs back. */
   snakes: boolean;
-  /** Whether order and symmetry give way to avoid a crossing. */
-  untangles: boolean;
   /** The density that widths are estimated at. */
   density: Density;
 }
@@ -34,6 +32,5 @@ export const plainPlan = (direction: Direction): Plan => ({
   maxWidth: Infinity,
   maxGroupWidth: Infinity,
   snakes: true,
-  untangles: false,
   density: 0,
 });

@@ -73,7 +73,8 @@ export function remediesFor(topology: Topology, plan: Plan, outcome: Outcome, ro
 /** Plans with shorter rows, for a picture that came out wider than `maxWidth` though its rows were meant to fit. */
 export function narrowingsOf(
   plan: Plan,
-  { width, rowWidth }: { width: number; rowWidth: number },
+  width: number,
+  rowWidth: number,
   maxWidth: number,
 ): Plan[] {
   const share = Math.min(TIGHTENING, maxWidth / width);

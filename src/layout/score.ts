@@ -5,7 +5,7 @@ import { groupBy, sumOf } from './collections.ts';
 import type { Plan } from './plan.ts';
 import { READABLE_TEXT } from './readable-text.ts';
 import type { Routing } from './route/route.ts';
-import type { Topology } from './topology.ts';
+import type { Topology, Wire } from './topology.ts';
 import type { Density, GraphLayout, LayoutRoom, Size } from './types.ts';
 
 export const WEIGHTS = {
@@ -149,17 +149,17 @@ export function sizeScore(topology: Topology, layout: GraphLayout, room: LayoutR
   );
 }
 
-/** The places where lines of different bundles cross. */
-export function crossingsOf({ topology, bundles }: Routing, { edges }: GraphLayout): number {
+/** For each place where lines of different bundles cross, two of their wires. */
+function crossingsOf({ topology, bundles }: Routing, { edges }: GraphLayout): Wire[][] {
   const legs = topology.wires.flatMap((wire) =>
-    legsOf(edges[wire.edges[0]!]!.points).map((leg) => ({ leg, bundle: bundles.get(wire) ?? wire.from })),
+    legsOf(edges[wire.edges[0]!]!.points).map((leg) => ({ leg, wire, bundle: bundles.get(wire) ?? wire.from })),
   );
   const down = legs.filter(({ leg }) => leg.width === 0);
-  const places = new Set<string>();
-  for (const { leg, bundle } of legs.filter((one) => one.leg.height === 0))
+  const places = new Map<string, Wire[]>();
+  for (const { leg, wire, bundle } of legs.filter((one) => one.leg.height === 0))
     for (const other of down)
-      if (other.bundle !== bundle && boxesTouch(leg, other.leg, -1)) places.add(`${other.leg.x} ${leg.y}`);
-  return places.size;
+      if (other.bundle !== bundle && boxesTouch(leg, other.leg, -1)) places.set(`${other.leg.x} ${leg.y}`, [wire, other.wire]);
+  return [...places.values()];
 }
 
 function peerScore({ topology, grid }: Routing): number {
@@ -178,7 +178,7 @@ function peerScore({ topology, grid }: Routing): number {
 }
 
 /** What depends on the routes. */
-export function lineScore(routing: Routing, layout: GraphLayout): { score: number; crossings: number; bends: number } {
+export function lineScore(routing: Routing, layout: GraphLayout): { score: number; crossings: Wire[][]; bends: number } {
   const { wires, wiresAt, parents } = routing.topology;
   const corners = new Set<string>();
   let [length, crooked, rails] = [0, 0, 0];
@@ -196,7 +196,7 @@ export function lineScore(routing: Routing, layout: GraphLayout): { score: numbe
   }
   const crossings = crossingsOf(routing, layout);
   const score =
-    crossings * WEIGHTS.crossing +
+    crossings.length * WEIGHTS.crossing +
     corners.size * WEIGHTS.bend +
     crooked * WEIGHTS.crooked +
     rails * WEIGHTS.rail +

@@ -236,7 +236,6 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
   const key = [
     isSketch,
     isTight,
-    plan.untangles,
     ranks,
     winding?.key,
     outsiders.map(({ track, rank }) => `${track} ${rank}`),
@@ -246,7 +245,7 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
       [...wanted].filter(([unit, step]) => ranks[unit] === ranks[step] || level.depths[step]! > 0),
     );
     const tracks = tracksOf(
-      { level, flow, ranks, beside, grids, rows, outsiders, isTight, untangles: plan.untangles },
+      { level, flow, ranks, beside, grids, rows, outsiders, isTight },
       isSketch,
     );
     const final = winding?.isWound ? winding.apply(tracks) : { ranks, tracks };

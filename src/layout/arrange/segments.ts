@@ -29,7 +29,6 @@ export interface TrackProblem {
   outsiders: Outsider[];
   /** Set when a wider arrangement would not fit. */
   isTight: boolean;
-  untangles: boolean;
 }
 
 /** A link from its upper end to its lower. An end outside the level has the unit after the last, at track 0. */

@@ -11,7 +11,6 @@ const COST = {
   squeeze: 0.5,
   backwards: 1.5,
   crossing: 5,
-  dreadedCrossing: 12,
   lopsided: 2.6,
   reordering: 2.6,
   wrongSide: 20,
@@ -186,7 +185,6 @@ export function judgeOf(problem: TrackProblem, segments: Segment[]): Judge {
   // Between two staggered stages, every edge would bend.
   const isStaged = level.topology.graph.pattern === 'stages';
   const widthCost = problem.rows.length > 0 ? COST.listedWidth : isTight ? COST.tightWidth : COST.width;
-  const crossingCost = problem.untangles ? COST.dreadedCrossing : COST.crossing;
 
   const costOf: Judge['costOf'] = (tracks, limit) => {
     let low = Infinity;
@@ -207,7 +205,7 @@ export function judgeOf(problem: TrackProblem, segments: Segment[]): Judge {
     for (const one of wrapped) if (isOffGrid(one, tracks)) sum += COST.offGrid;
     for (let unit = 0; unit < (isStaged ? count : 0); unit++) sum += ((tracks[unit]! - low) % PITCH) * COST.offGrid;
     for (let i = 0; i < rivals.length && sum < limit; i += 2)
-      if (doCross(rivals[i]!, rivals[i + 1]!, tracks)) sum += crossingCost;
+      if (doCross(rivals[i]!, rivals[i + 1]!, tracks)) sum += COST.crossing;
     return sum;
   };
 
