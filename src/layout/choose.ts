@@ -1,6 +1,6 @@
 // Searches for the plan that reads best. Plans are sketched and estimated first, as routing and placing one takes long.
 import { arrangerOf, type Arrangement } from './arrange/arrange.ts';
-import { leastBy, minOf } from './collections.ts';
+import { leastBy, maxOf, minOf } from './collections.ts';
 import { fitDensity } from './fit-density.ts';
 import type { Grid } from './grid.ts';
 import { plainPlan, type Plan } from './plan.ts';
@@ -33,6 +33,8 @@ interface Candidate extends Outcome {
   arrangement: Arrangement;
   crossings: Wire[][];
 }
+
+const breadthOf = ({ areas }: Grid): number => maxOf(areas, ({ high }) => high[0]);
 
 const isLarge = ({ graph }: Topology): boolean => graph.nodes.length + graph.edges.length > MAX_TO_FIT;
 
@@ -88,6 +90,12 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   for (let i = 0; i < tries.mending; i++)
     if (!(best().width > whole ? narrow() : placeNext(sketches.all, -ESTIMATE_ERROR))) break;
   while (best().width > whole && hasBudget() && narrow());
+
+  if ((best().density === 3 || best().width > room.width) && hasBudget()) {
+    const tight = { ...best().plan, isTight: true };
+    const arrangement = arrange(tight, false);
+    if (breadthOf(arrangement) < breadthOf(best().arrangement)) place(tight, best().density, arrangement);
+  }
 
   if (best().width > maxWidth) return undefined;
   const mayUntangle = (): boolean => best().crossings.length > 0 && hasBudget();

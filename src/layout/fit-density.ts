@@ -1,13 +1,14 @@
 // Finds the density at which one routed grid reads best in its room.
 import { place, space } from './place/place.ts';
 import type { Routing } from './route/route.ts';
-import { sizeScore, textScore, WEIGHTS } from './score.ts';
+import { MAX_NARROW_ROOM, sizeScore, textScore, WEIGHTS } from './score.ts';
 import type { Density, GraphLayout, LayoutRoom } from './types.ts';
 
 const TIGHTEST = 3;
 
 export interface Fitted {
   layout: GraphLayout;
+  /** The least of any density, by which plans are compared. */
   score: number;
 }
 
@@ -20,8 +21,12 @@ export function fitDensity(routing: Routing, room: LayoutRoom, first: Density): 
   };
   let best = at(room.isFixed ? 0 : first, true);
   if (room.isFixed || room.width === Infinity) return best;
+  const costOf = ({ layout, score }: Fitted): number =>
+    score + (layout.density === TIGHTEST && room.width > MAX_NARROW_ROOM ? WEIGHTS.cramped : 0);
+  let least = best.score;
   const isGain = (fitted: Fitted): boolean => {
-    if (fitted.score >= best.score) return false;
+    least = Math.min(least, fitted.score);
+    if (costOf(fitted) >= costOf(best)) return false;
     best = fitted;
     return true;
   };
@@ -36,5 +41,5 @@ export function fitDensity(routing: Routing, room: LayoutRoom, first: Density): 
   } else if (best.layout.density === first) {
     for (let density = first - 1; density >= 0 && lack() < WEIGHTS.shrunkText && isGain(at(density, true)); density--);
   }
-  return best;
+  return { ...best, score: least };
 }

@@ -18,6 +18,8 @@ export interface Plan {
   maxGroupWidth: number;
   /** Whether every other row of a wound flow runs back. */
   snakes: boolean;
+  /** Whether symmetry gives way to save a column. */
+  isTight: boolean;
   /** The density that widths are estimated at. */
   density: Density;
 }
@@ -32,5 +34,6 @@ export const plainPlan = (direction: Direction): Plan => ({
   maxWidth: Infinity,
   maxGroupWidth: Infinity,
   snakes: true,
+  isTight: false,
   density: 0,
 });

@@ -37,6 +37,8 @@ export const WEIGHTS = {
   uneven: 2.2,
   /** For each line that wrapping adds to the average label. */
   wrapping: 2.5,
+  /** For the least gaps and padding, on a screen that is not narrow. It chooses a density, but never a plan. */
+  cramped: 1.2,
   crossedTitle: 2,
   /** For changing a direction: the whole picture's, a group's that the author chose, and a group's default. */
   turned: 1.5,

@@ -232,7 +232,7 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
   }
 
   const outsiders = pass.earlier && group !== ROOT ? outsidersOf(level, group, pass.earlier) : [];
-  const isTight = grids.length > 0;
+  const isTight = plan.isTight || grids.length > 0;
   const key = [
     isSketch,
     isTight,

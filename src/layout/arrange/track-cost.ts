@@ -9,7 +9,7 @@ const COST = {
   squaredLength: 0.04,
   detour: 3,
   squeeze: 0.5,
-  backwards: 1.5,
+  backwards: 5,
   crossing: 5,
   lopsided: 2.6,
   reordering: 2.6,
