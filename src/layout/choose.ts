@@ -85,7 +85,10 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   // Labels and passing edges can take far more room than estimated. The narrowest picture so far shows how much.
   const whole = room.isFixed ? Infinity : Math.min(maxWidth, widthLimitsOf(topology, room).readable);
   const narrow = (): boolean =>
-    placeNext(sketches.add(narrowingsOf(narrowest().plan, narrowest().width, narrowest().arrangement.width, whole)), Infinity) || placeNext(sketches.all, 0);
+    placeNext(
+      sketches.add(narrowingsOf(narrowest().plan, narrowest().width, narrowest().arrangement.width, whole)),
+      Infinity,
+    ) || placeNext(sketches.all, 0);
   sketches.mend(best().plan, best());
   for (let i = 0; i < tries.mending; i++)
     if (!(best().width > whole ? narrow() : placeNext(sketches.all, -ESTIMATE_ERROR))) break;

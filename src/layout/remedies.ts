@@ -71,12 +71,7 @@ export function remediesFor(topology: Topology, plan: Plan, outcome: Outcome, ro
 }
 
 /** Plans with shorter rows, for a picture that came out wider than `maxWidth` though its rows were meant to fit. */
-export function narrowingsOf(
-  plan: Plan,
-  width: number,
-  rowWidth: number,
-  maxWidth: number,
-): Plan[] {
+export function narrowingsOf(plan: Plan, width: number, rowWidth: number, maxWidth: number): Plan[] {
   const share = Math.min(TIGHTENING, maxWidth / width);
   return [share, share * TIGHTENING].flatMap((one) =>
     [...new Set([plan.listDepth, 0, 1])].map((listDepth) => ({ ...plan, listDepth, maxWidth: rowWidth * one })),

@@ -160,7 +160,8 @@ function crossingsOf({ topology, bundles }: Routing, { edges }: GraphLayout): Wi
   const places = new Map<string, Wire[]>();
   for (const { leg, wire, bundle } of legs.filter((one) => one.leg.height === 0))
     for (const other of down)
-      if (other.bundle !== bundle && boxesTouch(leg, other.leg, -1)) places.set(`${other.leg.x} ${leg.y}`, [wire, other.wire]);
+      if (other.bundle !== bundle && boxesTouch(leg, other.leg, -1))
+        places.set(`${other.leg.x} ${leg.y}`, [wire, other.wire]);
   return [...places.values()];
 }
 
@@ -180,7 +181,10 @@ function peerScore({ topology, grid }: Routing): number {
 }
 
 /** What depends on the routes. */
-export function lineScore(routing: Routing, layout: GraphLayout): { score: number; crossings: Wire[][]; bends: number } {
+export function lineScore(
+  routing: Routing,
+  layout: GraphLayout,
+): { score: number; crossings: Wire[][]; bends: number } {
   const { wires, wiresAt, parents } = routing.topology;
   const corners = new Set<string>();
   let [length, crooked, rails] = [0, 0, 0];

@@ -24,8 +24,7 @@ function withNodeAtEnd(topology: Topology, grid: Grid, node: number, way: number
     return { low: place, high: place };
   };
   const moved = passed.flatMap((part, i) => {
-    const inLine = wiresAt[part]!
-      .map(({ from, to }) => (from === part ? to : from))
+    const inLine = wiresAt[part]!.map(({ from, to }) => (from === part ? to : from))
       .filter((other) => other < nodeCount && siblings.includes(other) && trackOf(other) === trackOf(part))
       .filter((other) => wiresAt[other]!.every(({ from, to }) => row.includes(from) || row.includes(to)));
     for (const one of [part, ...inLine]) areas[one] = at(one, trackOf(passed.at(i - 1)!));

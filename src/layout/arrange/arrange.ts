@@ -233,21 +233,14 @@ function arrangeGroup(pass: Pass, group: number, direction: Direction, maxWidth:
 
   const outsiders = pass.earlier && group !== ROOT ? outsidersOf(level, group, pass.earlier) : [];
   const isTight = plan.isTight || grids.length > 0;
-  const key = [
-    isSketch,
-    isTight,
-    ranks,
-    winding?.key,
-    outsiders.map(({ track, rank }) => `${track} ${rank}`),
-  ].join('/');
+  const key = [isSketch, isTight, ranks, winding?.key, outsiders.map(({ track, rank }) => `${track} ${rank}`)].join(
+    '/',
+  );
   if (!results.has(key)) {
     const beside = new Map(
       [...wanted].filter(([unit, step]) => ranks[unit] === ranks[step] || level.depths[step]! > 0),
     );
-    const tracks = tracksOf(
-      { level, flow, ranks, beside, grids, rows, outsiders, isTight },
-      isSketch,
-    );
+    const tracks = tracksOf({ level, flow, ranks, beside, grids, rows, outsiders, isTight }, isSketch);
     const final = winding?.isWound ? winding.apply(tracks) : { ranks, tracks };
     const areas = areasOf(level, final.ranks, final.tracks, winding?.mirrored ?? new Set());
     if (!isSketch) lineUpFrames(level, areas);
