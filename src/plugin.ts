@@ -60,5 +60,5 @@ export type { Hue, Palette, Slot, Theme } from './theme/types.ts';
 export type { Shape, Survey } from './svg/survey.ts';
 
 /** Styles, geometry and HTML labels, for SVG that was made elsewhere. */
-export type SvgTools = typeof import('./svg/tools.ts');
-export const loadSvgTools = (): Promise<SvgTools> => import('./svg/tools.ts');
+export type SvgTools = typeof import('./kit/svg-tools.ts');
+export const loadSvgTools = (): Promise<SvgTools> => import('./kit/svg-tools.ts');

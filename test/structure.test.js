@@ -65,7 +65,7 @@ it('lets languages use the plugin API and the kit alone, and names them in one l
   expect(new Set(leaving.map(({ to }) => to))).toEqual(
     new Set([
       'src/plugin.ts',
-      ...['data/index', 'scene/index', 'scene/internal', 'whiteboard/all', 'internal', 'layout', 'css'].map(
+      ...['data/index', 'scene/index', 'scene/internal', 'whiteboard/all', 'internal', 'layout', 'css', 'html'].map(
         (name) => `src/kit/${name}.ts`,
       ),
     ]),

@@ -106,14 +106,15 @@ export function setMarkdown(svg: SvgElement, { theme, measure }: DrawContext, { 
     );
     const { attrs } = foreign.children.find(isElement)!;
     const size = (Number.parseFloat(attrs['font-size'] ?? '') || 16) * FONT_SCALE;
+    const color = attrs['background-color'];
     delete attrs['font-size'];
+    delete attrs['background-color'];
     const text = setHtml(
       foreign,
       { size, fill: theme.light.text },
       { width: width + 4, height, anchor: 'start' },
       measure,
     );
-    const color = attrs['background-color'];
     const backdrop =
       color && color !== 'transparent' && !inShapes.has(foreign) && h('rect', { x, y, width, height, fill: color });
     Object.assign(

@@ -1,6 +1,7 @@
 // CSS that no attribute can say. It is converted where that is possible, and is otherwise a warning.
 import { unescape } from 'node:querystring';
 import { pixelsIn, transformAttribute, wordsOf } from '../../src/kit/css.ts';
+import { backgroundOf } from '../../src/kit/html.ts';
 import {
   h,
   isElement,
@@ -11,7 +12,7 @@ import {
   type SvgElement,
   type SvgTools,
 } from '../../src/plugin.ts';
-import { backgroundOf, isWhite } from './html-style.ts';
+import { isWhite } from './foreign.ts';
 import type { Lines } from './read.ts';
 
 const ORIGINS = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));

@@ -1,8 +1,7 @@
 // What drawing programs put in their exports: <switch>, and labels in HTML.
 import { pixelsIn } from '../../src/kit/css.ts';
+import { layOutHtml, PLAIN, textStyleOf, type TextStyle } from '../../src/kit/html.ts';
 import { addClass, boxEncloses, h, isElement, type Box, type DrawContext, type SvgElement } from '../../src/plugin.ts';
-import { layOut } from './html-boxes.ts';
-import { isWhite, textStyleOf, type TextStyle } from './html-style.ts';
 
 /** The class of a label's background, which is no shape of its own. */
 export const PATCH = 'label-background';
@@ -20,6 +19,8 @@ const boxOf = ({ attrs: { x, y, width, height } }: SvgElement): Box => ({
   height: Number(height),
 });
 
+export const isWhite = (color: string): boolean => /^(white|#fff(fff)?|rgb\(\s*255,\s*255,\s*255\s*\))$/i.test(color);
+
 /** draw.io gives a label's background to each of its nested elements. */
 function withSinglePatches(parts: SvgElement[], { theme }: DrawContext): SvgElement[] {
   const patches: SvgElement[] = [];
@@ -36,11 +37,7 @@ function withSinglePatches(parts: SvgElement[], { theme }: DrawContext): SvgElem
 function asText(foreign: SvgElement, style: TextStyle, frame: Box | undefined, context: DrawContext): SvgElement {
   const { x = '', y = '', width = '', transform, opacity, visibility } = foreign.attrs;
   const room = pixelsIn(width, frame?.width) || Infinity;
-  const body = layOut(
-    { element: h('div', { display: 'inline-block' }, foreign.children), style },
-    room,
-    context.measure,
-  );
+  const body = layOutHtml(foreign.children, style, room, context.measure);
   const [left, top] = [pixelsIn(x, frame?.width) || 0, pixelsIn(y, frame?.height) || 0];
   const parts = body.draw(left, top, Number.isFinite(room) ? room : body.width, Infinity);
   return h('g', { transform, opacity, visibility }, withSinglePatches(parts, context));
@@ -59,15 +56,7 @@ export function flattenForeign(svg: SvgElement, frame: Box | undefined, context:
       if (text.children.length > 0 || !holdsEmbed(element)) Object.assign(element, text);
     }
   };
-  visit(svg, {
-    size: 16,
-    fill: context.theme.light.text,
-    rise: 0,
-    tables: 0,
-    lineHeight: 'normal',
-    align: 0,
-    whiteSpace: 'normal',
-  });
+  visit(svg, { ...PLAIN, size: 16, fill: context.theme.light.text });
 }
 
 const holdsEmbed = ({ name, children }: SvgElement): boolean =>

@@ -2,6 +2,7 @@
 import { h, withoutMarks, type Attributes, type SvgElement, type SvgNode } from '../svg/tree.ts';
 import { marksOf, widthOfLines, wrapLines } from './label.ts';
 import type { MeasureText, TextStyle } from './measure.ts';
+import { textOf } from './wrap.ts';
 
 /** A part of a line with a style of its own. */
 export interface Span {
@@ -26,8 +27,6 @@ export interface WrapOptions {
 }
 
 const LINE_HEIGHT = 1.3;
-
-export const textOf = (runs: readonly { text: string }[]): string => runs.map(({ text }) => text).join('');
 
 export function wrapSpans(
   spans: Span[],

@@ -1,6 +1,7 @@
 // Labels with `code`, **bold** and *italic*. This is far less than Markdown, so that `*.log`, `a*b` and `__init__` stay.
 import type { MeasureText, TextStyle } from './measure.ts';
-import { plainLabel, textOf, wrapSpans, type Span, type TextBlock, type WrapOptions } from './block.ts';
+import { plainLabel, wrapSpans, type Span, type TextBlock, type WrapOptions } from './block.ts';
+import { textOf } from './wrap.ts';
 
 const MARK =
   /(?<!`)`([^`\n]{1,500})`(?!`)|(?<![\w*/.\\])(\*{1,3})(?![\s*/.,])((?:[^*\n]|\*(?<=\s\*)[^*\n]{1,99}\*){1,500}?)(?<![\s/\\])\2(?![\w*/])/g;

@@ -1,6 +1,6 @@
 // Wraps the lines of one label together. Lists and code keep their lines and indentation.
 import { CONTINUES, FLUSH_LEFT } from '../svg/tree.ts';
-import { balanceLines, widthOfRuns, type BoxKind, type Line, type Run, type WidthOf } from './wrap.ts';
+import { balanceLines, textOf, widthOfRuns, type BoxKind, type Line, type Run, type WidthOf } from './wrap.ts';
 
 export interface LabelLine<Styled> extends Line<Styled> {
   /** In spaces, and counted in the width. Only the lines of a list or of code have one. */
@@ -26,13 +26,14 @@ export function listingKind(lines: readonly string[]): 'code' | 'list' | undefin
   return lines.some(isUnderColon) ? 'code' : undefined;
 }
 
-/** With single spaces, and none at either end. */
-function collapsed<Styled extends Run>(runs: readonly Styled[], whole: string): readonly Styled[] {
+/** With single spaces, and none at either end. `keepsIndent` keeps no-break spaces at the start. */
+export function collapsed<Styled extends Run>(runs: readonly Styled[], keepsIndent = false): readonly Styled[] {
+  const whole = textOf(runs);
   if (!/^\s|\s$| {2}|\t/.test(whole)) return runs;
   let [before, left] = ['', whole.trimEnd().length];
   return runs.flatMap((run) => {
     const single = run.text.slice(0, Math.max(0, left)).replace(/[ \t]+/g, ' ');
-    const text = before ? (before.endsWith(' ') ? single.replace(/^ /, '') : single) : single.trimStart();
+    const text = single.replace(before || keepsIndent ? (/^$| $/.test(before) ? /^ / : /^/) : /^\s+/, '');
     [before, left] = [text || before, left - run.text.length];
     return text || !run.text ? { ...run, text } : [];
   });
@@ -45,11 +46,11 @@ export function wrapLines<Styled extends Run>(
   widthOf: WidthOf<Styled>,
   box: BoxKind,
 ): LabelLine<Styled>[] {
-  const texts = written.map((runs) => runs.map(({ text }) => text).join(''));
+  const texts = written.map(textOf);
   const kind = listingKind(texts);
   const margin = kind ? texts.reduce((least, text) => Math.min(least, text.trim() ? indentOf(text) : least), 99) : 0;
   const wrapOne = (given: Styled[], text: string, width: number): LabelLine<Styled>[] => {
-    const runs = collapsed(given, text);
+    const runs = collapsed(given);
     const first = runs.find((run) => run.text);
     if (!kind || !first) return balanceLines(runs, width, widthOf, box);
     const space = widthOf(' ', first);

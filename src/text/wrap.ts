@@ -6,6 +6,8 @@ export interface Run {
   text: string;
 }
 
+export const textOf = (runs: readonly Run[]): string => runs.map(({ text }) => text).join('');
+
 /** Measures any text in the style of a run. */
 export type WidthOf<Styled> = (text: string, run: Styled) => number;
 
@@ -59,7 +61,7 @@ class Paragraph<Styled extends Run> {
   readonly #widthOf: WidthOf<Styled>;
 
   constructor(runs: readonly Styled[], widthOf: WidthOf<Styled>) {
-    [this.text, this.#runs, this.#widthOf] = [runs.map(({ text }) => text).join(''), runs, widthOf];
+    [this.text, this.#runs, this.#widthOf] = [textOf(runs), runs, widthOf];
   }
 
   /** Empty runs are taken up to but not including `next`. */
@@ -155,7 +157,7 @@ export function balanceLines<Styled extends Run>(
   });
   const join = (first: number, count: number, overhang: number): void => {
     const parts = pieces.slice(first, first + count);
-    const joined = paragraph.piece(parts.map(({ text }) => text).join(''), parts[0]!.start);
+    const joined = paragraph.piece(textOf(parts), parts[0]!.start);
     const room = Math.max(max, ...parts.map(({ inkWidth }) => inkWidth)) * (box === 'grows' ? overhang : 1);
     if (joined.inkWidth <= room) pieces.splice(first, count, joined);
   };

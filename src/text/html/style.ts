@@ -1,6 +1,6 @@
-// The styles of HTML in a <foreignObject>: a browser's defaults, and the CSS that `inlineStyles` made attributes of.
-import { pixelsIn, wordsOf } from '../../src/kit/css.ts';
-import type { SvgElement } from '../../src/plugin.ts';
+// The styles of a label's HTML: a browser's defaults, and CSS that was turned into attributes.
+import { pixelsIn, wordsOf } from '../../svg/css-values.ts';
+import type { SvgElement } from '../../svg/tree.ts';
 
 /** What an element hands down to its text. */
 export interface TextStyle {
@@ -23,7 +23,13 @@ export interface TextStyle {
   breaksWords?: boolean;
   /** How many tables it lies in. */
   tables: number;
+  /** In em, for a compact label: the margin of paragraphs, headings and lists. Default: a browser's margins. */
+  gap?: number;
+  /** For a box that grows with its text: lines are even, and are not filled as in a browser. */
+  isBalanced?: boolean;
 }
+
+export const PLAIN = { rise: 0, tables: 0, lineHeight: 'normal', align: 0, whiteSpace: 'normal' };
 
 const HEADINGS: Record<string, [size: number, margin: number]> = {
   h1: [2, 0.67],
@@ -67,8 +73,6 @@ function sizeOf({ name, attrs }: SvgElement, outer: number): number {
   return outer * (Object.hasOwn(HEADINGS, name) ? HEADINGS[name]![0] : 1);
 }
 
-export const isWhite = (color: string): boolean => /^(white|#fff(fff)?|rgb\(\s*255,\s*255,\s*255\s*\))$/i.test(color);
-
 export function backgroundOf({ attrs }: SvgElement): string | undefined {
   const color = attrs['background-color'] ?? wordsOf(attrs.background ?? '')[0] ?? attrs.bgcolor;
   return isSet(color) && !/^(none|transparent|rgba\(.*,\s*0\))$|^url|gradient/.test(color) ? color : undefined;
@@ -78,15 +82,16 @@ export function textStyleOf(element: SvgElement, outer: TextStyle): TextStyle {
   const { name, attrs } = element;
   const size = sizeOf(element, outer.size);
   const [weight, slant, height] = ['font-weight', 'font-style', 'line-height'].map((key) => own(attrs[key]));
-  const usual = name === 'a' || name === 'u' ? 'underline' : /^(s|del|strike)$/.test(name) ? 'line-through' : undefined;
+  const usual = /^(a|u|ins|mark)$/.test(name) ? 'underline' : /^(s|del|strike)$/.test(name) ? 'line-through' : undefined;
   const decoration = /underline|line-through|none/.exec(attrs['text-decoration'] ?? '')?.[0] ?? usual;
-  const isCentred = name === 'center' || name === 'th';
+  const usualAlign = /^(center|th)$/.test(name) ? 0.5 : name === 'li' && outer.gap !== undefined ? 0 : outer.align;
   return {
+    ...outer,
     size,
     fill: own(attrs.color) ?? outer.fill,
     bold: weight ? /bold|[6-9]00/.test(weight) : outer.bold || /^(b|strong|th|h\d)$/.test(name),
-    italic: slant ? slant !== 'normal' : outer.italic || name === 'i' || name === 'em',
-    family: own(attrs['font-family']) ?? attrs.face ?? (/^(code|pre|tt|kbd)$/.test(name) ? 'monospace' : outer.family),
+    italic: slant ? slant !== 'normal' : outer.italic || /^(i|em|cite|var)$/.test(name),
+    family: own(attrs['font-family']) ?? attrs.face ?? (/^(code|pre|tt|kbd|samp)$/.test(name) ? 'monospace' : outer.family),
     decoration: decoration && decoration !== 'none' ? decoration : outer.decoration,
     href: name === 'a' ? attrs.href : outer.href,
     highlight: isBlock(element) ? undefined : (backgroundOf(element) ?? outer.highlight),
@@ -96,7 +101,7 @@ export function textStyleOf(element: SvgElement, outer: TextStyle): TextStyle {
         ? `${pixelsIn(height, size, size)}px`
         : (height ?? outer.lineHeight),
     align:
-      shareOf(attrs['text-align'] ?? (name === 'table' ? undefined : attrs.align)) ?? (isCentred ? 0.5 : outer.align),
+      shareOf(attrs['text-align'] ?? (name === 'table' ? undefined : attrs.align)) ?? usualAlign,
     whiteSpace: own(attrs['white-space']) ?? (name === 'pre' ? 'pre' : outer.whiteSpace),
     tables: outer.tables + Number(name === 'table'),
     breaksWords:
@@ -121,23 +126,23 @@ export function isBlock(element: SvgElement): boolean {
 
 export type Sides = [top: number, right: number, bottom: number, left: number];
 
-function usualSides(kind: string, name: string, size: number): Sides {
-  if (kind === 'padding')
-    return /^[uo]l$/.test(name) ? [0, 0, 0, 40] : /^t[dh]$/.test(name) ? [1, 1, 1, 1] : [0, 0, 0, 0];
+function usualSides(kind: string, name: string, { size, gap }: TextStyle): Sides {
+  const indent = gap === undefined ? 40 : size * 1.4;
+  if (kind === 'padding') return [0, 0, 0, /^[uo]l$/.test(name) ? indent : 0];
   const ems = Object.hasOwn(HEADINGS, name)
     ? HEADINGS[name]![1]
     : name === 'hr'
       ? 0.5
       : Number(/^(p|[uod]l|pre|blockquote)$/.test(name));
-  const indent = name === 'blockquote' ? 40 : 0;
-  return [ems * size, indent, ems * size, indent];
+  const [down, across] = [(ems && name !== 'hr' ? (gap ?? ems) : ems) * size, name === 'blockquote' ? indent : 0];
+  return [down, across, down, across];
 }
 
-export function sidesOf(kind: 'margin' | 'padding', { name, attrs }: SvgElement, size: number): Sides {
-  const usual = usualSides(kind, name, size);
+export function sidesOf(kind: 'margin' | 'padding', { name, attrs }: SvgElement, style: TextStyle): Sides {
+  const usual = usualSides(kind, name, style);
   return ['top', 'right', 'bottom', 'left'].map((side, i) => {
     const written = attrs[`${kind}-${side}`];
-    return written === undefined ? usual[i]! : pixelsIn(written, 0, size) || 0;
+    return written === undefined ? usual[i]! : pixelsIn(written, 0, style.size) || 0;
   }) as Sides;
 }
 

@@ -1,8 +1,9 @@
 // Lays out the HTML of a label as a browser would, as far as drawing programs use it: blocks, lists, tables, and
 // a flex box that aligns its content.
-import { pixelsIn } from '../../src/kit/css.ts';
-import { findAll, h, isElement, type MeasureText, type SvgElement } from '../../src/plugin.ts';
-import { layOutLines, runsOf, type Laid, type Run } from './html-lines.ts';
+import { pixelsIn } from '../../svg/css-values.ts';
+import { findAll, h, isElement, type SvgElement, type SvgNode } from '../../svg/tree.ts';
+import type { MeasureText } from '../measure.ts';
+import { layOutLines, runsOf, type Inset, type Laid, type Run } from './lines.ts';
 import {
   backgroundOf,
   borderOf,
@@ -12,7 +13,7 @@ import {
   textStyleOf,
   type Sides,
   type TextStyle,
-} from './html-style.ts';
+} from './style.ts';
 
 interface Block {
   element: SvgElement;
@@ -39,10 +40,13 @@ function flowOf({ element, style }: Block): (Block | Run[])[] {
   const visit = ({ children }: SvgElement, outer: TextStyle): void => {
     for (const child of children) {
       if (!isElement(child)) add(runsOf(child, outer));
+      else if ('inset' in child) add([{ text: '\ufffc', style: outer, inset: child.inset as Inset }]);
       else if (child.name === 'br') add([{ text: '\n', style: outer }]);
       else if (!/^(style|script)$/.test(child.name) && child.attrs.display !== 'none') {
         const own = textStyleOf(child, outer);
         const marker = child.name === 'li' ? (element.name === 'ol' ? `${number++}.` : '•') : undefined;
+        // A list inside a list has no margin.
+        if (element.name === 'li' && own.gap) own.gap = 0;
         if (isBlock(child)) flow.push({ element: child, style: own, marker });
         else visit(child, own);
       }
@@ -81,7 +85,10 @@ function layOutTable({ element, style }: Block, room: number, fills: boolean, me
     let next = 0;
     return row.children.filter(isElement).map((cell) => {
       const usual = Object.fromEntries(
-        ['top', 'right', 'bottom', 'left'].map((side) => [`padding-${side}`, cellpadding ?? '1']),
+        ['top', 'right', 'bottom', 'left'].map((side, i) => [
+          `padding-${side}`,
+          cellpadding ?? (i % 2 && style.gap !== undefined ? '0.4em' : '1'),
+        ]),
       );
       const rules = {
         ...(Number(border) > 0 && { border: 'solid gray' }),
@@ -103,10 +110,10 @@ function layOutTable({ element, style }: Block, room: number, fills: boolean, me
   });
   const columns: number[] = [];
   for (const cell of rows.flat())
-    for (let i = cell.first, { width } = layOut(cell, Infinity, measure); i < cell.first + cell.span; i++)
+    for (let i = cell.first, { width } = layOut(cell, style.isBalanced ? room : Infinity, measure); i < cell.first + cell.span; i++)
       columns[i] = Math.max(columns[i] ?? 1, width / cell.span);
   const sum = (from: number, to?: number): number => columns.slice(from, to).reduce((total, one) => total + one, 0);
-  const scale = fills || sum(0) > room ? room / sum(0) : 1;
+  const scale = fills || (sum(0) > room && !style.isBalanced) ? room / sum(0) : 1;
   const lines = rows.map((cells): Box => {
     const widths = cells.map(({ first, span }) => sum(first, first + span) * scale);
     const height = Math.max(0, ...cells.map((cell, i) => layOut(cell, widths[i]!, measure).height));
@@ -137,10 +144,10 @@ function contentOf(block: Block, room: number, hasWidth: boolean, measure: Measu
 }
 
 /** `room` is the width that it may take, margins included. `rowHeight` is for the cells of a table. */
-export function layOut(block: Block, room: number, measure: MeasureText, rowHeight?: number): Box {
+function layOut(block: Block, room: number, measure: MeasureText, rowHeight?: number): Box {
   const { element, style, marker } = block;
   const { name, attrs } = element;
-  const [margin, padding] = [sidesOf('margin', element, style.size), sidesOf('padding', element, style.size)];
+  const [margin, padding] = [sidesOf('margin', element, style), sidesOf('padding', element, style)];
   const [across, down] = [padding[1] + padding[3], padding[0] + padding[2]];
   const lengthOf = (key: string, whole?: number): number | undefined => {
     const length = pixelsIn(attrs[key] ?? '', whole, style.size);
@@ -176,13 +183,13 @@ export function layOut(block: Block, room: number, measure: MeasureText, rowHeig
     const end = attrs.overflow === 'hidden' ? Math.min(limit, y + box.height) : limit;
     const inside = content.draw(x + padding[3], top, outer - across, end);
     const first = marker && findAll(h('g', {}, inside), (one) => one.name === 'text')[0];
-    const bullet = first && h('text', { ...first.attrs, x: x - style.size / 2, 'text-anchor': 'end' }, marker);
+    const bullet = first && h('text', { ...first.attrs, x: x - style.size * 0.4, 'text-anchor': 'end' }, marker);
     const paper =
       (fill ?? border) && box.height > 0 && h('rect', { ...box, fill: fill ?? 'none', stroke: border ?? 'none' });
     return [paper || [], bullet || [], inside].flat();
   };
   const shrinks = width !== undefined || name === 'table' || attrs.display?.startsWith('table');
-  const isCentred = attrs['margin-left'] === 'auto' && attrs['margin-right'] === 'auto';
+  const isCentred = style.isBalanced || (attrs['margin-left'] === 'auto' && attrs['margin-right'] === 'auto');
   return {
     width: (width ?? content.width) + across,
     height: height + down,
@@ -191,3 +198,7 @@ export function layOut(block: Block, room: number, measure: MeasureText, rowHeig
     draw,
   };
 }
+
+export const layOutHtml = (nodes: SvgNode[], style: TextStyle, room: number, measure: MeasureText): Laid =>
+  // The margins around a compact label are left out.
+  layOut({ element: h('div', { display: style.gap === undefined ? 'inline-block' : 'block' }, nodes), style }, room, measure);
