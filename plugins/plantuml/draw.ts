@@ -89,7 +89,7 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   return {
     ...drawing,
     async *narrower(room) {
-      for (const lines of narrowings(body, drawing, width / room.width, room)) {
+      for (const lines of narrowings(body, drawing, width / room.width, room, context.measure)) {
         const other = await drawLines(block, lines, { ...context, warn() {} });
         // A setting can make the engine take the source for another kind of diagram.
         if (other.kind === drawing.kind) yield other;

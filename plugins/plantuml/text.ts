@@ -1,6 +1,7 @@
 // PlantUML places each run of text by itself, and each word of wrapped text. Joined into lines, they can be searched
 // and read aloud, and stay apart in a font of other widths.
 import { fontClass, h, isElement, textContent, walk, type DrawContext, type SvgElement } from '../../src/plugin.ts';
+import { NO_BREAK } from './listings.ts';
 
 const STYLE = ['font-family', 'font-size', 'font-weight', 'font-style', 'text-decoration', 'fill'];
 
@@ -19,9 +20,9 @@ function lineOf(given: SvgElement[], context: DrawContext): SvgElement[] {
   if (!first) return [];
   const spans: { style: ReturnType<typeof styleOf>; text: string }[] = [];
   for (const run of runs) {
-    const [style, last] = [styleOf(run), spans.at(-1)];
-    if (last && STYLE.every((name) => last.style[name] === style[name])) last.text += textContent(run);
-    else spans.push({ style, text: textContent(run) });
+    const [style, last, text] = [styleOf(run), spans.at(-1), textContent(run).replaceAll(NO_BREAK, ' ')];
+    if (last && STYLE.every((name) => last.style[name] === style[name])) last.text += text;
+    else spans.push({ style, text });
   }
   const indent = /^\s*/.exec(spans[0]!.text)![0];
   spans[0]!.text = spans[0]!.text.trimStart();

@@ -13,6 +13,11 @@ const WIDEST_CODE = 260;
 /** In spaces: how much deeper the rest of a line of code stands. */
 const CODE_HANG = 4;
 
+/** As in `retries: 3`. */
+const FIELD = /^\s*[^\s:]+: +\S/;
+/** In spaces: how much deeper the rest of a field stands. */
+const FIELD_HANG = 3;
+
 const indentOf = (line: string): number => line.length - line.trimStart().length;
 
 /** Code has a block in brackets, or one that is indented under a colon. */
@@ -20,7 +25,9 @@ export function listingKind(lines: readonly string[]): 'code' | 'list' | undefin
   if (lines.length < 2) return undefined;
   const opens = lines.findIndex((line) => /[{[(]\s*$|^\s*[{[]\s*"/.test(line));
   if (opens >= 0 && lines.slice(opens + 2).some((line) => /^\s*[}\])]/.test(line))) return 'code';
-  if (lines.filter((line) => BULLET.test(line.trimStart())).length > 1) return 'list';
+  const items = lines.flatMap((line, i) => (BULLET.test(line.trimStart()) ? i : []));
+  const hangs = (i: number): boolean => /\S/.test(lines[i + 1] ?? '') && indentOf(lines[i + 1]!) >= indentOf(lines[i]!) + 2;
+  if (items.length > 1 || items.some(hangs)) return 'list';
   const isUnderColon = (line: string, i: number): boolean =>
     i > 0 && lines[i - 1]!.trimEnd().endsWith(':') && indentOf(line) >= indentOf(lines[i - 1]!) + 2;
   return lines.some(isUnderColon) ? 'code' : undefined;
@@ -47,7 +54,10 @@ export function wrapLines<Styled extends Run>(
   box: BoxKind,
 ): LabelLine<Styled>[] {
   const texts = written.map(textOf);
-  const kind = listingKind(texts);
+  // Once a field wraps, only a list shows where the next one starts.
+  const fields = written.length > 1 ? written.filter((_, i) => FIELD.test(texts[i]!)) : [];
+  const hasLongField = fields.length > 1 && fields.some((runs) => widthOfRuns(runs, widthOf) > max);
+  const kind = listingKind(texts) ?? (hasLongField ? 'list' : undefined);
   const margin = kind ? texts.reduce((least, text) => Math.min(least, text.trim() ? indentOf(text) : least), 99) : 0;
   const wrapOne = (given: Styled[], text: string, width: number): LabelLine<Styled>[] => {
     const runs = collapsed(given);
@@ -58,7 +68,7 @@ export function wrapLines<Styled extends Run>(
     const depth = indentOf(text) - margin;
     // One space after a line break is a habit of typing, and no level of a list.
     const own = depth > 1 ? depth : 0;
-    const hang = kind === 'code' ? CODE_HANG : Math.round(widthOf(bullet, first) / space);
+    const hang = kind === 'code' ? CODE_HANG : Math.round(widthOf(bullet, first) / space) || (FIELD.test(text) ? FIELD_HANG : 0);
     const room = kind === 'code' && box === 'grows' ? Math.max(width, WIDEST_CODE) : width;
     const fits = widthOfRuns(runs, widthOf) + own * space <= room;
     const lines = balanceLines(runs, fits ? Infinity : Math.max(room / 2, room - (own + hang) * space), widthOf, box);

@@ -56,7 +56,7 @@ describe('labels', () => {
     ['call __init__', 'call __init__'],
     ['a*b*c', 'a*b*c'],
   ])('%s shows as %s', async (label, shown) => {
-    expect(labels(await render(node(label)))).toEqual(['a', shown]);
+    expect(labels(await render(node(label))).join(' ')).toBe(`a ${shown}`);
   });
 
   test('links get the base path, and scripts and remote images are left out', async () => {

@@ -81,6 +81,7 @@ describe('lists and code', () => {
   it.each([
     ['mermaid', `flowchart TB\n  a["${quoted.join('<br>')}"]`],
     ['mermaid', `sequenceDiagram\n  note over A: ${json.join('<br>')}`],
+    ['mermaid', `flowchart TB\n  a["<pre>${quoted.join('<br>')}</pre>"]`],
     ['graph', JSON.stringify({ nodes: [{ id: 'a', label: json.join('\n') }] })],
   ])('JSON keeps its lines and indentation in %s', async (lang, source) => {
     const all = await drawnLines(lang, source);
@@ -89,6 +90,54 @@ describe('lists and code', () => {
     const step = lines[1].left - lines[0].left;
     expect(step).toBeGreaterThan(5);
     expect(lines.map(({ left }) => Math.round((left - lines[0].left) / step))).toEqual([0, 1, 1, 2, 1, 0]);
+  });
+
+  it('JSON keeps its lines and indentation in a PlantUML note, though the messages wrap to fit', async () => {
+    const code = json.with(1, '  "state": "paid in full", "id": 42,');
+    const ask = 'reserve the stock for every line of the order and then tell the customer';
+    const source = `A -> B: ${ask}\nnote over B\n${code.map((line) => `  ${line}`).join('\n')}\nend note\nB -> C: ${ask}`;
+    const all = await drawnLines('plantuml', source, { width: 390 });
+    expect(all.map(({ text }) => text)).not.toContain(ask);
+    const lines = all.slice(all.findIndex(({ text }) => text === '{')).slice(0, code.length);
+    expect(lines.map(({ text }) => text)).toEqual(code.map((line) => line.trim()));
+    const step = lines[1].left - lines[0].left;
+    expect(lines.map(({ left }) => Math.round((left - lines[0].left) / step))).toEqual([0, 1, 1, 2, 1, 0]);
+  });
+
+  it('a list in a PlantUML note hangs, and keeps its styles', async () => {
+    const ask = 'reserve the stock for every line of the order and then tell the customer';
+    const note = `note over B\n  - ${ask} **at once by mail** please\n  - paid\nend note`;
+    const all = await drawnLines('plantuml', `A -> B: ${ask}\n${note}\nB -> C: ${ask}`, { width: 390 });
+    const [first, last] = all.flatMap(({ text }, i) => (text.startsWith('- ') ? i : []));
+    const item = all.slice(first, last);
+    expect(item.map(({ text }) => text).join(' ')).toBe(`- ${ask} at once by mail please`);
+    expect(item.slice(1).filter(({ left }) => left < item[0].left + 4)).toEqual([]);
+    expect(item.length).toBeGreaterThan(1);
+  });
+
+  it('fields stay centred until one wraps, and then its rest hangs', async () => {
+    const drawn = (label) => drawnLines('mermaid', `flowchart TB\n  a["${label}<br>id: 42"]`);
+    const [short, id] = await drawn('state: paid in full');
+    expect(id.left).toBeGreaterThan(short.left + 6);
+    const [first, rest, last] = await drawn('state: paid in full and waiting for the warehouse');
+    expect(last.left).toBeCloseTo(first.left, 0);
+    expect(rest.left).toBeGreaterThan(first.left + 6);
+  });
+
+  it.each([
+    ['mermaid', 'flowchart TB\n  a["<ul><li>one<ul><li>two</li></ul></li><li>three</li></ul>"]'],
+    ['d2', 'a: |md\n  - one\n    - two\n  - three\n|'],
+  ])('an HTML list keeps its levels in %s', async (lang, source) => {
+    const [one, two, three] = (await drawnLines(lang, source)).filter(({ text }) => /\w/.test(text));
+    expect(three.left).toBeCloseTo(one.left, 0);
+    expect(two.left).toBeGreaterThan(one.left + 10);
+  });
+
+  it('an HTML table has columns', async () => {
+    const table = "<table style='text-align:left'><tr><td>id</td><td>long</td></tr><tr><td>customer</td><td>text</td></tr></table>";
+    const cells = await drawnLines('mermaid', `flowchart TB\n  a["${table}"]`);
+    expect(cells.map(({ text }) => text)).toEqual(['id', 'long', 'customer', 'text']);
+    expect(cells[1].left).toBeCloseTo(cells[3].left, 0);
   });
 
   it.each([

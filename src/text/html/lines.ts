@@ -1,5 +1,5 @@
 // Sets a run of inline HTML as lines of SVG text.
-import { CONTINUES, h, round, type SvgElement } from '../../svg/tree.ts';
+import { CONTINUES, h, round, type Attributes, type SvgElement } from '../../svg/tree.ts';
 import { collapsed, widthOfLines, wrapLines, type LabelLine } from '../label.ts';
 import type { MeasureText } from '../measure.ts';
 import { fillLines, textOf, type WidthOf } from '../wrap.ts';
@@ -67,6 +67,7 @@ function drawLine(
   y: number,
   share: number,
   widthOf: WidthOf<Run>,
+  shared: Attributes,
 ): SvgElement[] {
   const anchor = runs.some(({ inset }) => inset) ? 0 : share;
   const [behind, parts]: [SvgElement[], SvgElement[]] = [[], []];
@@ -82,7 +83,7 @@ function drawLine(
     } else {
       const isFirst = !before || before.inset;
       const place = { x: x + width * anchor, y, 'text-anchor': ['start', 'middle', 'end'][anchor * 2] };
-      if (isFirst) parts.push(h('text', { ...place, 'font-size': size, fill, stroke: 'none' }));
+      if (isFirst) parts.push(h('text', { ...place, ...shared }));
       // SVG drops a space at the start of a text.
       const text = (isFirst ? run.text.replace(/^ /, '\u00a0') : run.text) + (isCut && !runs[i + 1] ? CONTINUES : '');
       parts.at(-1)!.children.push(spanOf({ ...run, text }, isFirst ? 0 : before.style.rise));
@@ -112,13 +113,16 @@ export function layOutLines(runs: Run[], block: TextStyle, room: number, measure
     height = baseline + reach(-1);
     return { ...line, baseline };
   });
+  // The finishing pass joins only lines whose `<text>` is alike.
+  const { size, fill } = written.flat().find(({ text }) => text.trim())?.style ?? block;
+  const shared = { 'font-size': size, fill, stroke: 'none' };
   const draw: Laid['draw'] = (x, y, width, limit) =>
     lines.flatMap((line) => {
       if (y + line.baseline > limit + 1 || !textOf(line.runs).trim()) return [];
       // A line that is too long for its room starts at the left, whatever its alignment.
       const share = line.indent !== undefined || line.width > width + 0.5 ? 0 : block.align;
       const indent = line.indent ? line.indent * measure(' ', line.runs[0]!.style) : 0;
-      return drawLine(line, x + indent + (width - line.width) * share, y + line.baseline, share, widthOf);
+      return drawLine(line, x + indent + (width - line.width) * share, y + line.baseline, share, widthOf, shared);
     });
   const fillsRoom = lines.length > written.length && !block.isBalanced;
   return { width: Math.max(fillsRoom ? room : 0, widthOfLines(lines)), height, draw };
