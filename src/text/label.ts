@@ -26,7 +26,8 @@ export function listingKind(lines: readonly string[]): 'code' | 'list' | undefin
   const opens = lines.findIndex((line) => /[{[(]\s*$|^\s*[{[]\s*"/.test(line));
   if (opens >= 0 && lines.slice(opens + 2).some((line) => /^\s*[}\])]/.test(line))) return 'code';
   const items = lines.flatMap((line, i) => (BULLET.test(line.trimStart()) ? i : []));
-  const hangs = (i: number): boolean => /\S/.test(lines[i + 1] ?? '') && indentOf(lines[i + 1]!) >= indentOf(lines[i]!) + 2;
+  const hangs = (i: number): boolean =>
+    /\S/.test(lines[i + 1] ?? '') && indentOf(lines[i + 1]!) >= indentOf(lines[i]!) + 2;
   if (items.length > 1 || items.some(hangs)) return 'list';
   const isUnderColon = (line: string, i: number): boolean =>
     i > 0 && lines[i - 1]!.trimEnd().endsWith(':') && indentOf(line) >= indentOf(lines[i - 1]!) + 2;
@@ -68,7 +69,8 @@ export function wrapLines<Styled extends Run>(
     const depth = indentOf(text) - margin;
     // One space after a line break is a habit of typing, and no level of a list.
     const own = depth > 1 ? depth : 0;
-    const hang = kind === 'code' ? CODE_HANG : Math.round(widthOf(bullet, first) / space) || (FIELD.test(text) ? FIELD_HANG : 0);
+    const hang =
+      kind === 'code' ? CODE_HANG : Math.round(widthOf(bullet, first) / space) || (FIELD.test(text) ? FIELD_HANG : 0);
     const room = kind === 'code' && box === 'grows' ? Math.max(width, WIDEST_CODE) : width;
     const fits = widthOfRuns(runs, widthOf) + own * space <= room;
     const lines = balanceLines(runs, fits ? Infinity : Math.max(room / 2, room - (own + hang) * space), widthOf, box);

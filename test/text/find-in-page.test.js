@@ -31,7 +31,10 @@ const PAGES = {
   graph: fence('graph', JSON.stringify({ nodes: [{ id: 'a', label: LABEL }] })),
   dot: fence('dot', `digraph { a [label="${BROKEN}"] }`),
   d2: fence('d2', `a: "${BROKEN}"`),
-  'SVG with HTML': fence('svg-diagram', `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><foreignObject width="150" height="90"><div xmlns="http://www.w3.org/1999/xhtml">${LABEL}</div></foreignObject></svg>`),
+  'SVG with HTML': fence(
+    'svg-diagram',
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><foreignObject width="150" height="90"><div xmlns="http://www.w3.org/1999/xhtml">${LABEL}</div></foreignObject></svg>`,
+  ),
   plantuml: fence('plantuml', `start\n:${BROKEN};\nstop`),
   excalidraw: fence('excalidraw', whiteboard),
 };

@@ -134,7 +134,8 @@ describe('lists and code', () => {
   });
 
   it('an HTML table has columns', async () => {
-    const table = "<table style='text-align:left'><tr><td>id</td><td>long</td></tr><tr><td>customer</td><td>text</td></tr></table>";
+    const table =
+      "<table style='text-align:left'><tr><td>id</td><td>long</td></tr><tr><td>customer</td><td>text</td></tr></table>";
     const cells = await drawnLines('mermaid', `flowchart TB\n  a["${table}"]`);
     expect(cells.map(({ text }) => text)).toEqual(['id', 'long', 'customer', 'text']);
     expect(cells[1].left).toBeCloseTo(cells[3].left, 0);

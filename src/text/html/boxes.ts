@@ -4,16 +4,7 @@ import { pixelsIn } from '../../svg/css-values.ts';
 import { findAll, h, isElement, type SvgElement, type SvgNode } from '../../svg/tree.ts';
 import type { MeasureText } from '../measure.ts';
 import { layOutLines, runsOf, type Inset, type Laid, type Run } from './lines.ts';
-import {
-  backgroundOf,
-  borderOf,
-  isBlock,
-  shareOf,
-  sidesOf,
-  textStyleOf,
-  type Sides,
-  type TextStyle,
-} from './style.ts';
+import { backgroundOf, borderOf, isBlock, shareOf, sidesOf, textStyleOf, type Sides, type TextStyle } from './style.ts';
 
 interface Block {
   element: SvgElement;
@@ -110,7 +101,11 @@ function layOutTable({ element, style }: Block, room: number, fills: boolean, me
   });
   const columns: number[] = [];
   for (const cell of rows.flat())
-    for (let i = cell.first, { width } = layOut(cell, style.isBalanced ? room : Infinity, measure); i < cell.first + cell.span; i++)
+    for (
+      let i = cell.first, { width } = layOut(cell, style.isBalanced ? room : Infinity, measure);
+      i < cell.first + cell.span;
+      i++
+    )
       columns[i] = Math.max(columns[i] ?? 1, width / cell.span);
   const sum = (from: number, to?: number): number => columns.slice(from, to).reduce((total, one) => total + one, 0);
   const scale = fills || (sum(0) > room && !style.isBalanced) ? room / sum(0) : 1;
@@ -201,4 +196,8 @@ function layOut(block: Block, room: number, measure: MeasureText, rowHeight?: nu
 
 export const layOutHtml = (nodes: SvgNode[], style: TextStyle, room: number, measure: MeasureText): Laid =>
   // The margins around a compact label are left out.
-  layOut({ element: h('div', { display: style.gap === undefined ? 'inline-block' : 'block' }, nodes), style }, room, measure);
+  layOut(
+    { element: h('div', { display: style.gap === undefined ? 'inline-block' : 'block' }, nodes), style },
+    room,
+    measure,
+  );

@@ -45,7 +45,9 @@ function wrap(written: Run[][], block: TextStyle, room: number, widthOf: WidthOf
   const roomFor = (runs: Run[]): number =>
     runs.every(({ text, style }) => !text.trim() || /^(nowrap|pre)$/.test(style.whiteSpace)) ? Infinity : room + 0.5;
   if (block.isBalanced) return wrapLines(written, roomFor(written.flat()), widthOf, 'grows');
-  return written.flatMap((runs) => fillLines(collapsed(runs, true), roomFor(runs), widthOf, block.breaksWords ?? false));
+  return written.flatMap((runs) =>
+    fillLines(collapsed(runs, true), roomFor(runs), widthOf, block.breaksWords ?? false),
+  );
 }
 
 function spanOf({ text, style }: Run, rise: number): SvgElement {
@@ -108,7 +110,8 @@ export function layOutLines(runs: Run[], block: TextStyle, room: number, measure
       if (inset) return side > 0 ? inset.baseline : inset.height - inset.baseline;
       return lineHeightOf(style) / 2 + side * ((style.size * (ASCENT - DESCENT)) / 2 + style.rise);
     };
-    const reach = (side: number): number => Math.max(...[{ style: block }, ...line.runs].map((run) => reachOf(run, side)));
+    const reach = (side: number): number =>
+      Math.max(...[{ style: block }, ...line.runs].map((run) => reachOf(run, side)));
     const baseline = height + reach(1);
     height = baseline + reach(-1);
     return { ...line, baseline };

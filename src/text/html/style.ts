@@ -82,7 +82,11 @@ export function textStyleOf(element: SvgElement, outer: TextStyle): TextStyle {
   const { name, attrs } = element;
   const size = sizeOf(element, outer.size);
   const [weight, slant, height] = ['font-weight', 'font-style', 'line-height'].map((key) => own(attrs[key]));
-  const usual = /^(a|u|ins|mark)$/.test(name) ? 'underline' : /^(s|del|strike)$/.test(name) ? 'line-through' : undefined;
+  const usual = /^(a|u|ins|mark)$/.test(name)
+    ? 'underline'
+    : /^(s|del|strike)$/.test(name)
+      ? 'line-through'
+      : undefined;
   const decoration = /underline|line-through|none/.exec(attrs['text-decoration'] ?? '')?.[0] ?? usual;
   const usualAlign = /^(center|th)$/.test(name) ? 0.5 : name === 'li' && outer.gap !== undefined ? 0 : outer.align;
   return {
@@ -91,7 +95,8 @@ export function textStyleOf(element: SvgElement, outer: TextStyle): TextStyle {
     fill: own(attrs.color) ?? outer.fill,
     bold: weight ? /bold|[6-9]00/.test(weight) : outer.bold || /^(b|strong|th|h\d)$/.test(name),
     italic: slant ? slant !== 'normal' : outer.italic || /^(i|em|cite|var)$/.test(name),
-    family: own(attrs['font-family']) ?? attrs.face ?? (/^(code|pre|tt|kbd|samp)$/.test(name) ? 'monospace' : outer.family),
+    family:
+      own(attrs['font-family']) ?? attrs.face ?? (/^(code|pre|tt|kbd|samp)$/.test(name) ? 'monospace' : outer.family),
     decoration: decoration && decoration !== 'none' ? decoration : outer.decoration,
     href: name === 'a' ? attrs.href : outer.href,
     highlight: isBlock(element) ? undefined : (backgroundOf(element) ?? outer.highlight),
@@ -100,8 +105,7 @@ export function textStyleOf(element: SvgElement, outer: TextStyle): TextStyle {
       height && /[a-z%]$/.test(height) && height !== 'normal'
         ? `${pixelsIn(height, size, size)}px`
         : (height ?? outer.lineHeight),
-    align:
-      shareOf(attrs['text-align'] ?? (name === 'table' ? undefined : attrs.align)) ?? usualAlign,
+    align: shareOf(attrs['text-align'] ?? (name === 'table' ? undefined : attrs.align)) ?? usualAlign,
     whiteSpace: own(attrs['white-space']) ?? (name === 'pre' ? 'pre' : outer.whiteSpace),
     tables: outer.tables + Number(name === 'table'),
     breaksWords:
