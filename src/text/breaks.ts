@@ -6,6 +6,9 @@ const HANGUL = /\p{sc=Hangul}/u;
 /** These may break between any two characters, but a short label reads better broken between words. */
 const IDEOGRAPHIC = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/u;
 
+/** The dictionary lacks many loan words, and cuts them at random. */
+const KATAKANA = /^[\p{sc=Katakana}ー]{2}$/u;
+
 export const hasUnspacedWords = (text: string): boolean =>
   /[\u0e00-\uffff]/.test(text) && (UNSPACED.test(text) || IDEOGRAPHIC.test(text));
 
@@ -40,13 +43,13 @@ function opportunitiesIn(word: string): number[] {
 }
 
 /** After hyphens and slashes, and between the words of scripts that have no spaces. `a->b` and `e-mail` stay whole. */
-export function atPunctuation(word: string): string[] {
+export function atPunctuation(word: string, cutsKatakana = false): string[] {
   const starts = IDEOGRAPHIC.test(word) && new Set(segmentsOf(word, 'word').map(({ index }) => index));
   const isKept = (at: number): boolean =>
     hasUnspacedWords(word[at - 1]! + word[at])
       ? !starts || starts.has(at) || !IDEOGRAPHIC.test(word[at - 1]!) || !IDEOGRAPHIC.test(word[at]!)
       : word[at] !== '>' && !/^\W*\w?[-/]+$/.test(word.slice(0, at)) && !/^\w{0,2}\W*$/.test(word.slice(at, at + 9));
-  return cutAt(word, opportunitiesIn(word).filter(isKept));
+  return cutAt(word, opportunitiesIn(word).filter((at) => isKept(at) && (cutsKatakana || !KATAKANA.test(word[at - 1]! + word[at]))));
 }
 
 /** As a browser does, which breaks after every hyphen and ideograph, but not after a slash. */
@@ -56,8 +59,11 @@ export const asInBrowser = (word: string): string[] =>
     opportunitiesIn(word).filter((at) => word[at - 1] !== '/'),
   );
 
-/** Inside a name or an address: `a.b`, `a_b`, `a::b`, `a\b`, `a=b`, `a(b)`. Numbers and file extensions stay whole. */
+/** Inside a name or an address: `a.b`, `a_b`, `a::b`, `a\b`, `a=b`, `a(b)`, and katakana. Numbers and file extensions stay whole. */
 export const atJoints = (word: string): string[] =>
+  hasUnspacedWords(word) ? atPunctuation(word, true).flatMap(atNameJoints) : atNameJoints(word);
+
+const atNameJoints = (word: string): string[] =>
   word.split(/(?<=[\p{L}\d)\]][._:\\=&@,(]{1,2})(?=\p{L})(?![a-z]{1,4}\W*$)|(?<=[\p{L}\d][_=&])(?=[\p{L}\d]{3})/u);
 
 export const atCapitals = (word: string): string[] =>

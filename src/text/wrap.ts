@@ -44,7 +44,7 @@ const SHORT_LAST = /^(?:[^\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]
 const OVERHANG = { word: 1.15, brackets: 1.15, shortWord: 1.35 };
 
 /** A line costs its width squared, as a share of a full one, so even lines are the cheapest. These come on top. */
-const COSTS = { line: 2, inWord: 0.1, inBrackets: 0.15, afterNumber: 0.05, atClause: -0.05 };
+const COSTS = { line: 2, inWord: 0.1, atUnderscore: 0.3, inBrackets: 0.15, afterNumber: 0.05, atClause: -0.05 };
 
 interface Piece {
   text: string;
@@ -116,7 +116,7 @@ function breakCosts(pieces: Piece[]): number[] {
     const isClause = opensNext || /[,:;.!?|–—-] +$|[、。，：；] *$/.test(text);
     const isInWord = !text.endsWith(' ') && !hasUnspacedWords(text.slice(-1));
     const own = isClause ? COSTS.atClause : isInWord ? COSTS.inWord : /^[\d.,]+ $/.test(text) ? COSTS.afterNumber : 0;
-    return own + (depth > 0 ? COSTS.inBrackets : 0);
+    return own + (text.endsWith('_') ? COSTS.atUnderscore : 0) + (depth > 0 ? COSTS.inBrackets : 0);
   });
 }
 

@@ -49,6 +49,7 @@ describe('a paragraph', () => {
     ['/usr/local/share/fonts', ['/usr/local/', 'share/fonts']],
     ['com.example.orders.Queue', ['com.example.', 'orders.Queue']],
     ['customer_lifetime_value', ['customer_', 'lifetime_', 'value']],
+    ['Type.MAX_ORDER_AGE', ['Type.', 'MAX_ORDER_AGE']],
     ['std::chrono::duration', ['std::chrono::', 'duration']],
     ['AbstractOrderFactoryBean', ['AbstractOrder', 'FactoryBean']],
     ['settings.production.json', ['settings.', 'production.json']],
@@ -61,6 +62,10 @@ describe('a paragraph', () => {
       'customer_lifetime_value',
       'of all the buyers',
     ]);
+  });
+
+  it('keeps a word in katakana whole where the box can grow', () => {
+    expect(linesAt(130, '自動インストルメンテーション', { keepWords: true })).toEqual(['自動', 'インストルメンテーション']);
   });
 
   it('widens a box that can grow, sooner than leave a short word alone', () => {
