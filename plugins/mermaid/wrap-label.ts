@@ -1,6 +1,7 @@
 // Wraps a label in its source, so that Mermaid reads the markup and finds lines that fit.
 import { marksOf, widthOfLines, wrapLines, type BoxKind } from '../../src/kit/internal.ts';
 import type { MeasureText, TextBlock } from '../../src/plugin.ts';
+import { labelMemory } from './label-memory.ts';
 
 interface Token {
   text: string;
@@ -74,8 +75,7 @@ function wrapAnew(
   return { lines: sources, width: widthOfLines(lines), isWrapped };
 }
 
-/** By a drawing's fonts, and then by label: each way that it was wrapped, and the width that this was for. */
-const memories = new WeakMap<object, Map<string, (Wrapped & { maxWidth: number })[]>>();
+const remember = labelMemory<Wrapped>();
 
 /** Breaks a label's source into even lines. The author's own breaks stay. */
 export function wrapLabel(
@@ -85,12 +85,8 @@ export function wrapLabel(
   measure: MeasureText,
   options: LabelOptions = {},
 ): Wrapped {
-  // A label is measured for several layouts, and most wrap the same in each.
-  const known = memories.get(measure) ?? memories.set(measure, new Map()).get(measure)!;
   const key = `${size} ${Number(options.bold ?? 0)}${Number(options.isMarkdown ?? 0)}${options.box ?? 'grows'} ${source}`;
-  const ways = known.get(key) ?? known.set(key, []).get(key)!;
-  const same = ways.find((way) => way.maxWidth === maxWidth || (way.width <= maxWidth && maxWidth < way.maxWidth));
-  return same ?? ways[ways.push({ ...wrapAnew(source, size, maxWidth, measure, options), maxWidth }) - 1]!;
+  return remember(measure, key, maxWidth, () => wrapAnew(source, size, maxWidth, measure, options));
 }
 
 export function wrapped(

@@ -1,14 +1,17 @@
 // Sets labels with HTML that Mermaid does not know as SVG text.
 import type { ExtensionPlugin } from 'mermaid';
 import { micromark } from 'micromark';
-import { layOutHtml, PLAIN } from '../../../src/kit/html.ts';
+import { layOutHtml, PLAIN, type Laid } from '../../../src/kit/html.ts';
 import { h } from '../../../src/plugin.ts';
 import { reserve } from '../insets.ts';
+import { labelMemory } from '../label-memory.ts';
 import type { Stage } from '../stage.ts';
 import { USES_HTML } from './html-tags.ts';
 import { readHtml } from './html-tree.ts';
 
-type Request = Parameters<NonNullable<ExtensionPlugin['label']>['box']>[1];
+type Given = Parameters<NonNullable<ExtensionPlugin['label']>['box']>;
+type Request = Given[1];
+type Inline = Given[2]['inline'];
 
 const BOLD = 1;
 const ITALIC = 2;
@@ -28,32 +31,41 @@ function toHtml(text: string, markup: Request['markup']): string {
   return html.replace(/^<p>\u2060 ?|<\/p>$/g, '');
 }
 
+function layOut(raw: string, request: Request, inline: Inline, { theme, measure }: Stage): Laid {
+  const { font, metrics, style = 0 } = request;
+  const marked = withIconMarks(raw);
+  const { source = marked, boxes = [] } = inline?.extract(marked, font, request.measurer) ?? {};
+  const insets = boxes.map((box) => ({ ...box, picture: h('g', { class: String(box.node.attrs?.class) }) }));
+  const nodes = readHtml(toHtml(source, request.markup), insets, theme.light['node-border']);
+  const base = {
+    ...PLAIN,
+    size: font.size,
+    fill: 'currentColor',
+    bold: font.weight >= 600 || (style & BOLD) > 0,
+    italic: (style & ITALIC) > 0,
+    lineHeight: String(metrics.lineHeight / font.size),
+    align: 0.5,
+    gap: 0,
+    isBalanced: true,
+  };
+  return layOutHtml(nodes, base, request.maxWidth, measure);
+}
+
+const remember = labelMemory<Laid>();
+
 export const extension = (currentStage: () => Stage): ExtensionPlugin => ({
   id: 'html',
   claims: ['html-labels'],
   label: {
     box(raw, request, { inline }) {
-      if (!USES_HTML.test(request.markup === 'markdown' ? raw.replace(/`[^`]*`/g, '') : raw)) return undefined;
+      const { markup, font, metrics, style, maxWidth } = request;
+      if (!USES_HTML.test(markup === 'markdown' ? raw.replace(/`[^`]*`/g, '') : raw)) return undefined;
       const stage = currentStage();
-      const { font, metrics, style = 0 } = request;
-      const marked = withIconMarks(raw);
-      const { source = marked, boxes = [] } = inline?.extract(marked, font, request.measurer) ?? {};
-      const insets = boxes.map((box) => ({ ...box, picture: h('g', { class: String(box.node.attrs?.class) }) }));
-      const nodes = readHtml(toHtml(source, request.markup), insets, stage.theme.light['node-border']);
-      const base = {
-        ...PLAIN,
-        size: font.size,
-        bold: font.weight >= 600 || (style & BOLD) > 0,
-        italic: (style & ITALIC) > 0,
-        lineHeight: String(metrics.lineHeight / font.size),
-        align: 0.5,
-        gap: 0,
-        isBalanced: true,
-      };
-      // The label's colour is known only once Mermaid has painted it.
-      const layOut = (fill: string) => layOutHtml(nodes, { ...base, fill }, request.maxWidth, stage.measure);
-      const { width, height } = layOut('none');
-      const node = reserve(stage, (color) => h('g', {}, layOut(color).draw(0, 0, width, Infinity)));
+      const key = `${markup} ${font.size} ${font.weight} ${style} ${raw}`;
+      const anew = (): Laid => layOut(raw, request, inline, stage);
+      // Icons and formulas are reserved in one diagram, and may warn, so their labels are not remembered.
+      const { width, height, draw } = /fa-|\$\$/.test(raw) ? anew() : remember(stage.measure, key, maxWidth, anew);
+      const node = reserve(stage, (color) => h('g', { color }, draw(0, 0, width, Infinity)));
       return { width, height, baseline: (metrics.lineHeight + metrics.ascent - metrics.descent) / 2, node };
     },
   },
