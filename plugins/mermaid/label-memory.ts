@@ -10,7 +10,9 @@ export function labelMemory<Laid extends { width: number }>(): Remember<Laid> {
   return (measure, key, maxWidth, layOut) => {
     const labels = drawings.get(measure) ?? drawings.set(measure, new Map()).get(measure)!;
     const ways = labels.get(key) ?? labels.set(key, []).get(key)!;
-    const same = ways.find((way) => way.maxWidth === maxWidth || (way.laid.width <= maxWidth && maxWidth < way.maxWidth));
+    const same = ways.find(
+      (way) => way.maxWidth === maxWidth || (way.laid.width <= maxWidth && maxWidth < way.maxWidth),
+    );
     return (same ?? ways[ways.push({ maxWidth, laid: layOut() }) - 1]!).laid;
   };
 }

@@ -49,7 +49,10 @@ export function atPunctuation(word: string, cutsKatakana = false): string[] {
     hasUnspacedWords(word[at - 1]! + word[at])
       ? !starts || starts.has(at) || !IDEOGRAPHIC.test(word[at - 1]!) || !IDEOGRAPHIC.test(word[at]!)
       : word[at] !== '>' && !/^\W*\w?[-/]+$/.test(word.slice(0, at)) && !/^\w{0,2}\W*$/.test(word.slice(at, at + 9));
-  return cutAt(word, opportunitiesIn(word).filter((at) => isKept(at) && (cutsKatakana || !KATAKANA.test(word[at - 1]! + word[at]))));
+  return cutAt(
+    word,
+    opportunitiesIn(word).filter((at) => isKept(at) && (cutsKatakana || !KATAKANA.test(word[at - 1]! + word[at]))),
+  );
 }
 
 /** As a browser does, which breaks after every hyphen and ideograph, but not after a slash. */

@@ -65,7 +65,10 @@ describe('a paragraph', () => {
   });
 
   it('keeps a word in katakana whole where the box can grow', () => {
-    expect(linesAt(130, '自動インストルメンテーション', { keepWords: true })).toEqual(['自動', 'インストルメンテーション']);
+    expect(linesAt(130, '自動インストルメンテーション', { keepWords: true })).toEqual([
+      '自動',
+      'インストルメンテーション',
+    ]);
   });
 
   it('widens a box that can grow, sooner than leave a short word alone', () => {
