@@ -1,7 +1,7 @@
 // All that we know of one type of diagram. Each module of `types/` fills this in.
 import type { DiagramPlugin } from '@mermaid-js/core';
 import type { Prepared, Warning } from 'mermaid';
-import type { Palette, Problem, Room, SvgElement, Theme } from '../../src/plugin.ts';
+import type { Drawing, Palette, Problem, Room, SvgElement, Theme } from '../../src/plugin.ts';
 import type { Config } from './config.ts';
 import type { Engine, Graph, Layout as GraphLayout } from './graph/model.ts';
 import type { Reading } from './parts.ts';
@@ -63,6 +63,8 @@ export interface DiagramType<Model = unknown, Layout = unknown> {
   narrow?(squeeze: Squeeze): Config;
   /** The squeezes worth trying when it is `excess` times too wide. Default: each level. */
   steps?(excess: number, room: Room): Step[];
+  /** Set when it has a narrower layout of its own, in place of squeezes. */
+  narrower?(drawing: Drawing, rendered: Rendered<Model>): NonNullable<Drawing['narrower']>;
   /** Set when the shared layout may take over from the author's arrangement where the layout may turn. */
   mayRearrange?: boolean;
   rules?: Rules;

@@ -42,6 +42,7 @@ export async function draw(written: string, context: DrawContext): Promise<Drawi
       const problem = { ruleId: 'mermaid/empty', message: 'The diagram has nothing to draw.' };
       warnAt(rendered, { ...problem, hint: 'Add its parts below the first line, or remove it.' }, { start: offset });
     }
+    if (own.narrower) return { ...drawing, narrower: own.narrower(drawing, rendered) };
     return {
       ...drawing,
       *narrower(room) {

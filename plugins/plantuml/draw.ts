@@ -1,3 +1,4 @@
+import { compactSequence } from '../../src/kit/internal.ts';
 import {
   findAll,
   grown,
@@ -68,7 +69,7 @@ async function drawLines(block: Block, body: Line[], context: DrawContext): Prom
   const { x, y, width, height } = grown(unionOf([...shapes, ...labels].map(({ box }) => box)), 4);
   svg.attrs.viewBox = `${x} ${y} ${width} ${height}`;
 
-  const { kind, model } = readModel(svg, block, includes.main, context, tools);
+  const { kind, model, parts } = readModel(svg, block, includes.main, context, tools);
   applyTheme(svg, lifelinesOf(svg), context.theme);
   inkSprites(svg, context.theme);
   if (!isData(block)) restoreLinks(svg, body, model, context);
@@ -77,7 +78,8 @@ async function drawLines(block: Block, body: Line[], context: DrawContext): Prom
     element.children = element.children.filter((child) => !isElement(child) || child.name !== 'title');
   });
   const [title] = findAll(svg, (element) => hasClass(element, 'title')).map(visibleText);
-  return { kind, svg, model, title, ...(isHandwritten(block.body) && { sketch: {} }) };
+  const drawing = { kind, svg, model, title, ...(isHandwritten(block.body) && { sketch: {} }) };
+  return parts ? { ...drawing, narrower: compactSequence(drawing, parts, context) } : drawing;
 }
 
 export async function draw(source: string, context: DrawContext): Promise<Drawing> {
@@ -89,10 +91,14 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   return {
     ...drawing,
     async *narrower(room) {
+      yield* drawing.narrower?.(room) ?? [];
       for (const lines of narrowings(body, drawing, width / room.width, room, context.measure)) {
         const other = await drawLines(block, lines, { ...context, warn() {} });
         // A setting can make the engine take the source for another kind of diagram.
-        if (other.kind === drawing.kind) yield other;
+        if (other.kind !== drawing.kind) continue;
+        yield other;
+        // A note with a list or a table keeps its width in the compact layout, unless the engine has wrapped it.
+        yield* other.narrower?.(room) ?? [];
       }
     },
   };

@@ -1,4 +1,5 @@
 // Tells what kind of diagram the engine drew, and reads its model.
+import type { SequenceParts } from '../../src/kit/internal.ts';
 import {
   findAll,
   hasClass,
@@ -59,7 +60,7 @@ export function readModel(
   main: Line[],
   { measure }: DrawContext,
   tools: SvgTools,
-): Pick<Drawing, 'kind' | 'model'> {
+): Pick<Drawing, 'kind' | 'model'> & { parts?: SequenceParts | undefined } {
   const canvas = svg.children.filter(isElement).findLast(({ name }) => name === 'g')!;
   const has = (pattern: RegExp): boolean => body.some(({ text }) => pattern.test(text));
   if (entitiesOf(svg).length > 0 || findAll(svg, (element) => hasClass(element, 'link')).length > 0) {
@@ -81,7 +82,8 @@ export function readModel(
     return { kind: 'Timing diagram' };
   joinLegs(canvas);
   const picture = tools.survey(svg, measure);
-  return lifelines.length > 0
-    ? { kind: 'Sequence diagram', model: placed(sequenceModel(canvas, lifelines, picture), body) }
-    : { kind: 'Activity diagram', model: placed(activityModel(canvas, picture, tools), body) };
+  if (lifelines.length === 0)
+    return { kind: 'Activity diagram', model: placed(activityModel(canvas, picture, tools), body) };
+  const { model, parts } = sequenceModel(canvas, lifelines, picture);
+  return { kind: 'Sequence diagram', model: placed(model, body), parts };
 }

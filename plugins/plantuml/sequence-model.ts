@@ -1,4 +1,5 @@
 // The model of a sequence diagram, read from where its parts lie: the engine marks only the lifelines.
+import type { SequenceParts } from '../../src/kit/internal.ts';
 import { freeId } from '../../src/kit/scene/index.ts';
 import {
   addClass,
@@ -8,7 +9,6 @@ import {
   isElement,
   unionOf,
   visibleText,
-  type Box,
   type DrawingEdge,
   type DrawingModel,
   type DrawingNode,
@@ -17,6 +17,7 @@ import {
   type SvgElement,
   type SvgNode,
 } from '../../src/plugin.ts';
+import { elementsOf, sequenceParts, type Item } from './sequence-parts.ts';
 import { endsOf, isStroke, lineStyleOf, reverse } from './strokes.ts';
 
 /** In px: the largest arrowhead, and how far activation bars may keep a message from its lifeline. */
@@ -25,21 +26,26 @@ const [HEAD, REACH] = [14, 40];
 const holds = ({ children }: SvgElement, wanted: string): boolean =>
   children.some((child) => isElement(child) && child.name === wanted);
 
+/** An activation that a delay cuts has lines too, but also a fill. */
+const isBar = ({ children }: SvgElement): boolean =>
+  children.some((child) => isElement(child) && child.name === 'rect' && !/^(none|#0{8})$/.test(child.attrs.fill!));
+
 export const lifelinesOf = (svg: SvgElement): SvgElement[] =>
-  findAll(svg, (group) => group.name === 'g' && !group.attrs.class && holds(group, 'title') && holds(group, 'line'));
+  findAll(
+    svg,
+    (one) => one.name === 'g' && !one.attrs.class && holds(one, 'title') && holds(one, 'line') && !isBar(one),
+  );
 
 const HEAD_KINDS: Record<string, string> = { polygon: 'filled', line: 'open' };
 
 const headKindOf = (marks: SvgElement[]): string =>
   [...new Set(marks.map(({ name }) => HEAD_KINDS[name] ?? 'circle'))].join(' and ');
 
-interface Item {
-  element: SvgElement;
-  box: Box;
-  order: number;
-}
-
-export function sequenceModel(canvas: SvgElement, lifelines: SvgElement[], { shapes, labels }: Survey): DrawingModel {
+export function sequenceModel(
+  canvas: SvgElement,
+  lifelines: SvgElement[],
+  { shapes, labels }: Survey,
+): { model: DrawingModel; parts: SequenceParts | undefined } {
   const loose = new Set(canvas.children);
   const texts = labels.map(({ text, box, order }): Item => ({ element: text, box, order }));
   const items = [...shapes, ...texts].filter(({ element }) => loose.has(element)).toSorted((a, b) => a.order - b.order);
@@ -67,13 +73,17 @@ export function sequenceModel(canvas: SvgElement, lifelines: SvgElement[], { sha
     }
   }
   const ids = new Set<string>();
+  const participants: SequenceParts['participants'] = [];
+  const messages: SequenceParts['messages'] = [];
   const nodes = columns.map(({ lines: own, box, heads }): DrawingNode => {
     const top = heads.filter((head) => head.box.y < box.y + box.height - 3);
     const names = top.filter(({ element }) => element.name === 'text').map(({ element }) => visibleText(element));
     const label = names.filter((name) => !/^«.*»$/.test(name)).join(' ');
     const id = freeId(label, ids);
     ids.add(id);
-    return { id, label, elements: [...heads, ...own].map(({ element }) => element) };
+    const foot = heads.filter((head) => !top.includes(head));
+    participants.push({ head: elementsOf(top), foot: elementsOf(foot), lifeline: elementsOf(own) });
+    return { id, label, elements: elementsOf([...heads, ...own]) };
   });
 
   for (const { element } of texts) if (!taken.has(element)) addClass(element, 'uncrossed');
@@ -97,14 +107,18 @@ export function sequenceModel(canvas: SvgElement, lifelines: SvgElement[], { sha
       return created || Math.abs(column.box.x - x) < REACH ? nodes[columns.indexOf(column)] : undefined;
     });
     if (tail.length + head.length === 0) return [];
-    const words: SvgElement[] = [];
+    const label: SvgElement[] = [];
     for (let i = positions.get(stroke.element)! + 1; items[i]; i++) {
       const { element, box } = items[i]!;
       const isText = element.name === 'text';
       // An icon may stand among the words, but a note is larger.
-      if (box.y > stroke.box.y + stroke.box.height + 4 || (!isText && box.width > HEAD * 2)) break;
-      if (isText && !taken.has(element)) words.push(element);
+      const isIcon = element.name !== 'line' && element.name !== 'polygon' && box.width <= HEAD * 2;
+      if ([...tail, ...head].includes(element)) continue;
+      if (box.y > stroke.box.y + stroke.box.height + 4 || !(isText || isIcon)) break;
+      if (!taken.has(element)) label.push(element);
     }
+    const words = label.filter(({ name }) => name === 'text');
+    messages.push({ line: stroke.element, marks: [...new Set([...tail, ...head])], label });
     // The finishing pass paints a line together with the heads that follow it.
     const heads = new Set<SvgNode>([...tail, ...head]);
     canvas.children = canvas.children.flatMap((child) =>
@@ -125,5 +139,9 @@ export function sequenceModel(canvas: SvgElement, lifelines: SvgElement[], { sha
       },
     ];
   });
-  return { nodes, edges, order: 'sequence' };
+  for (const { line, marks: own, label } of messages)
+    for (const element of [line, ...own, ...label]) taken.add(element);
+  const rest = items.filter(({ element }) => !taken.has(element));
+  const parts = sequenceParts(canvas, rest, columns, { participants, messages });
+  return { model: { nodes, edges, order: 'sequence' }, parts };
 }

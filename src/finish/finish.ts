@@ -18,7 +18,9 @@ import { paperFor, styleNodes } from './looks/theme-look.ts';
 import { ownersOf } from './model/owners.ts';
 import { placeModel } from './model/place-model.ts';
 import { sizeOf, type Prepared, type PrepareOptions, type Size } from './prepare.ts';
+import { allowPageBreaks } from './print.ts';
 import { contentName, Rules } from './rules.ts';
+import { stickyNames } from './sticky-names.ts';
 import type { StressOptions } from './stress/stress.ts';
 import type { Lighting } from './stress/tour.ts';
 import { describe } from './text/describe.ts';
@@ -118,10 +120,11 @@ export async function paint(prepared: Prepared, options: FinishOptions, model?: 
     options.stress && (await import('./stress/stress.ts')).startStress(drawing, surveyed, options.stress, theme, rules);
   const write = sketch && (await import('./looks/sketch.ts')).sketcher(sketch, surveyed, theme, rules);
   recolor(svg, surveyed, { theme, rules, warn, ...marked, owners, isDark: drawing.isDark, write });
+  // Before tours and animation add their classes.
+  const names = drawing.model?.order === 'sequence' ? stickyNames(owners, theme, rules) : undefined;
   const painted = sketch && (endStress ?? options.decorate) ? survey(svg, fonts.measure) : surveyed;
   const { lighting, overlay } = endStress?.(painted) ?? {};
   options.decorate?.(painted, rules, lighting);
-  const font = await embedFonts(svg, surveyed, fonts, theme, rules);
 
   const openers =
     parts &&
@@ -130,6 +133,8 @@ export async function paint(prepared: Prepared, options: FinishOptions, model?: 
   const { frame, width, height, minWidth } =
     added.length > 0 ? sizeOf(unionOf([viewBox, ...added]), surveyed, options) : prepared;
   joinLines(svg, painted, fonts.measure);
+  if (names) svg.children.push(names(frame));
+  const font = await embedFonts(svg, surveyed, fonts, theme, rules);
   const links = [...new Set(findAll(svg, ({ name }) => name === 'a').map(({ attrs }) => attrs.href!))];
   if (links.length > 0 || options.openers) rules.add('.inkfence svg a:hover text{text-decoration:underline}');
   // An embedded font is part of the look, so it does not give way to the site's.
@@ -209,6 +214,7 @@ export async function finish(prepared: Prepared, options: FinishOptions): Promis
   separateLabels(svg);
   svg.attrs = { 'font-family': font.list.replaceAll('"', "'"), ...svg.attrs };
   completeRoot(painted, title);
+  allowPageBreaks(svg, painted, rules);
   const text = searchText(description, surveyed.labels);
   return toPicture(painted, { title, description, text, model: JSON.stringify(model) });
 }

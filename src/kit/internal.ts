@@ -10,3 +10,5 @@ export { hueNamed } from '../theme/hue-names.ts';
 export { parseColor, toOklch } from '../theme/color.ts';
 export { embeddedImage, isProjectPath } from './images.ts';
 export { arrangeLegend, LEGEND_WIDTH, swatch, type LegendItem } from './legend.ts';
+export { compactSequence } from './sequence/index.ts';
+export type { SequenceParts } from './sequence/parts.ts';

@@ -9,7 +9,7 @@ const SHARED = [
   // The grid lets the box shrink inside flex and grid parents, which would otherwise take the diagram's least width.
   '.inkfence-scroll{display:grid;grid-template-columns:minmax(0,auto);overflow:auto hidden;scrollbar-width:thin}',
   // Room for a scroll bar that lies over the content.
-  '.inkfence .inkfence-scroll[tabindex]{margin:0 0 -12px;padding-bottom:12px}',
+  '.inkfence .inkfence-scroll[tabindex]{--_foot:12px;margin:0 0 -12px;padding-bottom:12px}',
   '.inkfence-scroll:focus-visible{outline:2px solid;outline-offset:2px}',
   '.inkfence .inkfence-scroll svg{display:block;min-width:var(--_min);max-width:100%;height:auto;margin:0 auto;background:none}',
   '.inkfence svg,svg.inkfence{font-style:normal;font-weight:400;letter-spacing:0;word-spacing:0;text-transform:none;' +

@@ -1,14 +1,12 @@
 import { sequence } from '@mermaid-js/diagram-sequence';
+import { compactSequence } from '../../../../src/kit/internal.ts';
 import { defineType } from '../../diagram-type.ts';
-import { byLevel, LEVELS } from '../../fit.ts';
 import { hairline, rectsOf, roundCorners, uncrossed } from '../../restyle.ts';
 import { startLoopsAtBars } from './activations.ts';
 import { adapt } from './layout.ts';
 import { listParticipantLinks } from './menus.ts';
+import { partsOf } from './parts.ts';
 import { read } from './read.ts';
-
-/** Measured on real diagrams: by about how many times each level can make one narrower. */
-const GAINS = [1.3, 2, 3];
 
 export default defineType(sequence, {
   kind: 'Sequence diagram',
@@ -19,13 +17,7 @@ export default defineType(sequence, {
   }),
   isPlain: true,
   layout: adapt,
-  narrow: (squeeze) => ({
-    actorMargin: byLevel(squeeze, 16, 8, 6),
-    width: byLevel(squeeze, 80, 56, 40),
-    wrapPadding: byLevel(squeeze, 8, 6, 5),
-    diagramMarginX: 2,
-  }),
-  steps: (excess, { mustFit }) => LEVELS.filter(({ level }) => excess < GAINS[level - 1]! || (level === 2 && !mustFit)),
+  narrower: (drawing, rendered) => compactSequence(drawing, partsOf(rendered), rendered),
   rules: {
     note: roundCorners,
     messageText: uncrossed,

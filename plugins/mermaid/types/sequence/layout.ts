@@ -1,37 +1,22 @@
 import type { sequence } from '@mermaid-js/diagram-sequence';
 import { markedLines } from '../../../../src/kit/internal.ts';
-import { drawText, grown, h, unionOf, wrapText, type Box, type MeasureText } from '../../../../src/plugin.ts';
+import { drawText, grown, h, unionOf, wrapText, type Box } from '../../../../src/plugin.ts';
 import type { AdapterOf } from '../../diagram-type.ts';
-import { assertFits, byLevel } from '../../fit.ts';
 import { reserve } from '../../insets.ts';
 import { withLabels } from '../../labels.ts';
-import { sectionOf, withConfig, type Context, type Stage } from '../../stage.ts';
+import { sectionOf, type Context, type Stage } from '../../stage.ts';
 import { headerOf } from '../../text.ts';
-import { wrapLabel, wrapped } from '../../wrap-label.ts';
+import { wrapLabel } from '../../wrap-label.ts';
 import { withBars } from './activations.ts';
 import type { Layout, Model, Statement } from './statements.ts';
 
 /** In px. One long message would push its participants apart and shrink the whole diagram. */
 const MAX_LINE_WIDTH = 340;
-/** More lines than this are hard to read as one message, so it keeps its width. */
-const MAX_LINES = 4;
 const MIN_CONDITION_WIDTH = 150;
 const NOTE_PADDING = 8;
 
-function wrapInFewLines(text: string, size: number, maxWidth: number, measure: MeasureText): string {
-  let { lines } = wrapLabel(text, size, maxWidth, measure);
-  const maxLines = lines.length > MAX_LINES ? wrapLabel(text, size, MAX_LINE_WIDTH, measure).lines.length + 2 : 0;
-  for (let width = maxWidth; lines.length > Math.max(MAX_LINES, maxLines); width *= 1.15)
-    ({ lines } = wrapLabel(text, size, width, measure));
-  return lines.join('<br>');
-}
-
 /** Breaks long texts into even lines. Mermaid's own `wrap` would also break short ones, and words. */
-function withWrappedTexts(model: Model, { squeeze, theme, measure }: Stage): Model {
-  const size = theme.fontSize;
-  const columns = new Map(model.participants.map(({ id }, index) => [id, index]));
-  const share = squeeze ? squeeze.width / columns.size : Infinity;
-  const gap = squeeze ? Math.max(64, share * byLevel(squeeze, 1.3, 0.95, 0.7)) : MAX_LINE_WIDTH;
+function withWrappedTexts(model: Model, { theme, measure }: Stage): Model {
   const wrap = (statement: Statement): Statement => {
     if (statement.kind === 'rect') return { ...statement, statements: statement.statements.map(wrap) };
     if (statement.kind === 'fragment') {
@@ -39,18 +24,12 @@ function withWrappedTexts(model: Model, { squeeze, theme, measure }: Stage): Mod
       return { ...statement, sections };
     }
     if ((statement.kind !== 'message' && statement.kind !== 'note') || statement.wrap !== undefined) return statement;
-    const [from, to = from] = statement.kind === 'note' ? statement.participants : [statement.from, statement.to];
-    const span = Math.abs(columns.get(from)! - columns.get(to)!);
-    const isOver = statement.kind === 'note' && statement.placement === 'over';
-    const room = span > 1 ? Math.max(gap, span * share * 0.85) : gap * (isOver || span === 0 ? 1.3 : 1);
-    return { ...statement, text: wrapInFewLines(statement.text, size, Math.min(MAX_LINE_WIDTH, room), measure) };
+    return {
+      ...statement,
+      text: wrapLabel(statement.text, theme.fontSize, MAX_LINE_WIDTH, measure).lines.join('<br>'),
+    };
   };
-  const participants = model.participants.map((one) =>
-    squeeze
-      ? { ...one, label: wrapped(one.label, size, Math.max(56, share * byLevel(squeeze, 1, 0.8, 0.6)), measure) }
-      : one,
-  );
-  return { ...model, participants, statements: model.statements.map(wrap) };
+  return { ...model, statements: model.statements.map(wrap) };
 }
 
 /** Mermaid wraps a condition to the arrows inside its frame, which for one loop arrow is a few letters. */
@@ -92,19 +71,10 @@ function withRoomForTexts(layout: Layout): Layout {
 }
 
 export const adapt: AdapterOf<typeof sequence> = (model, context, layOut) => {
-  const { squeeze, source, config } = context.stage;
+  const { source, config } = context.stage;
   const settings = source.slice(0, headerOf(source).offset) + JSON.stringify(config);
   const wraps = context.config.wrap || sectionOf<{ wrap?: boolean }>(context, 'sequence').wrap;
-  // A narrower layout takes over from Mermaid's wrapping, which would break words to fit it.
-  const isOurs = wraps ? squeeze !== undefined : !/\bwrap["']?\s*:/.test(settings);
-  const unwrapped = withConfig({ ...context, config: { ...context.config, wrap: false } }, 'sequence', { wrap: false });
-  const layout = withRoomForTexts(
-    withBars(
-      isOurs ? withWrappedTexts(model, context.stage) : model,
-      withReadableConditions(isOurs ? unwrapped : context),
-      layOut,
-    ),
-  );
-  if (squeeze) assertFits(layout.bounds.width, squeeze);
-  return layout;
+  const isOurs = !wraps && !/\bwrap["']?\s*:/.test(settings);
+  const given = isOurs ? withWrappedTexts(model, context.stage) : model;
+  return withRoomForTexts(withBars(given, withReadableConditions(context), layOut));
 };
