@@ -12,6 +12,7 @@ import {
   type Drawing,
   type SvgElement,
 } from '../../src/plugin.ts';
+import { activityScene, drawActivity } from './activity-scene.ts';
 import { chooseBlock, noDiagram, type Block, type Line } from './blocks.ts';
 import { assertSmallEnough } from './count.ts';
 import { runPlantUml } from './engine.ts';
@@ -25,6 +26,9 @@ import { isHandwritten, pageBreakIn, rewrite, withDividers } from './rewrite.ts'
 import { lifelinesOf } from './sequence-model.ts';
 import { inkSprites } from './sprites.ts';
 import { joinRuns } from './text.ts';
+
+/** An activity that is at most this many times too wide is left to the engine, which wraps its text. */
+const MAX_WRAPPING_GAIN = 1.2;
 
 interface Drawn {
   svg: SvgElement;
@@ -88,10 +92,12 @@ export async function draw(source: string, context: DrawContext): Promise<Drawin
   const body = isData(block) ? block.body : rewrite(block.body, context.warn);
   const drawing = await drawLines(block, body, context);
   const width = Number(drawing.svg.attrs.viewBox!.split(' ')[2]);
+  const scene = activityScene(drawing, context.theme);
   return {
     ...drawing,
     async *narrower(room) {
       yield* drawing.narrower?.(room) ?? [];
+      if (scene && room.mustFit && width > room.width * MAX_WRAPPING_GAIN) yield drawActivity(scene, room, context);
       for (const lines of narrowings(body, drawing, width / room.width, room, context.measure)) {
         const other = await drawLines(block, lines, { ...context, warn() {} });
         // A setting can make the engine take the source for another kind of diagram.

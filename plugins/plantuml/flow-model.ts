@@ -121,6 +121,10 @@ export function activityModel(canvas: SvgElement, picture: Survey, { distanceToL
       );
   }
 
+  const isJoinedMidway = (stroke: Shape, before: Shape): boolean => {
+    const end = endsOf(before)[1];
+    return distance(endsOf(stroke)[0], end) >= 1 && distanceToLines(stroke.outline, end) < 1;
+  };
   const links: Link[] = [];
   const used = new Set<SvgElement>();
   const follow = (from: Body, stroke: Shape, route: Shape[], passed: SvgElement[]): void => {
@@ -129,7 +133,10 @@ export function activityModel(canvas: SvgElement, picture: Survey, { distanceToL
     const to = bodyAt(bodies, end);
     if (to && !isMerge(to)) {
       const all = [...whole.flatMap((one) => [one.element, ...extras.get(one)!]), ...passed];
-      const label = all.flatMap((element) => (element.name === 'text' ? visibleText(element) : [])).join(' ');
+      // A line that is joined on its way has the label of another branch.
+      const own = whole.filter((one, i) => i === 0 || !isJoinedMidway(one, whole[i - 1]!));
+      const texts = own.flatMap((one) => extras.get(one)!).filter(({ name }) => name === 'text');
+      const label = texts.map(visibleText).join(' ');
       const elements = all.filter((element) => !used.has(element) && used.add(element));
       links.push({ from, to, label, elements });
       return;
@@ -138,6 +145,8 @@ export function activityModel(canvas: SvgElement, picture: Survey, { distanceToL
     const next = to
       ? exitsOf(to)[0]
       : (others.find((other) => distance(endsOf(other)[0], end) < 1) ??
+        // The branches of an `elseif` end on one line, and the flow goes on from its middle.
+        others.find((other) => !starts.get(other) && distanceToLines(stroke.outline, endsOf(other)[0]) < 1) ??
         others.find(({ outline }) => distanceToLines(outline, end) < 1));
     if (next) follow(from, next, whole, [...passed, ...(to?.elements ?? [])]);
   };

@@ -7,9 +7,8 @@ const STEPS = 'Plan Write Review Build Test Stage Approve Release Watch Learn Re
 export const chain = (length) =>
   `flowchart LR\n  ${Array.from({ length }, (_, i) => `n${i}[${STEPS[i % STEPS.length]} step ${i + 1}]`).join(' --> ')}`;
 
-/** Nothing can make a sequence of this many participants narrow. */
-export const crowd = (count) =>
-  `sequenceDiagram\n${Array.from({ length: count - 1 }, (_, i) => `  Service${i}->>Service${i + 1}: call`).join('\n')}`;
+/** Nothing can make a row of this many blocks narrow. */
+export const crowd = (count) => `block\n${Array.from({ length: count }, (_, i) => `  Service${i}`).join('\n')}`;
 
 /** A drill-down whose two charts are both too wide for a column. */
 export const drillDown = (meta = '') => `\`\`\`\`mmdx fit=scroll ${meta}

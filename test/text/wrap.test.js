@@ -97,7 +97,7 @@ describe('lists and code', () => {
     expect(lines.map(({ text }) => text)).toEqual(json.map((line) => line.trim()));
     const step = lines[1].left - lines[0].left;
     expect(step).toBeGreaterThan(5);
-    expect(lines.map(({ left }) => Math.round((left - lines[0].left) / step))).toEqual([0, 1, 1, 2, 1, 0]);
+    expect(lines.map(({ left }) => Math.round((left - lines[0].left) / step) + 0)).toEqual([0, 1, 1, 2, 1, 0]);
   });
 
   it('JSON keeps its lines and indentation in a PlantUML note, though the messages wrap to fit', async () => {
@@ -109,7 +109,7 @@ describe('lists and code', () => {
     const lines = all.slice(all.findIndex(({ text }) => text === '{')).slice(0, code.length);
     expect(lines.map(({ text }) => text)).toEqual(code.map((line) => line.trim()));
     const step = lines[1].left - lines[0].left;
-    expect(lines.map(({ left }) => Math.round((left - lines[0].left) / step))).toEqual([0, 1, 1, 2, 1, 0]);
+    expect(lines.map(({ left }) => Math.round((left - lines[0].left) / step) + 0)).toEqual([0, 1, 1, 2, 1, 0]);
   });
 
   it('a list in a PlantUML note hangs, and keeps its styles', async () => {

@@ -1,6 +1,6 @@
 // Sets the words of the engine's picture again, in another size and width. Their styles and links stay.
 import type { MeasureText } from '../../text/measure.ts';
-import { scaleOf } from '../../svg/geometry.ts';
+import { centreOf, scaleOf } from '../../svg/geometry.ts';
 import type { Label, Survey } from '../../svg/survey.ts';
 import { isBold } from '../../svg/text-layout.ts';
 import { CONTINUES, FLUSH_LEFT, h, textContent, type Attributes, type SvgElement } from '../../svg/tree.ts';
@@ -47,7 +47,7 @@ function linesOf(labels: Label[], isOneLine: boolean | undefined, { links }: Ori
     const before = labels[i - 1];
     const isCut = before && (before.runs.at(-1)!.text + textContent(before.element)).endsWith(CONTINUES);
     // Such as a message after its number.
-    const isBeside = before && label.box.x >= before.box.x + before.box.width;
+    const isBeside = before && label.box.x > before.box.x && label.box.y < centreOf(before.box)[1];
     const space = (count: number): Run => ({ ...runs[0]!, text: ' '.repeat(count), href: undefined });
     if (isCut) lines.at(-1)!.push(...runs.map((run, at) => (at ? run : { ...run, text: run.text.trimStart() })));
     else if (before && (isOneLine || isBeside)) lines.at(-1)!.push(space(1), ...runs);
