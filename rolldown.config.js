@@ -97,7 +97,7 @@ export default defineConfig([
   },
   ...Object.entries({ client: 'main', 'client-core': 'core' }).map(([file, entry]) => ({
     input: `src/client/${entry}.ts`,
-    transform: { target: 'es2020' },
+    transform: { target: 'es2021' },
     treeshake: { moduleSideEffects: () => true },
     output: { file: `dist/${file}.js`, format: 'iife', minify: true, comments: false },
   })),

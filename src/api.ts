@@ -63,6 +63,8 @@ export interface Options {
   reflow?: boolean | number;
   /** Whether large diagrams get a button that opens them full screen. */
   zoom?: boolean;
+  /** Whether pointing at a node of a large graph lights its edges and neighbours. Default: as `zoom`. */
+  trace?: boolean;
   /** Whether readers are offered SVG and PNG downloads, and a copy of the source. */
   downloads?: boolean;
   /** The language of our own words, such as `de` or `pt-BR`, where a page gives none. Default: `en`. */

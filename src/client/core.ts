@@ -1,11 +1,12 @@
-// The viewer, which is all that most pages need of the script.
+// The viewer and tracing, which are all that most pages need of the script.
 import { addSheet, install } from './install.ts';
-import { CLIENT_CSS } from './styles.ts';
+import { enhanceTracing } from './tracing.ts';
 import { listenForBack, openViewer } from './viewer.ts';
 
 function start(): void {
-  addSheet().replaceSync(CLIENT_CSS);
+  addSheet().replaceSync('@media screen{.inkfence div.inkfence-bar button[type]{display:flex;visibility:visible}}');
   listenForBack();
+  enhanceTracing();
 }
 
 install('inkfence', start, { 'inkfence-zoom': openViewer });

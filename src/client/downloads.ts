@@ -1,3 +1,4 @@
+import { all, one } from './dom.ts';
 import { pageColor, shownPicture } from './picture.ts';
 
 const PAINTS = ['fill', 'stroke', 'stop-color', 'filter'];
@@ -7,9 +8,9 @@ const MAX_PIXELS = 16e6;
 /** The still picture as a file that needs no style sheet, in the colours that the reader sees. */
 function asFile(picture: SVGSVGElement): string {
   const copy = picture.cloneNode(true) as SVGSVGElement;
-  const copies = [copy, ...copy.querySelectorAll('*')];
+  const copies = [copy, ...all(copy, '*')];
   const { fontFamily, colorScheme } = getComputedStyle(picture);
-  for (const [i, element] of [picture, ...picture.querySelectorAll('*')].entries()) {
+  for (const [i, element] of [picture, ...all(picture, '*')].entries()) {
     const style = getComputedStyle(element);
     for (const name of element.matches('[class],text') ? PAINTS : []) {
       const value = style.getPropertyValue(name);
@@ -24,7 +25,7 @@ function asFile(picture: SVGSVGElement): string {
     paper.setAttribute(key, String(picture.viewBox.baseVal[key]));
   paper.setAttribute('fill', page === 'Canvas' ? (isDark ? '#121212' : '#fff') : page);
   paper.setAttribute('stroke', 'none');
-  copy.querySelector('.inkfence-card')?.remove();
+  one(copy, '.inkfence-card')?.remove();
   copy.prepend(paper);
   copy.removeAttribute('display');
   copy.setAttribute('font-family', fontFamily);
@@ -67,6 +68,6 @@ export async function download(button: HTMLElement): Promise<void> {
 
 export async function copySource(button: HTMLElement): Promise<void> {
   await navigator.clipboard.writeText(button.dataset.source!);
-  button.dataset.done = '';
+  button.dataset.done = '\u2713';
   setTimeout(() => delete button.dataset.done, 1500);
 }

@@ -1,5 +1,6 @@
-// The script listens on the document and changes no element until a reader clicks, so it needs no call after a
+// The script listens on the document and changes no element until a reader acts, so it needs no call after a
 // navigation and cannot upset hydration.
+import { on } from './dom.ts';
 
 /** Starts a part of the script once for a document. `actions` are what buttons do, by their class. */
 export function install(
@@ -11,8 +12,8 @@ export function install(
   if (typeof document === 'undefined' || installed in document || !('adoptedStyleSheets' in document)) return;
   Object.assign(document, { [installed]: true });
   start();
-  document.addEventListener('click', ({ target }) => {
-    const button = (target as Element).closest?.<HTMLElement>('.inkfence-bar button');
+  on('click', (target) => {
+    const button = target.closest<HTMLElement>('.inkfence-bar button');
     if (button) actions[button.classList[0]!]?.(button);
   });
 }

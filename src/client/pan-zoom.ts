@@ -1,4 +1,6 @@
 // Moves and scales the picture in the viewer, by mouse, touch and keyboard.
+import { boundsOf, boxOf, numberIn } from './dom.ts';
+
 const STEP = 1.3;
 const PAN = 80;
 const MAX_SCALE = 8;
@@ -10,7 +12,9 @@ const DOUBLE_TAP_MS = 350;
 
 export interface PanZoom {
   /** Shows a picture whole if its text can be read so, and otherwise its start at a readable size. */
-  show(picture?: SVGSVGElement, stays?: boolean): void;
+  show(picture: SVGSVGElement, stays?: boolean): void;
+  /** After a resize. It keeps the zoom and the middle, once the reader has set them. */
+  refit(): void;
   fit(): void;
   zoomIn(): void;
   zoomOut(): void;
@@ -22,13 +26,15 @@ export function panZoom(dialog: HTMLElement): PanZoom {
   const pointers = new Map<number, PointerEvent>();
   let picture: SVGSVGElement;
   let lastTap: PointerEvent | undefined;
-  let [x, y, width, height, scale, dragged] = [0, 0, 1, 1, 1, 0];
+  let [x, y, width, height, scale, dragged, shownWidth, shownHeight] = [0, 0, 1, 1, 1, 0, 0, 0];
+  let isMoved = false;
 
   const spareX = (): number => dialog.clientWidth - width * scale;
   const spareY = (): number => dialog.clientHeight - TOP - height * scale;
   const fittingScale = (): number =>
     Math.min(2, (dialog.clientWidth - 2 * MARGIN) / width, (dialog.clientHeight - TOP - 2 * MARGIN) / height);
   const pan = (dx: number, dy: number): void => {
+    [isMoved, shownWidth, shownHeight] = [true, dialog.clientWidth, dialog.clientHeight];
     // Some of the picture always stays in view.
     x = Math.min(dialog.clientWidth - PAN, Math.max(PAN - width * scale, x + dx));
     y = Math.min(dialog.clientHeight - PAN, Math.max(TOP + PAN - height * scale, y + dy));
@@ -44,10 +50,17 @@ export function panZoom(dialog: HTMLElement): PanZoom {
     scale *= change;
     pan((x - atX) * (change - 1), (y - atY) * (change - 1));
   };
-  /** To a share of the way from the picture's start to its end. */
-  const place = (share: number): void => {
-    const start = (spare: number): number => (spare > 0 ? spare / 2 : MARGIN + (spare - 2 * MARGIN) * share);
-    pan(start(spareX()) - x, TOP + start(spareY()) - y);
+  /** Centres a point, given as shares of the picture's size, as far as its edges allow. */
+  const place = (across: number, down = across): void => {
+    const start = (spare: number, length: number, share: number): number =>
+      spare > 0 ? spare / 2 : Math.min(MARGIN, Math.max(spare - MARGIN, (spare + length) / 2 - length * share));
+    pan(start(spareX(), width * scale, across) - x, TOP + start(spareY(), height * scale, down) - y);
+  };
+  const readableScale = (): number => numberIn(picture, '--_min') / width;
+  const open = (): void => {
+    scale = fittingScale() < readableScale() ? Math.min(1, readableScale() * 1.2) : fittingScale();
+    place(numberIn(picture, '--_x'), numberIn(picture, '--_y'));
+    isMoved = false;
   };
   const fit = (): void => {
     scale = fittingScale();
@@ -119,24 +132,37 @@ export function panZoom(dialog: HTMLElement): PanZoom {
   dialog.ondragstart = () => false;
   dialog.addEventListener('focusin', ({ target }) => {
     if (pointers.size > 0 || !picture?.contains(target as Node)) return;
-    const { left, top, right, bottom } = (target as Element).getBoundingClientRect();
+    const { left, top, right, bottom } = boxOf(target as Element);
     const into = (start: number, end: number, min: number, max: number): number =>
       Math.max(min + MARGIN - start, Math.min(0, max - MARGIN - end));
     pan(into(left, right, 0, dialog.clientWidth), into(top, bottom, TOP, dialog.clientHeight));
   });
 
+  // From a tour, with the parts of a step and the top of its text.
+  dialog.addEventListener('inkfence-frame', (event) => {
+    const [parts, bottom] = (event as CustomEvent<[Element[], number]>).detail;
+    open();
+    if (parts.length === 0) return;
+    const before = boundsOf(parts);
+    if (before.x > 0 && before.y > TOP && before.right < shownWidth && before.bottom < bottom) return;
+    scale *= Math.min(1, (shownWidth - 2 * MARGIN) / before.width, (bottom - TOP - 2 * MARGIN) / before.height);
+    pan(0, 0);
+    const lit = boundsOf(parts);
+    pan((shownWidth - lit.x - lit.right) / 2, (TOP + bottom - lit.y - lit.bottom) / 2);
+  });
+
   return {
+    refit: () =>
+      isMoved ? pan((dialog.clientWidth - shownWidth) / 2, (dialog.clientHeight - shownHeight) / 2) : open(),
     fit,
     zoomIn,
     zoomOut,
     isDragged: () => dragged > DRAG_THRESHOLD,
-    show(next = picture, stays) {
+    show(next, stays) {
       picture = next;
       [width, height] = ['width', 'height'].map((side) => Number(picture.getAttribute(side))) as [number, number];
-      if (stays) return pan(0, 0);
-      const readable = Number.parseFloat(getComputedStyle(picture).getPropertyValue('--_min')) / width;
-      scale = fittingScale() < readable ? Math.min(1, readable * 1.2) : fittingScale();
-      place(0);
+      if (stays) pan(0, 0);
+      else open();
     },
   };
 }

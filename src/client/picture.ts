@@ -1,7 +1,9 @@
+import { all } from './dom.ts';
+
 /** The layout that is on show, of the picture that a control belongs to or that a chart holds. */
 export function shownPicture(near: Element): SVGSVGElement | undefined {
-  const pictures = near.closest('.inkfence-chart,figure')!.querySelectorAll<SVGSVGElement>('.inkfence-scroll>svg');
-  return [...pictures].find((picture) => getComputedStyle(picture).display !== 'none');
+  const pictures = all<SVGSVGElement>(near.closest('.inkfence-chart,figure')!, '.inkfence-scroll>svg');
+  return pictures.find((picture) => getComputedStyle(picture).display !== 'none');
 }
 
 /** The first opaque background at or above an element. */
@@ -16,3 +18,7 @@ export function chartOf(link: Element | null): HTMLElement | undefined {
   const target = document.getElementById(link?.getAttribute('href')?.match(/^#(.+)/)?.[1] ?? '');
   return target?.matches('.inkfence-chart') ? target : undefined;
 }
+
+/** The chart that is on show, of the drill-down that an element lies in. */
+export const shownChart = (near: Element): HTMLElement | undefined =>
+  all(near.closest('figure') ?? near, '.inkfence-chart').find(({ offsetWidth }) => offsetWidth);

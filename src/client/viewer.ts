@@ -1,16 +1,19 @@
+import { all, one } from './dom.ts';
 import { panZoom } from './pan-zoom.ts';
-import { chartOf, pageColor, shownPicture } from './picture.ts';
+import { chartOf, pageColor, shownChart, shownPicture } from './picture.ts';
 
 /** A copy with ids of its own, so that none occurs twice while the viewer is open. */
 function copyOf(picture: SVGSVGElement): SVGSVGElement {
   const copy = picture.cloneNode(true) as SVGSVGElement;
-  for (const element of [copy, ...copy.querySelectorAll('*')]) {
+  for (const element of [copy, ...all(copy, '*')]) {
     for (const attribute of element.attributes) {
       const isReference = attribute.name === 'href' && element.localName !== 'a' && attribute.value[0] === '#';
       if (attribute.name === 'id' || isReference) attribute.value += 'z';
       else attribute.value = attribute.value.replace(/^(url\(#.*)\)$/, '$1z)');
     }
   }
+  // A router leaves such a link alone, so that the viewer can take back its entry in the history first.
+  for (const link of all(copy, 'a:not([target])')) link.setAttribute('target', '_self');
   return copy;
 }
 
@@ -40,20 +43,26 @@ export function openViewer(opener: HTMLElement): void {
   const address = location.href;
   /** Whether our entry in the history is still to be taken back. */
   let hasEntry = true;
+  let shown: SVGSVGElement;
+  /** The link to follow once the viewer is closed. */
+  let followed: Element | undefined;
 
   const show = (picture: SVGSVGElement, stays?: boolean): void => {
     const holder = picture.closest('.inkfence-chart,figure')!;
-    const [trail, pause] = ['trail', 'pause'].map((name) =>
-      holder.querySelector<HTMLElement>(`.inkfence-${name}:not(dialog *)`),
+    const [trail, pause, steps] = ['trail', 'pause', 'steps'].map((name) =>
+      one(holder, `.inkfence-${name}:not(dialog *)`),
     );
+    shown = picture;
     const ownPause = pause && Object.assign(pause.cloneNode(), { onchange: () => pause.click() });
     const copy = copyOf(picture);
     bar.replaceChildren(...[trail?.cloneNode(true), ownPause].filter((part) => !!part), ...buttons);
-    stage.replaceChildren(copy);
+    stage.replaceChildren(copy, steps?.cloneNode(true) ?? '');
+    stage.className = one(holder, '.inkfence-scroll.inkfence-traces') ? 'inkfence-traces' : '';
     dialog.ariaLabel = picture.getAttribute('aria-label');
     view.show(copy, stays);
     dialog.focus();
-    const [original] = picture.getAnimations({ subtree: true });
+    dispatchEvent(new CustomEvent('inkfence-viewer', { detail: dialog }));
+    const original = picture.getAnimations({ subtree: true }).at(-1);
     for (const animation of copy.getAnimations({ subtree: true })) animation.currentTime = original?.currentTime ?? 0;
   };
   // From the preview, when the diagram was drawn again.
@@ -63,30 +72,34 @@ export function openViewer(opener: HTMLElement): void {
     const chart = chartOf(link);
     if (!link) return;
     if (view.isDragged() && event.detail) return event.preventDefault();
-    if (chart) {
-      event.preventDefault();
-      dispatchEvent(new CustomEvent('inkfence-open', { detail: chart }));
-    }
+    if (!chart && (event.ctrlKey || event.metaKey || event.shiftKey || link.matches('[target=_blank]'))) return;
+    event.preventDefault();
+    if (chart) dispatchEvent(new CustomEvent('inkfence-open', { detail: chart }));
     const picture = chart && shownPicture(chart);
     if (picture) return show(picture);
-    hasEntry = false;
+    followed = chart ? undefined : all(shown, 'a')[all(stage, 'svg a').indexOf(link)];
     dialog.close();
   };
 
-  const refit = (): void => view.show();
-  addEventListener('resize', refit);
+  const follow = (): unknown => followed?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }));
+  addEventListener('resize', view.refit);
   onPopState = (event) => {
     // A host's router would take this for a navigation, and scroll the page.
     if (location.href === address) event.stopImmediatePropagation();
     [hasEntry, onPopState] = [false, undefined];
     dialog.close();
+    setTimeout(follow);
   };
   dialog.onclose = () => {
-    removeEventListener('resize', refit);
+    removeEventListener('resize', view.refit);
     dialog.remove();
+    // The button that opened it may be in a chart that is now hidden.
+    const chart = shownChart(opener);
+    (chart ? (one(chart, '.inkfence-zoom') ?? chart) : opener).focus({ preventScroll: true });
     // Where another chart was opened, the entry stays as that chart's.
-    if (hasEntry && location.href === address) history.back();
-    else onPopState = undefined;
+    if (hasEntry && location.href === address) return history.back();
+    onPopState = undefined;
+    if (hasEntry) follow();
   };
 
   // Inside the figure, it inherits the page's mode and custom properties.

@@ -111,6 +111,7 @@ export function stackSheet(charts: readonly ChartPicture[]): Picture {
     height,
     minWidth: width,
     hasIds: true,
+    isTraceable: false,
     moves: pictures.some(({ moves }) => moves),
     links: [],
     misses: [],

@@ -2,6 +2,7 @@
 import { filledIn, type Strings } from '../locale/strings.ts';
 import { h, hasClass, isElement, type SvgElement } from '../svg/tree.ts';
 import { WHEN_MOVING } from '../theme/stylesheet.ts';
+import { VIEWER_RULE } from './viewer.ts';
 
 /** An element, and the rules that it needs. */
 export interface Part {
@@ -12,13 +13,13 @@ export interface Part {
 export interface Controls {
   zoom: boolean;
   pause: boolean;
-  /** Whether it has the buttons of a tour. */
-  walks: boolean;
+  /** For an animation that ends. */
+  replay: boolean;
   downloads: boolean;
   /** What the copy button copies. */
   source: string | undefined;
   /** Checkboxes that switch between the whole diagram and a readable size. */
-  switches: ('whole' | 'readable')[];
+  switches: readonly ('whole' | 'readable')[];
 }
 
 // Each control is hidden until it is of use, so the bar has no height of its own.
@@ -43,24 +44,38 @@ const PAUSE_RULE =
   '.inkfence .inkfence-bar input.inkfence-pause:checked{' +
   'background-image:conic-gradient(from 239deg at 100% 50%,currentColor 62deg,#0000 0)}}';
 
+const COPIED_RULE = '.inkfence-copy[data-done]::after{content:attr(data-done)}';
+
 const ENGLISH_VIEWER = 'Zoom in|Zoom out|Fit to screen|Close';
 
 const button = (name: string, label: string, attributes = {}, text?: string): SvgElement =>
   h('button', { class: `inkfence-${name}`, type: 'button', 'aria-label': label, title: label, ...attributes }, text);
 
-/** Whether a figure needs more of the script than the viewer. */
+/** Whether a figure needs more of the script than the viewer and tracing. */
 export function needsWholeScript(element: SvgElement): boolean {
   if (hasClass(element, 'inkfence-chart')) return true;
   if (element.name === 'button') return element.attrs.class !== 'inkfence-zoom';
   return element.name !== 'svg' && element.children.some((child) => isElement(child) && needsWholeScript(child));
 }
 
+/** A tour's buttons, under the picture. The script fills in the count, and the step's text where the list is out of view. */
+export function stepBar(steps: number, strings: Strings): Part {
+  const content = h(
+    'div',
+    { class: 'inkfence-bar inkfence-steps', 'data-pagefind-ignore': '' },
+    button('previous', strings.previous, {}, '←'),
+    h('span', { class: 'inkfence-count', 'aria-hidden': 'true' }, `– / ${steps}`),
+    button('next', strings.next, {}, '→'),
+    h('div', { class: 'inkfence-step', role: 'status' }),
+  );
+  return { content: [content], styles: [BAR_RULE, BUTTON_RULE] };
+}
+
 export function controlBar(controls: Controls, strings: Strings): Part & { needsClient: boolean } {
-  const { zoom, pause, walks, downloads, source, switches } = controls;
+  const { zoom, pause, replay, downloads, source, switches } = controls;
   const viewerNames = [strings.zoomIn, strings.zoomOut, strings.fitToScreen, strings.close].join('|');
   const buttons = [
-    walks && button('previous', strings.previous, {}, '←'),
-    walks && button('next', strings.next, {}, '→'),
+    replay && button('replay', strings.replay, {}, '↻'),
     ...(downloads ? ['SVG', 'PNG'] : []).map((format) =>
       button('download', filledIn(strings.download, { format }), {}, format),
     ),
@@ -76,7 +91,13 @@ export function controlBar(controls: Controls, strings: Strings): Part & { needs
   if (buttons.length + inputs.length === 0) return { content: [], styles: [], needsClient: false };
   return {
     content: [h('div', { class: 'inkfence-bar', 'data-pagefind-ignore': '' }, inputs, buttons)],
-    styles: [BAR_RULE, ...(buttons.length > 0 ? [BUTTON_RULE] : []), ...(pause ? [PAUSE_RULE] : [])],
+    styles: [
+      BAR_RULE,
+      buttons.length > 0 && BUTTON_RULE,
+      pause && PAUSE_RULE,
+      zoom && VIEWER_RULE,
+      source !== undefined && COPIED_RULE,
+    ].filter((rule) => rule !== false),
     needsClient: buttons.length > 0,
   };
 }

@@ -6,12 +6,14 @@ import { stringsFor, type Strings } from '../locale/strings.ts';
 import { unpack } from '../svg/packed.ts';
 import { addClass, h, type SvgElement } from '../svg/tree.ts';
 import { imageModeRules, type DarkMode } from '../theme/stylesheet.ts';
-import type { Part } from './bar.ts';
+import { stepBar, type Part } from './bar.ts';
 import { tourStyles } from './tour.ts';
 import { pictureView, type Layout } from './view.ts';
 
 /** Past either, a diagram does not fit a docs column or a screen at its own size. */
 const LARGE = { width: 720, height: 900 };
+
+const TALL_FOR_A_TOUR = 480;
 
 const CAPTION_RULE = '.inkfence figcaption{margin-top:.6em;font-size:.875em;text-align:center}';
 // A caption must be the last child, and is shown before the source.
@@ -25,6 +27,12 @@ const ERROR_RULE =
 const IMAGE_RULE =
   '.inkfence img{display:block;max-width:100%;height:auto;margin:0 auto;border-radius:6px}' +
   '.inkfence .inkfence-image{margin:0}@media print{.inkfence .inkfence-image{min-width:0!important}}';
+
+// A GIF cannot stop, so the pause button shows the still picture, which is fetched only then.
+const STILL_RULE =
+  '.inkfence img.inkfence-still{display:none}' +
+  '@media screen{.inkfence-frame:has(.inkfence-pause:checked) img{display:none}' +
+  '.inkfence-frame:has(.inkfence-pause:checked) img.inkfence-still{display:block}}';
 
 export interface Figure {
   figure: SvgElement;
@@ -51,6 +59,9 @@ export interface Extras extends Placement {
   /** How many steps its tour has. */
   steps: number;
   zoom: boolean;
+  trace: boolean;
+  /** Whether it has an animation that ends. */
+  ends: boolean;
   downloads: boolean;
   strings: Strings;
 }
@@ -97,13 +108,17 @@ const withText = <View extends Part>(view: View, { text, textId }: Picture): Vie
 export function svgView(picture: Picture, extras: Extras): Part & { needsClient: boolean } {
   const layoutOf = ({ svg, width, minWidth }: Picture): Layout => ({ element: unpack(svg), width, minWidth });
   const { narrow, textId } = picture;
+  const hasTour = extras.steps > 0;
   const narrowLayout = narrow && layoutOf(narrow);
   if (narrowLayout && textId) narrowLayout.element.attrs['aria-describedby'] = textId;
   const view = pictureView(layoutOf(picture), narrowLayout, {
     ...extras,
-    zoom: extras.zoom && (picture.width > LARGE.width || picture.height > LARGE.height),
+    narrowBelow: picture.narrowBelow,
+    hasTour,
+    zoom: extras.zoom && (picture.width > LARGE.width || picture.height > (hasTour ? TALL_FOR_A_TOUR : LARGE.height)),
     pause: picture.moves,
-    walks: extras.steps > 1,
+    replay: picture.moves && extras.ends,
+    traces: picture.isTraceable && extras.trace,
     source: extras.downloads ? extras.source : undefined,
   });
   return { ...withText(view, picture), styles: [...picture.styles, ...(narrow?.styles ?? []), ...view.styles] };
@@ -111,25 +126,35 @@ export function svgView(picture: Picture, extras: Extras): Part & { needsClient:
 
 export function svgFigure(picture: Picture, extras: Extras): Figure {
   const view = svgView(picture, extras);
+  if (extras.steps > 1) {
+    const bar = stepBar(extras.steps, extras.strings);
+    view.content.push(...bar.content);
+    view.styles.push(...bar.styles);
+  }
   const { figure, styles } = framed(view, extras);
   if (extras.steps > 0) {
     const [name, rules] = tourStyles(extras.steps, picture);
     addClass(figure, name);
     styles.push(...rules);
   }
-  return { figure, styles, needsClient: view.needsClient };
+  return { figure, styles, needsClient: view.needsClient || extras.steps > 1 };
 }
 
 function imageLayout(picture: Picture, images: readonly Image[]): Layout & { rule: string } {
   const main = images.filter((image) => image.format === images[0]!.format);
   const pictures = main.map(({ mode, format, url, width, height }) => {
     const still = format === 'gif' && images.find((image) => image.mode === mode && image.format === 'png');
-    return h(
-      'picture',
-      { class: main.length > 1 && `inkfence-${mode}` },
-      still && h('source', { media: '(prefers-reduced-motion:reduce),print', srcset: still.url }),
-      h('img', { src: url, alt: `${picture.title}. ${picture.description}`, width, height, loading: 'lazy' }),
-    );
+    const shared = { alt: `${picture.title}. ${picture.description}`, width, height, loading: 'lazy' };
+    const modeClass = main.length > 1 && `inkfence-${mode}`;
+    return [
+      h(
+        'picture',
+        { class: modeClass },
+        still && h('source', { media: '(prefers-reduced-motion:reduce),print', srcset: still.url }),
+        h('img', { src: url, ...shared }),
+      ),
+      still && h('span', { class: modeClass }, h('img', { class: 'inkfence-still', src: still.url, ...shared })),
+    ];
   });
   const { width } = main[0]!;
   const minWidth = Math.min(width, Math.ceil((picture.minWidth * width) / picture.width));
@@ -143,17 +168,22 @@ export function imageFigure(picture: Picture, images: readonly Image[], extras: 
   const wide = imageLayout(picture, own);
   const narrow = narrowOnes.length > 0 ? imageLayout(picture.narrow!, narrowOnes) : undefined;
   const source = extras.downloads ? extras.source : undefined;
+  const isGif = own[0]!.format === 'gif';
   const view = pictureView(wide, narrow, {
     ...extras,
+    narrowBelow: narrow && Math.ceil((picture.narrowBelow! * wide.minWidth) / picture.minWidth),
+    hasTour: false,
     zoom: false,
-    pause: false,
-    walks: false,
+    pause: isGif,
+    replay: isGif && extras.ends,
+    traces: false,
     downloads: false,
     source,
   });
   const hasModes = own.some(({ mode }) => mode !== own[0]!.mode);
   const styles = [
     IMAGE_RULE,
+    ...(isGif ? [STILL_RULE] : []),
     wide.rule,
     narrow?.rule ?? '',
     ...view.styles,

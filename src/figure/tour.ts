@@ -2,49 +2,81 @@
 import { DIMMED } from '../contract/tour.ts';
 import type { Picture } from '../finish/finish.ts';
 import { contentName } from '../finish/rules.ts';
+import { STICKY_TOP } from '../theme/stylesheet.ts';
 
-const ACTIVE = ':is(:hover,:focus-within,.inkfence-current)';
-/** Under the fixed header of each host that we know. */
-const TOP =
-  'var(--inkfence-sticky-top,calc(var(--sl-nav-height,var(--ifm-navbar-height,var(--vp-nav-height,' +
-  'var(--nextra-navbar-height,var(--fd-nav-height,0px))))) + var(--sl-mobile-toc-height,0px)))';
 const ACCENT = 'var(--inkfence-accent,#6a70e0)';
+/** In vh: the height of the scroll box, and what a picture may take of it. */
+const BOX = { above: 55, beside: 80, spare: 2 };
+
+/** Once the script leads, it alone says which item is current. Until then the focus wins over the pointer. */
+const UNLED = '.inkfence-guide:not(.inkfence-led)';
+const UNFOCUSED = `${UNLED}:not(:has(.inkfence-item:focus-within))`;
+const whileCurrent = (item: string): string =>
+  `${UNFOCUSED}:has(${item}:hover),${UNLED}:has(${item}:focus-within),.inkfence-guide:has(${item}.inkfence-current)`;
+
+/** Fades each side on which more is hidden. A timeline is inactive, and so is its fade, when nothing scrolls that way. */
+const fade = (axis: string, angle: number): [keyframes: string, mask: string] => [
+  `@keyframes inkfence-more-${axis}{0%{--_${axis}0:0px}1%,to{--_${axis}0:40px}0%,99%{--_${axis}1:40px}to{--_${axis}1:0px}}`,
+  `linear-gradient(${angle}deg,#0002,#000 var(--_${axis}0,0px),#000 calc(100% - var(--_${axis}1,0px)),#0002)`,
+];
+const [ACROSS, DOWN] = [fade('x', 90), fade('y', 180)];
+const CUT_OFF =
+  `${ACROSS[0]}${DOWN[0]}@supports (animation-timeline:scroll()){.inkfence-guide .inkfence-scroll:not(:focus-visible){` +
+  `mask:${ACROSS[1]},${DOWN[1]};mask-composite:intersect;` +
+  'animation:inkfence-more-x linear both,inkfence-more-y linear both;animation-timeline:scroll(self x),scroll(self y)}}';
+
+const STEP_BAR =
+  '.inkfence .inkfence-bar.inkfence-steps{display:none}@media screen and (scripting){' +
+  '.inkfence .inkfence-bar.inkfence-steps{display:flex;order:0;position:relative;justify-content:center;align-items:center;margin-top:14px}' +
+  '.inkfence .inkfence-bar.inkfence-steps button{width:44px;height:32px;margin:0;border:1px solid #8886;font-size:18px;line-height:1}' +
+  '.inkfence-count{min-width:4.5em;text-align:center;font-size:13px;font-variant-numeric:tabular-nums}' +
+  '.inkfence .inkfence-step{position:absolute;top:100%;left:0;box-sizing:border-box;width:100%;max-height:30vh;margin:4px 0;padding:.4em .7em;' +
+  `overflow:auto;border:1px solid ${ACCENT};border-radius:6px;background:var(--_page);box-shadow:0 2px 12px #0003;font-size:.9em;line-height:1.4}` +
+  '.inkfence .inkfence-step p{margin:0}.inkfence .inkfence-step[data-place=above]{top:auto;bottom:100%}' +
+  // It is still read out while the list shows the same.
+  '.inkfence .inkfence-step:not([data-place]){clip-path:inset(50%);max-height:0}' +
+  'dialog.inkfence div.inkfence-bar.inkfence-steps{position:absolute;inset:auto 0 0;padding:4px 8px}' +
+  'dialog.inkfence .inkfence-step{left:0;right:0;max-width:min(45em,100% - 16px);margin:4px auto}}';
 
 const SHARED =
   '@media screen{.inkfence-guide .inkfence-numbers{display:none}' +
-  `.inkfence-guide figure.inkfence{position:sticky;top:${TOP};z-index:1;margin-bottom:0;padding:.5em 0 1em}` +
-  '.inkfence-guide .inkfence .inkfence-scroll{max-height:55vh;overflow:auto}' +
-  '.inkfence-guide .inkfence .inkfence-bar :is(.inkfence-previous,.inkfence-next){min-width:36px;font-size:20px;line-height:1}' +
-  `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;outline-color:${ACCENT};scroll-margin-top:calc(55vh + ${TOP} + 5em)}` +
-  `.inkfence-item${ACTIVE}{background:color-mix(in srgb,${ACCENT} 14%,#0000)}` +
-  `.inkfence-guide:has(.inkfence-item${ACTIVE}){--_dim:${DIMMED}}` +
-  `.inkfence-guide:has(.inkfence-item${ACTIVE}) svg *{animation:none!important}}`;
+  `.inkfence-guide figure.inkfence{position:sticky;top:${STICKY_TOP};z-index:1;margin-bottom:0;padding:.5em 0;background:var(--_page)}` +
+  `.inkfence-guide .inkfence .inkfence-scroll{box-sizing:border-box;max-height:calc(var(--_box,${BOX.above})*1vh + 12px);overflow:auto}` +
+  '.inkfence-guide .inkfence-view{--_readable:var(--_scrolls,1)}' +
+  // A tall picture shrinks to leave the list room, but no further than its text allows.
+  `.inkfence-guide .inkfence .inkfence-scroll svg{max-height:max((var(--_box,${BOX.above}) - ${BOX.spare})*1vh,var(--_least)*var(--_scrolls,1))}` +
+  `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;outline-color:${ACCENT};scroll-margin-top:calc(${BOX.above}vh + ${STICKY_TOP} + 7em)}` +
+  `${UNFOCUSED} .inkfence-item:hover,${UNLED} .inkfence-item:focus-within,.inkfence-current{background:color-mix(in srgb,${ACCENT} 14%,#0000)}` +
+  `${whileCurrent('.inkfence-item')}{--_dim:${DIMMED}}` +
+  `:is(${whileCurrent('.inkfence-item')}) svg *{animation:none!important}}`;
 
-/** The pointer wins over the focus. */
-const stepRule = (step: number): string =>
-  `@media screen{.inkfence-guide:has(.inkfence-item-${step}:hover),` +
-  `.inkfence-guide:not(:has(.inkfence-item:hover)):has(.inkfence-item-${step}${ACTIVE}){--_${step}:1}}`;
+const stepRule = (step: number): string => `@media screen{${whileCurrent(`.inkfence-item-${step}`)}{--_${step}:1}}`;
 
 /** A picture up to this wide leaves room for the list beside it. */
 const MAX_BESIDE = 340;
 
+const leastHeightOf = ({ height, minWidth, width }: Picture): number => Math.ceil((height * minWidth) / width);
+
 /** Gives a class for the figure, and the rules. */
 export function tourStyles(steps: number, picture: Picture): [name: string, rules: string[]] {
-  const { backgrounds, width, height, minWidth, narrow } = picture;
-  const name = contentName(`tour ${width} ${height} ${minWidth} ${backgrounds.light} ${backgrounds.dark}`);
-  // A tall picture shrinks to leave the list room, but no further than its text allows.
-  const fitHeight = (selector: string, one: Picture): string =>
-    `.inkfence.${name} .inkfence-scroll ${selector}{max-height:max(53vh,${Math.ceil((one.height * one.minWidth) / one.width)}px)}`;
-  const beside =
-    `@media screen and (min-width:700px){.inkfence-guide:has(.${name}){display:grid;grid-template-columns:${width}px 1fr;` +
-    `gap:1.5em;align-items:start}.inkfence-guide .inkfence.${name} .inkfence-scroll,` +
-    `.inkfence-guide .inkfence.${name} .inkfence-scroll svg{max-height:85vh}.inkfence-guide:has(.${name}) .inkfence-item{scroll-margin-top:6em}}`;
-  const own =
-    `@media screen{.inkfence.${name}{background:var(--inkfence-background,light-dark(${backgrounds.light},${backgrounds.dark}))}` +
-    `${fitHeight('svg', picture)}${narrow ? fitHeight('.inkfence-narrow', narrow) : ''}}`;
+  const { backgrounds, width, height, minWidth, narrow, narrowBelow } = picture;
   const isBeside = width <= MAX_BESIDE && height > width;
-  return [
-    name,
-    [SHARED, own + (isBeside ? beside : ''), ...Array.from({ length: steps }, (_, step) => stepRule(step))],
+  const name = contentName(JSON.stringify(['tour', width, height, minWidth, narrow?.height, backgrounds]));
+  /** Offers the whole diagram where the screen is too low for it. */
+  const whenLow = (one: Picture, box: number, also = ''): string =>
+    `@media screen${also} and (max-height:${Math.floor((leastHeightOf(one) * 100) / (box - BOX.spare))}px){.${name} .inkfence-bar{--_whole-box:flex}}`;
+  const own = [
+    `.${name}{--_page:var(--inkfence-background,light-dark(${backgrounds.light},${backgrounds.dark}))}`,
+    `.${name} svg{--_least:${leastHeightOf(picture)}px}`,
+    whenLow(picture, BOX.above, isBeside ? ' and (max-width:699.9px)' : ''),
+    narrow &&
+      `.${name} .inkfence-narrow{--_least:${leastHeightOf(narrow)}px}` +
+        `@container (max-width:${narrowBelow! - 0.1}px){${whenLow(narrow, BOX.above)}}`,
+    isBeside &&
+      `@media screen and (min-width:700px){.inkfence-guide:has(.${name}){--_box:${BOX.beside};display:grid;` +
+        `grid-template-columns:${Math.max(width, 200)}px 1fr;gap:1.5em;align-items:start}` +
+        `.inkfence-guide:has(.${name}) .inkfence-item{scroll-margin-top:6em}}${whenLow(picture, BOX.beside)}`,
   ];
+  const stepRules = Array.from({ length: steps }, (_, step) => stepRule(step));
+  return [name, [SHARED, CUT_OFF, STEP_BAR, own.filter(Boolean).join(''), ...stepRules]];
 }

@@ -16,18 +16,36 @@ export interface Layout {
 export interface View extends Omit<Controls, 'switches'> {
   /** Whether a picture that is too wide only scrolls. */
   scrolls: boolean;
+  /** The width of column under which the narrow layout is shown. */
+  narrowBelow: number | undefined;
+  /** Whether it has a tour, whose parts must be readable and whose box has a limited height. */
+  hasTour: boolean;
+  /** Whether the script traces its nodes. */
+  traces: boolean;
   strings: Strings;
 }
 
 /** The narrowest column that we expect: a 320 px phone, less its margins. */
 const NARROWEST_COLUMN = 260;
-/** A wider column is no phone's, and keeps the author's direction. */
-const WIDEST_PHONE_COLUMN = 520;
 
-/** `--_min` while more than half of that is in view, and otherwise 0. Each checkbox changes one of the two. */
+/** Positive while at least half of `--_min` is in view. The offset is no width that a box can have, so it is never 0. */
+const SPARE = '(200cqw - var(--_min) + .07px)';
+/** `--_min` while half of that is in view, and otherwise 0. Each checkbox changes one of the two. */
 const MIN_WIDTH =
-  'calc(clamp(0px,(200cqw - var(--_min))*9999,var(--_min)*var(--_scrolls,1)) + ' +
-  'clamp(0px,(var(--_min) - 200cqw)*9999,var(--_min)*var(--_readable,0)))';
+  `calc(clamp(0px,${SPARE}*9999999,var(--_min)*var(--_scrolls,1)) + ` +
+  `clamp(0px,${SPARE}*-9999999,var(--_min)*var(--_readable,0)))`;
+
+// For a moment the picture has a snap point at its start, which scrolls there with no script. Another name does so again.
+const START_RULE =
+  '@keyframes inkfence-start{0%,to{scroll-snap-align:none center}}@keyframes inkfence-restart{0%,to{scroll-snap-align:none center}}' +
+  '.inkfence-scroll[tabindex]{scroll-snap-type:x mandatory}' +
+  '.inkfence-scroll[tabindex] svg{animation:inkfence-start .2s;' +
+  'scroll-margin:0 calc((var(--_x) - 1)*var(--_min)) 0 calc(var(--_x)*-1*var(--_min))}' +
+  '.inkfence-view:has(.inkfence-readable :checked) .inkfence-scroll svg{animation-name:inkfence-restart}';
+
+const TRACING_RULE =
+  '@media screen{.inkfence-traces [data-n]{pointer-events:all}' +
+  '.inkfence-traces :is([data-n],[data-e]){transition:opacity .15s .1s}.inkfence-traces svg .inkfence-dim{opacity:.18}}';
 
 // A container's width does not come from its content, so the frame around it gives it one that can shrink.
 const FRAME_RULE =
@@ -35,6 +53,7 @@ const FRAME_RULE =
 // A figure's own queries set the properties. A layout for phones has its colours only through `light-dark()`, so
 // older browsers just scroll.
 const VIEW_RULES = [
+  ':is(td,th) .inkfence-view{min-width:min(358px,100vw - 32px)}',
   '.inkfence-view{container-type:inline-size}.inkfence .inkfence-scroll .inkfence-narrow{display:none}' +
     '.inkfence-view:has(.inkfence-whole :checked){--_scrolls:0}.inkfence-view:has(.inkfence-readable :checked){--_readable:1}',
   `${NEEDS_LIGHT_DARK}.inkfence .inkfence-view .inkfence-scroll :is(svg,.inkfence-image){min-width:${MIN_WIDTH}}` +
@@ -50,31 +69,42 @@ const between = (from: number, to: number, rule: string): string[] =>
     ? [`@container ${from > 0 ? `(min-width:${from}px) and ` : ''}(max-width:${to - 0.1}px){${rule}}`]
     : [];
 
-export function pictureView(wide: Layout, narrow: Layout | undefined, view: View): Part & { needsClient: boolean } {
-  const { strings, scrolls } = view;
-  const mayScroll = wide.minWidth > NARROWEST_COLUMN;
-  const focusable = mayScroll && { tabindex: 0, role: 'group', 'aria-label': strings.scrollable };
-  const scroller = h('div', { class: 'inkfence-scroll', ...focusable }, wide.element, narrow?.element);
-  if (!mayScroll || scrolls) {
-    const bar = controlBar({ ...view, switches: [] }, strings);
-    return {
-      ...bar,
-      content: [bar.content.length > 0 ? h('div', { class: 'inkfence-frame' }, scroller, bar.content) : scroller],
-      styles: [...(bar.content.length > 0 ? [FRAME_RULE] : []), ...bar.styles, ...(mayScroll ? [SCROLL_CUE_RULE] : [])],
-    };
-  }
-
-  const name = contentName(`${wide.width} ${wide.minWidth} ${narrow?.minWidth}`);
-  const [phoneEnd, half] = [narrow ? Math.min(wide.minWidth, WIDEST_PHONE_COLUMN) : 0, wide.minWidth / 2];
+/** The container queries that choose the layout and show each checkbox, for the view of this class. */
+function queriesOf(name: string, wide: Layout, narrow: Layout | undefined, { narrowBelow = 0, hasTour }: View) {
+  const [phoneEnd, half] = [narrow ? narrowBelow : 0, hasTour ? 0 : wide.minWidth / 2];
   const show = (control: string): string => `.${name} div{--_${control}-box:flex}`;
-  const swap = `.${name} div{--_wide:none;--_narrow:block}`;
-  const queries = {
+  return {
+    swap: between(0, phoneEnd, `.${name} div{--_wide:none;--_narrow:block}`),
     whole: [
       ...between(Math.max(half, phoneEnd), wide.minWidth, show('whole')),
-      ...between(0, narrow?.minWidth ?? 0, show('whole')),
+      ...between(0, Math.min(phoneEnd, narrow?.minWidth ?? 0), show('whole')),
     ],
     readable: between(phoneEnd, half, show('readable')),
   };
+}
+
+export function pictureView(wide: Layout, narrow: Layout | undefined, view: View): Part & { needsClient: boolean } {
+  const { strings, scrolls, hasTour, traces } = view;
+  const mayScroll = wide.minWidth > NARROWEST_COLUMN;
+  const focusable = (mayScroll || traces || hasTour) && {
+    tabindex: 0,
+    role: 'group',
+    'aria-label': strings.scrollable,
+  };
+  const classes = traces ? 'inkfence-scroll inkfence-traces' : 'inkfence-scroll';
+  const scroller = h('div', { class: classes, ...focusable }, wide.element, narrow?.element);
+  const shared = [...(mayScroll ? [SCROLL_CUE_RULE, START_RULE] : []), ...(traces ? [TRACING_RULE] : [])];
+  if (scrolls || !(mayScroll || hasTour)) {
+    const bar = controlBar({ ...view, switches: [] }, strings);
+    return {
+      content: [bar.content.length > 0 ? h('div', { class: 'inkfence-frame' }, scroller, bar.content) : scroller],
+      styles: [...(bar.content.length > 0 ? [FRAME_RULE] : []), ...bar.styles, ...shared],
+      needsClient: bar.needsClient || traces,
+    };
+  }
+
+  const name = contentName(`${wide.width} ${wide.minWidth} ${narrow?.minWidth} ${view.narrowBelow} ${hasTour}`);
+  const queries = queriesOf(name, wide, narrow, view);
   if (narrow) {
     addClass(wide.element, 'inkfence-wide');
     addClass(narrow.element, 'inkfence-narrow');
@@ -82,20 +112,21 @@ export function pictureView(wide: Layout, narrow: Layout | undefined, view: View
     const hidden = narrow.element.name === 'svg' && { display: 'none' };
     Object.assign(narrow.element.attrs, hidden, { 'data-pagefind-ignore': '', 'data-nosnippet': '' });
   }
-  const switches = (['whole', 'readable'] as const).filter((control) => queries[control].length > 0);
+  const switches = hasTour
+    ? (['whole'] as const)
+    : (['whole', 'readable'] as const).filter((control) => queries[control].length > 0);
   const bar = controlBar({ ...view, switches }, strings);
-  const own = [...between(0, phoneEnd, swap), ...queries.whole, ...queries.readable].join('');
   return {
-    ...bar,
     content: [
       h('div', { class: 'inkfence-frame' }, h('div', { class: `inkfence-view ${name}` }, scroller, bar.content)),
     ],
     styles: [
       FRAME_RULE,
       ...VIEW_RULES,
-      SCROLL_CUE_RULE,
+      ...shared,
       ...bar.styles,
-      `.${name}{contain-intrinsic-width:${wide.width}px}${own}`,
+      `.${name}{contain-intrinsic-width:${wide.width}px}${Object.values(queries).flat().join('')}`,
     ],
+    needsClient: bar.needsClient || traces,
   };
 }

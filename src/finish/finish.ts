@@ -3,7 +3,7 @@ import type { DiagramModel } from '../contract/model.ts';
 import type { Fonts } from '../fonts/fonts.ts';
 import { withScriptFonts } from '../fonts/scripts.ts';
 import type { DescriptionStrings } from '../locale/strings.ts';
-import { unionOf } from '../svg/geometry.ts';
+import { unionOf, type Point } from '../svg/geometry.ts';
 import { normalizeIds } from '../svg/ids.ts';
 import type { PackedSvg } from '../svg/packed.ts';
 import { pack } from '../svg/serialize.ts';
@@ -17,6 +17,7 @@ import { compact } from './compact.ts';
 import { paperFor, styleNodes } from './looks/theme-look.ts';
 import { ownersOf } from './model/owners.ts';
 import { placeModel } from './model/place-model.ts';
+import { startOf } from './model/start.ts';
 import { sizeOf, type Prepared, type PrepareOptions, type Size } from './prepare.ts';
 import { allowPageBreaks } from './print.ts';
 import { contentName, Rules } from './rules.ts';
@@ -28,6 +29,7 @@ import { pinTightLabels, squeezeOverflow } from './text/fit-text.ts';
 import { cutLabelGaps } from './text/label-gaps.ts';
 import { joinLines } from './text/lines.ts';
 import { searchText, separateLabels } from './text/search-text.ts';
+import { markForTracing } from './tracing.ts';
 import { alignDashes, crossingGaps, linesWithTrunks } from './trunks.ts';
 
 export interface FinishOptions extends PrepareOptions {
@@ -58,6 +60,8 @@ export interface Picture {
   minWidth: number;
   hasIds: boolean;
   moves: boolean;
+  /** Whether its parts are marked for tracing. */
+  isTraceable: boolean;
   links: string[];
   /** For each opener, a hint if it found no part. */
   misses: (string | null)[];
@@ -67,12 +71,14 @@ export interface Picture {
   model: string;
   /** The same diagram laid out for a phone, where this layout does not fit one and that one does. */
   narrow?: Picture;
+  /** The width of column under which `narrow` is shown. */
+  narrowBelow?: number;
   /** Once it is placed in a page, the id of the element that describes `narrow`. */
   textId?: string;
 }
 
 /** A drawing with its colours for both modes and its fonts. It has no name and no root attributes yet. */
-export interface Painted extends Size, Pick<Picture, 'hasIds' | 'moves' | 'links' | 'misses'> {
+export interface Painted extends Size, Pick<Picture, 'hasIds' | 'moves' | 'isTraceable' | 'links' | 'misses'> {
   svg: SvgElement;
   rules: Rules;
   theme: Theme;
@@ -80,6 +86,8 @@ export interface Painted extends Size, Pick<Picture, 'hasIds' | 'moves' | 'links
   font: { list: string; css: string };
   /** Whether anything in it can be followed or opened. */
   isInteractive: boolean;
+  /** What is in view first, where not all of it is. */
+  start: Point | undefined;
   /** What goes over the picture once that is compacted. */
   overlays: SvgElement[];
 }
@@ -122,7 +130,9 @@ export async function paint(prepared: Prepared, options: FinishOptions, model?: 
   recolor(svg, surveyed, { theme, rules, warn, ...marked, owners, isDark: drawing.isDark, write });
   // Before tours and animation add their classes.
   const names = drawing.model?.order === 'sequence' ? stickyNames(owners, theme, rules) : undefined;
-  const painted = sketch && (endStress ?? options.decorate) ? survey(svg, fonts.measure) : surveyed;
+  const painted = sketch ? survey(svg, fonts.measure) : surveyed;
+  // A tour and an animation dim parts in their own way.
+  const isTraceable = !options.stress?.tour && !options.decorate && markForTracing(drawing.model, painted);
   const { lighting, overlay } = endStress?.(painted) ?? {};
   options.decorate?.(painted, rules, lighting);
 
@@ -151,6 +161,8 @@ export async function paint(prepared: Prepared, options: FinishOptions, model?: 
     minWidth,
     hasIds,
     moves: options.decorate !== undefined,
+    isTraceable,
+    start: startOf(drawing.model, surveyed),
     misses: openers?.misses ?? [],
     links,
     isInteractive: links.length > 0 || openers !== undefined,
@@ -185,18 +197,20 @@ export function completeRoot(painted: Painted, title: string): void {
     }).attrs,
     ...svg.attrs,
   };
-  const minimum = `--_min:${painted.minWidth}px`;
-  rules.add(`.${contentName(minimum)}{${minimum}}`);
-  addClass(svg, contentName(minimum));
+  const [x, y] = painted.start ?? [frame.x, frame.y];
+  const share = (offset: number, length: number): string => (offset / length).toFixed(2);
+  const view = `--_min:${painted.minWidth}px;--_x:${share(x - frame.x, frame.width)};--_y:${share(y - frame.y, frame.height)}`;
+  rules.add(`.${contentName(view)}{${view}}`);
+  addClass(svg, contentName(view));
 }
 
 export function toPicture(
-  { svg, rules, theme, width, height, minWidth, hasIds, moves, misses, links }: Painted,
+  { svg, rules, theme, width, height, minWidth, hasIds, moves, isTraceable, misses, links }: Painted,
   words: Pick<Picture, 'title' | 'description' | 'text' | 'model'>,
 ): Picture {
   const backgrounds = { light: theme.light.background, dark: theme.dark.background };
-  const styles = rules.list();
-  return { svg: pack(svg), styles, ...words, width, height, minWidth, hasIds, moves, misses, links, backgrounds };
+  const facts = { width, height, minWidth, hasIds, moves, isTraceable, misses, links, backgrounds };
+  return { svg: pack(svg), styles: rules.list(), ...words, ...facts };
 }
 
 /** Paints a drawing, and makes it a picture that stands alone: named, described, and readable without our CSS. */

@@ -13,6 +13,8 @@ const MAX_PARTS = 240;
 const MIN_GAIN = 0.88;
 /** Past this share of a phone's column, the smallest text is under 11 px. A graph then tries a layout of its own. */
 const CRAMPED = 0.91;
+/** From this share of the site's column on, the author's direction stays even if the picture has to scroll. */
+const FULL_COLUMN = 0.9;
 /** In px. A layout may grow to this height, or to this many times the first one's. */
 const FREE_HEIGHT = 1000;
 const MAX_GROWTH = 2.4;
@@ -50,6 +52,12 @@ async function search(first: Prepared, wanted: Omit<Room, 'width'>, prepare: Pre
     if (!(error instanceof DiagramError)) throw error;
   }
   return best;
+}
+
+/** The column under which the narrow layout is shown: where the wide one stops fitting, or is cramped on a phone. */
+export function switchingWidth({ minWidth }: { minWidth: number }, { column, phone }: Fit): number {
+  if (minWidth > column) return Math.round(column * FULL_COLUMN);
+  return minWidth > phone ? minWidth : Math.ceil(minWidth / CRAMPED);
 }
 
 export async function chooseLayouts(

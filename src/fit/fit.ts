@@ -2,7 +2,7 @@
 import type { Drawing } from '../contract/drawing.ts';
 import { finish, paint, type FinishOptions, type Picture } from '../finish/finish.ts';
 import type { Prepared } from '../finish/prepare.ts';
-import { chooseLayouts, type Prepare } from './choose.ts';
+import { chooseLayouts, switchingWidth, type Prepare } from './choose.ts';
 import { phoneCopy } from './phone-copy.ts';
 import type { Fit } from './room.ts';
 
@@ -16,7 +16,8 @@ export async function fitPicture(
   const first = await prepare(drawing);
   const { wide, narrow } = fit ? await chooseLayouts(first, fit, prepare) : { wide: first };
   const picture = await finish(wide, optionsFor(wide));
+  if (!narrow) return picture;
   // Lint reports on the wide layout alone.
-  if (narrow) picture.narrow = phoneCopy(await paint(narrow, { ...optionsFor(narrow), inspect: undefined }), picture);
-  return picture;
+  const painted = await paint(narrow, { ...optionsFor(narrow), inspect: undefined });
+  return { ...picture, narrow: phoneCopy(painted, picture), narrowBelow: switchingWidth(picture, fit!) };
 }

@@ -7,6 +7,7 @@ const CONTROLS = {
   readable: 'Readable size',
   fullScreen: 'View full screen',
   pause: 'Pause the animation',
+  replay: 'Play again',
   previous: 'Previous step',
   next: 'Next step',
   zoomIn: 'Zoom in',

@@ -3,7 +3,7 @@
 export const TRANSLATIONS = new Map(Object.entries({
   de: {
     scrollable: 'Scrollbares Diagramm', whole: 'Ganzes Diagramm', readable: 'Lesbare Größe', fullScreen: 'Im Vollbild anzeigen',
-    pause: 'Animation anhalten', previous: 'Vorheriger Schritt', next: 'Nächster Schritt',
+    pause: 'Animation anhalten', replay: 'Erneut abspielen', previous: 'Vorheriger Schritt', next: 'Nächster Schritt',
     zoomIn: 'Vergrößern', zoomOut: 'Verkleinern', fitToScreen: 'An Bildschirm anpassen',
     close: 'Schließen', source: 'Quelltext', download: '{format} herunterladen', copySource: 'Quelltext kopieren',
     breadcrumb: 'Navigationspfad', back: 'Zurück', backTo: 'Zurück zu {title}', error: 'Dieses Diagramm konnte nicht gezeichnet werden.',
@@ -11,7 +11,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   es: {
     scrollable: 'Diagrama desplazable', whole: 'Diagrama completo', readable: 'Tamaño legible', fullScreen: 'Ver en pantalla completa',
-    pause: 'Pausar la animación', previous: 'Paso anterior', next: 'Paso siguiente',
+    pause: 'Pausar la animación', replay: 'Repetir', previous: 'Paso anterior', next: 'Paso siguiente',
     zoomIn: 'Acercar', zoomOut: 'Alejar', fitToScreen: 'Ajustar a la pantalla',
     close: 'Cerrar', source: 'Código fuente', download: 'Descargar {format}', copySource: 'Copiar el código',
     breadcrumb: 'Ruta de navegación', back: 'Volver', backTo: 'Volver a {title}', error: 'No se pudo dibujar este diagrama.',
@@ -19,7 +19,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   fr: {
     scrollable: 'Diagramme défilant', whole: 'Diagramme entier', readable: 'Taille lisible', fullScreen: 'Afficher en plein écran',
-    pause: 'Mettre l’animation en pause', previous: 'Étape précédente', next: 'Étape suivante',
+    pause: 'Mettre l’animation en pause', replay: 'Rejouer', previous: 'Étape précédente', next: 'Étape suivante',
     zoomIn: 'Zoom avant', zoomOut: 'Zoom arrière', fitToScreen: 'Ajuster à l’écran',
     close: 'Fermer', source: 'Code source', download: 'Télécharger en {format}', copySource: 'Copier le code',
     breadcrumb: 'Fil d’Ariane', back: 'Retour', backTo: 'Retour à {title}', error: 'Ce diagramme n’a pas pu être dessiné.',
@@ -27,7 +27,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   it: {
     scrollable: 'Diagramma scorrevole', whole: 'Diagramma intero', readable: 'Dimensione leggibile', fullScreen: 'Mostra a schermo intero',
-    pause: 'Metti in pausa l’animazione', previous: 'Passaggio precedente', next: 'Passaggio successivo',
+    pause: 'Metti in pausa l’animazione', replay: 'Riproduci di nuovo', previous: 'Passaggio precedente', next: 'Passaggio successivo',
     zoomIn: 'Ingrandisci', zoomOut: 'Riduci', fitToScreen: 'Adatta allo schermo',
     close: 'Chiudi', source: 'Codice sorgente', download: 'Scarica {format}', copySource: 'Copia il codice',
     breadcrumb: 'Percorso di navigazione', back: 'Indietro', backTo: 'Torna a {title}', error: 'Impossibile disegnare questo diagramma.',
@@ -35,7 +35,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   ja: {
     scrollable: 'スクロールできる図', whole: '全体を表示', readable: '読める大きさ', fullScreen: '全画面で表示',
-    pause: 'アニメーションを一時停止', previous: '前のステップ', next: '次のステップ',
+    pause: 'アニメーションを一時停止', replay: 'もう一度再生', previous: '前のステップ', next: '次のステップ',
     zoomIn: '拡大', zoomOut: '縮小', fitToScreen: '画面に合わせる',
     close: '閉じる', source: 'ソース', download: '{format} をダウンロード', copySource: 'ソースをコピー',
     breadcrumb: 'パンくずリスト', back: '戻る', backTo: '{title} に戻る', error: 'この図を描画できませんでした。',
@@ -43,7 +43,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   ko: {
     scrollable: '스크롤 가능한 다이어그램', whole: '전체 보기', readable: '읽기 좋은 크기', fullScreen: '전체 화면으로 보기',
-    pause: '애니메이션 일시 정지', previous: '이전 단계', next: '다음 단계',
+    pause: '애니메이션 일시 정지', replay: '다시 재생', previous: '이전 단계', next: '다음 단계',
     zoomIn: '확대', zoomOut: '축소', fitToScreen: '화면에 맞추기',
     close: '닫기', source: '소스', download: '{format} 다운로드', copySource: '소스 복사',
     breadcrumb: '탐색 경로', back: '뒤로', backTo: '{title}(으)로 돌아가기', error: '이 다이어그램을 그릴 수 없습니다.',
@@ -51,7 +51,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   pt: {
     scrollable: 'Diagrama com rolagem', whole: 'Diagrama inteiro', readable: 'Tamanho legível', fullScreen: 'Ver em tela cheia',
-    pause: 'Pausar a animação', previous: 'Etapa anterior', next: 'Próxima etapa',
+    pause: 'Pausar a animação', replay: 'Reproduzir novamente', previous: 'Etapa anterior', next: 'Próxima etapa',
     zoomIn: 'Ampliar', zoomOut: 'Reduzir', fitToScreen: 'Ajustar à tela',
     close: 'Fechar', source: 'Código-fonte', download: 'Baixar {format}', copySource: 'Copiar o código',
     breadcrumb: 'Trilha de navegação', back: 'Voltar', backTo: 'Voltar para {title}', error: 'Não foi possível desenhar este diagrama.',
@@ -59,7 +59,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   ru: {
     scrollable: 'Прокручиваемая диаграмма', whole: 'Вся диаграмма', readable: 'Читаемый размер', fullScreen: 'Во весь экран',
-    pause: 'Приостановить анимацию', previous: 'Предыдущий шаг', next: 'Следующий шаг',
+    pause: 'Приостановить анимацию', replay: 'Повторить', previous: 'Предыдущий шаг', next: 'Следующий шаг',
     zoomIn: 'Увеличить', zoomOut: 'Уменьшить', fitToScreen: 'По размеру экрана',
     close: 'Закрыть', source: 'Исходный код', download: 'Скачать {format}', copySource: 'Копировать код',
     breadcrumb: 'Цепочка навигации', back: 'Назад', backTo: 'Назад: {title}', error: 'Не удалось построить эту диаграмму.',
@@ -67,7 +67,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   zh: {
     scrollable: '可滚动的图表', whole: '显示全图', readable: '可读大小', fullScreen: '全屏查看',
-    pause: '暂停动画', previous: '上一步', next: '下一步',
+    pause: '暂停动画', replay: '重新播放', previous: '上一步', next: '下一步',
     zoomIn: '放大', zoomOut: '缩小', fitToScreen: '适应屏幕',
     close: '关闭', source: '源代码', download: '下载 {format}', copySource: '复制源代码',
     breadcrumb: '导航路径', back: '返回', backTo: '返回 {title}', error: '无法绘制此图表。',
@@ -75,7 +75,7 @@ export const TRANSLATIONS = new Map(Object.entries({
   },
   'zh-hant': {
     scrollable: '可捲動的圖表', whole: '顯示全圖', readable: '可讀大小', fullScreen: '全螢幕檢視',
-    pause: '暫停動畫', previous: '上一步', next: '下一步',
+    pause: '暫停動畫', replay: '重新播放', previous: '上一步', next: '下一步',
     zoomIn: '放大', zoomOut: '縮小', fitToScreen: '符合螢幕大小',
     close: '關閉', source: '原始碼', download: '下載 {format}', copySource: '複製原始碼',
     breadcrumb: '導覽路徑', back: '返回', backTo: '返回 {title}', error: '無法繪製此圖表。',

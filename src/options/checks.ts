@@ -132,6 +132,7 @@ export const checkOptions = shape({
     (value) => Array.isArray(value) && value.every((one) => isString(one) || isRecord(one)),
   ),
   zoom: flag,
+  trace: flag,
   downloads: flag,
   fit: oneOf('auto', 'scroll'),
   columnWidth: must('a width in px, from 200 up', (value) => isSize(value) && Number(value) >= 200),

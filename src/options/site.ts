@@ -78,6 +78,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     strings: {},
     reflow: false,
     zoom: true,
+    trace: given.zoom ?? true,
     animation: {},
     lint: 'recommended',
     languages: [],

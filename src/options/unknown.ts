@@ -6,7 +6,7 @@ import type { FenceOptions } from './fence.ts';
 
 /** What every language takes. The commands that write files give `drill` to all. */
 const SHARED = (
-  'title subtitle alt file theme look roughness fillstyle source width align fit reflow zoom downloads ' +
+  'title subtitle alt file theme look roughness fillstyle source width align fit reflow zoom trace downloads ' +
   'locale focus tour animate format duration hold loop fps scale padding background size mode css lint render drill'
 ).split(' ');
 

@@ -137,6 +137,7 @@ export class BlockRenderer implements Renderer {
     if (capture?.format === 'gif' && tour) capture.captions = tour.map(({ number, text }) => `${number}. ${text}`);
     const look = readFileLook(block, fence);
     const source = drawn.isConfidential ? undefined : text;
+    const zoom = flagOption(fence, 'zoom');
     const extras = {
       ...readPlacement(fence, settings),
       lang,
@@ -144,7 +145,9 @@ export class BlockRenderer implements Renderer {
       source,
       steps: tour?.length ?? 0,
       showsSource: flagOption(fence, 'source') ?? false,
-      zoom: flagOption(fence, 'zoom') ?? settings.zoom,
+      zoom: zoom ?? settings.zoom,
+      trace: flagOption(fence, 'trace') ?? (settings.trace && zoom !== false),
+      ends: Boolean(motion?.loop),
       downloads: flagOption(fence, 'downloads') ?? settings.downloads,
       strings: stringsOf(block, fence, settings),
     };

@@ -8,6 +8,8 @@ const SHARED = [
   '.inkfence{margin:1.5em 0;min-width:0;max-width:100%}',
   // The grid lets the box shrink inside flex and grid parents, which would otherwise take the diagram's least width.
   '.inkfence-scroll{display:grid;grid-template-columns:minmax(0,auto);overflow:auto hidden;scrollbar-width:thin}',
+  // A table gives a cell no more than its content asks for.
+  ':is(td,th) .inkfence :is(.inkfence-scroll:not(.inkfence-view *),.inkfence-frame){grid-template-columns:auto}',
   // Room for a scroll bar that lies over the content.
   '.inkfence .inkfence-scroll[tabindex]{--_foot:12px;margin:0 0 -12px;padding-bottom:12px}',
   '.inkfence-scroll:focus-visible{outline:2px solid;outline-offset:2px}',
@@ -21,6 +23,11 @@ const SHARED = [
     '.inkfence .inkfence-scroll{overflow:visible;animation:none!important}' +
     '.inkfence .inkfence-scroll svg{min-width:0!important;max-height:95vh}}',
 ];
+
+/** Where a sticky part stops: under the fixed header of each host that we know. */
+export const STICKY_TOP =
+  'var(--inkfence-sticky-top,calc(var(--sl-nav-height,var(--ifm-navbar-height,var(--vp-nav-height,' +
+  'var(--nextra-navbar-height,var(--fd-nav-height,0px))))) + var(--sl-mobile-toc-height,0px)))';
 
 const fade = (left: string, right: string): string =>
   `{mask:linear-gradient(90deg,#0002,#000 ${left},#000 calc(100% - ${right}),#0002)}`;

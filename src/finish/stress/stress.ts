@@ -10,7 +10,7 @@ import type { Rules } from '../rules.ts';
 import { ShapeCopies } from '../shape-copies.ts';
 import { addHalos, applyFocus, focusedParts } from './focus.ts';
 import { NamedParts } from './named-parts.ts';
-import { lightSteps, namedBySteps, numberParts, type Lighting } from './tour.ts';
+import { lightSteps, markTargets, namedBySteps, numberParts, type Lighting } from './tour.ts';
 
 export interface StressOptions {
   focus: string | undefined;
@@ -44,6 +44,7 @@ export function startStress(
       lighting: lightSteps(named, parts, copies, rules),
       overlay: numberParts(tour, named, parts, theme, rules),
     };
+    if (named) markTargets(named, parts, model.order === 'sequence');
     copies.insert(svg);
     return made ?? {};
   };

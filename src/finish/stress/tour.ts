@@ -54,8 +54,6 @@ export function lightSteps(
       const glow = copies.glow(shape, width);
       glow.attrs['stroke-opacity'] = String(GLOW.opacity);
       rules.style(glow, opacity(glowing, '0'));
-      // For the script, which scrolls to them.
-      for (const step of glowing) addClass(glow, `inkfence-at-${step}`);
       lighting.glows.set(glow, glowing);
     }
     // A group frames the others, and a title or an axis is needed at every step.
@@ -70,6 +68,21 @@ export function lightSteps(
     }
   }
   return lighting;
+}
+
+/** Marks what the script must bring into view for each step. */
+export function markTargets(named: readonly NamedPart[][], parts: NamedParts, isSequence: boolean): void {
+  named.forEach((all, step) => {
+    // A participant runs down the whole diagram, so a step is where its messages are, or else at the top.
+    const others = all.filter(({ kind }) => kind !== 'node');
+    for (const part of isSequence && others.length > 0 ? others : all) {
+      const { labels } = parts.contentsOf(part);
+      const drawn = [...parts.outlinesOf(part), ...labels.map(({ text, box }) => ({ element: text, box }))];
+      const top = Math.min(...drawn.map(({ box }) => box.y + box.height));
+      for (const { element, box } of drawn)
+        if (!isSequence || part.kind !== 'node' || box.y <= top) addClass(element, `inkfence-at-${step}`);
+    }
+  });
 }
 
 /** At a box's top left corner, or a quarter of the way along a line. */

@@ -1,12 +1,11 @@
+// The CSS of the full-screen button and of the viewer that it opens: see client/viewer.ts.
 const corner = (place: string): string =>
   ['2px 5px', '5px 2px']
     .map((size) => `linear-gradient(currentColor,currentColor) ${place}/${size} no-repeat content-box`)
     .join();
 
-export const CLIENT_CSS =
-  '@media screen{.inkfence div.inkfence-bar button[type]{display:flex;visibility:visible}' +
+export const VIEWER_RULE =
   `.inkfence div.inkfence-bar button.inkfence-zoom{width:28px;padding:7px;background:${['0 0', '100% 0', '0 100%', '100% 100%'].map(corner).join()}}` +
-  '.inkfence-copy[data-done]::after{content:"\\2713"}}' +
   // Clipped and not hidden, so that a browser cannot scroll the controls away to show a focused link.
   'dialog.inkfence{position:fixed;inset:0;width:100%;height:100%;max-width:none;max-height:none;margin:0!important;padding:0;' +
   'border:0;color:inherit;overflow:clip;touch-action:none;cursor:grab;user-select:none;-webkit-user-select:none;outline:0}' +

@@ -1,0 +1,28 @@
+// Short forms of what every part of the script does.
+export const all = <Found extends Element = HTMLElement>(root: ParentNode, selector: string): Found[] => [
+  ...root.querySelectorAll<Found>(selector),
+];
+
+export const one = <Found extends Element = HTMLElement>(root: ParentNode, selector: string): Found | null =>
+  root.querySelector<Found>(selector);
+
+export const boxOf = (element: Element): DOMRect => element.getBoundingClientRect();
+
+export const numberIn = (element: Element, property: string): number =>
+  Number.parseFloat(getComputedStyle(element).getPropertyValue(property)) || 0;
+
+/** Listens on the document, so that figures which come with a later navigation are served too. */
+export function on<Type extends keyof DocumentEventMap>(
+  type: Type,
+  listener: (target: Element, event: DocumentEventMap[Type]) => unknown,
+): void {
+  document.addEventListener(type, (event) => event.target instanceof Element && listener(event.target, event), true);
+}
+
+/** The box around some elements. */
+export function boundsOf(elements: Element[]): DOMRect {
+  const boxes = elements.map(boxOf);
+  const [x, y] = (['x', 'y'] as const).map((side) => Math.min(...boxes.map((box) => box[side])));
+  const [right, bottom] = (['right', 'bottom'] as const).map((side) => Math.max(...boxes.map((box) => box[side])));
+  return new DOMRect(x, y, right! - x!, bottom! - y!);
+}

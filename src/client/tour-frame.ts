@@ -1,0 +1,49 @@
+// Pans and zooms a tour's picture to the parts of one step, in its scroll box or in the viewer.
+import { all, boundsOf, boxOf, numberIn, one } from './dom.ts';
+import { shownPicture } from './picture.ts';
+
+/** In px: around the parts. */
+const MARGIN = 16;
+/** A picture that has to be panned anyway is shown this much larger than its least. */
+const COMFORT = 1.25;
+
+export function resetFrame(guide: Element): void {
+  for (const { style } of all(guide, '.inkfence-scroll,.inkfence-scroll>svg')) style.cssText = '';
+}
+
+/** Nothing under `bottom` can be seen. */
+export function frameStep(guide: Element, step: number, bottom: number): void {
+  const [box, viewer] = [one(guide, '.inkfence-scroll')!, one(guide, 'dialog')];
+  const picture = shownPicture(box)!;
+  const parts = all(viewer ?? picture, `.inkfence-at-${step}`);
+  if (viewer) return void viewer.dispatchEvent(new CustomEvent('inkfence-frame', { detail: [parts, bottom] }));
+  if (parts.length === 0) return resetFrame(guide);
+
+  const [frame, lit] = [boxOf(box), boundsOf(parts)];
+  const top = Math.max(frame.top, numberIn(box.closest('figure')!, 'top'));
+  const height = Math.min(frame.top + box.clientHeight, bottom) - top;
+  const isInView = lit.left >= frame.left && lit.right <= frame.right && lit.top >= top && lit.bottom <= top + height;
+  const isWhole = box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight;
+  if (height < 4 * MARGIN || (isInView && isWhole && !box.style.height)) return;
+
+  const width = picture.getScreenCTM()!.a * picture.viewBox.baseVal.width;
+  const factor = Math.min(
+    Math.min(Number(picture.getAttribute('width')), numberIn(picture, '--_min') * COMFORT) / width,
+    (box.clientWidth - 2 * MARGIN) / lit.width,
+    (height - MARGIN) / lit.height,
+  );
+  // The box keeps its height, so that the buttons under it stay. The margins let any part reach the part in view.
+  box.style.cssText = `height:${frame.height}px;align-items:start`;
+  picture.style.cssText =
+    `width:${width * factor}px;min-width:0;max-width:none;max-height:none;animation:none;` +
+    `margin:${top - frame.top}px auto ${frame.bottom - top - height}px`;
+  const now = boundsOf(parts);
+  box.scrollBy({
+    left: now.x + now.width / 2 - frame.x - box.clientWidth / 2,
+    top: now.y + now.height / 2 - top - height / 2,
+    behavior:
+      Math.abs(factor - 1) < 0.01 && matchMedia('(prefers-reduced-motion:no-preference)').matches
+        ? 'smooth'
+        : 'instant',
+  });
+}
