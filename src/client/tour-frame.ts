@@ -22,28 +22,25 @@ export function frameStep(guide: Element, step: number, bottom: number): void {
   const [frame, lit] = [boxOf(box), boundsOf(parts)];
   const top = Math.max(frame.top, numberIn(box.closest('figure')!, 'top'));
   const height = Math.min(frame.top + box.clientHeight, bottom) - top;
-  const isInView = lit.left >= frame.left && lit.right <= frame.right && lit.top >= top && lit.bottom <= top + height;
-  const isWhole = box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight;
-  if (height < 4 * MARGIN || (isInView && isWhole && !box.style.height)) return;
+  const whole = boxOf(picture);
+  const isInView =
+    whole.width <= frame.width && whole.height <= frame.height && lit.top >= top && lit.bottom <= top + height;
+  if (height < 4 * MARGIN || (isInView && !box.style.height)) return;
 
   const width = picture.getScreenCTM()!.a * picture.viewBox.baseVal.width;
   const factor = Math.min(
     Math.min(Number(picture.getAttribute('width')), numberIn(picture, '--_min') * COMFORT) / width,
     (box.clientWidth - 2 * MARGIN) / lit.width,
-    (height - MARGIN) / lit.height,
+    (height - 2 * MARGIN) / lit.height,
   );
   // The box keeps its height, so that the buttons under it stay. The margins let any part reach the part in view.
-  box.style.cssText = `height:${frame.height}px;align-items:start`;
-  picture.style.cssText =
-    `width:${width * factor}px;min-width:0;max-width:none;max-height:none;animation:none;` +
-    `margin:${top - frame.top}px auto ${frame.bottom - top - height}px`;
+  box.style.height = `${frame.height}px`;
+  picture.style.cssText = `width:${width * factor}px;margin:${top - frame.top}px auto ${frame.bottom - top - height}px`;
   const now = boundsOf(parts);
   box.scrollBy({
     left: now.x + now.width / 2 - frame.x - box.clientWidth / 2,
     top: now.y + now.height / 2 - top - height / 2,
-    behavior:
-      Math.abs(factor - 1) < 0.01 && matchMedia('(prefers-reduced-motion:no-preference)').matches
-        ? 'smooth'
-        : 'instant',
+    // A smooth scroll after a zoom would start from a place that means nothing.
+    behavior: Math.abs(factor - 1) < 0.01 ? 'auto' : 'instant',
   });
 }

@@ -20,6 +20,9 @@ function copyOf(picture: SVGSVGElement): SVGSVGElement {
 const create = <Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties = {}): HTMLElementTagNameMap[Tag] =>
   Object.assign(document.createElement(tag), properties);
 
+/** The rest of the script may be another bundle, so it is told by events. */
+const tell = (name: string, detail: Element): unknown => dispatchEvent(new CustomEvent(`inkfence-${name}`, { detail }));
+
 let onPopState: ((event: Event) => void) | undefined;
 
 /** Call at once: Chromium runs a window's listeners in the order they came, and ours must run before a router's. */
@@ -61,7 +64,7 @@ export function openViewer(opener: HTMLElement): void {
     dialog.ariaLabel = picture.getAttribute('aria-label');
     view.show(copy, stays);
     dialog.focus();
-    dispatchEvent(new CustomEvent('inkfence-viewer', { detail: dialog }));
+    tell('viewer', dialog);
     const original = picture.getAnimations({ subtree: true }).at(-1);
     for (const animation of copy.getAnimations({ subtree: true })) animation.currentTime = original?.currentTime ?? 0;
   };
@@ -74,7 +77,7 @@ export function openViewer(opener: HTMLElement): void {
     if (view.isDragged() && event.detail) return event.preventDefault();
     if (!chart && (event.ctrlKey || event.metaKey || event.shiftKey || link.matches('[target=_blank]'))) return;
     event.preventDefault();
-    if (chart) dispatchEvent(new CustomEvent('inkfence-open', { detail: chart }));
+    if (chart) tell('open', chart);
     const picture = chart && shownPicture(chart);
     if (picture) return show(picture);
     followed = chart ? undefined : all(shown, 'a')[all(stage, 'svg a').indexOf(link)];
@@ -96,6 +99,7 @@ export function openViewer(opener: HTMLElement): void {
     // The button that opened it may be in a chart that is now hidden.
     const chart = shownChart(opener);
     (chart ? (one(chart, '.inkfence-zoom') ?? chart) : opener).focus({ preventScroll: true });
+    tell('viewer', opener.closest('figure')!);
     // Where another chart was opened, the entry stays as that chart's.
     if (hasEntry && location.href === address) return history.back();
     onPopState = undefined;

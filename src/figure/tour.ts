@@ -2,7 +2,7 @@
 import { DIMMED } from '../contract/tour.ts';
 import type { Picture } from '../finish/finish.ts';
 import { contentName } from '../finish/rules.ts';
-import { STICKY_TOP } from '../theme/stylesheet.ts';
+import { STICKY_TOP, WHEN_MOVING } from '../theme/stylesheet.ts';
 
 const ACCENT = 'var(--inkfence-accent,#6a70e0)';
 /** In vh: the height of the scroll box, and what a picture may take of it. */
@@ -16,7 +16,7 @@ const whileCurrent = (item: string): string =>
 
 /** Fades each side on which more is hidden. A timeline is inactive, and so is its fade, when nothing scrolls that way. */
 const fade = (axis: string, angle: number): [keyframes: string, mask: string] => [
-  `@keyframes inkfence-more-${axis}{0%{--_${axis}0:0px}1%,to{--_${axis}0:40px}0%,99%{--_${axis}1:40px}to{--_${axis}1:0px}}`,
+  `@keyframes inkfence-more-${axis}{0%{--_${axis}0:0px}1%,to{--_${axis}0:20px}0%,99%{--_${axis}1:20px}to{--_${axis}1:0px}}`,
   `linear-gradient(${angle}deg,#0002,#000 var(--_${axis}0,0px),#000 calc(100% - var(--_${axis}1,0px)),#0002)`,
 ];
 const [ACROSS, DOWN] = [fade('x', 90), fade('y', 180)];
@@ -45,6 +45,9 @@ const SHARED =
   '.inkfence-guide .inkfence-view{--_readable:var(--_scrolls,1)}' +
   // A tall picture shrinks to leave the list room, but no further than its text allows.
   `.inkfence-guide .inkfence .inkfence-scroll svg{max-height:max((var(--_box,${BOX.above}) - ${BOX.spare})*1vh,var(--_least)*var(--_scrolls,1))}` +
+  // While the script frames a step, it gives the box a height and the picture a width.
+  '.inkfence-guide .inkfence-scroll[style*=height]{display:block}' +
+  '.inkfence-guide .inkfence-scroll[style*=height] svg{min-width:0!important;max-width:none!important;max-height:none!important;animation:none}' +
   `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;outline-color:${ACCENT};scroll-margin-top:calc(${BOX.above}vh + ${STICKY_TOP} + 7em)}` +
   `${UNFOCUSED} .inkfence-item:hover,${UNLED} .inkfence-item:focus-within,.inkfence-current{background:color-mix(in srgb,${ACCENT} 14%,#0000)}` +
   `${whileCurrent('.inkfence-item')}{--_dim:${DIMMED}}` +
@@ -78,5 +81,15 @@ export function tourStyles(steps: number, picture: Picture): [name: string, rule
         `.inkfence-guide:has(.${name}) .inkfence-item{scroll-margin-top:6em}}${whenLow(picture, BOX.beside)}`,
   ];
   const stepRules = Array.from({ length: steps }, (_, step) => stepRule(step));
-  return [name, [SHARED, CUT_OFF, STEP_BAR, own.filter(Boolean).join(''), ...stepRules]];
+  return [
+    name,
+    [
+      SHARED,
+      `${WHEN_MOVING}.inkfence-led .inkfence-scroll{scroll-behavior:smooth}}`,
+      CUT_OFF,
+      STEP_BAR,
+      own.filter(Boolean).join(''),
+      ...stepRules,
+    ],
+  ];
 }
