@@ -1,6 +1,6 @@
 // Drill-downs work by `:target` alone. This keeps the page from jumping, lets each drill-down of a page stay where it
 // is, follows the reader's own path, and covers hosts that change the address by script, which `:target` does not follow.
-import { all, boxOf, numberIn, on, one } from './dom.ts';
+import { all, boxOf, hear, numberIn, on, one } from './dom.ts';
 import { addSheet } from './install.ts';
 import { chartOf, shownChart } from './picture.ts';
 
@@ -40,8 +40,8 @@ export function enhanceCharts(): void {
   follow();
   addEventListener('hashchange', follow);
   // From the viewer, which opens a chart in place of the current address.
-  addEventListener('inkfence-open', (event) => {
-    history.replaceState(history.state, '', `#${(event as CustomEvent<Element>).detail.id}`);
+  hear<Element>('open', ({ id }) => {
+    history.replaceState(history.state, '', `#${id}`);
     follow();
   });
   (window as { navigation?: EventTarget }).navigation?.addEventListener('currententrychange', follow);

@@ -26,3 +26,14 @@ export function boundsOf(elements: Element[]): DOMRect {
   const [right, bottom] = (['right', 'bottom'] as const).map((side) => Math.max(...boxes.map((box) => box[side])));
   return new DOMRect(x, y, right! - x!, bottom! - y!);
 }
+
+/** The parts of the script may be in two bundles, so they tell each other by events. */
+export const tell = (name: string, detail: unknown, target: EventTarget = window): unknown =>
+  target.dispatchEvent(new CustomEvent(`inkfence-${name}`, { detail }));
+
+export const hear = <Detail>(name: string, listener: (detail: Detail) => unknown, target: EventTarget = window): void =>
+  target.addEventListener(`inkfence-${name}`, (event) => listener((event as CustomEvent<Detail>).detail));
+
+/** Whether a mouse or a pen really moved. Browsers also send such events when the page scrolls under one at rest. */
+export const hasMoved = ({ pointerType, movementX, movementY }: PointerEvent): unknown =>
+  pointerType !== 'touch' && (movementX || movementY);

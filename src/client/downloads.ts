@@ -9,7 +9,6 @@ const MAX_PIXELS = 16e6;
 function asFile(picture: SVGSVGElement): string {
   const copy = picture.cloneNode(true) as SVGSVGElement;
   const copies = [copy, ...all(copy, '*')];
-  const { fontFamily, colorScheme } = getComputedStyle(picture);
   for (const [i, element] of [picture, ...all(picture, '*')].entries()) {
     const style = getComputedStyle(element);
     for (const name of element.matches('[class],text') ? PAINTS : []) {
@@ -17,13 +16,13 @@ function asFile(picture: SVGSVGElement): string {
       if (!value.startsWith('url')) copies[i]!.setAttribute(name, value);
     }
   }
-  const page = pageColor(picture);
-  const isDark =
-    colorScheme === 'dark' || (colorScheme === 'light dark' && matchMedia('(prefers-color-scheme:dark)').matches);
+  // The browser works out what a colour such as `Canvas` is in the mode on show.
+  picture.style.stopColor = pageColor(picture);
+  const { fontFamily, stopColor } = getComputedStyle(picture);
   const paper = document.createElementNS(copy.namespaceURI, 'rect');
   for (const key of ['x', 'y', 'width', 'height'] as const)
     paper.setAttribute(key, String(picture.viewBox.baseVal[key]));
-  paper.setAttribute('fill', page === 'Canvas' ? (isDark ? '#121212' : '#fff') : page);
+  paper.setAttribute('fill', stopColor);
   paper.setAttribute('stroke', 'none');
   one(copy, '.inkfence-card')?.remove();
   copy.prepend(paper);

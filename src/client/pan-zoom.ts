@@ -1,5 +1,5 @@
 // Moves and scales the picture in the viewer, by mouse, touch and keyboard.
-import { boundsOf, boxOf, numberIn } from './dom.ts';
+import { boundsOf, boxOf, hear, numberIn } from './dom.ts';
 
 const STEP = 1.3;
 const PAN = 80;
@@ -26,18 +26,18 @@ export function panZoom(dialog: HTMLElement): PanZoom {
   const pointers = new Map<number, PointerEvent>();
   let picture: SVGSVGElement;
   let lastTap: PointerEvent | undefined;
-  let [x, y, width, height, scale, dragged, shownWidth, shownHeight] = [0, 0, 1, 1, 1, 0, 0, 0];
+  let [x, y, width, height, scale, dragged, viewWidth, viewHeight] = [0, 0, 1, 1, 1, 0, 0, 0];
   let isMoved = false;
 
-  const spareX = (): number => dialog.clientWidth - width * scale;
-  const spareY = (): number => dialog.clientHeight - TOP - height * scale;
+  const spareX = (): number => viewWidth - width * scale;
+  const spareY = (): number => viewHeight - TOP - height * scale;
   const fittingScale = (): number =>
-    Math.min(2, (dialog.clientWidth - 2 * MARGIN) / width, (dialog.clientHeight - TOP - 2 * MARGIN) / height);
+    Math.min(2, (viewWidth - 2 * MARGIN) / width, (viewHeight - TOP - 2 * MARGIN) / height);
   const pan = (dx: number, dy: number): void => {
-    [isMoved, shownWidth, shownHeight] = [true, dialog.clientWidth, dialog.clientHeight];
+    isMoved = true;
     // Some of the picture always stays in view.
-    x = Math.min(dialog.clientWidth - PAN, Math.max(PAN - width * scale, x + dx));
-    y = Math.min(dialog.clientHeight - PAN, Math.max(TOP + PAN - height * scale, y + dy));
+    x = Math.min(viewWidth - PAN, Math.max(PAN - width * scale, x + dx));
+    y = Math.min(viewHeight - PAN, Math.max(TOP + PAN - height * scale, y + dy));
     Object.assign(picture.style, {
       left: `${x}px`,
       top: `${y}px`,
@@ -45,7 +45,7 @@ export function panZoom(dialog: HTMLElement): PanZoom {
       height: `${height * scale}px`,
     });
   };
-  const zoom = (factor: number, atX = dialog.clientWidth / 2, atY = dialog.clientHeight / 2): void => {
+  const zoom = (factor: number, atX = viewWidth / 2, atY = viewHeight / 2): void => {
     const change = Math.min(MAX_SCALE, Math.max(fittingScale() / 2, scale * factor)) / scale;
     scale *= change;
     pan((x - atX) * (change - 1), (y - atY) * (change - 1));
@@ -58,6 +58,7 @@ export function panZoom(dialog: HTMLElement): PanZoom {
   };
   const readableScale = (): number => numberIn(picture, '--_min') / width;
   const open = (): void => {
+    ({ width: viewWidth, height: viewHeight } = boxOf(dialog));
     scale = fittingScale() < readableScale() ? Math.min(1, readableScale() * 1.2) : fittingScale();
     place(numberIn(picture, '--_x'), numberIn(picture, '--_y'));
     isMoved = false;
@@ -68,9 +69,7 @@ export function panZoom(dialog: HTMLElement): PanZoom {
   };
   /** Down the picture, or along it where it is no taller than the screen. */
   const page = (direction: number): void =>
-    spareY() < 0
-      ? pan(0, -direction * (dialog.clientHeight - TOP - PAN))
-      : pan(-direction * (dialog.clientWidth - PAN), 0);
+    spareY() < 0 ? pan(0, -direction * (viewHeight - TOP - PAN)) : pan(-direction * (viewWidth - PAN), 0);
   const [zoomIn, zoomOut] = [() => zoom(STEP), () => zoom(1 / STEP)];
   const keys: Record<string, (event: KeyboardEvent) => void> = {
     '+': zoomIn,
@@ -135,25 +134,30 @@ export function panZoom(dialog: HTMLElement): PanZoom {
     const { left, top, right, bottom } = boxOf(target as Element);
     const into = (start: number, end: number, min: number, max: number): number =>
       Math.max(min + MARGIN - start, Math.min(0, max - MARGIN - end));
-    pan(into(left, right, 0, dialog.clientWidth), into(top, bottom, TOP, dialog.clientHeight));
+    pan(into(left, right, 0, viewWidth), into(top, bottom, TOP, viewHeight));
   });
 
   // From a tour, with the parts of a step and the top of its text.
-  dialog.addEventListener('inkfence-frame', (event) => {
-    const [parts, bottom] = (event as CustomEvent<[Element[], number]>).detail;
+  const frame = ([parts, bottom]: [Element[], number]): void => {
     open();
     if (parts.length === 0) return;
     const before = boundsOf(parts);
-    if (before.x > 0 && before.y > TOP && before.right < shownWidth && before.bottom < bottom) return;
-    scale *= Math.min(1, (shownWidth - 2 * MARGIN) / before.width, (bottom - TOP - 2 * MARGIN) / before.height);
+    if (before.x > 0 && before.y > TOP && before.right < viewWidth && before.bottom < bottom) return;
+    scale *= Math.min(1, (viewWidth - 2 * MARGIN) / before.width, (bottom - TOP - 2 * MARGIN) / before.height);
     pan(0, 0);
     const lit = boundsOf(parts);
-    pan((shownWidth - lit.x - lit.right) / 2, (TOP + bottom - lit.y - lit.bottom) / 2);
-  });
+    pan((viewWidth - lit.x - lit.right) / 2, (TOP + bottom - lit.y - lit.bottom) / 2);
+  };
+  hear('frame', frame, dialog);
 
   return {
-    refit: () =>
-      isMoved ? pan((dialog.clientWidth - shownWidth) / 2, (dialog.clientHeight - shownHeight) / 2) : open(),
+    refit() {
+      if (!isMoved) return open();
+      const [dx, dy] = [boxOf(dialog).width - viewWidth, boxOf(dialog).height - viewHeight];
+      viewWidth += dx;
+      viewHeight += dy;
+      pan(dx / 2, dy / 2);
+    },
     fit,
     zoomIn,
     zoomOut,

@@ -6,9 +6,8 @@ const played = new WeakMap<Element, Animation[]>();
 
 function rewind(frame: Element, rate: number): void {
   for (const animation of played.get(frame) ?? []) Object.assign(animation, { playbackRate: rate, currentTime: 0 });
-  // A GIF starts again only under another address.
-  for (const image of rate ? all<HTMLImageElement>(frame, 'picture img') : [])
-    image.src = `${image.src.split('#')[0]}#${Date.now()}`;
+  // Setting its address again restarts a GIF.
+  for (const image of all<HTMLImageElement>(frame, 'img')) image.src += '';
 }
 
 export function replay(button: HTMLElement): void {
@@ -18,13 +17,11 @@ export function replay(button: HTMLElement): void {
 }
 
 export function enhanceReplays(): void {
-  const waiting = new WeakSet<Element>();
   const observer = new IntersectionObserver(
     (entries) => {
       for (const { target, isIntersecting } of entries) {
-        if (!isIntersecting || waiting.has(target)) rewind(target, Number(isIntersecting));
+        rewind(target, Number(isIntersecting));
         if (isIntersecting) observer.unobserve(target);
-        else waiting.add(target);
       }
     },
     { rootMargin: '0px 0px -25%' },

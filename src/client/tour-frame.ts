@@ -1,5 +1,5 @@
 // Pans and zooms a tour's picture to the parts of one step, in its scroll box or in the viewer.
-import { all, boundsOf, boxOf, numberIn, one } from './dom.ts';
+import { all, boundsOf, boxOf, numberIn, one, tell } from './dom.ts';
 import { shownPicture } from './picture.ts';
 
 /** In px: around the parts. */
@@ -16,7 +16,7 @@ export function frameStep(guide: Element, step: number, bottom: number): void {
   const [box, viewer] = [one(guide, '.inkfence-scroll')!, one(guide, 'dialog')];
   const picture = shownPicture(box)!;
   const parts = all(viewer ?? picture, `.inkfence-at-${step}`);
-  if (viewer) return void viewer.dispatchEvent(new CustomEvent('inkfence-frame', { detail: [parts, bottom] }));
+  if (viewer) return void tell('frame', [parts, bottom], viewer);
   if (parts.length === 0) return resetFrame(guide);
 
   const [frame, lit] = [boxOf(box), boundsOf(parts)];

@@ -1,11 +1,11 @@
 // A tour works by hover and focus alone. This adds previous and next, and brings each step's parts into view.
-import { all, boxOf, on, one } from './dom.ts';
+import { all, boxOf, hasMoved, hear, on, one } from './dom.ts';
 import { frameStep, resetFrame } from './tour-frame.ts';
 
 const CURRENT = 'inkfence-current';
 
 /** The item that was chosen, which comes back when the pointer leaves another. */
-const chosen = new WeakMap<Element, Element | null | undefined>();
+let chosen: Element | null | undefined;
 
 const guideOf = (element: Element): Element | null => element.closest('.inkfence-guide');
 const itemsOf = (guide: Element): Element[] => all(guide, '.inkfence-item');
@@ -23,15 +23,15 @@ function reveal(item: Element, bar: Element): boolean {
 }
 
 /** `bar` is given where its buttons were used, and the item may then be out of view. */
-function show(guide: Element, item: Element | null | undefined, bar?: Element): void {
+function show(guide: Element, wanted: Element | null | undefined, bar?: Element): void {
   const items = itemsOf(guide);
-  const step = items.indexOf(item!);
+  const step = items.indexOf(wanted!);
+  const item = items[step];
   guide.classList.add('inkfence-led');
   for (const other of items) other.classList.toggle(CURRENT, other === item);
   for (const count of all(guide, '.inkfence-count')) count.textContent = `${step + 1 || '–'} / ${items.length}`;
   for (const card of all(guide, '.inkfence-step')) {
     card.innerHTML = item && bar ? item.innerHTML : '';
-    for (const named of all(card, '[id]')) named.removeAttribute('id');
     delete card.dataset.place;
   }
   const card = bar && one(bar, '.inkfence-step')!;
@@ -44,41 +44,32 @@ function show(guide: Element, item: Element | null | undefined, bar?: Element): 
   else resetFrame(guide);
 }
 
-function choose(guide: Element, item?: Element | null, bar?: Element): void {
-  chosen.set(guide, item);
-  show(guide, item, bar);
-}
-
 export function walk(button: HTMLElement): void {
   const guide = guideOf(button)!;
   const items = itemsOf(guide);
-  const at = items.indexOf(chosen.get(guide)!);
-  const item = button.matches('.inkfence-next') ? items[at + 1] : items[(at < 0 ? items.length : at) - 1];
-  choose(guide, item, button.parentElement!);
+  const at = items.indexOf(chosen!);
+  chosen = button.matches('.inkfence-next') ? items[at + 1] : items[(at < 0 ? items.length : at) - 1];
+  show(guide, chosen, button.parentElement!);
 }
 
 export function enhanceTours(): void {
   let pointed: Element | null = null;
-  // Not `pointerover`, which also comes when the page scrolls under a mouse at rest.
-  on('pointermove', (target, { pointerType, movementX, movementY }) => {
-    const [item, before] = [target.closest('.inkfence-item'), pointed];
-    if (pointerType === 'touch' || !(movementX || movementY) || item === before) return;
+  on('pointermove', (target, event) => {
+    const item = target.closest('.inkfence-item');
+    if (!hasMoved(event) || item === pointed) return;
+    show(guideOf((item ?? pointed)!)!, item ?? chosen);
     pointed = item;
-    const guide = guideOf((item ?? before)!)!;
-    if (item || chosen.get(guide)) show(guide, item ?? chosen.get(guide));
-    else choose(guide);
   });
   for (const type of ['focusin', 'click'] as const) {
     on(type, (target) => {
-      const item = target.closest('.inkfence-item');
+      const [item, guide] = [target.closest('.inkfence-item'), chosen && guideOf(chosen)];
       // A click or the focus elsewhere leaves the tour, and so does asking for the whole diagram.
-      for (const guide of all(document, '.inkfence-led'))
-        if (!guide.contains(target) || target.matches('.inkfence-whole input')) choose(guide);
-      if (item) choose(guideOf(item)!, item);
+      if (guide && (!guide.contains(target) || target.matches('.inkfence-whole input'))) show(guide, (chosen = null));
+      if (item) show(guideOf(item)!, (chosen = item));
     });
   }
-  addEventListener('inkfence-viewer', (event) => {
-    const bar = one((event as CustomEvent<Element>).detail, '.inkfence-steps');
-    if (bar) show(guideOf(bar)!, chosen.get(guideOf(bar)!), bar);
+  hear<Element>('viewer', (holder) => {
+    const bar = one(holder, '.inkfence-steps');
+    if (bar) show(guideOf(bar)!, chosen, bar);
   });
 }

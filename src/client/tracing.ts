@@ -1,5 +1,5 @@
 // Lights a node with its edges and neighbours, by dimming the rest. The marks come from finish/tracing.ts.
-import { all, on, one } from './dom.ts';
+import { all, hasMoved, on, one } from './dom.ts';
 import { shownPicture } from './picture.ts';
 
 const DIM = 'inkfence-dim';
@@ -25,17 +25,14 @@ const nodeAt = (target: Element): SVGElement | null => target.closest('.inkfence
 /** The scroll box is one stop for the Tab key, and the arrow keys go from node to node in it. */
 function step(box: Element, by: number): void {
   const parts = all<SVGElement>(shownPicture(box)!, '[data-n]');
-  const numbers = [...new Set(parts.map(({ dataset }) => Number(dataset.n)))].sort((a, b) => a - b);
-  const next = numbers.at((numbers.indexOf(Number(traced?.dataset.n)) + by) % numbers.length);
-  trace(parts.find(({ dataset }) => Number(dataset.n) === next));
+  const nodes = [...new Map(parts.map((part) => [part.dataset.n, part])).values()];
+  trace(nodes.at((nodes.indexOf(traced!) + by) % nodes.length));
   traced?.scrollIntoView({ block: 'nearest', inline: 'center' });
 }
 
 export function enhanceTracing(): void {
   let down: PointerEvent | undefined;
-  on('pointermove', (target, { pointerType, movementX, movementY }) => {
-    if (pointerType !== 'touch' && (movementX || movementY)) trace(nodeAt(target));
-  });
+  on('pointermove', (target, event) => hasMoved(event) && trace(nodeAt(target)));
   on('pointerdown', (_target, event) => (down = event));
   on('pointerup', (target, { x, y }) => down && Math.hypot(x - down.x, y - down.y) < TAP && trace(nodeAt(target)));
   on('focusin', (target) => {

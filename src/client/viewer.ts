@@ -1,4 +1,4 @@
-import { all, one } from './dom.ts';
+import { all, hear, one, tell } from './dom.ts';
 import { panZoom } from './pan-zoom.ts';
 import { chartOf, pageColor, shownChart, shownPicture } from './picture.ts';
 
@@ -13,15 +13,12 @@ function copyOf(picture: SVGSVGElement): SVGSVGElement {
     }
   }
   // A router leaves such a link alone, so that the viewer can take back its entry in the history first.
-  for (const link of all(copy, 'a:not([target])')) link.setAttribute('target', '_self');
+  for (const link of all(copy, 'a')) link.setAttribute('target', '_self');
   return copy;
 }
 
 const create = <Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties = {}): HTMLElementTagNameMap[Tag] =>
   Object.assign(document.createElement(tag), properties);
-
-/** The rest of the script may be another bundle, so it is told by events. */
-const tell = (name: string, detail: Element): unknown => dispatchEvent(new CustomEvent(`inkfence-${name}`, { detail }));
 
 let onPopState: ((event: Event) => void) | undefined;
 
@@ -58,7 +55,7 @@ export function openViewer(opener: HTMLElement): void {
     shown = picture;
     const ownPause = pause && Object.assign(pause.cloneNode(), { onchange: () => pause.click() });
     const copy = copyOf(picture);
-    bar.replaceChildren(...[trail?.cloneNode(true), ownPause].filter((part) => !!part), ...buttons);
+    bar.replaceChildren(trail?.cloneNode(true) ?? '', ownPause ?? '', ...buttons);
     stage.replaceChildren(copy, steps?.cloneNode(true) ?? '');
     stage.className = one(holder, '.inkfence-scroll.inkfence-traces') ? 'inkfence-traces' : '';
     dialog.ariaLabel = picture.getAttribute('aria-label');
@@ -69,18 +66,18 @@ export function openViewer(opener: HTMLElement): void {
     for (const animation of copy.getAnimations({ subtree: true })) animation.currentTime = original?.currentTime ?? 0;
   };
   // From the preview, when the diagram was drawn again.
-  dialog.addEventListener('inkfence-show', (event) => show((event as CustomEvent).detail, true));
+  hear<SVGSVGElement>('show', (picture) => show(picture, true), dialog);
   dialog.onclick = (event) => {
     const link = (event.target as Element).closest('a');
     const chart = chartOf(link);
     if (!link) return;
     if (view.isDragged() && event.detail) return event.preventDefault();
-    if (!chart && (event.ctrlKey || event.metaKey || event.shiftKey || link.matches('[target=_blank]'))) return;
+    if (!chart && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
     event.preventDefault();
     if (chart) tell('open', chart);
     const picture = chart && shownPicture(chart);
     if (picture) return show(picture);
-    followed = chart ? undefined : all(shown, 'a')[all(stage, 'svg a').indexOf(link)];
+    followed = all(shown, 'a')[all(stage, 'svg a').indexOf(link)];
     dialog.close();
   };
 

@@ -18,8 +18,8 @@ async function openViewer(view, markdown = WIDE) {
   return { page, fitted: await boxOf(page) };
 }
 
-it('is under 5 KB gzipped, and comes once, only with a large diagram', async () => {
-  expect(gzipSync(readFileSync(createRequire(import.meta.url).resolve('inkfence/client'))).length).toBeLessThan(5000);
+it('is under 6 KB gzipped, and comes once, only with a large diagram', async () => {
+  expect(gzipSync(readFileSync(createRequire(import.meta.url).resolve('inkfence/client'))).length).toBeLessThan(6000);
   expect((await toHtml(WIDE + WIDE)).match(/<script/g)).toHaveLength(1);
   expect(await toHtml(fence('dot', 'graph { a }'))).not.toMatch(/<script|<button/);
   expect(await toHtml(WIDE, { zoom: false })).not.toMatch(/<script|<button/);

@@ -49,7 +49,9 @@ describe.each(ENGINES)('in %s', (engine) => {
 
   it('one Back returns from a link that was followed in the viewer, and the next leaves the page', async () => {
     const before = '/before.html';
-    const tab = await open(await toHtml(fence('mermaid fit=scroll', `${chain(9)}\n  click n0 "/other.html"`)), { before });
+    const tab = await open(await toHtml(fence('mermaid fit=scroll', `${chain(9)}\n  click n0 "/other.html"`)), {
+      before,
+    });
     const here = await tab.run(() => location.pathname);
     const path = () => expect.poll(() => tab.run(() => location.pathname), { timeout: 5000 });
     await tab.click('.inkfence-zoom');

@@ -15,7 +15,10 @@ describe.each(ENGINES)('in %s', (engine) => {
   it('a diagram is whole at every width from a phone to the column', async () => {
     const tab = await open(
       await toHtml(
-        fence('dot', 'digraph { rankdir=LR; Alpha -> Bravo -> Charlie -> Delta -> Echo -> Foxtrot -> Golf -> Hotel -> India -> Juliett }'),
+        fence(
+          'dot',
+          'digraph { rankdir=LR; Alpha -> Bravo -> Charlie -> Delta -> Echo -> Foxtrot -> Golf -> Hotel -> India -> Juliett }',
+        ),
       ),
     );
     const layouts = new Set();

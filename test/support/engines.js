@@ -81,7 +81,8 @@ const STARTERS = {
 export function useEngine(name) {
   const pages = [];
   const server = createServer(({ url }, response) => {
-    const { type = 'text/html;charset=utf-8', body = 'Another page' } = pages.findLast((page) => page.path === url) ?? {};
+    const { type = 'text/html;charset=utf-8', body = 'Another page' } =
+      pages.findLast((page) => page.path === url) ?? {};
     response.setHeader('content-type', type).end(body);
   });
   let [tab, port] = [];
@@ -137,7 +138,10 @@ export const textsOf = (tab) =>
         text: text.textContent,
         px: Number.parseFloat(style.fontSize) * text.getScreenCTM().a,
         isLit: style.opacity === '1',
-        isSeen: corners.every((found) => found?.closest('svg') === text.ownerSVGElement),
+        // WebKit's scroll bars lie unseen over the picture, and belong to its box.
+        isSeen: corners.every(
+          (found) => (found?.closest('svg')?.parentElement ?? found) === text.ownerSVGElement.parentElement,
+        ),
       };
     });
   });
