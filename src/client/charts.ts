@@ -32,8 +32,8 @@ export function enhanceCharts(): void {
     goesOn = false;
     visited.set(address, open);
     const rules = open.map((name) => {
-      const chart = `.inkfence-chart[id=${CSS.escape(name || '-')}]`;
-      return `.inkfence:has(${chart}) .inkfence-chart{display:none!important}.inkfence:has(${chart}) ${chart}{display:block!important}`;
+      const chart = `.inkfence-chart#${CSS.escape(name || '-')}`;
+      return `.inkfence:has(${chart}) .inkfence-chart:not(${chart}){display:none}${chart}{display:block}`;
     });
     sheet.replaceSync(`@media screen{${rules.join('')}}`);
   };

@@ -22,9 +22,9 @@ export function on<Type extends keyof DocumentEventMap>(
 /** The box around some elements. */
 export function boundsOf(elements: Element[]): DOMRect {
   const boxes = elements.map(boxOf);
-  const [x, y] = (['x', 'y'] as const).map((side) => Math.min(...boxes.map((box) => box[side])));
-  const [right, bottom] = (['right', 'bottom'] as const).map((side) => Math.max(...boxes.map((box) => box[side])));
-  return new DOMRect(x, y, right! - x!, bottom! - y!);
+  const least = (side: 'x' | 'y' | 'right' | 'bottom', sign = 1): number =>
+    sign * Math.min(...boxes.map((box) => sign * box[side]));
+  return new DOMRect(least('x'), least('y'), least('right', -1) - least('x'), least('bottom', -1) - least('y'));
 }
 
 /** The parts of the script may be in two bundles, so they tell each other by events. */

@@ -33,7 +33,6 @@ export function enhanceReplays(): void {
       frame,
       all(frame, 'svg *').flatMap((moving) => moving.getAnimations()),
     );
-    observer.unobserve(frame);
     observer.observe(frame);
   };
   all(document, '.inkfence-replay').forEach(watch);

@@ -7,17 +7,13 @@ const MARGIN = 16;
 /** A picture that has to be panned anyway is shown this much larger than its least. */
 const COMFORT = 1.25;
 
-export function resetFrame(guide: Element): void {
-  for (const { style } of all(guide, '.inkfence-scroll,.inkfence-scroll>svg')) style.cssText = '';
-}
-
-/** Nothing under `bottom` can be seen. */
+/** Nothing under `bottom` can be seen. A step that names no part, or no step, gives the picture as it was. */
 export function frameStep(guide: Element, step: number, bottom: number): void {
   const [box, viewer] = [one(guide, '.inkfence-scroll')!, one(guide, 'dialog')];
   const picture = shownPicture(box)!;
   const parts = all(viewer ?? picture, `.inkfence-at-${step}`);
   if (viewer) return void tell('frame', [parts, bottom], viewer);
-  if (parts.length === 0) return resetFrame(guide);
+  if (parts.length === 0) return void (box.style.cssText = picture.style.cssText = '');
 
   const [frame, lit] = [boxOf(box), boundsOf(parts)];
   const top = Math.max(frame.top, numberIn(box.closest('figure')!, 'top'));

@@ -1,6 +1,6 @@
 // A tour works by hover and focus alone. This adds previous and next, and brings each step's parts into view.
 import { all, boxOf, hasMoved, hear, on, one } from './dom.ts';
-import { frameStep, resetFrame } from './tour-frame.ts';
+import { frameStep } from './tour-frame.ts';
 
 const CURRENT = 'inkfence-current';
 
@@ -18,7 +18,7 @@ function reveal(item: Element, bar: Element): boolean {
   const start = scrollY;
   scrollBy({ top, behavior: 'instant' });
   if (Math.abs(boxOf(bar).top - before.top) < 1) return boxOf(item).bottom <= innerHeight;
-  scrollTo({ top: start, behavior: 'instant' });
+  scrollBy({ top: start - scrollY, behavior: 'instant' });
   return false;
 }
 
@@ -35,13 +35,11 @@ function show(guide: Element, wanted: Element | null | undefined, bar?: Element)
     delete card.dataset.place;
   }
   const card = bar && one(bar, '.inkfence-step')!;
-  const isInViewer = bar?.closest('dialog');
-  if (card && item && (isInViewer || !reveal(item, bar))) {
+  if (card && item && (bar.closest('dialog') || !reveal(item, bar))) {
     card.dataset.place = 'below';
-    if (isInViewer || boxOf(card).bottom > innerHeight) card.dataset.place = 'above';
+    if (boxOf(card).bottom > innerHeight) card.dataset.place = 'above';
   }
-  if (item) frameStep(guide, step, card?.dataset.place === 'above' ? boxOf(card).top : innerHeight);
-  else resetFrame(guide);
+  frameStep(guide, step, card?.dataset.place === 'above' ? boxOf(card).top : innerHeight);
 }
 
 export function walk(button: HTMLElement): void {

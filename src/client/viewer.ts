@@ -30,7 +30,7 @@ export function openViewer(opener: HTMLElement): void {
   const dialog = create('dialog', { className: 'inkfence', tabIndex: -1 });
   const [bar, stage] = [create('div', { className: 'inkfence-bar' }), create('div')];
   const view = panZoom(dialog);
-  const names = (opener.dataset.names ?? 'Zoom in|Zoom out|Fit to screen|Close').split('|');
+  const names = opener.dataset.names!.split('|');
   const buttons = [view.zoomIn, view.zoomOut, view.fit, () => dialog.close()].map((onclick, i) =>
     create('button', {
       type: 'button',

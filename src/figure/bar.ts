@@ -46,8 +46,6 @@ const PAUSE_RULE =
 
 const COPIED_RULE = '.inkfence-copy[data-done]::after{content:attr(data-done)}';
 
-const ENGLISH_VIEWER = 'Zoom in|Zoom out|Fit to screen|Close';
-
 const button = (name: string, label: string, attributes = {}, text?: string): SvgElement =>
   h('button', { class: `inkfence-${name}`, type: 'button', 'aria-label': label, title: label, ...attributes }, text);
 
@@ -80,7 +78,7 @@ export function controlBar(controls: Controls, strings: Strings): Part & { needs
       button('download', filledIn(strings.download, { format }), {}, format),
     ),
     source !== undefined && button('copy', strings.copySource, { 'data-source': source }, strings.source),
-    zoom && button('zoom', strings.fullScreen, { 'data-names': viewerNames !== ENGLISH_VIEWER && viewerNames }),
+    zoom && button('zoom', strings.fullScreen, { 'data-names': viewerNames }),
   ].filter((one) => one !== false);
   const inputs = [
     ...switches.map((name) =>

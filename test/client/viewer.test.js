@@ -92,7 +92,7 @@ const running = (page, selector) =>
     element.getAnimations({ subtree: true }).some(({ playState }) => playState === 'running'),
   );
 
-it('opens at a readable size, zooms on a double tap, and refits when the screen turns', async () => {
+it('opens at a readable size, and zooms on a double tap', async () => {
   const { page, fitted } = await openViewer({ width: 390 });
   expect(Math.min(...(await partsOf(page)).texts.map(({ px }) => px))).toBeGreaterThanOrEqual(10);
   expect(fitted.left).toBeGreaterThan(0);
@@ -106,6 +106,10 @@ it('opens at a readable size, zooms on a double tap, and refits when the screen 
       timestamp: start + i * 0.05,
     });
   expect((await boxOf(page)).width).toBeCloseTo(fitted.width * 2, 0);
+});
+
+it('refits when the screen turns, unless the reader has moved the picture', async () => {
+  const { page } = await openViewer({ width: 390 });
   await page.setViewport({ width: 1100, height: 390 });
   await page.waitForFunction(() => document.querySelector('dialog svg').getBoundingClientRect().right <= 1100);
   expect((await boxOf(page)).left).toBeCloseTo(16, 0);

@@ -20,7 +20,7 @@ test.each([1000, 390])('at %i px, the pointer and the focus light parts with no 
   await lit(page).toEqual(['Payment', 'Receipt']);
   await page.keyboard.press('Tab');
   await lit(page).toEqual(PARTS);
-  await page.$eval('.inkfence-item-4', (item) => item.scrollIntoView());
+  await page.$eval('.inkfence-item-4', (item) => (document.activeElement.blur(), item.scrollIntoView()));
   await page.hover('.inkfence-item-4');
   await lit(page).toEqual(['Customer']);
   const { top, bottom, scrolled } = await page.$eval('figure', (figure) => ({

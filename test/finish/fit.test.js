@@ -126,10 +126,11 @@ describe('a diagram that is too wide', () => {
   });
 
   it('fits the column that the site has', async () => {
-    // Wider than a column that shows the layout for phones.
     const screen = { head: '<style>body{max-width:522px}</style>' };
     const page = fence('mermaid', chain(7));
-    expect((await see(page, screen)).inView).toBeLessThan(1);
+    expect((await render('mermaid', chain(7), { columnWidth: 522 })).diagram.width).toBeLessThan(
+      (await render('mermaid', chain(7))).diagram.width,
+    );
     expectWholeAndReadable(await see(page, screen, { columnWidth: 522 }));
   });
 

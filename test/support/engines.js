@@ -1,5 +1,5 @@
 // The same few actions of a reader in Chromium, Firefox and WebKit. INKFENCE_TEST_BROWSERS names those to use.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import puppeteer from 'puppeteer-core';
@@ -9,7 +9,30 @@ import { launchBrowser } from './browser.js';
 export const ENGINES = (process.env.INKFENCE_TEST_BROWSERS ?? 'chromium').split(',');
 
 const PAGE_CSS = 'body{margin:auto;padding:16px;font:16px/1.5 sans-serif}';
-const WEBDRIVER_KEYS = { Tab: '\ue004', Enter: '\ue007', Escape: '\ue00c', ArrowLeft: '\ue012', ArrowRight: '\ue014' };
+const WEBDRIVER_KEYS = {
+  Tab: '\ue004',
+  Enter: '\ue007',
+  Escape: '\ue00c',
+  End: '\ue010',
+  ArrowLeft: '\ue012',
+  ArrowRight: '\ue014',
+};
+
+const pathOf = (program) => spawnSync('which', [program], { encoding: 'utf8' }).stdout.trim();
+
+/** Installs Debian's package where the program is missing. */
+function program(name, packageName = name) {
+  if (!pathOf(name)) {
+    const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+    const apt = (...args) =>
+      process.getuid() === 0
+        ? execFileSync('apt-get', args, options)
+        : execFileSync('sudo', ['apt-get', ...args], options);
+    apt('update', '-qq');
+    apt('install', '-y', '-qq', '--no-install-recommends', packageName);
+  }
+  return pathOf(name);
+}
 
 function withPuppeteer(browser) {
   let page;
@@ -26,6 +49,7 @@ function withPuppeteer(browser) {
     move: (x, y) => page.mouse.move(x, y),
     press: async () => (await page.mouse.down(), page.mouse.up()),
     key: (name) => page.keyboard.press(name),
+    screenshot: async () => Buffer.from(await page.screenshot()),
     close: () => browser.close(),
   };
 }
@@ -40,10 +64,15 @@ async function withWebKit() {
   const spare = createServer();
   const port = await listen(spare);
   await once(spare.close(), 'close');
-  const driver = spawn('xvfb-run', ['-a', '-s', '-screen 0 1400x1200x24', 'WebKitWebDriver', `--port=${port}`], {
-    detached: true,
-    stdio: 'ignore',
-  });
+  program('xauth');
+  const driver = spawn(
+    program('xvfb-run', 'xvfb'),
+    ['-a', '-s', '-screen 0 1400x1200x24', program('WebKitWebDriver', 'webkit2gtk-driver'), `--port=${port}`],
+    {
+      detached: true,
+      stdio: 'ignore',
+    },
+  );
   const send = async (path, body, method = 'POST') => {
     const response = await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: JSON.stringify(body) });
     const { value } = await response.json();
@@ -63,6 +92,7 @@ async function withWebKit() {
       await ask('window/rect', { width, height: height + bars });
     },
     run,
+    screenshot: async () => Buffer.from(await send(`session/${sessionId}/screenshot`, undefined, 'GET'), 'base64'),
     move: (x, y) => act('pointer', { type: 'pointerMove', x: Math.round(x), y: Math.round(y) }),
     press: () => act('pointer', { type: 'pointerDown', button: 0 }, { type: 'pointerUp', button: 0 }),
     key: (name) => act('key', ...['keyDown', 'keyUp'].map((type) => ({ type, value: WEBDRIVER_KEYS[name] ?? name }))),
@@ -73,7 +103,9 @@ async function withWebKit() {
 const STARTERS = {
   chromium: async () => withPuppeteer(await launchBrowser()),
   firefox: async () =>
-    withPuppeteer(await puppeteer.launch({ browser: 'firefox', executablePath: '/usr/bin/firefox-esr' })),
+    withPuppeteer(
+      await puppeteer.launch({ browser: 'firefox', executablePath: pathOf('firefox') || program('firefox-esr') }),
+    ),
   webkit: withWebKit,
 };
 
@@ -108,9 +140,9 @@ export function useEngine(name) {
     await pointAt(await boxOf(selector));
     await tab.press();
   };
-  return async (html, { column = 720, height = 800, files = [], before } = {}) => {
+  return async (html, { column = 720, height = 800, files = [], before, root = '' } = {}) => {
     const path = `/${pages.length}.html`;
-    const body = `<!doctype html><style>${PAGE_CSS}body{width:${column}px}</style><body>${html}`;
+    const body = `<!doctype html><html ${root}><style>${PAGE_CSS}body{width:${column}px}</style><body>${html}`;
     pages.push({ path, body }, ...files);
     await tab.renew?.();
     await tab.resize(1000, height);

@@ -1,32 +1,15 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { PNG } from 'pngjs';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { chain, crowd, drillDown } from '../support/diagrams.js';
+import { ENGINES, useEngine } from '../support/engines.js';
 import { fence, toHtml } from '../support/pages.js';
-import { firefox, webkit } from './other-browsers.js';
 
-const pages = [];
-const server = createServer(({ url }, response) =>
-  response.setHeader('content-type', 'text/html;charset=utf-8').end(pages[url.slice(1)]),
-);
-beforeAll(() => once(server.listen(0, '127.0.0.1'), 'listening'));
-afterAll(() => void server.close());
-
-describe.each([
-  ['Firefox', firefox],
-  ['WebKit', webkit],
-])('in %s', (_name, start) => {
+describe.each(ENGINES)('in %s', (engine) => {
+  const openHtml = useEngine(engine);
   let browser;
-  beforeAll(async () => void (browser = await start()));
-  afterAll(() => browser?.close());
-
-  async function open(markdown, { column = 720, root = '' } = {}) {
-    pages.push(`<!doctype html><html ${root}><body style="width:${column}px">${await toHtml(markdown)}`);
-    await browser.goto(`http://127.0.0.1:${server.address().port}/${pages.length - 1}`);
-  }
+  const open = async (markdown, options) => (browser = await openHtml(await toHtml(markdown), options));
   const view = () =>
-    browser.evaluate(() => {
+    browser.run(() => {
       const box = document.querySelector('.inkfence-scroll');
       const shown = [...box.children].filter((svg) => svg.getBoundingClientRect().width > 0);
       const { width, height } = shown[0].getBoundingClientRect();
@@ -39,11 +22,11 @@ describe.each([
       };
     });
   const charts = () =>
-    browser.evaluate(() =>
+    browser.run(() =>
       [...document.querySelectorAll('.inkfence-chart')].filter((one) => one.offsetWidth).map(({ id }) => id),
     );
   const viewer = () =>
-    browser.evaluate(() => {
+    browser.run(() => {
       const svg = document.querySelector('dialog[open] svg');
       return svg && { left: svg.getBoundingClientRect().left, text: svg.textContent };
     });
@@ -51,7 +34,7 @@ describe.each([
   it('text follows the mode', async () => {
     const inkIn = async (mode) => {
       await open(fence('mermaid', chain(2)), { root: `data-theme="${mode}"` });
-      return Number(await browser.evaluate(() => /\d+/.exec(getComputedStyle(document.querySelector('text')).fill)[0]));
+      return Number(await browser.run(() => /\d+/.exec(getComputedStyle(document.querySelector('text')).fill)[0]));
     };
     expect([(await inkIn('light')) < 80, (await inkIn('dark')) > 200]).toEqual([true, true]);
   });
@@ -101,13 +84,13 @@ describe.each([
     await open(fence('mermaid fit=scroll', chain(16)));
     await browser.click('.inkfence-zoom');
     await expect.poll(viewer).toMatchObject({ left: 16 });
-    await browser.press('End');
+    await browser.key('End');
     await expect.poll(async () => (await viewer()).left).toBeLessThan(-200);
-    await browser.evaluate(() => history.back());
+    await browser.run(() => history.back());
     await expect.poll(viewer).toBeNull();
     await browser.click('.inkfence-zoom');
     await expect.poll(viewer).not.toBeNull();
-    await browser.press('Escape');
+    await browser.key('Escape');
     await expect.poll(viewer).toBeNull();
   });
 
