@@ -10,6 +10,7 @@ export default defineConfig({
     // Generous, since tests start browsers and whole builds on small machines.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 10_000 } },
     // Node loads the compiled package itself, as it does for users.
     server: { deps: { external: [/\/dist\//] } },
   },

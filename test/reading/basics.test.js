@@ -75,7 +75,7 @@ describe.each(ENGINES)('in %s', (engine) => {
     const [first, last] = [middleOf(0), middleOf(2)];
     expect(first.x).toBeGreaterThan(last.x);
     const middle = await browser
-      .evaluate(() => document.querySelector('svg').getBoundingClientRect().toJSON())
+      .run(() => document.querySelector('svg').getBoundingClientRect().toJSON())
       .then(({ y, height }) => y + height / 2);
     expect(Math.max(first.y, last.y)).toBeLessThan(middle);
   });

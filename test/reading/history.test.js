@@ -53,7 +53,7 @@ describe.each(ENGINES)('in %s', (engine) => {
       before,
     });
     const here = await tab.run(() => location.pathname);
-    const path = () => expect.poll(() => tab.run(() => location.pathname), { timeout: 5000 });
+    const path = () => expect.poll(() => tab.run(() => location.pathname));
     await tab.click('.inkfence-zoom');
     await tab.click('dialog svg a');
     await path().toBe('/other.html');

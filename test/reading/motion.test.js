@@ -21,8 +21,8 @@ describe.each(ENGINES)('in %s', (engine) => {
     await tab.run(() => new Promise((resolve) => setTimeout(resolve, 300)));
     expect(await timeOf(tab)).toBe(0);
     await tab.run(() => scrollTo(0, 2900));
-    await expect.poll(() => timeOf(tab), { timeout: 5000 }).toBeGreaterThan(0);
-    await expect.poll(() => timeOf(tab), { timeout: 10_000 }).toBe(-1);
+    await expect.poll(() => timeOf(tab)).toBeGreaterThan(0);
+    await expect.poll(() => timeOf(tab)).toBe(-1);
     await tab.click('.inkfence-replay');
     await expect.poll(() => timeOf(tab)).toBeGreaterThan(0);
   });

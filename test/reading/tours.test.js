@@ -16,9 +16,8 @@ const tour = (meta = 'fit=scroll', before = 6) =>
 const litOf = async (tab) => (await textsOf(tab)).filter(({ isLit }) => isLit);
 const expectInView = (tab, names) =>
   expect
-    .poll(
-      async () => (await litOf(tab)).flatMap(({ text, isSeen, px }) => (isSeen && px >= 9.9 ? text : [])).toSorted(),
-      { timeout: 5000 },
+    .poll(async () =>
+      (await litOf(tab)).flatMap(({ text, isSeen, px }) => (isSeen && px >= 9.9 ? text : [])).toSorted(),
     )
     .toEqual(names.toSorted());
 /** The words of the step that a reader can see, in the list or under the picture. */
