@@ -29,6 +29,8 @@ const RULE =
   '@keyframes inkfence-names{from{visibility:visible}to{visibility:visible;transform:translateY(var(--_way))}}' +
   '@supports (animation-timeline:view()){@media screen{' +
   `.inkfence-scroll:has(.inkfence-names){view-timeline:--inkfence-names;view-timeline-inset:${HEADER} 0}` +
+  // A tour's picture scrolls in its box, and not with the page.
+  '.inkfence-guide .inkfence-scroll svg{--_foot:0px;view-timeline:--inkfence-names;view-timeline-inset:0}' +
   '.inkfence-scroll .inkfence-names{display:inline;visibility:hidden;animation:inkfence-names linear;' +
   `animation-play-state:running!important;animation-timeline:--inkfence-names;animation-range:${edge('--_from')} ${edge('--_to')}}}}`;
 
