@@ -141,12 +141,12 @@ export function panZoom(dialog: HTMLElement): PanZoom {
   const frame = ([parts, bottom]: [Element[], number]): void => {
     open();
     if (parts.length === 0) return;
-    const before = boundsOf(parts);
+    const [before, whole] = [boundsOf(parts), boxOf(picture)];
     if (before.x > 0 && before.y > TOP && before.right < viewWidth && before.bottom < bottom) return;
     scale *= Math.min(1, (viewWidth - 2 * MARGIN) / before.width, (bottom - TOP - 2 * MARGIN) / before.height);
-    pan(0, 0);
+    place((before.x + before.width / 2 - whole.x) / whole.width);
     const lit = boundsOf(parts);
-    pan((viewWidth - lit.x - lit.right) / 2, (TOP + bottom - lit.y - lit.bottom) / 2);
+    pan(0, (TOP + bottom - lit.y - lit.bottom) / 2);
   };
   hear('frame', frame, dialog);
 

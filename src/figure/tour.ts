@@ -30,12 +30,13 @@ const STEP_BAR =
   '.inkfence .inkfence-bar.inkfence-steps{display:flex;order:0;position:relative;justify-content:center;align-items:center;margin-top:14px}' +
   '.inkfence .inkfence-bar.inkfence-steps button{width:44px;height:32px;margin:0;border:1px solid #8886;font-size:18px;line-height:1}' +
   '.inkfence-count{min-width:4.5em;text-align:center;font-size:13px;font-variant-numeric:tabular-nums}' +
-  '.inkfence .inkfence-step{position:absolute;top:100%;left:0;box-sizing:border-box;width:100%;max-height:30vh;margin:4px 0;padding:.4em .7em;' +
-  `overflow:auto;border:1px solid ${ACCENT};border-radius:6px;background:var(--_page);box-shadow:0 2px 12px #0003;font-size:.9em;line-height:1.4}` +
+  '.inkfence .inkfence-step{position:absolute;top:100%;left:0;box-sizing:border-box;width:100%;max-height:30vh;margin:8px 0;padding:.4em .7em;' +
+  `overflow:auto;border:1px solid ${ACCENT};border-radius:6px;background:var(--_page);font-size:.9em;line-height:1.4}` +
+  '.inkfence .inkfence-step[data-place=below]{box-shadow:0 0 0 6px var(--_page),0 1.5em 1em .5em var(--_page)}' +
   '.inkfence .inkfence-step p{margin:0}.inkfence .inkfence-step[data-place=above]{top:auto;bottom:100%}' +
   // It is still read out while the list shows the same.
   '.inkfence .inkfence-step:not([data-place]){clip-path:inset(50%);max-height:0}' +
-  'dialog.inkfence div.inkfence-bar.inkfence-steps{position:absolute;inset:auto 0 0;padding:4px 8px}' +
+  'dialog.inkfence div.inkfence-bar.inkfence-steps{position:absolute;inset:auto 0 0;padding:4px 8px;background:var(--_page)}' +
   'dialog.inkfence .inkfence-step{left:0;right:0;max-width:min(45em,100% - 16px);margin:4px auto}}';
 
 const SHARED =
@@ -51,7 +52,7 @@ const SHARED =
   `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;outline-color:${ACCENT};scroll-margin-top:calc(${BOX.above}vh + ${STICKY_TOP} + 7em)}` +
   `${UNFOCUSED} .inkfence-item:hover,${UNLED} .inkfence-item:focus-within,.inkfence-current{background:color-mix(in srgb,${ACCENT} 14%,#0000)}` +
   `${whileCurrent('.inkfence-item')}{--_dim:${DIMMED}}` +
-  `:is(${whileCurrent('.inkfence-item')}) svg *{animation:none!important}}`;
+  `:is(${whileCurrent('.inkfence-item')}) svg :not(.inkfence-names){animation:none!important}}`;
 
 const stepRule = (step: number): string => `@media screen{${whileCurrent(`.inkfence-item-${step}`)}{--_${step}:1}}`;
 
