@@ -80,7 +80,7 @@ export function readModel(
   if (type !== 'uml') return { kind: KINDS[type] ?? 'Diagram' };
   if (lifelines.length === 0 && has(/^\s*(compact\s+)?(robust|concise|clock|binary|analog)\s/i))
     return { kind: 'Timing diagram' };
-  joinLegs(canvas);
+  joinLegs(canvas, lifelines.length > 0);
   const picture = tools.survey(svg, measure);
   if (lifelines.length === 0)
     return { kind: 'Activity diagram', model: placed(activityModel(canvas, picture, tools), body) };

@@ -13,7 +13,7 @@ export const isStroke = (shape: Shape): boolean =>
 const pointsOf = ({ attrs }: SvgElement): [string, string] => [`${attrs.x1},${attrs.y1}`, `${attrs.x2},${attrs.y2}`];
 
 /** PlantUML draws a bent arrow leg by leg. As one path it has clean corners, and can be followed and animated. */
-export function joinLegs(parent: SvgElement): void {
+export function joinLegs(parent: SvgElement, isSequence: boolean): void {
   let open: { element: SvgElement; end: string; style: string } | undefined;
   parent.children = parent.children.filter(isElement).filter((child) => {
     const { x1, y1, x2, y2, ...rest } = child.attrs;
@@ -21,6 +21,17 @@ export function joinLegs(parent: SvgElement): void {
     if (child.name === 'polygon' && child.attrs.fill === child.attrs.stroke) return true;
     if (child.name !== 'line' || (x1 !== x2 && y1 !== y2)) return !(open = undefined);
     const [[start, end], style] = [pointsOf(child), JSON.stringify(rest)];
+    // A self call to the left has its first leg drawn towards the lifeline.
+    if (
+      isSequence &&
+      open?.style === style &&
+      open.element.name === 'line' &&
+      x1 === x2 &&
+      pointsOf(open.element)[0] === start
+    ) {
+      reverse(open.element);
+      open.end = start;
+    }
     if (open?.style !== style || (open.end !== start && open.end !== end))
       return Boolean((open = { element: child, end, style }));
     const { element } = open;

@@ -162,6 +162,7 @@ it("keeps all of Mermaid's parts on a phone", async () => {
   expect(levels).toEqual(levels.toSorted((a, b) => a - b));
   expect(holderOf(find('write'), shapes).fill).toEqual([255, 255, 200]);
   expect(holderOf(find('Cloud'), shapes).fill).toEqual([200, 230, 255]);
+  expect(Math.abs(find('Home').x - lifelines[0].x)).toBeLessThan(2);
   const note = holderOf(find('both'), shapes);
   expect(lifelines.filter(({ x }) => x > note.left && x < note.right)).toHaveLength(2);
   const bar = shapes.find(({ width, height }) => Math.round(width) === 10 && height > 100);
@@ -201,4 +202,11 @@ it("keeps all of PlantUML's parts on a phone", async () => {
   expect(await page.$('.inkfence-narrow a[href="https://example.org/pay"]')).not.toBeNull();
   const { diagram } = await createRenderer({ cache: false }).render({ lang: 'plantuml', source });
   expect(diagram.model.nodes.map(({ label }) => label)).toEqual(['User', 'Shop', 'Bank']);
+});
+
+it('draws a self call to the left in PlantUML as one loop', async () => {
+  const { shapes, lifelines, arrows } = await see('plantuml', `A -> B: ${LONG} and ${LONG} and ${LONG}\nB <- B: again`);
+  const loop = shapes.find(({ name, fill, height }) => name === 'path' && !fill && height > 10 && height < 20);
+  expect(loop.right).toBeLessThan(lifelines[1].x + 1);
+  expect(arrows).toHaveLength(1);
 });

@@ -2,11 +2,11 @@
 import type { Drawing, DrawingModel, Room } from '../../contract/drawing.ts';
 import type { DrawContext } from '../../contract/language.ts';
 import { paperFrame } from '../../finish/looks/theme-look.ts';
-import { scaleOf } from '../../svg/geometry.ts';
+import { centreOf, scaleOf } from '../../svg/geometry.ts';
 import { h, type SvgElement } from '../../svg/tree.ts';
-import { drawHeads } from './heads.ts';
+import { drawHeads, type Lifeline } from './heads.ts';
 import { drawLifelines } from './lifelines.ts';
-import { MAX_REACH } from './messages.ts';
+import { clamp, MAX_REACH } from './messages.ts';
 import { bottomOf, boxOf, cloned, type Original } from './original.ts';
 import type { Card, SequenceParts } from './parts.ts';
 import { depthsOf, drawCard, drawRows, FRAME_STEP } from './rows.ts';
@@ -62,12 +62,15 @@ export function drawCompact(
   const sheet = new Sheet(original, context, width, sizesFor(original, room, frame, context.theme.fontSize));
   const lines = parts.participants.map(({ lifeline }) => boxOf(original.contentsOf(lifeline)));
   const [start, end] = [Math.min(...lines.map(({ y }) => y)), Math.max(...lines.map(bottomOf))];
-  const drawCaptions = (isAbove: boolean): void => {
+  const drawCaptions = (isAbove: boolean, lifelines: Lifeline[] = []): void => {
     const topOf = ({ label }: Card): number => boxOf(original.contentsOf(label)).y;
     for (const caption of parts.captions
       .filter((one) => topOf(one) < start === isAbove)
       .sort((a, b) => topOf(a) - topOf(b))) {
-      drawCard(caption, { max: width }, (own) => (width - own) / 2, sheet);
+      // A participant's link stays under its lifeline.
+      const [middle] = centreOf(boxOf(original.contentsOf(caption.label)));
+      const x = lifelines.find(({ originalX }) => Math.abs(originalX - middle) < 1)?.x ?? width / 2;
+      drawCard(caption, { max: width }, (own) => clamp(x - own / 2, 0, width - own), sheet);
       sheet.y += FRAME_STEP;
     }
   };
@@ -82,7 +85,7 @@ export function drawCompact(
   sheet.pin(end, (sheet.y += TAIL));
   drawLifelines(parts, lifelines, start, sheet);
   sheet.y += FRAME_STEP;
-  drawCaptions(false);
+  drawCaptions(false, lifelines);
   if (sheet.overflows || original.labels.some(({ text }) => !sheet.drawn.has(text))) return undefined;
 
   const viewBox = [-MARGIN, -MARGIN, width + 2 * MARGIN, Math.ceil(sheet.y) + 2 * MARGIN].join(' ');

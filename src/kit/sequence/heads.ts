@@ -27,8 +27,12 @@ function readHead({ head, lifeline }: Participant, { original }: Sheet) {
   const holders = filled.filter(
     ({ box }) => labels.length > 0 && labels.every((one) => boxHolds(box, centreOf(one.box))),
   );
-  const figure = shapes.filter((shape) => !holders.includes(shape) && shape.order > (holders.at(-1)?.order ?? -1));
-  const paint = paintOf(holders.at(-1) ?? filled[0]);
+  const holder = holders.at(-1);
+  // What is as high as the box, such as the rim of a queue, is a part of it.
+  const figure = shapes.filter(
+    ({ order, box }) => !holder || (order > holder.order && box.height < holder.box.height - 1),
+  );
+  const paint = paintOf(holder ?? filled[0]);
   return { labels, figure, paint, box: boxOf(contents), x: boxOf(original.contentsOf(lifeline)).x };
 }
 
@@ -39,7 +43,9 @@ function drawGroups(groups: (Card & { members: number[]; minWidth: number })[], 
     sheet.width,
   ];
   const betweenBoxes = edges((a, b) => (a.left + a.width + b.left) / 2);
-  const titlesFit = groups.every(({ members, minWidth }) => betweenBoxes[members.at(-1)! + 1]! - betweenBoxes[members[0]!]! >= minWidth);
+  const titlesFit = groups.every(
+    ({ members, minWidth }) => betweenBoxes[members.at(-1)! + 1]! - betweenBoxes[members[0]!]! >= minWidth,
+  );
   const edge = titlesFit && columns.every(({ row }) => row === 0) ? betweenBoxes : edges((a, b) => (a.x + b.x) / 2);
   const placed = groups.map((group) => {
     const [x, right] = [edge[group.members[0]!]! + 1, edge[group.members.at(-1)! + 1]! - 1];
