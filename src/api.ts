@@ -67,6 +67,8 @@ export interface Options {
   trace?: boolean;
   /** Whether readers are offered SVG and PNG downloads, and a copy of the source. */
   downloads?: boolean;
+  /** Whether a page's figures that have a caption or a title are numbered. */
+  numbering?: boolean;
   /** The language of our own words, such as `de` or `pt-BR`, where a page gives none. Default: `en`. */
   locale?: string;
   /** Words in place of ours: by their names, or for one language under its tag. */
@@ -119,6 +121,10 @@ export interface Block {
   pageText?: string;
   /** The items of the numbered list after the block. They count only where the block has the `tour` option. */
   steps?: TourStep[];
+  /** Its number among the page's figures, which is shown before its caption. */
+  number?: number;
+  /** What an empty link in its caption reads, by the id of the figure that it leads to. */
+  figureLabels?: Readonly<Record<string, string>>;
   /** The page's language, which wins over the `locale` option. */
   locale?: string;
   /** Gives each part of the model a `look` and its link, to compare it or to draw it again in another tool. */

@@ -4,8 +4,8 @@ import type { Picture } from '../finish/finish.ts';
 import { contentName } from '../finish/rules.ts';
 import { stringsFor, type Strings } from '../locale/strings.ts';
 import { unpack } from '../svg/packed.ts';
-import { addClass, h, type SvgElement } from '../svg/tree.ts';
-import { imageModeRules, type DarkMode } from '../theme/stylesheet.ts';
+import { addClass, h, type SvgElement, type SvgNode } from '../svg/tree.ts';
+import { imageModeRules, STICKY_TOP, type DarkMode } from '../theme/stylesheet.ts';
 import { stepBar, type Part } from './bar.ts';
 import { tourStyles } from './tour.ts';
 import { pictureView, type Layout } from './view.ts';
@@ -15,7 +15,9 @@ const LARGE = { width: 720, height: 900 };
 
 const TALL_FOR_A_TOUR = 480;
 
-const CAPTION_RULE = '.inkfence figcaption{margin-top:.6em;font-size:.875em;text-align:center}';
+const CAPTION_RULE =
+  '.inkfence figcaption{margin-top:.6em;font-size:.875em;text-align:center}.inkfence-label{margin-inline-end:.25em;font-weight:600}';
+const ANCHOR_RULE = `.inkfence[id]{scroll-margin-top:calc(${STICKY_TOP} + 1em)}`;
 // A caption must be the last child, and is shown before the source.
 const SOURCE_RULE =
   '.inkfence:has(.inkfence-source){display:flex;flex-direction:column}.inkfence-source{order:1;margin-top:.6em;font-size:.875em}' +
@@ -51,7 +53,8 @@ export interface Placement {
 /** What stands around a picture, and how it is placed. */
 export interface Extras extends Placement {
   lang: string;
-  caption: string | undefined;
+  id: string | undefined;
+  caption: SvgNode[];
   /** Left out when it may hold secrets. */
   source: string | undefined;
   /** Whether the source is shown, folded, under the picture. */
@@ -83,18 +86,18 @@ function placing({ width, align }: Placement): [name?: string, rule?: string] {
 }
 
 export function framed({ content, styles }: Part, extras: Extras): Omit<Figure, 'needsClient'> {
-  const { lang, caption, strings } = extras;
+  const { lang, id, caption, strings } = extras;
   const source = extras.showsSource ? extras.source : undefined;
   const [name, rule] = placing(extras);
   const figure = h(
     'figure',
-    { class: name ? `inkfence ${name}` : 'inkfence', 'data-lang': lang },
+    { class: name ? `inkfence ${name}` : 'inkfence', id, 'data-lang': lang },
     content,
     source !== undefined &&
       h('details', { class: 'inkfence-source' }, h('summary', {}, strings.source), h('pre', {}, h('code', {}, source))),
-    caption ? h('figcaption', {}, caption) : undefined,
+    caption.length > 0 && h('figcaption', {}, caption),
   );
-  const own = [caption && CAPTION_RULE, source !== undefined && SOURCE_RULE, rule];
+  const own = [caption.length > 0 && CAPTION_RULE, id && ANCHOR_RULE, source !== undefined && SOURCE_RULE, rule];
   return { figure, styles: [...styles, ...own.filter((one): one is string => Boolean(one))] };
 }
 

@@ -5,9 +5,11 @@ import type { Block, Options, Renderer, RenderResult } from '../api.ts';
 import { createRenderer } from '../renderer/create-renderer.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { needsWholeScript } from '../figure/bar.ts';
+import type { FigureLabels } from '../figure/references.ts';
 import { clientScript } from '../files/client-script.ts';
 import { isInside } from '../files/project.ts';
 import { h, type SvgElement } from '../svg/tree.ts';
+import { citeFigures, type Prose } from './cite.ts';
 import { isLeftAlone, renderFound, type FoundBlock } from './forms/found-block.ts';
 import type { PageHooks } from './hooks.ts';
 
@@ -94,6 +96,7 @@ export const imagePaths = ({ images }: RenderResult): string[] => images.flatMap
 export interface DrawnPage {
   /** One for each block. Another tool's form that is broken has none, and stays as it was. */
   results: (RenderResult | undefined)[];
+  labels: FigureLabels;
   needsClient: boolean;
   /** The page's one `<style>`. */
   style: SvgElement;
@@ -107,13 +110,23 @@ const scriptFor = (results: RenderResult[]): SvgElement =>
 /** Gives nothing when the page is to stay as it is. */
 export async function drawPage(
   { renderer, client, hooks, locale }: Pipeline,
-  blocks: FoundBlock[],
+  found: FoundBlock[],
+  prose: Prose,
   file?: VFile,
 ): Promise<DrawnPage | undefined> {
+  const inPage = found.map((block, occurrence) => ({ ...block, locale, occurrence }));
+  const { blocks, labels, diagnostics: ofPage } = await citeFigures(inPage, prose, renderer);
+  if (blocks.length === 0) {
+    for (const diagnostic of ofPage) {
+      if (file) addMessage(file, diagnostic, false);
+      (hooks.find(({ onPageProblem }) => onPageProblem)?.onPageProblem ?? printOnce)(diagnostic);
+    }
+    return undefined;
+  }
   for (const { onPageStart } of hooks) onPageStart?.();
-  const results = await Promise.all(
-    blocks.map((block, occurrence) => renderFound(renderer, { ...block, locale, occurrence })),
-  );
+  const results = await Promise.all(blocks.map((block) => renderFound(renderer, block)));
+  // Hosts take a page's problems from its results.
+  results.at(-1)!.diagnostics.push(...ofPage);
   const needsClient = results.some((result) => result.needsClient);
   if (file)
     file.data.inkfence = {
@@ -142,7 +155,7 @@ export async function drawPage(
   const style = h('style', {}, css);
   for (const { onStyle } of hooks) onStyle?.(style);
   const placed = results.map((result) => (isLeftAlone(result) ? undefined : result));
-  return { results: placed, needsClient, style, script };
+  return { results: placed, labels, needsClient, style, script };
 }
 
 type OldFile = { filename?: string; contents?: string };

@@ -1,8 +1,11 @@
 import type { RenderResult } from '../api.ts';
+import type { Diagnostic } from '../errors/diagnostics.ts';
 import type { SvgElement } from '../svg/tree.ts';
 
 /** What a host's adapter may do while a page is drawn, in the order in which they are called. */
 export interface PageHooks {
+  /** For a problem of a page that has no diagram, which is otherwise printed. */
+  onPageProblem?(diagnostic: Diagnostic): void;
   /** Before the first diagram. */
   onPageStart?(): void;
   /** For each diagram, also a broken one. With this hook, nothing is printed. */

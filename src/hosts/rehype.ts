@@ -14,6 +14,7 @@ import { createPipelines, drawPage, placeOf, type Pipeline, type PluginOptions }
 import { isMermaidComponent } from './forms/components.ts';
 import { fenceBlock, type Fence } from './forms/fences.ts';
 import { componentDiagrams, withWrittenForms, type Found } from './unified/find-forms.ts';
+import { fillLinks, proseOf } from './unified/prose.ts';
 import { forSanitizer } from './unified/sanitizer.ts';
 import { spanOf } from './unified/spans.ts';
 import { drawnSpots, splice } from './unified/splice.ts';
@@ -87,14 +88,16 @@ async function converter(output: Pipeline['output']): Promise<(element: SvgEleme
 
 async function drawInHast(tree: Root, file: VFile, pipeline: Pipeline, processor: Processor | void): Promise<void> {
   const spots = await findDiagrams(tree, file, pipeline.renderer);
-  if (spots.length === 0) return;
   const place = placeOf(file, pipeline.renderer);
+  const prose = proseOf(tree, place);
   const page = await drawPage(
     pipeline,
     spots.map(({ block }) => ({ ...block, ...place })),
+    prose,
     file,
   );
   if (!page) return;
+  fillLinks(prose, page.labels);
   const convert = await converter(pipeline.output);
   // In a whole document the style belongs beside the content, not before <html>.
   let content: Root | Element = tree;

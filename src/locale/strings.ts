@@ -20,6 +20,7 @@ const CONTROLS = {
   breadcrumb: 'Breadcrumb',
   back: 'Back',
   backTo: 'Back to {title}',
+  figure: 'Figure {number}',
   error: 'This diagram could not be drawn.',
 };
 

@@ -132,6 +132,7 @@ export const checkOptions = shape({
     (value) => Array.isArray(value) && value.every((one) => isString(one) || isRecord(one)),
   ),
   zoom: flag,
+  numbering: flag,
   trace: flag,
   downloads: flag,
   fit: oneOf('auto', 'scroll'),

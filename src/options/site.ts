@@ -74,6 +74,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     fit: 'auto',
     columnWidth: USUAL_ROOM.column,
     downloads: false,
+    numbering: false,
     locale: 'en',
     strings: {},
     reflow: false,

@@ -6,13 +6,13 @@ import type { FenceOptions } from './fence.ts';
 
 /** What every language takes. The commands that write files give `drill` to all. */
 const SHARED = (
-  'title subtitle alt file theme look roughness fillstyle source width align fit reflow zoom trace downloads ' +
+  'id caption title subtitle alt file theme look roughness fillstyle source width align fit reflow zoom trace downloads ' +
   'locale focus tour animate format duration hold loop fps scale padding background size mode css lint render drill'
 ).split(' ');
 
 /** Highlighters and other plugins read these from the same line, and image hosts from the same query. */
 const OF_OTHER_TOOLS =
-  /^(show-?line-?numbers|line-?numbers|linenums|startlinenumber|hl_lines|highlight|mark|ins|del|collapse(style)?|wrap|preserveindent|frame|lang|filename|caption|copy|nocopy|twoslash|tab|icon|id|class(name)?|raw|v)$/;
+  /^(show-?line-?numbers|line-?numbers|linenums|startlinenumber|hl_lines|highlight|mark|ins|del|collapse(style)?|wrap|preserveindent|frame|lang|filename|copy|nocopy|twoslash|tab|icon|class(name)?|raw|v)$/;
 
 /** `inner` are the languages of a drill-down's charts, which take the options of its fence. */
 export function unknownOptionFindings(fence: FenceOptions, language: Language, inner: Language[] = []): Finding[] {

@@ -6,6 +6,7 @@ import type { Diagnostic } from '../errors/diagnostics.ts';
 import { errorFindings } from '../errors/findings.ts';
 import { errorFigure, imageFigure, type Figure } from '../figure/figure.ts';
 import { projectPath } from '../files/project.ts';
+import { anchorOf, captionOf } from '../options/caption.ts';
 import { FenceNames } from '../options/fence-names.ts';
 import { flagOption, isOff, readFenceOptions, type FenceOptions } from '../options/fence.ts';
 import { placementFindings, readPlacement } from '../options/fit.ts';
@@ -14,6 +15,7 @@ import { tourFindings, tourOf } from '../options/tour.ts';
 import { unknownOptionFindings } from '../options/unknown.ts';
 import { closeResources } from '../resources.ts';
 import { serialize } from '../svg/serialize.ts';
+import type { SvgNode } from '../svg/tree.ts';
 import { pageStylesheet } from '../theme/stylesheet.ts';
 import { stringsOf } from './block-to-job.ts';
 import { Cache } from './cache.ts';
@@ -95,13 +97,19 @@ export class BlockRenderer implements Renderer {
     const lang = language?.name ?? block.lang;
     const fence = readFenceOptions(block);
     const drawn = await drawBlock(block, fence, { settings: this.settings, languages, cache: this.#cache });
-    const findings = [...drawn.findings, ...placementFindings(fence), ...tourFindings(block, fence)];
+    const caption = await captionOf(fence, block, stringsOf(block, fence, this.settings));
+    const findings = [
+      ...drawn.findings,
+      ...placementFindings(fence),
+      ...tourFindings(block, fence),
+      ...caption.findings,
+    ];
     const inner = drawn.charts?.flatMap((chart) => languages.named(chart.fence?.lang ?? '') ?? []);
     if (language) findings.push(...unknownOptionFindings(fence, language, inner));
     let made: Shown | undefined;
     try {
       if (!findings.some(({ severity }) => severity === 'error'))
-        made = await this.#show(drawn, block, fence, withImages);
+        made = await this.#show(drawn, block, fence, caption.content, withImages);
     } catch (error) {
       findings.push(...errorFindings(error, lang));
     }
@@ -129,9 +137,15 @@ export class BlockRenderer implements Renderer {
     };
   }
 
-  async #show(drawn: DrawnBlock, block: Block, fence: FenceOptions, withImages: boolean): Promise<Shown> {
+  async #show(
+    drawn: DrawnBlock,
+    block: Block,
+    fence: FenceOptions,
+    caption: SvgNode[],
+    withImages: boolean,
+  ): Promise<Shown> {
     const { settings } = this;
-    const { lang, title: caption, motion, source: text } = drawn.job!;
+    const { lang, motion, source: text } = drawn.job!;
     const capture = readCapture(fence, settings);
     const tour = tourOf(block, fence);
     if (capture?.format === 'gif' && tour) capture.captions = tour.map(({ number, text }) => `${number}. ${text}`);
@@ -141,6 +155,7 @@ export class BlockRenderer implements Renderer {
     const extras = {
       ...readPlacement(fence, settings),
       lang,
+      id: anchorOf(fence),
       caption,
       source,
       steps: tour?.length ?? 0,

@@ -1,5 +1,6 @@
 import { INHERITED } from './inheritance.ts';
 import { SHAPES } from './outline.ts';
+import { isSafeLink } from './links.ts';
 import type { SvgElement, SvgNode } from './tree.ts';
 
 const words = (list: string): string[] => list.split(' ');
@@ -30,7 +31,6 @@ const ATTRIBUTES = new Set([
 ]);
 const MAY_LINK = new Set(words('a image pattern linearGradient radialGradient'));
 const ANIMATED_ATTRIBUTES = new Set(words('opacity stroke-dashoffset'));
-const LINK_PROTOCOLS = new Set(words('http: https: mailto: tel:'));
 const EMBEDDED_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif|svg\+xml);base64,[\w+/=\s]+$/;
 const CALL_OR_ESCAPE = /[(\\]/;
 const FUNCTION_NAME = /([\w-]*)\s*\(/g;
@@ -56,10 +56,7 @@ function isSafeValue(value: string): boolean {
 }
 
 function safeLink(href: string, base: string): string | undefined {
-  // The URL parser reads the scheme as a browser will, past tabs, line ends and letter case.
-  if (!URL.canParse(href, 'https://localhost/') || !LINK_PROTOCOLS.has(new URL(href, 'https://localhost/').protocol)) {
-    return undefined;
-  }
+  if (!isSafeLink(href)) return undefined;
   const prefix = base.replace(/\/$/, '');
   const needsBase = href.startsWith('/') && !href.startsWith('//') && !`${href}/`.startsWith(`${prefix}/`);
   return needsBase ? prefix + href : href;

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
-import type { Block, Renderer } from '../../api.ts';
+import type { Renderer } from '../../api.ts';
 import { createRenderer } from '../../renderer/create-renderer.ts';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { suggest } from '../../errors/nearest.ts';
 import { projectPath } from '../../files/project.ts';
-import { blocksOf } from '../../tools/project/blocks.ts';
+import type { Cited } from '../../hosts/cite.ts';
+import { figuresOf } from '../../tools/project/blocks.ts';
 import { checkFiles } from '../../tools/project/check.ts';
 import { findFiles } from '../../tools/project/files.ts';
 import { checkSummary, EXIT, FORMATS } from '../../tools/project/formats.ts';
@@ -13,17 +14,17 @@ import { defaultsFor } from '../../tools/project/defaults.ts';
 import type { Arguments, Command } from '../command.ts';
 import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
-async function pipedBlocks(
+async function pipedFigures(
   text: string,
   renderer: Renderer,
   { lang, 'stdin-name': name }: Arguments['flags'],
-): Promise<Block[]> {
+): Promise<Cited> {
   if (lang && !(await renderer.hasLanguage(lang)))
     throw new UsageError(`There is no diagram language called "${lang}".`);
-  const blocks = await blocksOf(name ? resolve(name) : STDIN, text, renderer, lang);
-  if (blocks.length === 0 && !name)
+  const page = await figuresOf(name ? resolve(name) : STDIN, text, renderer, lang);
+  if (page.blocks.length === 0 && !name)
     console.error('The input was read as Markdown, and has no diagram. For a bare diagram, give --lang.');
-  return blocks;
+  return page;
 }
 
 async function run({ paths, flags }: Arguments): Promise<number> {
@@ -40,7 +41,7 @@ async function run({ paths, flags }: Arguments): Promise<number> {
     const checked = await checkFiles(
       files,
       renderer,
-      typeof input === 'string' ? await pipedBlocks(input, renderer, flags) : [],
+      typeof input === 'string' ? await pipedFigures(input, renderer, flags) : undefined,
     );
     if (typeof input === 'object') checked.diagnostics.unshift(input);
     // From here, so that a terminal and GitHub can open them.

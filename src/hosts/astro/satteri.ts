@@ -1,6 +1,6 @@
 // The plugin for Sätteri, whose tree lives in native memory: it is read through views and changed through a context.
 import { fileURLToPath } from 'node:url';
-import type { Code, Image, Root } from 'mdast';
+import type { Code, Image, Root, RootContent } from 'mdast';
 import type { Literal, Node, Parent } from 'unist';
 import type { Renderer } from '../../api.ts';
 import { serialize } from '../../svg/serialize.ts';
@@ -12,6 +12,9 @@ import { mayHaveWrittenForm } from '../forms/written.ts';
 import { findDiagrams } from '../unified/find-in-mdast.ts';
 import { imageBlock } from '../image-link.ts';
 import { drawPage, type Pipeline } from '../draw-page.ts';
+import { mayHaveEmptyLink } from '../cite.ts';
+import { withCaptionLinks } from '../unified/caption-links.ts';
+import { fillLinks, proseOf } from '../unified/prose.ts';
 import type { Spot } from '../unified/spans.ts';
 import { drawnSpots, holds, liftOutOfParagraphs, replacements } from '../unified/splice.ts';
 
@@ -61,11 +64,12 @@ function place(root: Root, spots: Spot[], drawn: Node[], style: Node, context: C
 async function drawInRoot(root: Root, context: Context, pipeline: Pipeline, file: string | undefined): Promise<void> {
   const { source, sourceFormat } = context;
   const spots = await findDiagrams(root, source, pipeline.renderer);
-  if (spots.length === 0) return;
+  const prose = proseOf(root, { file, pageText: source });
   const blocks = spots.map(({ block }) => ({ ...block, file, pageText: source }));
-  const page = await drawPage(pipeline, blocks);
+  const page = await drawPage(pipeline, blocks, prose);
   if (!page) return;
-  const convert = (element: SvgElement): Node => markupNode(element, sourceFormat);
+  fillLinks(prose, page.labels, (link, text) => context.appendChild(link, text));
+  const convert = withCaptionLinks((element) => markupNode(element, sourceFormat) as RootContent);
   place(root, ...drawnSpots(spots, page.results, ({ figure }) => convert(figure)), convert(page.style), context);
   if (page.script) context.appendChild(root, convert(page.script));
 }
@@ -93,7 +97,8 @@ export function satteriPlugin(withPipeline: WithPipeline): object {
   const block = (node: Node, context: Context): Promise<void> | undefined => {
     const isFirst = !searched.has(context);
     searched.add(context);
-    return isMermaidComponent(node) || (isFirst && mayHaveWrittenForm(context.source))
+    return isMermaidComponent(node) ||
+      (isFirst && (mayHaveWrittenForm(context.source) || mayHaveEmptyLink(context.source)))
       ? always(node, context)
       : undefined;
   };

@@ -1,4 +1,5 @@
 // A first pass over a page, for all that may be a diagram. Which of these are is for the renderer to say.
+import type { Prose } from '../cite.ts';
 import { htmlComments, mayHaveComment } from '../forms/comments.ts';
 import type { Syntax } from '../forms/elements.ts';
 import type { Fence } from '../forms/fences.ts';
@@ -7,6 +8,7 @@ import { compare, type PageText, type Point, type Span } from '../forms/page-tex
 import { writtenForms } from '../forms/written.ts';
 import type { ImageLink } from '../image-link.ts';
 import type { CoreState, Token } from './host-types.ts';
+import { proseOf } from './prose.ts';
 import { numberedLists, type NumberedList } from './tour.ts';
 
 /** Plain data, since it goes to another thread. */
@@ -33,6 +35,7 @@ export interface FirstPass {
   candidates: Candidate[];
   regions: Region[];
   lists: NumberedList[];
+  prose: Prose;
 }
 
 const textOf = ({ content, children }: Token): string => (children ? children.map(textOf).join('') : content);
@@ -102,7 +105,7 @@ export function firstPass(page: PageText, real: CoreState): FirstPass {
     map && NOT_PROSE.test(type) ? [{ first: map[0] + 1, last: map[1], isHtml: type.startsWith('html_') }] : [],
   );
   const lists = /tour/i.test(page.text) ? numberedLists(tokens, page.text.split('\n'), state) : [];
-  return { candidates: found, regions, lists };
+  return { candidates: found, regions, lists, prose: proseOf(tokens, state) };
 }
 
 export function syntaxIn({ regions }: FirstPass, { line }: Point): Syntax | undefined {

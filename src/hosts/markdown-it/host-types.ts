@@ -58,5 +58,6 @@ export interface MarkdownIt {
     parse: Parse;
     ruler: { before(other: string, name: string, rule: (state: InlineState, silent: boolean) => boolean): void };
   };
+  renderInline(text: string, env: Env): string;
   utils: { unescapeAll(text: string): string };
 }

@@ -1,4 +1,5 @@
 // The rules that the public plugin, VitePress and Eleventy share.
+import type { FigureLabels } from '../../figure/references.ts';
 import type { Setup } from '../current-renderer.ts';
 import { BrokenDiagramsError, printOnce } from '../draw-page.ts';
 import { PageText } from '../forms/page-text.ts';
@@ -8,6 +9,7 @@ import { firstPass, type Candidate } from './candidates.ts';
 import { drawSync } from './draw-sync.ts';
 import type { CoreState, Env, MarkdownIt } from './host-types.ts';
 import { htmlToken, inlineMarkerRule, markerRule, placeFigures, withMarkers } from './markers.ts';
+import { fillLinks, withCaptionLinks } from './prose.ts';
 import type { PageReply } from './thread.ts';
 import { markTours } from './tour.ts';
 
@@ -27,12 +29,13 @@ export interface HostPage {
   script?(markup: string): string;
 }
 
-const MAY_HAVE_DIAGRAM = /```|~~~|!\[|<|:::/;
+const MAY_HAVE_DIAGRAM = /```|~~~|!\[|\[\]\(|<|:::/;
 
 interface Drawn {
   figures: (string | undefined)[];
   inline: Map<string, string[]>;
   tours: number[];
+  labels: FigureLabels;
   style: string;
   script: string;
 }
@@ -40,7 +43,7 @@ interface Drawn {
 function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undefined {
   const page = new PageText(state.src);
   const found = firstPass(page, state);
-  if (found.candidates.length === 0 && !mayHaveWrittenForm(page.text)) return undefined;
+  if (found.candidates.length + found.prose.links.length === 0 && !mayHaveWrittenForm(page.text)) return undefined;
   const host = hostPage(state.env);
   const { setup, look, file, partials = [], isCopy, locale } = host;
   const reply = drawSync({ setup, look, file, partials, pageText: page.text, locale, found, omitsBroken: isCopy });
@@ -51,7 +54,9 @@ function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undef
   if (reply.hasFailed) throw new BrokenDiagramsError(errors);
   if (!reply.style) return undefined;
 
-  const figures = reply.figures.map((markup, i) => markup && (host.figure?.(markup, candidates[i]!) ?? markup));
+  const figures = reply.figures
+    .map((markup, i) => markup && withCaptionLinks(markup, reply.captionLinks[i]!, state))
+    .map((markup, i) => markup && (host.figure?.(markup, candidates[i]!) ?? markup));
   const inline = new Map<string, string[]>();
   const spans = candidates.map(({ span, key }, i) => {
     if (key && figures[i]) inline.set(key, [...(inline.get(key) ?? []), figures[i]]);
@@ -60,11 +65,19 @@ function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undef
   const hidden = candidates.flatMap((one, i) => (figures[i] && one.hidden ? [one.hidden] : []));
   state.src = withMarkers(page, [...spans, ...hidden]);
   const script = reply.script && (host.script?.(reply.script) ?? reply.script);
-  return { figures, inline, tours: reply.tours, style: host.style?.(reply.style) ?? reply.style, script };
+  return {
+    figures,
+    inline,
+    tours: reply.tours,
+    labels: reply.labels,
+    style: host.style?.(reply.style) ?? reply.style,
+    script,
+  };
 }
 
 /** The style goes before the top-level block of the first figure, where it outlives a tab that is switched. */
-function place(state: CoreState, { figures, inline, tours, style, script }: Drawn): void {
+function place(state: CoreState, { figures, inline, tours, labels, style, script }: Drawn): void {
+  fillLinks(state, labels);
   const holders = placeFigures(state, figures, inline);
   markTours(state, tours, holders);
   const { tokens } = state;

@@ -2,6 +2,7 @@
 import { runAsWorker } from 'synckit';
 import type { Block, Renderer } from '../../api.ts';
 import { UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
+import { captionLinks, type FigureLabels } from '../../figure/references.ts';
 import { asksForTour } from '../../options/tour.ts';
 import { closeResources } from '../../resources.ts';
 import { serialize } from '../../svg/serialize.ts';
@@ -34,6 +35,9 @@ export interface PageReply {
   candidates: Candidate[];
   /** The markup for each that is drawn. */
   figures: (string | undefined)[];
+  /** For each, the attributes of its caption's links. */
+  captionLinks: Record<string, string>[][];
+  labels: FigureLabels;
   /** The lines on which the lists of tours start. */
   tours: number[];
   style: string;
@@ -91,6 +95,8 @@ async function draw({
   const reply: PageReply = {
     candidates,
     figures: [],
+    captionLinks: [],
+    labels: {},
     tours,
     style: '',
     script: '',
@@ -106,14 +112,30 @@ async function draw({
   };
   try {
     const page = await drawPage(
-      { renderer, locale, client: 'script', hooks: [{ onResult }, lookHooks(look, renderer.settings)] },
+      {
+        renderer,
+        locale,
+        client: 'script',
+        hooks: [
+          { onResult, onPageProblem: (one) => void reply.diagnostics.push(one) },
+          lookHooks(look, renderer.settings),
+        ],
+      },
       blocks.flatMap((block) =>
         block ? [inItsFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }, partials)] : [],
       ),
+      { ...found.prose, file, pageText },
     );
     if (!page) return reply;
-    const figures = blocks.map((block) => block && page.results.shift()?.html);
-    return { ...reply, figures, style: serialize(page.style), script: page.script ? serialize(page.script) : '' };
+    const results = blocks.map((block) => block && page.results.shift());
+    return {
+      ...reply,
+      figures: results.map((result) => result?.html),
+      captionLinks: results.map((result) => (result ? captionLinks(result.figure).map(({ attrs }) => attrs) : [])),
+      labels: page.labels,
+      style: serialize(page.style),
+      script: page.script ? serialize(page.script) : '',
+    };
   } catch (error) {
     if (error instanceof BrokenDiagramsError) return { ...reply, hasFailed: true };
     throw error;

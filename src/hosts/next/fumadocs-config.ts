@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Root, RootContent } from 'mdast';
 import type { Processor } from 'unified';
+import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { UsageError } from '../../errors/diagnostics.ts';
 import { configFiles } from '../../options/site.ts';
@@ -62,6 +63,10 @@ const FUMADOCS: MdastHost = {
     const value = diagram?.source ? asFence(diagram.lang, diagram.source) : diagram?.description;
     const words = element ? wordsOf(element) : [];
     const search = { _string: words, structuredData: { contents: words.map((content) => ({ content })) } };
+    // The node is taken for HTML, which has no Markdown links.
+    visit(node, 'link', (link) => {
+      Object.assign(link, { type: 'element', tagName: 'a', properties: { href: link.url, title: link.title } });
+    });
     const data = { hName: 'div', hProperties: { hidden: element?.name !== 'figure' }, hChildren: [node], ...search };
     return { type: 'paragraph', children: value ? [{ type: 'html', value }] : [], data } as RootContent;
   },

@@ -32,7 +32,7 @@ export interface Version {
   line: number;
   /** The file that holds its source, when that is not a page. */
   sourceFile: string | undefined;
-  /** The title that its fence gives it. */
+  /** The title that its fence gives it, or else its caption. */
   caption: string | undefined;
   lang: string;
   result: RenderResult;
@@ -130,7 +130,7 @@ async function versionOf(block: Block, renderer: Renderer, from: string, isIgnor
     file: projectPath(from, block.file!),
     line: block.line ?? 1,
     sourceFile: own && projectPath(from, own),
-    caption: fence.title,
+    caption: fence.title ?? fence.caption,
     lang,
     result,
     source: isOpen && !/\.png$/i.test(own ?? '') ? source : undefined,

@@ -4,6 +4,8 @@ import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified, type Processor } from 'unified';
 import { findDiagrams } from '../../hosts/unified/find-in-mdast.ts';
+import { proseOf } from '../../hosts/unified/prose.ts';
+import { citeFigures, type Cited } from '../../hosts/cite.ts';
 import type { Renderer } from '../../api.ts';
 import { isExport } from '../../hosts/image-link.ts';
 import type { FoundBlock } from '../../hosts/forms/found-block.ts';
@@ -29,9 +31,19 @@ export const parsePage = async (file: string, text: string): Promise<Root> =>
   /\.mdx$/i.test(file) ? parseMdx(text) : markdown.parse(text);
 
 /** The diagrams of a page, or the one that a diagram file is. `file` need not exist. */
-export async function blocksOf(file: string, text: string, renderer: Renderer, lang?: string): Promise<FoundBlock[]> {
+export async function figuresOf(file: string, text: string, renderer: Renderer, lang?: string): Promise<Cited> {
   const whole = lang ?? (await renderer.languageOf(file));
-  if (whole) return [{ lang: whole, source: text, file, isForeign: !lang && isExport(file) }];
-  const found = await findDiagrams(await parsePage(file, text), text, renderer);
-  return found.map(({ block }, occurrence) => ({ ...block, file, pageText: text, occurrence }));
+  if (whole)
+    return {
+      blocks: [{ lang: whole, source: text, file, isForeign: !lang && isExport(file) }],
+      labels: {},
+      diagnostics: [],
+    };
+  const [tree, place] = [await parsePage(file, text), { file, pageText: text }];
+  const found = await findDiagrams(tree, text, renderer);
+  const blocks = found.map(({ block }, occurrence) => ({ ...block, ...place, occurrence }));
+  return citeFigures(blocks, proseOf(tree, place), renderer);
 }
+
+export const blocksOf = async (file: string, text: string, renderer: Renderer): Promise<FoundBlock[]> =>
+  (await figuresOf(file, text, renderer)).blocks;

@@ -1,7 +1,8 @@
 import type { Block, Renderer } from '../../api.ts';
 import type { Diagnostic } from '../../errors/diagnostics.ts';
+import type { Cited } from '../../hosts/cite.ts';
 import { checkFound } from '../../hosts/forms/found-block.ts';
-import { blocksOf } from './blocks.ts';
+import { figuresOf } from './blocks.ts';
 import { readFile, unlessTooDeep } from './read.ts';
 
 export interface Checked {
@@ -13,23 +14,27 @@ export interface Checked {
 /** Enough to keep the workers busy, and few enough to bound the memory. */
 const BATCH = 64;
 
-export async function checkFiles(paths: readonly string[], renderer: Renderer, more: Block[] = []): Promise<Checked> {
+export async function checkFiles(paths: readonly string[], renderer: Renderer, piped?: Cited): Promise<Checked> {
   const found = new Map<string, Diagnostic>();
-  const waiting = [...more];
+  const waiting: Block[] = [];
+  // A file is checked by itself, and again for each page that includes it.
+  const note = (one: Diagnostic): void => void found.set([one.file, one.line, one.column, one.message].join('\0'), one);
+  const add = ({ blocks, diagnostics }: Cited): void => {
+    waiting.push(...blocks);
+    diagnostics.forEach(note);
+  };
+  if (piped) add(piped);
   let diagrams = 0;
   const flush = async (): Promise<void> => {
     diagrams += waiting.length;
-    for (const one of (await Promise.all(waiting.splice(0).map((block) => checkFound(renderer, block)))).flat()) {
-      // A file is checked by itself, and again for each page that includes it.
-      found.set([one.file, one.line, one.column, one.message].join('\0'), one);
-    }
+    (await Promise.all(waiting.splice(0).map((block) => checkFound(renderer, block)))).flat().forEach(note);
   };
   for (const path of paths) {
     const text = readFile(path, renderer.settings);
-    const blocks =
-      typeof text === 'string' ? await unlessTooDeep(path, renderer.settings, blocksOf(path, text, renderer)) : text;
-    if (Array.isArray(blocks)) waiting.push(...blocks);
-    else found.set(path, blocks);
+    const page =
+      typeof text === 'string' ? await unlessTooDeep(path, renderer.settings, figuresOf(path, text, renderer)) : text;
+    if ('blocks' in page) add(page);
+    else found.set(path, page);
     if (waiting.length >= BATCH) await flush();
   }
   await flush();
