@@ -37,7 +37,7 @@ export function buildModel(type: DiagramType, { svg, model, parse, source }: Ren
   const ids = new Set([...groupIds, ...nodes.map(({ id }) => id)]);
   for (const part of [...nodes, ...groups]) if (!groupIds.has(part.group!)) delete part.group;
   const edges = (graph.edges ?? [])
-    .map((edge) => resolve(edge, Infinity))
+    .map((edge) => numbered(resolve(edge, Infinity)))
     .filter((edge) => isDrawn(edge) && ids.has(edge.from) && ids.has(edge.to));
   const { title, direction } = model as { title?: string; direction?: string };
   const own = { title: words(title), direction, settings: settingsOf(source) };
@@ -58,7 +58,14 @@ function atLegend<Item extends { elements: SvgElement[] }>(item: Item): Item {
 }
 
 /** Texts that stand beside a label without being part of it. */
-const ASIDES = ['sequenceNumber', 'zenuml-seq-num', 'annotation', 'stereotype'];
+const NUMBERS = ['sequenceNumber', 'zenuml-seq-num'];
+const ASIDES = [...NUMBERS, 'annotation', 'stereotype'];
+
+function numbered<Edge extends { elements: SvgElement[] }>(edge: Edge): Edge & { number?: string } {
+  const isNumber = (one: SvgElement): boolean => one.name === 'text' && NUMBERS.some((name) => hasClass(one, name));
+  const [text] = edge.elements.flatMap((element) => findAll(element, isNumber));
+  return text ? { ...edge, number: visibleText(text) } : edge;
+}
 
 function drawnLabel(elements: SvgElement[], maxTexts: number): string {
   const isLabel = (element: SvgElement) =>

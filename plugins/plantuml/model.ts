@@ -15,6 +15,7 @@ import { activityModel, partsOf, treeModel, type Body } from './flow-model.ts';
 import { entitiesOf, graphModel, uncrossLabels } from './graph-model.ts';
 import { isComment } from './rewrite.ts';
 import { lifelinesOf, sequenceModel } from './sequence-model.ts';
+import { withNames } from './sequence-names.ts';
 import { joinLegs } from './strokes.ts';
 
 const KINDS: Record<string, string> = {
@@ -85,5 +86,5 @@ export function readModel(
   if (lifelines.length === 0)
     return { kind: 'Activity diagram', model: placed(activityModel(canvas, picture, tools), body) };
   const { model, parts } = sequenceModel(canvas, lifelines, picture);
-  return { kind: 'Sequence diagram', model: placed(model, body), parts };
+  return { kind: 'Sequence diagram', model: placed(withNames(model, body), body), parts };
 }

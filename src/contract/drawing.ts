@@ -32,6 +32,8 @@ interface Part extends Described {
 
 export interface DrawingNode extends Part {
   id: string;
+  /** Another name by which the source knows it, for `focus` and tours. */
+  alias?: string;
   /** What the node means, where that matters beyond its looks. */
   role?: 'start' | 'end' | 'decision';
 }
@@ -43,6 +45,8 @@ export interface DrawingEdge extends Part {
   to: string;
   /** False when the edge has no direction. */
   directed?: boolean;
+  /** The number that a message shows, such as `3` or `1.2`. */
+  number?: string;
   /** Set when the source names `to` first, as in `b <- a`. */
   isBackward?: boolean;
 }

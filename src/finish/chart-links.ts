@@ -10,7 +10,7 @@ import { filledIn, type DescriptionStrings } from '../locale/strings.ts';
 import type { Theme } from '../theme/types.ts';
 import { writePaints } from './color/paint-rules.ts';
 import { Painter } from './color/paint.ts';
-import { plainName } from './stress/named-parts.ts';
+import { plainName } from './stress/plain-name.ts';
 import type { Rules } from './rules.ts';
 import { rgbOf } from '../theme/color.ts';
 

@@ -31,10 +31,20 @@ export class ShapeCopies {
   glow(shape: Shape, width: number, extra: Record<string, string> = {}): SvgElement {
     const own = { 'stroke-width': String(round(width / scaleOf(shape.matrix))), 'stroke-linejoin': 'round' };
     const copy = this.copy(shape, { ...own, ...extra });
-    const { light, dark } = this.#theme;
-    const stroke = { slot: 'accent', light: rgbOf(light.accent), dark: rgbOf(dark.accent), alpha: 1 } as const;
-    writePaints(copy, { fill: null, stroke }, this.#rules);
+    writePaints(copy, { fill: null, stroke: this.#accent() }, this.#rules);
     return copy;
+  }
+
+  /** A tint of the accent colour inside a thin line, which leaves the text under it readable. */
+  tint(shape: Shape, extra: Record<string, string> = {}): SvgElement {
+    const copy = this.copy(shape, { 'stroke-width': '2', ...extra });
+    writePaints(copy, { fill: { ...this.#accent(), alpha: 0.1 }, stroke: this.#accent() }, this.#rules);
+    return copy;
+  }
+
+  #accent() {
+    const { light, dark } = this.#theme;
+    return { slot: 'accent', light: rgbOf(light.accent), dark: rgbOf(dark.accent), alpha: 1 } as const;
   }
 
   insert(root: SvgElement): void {

@@ -89,6 +89,9 @@ export function applyFocus(named: readonly NamedPart[], parts: NamedParts, theme
 
 /** Call once it is painted. */
 export function addHalos(named: readonly NamedPart[], parts: NamedParts, copies: ShapeCopies): void {
-  for (const part of named.filter(({ kind }) => kind !== 'edge'))
-    for (const shape of parts.outlinesOf(part)) copies.glow(shape, HALO.width, { opacity: HALO.opacity });
+  for (const part of new Set(named.filter(({ kind }) => kind !== 'edge')))
+    for (const shape of parts.outlinesOf(part)) {
+ if (part.region) copies.tint(shape, { opacity: '1' });
+ else copies.glow(shape, HALO.width, { opacity: HALO.opacity });
+}
 }

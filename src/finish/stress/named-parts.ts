@@ -1,24 +1,32 @@
 // Finds the parts of a picture that an author names, for `focus` and `tour`.
 import type { DrawingModel } from '../../contract/drawing.ts';
 import { suggest } from '../../errors/nearest.ts';
-import { boxHolds, centreOf, unionOf } from '../../svg/geometry.ts';
+import { boxHolds, centreOf, cornersOf, IDENTITY, unionOf, type Box } from '../../svg/geometry.ts';
 import { contentsFinder, textOf, type Shape, type Survey } from '../../svg/survey.ts';
-import { visibleText, type SvgElement } from '../../svg/tree.ts';
+import { h, visibleText, type SvgElement } from '../../svg/tree.ts';
 import { bodiesOf, isFilled, linesOf } from '../model/main-shapes.ts';
+import { plainName } from './plain-name.ts';
+import { branchOf, memberRows } from './regions.ts';
 
-/** A node, a group, an edge, or a text that is none of these, such as a chart's label. */
+/** A node, a group, an edge, a text that is none of these, such as a chart's label, or a member's or a branch's region. */
 export interface NamedPart {
-  kind: 'node' | 'group' | 'edge' | 'text';
+  kind: 'node' | 'group' | 'edge' | 'text' | 'region';
   id?: string;
+  alias?: string;
   label: string;
   group?: string;
   ends?: string[];
+  directed?: boolean;
+  number?: string;
   elements: SvgElement[];
+  /** For a region: its box as a shape that is not yet in the picture, and the parts that are lit with it. */
+  region?: { shape: Shape; holds: NamedPart[] };
 }
 
-/** Names match whatever their letter case, spacing and marks. */
-export const plainName = (text: string): string =>
-  text.toLowerCase().replace(/\\n|<br\s*\/?>|[\s_`-]|\p{ExtPict}|\ufe0f/gu, '');
+/** The arrows of Mermaid, PlantUML and DOT, also once a host's typography has made a dash of two hyphens. */
+const ARROW = /\s*(?:[-–—=.]+>+|→)\s*/;
+
+const withoutBrackets = (text: string): string => text.replace(/^\[(.*)\]$/s, '$1');
 
 /** A legend's swatch stands at most this many px before its text. */
 const SWATCH_GAP = 14;
@@ -44,11 +52,24 @@ function looseTexts({ shapes, labels }: Survey, taken: ReadonlySet<SvgElement>):
   });
 }
 
+/** A label without the number that PlantUML puts before a message's words. */
+export function wordsOf({ label, number }: NamedPart): string {
+  const [first = '', ...rest] = label.split(' ');
+  return plainName(number !== undefined && /\d+(\.\d+)*/.exec(first)?.[0] === number ? rest.join(' ') : label);
+}
+
+const says = (part: NamedPart, wanted: string): boolean => plainName(part.label) === wanted || wordsOf(part) === wanted;
+
 export class NamedParts {
   readonly all: NamedPart[];
+  readonly isSequence: boolean;
+  /** By their boxes, so that two names for one region give one part. */
+  readonly #regions = new Map<string, NamedPart>();
+  readonly #freeShapes: Shape[];
   #contentsOf: (elements: readonly SvgElement[]) => Survey;
 
-  constructor({ nodes, edges, groups = [] }: DrawingModel, surveyed: Survey) {
+  constructor({ nodes, edges, groups = [], order }: DrawingModel, surveyed: Survey) {
+    this.isSequence = order === 'sequence';
     this.#contentsOf = contentsFinder(surveyed);
     const known: NamedPart[] = [
       ...nodes.map((node) => ({ ...node, kind: 'node' as const })),
@@ -58,6 +79,7 @@ export class NamedParts {
     const { shapes, labels } = this.#contentsOf(known.flatMap(({ elements }) => elements));
     const taken = new Set([...shapes.map(({ element }) => element), ...labels.map(({ text }) => text)]);
     this.all = [...known, ...looseTexts(surveyed, taken)];
+    this.#freeShapes = surveyed.shapes.filter(({ element }) => !taken.has(element));
   }
 
   /** For after the picture's shapes were replaced. */
@@ -71,19 +93,84 @@ export class NamedParts {
 
   /** The shapes to outline for a part. */
   outlinesOf(part: NamedPart): Shape[] {
+    if (part.region) return [part.region.shape];
     const contents = this.contentsOf(part);
     return part.kind === 'edge' ? linesOf(contents) : bodiesOf(contents);
   }
 
-  /** By id, by label, by the first line of a label, or as one of a node's texts, whichever finds any first. */
+  /** What the picture says wins over the forms `#3`, `a->b` and `orders.id`. */
   find(name: string): NamedPart[] {
+    for (const way of [this.#byWords, this.#byNumber, this.#byEnds, this.#asMember]) {
+      const found = way.call(this, name);
+      if (found.length > 0) return found.map((part) => this.#withBranch(part));
+    }
+    return [];
+  }
+
+  #region(box: Box, label: string, holds: NamedPart[]): NamedPart {
+    const key = JSON.stringify(box);
+    const element = h('rect', { ...box, rx: 3, fill: 'none' });
+    const shape = { element, box, order: 0, outline: [cornersOf(box)], matrix: IDENTITY };
+    if (!this.#regions.has(key)) this.#regions.set(key, { kind: 'region', label, elements: [], region: { shape, holds } });
+    return this.#regions.get(key)!;
+  }
+
+  /** A sequence's condition stands for its branch, with the messages and notes in it. */
+  #withBranch(part: NamedPart): NamedPart {
+    if (!this.isSequence || part.kind !== 'text' || withoutBrackets(part.label) === part.label) return part;
+    const box = branchOf(this.contentsOf(part).labels, this.#freeShapes);
+    if (!box) return part;
+    const isInside = (one: NamedPart): boolean => {
+      const drawn = one.kind === 'edge' ? this.outlinesOf(one) : this.contentsOf(one).labels;
+      return drawn.length > 0 && boxHolds(box, centreOf(drawn[0]!.box));
+    };
+    const holds = this.all.filter((one) => (one.kind === 'edge' || one.kind === 'text') && isInside(one));
+    return this.#region(box, part.label, holds);
+  }
+
+  /** By the number that a message shows. Where none shows one, `#3` is the third. */
+  #byNumber(name: string): NamedPart[] {
+    const [, mark, number] = /^(#?)(\d[\d.]*)$/.exec(name) ?? [];
+    const messages = number && this.isSequence ? this.all.filter(({ kind }) => kind === 'edge') : [];
+    if (messages.some((one) => one.number)) return messages.filter((one) => Number(one.number) === Number(number) || one.number === number);
+    return messages.filter((_, i) => mark && i + 1 === Number(number));
+  }
+
+  /** `a->b`, a path `a->b->c`, or `a->b: label` for one of several. */
+  #byEnds(name: string): NamedPart[] {
+    const idsOf = (end: string): unknown[] => this.#byWords(end).flatMap(({ id }) => id ?? []);
+    const between = (start: string, end: string): NamedPart[] => {
+      const [from, to] = [idsOf(start), idsOf(end)];
+      const joins = (a?: string, b?: string): boolean => from.includes(a) && to.includes(b);
+      const found = this.all.filter(
+        ({ ends, directed }) => ends && (joins(ends[0], ends[1]) || (directed === false && joins(ends[1], ends[0]))),
+      );
+      const [, target, label] = (to.length === 0 && /^(.+?):(.+)$/.exec(end)) || [];
+      return label ? between(start, target!.trim()).filter((edge) => says(edge, plainName(label))) : found;
+    };
+    const ends = name.split(ARROW);
+    const legs = ends.slice(1).map((end, i) => between(ends[i]!, end));
+    return legs.every((leg) => leg.length > 0) ? legs.flat() : [];
+  }
+
+  /** `orders.id`. A table's own name may hold dots too. */
+  #asMember(name: string): NamedPart[] {
+    const [, owner, member] = /^([^(]+)\.([^.(]+(?:\(.*\))?)$/.exec(name) ?? [];
+    return (owner ? this.#byWords(owner) : [])
+      .filter(({ kind }) => kind === 'node')
+      .flatMap((node) => memberRows(this.contentsOf(node), node.label, member!).map((row) => this.#region(row, name, [node])));
+  }
+
+  /** By id, by label, by the first line of a label, or as one of a node's texts, whichever finds any first. */
+  #byWords(name: string): NamedPart[] {
     const wanted = plainName(name);
     const linesIn = (part: NamedPart): string[] => this.contentsOf(part).labels.map((line) => plainName(textOf(line)));
     const tests: ((part: NamedPart) => boolean)[] = [
-      ({ id }) => id === name,
+      ({ id, alias }) => id === name || alias === name,
       ({ kind, label }) => kind !== 'edge' && kind !== 'text' && plainName(label) === wanted,
-      ({ id }) => id !== undefined && plainName(id) === wanted,
-      ({ label }) => plainName(label) === wanted,
+      ({ id, alias }) => [id, alias].some((one) => one !== undefined && plainName(one) === wanted),
+      (part) => says(part, wanted),
+      ({ label }) => plainName(withoutBrackets(label)) === wanted,
       (part) => linesIn(part).some((_, i, lines) => lines.slice(0, i + 1).join('') === wanted),
       // A chart's label may carry its value.
       ({ kind, label }) => kind === 'text' && plainName(label.replace(/\s[[(]?[\d.,]+%?[\])]?$/, '')) === wanted,
@@ -95,14 +182,17 @@ export class NamedParts {
     return [];
   }
 
-  /** The named parts, what their groups hold, the ends of their edges, and the edges between all these. */
+  /** The named parts, what their groups and regions hold, the ends of their edges, and the edges between all these. */
   around(named: readonly NamedPart[]): Set<NamedPart> {
-    const lit = new Set(named);
+    const chosen = named.flatMap((part) => [part, ...(part.region?.holds ?? [])]);
+    const lit = new Set(chosen);
     for (const { kind, id } of lit)
       for (const member of kind === 'group' ? this.all : []) if (member.group === id) lit.add(member);
     const ids = new Set([...lit].map(({ id }) => id));
-    for (const part of this.all) if (part.ends?.every((end) => ids.has(end))) lit.add(part);
-    const ends = new Set(named.flatMap((part) => part.ends ?? []));
+    const ends = new Set(chosen.flatMap((part) => part.ends ?? []));
+    // Where a message is named, its participants do not bring all their others.
+    const joins = !this.isSequence || ends.size === 0;
+    for (const part of joins ? this.all : []) if (part.ends?.every((end) => ids.has(end))) lit.add(part);
     for (const part of this.all) if (ends.has(part.id!)) lit.add(part);
     return lit;
   }

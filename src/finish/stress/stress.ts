@@ -44,7 +44,8 @@ export function startStress(
       lighting: lightSteps(named, parts, copies, rules),
       overlay: numberParts(tour, named, parts, theme, rules),
     };
-    if (named) markTargets(named, parts, model.order === 'sequence');
+    if (named) markTargets(named, parts);
+    for (const { region } of new Set([focused, named ?? []].flat(2))) if (region) svg.children.push(region.shape.element);
     copies.insert(svg);
     return made ?? {};
   };

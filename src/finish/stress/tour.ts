@@ -9,7 +9,7 @@ import { writePaints } from '../color/paint-rules.ts';
 import { Painter } from '../color/paint.ts';
 import type { Rules } from '../rules.ts';
 import type { ShapeCopies } from '../shape-copies.ts';
-import type { NamedPart, NamedParts } from './named-parts.ts';
+import { wordsOf, type NamedPart, type NamedParts } from './named-parts.ts';
 
 const GLOW = { node: 9, edge: 5.5, opacity: 0.45 };
 const BADGE_RADIUS = 9;
@@ -27,8 +27,16 @@ export function namedBySteps(
   parts: NamedParts,
   warn: (problem: Problem) => void,
 ): NamedPart[][] {
-  return steps.map(({ names, number }) => {
-    const named = names.flatMap((name) => parts.find(name));
+  const found = steps.map(({ names }) => names.map((name) => parts.find(name)));
+  const singledOut = found.flat().flatMap((some) => (some.length === 1 && some[0]!.kind === 'edge' ? some : []));
+  /** Of equal messages, a label means the one that its step singles out, or else those that no step does. */
+  const meant = (some: NamedPart[], inStep: NamedPart[][]): NamedPart[] => {
+    if (new Set(some.map((part) => (part.kind === 'edge' ? wordsOf(part) : part))).size > 1) return some;
+    const own = some.filter((part) => inStep.some((one) => one.length === 1 && one[0] === part));
+    return [own, some.filter((part) => !singledOut.includes(part))].find((left) => left.length > 0) ?? some;
+  };
+  return steps.map(({ names, number }, step) => {
+    const named = found[step]!.flatMap((some) => meant(some, found[step]!));
     if (named.length > 0 || names.length === 0) return named;
     const message = `Step ${number} of the tour names "${names[0]}", which is nothing in the diagram.`;
     warn({ ruleId: 'tour/unknown-part', message, hint: parts.hintFor(names[0]!) });
@@ -47,12 +55,11 @@ export function lightSteps(
   const stepsWhere = (test: (step: number) => boolean): number[] => named.map((_, step) => step).filter(test);
   const opacity = (steps: number[], otherwise: string): string =>
     `opacity:${steps.reduce((rest, step) => `var(--_${step},${rest})`, otherwise)};transition:opacity .2s`;
-  for (const part of parts.all) {
+  for (const part of new Set([...parts.all, ...named.flat()])) {
     const glowing = stepsWhere((step) => named[step]!.includes(part) || (part.kind === 'edge' && lit[step]!.has(part)));
     const width = GLOW[part.kind === 'edge' ? 'edge' : 'node'];
     for (const shape of glowing.length > 0 ? parts.outlinesOf(part) : []) {
-      const glow = copies.glow(shape, width);
-      glow.attrs['stroke-opacity'] = String(GLOW.opacity);
+      const glow = part.region ? copies.tint(shape) : copies.glow(shape, width, { 'stroke-opacity': String(GLOW.opacity) });
       rules.style(glow, opacity(glowing, '0'));
       lighting.glows.set(glow, glowing);
     }
@@ -71,7 +78,8 @@ export function lightSteps(
 }
 
 /** Marks what the script must bring into view for each step. */
-export function markTargets(named: readonly NamedPart[][], parts: NamedParts, isSequence: boolean): void {
+export function markTargets(named: readonly NamedPart[][], parts: NamedParts): void {
+  const { isSequence } = parts;
   named.forEach((all, step) => {
     // A participant runs down the whole diagram, so a step is where its messages are, or else at the top.
     const others = all.filter(({ kind }) => kind !== 'node');
