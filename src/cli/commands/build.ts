@@ -73,7 +73,7 @@ async function run({ paths, flags, lists }: Arguments): Promise<number> {
         reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
         const page = await pageAt(path);
         if (page && 'body' in page) {
-          output.addPage({ path, name }, pageHtml(page));
+          output.addPage({ path, name }, pageHtml({ ...page, locale: renderer.settings.locale }));
           published.refer(name, await inHtml(page.bodyWithLinks()));
         } else {
           if (page) console.error(formatDiagnostic(page));

@@ -9,8 +9,8 @@ const DARK =
 
 const STYLE = `
 :root{${LIGHT};-webkit-text-size-adjust:100%}
-:root[data-theme=dark]{${DARK}}
-@media (prefers-color-scheme:dark){:root:not([data-theme=light]){${DARK}}}
+@media screen{:root[data-theme=dark]{${DARK}}}
+@media screen and (prefers-color-scheme:dark){:root:not([data-theme=light]){${DARK}}}
 body{margin:0;background:var(--page);color:var(--ink);font:1rem/1.65 system-ui,sans-serif}
 main{max-width:720px;margin:0 auto;padding:3.5rem 1rem 5rem;overflow-wrap:break-word}
 h1,h2,h3{margin:2em 0 .6em;line-height:1.25;letter-spacing:-.015em}
@@ -31,10 +31,14 @@ hr{margin:2.5em 0;border:0;border-top:1px solid var(--rule)}
 @media print{#mode{display:none}}
 `;
 
-// Runs before the first paint. Without scripts there is no toggle, and the page follows the system.
+// Runs before the first paint, and again for a page that Back takes from the browser's page cache.
+// Without scripts there is no toggle, and the page follows the system.
 const SCRIPT = `{
 const root = document.documentElement;
-try { if (localStorage.theme) root.dataset.theme = localStorage.theme; } catch {}
+const restore = () => { try { if (localStorage.theme) root.dataset.theme = localStorage.theme; } catch {} };
+restore();
+addEventListener('pageshow', restore);
+addEventListener('storage', restore);
 addEventListener('DOMContentLoaded', () => {
   const button = document.getElementById('mode');
   button.hidden = false;
@@ -47,6 +51,7 @@ addEventListener('DOMContentLoaded', () => {
 
 interface Layout {
   title: string;
+  locale?: string;
   /** HTML for `<main>`, for the end of `<head>`, and for the start of `<body>`. */
   body: string;
   head?: string;
@@ -54,9 +59,9 @@ interface Layout {
 }
 
 /** A whole page: one column that follows `data-theme`, or else the system. */
-export function pageHtml({ title, body, head = '', header = '' }: Layout): string {
+export function pageHtml({ title, locale = 'en', body, head = '', header = '' }: Layout): string {
   return `<!doctype html>
-<html lang="en">
+<html lang="${escapeMarkup(locale.replaceAll('_', '-'))}">
 <head>
 <meta charset="utf-8">
 ${GENERATOR}
