@@ -50,7 +50,15 @@ const messagesIn = (labels) => labels.flatMap((text) => /fetch|stored|cached|tha
 
 describe.each(Object.keys(SEQUENCES))('in a sequence of %s', (lang) => {
   it.each([1000, 390])('at %i px, a step names one of two equal messages, an edge or a branch', async (width) => {
-    const steps = ['`fetch`', 'message **2**', '**miss**', '`[hit]`', '`C->Proxy`', '`C->>Proxy: thanks`', '**C**, **Proxy**, `#4`'];
+    const steps = [
+      '`fetch`',
+      'message **2**',
+      '**miss**',
+      '`[hit]`',
+      '`C->Proxy`',
+      '`C->>Proxy: thanks`',
+      '**C**, **Proxy**, `#4`',
+    ];
     const at = await tour(lang, SEQUENCES[lang]('autonumber'), steps, { width });
     const found = [];
     for (const step of steps.keys()) found.push(messagesIn((await at(step)).lit).join());
@@ -63,15 +71,25 @@ describe.each(Object.keys(SEQUENCES))('in a sequence of %s', (lang) => {
   });
 
   it('a number is the one that is shown, or else counts from the top', async () => {
-    expect(messagesIn((await (await tour(lang, SEQUENCES[lang]('autonumber 10 10'), ['`#30`']))(0)).lit)).toEqual(['stored']);
+    expect(messagesIn((await (await tour(lang, SEQUENCES[lang]('autonumber 10 10'), ['`#30`']))(0)).lit)).toEqual([
+      'stored',
+    ]);
     expect(messagesIn((await (await tour(lang, SEQUENCES[lang](''), ['`#3`']))(0)).lit)).toEqual(['stored']);
   });
 });
 
 it.each([
-  ['mermaid', 'erDiagram\n  orders {\n int user_id FK "the id"\n int id PK\n }\n  users ||--o{ orders : has', 'int id PK'],
+  [
+    'mermaid',
+    'erDiagram\n  orders {\n int user_id FK "the id"\n int id PK\n }\n  users ||--o{ orders : has',
+    'int id PK',
+  ],
   ['mermaid', 'classDiagram\n  class orders {\n +find(id) int\n +int id\n }\n  users --> orders', '+int id'],
-  ['plantuml', '@startuml\nentity "Orders" as orders {\n find(id) : int\n * id : int\n}\nusers --> orders\n@enduml', 'id : int'],
+  [
+    'plantuml',
+    '@startuml\nentity "Orders" as orders {\n find(id) : int\n * id : int\n}\nusers --> orders\n@enduml',
+    'id : int',
+  ],
   ['d2', 'orders: {shape: sql_table; user_id: text; id: int}\nusers -> orders', 'id int'],
 ])('in %s, a step names a member (%#)', async (lang, source, row) => {
   const { lit, tinted } = await (await tour(lang, source, ['`orders.id`']))(0);

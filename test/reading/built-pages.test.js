@@ -31,7 +31,9 @@ describe.each(ENGINES)('in %s', (engine) => {
     // A page that is on its way out has no answer.
     const state = () =>
       tab
-        .run(() => `${location.pathname} ${getComputedStyle(document.documentElement).colorScheme} ${document.readyState}`)
+        .run(
+          () => `${location.pathname} ${getComputedStyle(document.documentElement).colorScheme} ${document.readyState}`,
+        )
         .catch(() => '');
     await tab.run(() => void (localStorage.theme = 'light'));
     await tab.click('a');

@@ -91,7 +91,7 @@ export function applyFocus(named: readonly NamedPart[], parts: NamedParts, theme
 export function addHalos(named: readonly NamedPart[], parts: NamedParts, copies: ShapeCopies): void {
   for (const part of new Set(named.filter(({ kind }) => kind !== 'edge')))
     for (const shape of parts.outlinesOf(part)) {
- if (part.region) copies.tint(shape, { opacity: '1' });
- else copies.glow(shape, HALO.width, { opacity: HALO.opacity });
-}
+      if (part.region) copies.tint(shape, { opacity: '1' });
+      else copies.glow(shape, HALO.width, { opacity: HALO.opacity });
+    }
 }

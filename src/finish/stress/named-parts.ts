@@ -111,7 +111,8 @@ export class NamedParts {
     const key = JSON.stringify(box);
     const element = h('rect', { ...box, rx: 3, fill: 'none' });
     const shape = { element, box, order: 0, outline: [cornersOf(box)], matrix: IDENTITY };
-    if (!this.#regions.has(key)) this.#regions.set(key, { kind: 'region', label, elements: [], region: { shape, holds } });
+    if (!this.#regions.has(key))
+      this.#regions.set(key, { kind: 'region', label, elements: [], region: { shape, holds } });
     return this.#regions.get(key)!;
   }
 
@@ -132,7 +133,8 @@ export class NamedParts {
   #byNumber(name: string): NamedPart[] {
     const [, mark, number] = /^(#?)(\d[\d.]*)$/.exec(name) ?? [];
     const messages = number && this.isSequence ? this.all.filter(({ kind }) => kind === 'edge') : [];
-    if (messages.some((one) => one.number)) return messages.filter((one) => Number(one.number) === Number(number) || one.number === number);
+    if (messages.some((one) => one.number))
+      return messages.filter((one) => Number(one.number) === Number(number) || one.number === number);
     return messages.filter((_, i) => mark && i + 1 === Number(number));
   }
 
@@ -158,7 +160,9 @@ export class NamedParts {
     const [, owner, member] = /^([^(]+)\.([^.(]+(?:\(.*\))?)$/.exec(name) ?? [];
     return (owner ? this.#byWords(owner) : [])
       .filter(({ kind }) => kind === 'node')
-      .flatMap((node) => memberRows(this.contentsOf(node), node.label, member!).map((row) => this.#region(row, name, [node])));
+      .flatMap((node) =>
+        memberRows(this.contentsOf(node), node.label, member!).map((row) => this.#region(row, name, [node])),
+      );
   }
 
   /** By id, by label, by the first line of a label, or as one of a node's texts, whichever finds any first. */

@@ -45,7 +45,9 @@ export function branchOf(condition: readonly Label[], shapes: readonly Shape[]):
     .toSorted((a, b) => a.height - b.height);
   if (!frame) return undefined;
   const dividers = shapes
-    .filter(({ box }) => box.height < 1 && Math.abs(box.x - frame.x) < SLACK && Math.abs(box.width - frame.width) < SLACK)
+    .filter(
+      ({ box }) => box.height < 1 && Math.abs(box.x - frame.x) < SLACK && Math.abs(box.width - frame.width) < SLACK,
+    )
     .map(({ box }) => box.y);
   const top = Math.max(frame.y, ...dividers.filter((y) => y < middle[1]));
   const bottom = Math.min(frame.y + frame.height, ...dividers.filter((y) => y >= middle[1]));

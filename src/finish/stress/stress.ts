@@ -45,7 +45,8 @@ export function startStress(
       overlay: numberParts(tour, named, parts, theme, rules),
     };
     if (named) markTargets(named, parts);
-    for (const { region } of new Set([focused, named ?? []].flat(2))) if (region) svg.children.push(region.shape.element);
+    for (const { region } of new Set([focused, named ?? []].flat(2)))
+      if (region) svg.children.push(region.shape.element);
     copies.insert(svg);
     return made ?? {};
   };

@@ -59,7 +59,9 @@ export function lightSteps(
     const glowing = stepsWhere((step) => named[step]!.includes(part) || (part.kind === 'edge' && lit[step]!.has(part)));
     const width = GLOW[part.kind === 'edge' ? 'edge' : 'node'];
     for (const shape of glowing.length > 0 ? parts.outlinesOf(part) : []) {
-      const glow = part.region ? copies.tint(shape) : copies.glow(shape, width, { 'stroke-opacity': String(GLOW.opacity) });
+      const glow = part.region
+        ? copies.tint(shape)
+        : copies.glow(shape, width, { 'stroke-opacity': String(GLOW.opacity) });
       rules.style(glow, opacity(glowing, '0'));
       lighting.glows.set(glow, glowing);
     }
