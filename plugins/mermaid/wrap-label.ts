@@ -21,7 +21,7 @@ export interface LabelOptions {
 
 type Wrapped = Pick<TextBlock, 'lines' | 'width'> & { isWrapped: boolean };
 
-const LINE_BREAK = /<br\s*\/?>|\\n|\n/i;
+const LINE_BREAK = /<\/?br\s*\/?>|\\n|\n/i;
 const TAG = String.raw`<\/?(?:a|b|i|u|s|em|strong|sub|sup|del|ins|strike)(?:\s[^<>]*)?>`;
 const ATOM = String.raw`&?#\w+;|&\w+;|\bfa[a-z]?:fa-[\w-]+|\$\$.*?\$\$|!?\[([^[\]]*)\]\([^()]*\)`;
 const [MARKUP, MARKDOWN] = [`(${TAG})|${ATOM}`, `(${TAG}|\\*\\*)|${ATOM}|\`([^\`]+)\``].map(

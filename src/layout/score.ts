@@ -22,6 +22,8 @@ export const WEIGHTS = {
   crooked: 2,
   /** For an edge that leaves by one side and comes back in by the same, to pass what stands between. */
   rail: 1.2,
+  /** For each 100 px by which an edge is longer than the direct way, past what a step aside takes. */
+  detour: 1.1,
   /** For each 100 px of line, and of height. */
   length: 0.12,
   height: 0.45,
@@ -52,10 +54,10 @@ export const WEIGHTS = {
   mirroredFork: 2,
   splitGroups: 3.5,
   splitTwins: 14,
-  splitNodes: 2.6,
+  splitNodes: 3,
   splitSteps: 4.5,
   /** For lists, and for parts that stand beside a group and not after it. */
-  listed: 0.8,
+  listed: { wide: 1.6, narrow: 0.8 },
   interleaved: 2,
   /** For lists whose entries are whole paths, by the screen. */
   listedPaths: { wide: 3.5, narrow: 2 },
@@ -67,6 +69,7 @@ export const WEIGHTS = {
 const COMFORTABLE_TEXT = 12.4;
 const TINY_TEXT = 11.2;
 const LINE_HEIGHT = 16;
+const STEP_ASIDE = 140;
 /** A phone's screen is scrolled more readily, and a narrower room is taken for one. */
 const SCREEN_HEIGHT = { wide: 1000, narrow: 1500 };
 export const MAX_NARROW_ROOM = 480;
@@ -133,7 +136,7 @@ export function planScore(
     (graph.direction && plan.direction !== graph.direction ? WEIGHTS.turned : 0) +
     (departures.wound > 0 && room.mayTurn ? WEIGHTS.woundForTurned : 0) +
     (plan.interleaves ? WEIGHTS.interleaved : 0) +
-    (listed.size > 0 ? WEIGHTS.listed : 0) +
+    (listed.size > 0 ? WEIGHTS.listed[screenOf(room)] : 0) +
     (listsPaths ? WEIGHTS.listedPaths[screenOf(room)] : 0) +
     sumOf(Object.keys(departures) as (keyof Departures)[], (key) => Math.sqrt(departures[key]) * WEIGHTS[key])
   );
@@ -187,11 +190,13 @@ export function lineScore(
 ): { score: number; crossings: Wire[][]; bends: number } {
   const { wires, wiresAt, parents } = routing.topology;
   const corners = new Set<string>();
-  let [length, crooked, rails] = [0, 0, 0];
+  let [length, detours, crooked, rails] = [0, 0, 0, 0];
   for (const { from, to, edges } of wires) {
     const { points } = layout.edges[edges[0]!]!;
     for (const point of points.slice(1, -1)) corners.add(point.join());
     length += lengthOf(points);
+    const [first = [0, 0], last = first] = [points[0], points.at(-1)];
+    detours += Math.max(0, lengthOf(points) - Math.abs(first[0] - last[0]) - Math.abs(first[1] - last[1]) - STEP_ASIDE);
     const isSole = (end: 'from' | 'to', part: number): boolean =>
       wiresAt[part]!.filter((wire) => wire[end] === part).length === 1;
     if (points.length > 3 && parents[from] === parents[to] && isSole('from', from) && isSole('to', to)) crooked++;
@@ -207,6 +212,7 @@ export function lineScore(
     crooked * WEIGHTS.crooked +
     rails * WEIGHTS.rail +
     (length / 100) * WEIGHTS.length +
+    (detours / 100) * WEIGHTS.detour +
     peerScore(routing);
   return { score, crossings, bends: corners.size };
 }

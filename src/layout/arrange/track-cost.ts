@@ -23,11 +23,16 @@ const COST = {
   offCentre: 0.04,
 };
 
-/** A node and the ends of its nearest links on one side, which it should stand over the middle of. */
-interface Fan {
+interface End {
   unit: number;
   track: number;
-  ends: { unit: number; track: number }[];
+}
+
+/** A node and the ends of its nearest links on one side, which it should stand over the middle of. */
+interface Fan {
+  /** Several where all of them have the same ends, as on a bus. They stand over the middle together. */
+  hubs: End[];
+  ends: End[];
   segments: Segment[];
 }
 
@@ -35,13 +40,20 @@ function fansOf(segments: Segment[]): Fan[] {
   const sloped = segments.filter((one) => one.upperRank < one.lowerRank && one.weight > WEIGHT.back);
   return (['upper', 'lower'] as const).flatMap((near) => {
     const far = near === 'upper' ? 'lower' : 'upper';
-    return [...groupBy(sloped, (one) => one[`${near}Part`]).values()].flatMap((all) => {
+    const fans = [...groupBy(sloped, (one) => one[`${near}Part`]).values()].flatMap((all) => {
       const shortest = Math.min(...all.map((one) => one.lowerRank - one.upperRank));
       const own = all.filter((one) => one.lowerRank - one.upperRank === shortest);
       if (own.length < 2 || own.some(({ weight }) => weight >= WEIGHT.main)) return [];
       const ends = own.map((one) => ({ unit: one[far], track: one[`${far}Track`] }));
-      return { unit: own[0]![near], track: own[0]![`${near}Track`], ends, segments: own };
+      return { hubs: [{ unit: own[0]![near], track: own[0]![`${near}Track`] }], ends, segments: own };
     });
+    const keyOf = ({ segments: own }: Fan): string =>
+      `${own[0]![`${near}Rank`]} ${own.map((one) => one[`${far}Part`]).sort((a, b) => a - b)}`;
+    return [...groupBy(fans, keyOf).values()].map((alike) => ({
+      hubs: alike.flatMap(({ hubs }) => hubs),
+      ends: alike[0]!.ends,
+      segments: alike.flatMap((one) => one.segments),
+    }));
   });
 }
 
@@ -147,8 +159,7 @@ export interface Judge {
   faultsOf(tracks: Int32Array): Faults;
 }
 
-/** How far a fan's node stands from the middle of its ends. */
-function lopsidednessOf({ unit, track, ends }: Fan, tracks: Int32Array): number {
+function middleOf(ends: End[], tracks: Int32Array): number {
   let first = Infinity;
   let last = -Infinity;
   for (let i = 0; i < ends.length; i++) {
@@ -156,7 +167,13 @@ function lopsidednessOf({ unit, track, ends }: Fan, tracks: Int32Array): number 
     if (at < first) first = at;
     if (at > last) last = at;
   }
-  return Math.trunc(tracks[unit]! + track - (first + last) / 2);
+  return (first + last) / 2;
+}
+
+/** How far a fan's nodes stand from the middle of its ends. Those of a bus can be half a slot off, which shows. */
+function lopsidednessOf({ hubs, ends }: Fan, tracks: Int32Array): number {
+  const off = middleOf(hubs, tracks) - middleOf(ends, tracks);
+  return hubs.length > 1 ? Math.sign(off) * Math.ceil(Math.abs(off)) : Math.trunc(off);
 }
 
 export function judgeOf(problem: TrackProblem, segments: Segment[]): Judge {
@@ -219,7 +236,7 @@ export function judgeOf(problem: TrackProblem, segments: Segment[]): Judge {
       const off = lopsidednessOf(fan, tracks);
       if (off === 0) for (const segment of fan.segments) even.add(segment);
       else {
-        shift(fan.unit, -off);
+        for (const { unit } of fan.hubs) shift(unit, -off);
         shift(fan.ends[0]!.unit, off);
       }
     }

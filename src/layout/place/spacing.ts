@@ -11,6 +11,8 @@ import { TITLE_INSET } from './titles.ts';
 
 /** In px: how much less line a label needs before an arrowhead, which shows where it leads. */
 const ARROW_STUB = 3;
+/** A link that the author wrote longer is drawn at most this many times as long, where no rank lies between. */
+const MAX_STRETCH = 2;
 /** In px: the grain at which overlap on the other axis is judged, and the clearance there. */
 const GRAIN = 4;
 
@@ -67,7 +69,7 @@ function keepRunsLong(sized: Sized, axis: Axis, gaps: Gaps, distances: Distances
       const [first, last] = [before ? stub : stubOf(wire.ends[0]), after ? stub : stubOf(wire.ends[1])];
       // A run from a corner to a node needs one stub, and any other two.
       const least = Boolean(before) === Boolean(after) ? first + last : first + last - stub;
-      keep(start, end, head + Math.max(least, before || after ? LINE_GAP : straight) + tail);
+      keep(start, end, head + Math.max(least, before || after ? LINE_GAP : straight * (density < 2 ? Math.min(MAX_STRETCH, wire.edge.minRanks ?? 1) : 1)) + tail);
       const spot = spots.get(wire);
       if (spot?.run !== run) continue;
       const half = extentOf(topology.labelOf(wire, sized.labels.get(wire) ?? density)!, axis) / 2;
