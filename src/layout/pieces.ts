@@ -7,7 +7,7 @@ import type { Density, GraphLayout, LayoutGraph, LayoutNode, LayoutRoom, Measure
 
 /** In px: between pieces, and the height from which a table does such harm. */
 const GAP = 36;
-const TALL = 220;
+const TALL = 250;
 
 interface Piece {
   nodes: number[];
@@ -17,7 +17,8 @@ interface Piece {
 /** The tables with no edge are one piece, and so stay a grid. Gives nothing for a graph that is not to be split. */
 export function piecesOf({ graph, pieces, partOf, measure }: Topology): Piece[] | undefined {
   const isFree = graph.groups.length === 0 && !graph.rows && !graph.pattern;
-  const isTall = ({ outline }: LayoutNode, i: number): boolean => outline === 'table' && measure(0).nodes[i]!.height >= TALL;
+  const isTall = ({ outline }: LayoutNode, i: number): boolean =>
+    outline === 'table' && measure(0).nodes[i]!.height >= TALL;
   if (!isFree || !graph.nodes.some(isTall)) return undefined;
   const edges = groupBy(graph.edges.keys(), (i) => pieces[partOf(graph.edges[i]!.from)]);
   const all = [...groupBy(graph.nodes.keys(), (node) => pieces[node])].map(([piece, nodes]) => ({

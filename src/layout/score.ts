@@ -24,6 +24,7 @@ export const WEIGHTS = {
   rail: 1.2,
   /** For each 100 px by which an edge is longer than the direct way, past what a step aside takes. */
   detour: 1.1,
+  maxDetours: 7,
   /** For each 100 px of line, and of height. */
   length: 0.12,
   height: 0.45,
@@ -212,7 +213,7 @@ export function lineScore(
     crooked * WEIGHTS.crooked +
     rails * WEIGHTS.rail +
     (length / 100) * WEIGHTS.length +
-    (detours / 100) * WEIGHTS.detour +
+    Math.min(WEIGHTS.maxDetours, (detours / 100) * WEIGHTS.detour) +
     peerScore(routing);
   return { score, crossings, bends: corners.size };
 }

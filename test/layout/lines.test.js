@@ -28,3 +28,28 @@ it('keeps the members of a widened class at its left', async () => {
   const leftOf = (member) => new RegExp(`<text[^>]* x="([\\d.]+)"[^>]*>\\+${member}<`).exec(svg)[1];
   expect([countOf('width', ['Order', 'Invoice']), leftOf('id')]).toEqual([1, leftOf('dueDateOfThePayment')]);
 });
+
+it('centres the two rows of a bus on each other', async () => {
+  const { box } = await draw(
+    'mermaid',
+    'flowchart TD\nin --> a & b & c\na --> p\nb --> q\nc --> r\np & q & r --> x & y',
+  );
+  expect((box('x').cx + box('y').cx) / 2).toBeCloseTo(box('q').cx, -1);
+  expect(box('q').cx - box('p').cx).toBeCloseTo(box('r').cx - box('q').cx, -1);
+});
+
+it('does not stretch the edges of one piece for a tall table of another', async () => {
+  const members = Array.from({ length: 16 }, (_, i) => `+member${i}`).join('\n');
+  const { box } = await draw('mermaid', `classDiagram\nclass Tall {\n${members}\n}\nParent <|-- Child`);
+  expect(box('Child').y - box('Parent').bottom).toBeLessThan(80);
+});
+
+it('draws a link that is written longer so', async () => {
+  const { box } = await draw('mermaid', 'flowchart LR\na --> b ---> c');
+  expect(box('c').x - box('b').right).toBeGreaterThan(1.5 * (box('b').x - box('a').right));
+});
+
+it('takes </br> for a line break, also in a label that wraps', async () => {
+  const { svg } = await draw('mermaid', 'flowchart LR\na["PodGroupTemplate:</br>Workers of a long name"]', 'width=160');
+  expect([svg.includes('>Workers'), svg.includes('&lt;')]).toEqual([true, false]);
+});

@@ -123,7 +123,7 @@ function alongArrow({ outline }: Shape): Point[] {
   return outline.flatMap((line) => {
     const length = lengthOf(line);
     const count = Math.min(MAX_ARROW_SAMPLES, Math.max(2, Math.round(length / ARROW_STEP)));
-    const margin = Math.min(0.4, 5 / length);
+    const margin = Math.min(0.4, 2 / length);
     return Array.from({ length: count }, (_, i) => pointAlong(line, margin + ((1 - 2 * margin) * i) / (count - 1)));
   });
 }

@@ -49,11 +49,16 @@ function fansOf(segments: Segment[]): Fan[] {
     });
     const keyOf = ({ segments: own }: Fan): string =>
       `${own[0]![`${near}Rank`]} ${own.map((one) => one[`${far}Part`]).sort((a, b) => a - b)}`;
-    return [...groupBy(fans, keyOf).values()].map((alike) => ({
-      hubs: alike.flatMap(({ hubs }) => hubs),
-      ends: alike[0]!.ends,
-      segments: alike.flatMap((one) => one.segments),
-    }));
+    return [...groupBy(fans, keyOf).values()].flatMap((alike) => {
+      const own = alike.flatMap((one) => one.segments);
+      const isBus =
+        alike.length > 1 &&
+        sloped.every(
+          (one) =>
+            own.includes(one) || own.every((its) => its.upperPart !== one.upperPart && its.lowerPart !== one.lowerPart),
+        );
+      return isBus ? { hubs: alike.flatMap(({ hubs }) => hubs), ends: alike[0]!.ends, segments: own } : alike;
+    });
   });
 }
 

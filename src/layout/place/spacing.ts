@@ -69,7 +69,16 @@ function keepRunsLong(sized: Sized, axis: Axis, gaps: Gaps, distances: Distances
       const [first, last] = [before ? stub : stubOf(wire.ends[0]), after ? stub : stubOf(wire.ends[1])];
       // A run from a corner to a node needs one stub, and any other two.
       const least = Boolean(before) === Boolean(after) ? first + last : first + last - stub;
-      keep(start, end, head + Math.max(least, before || after ? LINE_GAP : straight * (density < 2 ? Math.min(MAX_STRETCH, wire.edge.minRanks ?? 1) : 1)) + tail);
+      keep(
+        start,
+        end,
+        head +
+          Math.max(
+            least,
+            before || after ? LINE_GAP : straight * (density < 2 ? Math.min(MAX_STRETCH, wire.edge.minRanks ?? 1) : 1),
+          ) +
+          tail,
+      );
       const spot = spots.get(wire);
       if (spot?.run !== run) continue;
       const half = extentOf(topology.labelOf(wire, sized.labels.get(wire) ?? density)!, axis) / 2;
