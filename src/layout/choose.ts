@@ -6,7 +6,7 @@ import type { Grid } from './grid.ts';
 import { plainPlan, type Plan } from './plan.ts';
 import { narrowingsOf, type Outcome } from './remedies.ts';
 import { route } from './route/route.ts';
-import { lineScore, MAX_NARROW_ROOM, planScore, WEIGHTS, widthLimitsOf } from './score.ts';
+import { heightScore, lineScore, MAX_NARROW_ROOM, planScore, WEIGHTS, widthLimitsOf } from './score.ts';
 import { sketchPlans, type Sketch } from './sketches.ts';
 import type { Topology, Wire } from './topology.ts';
 import type { Density, GraphLayout, LayoutRoom } from './types.ts';
@@ -49,12 +49,19 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   const sketches = sketchPlans(topology, arrange, room);
   if (minOf(sketches.all, ({ width }) => width) > maxWidth * HOPELESS.estimated) return undefined;
 
+  const whole = room.isFixed ? Infinity : Math.min(maxWidth, widthLimitsOf(topology, room).readable);
   const placed: Candidate[] = [];
   const place = (plan: Plan, density: Density, arrangement = arrange(plan, false), isWary = false): void => {
     const routing = route(topology, arrangement, { savesWidth: room.width <= MAX_NARROW_ROOM, isWary });
-    const { layout, score: size } = fitDensity(routing, room, density);
+    const departure = planScore(topology, plan, arrangement, room);
+    // No density makes up for lines that are worse than all of a rival that fits.
+    const isLost = (first: GraphLayout): boolean =>
+      placed.length > 0 &&
+      best().width <= whole &&
+      best().score < departure + lineScore(routing, first).score + heightScore(first, room);
+    const { layout, score: size } = fitDensity(routing, room, density, isLost);
     const { score: lines, crossings, bends } = lineScore(routing, layout);
-    const score = planScore(topology, plan, arrangement, room) + size + lines;
+    const score = departure + size + lines;
     const isTangled = crossings.length > 0 || bends > wires.length;
     placed.push({ ...layout, plan, layout, score, arrangement, crossings, isTangled });
   };
@@ -83,7 +90,6 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
   if (isHopeless(HOPELESS.placed)) return undefined;
 
   // Labels and passing edges can take far more room than estimated. The narrowest picture so far shows how much.
-  const whole = room.isFixed ? Infinity : Math.min(maxWidth, widthLimitsOf(topology, room).readable);
   const narrow = (): boolean =>
     placeNext(
       sketches.add(narrowingsOf(narrowest().plan, narrowest().width, narrowest().arrangement.width, whole)),
@@ -102,7 +108,6 @@ export function chooseLayout(topology: Topology, room: LayoutRoom, maxWidth: num
 
   if (best().width > maxWidth) return undefined;
   const mayUntangle = (): boolean => best().crossings.length > 0 && hasBudget();
-
   const { plan, density, arrangement, crossings } = best();
   for (const grid of mayUntangle() ? untangledGrids(topology, arrangement, crossings.flat()) : [])
     if (mayUntangle()) place(plan, density, { ...arrangement, ...grid });

@@ -12,15 +12,20 @@ export interface Fitted {
   score: number;
 }
 
-/** It starts at `first`, and goes on while that gains. */
-export function fitDensity(routing: Routing, room: LayoutRoom, first: Density): Fitted {
+/** It starts at `first`, and goes on while that gains, unless the first layout shows that the grid `isLost`. */
+export function fitDensity(
+  routing: Routing,
+  room: LayoutRoom,
+  first: Density,
+  isLost?: (layout: GraphLayout) => boolean,
+): Fitted {
   const { topology } = routing;
   const at = (density: number, isEven: boolean): Fitted => {
     const layout = place(space(routing, density as Density, isEven));
     return { layout, score: room.width < Infinity ? sizeScore(topology, layout, room, isEven) : 0 };
   };
   let best = at(room.isFixed ? 0 : first, true);
-  if (room.isFixed || room.width === Infinity) return best;
+  if (room.isFixed || room.width === Infinity || isLost?.(best.layout)) return best;
   const costOf = ({ layout, score }: Fitted): number =>
     score + (layout.density === TIGHTEST && room.width > MAX_NARROW_ROOM ? WEIGHTS.cramped : 0);
   let least = best.score;

@@ -101,6 +101,10 @@ export function textScore(topology: Topology, width: number, room: LayoutRoom): 
   );
 }
 
+/** The least that a picture's height costs, which is when all its width is in the room. */
+export const heightScore = ({ width, height }: Size, room: LayoutRoom): number =>
+  (height / 100) * Math.min(1, room.width / width) * WEIGHTS.height;
+
 /** For a picture of this size. */
 export function extentScore(topology: Topology, size: Size, room: LayoutRoom): number {
   const height = size.height * Math.min(1, room.width / Math.min(size.width, widthLimitsOf(topology, room).readable));
