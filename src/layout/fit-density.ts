@@ -20,16 +20,16 @@ export function fitDensity(
   isLost?: (layout: GraphLayout) => boolean,
 ): Fitted {
   const { topology } = routing;
-  const at = (density: number, isEven: boolean): Fitted => {
-    const layout = place(space(routing, density as Density, isEven));
-    return { layout, score: room.width < Infinity ? sizeScore(topology, layout, room, isEven) : 0 };
+  const at = (density: number, isEven: boolean, listed = density): Fitted & { isEven: boolean } => {
+    const layout = place(space(routing, density as Density, isEven, listed as Density));
+    return { layout, isEven, score: room.width < Infinity ? sizeScore(topology, layout, room, isEven) : 0 };
   };
   let best = at(room.isFixed ? 0 : first, true);
   if (room.isFixed || room.width === Infinity || isLost?.(best.layout)) return best;
   const costOf = ({ layout, score }: Fitted): number =>
     score + (layout.density === TIGHTEST && room.width > MAX_NARROW_ROOM ? WEIGHTS.cramped : 0);
   let least = best.score;
-  const isGain = (fitted: Fitted): boolean => {
+  const isGain = (fitted: typeof best): boolean => {
     least = Math.min(least, fitted.score);
     if (costOf(fitted) >= costOf(best)) return false;
     best = fitted;
@@ -46,5 +46,9 @@ export function fitDensity(
   } else if (best.layout.density === first) {
     for (let density = first - 1; density >= 0 && lack() < WEIGHTS.shrunkText && isGain(at(density, true)); density--);
   }
-  return { ...best, score: least };
+  // A list often has room beside it that the widest row has not.
+  const { density } = best.layout;
+  if (routing.grid.listed.size > 0 && !topology.graph.hasOneDensity)
+    for (let listed = density - 1; listed >= 0 && isGain(at(density, best.isEven, listed)); listed--);
+  return { layout: best.layout, score: least };
 }

@@ -45,6 +45,8 @@ function opportunitiesIn(word: string): number[] {
 /** After hyphens and slashes, and between the words of scripts that have no spaces. `a->b` and `e-mail` stay whole. */
 export function atPunctuation(word: string, cutsKatakana = false): string[] {
   const starts = IDEOGRAPHIC.test(word) && new Set(segmentsOf(word, 'word').map(({ index }) => index));
+  // Short terms between slashes are words, which the dictionary may not know.
+  if (starts && !cutsKatakana && /^([^/]{1,8}\/)+[^/]{1,8}$/.test(word)) return word.split(/(?<=\/)/);
   const isKept = (at: number): boolean =>
     hasUnspacedWords(word[at - 1]! + word[at])
       ? !starts || starts.has(at) || !IDEOGRAPHIC.test(word[at - 1]!) || !IDEOGRAPHIC.test(word[at]!)

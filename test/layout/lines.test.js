@@ -53,3 +53,13 @@ it('takes </br> for a line break, also in a label that wraps', async () => {
   const { svg } = await draw('mermaid', 'flowchart LR\na["PodGroupTemplate:</br>Workers of a long name"]', 'width=160');
   expect([svg.includes('>Workers'), svg.includes('&lt;')]).toEqual([true, false]);
 });
+
+it('sets many cards with no edges as a grid with no holes', async () => {
+  const names = Array.from({ length: 12 }, (_, i) => `n${i}`);
+  const source = `flowchart LR\nsubgraph All\n${names.map((id, i) => `${id}[${i % 5 ? 'Short' : 'Considerably'}]`).join('\n')}\nend`;
+  for (const meta of [undefined, 'width=358 reflow']) {
+    const { countOf } = await draw('mermaid', source, meta);
+    const [columns, rows] = [countOf('cx', names), countOf('cy', names)];
+    expect([columns > 1, rows]).toEqual([true, Math.ceil(names.length / columns)]);
+  }
+});

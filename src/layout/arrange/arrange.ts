@@ -20,6 +20,8 @@ import { widestRow, wrapRows } from './wrap.ts';
 /** In px: about what a group adds to the width of what it holds. */
 const FRAME_WIDTH = 28;
 
+const MAX_IN_A_COLUMN = 8;
+
 /** How often an arrangement departs from the plainest. */
 export interface Departures {
   /** Groups that do not run their own way, by whether the author chose that way. */
@@ -86,6 +88,8 @@ function directionOf({ topology, plan, made }: Pass, group: number, outer: Direc
   const flows = hasFlow(topology, group);
   // With no edge of their own, members line up to face the edges from outside.
   if (!flows && children.some((child) => topology.wiresAt[child]!.length > 0)) return outer;
+  // Many cards with no edges read better as a grid than as one column.
+  if (!flows && children.length > MAX_IN_A_COLUMN) return 'TB';
   const own = direction ?? outer;
   const isChosen = direction !== undefined && !isDirectionImplied;
   const mayCross = plan.groups === 'crosswise' && !isChosen && children.every((child) => child < topology.nodeCount);

@@ -67,7 +67,11 @@ export function wrapRows(
     };
     const { length } = fill(Infinity);
     const even = fill(Math.ceil(branches.length / length));
-    return even.length === length ? even : fill(Infinity);
+    const rows = even.length === length ? even : fill(Infinity);
+    // Many single nodes make a grid, in which a short row would be a hole.
+    const isGrid = rows.length > 2 && branches.every((branch) => branch.length === 1 && depths[branch[0]!] === 0);
+    const columns = minOf(rows.slice(0, -1), (row) => row.length);
+    return isGrid && columns > 1 ? fill(columns) : rows;
   };
 
   const wrap = (branches: number[][], arePeers: boolean): void => {

@@ -74,9 +74,9 @@ function spaceAcross(sized: Sized, ys?: Positions[1]): Positions[0] {
 }
 
 /** Across the flow, lines are spaced by what shares a rank. Along it, they are then spaced by what really overlaps. */
-export function space(routing: Routing, density: Density, isEven: boolean): Spaced {
+export function space(routing: Routing, density: Density, isEven: boolean, listed = density): Spaced {
   const { lattice, flowAxis } = routing;
-  const boxes = boxesOf(routing, density, isEven);
+  const boxes = boxesOf(routing, density, isEven, listed);
   const rowOffsetOf = (node: number, row: number): number => boxes.shifts[node]![1] - boxes.sizes[node]![1] / 2 + row;
   const offsets = offsetsOf(routing, density, rowOffsetOf);
   growForEdges(routing, boxes, offsets);

@@ -128,12 +128,13 @@ function densitiesOf({ topology, grid, flowAxis }: Routing, density: Density, ch
   return densities;
 }
 
-/** With `isEven`, nodes also grow to match those that they only share a row or a column with. */
-export function boxesOf(routing: Routing, density: Density, isEven: boolean): Boxes {
+/** With `isEven`, nodes also grow to match those that they only share a row or a column with. The entries of lists are at `listed`. */
+export function boxesOf(routing: Routing, density: Density, isEven: boolean, listed: Density): Boxes {
   const { topology, grid } = routing;
   const { outlines, nodeCount, parents } = topology;
   const chains = chainsOf(routing);
   const first = densitiesOf(routing, density, chains);
+  for (const entry of grid.listed.keys()) first[entry] = listed;
   const sizes = first.map((own, node): Pair => {
     const { width, height } = topology.measure(own).nodes[node]!;
     return [width, height];
