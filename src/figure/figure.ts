@@ -5,7 +5,7 @@ import { contentName } from '../finish/rules.ts';
 import { stringsFor, type Strings } from '../locale/strings.ts';
 import { unpack } from '../svg/packed.ts';
 import { addClass, h, type SvgElement, type SvgNode } from '../svg/tree.ts';
-import { imageModeRules, STICKY_TOP, type DarkMode } from '../theme/stylesheet.ts';
+import { imageModeRules, type DarkMode } from '../theme/stylesheet.ts';
 import { stepBar, type Part } from './bar.ts';
 import { tourStyles } from './tour.ts';
 import { pictureView, type Layout } from './view.ts';
@@ -17,7 +17,8 @@ const TALL_FOR_A_TOUR = 480;
 
 const CAPTION_RULE =
   '.inkfence figcaption{margin-top:.6em;font-size:.875em;text-align:center}.inkfence-label{margin-inline-end:.25em;font-weight:600}';
-const ANCHOR_RULE = `.inkfence[id]{scroll-margin-top:calc(${STICKY_TOP} + 1em)}`;
+// The other hosts that we know keep an anchor clear of their headers by themselves.
+const ANCHOR_RULE = '.inkfence[id]{scroll-margin-top:calc(var(--ifm-navbar-height,var(--fd-nav-height,0px)) + .5em)}';
 // A caption must be the last child, and is shown before the source.
 const SOURCE_RULE =
   '.inkfence:has(.inkfence-source){display:flex;flex-direction:column}.inkfence-source{order:1;margin-top:.6em;font-size:.875em}' +

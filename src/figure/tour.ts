@@ -2,7 +2,7 @@
 import { DIMMED } from '../contract/tour.ts';
 import type { Picture } from '../finish/finish.ts';
 import { contentName } from '../finish/rules.ts';
-import { STICKY_TOP, WHEN_MOVING } from '../theme/stylesheet.ts';
+import { scrollDriven, STICKY_TOP, WHEN_MOVING } from '../theme/stylesheet.ts';
 
 const ACCENT = 'var(--inkfence-accent,#6a70e0)';
 /** In vh: the height of the scroll box, and what a picture may take of it. */
@@ -23,7 +23,7 @@ const [ACROSS, DOWN] = [fade('x', 90), fade('y', 180)];
 const CUT_OFF =
   `${ACROSS[0]}${DOWN[0]}@supports (animation-timeline:scroll()){.inkfence-guide .inkfence-scroll:not(:focus-visible){` +
   `mask:${ACROSS[1]},${DOWN[1]};mask-composite:intersect;` +
-  'animation:inkfence-more-x linear both,inkfence-more-y linear both;animation-timeline:scroll(self x),scroll(self y)}}';
+  `${scrollDriven('inkfence-more-x,inkfence-more-y', 'scroll(self x),scroll(self y)')}}}`;
 
 const STEP_BAR =
   '.inkfence .inkfence-bar.inkfence-steps{display:none}@media screen and (scripting){' +

@@ -4,6 +4,7 @@ import { boxHolds, centreOf, IDENTITY, unionOf, type Box, type Matrix } from '..
 import type { Shape } from '../svg/survey.ts';
 import { h, isElement, round, type SvgElement } from '../svg/tree.ts';
 import { rgbOf } from '../theme/color.ts';
+import { scrollDriven } from '../theme/stylesheet.ts';
 import type { Theme } from '../theme/types.ts';
 import { writePaints } from './color/paint-rules.ts';
 import { bothModes } from './color/paint.ts';
@@ -31,8 +32,8 @@ const RULE =
   `.inkfence-scroll:has(.inkfence-names){view-timeline:--inkfence-names;view-timeline-inset:${HEADER} 0}` +
   // A tour's picture scrolls in its box, and not with the page.
   '.inkfence-guide .inkfence-scroll svg{--_foot:0px;view-timeline:--inkfence-names;view-timeline-inset:0}' +
-  '.inkfence-scroll .inkfence-names{display:inline;visibility:hidden;animation:inkfence-names linear;' +
-  `animation-play-state:running!important;animation-timeline:--inkfence-names;animation-range:${edge('--_from')} ${edge('--_to')}}}}`;
+  `.inkfence-scroll .inkfence-names{display:inline;visibility:hidden;${scrollDriven('inkfence-names', '--inkfence-names', 'none')};` +
+  `animation-play-state:running!important;animation-range:${edge('--_from')} ${edge('--_to')}}}}`;
 
 /** Without links and ids, which must not be there twice. */
 function copyOf({ name, attrs, children }: SvgElement): SvgElement {

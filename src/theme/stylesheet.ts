@@ -29,14 +29,17 @@ export const STICKY_TOP =
   'var(--inkfence-sticky-top,calc(var(--sl-nav-height,var(--ifm-navbar-height,var(--vp-nav-height,' +
   'var(--nextra-navbar-height,var(--fd-nav-height,0px))))) + var(--sl-mobile-toc-height,0px)))';
 
+/** In longhands: a minifier would fold the timeline into the `animation` shorthand, which browsers then drop. */
+export const scrollDriven = (names: string, timelines: string, fill = 'both'): string =>
+  `animation-name:${names};animation-timing-function:linear;animation-fill-mode:${fill};animation-timeline:${timelines}`;
+
 const fade = (left: string, right: string): string =>
   `{mask:linear-gradient(90deg,#0002,#000 ${left},#000 calc(100% - ${right}),#0002)}`;
 
 /** Fades the side on which more is hidden. The timeline is inactive, and so is the fade, when nothing scrolls. */
 export const SCROLL_CUE_RULE =
   `@keyframes inkfence-more{0%${fade('0px', '40px')}1%,99%${fade('40px', '40px')}to${fade('40px', '0px')}}` +
-  '@supports (animation-timeline:scroll()){.inkfence-scroll:not(:focus-visible){animation:inkfence-more linear both;' +
-  'animation-timeline:scroll(self x)}}';
+  `@supports (animation-timeline:scroll()){.inkfence-scroll:not(:focus-visible){${scrollDriven('inkfence-more', 'scroll(self x)')}}}`;
 
 const SYSTEM_RULE = '.inkfence{color-scheme:light dark}';
 

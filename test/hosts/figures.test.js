@@ -42,6 +42,7 @@ describe.each(Object.entries({ ...PIPELINES, mdx: fromMdx }))('in %s', (name, to
       `${label('Figure 2')} By <code>card</code>, <em>as</em> in <a href="./api.md">the API</a>`,
     );
     expect(html).toContain('aria-label="Name"');
+    expect(html.match(/class="inkfence-text"[^>]* hidden/g)).toHaveLength(3);
     expect(warnings).toBe('');
   });
 
@@ -105,6 +106,7 @@ test("for React, a caption's link is the site's own component", async () => {
   const remarkPlugins = [[remarkInkfence, { cache: false }]];
   const code = String(await compile(figure('id=a caption="See [it](./api.md)"'), { remarkPlugins }));
   expect(code).toMatch(/_components\.a, \{\s*href: "\.\/api\.md"/);
+  expect(code).toContain('hidden: true');
 });
 
 test('a built page links its captions to pages, and check reports what the build does', () => {

@@ -109,7 +109,7 @@ export class NamedParts {
 
   #region(box: Box, label: string, holds: NamedPart[]): NamedPart {
     const key = JSON.stringify(box);
-    const element = h('rect', { ...box, rx: 3, fill: 'none' });
+    const element = h('rect', { ...box, rx: 3, fill: 'none', stroke: 'none' });
     const shape = { element, box, order: 0, outline: [cornersOf(box)], matrix: IDENTITY };
     if (!this.#regions.has(key))
       this.#regions.set(key, { kind: 'region', label, elements: [], region: { shape, holds } });

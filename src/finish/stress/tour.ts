@@ -59,9 +59,8 @@ export function lightSteps(
     const glowing = stepsWhere((step) => named[step]!.includes(part) || (part.kind === 'edge' && lit[step]!.has(part)));
     const width = GLOW[part.kind === 'edge' ? 'edge' : 'node'];
     for (const shape of glowing.length > 0 ? parts.outlinesOf(part) : []) {
-      const glow = part.region
-        ? copies.tint(shape)
-        : copies.glow(shape, width, { 'stroke-opacity': String(GLOW.opacity) });
+      const glow = part.region ? copies.tint(shape) : copies.glow(shape, width);
+      if (!part.region) glow.attrs['stroke-opacity'] = String(GLOW.opacity);
       rules.style(glow, opacity(glowing, '0'));
       lighting.glows.set(glow, glowing);
     }
@@ -85,9 +84,13 @@ export function markTargets(named: readonly NamedPart[][], parts: NamedParts): v
   named.forEach((all, step) => {
     // A participant runs down the whole diagram, so a step is where its messages are, or else at the top.
     const others = all.filter(({ kind }) => kind !== 'node');
-    for (const part of isSequence && others.length > 0 ? others : all) {
+    // An edge of a graph may take a long way round, so it is its ends and its label that must be in view.
+    const ends = new Set(all.flatMap((part) => part.ends ?? []));
+    const inGraph = [...all, ...parts.all.filter(({ id }) => ends.has(id!))];
+    for (const part of !isSequence ? inGraph : others.length > 0 ? others : all) {
       const { labels } = parts.contentsOf(part);
-      const drawn = [...parts.outlinesOf(part), ...labels.map(({ text, box }) => ({ element: text, box }))];
+      const shapes = isSequence || part.kind !== 'edge' ? parts.outlinesOf(part) : [];
+      const drawn = [...shapes, ...labels.map(({ text, box }) => ({ element: text, box }))];
       const top = Math.min(...drawn.map(({ box }) => box.y + box.height));
       for (const { element, box } of drawn)
         if (!isSequence || part.kind !== 'node' || box.y <= top) addClass(element, `inkfence-at-${step}`);

@@ -9,8 +9,11 @@ const LOOK = {
   background: 'var(--sl-color-bg)',
 };
 
+const LINK_RULE =
+  '.inkfence :is(figcaption,.inkfence-step,.inkfence-chart) a:not(svg *){color:var(--sl-color-text-accent)}';
+
 /** Keeps Starlight's prose styles out of figures, and gives them its look. */
 export const starlightHooks = (settings: Settings): PageHooks => ({
-  ...lookHooks(LOOK, settings),
+  transformStylesheet: (css) => (lookHooks(LOOK, settings).transformStylesheet?.(css) ?? css) + LINK_RULE,
   onFigure: (figure) => addClass(figure, 'not-content'),
 });

@@ -17,7 +17,7 @@ function builderFor(schema: Schema): Builder<Element> {
     attribute({ properties }, name, value) {
       const info = infos.get(name) ?? infos.set(name, find(schema, name)).get(name)!;
       if (name === 'class') properties.className = value.includes(' ') ? value.split(' ') : [value];
-      else properties[info.property] = info.boolean || value;
+      else properties[info.property] = info.boolean || (info.overloadedBoolean && !value) || value;
     },
     text({ children }, value) {
       children.push({ type: 'text', value });

@@ -18,8 +18,11 @@ function innerHtml(markup: string): object {
 
 export function toJsx(element: SvgElement): RootContent {
   const attributes = Object.entries(element.attrs).map(([name, value]) => {
-    const { property, space, boolean } = find(html, name);
-    return attribute(space ? (hastToReact[property] ?? property) : name, boolean ? null : value);
+    const { property, space, boolean, overloadedBoolean } = find(html, name);
+    return attribute(
+      space ? (hastToReact[property] ?? property) : name,
+      boolean || (overloadedBoolean && !value) ? null : value,
+    );
   });
   const markup = serialize({ ...element, attrs: {} }).slice(`<${element.name}>`.length, -`</${element.name}>`.length);
   if (element.children.length > 0) attributes.push(innerHtml(markup));
