@@ -56,6 +56,8 @@ jobs:
         with:
           node-version: 24
           cache: npm
+      - uses: mamba-org/setup-micromamba@v2
+        if: matrix.set == 'hosts'
       - run: npm ci
       - run: npm run test:${{ matrix.set }}
 
@@ -72,5 +74,6 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 24
+      - uses: mamba-org/setup-micromamba@v2
       - run: npm ci
       - run: npm run test:hosts:${{ matrix.set }}

@@ -6,6 +6,7 @@ import { helpFor, parseFlags, table, type Command } from './command.ts';
 // A command is loaded only when it is run, to keep start-up quick.
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ default: Command }> }> = {
   build: { summary: 'Turn a folder of Markdown into HTML pages', load: () => import('./commands/build.ts') },
+  html: { summary: 'Draw the diagrams in the pages of a built site', load: () => import('./commands/html.ts') },
   check: { summary: 'Validate and lint the diagrams of pages and files', load: () => import('./commands/check.ts') },
   diff: { summary: 'Report the diagrams changed since a git ref', load: () => import('./commands/diff.ts') },
   preview: { summary: 'Show pages and diagrams, redrawn on save', load: () => import('./commands/preview.ts') },

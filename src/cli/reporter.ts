@@ -1,9 +1,16 @@
 import type { RenderResult } from '../api.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { isLeftAlone } from '../hosts/forms/found-block.ts';
+import { printable } from '../tools/diff/words.ts';
 import { count } from '../tools/project/formats.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
+
+/** In ms, between two reports of progress. A log keeps every line, so it gets few. */
+const PACE = { terminal: 50, log: 5000 };
+
+/** Enough to keep the workers busy, and few enough to bound the memory. */
+export const PAGES_AT_ONCE = 24;
 
 /** Prints diagnostics, keeps a line of progress on a terminal, and counts. */
 export class Reporter {
@@ -13,9 +20,19 @@ export class Reporter {
   warnings = 0;
   readonly #waiting: Diagnostic[] = [];
   readonly #stream = process.stderr;
+  #steppedAt = 0;
 
   progress(text: string): void {
     if (this.#stream.isTTY) this.#stream.write(CLEAR_LINE + text.slice(0, (this.#stream.columns || 80) - 1));
+  }
+
+  step(number: number, total: number, name: string): void {
+    const { isTTY } = this.#stream;
+    if (performance.now() - this.#steppedAt < (isTTY ? PACE.terminal : PACE.log)) return;
+    this.#steppedAt = performance.now();
+    const text = `[${number}/${total}] ${printable(name)}`;
+    if (isTTY) this.progress(text);
+    else this.#stream.write(`${text}\n`);
   }
 
   record(result: RenderResult, { later = false } = {}): void {
@@ -32,7 +49,8 @@ export class Reporter {
   flush(): void {
     this.progress('');
     const sorted = this.#waiting.splice(0).toSorted((a, b) => (a.file === b.file ? 0 : a.file < b.file ? -1 : 1));
-    for (const diagnostic of sorted) this.#stream.write(`${formatDiagnostic(diagnostic)}\n\n`);
+    // A generator may put one diagram in several pages.
+    for (const text of new Set(sorted.map(formatDiagnostic))) this.#stream.write(`${text}\n\n`);
   }
 
   /** Such as "12 diagrams (9 cached, 1 broken, 2 warnings)". */

@@ -21,3 +21,13 @@ export function rendererOptions(flags: Arguments['flags']): Options {
     ...(flags.encoding && { encoding: flags.encoding }),
   };
 }
+
+export const ON_ERROR_FLAG: Record<string, Flag> = {
+  'on-error': { value: 'fail|show', help: 'Fail on a broken diagram (default), or show its error in the page' },
+};
+
+export function onErrorOption({ 'on-error': onError }: Arguments['flags']): Options {
+  if (onError === undefined) return {};
+  if (onError === 'fail' || onError === 'show') return { onError };
+  throw new UsageError(`--on-error is "fail" or "show", not "${onError}".`);
+}

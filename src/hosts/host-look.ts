@@ -13,10 +13,19 @@ export interface HostLook {
 const INHERITED_FONT = 'var(--inkfence-none,)';
 
 /** Gives figures the host's look, unless the site chose a theme. With no specificity, so that its own `:root` rule wins. */
-export function lookHooks(look: HostLook | undefined, { theme }: Settings): PageHooks {
+export function lookHooks(
+  look: HostLook | undefined,
+  { theme }: Settings,
+  holder: ':root' | 'body' = ':root',
+): PageHooks {
   if (!look || theme !== 'default') return {};
-  const values = Object.entries({ font: INHERITED_FONT, ...look }).map(
-    ([name, value]) => `--inkfence-${name}:${value}`,
-  );
-  return { transformStylesheet: (css) => `:where(:root){${values.join(';')}}${css}` };
+  const values = Object.entries({ font: INHERITED_FONT, ...look });
+  if (holder === ':root') {
+    const declarations = values.map(([name, value]) => `--inkfence-${name}:${value}`);
+    return { transformStylesheet: (css) => `:where(:root){${declarations.join(';')}}${css}` };
+  }
+  // A value on the body would hide the site's own on the root, so that is passed down under another name.
+  const passed = values.map(([name]) => `--_site-${name}:var(--inkfence-${name})`);
+  const own = values.map(([name, value]) => `--inkfence-${name}:var(--_site-${name},${value})`);
+  return { transformStylesheet: (css) => `:root{${passed.join(';')}}:where(body){${own.join(';')}}${css}` };
 }

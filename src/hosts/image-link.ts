@@ -9,7 +9,7 @@ export interface ImageLink {
   title?: string | null;
 }
 
-function decoded(url: string): string {
+export function decodePath(url: string): string {
   try {
     return decodeURIComponent(url);
   } catch {
@@ -27,7 +27,7 @@ export async function imageBlock(renderer: Renderer, { url, alt, title }: ImageL
   const [path = '', query] = url.split('#')[0]!.split('?');
   // A fragment picks a view of the image, or the mode in which it shows.
   if (isExport(path) && url.includes('#')) return undefined;
-  const lang = await renderer.languageOf(decoded(path));
+  const lang = await renderer.languageOf(decodePath(path));
   if (!lang) return undefined;
   const given = [...new URLSearchParams(query)].map(([name, value]) => [name, value || 'true']);
   if (given.some(([name, value]) => name!.toLowerCase() === 'render' && isOff(value))) return undefined;
@@ -35,6 +35,6 @@ export async function imageBlock(renderer: Renderer, { url, alt, title }: ImageL
     lang,
     source: '',
     isForeign: isExport(path),
-    options: { ...(alt && { alt }), ...(title && { title }), ...Object.fromEntries(given), file: decoded(path) },
+    options: { ...(alt && { alt }), ...(title && { title }), ...Object.fromEntries(given), file: decodePath(path) },
   };
 }

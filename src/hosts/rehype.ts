@@ -3,22 +3,17 @@ import type { Processor } from 'unified';
 import type { Literal, Node } from 'unist';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
-import type { Block, Renderer } from '../api.ts';
 import { serialize } from '../svg/serialize.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { failPage } from './unified/fail-page.ts';
 import { clientNode } from './unified/client-nodes.ts';
-import { commentDiagrams, holdsComments } from './unified/comments.ts';
-import { imageBlock } from './image-link.ts';
 import { createPipelines, drawPage, placeOf, type Pipeline, type PluginOptions } from './draw-page.ts';
-import { isMermaidComponent } from './forms/components.ts';
-import { fenceBlock, type Fence } from './forms/fences.ts';
-import { componentDiagrams, withWrittenForms, type Found } from './unified/find-forms.ts';
+import type { Fence } from './forms/fences.ts';
+import type { Source } from './forms/rules.ts';
+import { findInTree } from './unified/find-in-tree.ts';
 import { fillLinks, proseOf } from './unified/prose.ts';
 import { forSanitizer } from './unified/sanitizer.ts';
-import { spanOf } from './unified/spans.ts';
 import { drawnSpots, splice } from './unified/splice.ts';
-import { withTours } from './unified/tour.ts';
 import { forRequire } from './for-require.ts';
 
 export type { PluginOptions as Options };
@@ -53,32 +48,14 @@ function fenceOf(pre: Element, file: VFile): Fence | undefined {
   return { lang, meta, source: textOf(code ?? pre).replace(/\n$/, ''), line: pre.position?.start.line ?? 1 };
 }
 
-async function blockOf(element: Element, file: VFile, renderer: Renderer): Promise<Block | undefined> {
-  if (element.tagName === 'pre') {
-    const fence = fenceOf(element, file);
-    return fence && fenceBlock(renderer, fence);
+function sourceOf(node: Node, file: VFile): Source | undefined {
+  const element = node as Element;
+  if (element.tagName === 'img') {
+    const { src = '', alt, title } = element.properties as Record<string, string | undefined>;
+    return { link: { url: src, alt, title } };
   }
-  const { src = '', alt, title } = element.properties as Record<string, string | undefined>;
-  const block = await imageBlock(renderer, { url: src, alt, title });
-  return block && { ...block, line: element.position?.start.line ?? 1 };
-}
-
-async function findDiagrams(tree: Root, file: VFile, renderer: Renderer): Promise<Found[]> {
-  const candidates: Node[] = [];
-  visit(tree, (node) => {
-    const isBlock = node.type === 'element' && (node.tagName === 'pre' || node.tagName === 'img');
-    if (isBlock || holdsComments(node) || isMermaidComponent(node)) candidates.push(node);
-  });
-  const found: Found[] = [];
-  for (const node of candidates) {
-    if (holdsComments(node)) found.push(...(await commentDiagrams(node, renderer)));
-    else if (isMermaidComponent(node)) found.push(...(await componentDiagrams(node, renderer)));
-    else {
-      const block = await blockOf(node as Element, file, renderer);
-      if (block) found.push({ node, block, span: spanOf(node) });
-    }
-  }
-  return withTours(tree, await withWrittenForms(tree, found, String(file.value ?? ''), renderer));
+  const fence = element.tagName === 'pre' && fenceOf(element, file);
+  return fence ? { fence } : undefined;
 }
 
 async function converter(output: Pipeline['output']): Promise<(element: SvgElement) => Node> {
@@ -87,7 +64,7 @@ async function converter(output: Pipeline['output']): Promise<(element: SvgEleme
 }
 
 async function drawInHast(tree: Root, file: VFile, pipeline: Pipeline, processor: Processor | void): Promise<void> {
-  const spots = await findDiagrams(tree, file, pipeline.renderer);
+  const spots = await findInTree(tree, String(file.value ?? ''), pipeline.renderer, (node) => sourceOf(node, file));
   const place = placeOf(file, pipeline.renderer);
   const prose = proseOf(tree, place);
   const page = await drawPage(

@@ -11,10 +11,27 @@ export type FenceOptions = Readonly<Record<string, string>>;
 const OPTION =
   /\{[^}]{0,1000}\}|([^\s={}]+)(?:=(?:"((?:\\.|[^"\\])*)"(?!\S)|"(.{0,1000}?)"(?=\s+[\w-]+(?:=|\s|$)|\s*$)|'([^']*)'|“([^”]{0,4000})”|(\S*)))?/g;
 
+/** A first line such as `%% inkfence: title="Checkout"`, after the comment mark of any language. */
+const OPTIONS_COMMENT = /^[ \t]*(?:%%|\/\/|#|'|<!--|\/\*)[ \t]*inkfence:(.*)/;
+
+const commentedOptions = (source = ''): string =>
+  OPTIONS_COMMENT.exec(source)?.[1]!
+    .trimEnd()
+    .replace(/(-->|\*\/)$/, '') ?? '';
+
+/** The line stays, empty, so that positions hold. */
+export const withoutOptionsComment = (source: string): string => source.replace(OPTIONS_COMMENT, '');
+
 /** Every option of a block by its lower-case name, other tools' too. A bare flag is `'true'`. */
-export function readFenceOptions({ meta, options }: Pick<Block, 'meta' | 'options'>): FenceOptions {
+export function readFenceOptions({
+  meta,
+  options,
+  source,
+}: Partial<Pick<Block, 'meta' | 'options' | 'source'>>): FenceOptions {
   const found: Record<string, string> = Object.create(null);
-  for (const [, name, escaped, ...plain] of meta?.matchAll(OPTION) ?? []) {
+  for (const [, name, escaped, ...plain] of [commentedOptions(source), meta ?? ''].flatMap((text) => [
+    ...text.matchAll(OPTION),
+  ])) {
     if (name)
       found[name.toLowerCase()] =
         escaped?.replace(/\\(["\\])/g, '$1') ?? plain.find((value) => value !== undefined) ?? 'true';

@@ -10,7 +10,14 @@ import { assertNotHidden } from '../files/hidden.ts';
 import { findInVault } from '../files/vault.ts';
 import type { Place } from '../files/reads.ts';
 import type { Block, Settings } from '../api.ts';
-import { choiceOption, fenceOptionError, numberOption, textOption, type FenceOptions } from '../options/fence.ts';
+import {
+  choiceOption,
+  fenceOptionError,
+  numberOption,
+  textOption,
+  withoutOptionsComment,
+  type FenceOptions,
+} from '../options/fence.ts';
 import type { Source } from './locate.ts';
 import { endingsOf } from './other-kinds.ts';
 import { descriptionStrings, stringsFor, type Strings } from '../locale/strings.ts';
@@ -57,9 +64,9 @@ export function readSource(
       return { text: readPng(whole) };
     }
     assertSize(Buffer.byteLength(block.source));
-    return { text: normalizeText(block.source) };
+    return { text: withoutOptionsComment(normalizeText(block.source)) };
   }
-  if (block.source.trim()) {
+  if (withoutOptionsComment(block.source).trim()) {
     throw fenceOptionError(
       'This fence has both file= and a body, and only one can be drawn.',
       'Empty the fence, or remove file=.',

@@ -16,27 +16,21 @@ import { pageHtml } from '../../tools/build/template.ts';
 import { printable } from '../../tools/diff/words.ts';
 import { defaultsFor } from '../../tools/project/defaults.ts';
 import type { Arguments, Command } from '../command.ts';
-import { Reporter } from '../reporter.ts';
-import { RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
-
-/** Enough to keep the workers busy, and few enough to bound the memory. */
-const PAGES_AT_ONCE = 24;
+import { PAGES_AT_ONCE, Reporter } from '../reporter.ts';
+import { ON_ERROR_FLAG, onErrorOption, RENDERER_FLAGS, rendererOptions } from '../shared-flags.ts';
 
 const usage = 'inkfence build SRC --out DIR [--copy GLOB]…';
 
 async function run({ paths, flags, lists }: Arguments): Promise<number> {
   const [source] = paths;
-  const { out, 'on-error': onError } = flags;
+  const { out } = flags;
   if (!source || paths.length > 1 || !out) throw new UsageError(`Give one folder and where to write it: ${usage}`);
-  if (onError !== undefined && onError !== 'fail' && onError !== 'show') {
-    throw new UsageError(`--on-error is "fail" or "show", not "${onError}".`);
-  }
   // With no base, links to images are relative, so that pages also open from the disk.
   const pagesFolder = folderOf(source);
   const imageFolder = resolve(out, 'inkfence');
   const options: Options = {
     ...rendererOptions(flags),
-    ...(onError && { onError }),
+    ...onErrorOption(flags),
     assets: { dir: imageFolder, url: 'inkfence/', pages: flags.base ? undefined : pagesFolder },
   };
   const renderer = createRenderer(options, defaultsFor(source));
@@ -70,7 +64,7 @@ async function run({ paths, flags, lists }: Arguments): Promise<number> {
     const queue = pages.entries();
     const work = async (): Promise<void> => {
       for (const [i, { path, name }] of queue) {
-        reporter.progress(`[${i + 1}/${pages.length}] ${name}`);
+        reporter.step(i + 1, pages.length, name);
         const page = await pageAt(path);
         if (page && 'body' in page) {
           output.addPage({ path, name }, pageHtml({ ...page, locale: renderer.settings.locale }));
@@ -119,7 +113,7 @@ export default {
   flags: {
     out: { value: 'DIR', short: 'o', help: 'Where to write the pages: SRC/a/b.md becomes DIR/a/b.html' },
     copy: { value: 'GLOB', help: 'Also copy these files of SRC, though no page refers to them. May be repeated' },
-    'on-error': { value: 'fail|show', help: 'Fail on a broken diagram (default), or show its error in the page' },
+    ...ON_ERROR_FLAG,
     ...RENDERER_FLAGS,
   },
   run,

@@ -16,7 +16,7 @@ const OPENING =
 const firstElement = (markup: string): Html.Element => parseFragment(markup).childNodes[0] as Html.Element;
 
 /** In a `<textarea>`, entities are decoded and tags stay text, which is how Mermaid reads its elements. */
-const decoded = (markup: string): string =>
+export const decoded = (markup: string): string =>
   (firstElement(`<textarea>\n${markup}`).childNodes[0] as Html.TextNode | undefined)?.value ?? '';
 
 /** Where the end tag starts and ends. */

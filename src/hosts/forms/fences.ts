@@ -1,6 +1,6 @@
 // Fences: ours, those with their name in braces (Quarto, MyST, Pandoc), and `::: mermaid` (Azure DevOps, MyST).
 import type { Block, Renderer } from '../../api.ts';
-import { readFenceOptions } from '../../options/fence.ts';
+import { isOff, readFenceOptions } from '../../options/fence.ts';
 import type { FoundBlock } from './found-block.ts';
 import { CONTAINERS, dedent, type PageText, type Span } from './page-text.ts';
 
@@ -49,8 +49,9 @@ function inBraces(fence: Fence): FoundBlock | undefined {
   return name ? foreignFence(name[1]!, inner, rest.trim(), fence) : undefined;
 }
 
-export const isDrawn = async (renderer: Renderer, { lang, meta = '', options }: Block): Promise<boolean> =>
-  renderer.accepts({ lang, meta: options?.render ? `${meta} render=${options.render}` : meta });
+export async function isDrawn(renderer: Renderer, block: Block): Promise<boolean> {
+  return !isOff(readFenceOptions(block).render) && renderer.accepts(block);
+}
 
 /** The block for a code fence, if it is a diagram. */
 export async function fenceBlock(renderer: Renderer, fence: Fence): Promise<FoundBlock | undefined> {

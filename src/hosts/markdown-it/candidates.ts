@@ -2,17 +2,12 @@
 import type { Prose } from '../cite.ts';
 import { htmlComments, mayHaveComment } from '../forms/comments.ts';
 import type { Syntax } from '../forms/elements.ts';
-import type { Fence } from '../forms/fences.ts';
-import type { FoundBlock } from '../forms/found-block.ts';
 import { compare, type PageText, type Point, type Span } from '../forms/page-text.ts';
+import type { Source } from '../forms/rules.ts';
 import { writtenForms } from '../forms/written.ts';
-import type { ImageLink } from '../image-link.ts';
 import type { CoreState, Token } from './host-types.ts';
 import { proseOf } from './prose.ts';
 import { numberedLists, type NumberedList } from './tour.ts';
-
-/** Plain data, since it goes to another thread. */
-export type Source = { fence: Fence } | { block: FoundBlock } | { link: ImageLink } | { comment: string };
 
 /** It has a `span` if it is a block, and otherwise a `key` by which its token is known again. */
 export interface Candidate {

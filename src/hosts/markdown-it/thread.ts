@@ -1,6 +1,6 @@
 // markdown-it cannot wait for a promise, so a page is drawn in this thread while the host's is blocked.
 import { runAsWorker } from 'synckit';
-import type { Block, Renderer } from '../../api.ts';
+import type { Renderer } from '../../api.ts';
 import { UsageError, type Diagnostic } from '../../errors/diagnostics.ts';
 import { captionLinks, type FigureLabels } from '../../figure/references.ts';
 import { asksForTour } from '../../options/tour.ts';
@@ -8,13 +8,11 @@ import { closeResources } from '../../resources.ts';
 import { serialize } from '../../svg/serialize.ts';
 import { followConfig, type Setup } from '../current-renderer.ts';
 import { BrokenDiagramsError, drawPage, imagePaths } from '../draw-page.ts';
-import { commentBlock } from '../forms/comments.ts';
 import { EXPORT_MARK, withAlt } from '../forms/export-mark.ts';
-import { fenceBlock, isDrawn } from '../forms/fences.ts';
+import { blockFor } from '../forms/rules.ts';
 import type { PageHooks } from '../hooks.ts';
 import { PageText } from '../forms/page-text.ts';
 import { lookHooks, type HostLook } from '../host-look.ts';
-import { imageBlock } from '../image-link.ts';
 import { inItsFile } from '../partials.ts';
 import { syntaxIn, withWrittenForms, type Candidate, type FirstPass } from './candidates.ts';
 
@@ -52,14 +50,6 @@ export type Reply = PageReply | { usageError: string };
 
 const renderers = new Map<string, () => Renderer>();
 
-async function blockOf({ source, line }: Candidate, renderer: Renderer): Promise<Block | undefined> {
-  if ('fence' in source) return fenceBlock(renderer, source.fence);
-  if ('comment' in source) return commentBlock(renderer, source.comment, line);
-  if ('block' in source) return (await isDrawn(renderer, source.block)) ? source.block : undefined;
-  const block = await imageBlock(renderer, source.link);
-  return block && { ...block, line };
-}
-
 async function draw({
   setup,
   look,
@@ -74,7 +64,7 @@ async function draw({
   const renderer = (renderers.get(key) ?? renderers.set(key, followConfig(setup)).get(key)!)();
   const text = new PageText(pageText);
   const candidates = await withWrittenForms(found, text);
-  const blocks = await Promise.all(candidates.map((candidate) => blockOf(candidate, renderer)));
+  const blocks = await Promise.all(candidates.map(({ source, line }) => blockFor(source, line, renderer)));
   if (pageText.includes(EXPORT_MARK)) {
     const { exportsOf } = await import('../forms/exported.ts');
     const diagrams = candidates.map(({ span }, i) => ({ span, block: blocks[i] }));

@@ -9,8 +9,10 @@ import { spanOf } from './spans.ts';
 
 const SCRIPT_COMMENT = /^(\s*)\/\*((?:(?!\*\/)[^])*)\*\/\s*$/;
 
-export const holdsComments = ({ type }: Node): boolean =>
-  ['html', 'raw', 'comment', 'mdxFlowExpression', 'mdxTextExpression'].includes(type);
+export const mayHoldDiagram = (node: Node): boolean =>
+  node.type === 'comment' ||
+  (['html', 'raw', 'mdxFlowExpression', 'mdxTextExpression'].includes(node.type) &&
+    mayHaveComment(String((node as Literal).value)));
 
 function commentsOf(type: string, value: string): Comment[] {
   if (type === 'comment') return [{ text: value, offset: 0 }];
@@ -19,7 +21,7 @@ function commentsOf(type: string, value: string): Comment[] {
   return match ? [{ text: match[2]!, offset: match[1]!.length }] : [];
 }
 
-/** The diagrams in a node for which `holdsComments` is true. */
+/** The diagrams in a node for which `mayHoldDiagram` is true. */
 export async function commentDiagrams(node: Node, renderer: Renderer): Promise<Found[]> {
   const value = String((node as Literal).value ?? '');
   const found = [];

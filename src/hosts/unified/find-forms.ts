@@ -1,25 +1,18 @@
 // What Markdown and HTML trees have in common: other tools' forms, and the pictures that an export left.
 import type { Node } from 'unist';
 import type { Renderer } from '../../api.ts';
-import { jsxBlock } from '../forms/components.ts';
 import { EXPORT_MARK, withAlt } from '../forms/export-mark.ts';
 import type { Exported } from '../forms/exported.ts';
 import { isDrawn } from '../forms/fences.ts';
 import type { FoundBlock } from '../forms/found-block.ts';
 import { compare, PageText, type Span } from '../forms/page-text.ts';
 import { mayHaveWrittenForm, writtenForms } from '../forms/written.ts';
-import { spanOf, spotOf, syntaxAt, type Spot } from './spans.ts';
+import { spotOf, syntaxAt, type Spot } from './spans.ts';
 
 export interface Found extends Spot {
   block: FoundBlock;
   span: Span | undefined;
   exported?: Exported;
-}
-
-/** The diagram of a node for which `isMermaidComponent` is true. */
-export async function componentDiagrams(node: Node, renderer: Renderer): Promise<Found[]> {
-  const block = jsxBlock(node);
-  return block && (await isDrawn(renderer, block)) ? [{ node, block, span: spanOf(node) }] : [];
 }
 
 const overlaps = (a: Span, b: Span): boolean => compare(a[0], b[1]) < 0 && compare(b[0], a[1]) < 0;

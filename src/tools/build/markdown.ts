@@ -10,9 +10,8 @@ import remarkRehype from 'remark-rehype';
 import { unified, type PluggableList } from 'unified';
 import { visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
-import type { RenderResult } from '../../api.ts';
-import { findAll } from '../../svg/tree.ts';
 import { BrokenDiagramsError, type PluginOptions } from '../../hosts/draw-page.ts';
+import { linkToPages } from '../../hosts/page-links.ts';
 import remarkInkfence from '../../hosts/remark.ts';
 import { isExternal, readText } from '../../files/project.ts';
 import { htmlName } from './sources.ts';
@@ -39,7 +38,7 @@ export function pageCompiler(
   { base = '/', plugins = [] }: PageOptions = {},
 ): (path: string) => Promise<Page | undefined> {
   const onResult: PluginOptions['onResult'] = (result) => {
-    linkDiagram(result);
+    linkToPages(result, htmlName);
     diagramOptions.onResult?.(result);
   };
   const { encoding = 'utf-8' } = diagramOptions.renderer?.settings ?? diagramOptions;
@@ -101,14 +100,6 @@ function applyTitle(tree: Root, given: unknown): string | undefined {
 function nameHeadings(tree: Root): void {
   const slugger = new Slugger();
   visit(tree, 'heading', (node) => void (node.data = { hProperties: { id: slugger.slug(toString(node)) } }));
-}
-
-/** As `linkPages`. A diagram's links have the base already. */
-function linkDiagram({ figure, html }: RenderResult): void {
-  // Most figures are never read as a tree.
-  if (!html.includes('<a ')) return;
-  for (const { attrs } of findAll(figure, ({ name }) => name === 'a'))
-    if (attrs.href && !isExternal(attrs.href)) attrs.href = attrs.href.replace(/^[^?#]*/, htmlName);
 }
 
 /** Points links to Markdown files at their pages. */

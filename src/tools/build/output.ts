@@ -18,6 +18,9 @@ import { htmlName, type SourceFile, type Sources } from './sources.ts';
 
 const LIST = '.inkfence-copies.json';
 
+/** With `content`, it is written in place of the file's own bytes. */
+export type Copy = SourceFile & { content?: Buffer };
+
 interface List {
   /** Digests by name. */
   inkfenceCopies: Record<string, string>;
@@ -48,7 +51,7 @@ export class Output {
   readonly #earlier = new Set<string>();
   readonly #pages = new Map<string, Buffer>();
 
-  constructor(source: string, out: string, { folder }: Sources) {
+  constructor(source: string, out: string, { folder }: Pick<Sources, 'folder'>) {
     this.#out = resolve(out);
     const [real, isFolder] = [realLocation(out), resolve(source) === folder];
     const from = projectPath(real, realLocation(folder)) || '.';
@@ -103,16 +106,16 @@ export class Output {
    * Writes the pages and `copies`, and removes what this source no longer gives. That includes the old pages of
    * `failed`, which would pass for this build's. Returns the paths that it removed, and those that it had to keep.
    */
-  write(copies: readonly SourceFile[], failed: readonly SourceFile[]): { removed: string[]; kept: string[] } {
+  write(copies: readonly Copy[], failed: readonly SourceFile[]): { removed: string[]; kept: string[] } {
     const changes: FileChange[] = [...this.#pages].map(([name, content]) => ({ ...this.#target(name), content }));
     const [names, digests] = [new Set(this.#pages.keys()), new Map(this.#digests)];
     for (const name of names) digests.delete(name);
-    for (const { name, path } of copies) {
-      const [target, digest] = [this.#target(name), fileDigest(path)];
+    for (const { name, path, content } of copies) {
+      const [target, digest] = [this.#target(name), content ? hashOf(content) : fileDigest(path)];
       const isThere = fileDigest(target.path) === digest;
       // An equal file that was there before is the user's, so it must not be listed.
       if (isThere && !digests.has(name)) continue;
-      if (!isThere) changes.push({ ...target, content: () => readFileSync(path) });
+      if (!isThere) changes.push({ ...target, content: content ?? (() => readFileSync(path)) });
       names.add(name);
       digests.set(name, digest);
     }

@@ -5,7 +5,7 @@ import { hashOf } from '../../../files/hash.ts';
 import { decodeText, projectPath } from '../../../files/project.ts';
 import type { FoundBlock } from '../../../hosts/forms/found-block.ts';
 import { isExport } from '../../../hosts/image-link.ts';
-import { readFenceOptions } from '../../../options/fence.ts';
+import { readFenceOptions, withoutOptionsComment } from '../../../options/fence.ts';
 import { includedPath } from '../../../renderer/block-to-job.ts';
 import { blocksOf } from '../../project/blocks.ts';
 import { isPage } from '../../project/files.ts';
@@ -56,7 +56,7 @@ export class Editables {
     const { file: _file, ...options } = readFenceOptions(block);
     const own = block.line === undefined ? block.file : includedPath(block, readFenceOptions(block), root);
     const hasFence = block.line !== undefined && isFenceAt(block.pageText!, block.line, block.source);
-    if (!(own ? block.line === undefined || !block.source.trim() : hasFence)) return undefined;
+    if (!(own ? block.line === undefined || !withoutOptionsComment(block.source).trim() : hasFence)) return undefined;
     if (!(await this.#mayEdit(block, own, this.#project.renderer()))) return undefined;
     const ownBytes = own && own !== block.file ? readFileSync(own) : bytes;
     const sourceFile = own && projectPath(root, own);

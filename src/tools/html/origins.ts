@@ -1,0 +1,122 @@
+// Finds the Markdown that a built page was made from. Errors point there, `file=` counts from there, and it still has
+// the options and the language that a generator dropped.
+import { posix } from 'node:path';
+import type { Node } from 'unist';
+import type { Settings } from '../../api.ts';
+import { isInside, projectPath } from '../../files/project.ts';
+import type { Source } from '../../hosts/forms/rules.ts';
+import { mdastReader } from '../../hosts/unified/find-in-mdast.ts';
+import { childrenOf } from '../../hosts/unified/spans.ts';
+import { readFile } from '../project/read.ts';
+import { Routes } from './routes.ts';
+
+export interface Origin {
+  file: string;
+  line: number;
+  /** What stands there. Left out where only the text was found, as in a directive or a shortcode. */
+  source?: Source;
+}
+
+/** Generators expand tabs and change indents. */
+export const codeKey = (source: string): string => `code ${source.replace(/\s+/g, '')}`;
+/** Generators move images. */
+export const imageKey = (url: string): string => `image ${posix.basename(url.split(/[?#]/)[0]!)}`;
+
+export class Origins {
+  readonly #files: string[];
+  readonly #routes: Routes;
+  readonly #settings: Settings;
+  readonly #texts = new Map<string, string>();
+  readonly #parsed = new Map<string, Promise<Map<string, Origin[]>>>();
+
+  private constructor(files: string[], settings: Settings) {
+    this.#files = files;
+    this.#routes = new Routes(files.map((file) => [projectPath(settings.root, file), file]));
+    this.#settings = settings;
+  }
+
+  /** `outputs` are folders that hold no sources. */
+  static async find(settings: Settings, outputs: string[]): Promise<Origins> {
+    const [{ globby, convertPathToPattern }, { NEVER, SEARCH }] = await Promise.all([
+      import('globby'),
+      import('../project/files.ts'),
+    ]);
+    const { root } = settings;
+    const inner = outputs.filter((folder) => folder !== root && isInside(root, folder));
+    const ignore = [
+      ...NEVER,
+      '**/site-packages/**',
+      ...inner.map((folder) => `${convertPathToPattern(projectPath(root, folder))}/**`),
+    ];
+    const files = await globby('**/*.{md,markdown,mdx,rst}', {
+      ...SEARCH,
+      gitignore: false,
+      dot: false,
+      caseSensitiveMatch: false,
+      ignore,
+      cwd: root,
+    });
+    return new Origins(files.toSorted(), settings);
+  }
+
+  /** The files whose path fits the page's, the likeliest first. */
+  filesOf(page: string): string[] {
+    return this.#routes.endingIn(page);
+  }
+
+  textOf(file: string): string {
+    if (!this.#texts.has(file)) {
+      const text = readFile(file, this.#settings);
+      this.#texts.set(file, typeof text === 'string' ? text : '');
+    }
+    return this.#texts.get(file)!;
+  }
+
+  async #parse(file: string): Promise<Map<string, Origin[]>> {
+    const byKey = new Map<string, Origin[]>();
+    if (file.endsWith('.rst')) return byKey;
+    const tree = await (await import('../project/blocks.ts')).parsePage(file, this.textOf(file));
+    const read = mdastReader(tree);
+    const search = (node: Node): void => {
+      const source = read(node);
+      if (!source) return childrenOf(node).forEach(search);
+      const key = 'fence' in source ? codeKey(source.fence.source) : 'link' in source ? imageKey(source.link.url) : '';
+      byKey.set(key, [...(byKey.get(key) ?? []), { file, line: node.position!.start.line, source }]);
+    };
+    search(tree);
+    return byKey;
+  }
+
+  async #matches(file: string, key: string): Promise<Origin[]> {
+    if (!this.#parsed.has(file)) this.#parsed.set(file, this.#parse(file));
+    return (await this.#parsed.get(file)!).get(key) ?? [];
+  }
+
+  /** The fence or the image in the page's own file. `nth` counts those before it in the page that have the same key. */
+  async inOwnFile(page: string, key: string, nth: number): Promise<Origin | undefined> {
+    for (const file of this.filesOf(page)) {
+      const matches = await this.#matches(file, key);
+      // A template may show a page's content twice.
+      if (matches.length > 0) return matches[nth % matches.length];
+    }
+    return undefined;
+  }
+
+  /** For an included file, a page with an address of its own, or a page that joins many. */
+  async anywhere(page: string, source: string): Promise<Origin | undefined> {
+    const lines = source
+      .split('\n')
+      .map((line) => line.trim())
+      .filter(Boolean);
+    if (lines.length === 0) return undefined;
+    const longestFirst = lines.toSorted((a, b) => b.length - a.length);
+    const holds = (file: string): boolean => longestFirst.every((line) => this.textOf(file).includes(line));
+    const own = this.filesOf(page).find(holds);
+    const files = own ? [own] : this.#files.filter(holds);
+    const matches = (await Promise.all(files.map((file) => this.#matches(file, codeKey(source))))).flat();
+    // Equal diagrams may have other options, so those of one are not taken for another's.
+    if (matches[0]) return matches.length === 1 ? matches[0] : { file: matches[0].file, line: matches[0].line + 1 };
+    const file = files.find((one) => this.textOf(one).replace(/\s+/g, '').includes(source.replace(/\s+/g, '')));
+    return file ? { file, line: this.textOf(file).split(lines[0]!)[0]!.split('\n').length } : undefined;
+  }
+}
