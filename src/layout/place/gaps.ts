@@ -1,5 +1,7 @@
 // The room between the things of a picture, in px.
 import type { Axis } from '../axes.ts';
+import { maxOf } from '../collections.ts';
+import { PITCH } from '../grid.ts';
 import type { Routing } from '../route/route.ts';
 import type { Density } from '../types.ts';
 
@@ -49,6 +51,12 @@ const GAPS = {
   ],
 };
 
+/** A picture of few rows has height to spare, so its edges get this many times their usual length. */
+const AIR = [
+  { rows: 4, times: 1.4 },
+  { rows: 7, times: 1.2 },
+];
+
 export type Kind = 'node' | 'entry' | 'run' | 'label' | 'border';
 
 export type Gaps = Record<keyof typeof GAPS, number> & {
@@ -60,14 +68,17 @@ export type Gaps = Record<keyof typeof GAPS, number> & {
 export function gapsOf({ topology, grid, flowAxis }: Routing, density: Density, axis: Axis): Gaps {
   const asked = topology.graph.gaps?.[axis === flowAxis ? 'rank' : 'node'];
   const usual = (name: keyof typeof GAPS): number => GAPS[name][axis]![density]!;
+  const rows = maxOf(grid.areas, ({ high }) => high[1]) / PITCH + 1;
+  const air = (axis === 1 && flowAxis === 1 && AIR.find((one) => rows <= one.rows)?.times) || 1;
+  const airy = (name: keyof typeof GAPS): number => Math.round(usual(name) * air);
   const gaps: Gaps = {
     asked,
     nodes: asked ?? usual('nodes'),
-    nodeToRun: usual('nodeToRun'),
+    nodeToRun: airy('nodeToRun'),
     labels: usual('labels'),
     labelToRun: usual('labelToRun'),
-    straight: (axis === flowAxis ? asked : undefined) ?? usual('straight'),
-    stub: usual('stub'),
+    straight: (axis === flowAxis ? asked : undefined) ?? airy('straight'),
+    stub: airy('stub'),
     padding: usual('padding'),
     borders: usual('borders') / (grid.bandAxis === undefined ? 1 : 2),
     between(a, b, areStrangers) {

@@ -112,6 +112,12 @@ export function sideCostsOf(
       const facing: Heading = along === 0 ? headingOf(cross, aside * sign) : headingOf(flow, along * sign);
       const isHub = bundle.every((one) => one[end] === part);
       const usesCorners = isPointed(outlines[part]) && isHub && bundle.length <= MAX_BY_CORNERS && end === 'from';
+      // A wire that must pass the next node in line leaves by the side, and not close beside the wire to that node.
+      const isBlocked = wiresAt[part]!.some((one) => {
+        const next = grid.areas[one.from === part ? one.to : one.from]!;
+        const way = gapOn(grid.areas[part]!, next, flow) / (along * sign);
+        return way > 0 && way < 1 && bundles.get(one) !== bundle && gapOn(grid.areas[part]!, next, cross) === 0;
+      });
       return HEADINGS.map((side) => {
         if (outlines[part] === 'bar' && axisOf(side) !== flow) return 2 * COST.offTrunk;
         if (along === 0) return side === facing ? 0 : axisOf(side) === flow ? COST.sideways : COST.backwards;
@@ -120,7 +126,7 @@ export function sideCostsOf(
         if (side === facing) return isBack && Math.abs(along) > 2 && !hasRow ? COST.throughFlow : 0;
         const isAway = aside !== 0 && side !== headingOf(cross, aside * sign);
         if (usesCorners) return isAway ? COST.away : 0;
-        if (hasRow) return COST.offTrunk;
+        if (hasRow) return isBlocked && !isHub && !isAway ? 0 : COST.offTrunk;
         if (isBack) return 0;
         const isCramped = Math.abs(aside) === 1 && !isAway && !isPointed(outlines[part]);
         // The end with more edges has the more need of its sides.
