@@ -4,6 +4,7 @@ import type { PluggableList } from 'unified';
 import type { Block, Renderer, RenderResult } from '../../api.ts';
 import { formatDiagnostic, type Diagnostic } from '../../errors/diagnostics.ts';
 import { readText } from '../../files/project.ts';
+import { admonitions } from '../project/admonitions.ts';
 import { oversized } from '../project/read.ts';
 import { pageCompiler } from '../build/markdown.ts';
 import { serialize } from '../../svg/serialize.ts';
@@ -78,7 +79,7 @@ export async function contentOf(path: string, renderer: Renderer, find?: FindEdi
     const { title, body } = (await pageCompiler({ renderer: withTools, client: false, onResult }, { plugins })(path))!;
     return { title, body, files };
   };
-  if (!/\.mdx$/i.test(path)) return compile([]);
+  if (!/\.mdx$/i.test(path)) return compile([admonitions]);
   const { STRICT_MDX, LOOSE_MDX } = await import('./mdx.ts');
   return compile(STRICT_MDX).catch(() => compile(LOOSE_MDX));
 }

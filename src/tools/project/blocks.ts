@@ -9,8 +9,10 @@ import { citeFigures, type Cited } from '../../hosts/cite.ts';
 import type { Renderer } from '../../api.ts';
 import { isExport } from '../../hosts/image-link.ts';
 import type { FoundBlock } from '../../hosts/forms/found-block.ts';
+import { admonitions } from './admonitions.ts';
 
 const markdown = unified().use(remarkParse).use(remarkFrontmatter, ['yaml', 'toml']).use(remarkGfm).freeze();
+const withAdmonitions = markdown().use(admonitions).freeze();
 
 /** A plugin for pages that MDX's parser refuses. Like that parser, it finds a fence at any indent and between tags. */
 export function mdxFences(this: Processor): void {
@@ -28,7 +30,7 @@ async function parseMdx(text: string): Promise<Root> {
 }
 
 export const parsePage = async (file: string, text: string): Promise<Root> =>
-  /\.mdx$/i.test(file) ? parseMdx(text) : markdown.parse(text);
+  /\.mdx$/i.test(file) ? parseMdx(text) : withAdmonitions.parse(text);
 
 /** The diagrams of a page, or the one that a diagram file is. `file` need not exist. */
 export async function figuresOf(file: string, text: string, renderer: Renderer, lang?: string): Promise<Cited> {
