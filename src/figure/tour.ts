@@ -6,7 +6,12 @@ import { scrollDriven, STICKY_TOP, WHEN_MOVING } from '../theme/stylesheet.ts';
 
 const ACCENT = 'var(--inkfence-accent,#6a70e0)';
 /** In vh: the height of the scroll box, and what a picture may take of it. */
-const BOX = { above: 55, beside: 80, spare: 2 };
+const BOX = { above: 55, beside: 80, spare: 2, least: 35 };
+/** In px: what a phone's screen must hold besides the box and the site's header: the bars, and four lines of the list. */
+const BESIDES = { barsAndList: 256, caption: 48, usualHeader: 104 };
+const PHONE = '(max-width:699.9px)';
+/** What an element must keep clear of when it is scrolled to. `--_padded` is what the host's `scroll-padding` does already. */
+const CLEARANCE = `${STICKY_TOP} - var(--_padded,0px)`;
 
 /** Once the script leads, it alone says which item is current. Until then the focus wins over the pointer. */
 const UNLED = '.inkfence-guide:not(.inkfence-led)';
@@ -41,15 +46,18 @@ const STEP_BAR =
 
 const SHARED =
   '@media screen{.inkfence-guide .inkfence-numbers{display:none}' +
+  `.inkfence-guide{--_high:calc(var(--_box,${BOX.above})*1vh);--_caption:0px}.inkfence-guide:has(figcaption){--_caption:${BESIDES.caption}px}` +
+  `@media ${PHONE}{.inkfence-guide{--_high:clamp(${BOX.least}vh,100svh - ${STICKY_TOP} - ${BESIDES.barsAndList}px - var(--_caption),${BOX.above}vh)}}` +
+  `.inkfence-guide figure.inkfence[id]{scroll-margin-top:calc(${CLEARANCE})}` +
   `.inkfence-guide figure.inkfence{position:sticky;top:${STICKY_TOP};z-index:1;margin-bottom:0;padding:.5em 0;background:var(--_page)}` +
-  `.inkfence-guide .inkfence .inkfence-scroll{box-sizing:border-box;max-height:calc(var(--_box,${BOX.above})*1vh + 12px);overflow:auto}` +
+  `.inkfence-guide .inkfence .inkfence-scroll{box-sizing:border-box;max-height:calc(var(--_high) + 12px);overflow:auto}` +
   '.inkfence-guide .inkfence-view{--_readable:var(--_scrolls,1)}' +
   // A tall picture shrinks to leave the list room, but no further than its text allows.
-  `.inkfence-guide .inkfence .inkfence-scroll svg{max-height:max((var(--_box,${BOX.above}) - ${BOX.spare})*1vh,var(--_least)*var(--_scrolls,1))}` +
+  `.inkfence-guide .inkfence .inkfence-scroll svg{max-height:max(var(--_high) - ${BOX.spare}vh,var(--_least)*var(--_scrolls,1))}` +
   // While the script frames a step, it gives the box a height and the picture a width.
   '.inkfence-guide .inkfence-scroll[style*=height]{display:block}' +
   '.inkfence-guide .inkfence-scroll[style*=height] svg{min-width:0!important;max-width:none!important;max-height:none!important;animation:none}' +
-  `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;outline-color:${ACCENT};scroll-margin-top:calc(${BOX.above}vh + ${STICKY_TOP} + 7em)}` +
+  `.inkfence-item{padding:.15em .5em;border-radius:6px;outline-offset:-2px;outline-color:${ACCENT};scroll-margin-top:calc(var(--_high) + ${CLEARANCE} + var(--_caption) + 7em)}` +
   `${UNFOCUSED} .inkfence-item:hover,${UNLED} .inkfence-item:focus-within,.inkfence-current{background:color-mix(in srgb,${ACCENT} 14%,#0000)}` +
   `${whileCurrent('.inkfence-item')}{--_dim:${DIMMED}}` +
   `:is(${whileCurrent('.inkfence-item')}) svg :not(.inkfence-names){animation:none!important}}`;
@@ -67,12 +75,21 @@ export function tourStyles(steps: number, picture: Picture): [name: string, rule
   const isBeside = width <= MAX_BESIDE && height > width;
   const name = contentName(JSON.stringify(['tour', width, height, minWidth, narrow?.height, backgrounds]));
   /** Offers the whole diagram where the screen is too low for it. */
-  const whenLow = (one: Picture, box: number, also = ''): string =>
-    `@media screen${also} and (max-height:${Math.floor((leastHeightOf(one) * 100) / (box - BOX.spare))}px){.${name} .inkfence-bar{--_whole-box:flex}}`;
+  const whenLow = (one: Picture, box: number, also = ''): string => {
+    const screenFor = (share: number): number => Math.floor((leastHeightOf(one) * 100) / (share - BOX.spare));
+    const onPhone = Math.min(
+      screenFor(BOX.least),
+      leastHeightOf(one) + BESIDES.barsAndList + BESIDES.caption + BESIDES.usualHeader,
+    );
+    return (
+      `@media screen${also} and (max-height:${screenFor(box)}px),screen and ${PHONE} and (max-height:${onPhone}px)` +
+      `{.${name} .inkfence-bar{--_whole-box:flex}}`
+    );
+  };
   const own = [
     `.${name}{--_page:var(--inkfence-background,light-dark(${backgrounds.light},${backgrounds.dark}))}`,
     `.${name} svg{--_least:${leastHeightOf(picture)}px}`,
-    whenLow(picture, BOX.above, isBeside ? ' and (max-width:699.9px)' : ''),
+    whenLow(picture, BOX.above, isBeside ? ` and ${PHONE}` : ''),
     narrow &&
       `.${name} .inkfence-narrow{--_least:${leastHeightOf(narrow)}px}` +
         `@container (max-width:${narrowBelow! - 0.1}px){${whenLow(narrow, BOX.above)}}`,

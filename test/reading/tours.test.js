@@ -73,6 +73,17 @@ describe.each(ENGINES)('in %s', (engine) => {
     await lit().toEqual(STEPS[2]);
   });
 
+  it('on a phone, a fixed header and a caption leave room for the list', async () => {
+    const page = `<style>:root{--inkfence-sticky-top:104px}</style>${await tour('title=Grid', 0)}`;
+    const tab = await open('<iframe src="/phone.html" width="390" height="740" frameborder="0"></iframe>', {
+      files: [{ path: '/phone.html', body: `<!doctype html>${page}` }],
+    });
+    const height = await tab.run(
+      () => document.querySelector('iframe').contentDocument.querySelector('figure').offsetHeight,
+    );
+    expect(740 - 104 - height).toBeGreaterThan(150);
+  });
+
   it('a picture that is cut off offers the whole', async () => {
     const tab = await open(await tour('', 0), { height: 600 });
     const isWhole = async () => (await textsOf(tab)).every(({ isSeen }) => isSeen);

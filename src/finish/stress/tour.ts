@@ -2,7 +2,7 @@
 import type { TourStep } from '../../contract/tour.ts';
 import type { Problem } from '../../errors/diagnostics.ts';
 import { grown, pointAlong, unionOf, type Box, type Point } from '../../svg/geometry.ts';
-import { addClass, h, type SvgElement } from '../../svg/tree.ts';
+import { addClass, h, visibleText, type SvgElement } from '../../svg/tree.ts';
 import { rgbOf } from '../../theme/color.ts';
 import type { Theme } from '../../theme/types.ts';
 import { writePaints } from '../color/paint-rules.ts';
@@ -78,23 +78,42 @@ export function lightSteps(
   return lighting;
 }
 
+type Target = { element: SvgElement; box: Box };
+
+const textsOf = (part: NamedPart, parts: NamedParts): Target[] =>
+  parts.contentsOf(part).labels.map(({ text, box }) => ({ element: text, box }));
+const wholeOf = (part: NamedPart, parts: NamedParts): Target[] => [...parts.outlinesOf(part), ...textsOf(part, parts)];
+
+/** A participant runs down the whole diagram, so a step is where its messages are, or else at the top. */
+function targetsInSequence(named: NamedPart[], parts: NamedParts): Target[] {
+  const others = named.filter(({ kind }) => kind !== 'node');
+  if (others.length > 0) return others.flatMap((part) => wholeOf(part, parts));
+  return named.flatMap((part) => {
+    const drawn = wholeOf(part, parts);
+    const top = Math.min(...drawn.map(({ box }) => box.y + box.height));
+    return drawn.filter(({ box }) => box.y <= top);
+  });
+}
+
+/** An edge may take a long way round, so it is its label and its ends that must be in view, and of a table its name. */
+function targetsInGraph(named: NamedPart[], parts: NamedParts): Target[] {
+  const endOf = (end: NamedPart): Target[] => {
+    const texts = textsOf(end, parts);
+    const title = texts.filter(({ element }) => visibleText(element) === end.label);
+    return title.length > 0 && title.length < texts.length ? title : wholeOf(end, parts);
+  };
+  return named.flatMap((part) =>
+    part.ends
+      ? [...textsOf(part, parts), ...parts.all.filter(({ id }) => part.ends!.includes(id!)).flatMap(endOf)]
+      : wholeOf(part, parts),
+  );
+}
+
 /** Marks what the script must bring into view for each step. */
 export function markTargets(named: readonly NamedPart[][], parts: NamedParts): void {
-  const { isSequence } = parts;
-  named.forEach((all, step) => {
-    // A participant runs down the whole diagram, so a step is where its messages are, or else at the top.
-    const others = all.filter(({ kind }) => kind !== 'node');
-    // An edge of a graph may take a long way round, so it is its ends and its label that must be in view.
-    const ends = new Set(all.flatMap((part) => part.ends ?? []));
-    const inGraph = [...all, ...parts.all.filter(({ id }) => ends.has(id!))];
-    for (const part of !isSequence ? inGraph : others.length > 0 ? others : all) {
-      const { labels } = parts.contentsOf(part);
-      const shapes = isSequence || part.kind !== 'edge' ? parts.outlinesOf(part) : [];
-      const drawn = [...shapes, ...labels.map(({ text, box }) => ({ element: text, box }))];
-      const top = Math.min(...drawn.map(({ box }) => box.y + box.height));
-      for (const { element, box } of drawn)
-        if (!isSequence || part.kind !== 'node' || box.y <= top) addClass(element, `inkfence-at-${step}`);
-    }
+  named.forEach((some, step) => {
+    const targets = (parts.isSequence ? targetsInSequence : targetsInGraph)(some, parts);
+    for (const element of new Set(targets.map((target) => target.element))) addClass(element, `inkfence-at-${step}`);
   });
 }
 

@@ -12,8 +12,11 @@ const LOOK = {
 const LINK_RULE =
   '.inkfence :is(figcaption,.inkfence-step,.inkfence-chart) a:not(svg *){color:var(--sl-color-text-accent)}';
 
+/** Starlight's own `scroll-padding-top`, which a tour must not count twice. */
+const TOUR_RULE = '.inkfence-guide{--_padded:calc(1.5rem + var(--sl-nav-height) + var(--sl-mobile-toc-height))}';
+
 /** Keeps Starlight's prose styles out of figures, and gives them its look. */
 export const starlightHooks = (settings: Settings): PageHooks => ({
-  transformStylesheet: (css) => (lookHooks(LOOK, settings).transformStylesheet?.(css) ?? css) + LINK_RULE,
+  transformStylesheet: (css) => (lookHooks(LOOK, settings).transformStylesheet?.(css) ?? css) + LINK_RULE + TOUR_RULE,
   onFigure: (figure) => addClass(figure, 'not-content'),
 });

@@ -17,6 +17,31 @@ const fetchedImages = (page) =>
     performance.getEntriesByType('resource').flatMap(({ name }) => (/\.(gif|png)$/.test(name) ? [name] : [])),
   );
 
+const STOPS = Array.from({ length: 30 }, (_, i) => `Stop${i}`);
+const LONG_TOUR = `sequenceDiagram\n${STOPS.map((stop) => `  Shop->>Courier: ${stop}`).join('\n')}`;
+const STEPS = [1, 28, 14, 29, 2];
+const FILLER = 'Words that fill the page. '.repeat(20) + '\n\n';
+
+const figurePage = (extension) =>
+  `See [](#long), and [the short one](./tour.${extension}).\n\n${FILLER.repeat(3)}` +
+  fence(`mermaid tour id=long title=Deliveries caption="As {x} <b> in *[the other](./tour.${extension})*"`, LONG_TOUR) +
+  `\n${STEPS.map((stop, i) => `${i + 1}. The courier takes \`#${stop + 1}\`, and has a long way to go with it.\n`).join('')}\n` +
+  FILLER.repeat(6);
+
+/** Whether nothing covers the label of a step's message, nor the words of its item. */
+const stepInView = (page, step) =>
+  page.evaluate((index) => {
+    const isSeen = (element, holder) => {
+      const { x, top, bottom } = element.getBoundingClientRect();
+      return [top + 3, bottom - 3].every((y) => holder.contains(document.elementFromPoint(x + 12, y)));
+    };
+    const label = [...document.querySelectorAll(`text.inkfence-at-${index}`)].find(
+      (one) => one.getBoundingClientRect().width,
+    );
+    const words = [...document.querySelectorAll('.inkfence-current,.inkfence-step[data-place]')];
+    return [isSeen(label, label.ownerSVGElement) && label.textContent, words.some((one) => isSeen(one, one))];
+  }, step);
+
 /** `check` gets the open page, which is light, and `turnDark`, which uses the host's toggle. */
 const FEATURES = {
   gif: {
@@ -61,6 +86,33 @@ const FEATURES = {
       await expect.poll(() => litLabels(page)).toEqual(['Receipt']);
       await page.click('.inkfence-next');
       await expect.poll(() => litLabels(page)).toEqual(['Cart']);
+    },
+  },
+  figure: {
+    markdown: figurePage('md'),
+    mdx: figurePage('mdx'),
+    async check(page) {
+      const textOf = (selector) => page.$eval(selector, (one) => one.innerText);
+      const addressOf = (text) => page.$eval(`a::-p-text(${text})`, (link) => link.getAttribute('href'));
+      expect(await textOf('a[href$="#long"]')).toBe('Deliveries');
+      expect(await textOf('figure#long figcaption')).toBe('As {x} <b> in the other');
+      expect(await addressOf('the other')).toBe(await addressOf('the short one'));
+      expect(await page.$eval('.inkfence-text', (text) => text.checkVisibility())).toBe(false);
+      // A host's CSS minifier must leave the scroll-driven animations valid.
+      expect(await page.$eval('.inkfence-scroll', (box) => getComputedStyle(box).animationName)).toContain('more-y');
+
+      const nextAt = () => page.$eval('.inkfence-next', (button) => button.getBoundingClientRect().toJSON());
+      await page.click('a[href$="#long"]');
+      await expect.poll(async () => (await nextAt()).bottom).toBeLessThan(800);
+      // Some hosts scroll smoothly.
+      let last;
+      await expect.poll(async () => last === (last = (await nextAt()).y)).toBe(true);
+      const { x, y } = await nextAt();
+      for (const [step, stop] of STEPS.entries()) {
+        await page.mouse.click(x + 10, y + 10);
+        await expect.poll(() => stepInView(page, step)).toEqual([STOPS[stop], true]);
+        expect((await nextAt()).y).toBeCloseTo(y, 0);
+      }
     },
   },
   live: {
