@@ -7,11 +7,13 @@ import { scrollDriven, STICKY_TOP, WHEN_MOVING } from '../theme/stylesheet.ts';
 const ACCENT = 'var(--inkfence-accent,#6a70e0)';
 /** In vh: the height of the scroll box, and what a picture may take of it. */
 const BOX = { above: 55, beside: 80, spare: 2, least: 35 };
-/** In px: what a phone's screen must hold besides the box and the site's header: the bars, and four lines of the list. */
-const BESIDES = { barsAndList: 256, caption: 48, usualHeader: 104 };
+/** In px: what a screen must hold besides the box and the site's header. On a phone that is also four lines of the list. */
+const BESIDES = { bars: 120, list: 136, caption: 48, usualHeader: 104 };
 const PHONE = '(max-width:699.9px)';
 /** What an element must keep clear of when it is scrolled to. `--_padded` is what the host's `scroll-padding` does already. */
 const CLEARANCE = `${STICKY_TOP} - var(--_padded,0px)`;
+const boxHeight = (besides: number): string =>
+  `--_high:clamp(${BOX.least}vh,100svh - ${STICKY_TOP} - ${besides}px - var(--_caption),var(--_box,${BOX.above})*1vh)`;
 
 /** Once the script leads, it alone says which item is current. Until then the focus wins over the pointer. */
 const UNLED = '.inkfence-guide:not(.inkfence-led)';
@@ -46,8 +48,8 @@ const STEP_BAR =
 
 const SHARED =
   '@media screen{.inkfence-guide .inkfence-numbers{display:none}' +
-  `.inkfence-guide{--_high:calc(var(--_box,${BOX.above})*1vh);--_caption:0px}.inkfence-guide:has(figcaption){--_caption:${BESIDES.caption}px}` +
-  `@media ${PHONE}{.inkfence-guide{--_high:clamp(${BOX.least}vh,100svh - ${STICKY_TOP} - ${BESIDES.barsAndList}px - var(--_caption),${BOX.above}vh)}}` +
+  `.inkfence-guide{${boxHeight(BESIDES.bars)};--_caption:0px}.inkfence-guide:has(figcaption){--_caption:${BESIDES.caption}px}` +
+  `@media ${PHONE}{.inkfence-guide{${boxHeight(BESIDES.bars + BESIDES.list)}}}` +
   `.inkfence-guide figure.inkfence[id]{scroll-margin-top:calc(${CLEARANCE})}` +
   `.inkfence-guide figure.inkfence{position:sticky;top:${STICKY_TOP};z-index:1;margin-bottom:0;padding:.5em 0;background:var(--_page)}` +
   `.inkfence-guide .inkfence .inkfence-scroll{box-sizing:border-box;max-height:calc(var(--_high) + 12px);overflow:auto}` +
@@ -77,12 +79,12 @@ export function tourStyles(steps: number, picture: Picture): [name: string, rule
   /** Offers the whole diagram where the screen is too low for it. */
   const whenLow = (one: Picture, box: number, also = ''): string => {
     const screenFor = (share: number): number => Math.floor((leastHeightOf(one) * 100) / (share - BOX.spare));
-    const onPhone = Math.min(
-      screenFor(BOX.least),
-      leastHeightOf(one) + BESIDES.barsAndList + BESIDES.caption + BESIDES.usualHeader,
-    );
+    const highest = (besides: number): number => {
+      const needed = leastHeightOf(one) + besides + BESIDES.caption + BESIDES.usualHeader;
+      return Math.max(screenFor(box), Math.min(screenFor(BOX.least), needed));
+    };
     return (
-      `@media screen${also} and (max-height:${screenFor(box)}px),screen and ${PHONE} and (max-height:${onPhone}px)` +
+      `@media screen${also} and (max-height:${highest(BESIDES.bars)}px),screen and ${PHONE} and (max-height:${highest(BESIDES.bars + BESIDES.list)}px)` +
       `{.${name} .inkfence-bar{--_whole-box:flex}}`
     );
   };

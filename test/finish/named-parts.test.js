@@ -32,8 +32,8 @@ async function tour(lang, source, steps, screen) {
     await page.focus(`.inkfence-item-${step}`);
     const tinted = await page.$$eval(`rect.inkfence-at-${step}`, (targets) =>
       targets.flatMap((target) => {
-        const [tint, box] = [getComputedStyle(target.previousElementSibling), target.getBoundingClientRect()];
         if (getComputedStyle(target).fill !== 'none') return [];
+        const [tint, box] = [getComputedStyle(target.previousElementSibling), target.getBoundingClientRect()];
         if (tint.opacity !== '1' || tint.fill === 'none' || tint.fillOpacity > 0.2 || box.width === 0) return [];
         return [...target.ownerSVGElement.querySelectorAll('text:not(.inkfence-numbers *,.inkfence-names *)')]
           .filter((text) => {

@@ -84,6 +84,14 @@ describe.each(ENGINES)('in %s', (engine) => {
     expect(740 - 104 - height).toBeGreaterThan(150);
   });
 
+  it('beside the list, the buttons of a tall picture fit under a fixed header', async () => {
+    const tall = `flowchart TD\n  ${ROWS.map(([first]) => first).join(' --> ')}`;
+    const html = await toHtml(`${fence('mermaid tour title=Tall', tall)}\n1. **R0C0**\n2. **R9C0**\n`);
+    const tab = await open(`<style>:root{--inkfence-sticky-top:64px}</style>${html}`, { height: 600 });
+    const [figure, list] = [await tab.boxOf('figure'), await tab.boxOf('ol')];
+    expect([list.left >= figure.right, figure.height <= 600 - 64]).toEqual([true, true]);
+  });
+
   it('a picture that is cut off offers the whole', async () => {
     const tab = await open(await tour('', 0), { height: 600 });
     const isWhole = async () => (await textsOf(tab)).every(({ isSeen }) => isSeen);

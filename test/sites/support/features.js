@@ -103,7 +103,7 @@ const FEATURES = {
 
       const nextAt = () => page.$eval('.inkfence-next', (button) => button.getBoundingClientRect().toJSON());
       await page.click('a[href$="#long"]');
-      await expect.poll(async () => (await nextAt()).bottom).toBeLessThan(800);
+      await expect.poll(async () => (await nextAt()).bottom).toBeLessThan(page.viewport().height);
       // Some hosts scroll smoothly.
       let last;
       await expect.poll(async () => last === (last = (await nextAt()).y)).toBe(true);
