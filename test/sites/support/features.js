@@ -22,9 +22,9 @@ const LONG_TOUR = `sequenceDiagram\n${STOPS.map((stop) => `  Shop->>Courier: ${s
 const STEPS = [1, 28, 14, 29, 2];
 const FILLER = 'Words that fill the page. '.repeat(20) + '\n\n';
 
-const figurePage = (extension) =>
-  `See [](#long), and [the short one](./tour.${extension}).\n\n${FILLER.repeat(3)}` +
-  fence(`mermaid tour id=long title=Deliveries caption="As {x} <b> in *[the other](./tour.${extension})*"`, LONG_TOUR) +
+const figurePage = (address) =>
+  `See [](#long), and [the short one](${address}).\n\n${FILLER.repeat(3)}` +
+  fence(`mermaid tour id=long title=Deliveries caption="As {x} <b> in *[the other](${address})*"`, LONG_TOUR) +
   `\n${STEPS.map((stop, i) => `${i + 1}. The courier takes \`#${stop + 1}\`, and has a long way to go with it.\n`).join('')}\n` +
   FILLER.repeat(6);
 
@@ -89,8 +89,8 @@ const FEATURES = {
     },
   },
   figure: {
-    markdown: figurePage('md'),
-    mdx: figurePage('mdx'),
+    markdown: figurePage('./tour.md'),
+    mdx: figurePage('./tour'),
     async check(page) {
       const textOf = (selector) => page.$eval(selector, (one) => one.innerText);
       const addressOf = (text) => page.$eval(`a::-p-text(${text})`, (link) => link.getAttribute('href'));
