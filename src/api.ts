@@ -77,6 +77,8 @@ export interface Options {
   animation?: AnimationDefaults;
   /** Where GIF and PNG files go, or `false` to write none. */
   assets?: Partial<Assets> | false;
+  /** `file` writes a page's CSS and script to the `assets` folder, for a policy that allows nothing inline. */
+  stylesheet?: 'inline' | 'file';
   /** A lint preset, or levels by rule. */
   lint?: LintOptions;
   /** Raises or lowers the limits on one diagram. */

@@ -8,10 +8,11 @@ import { needsWholeScript } from '../figure/bar.ts';
 import type { FigureLabels } from '../figure/references.ts';
 import { clientScript } from '../files/client-script.ts';
 import { isInside } from '../files/project.ts';
-import { h, type SvgElement } from '../svg/tree.ts';
+import type { SvgElement } from '../svg/tree.ts';
 import { citeFigures, type Prose } from './cite.ts';
 import { isLeftAlone, renderFound, type FoundBlock } from './forms/found-block.ts';
 import type { PageHooks } from './hooks.ts';
+import { pageCode } from './page-code.ts';
 
 export interface PluginOptions extends Options {
   /** A renderer to use, in place of one made from the other options. */
@@ -98,14 +99,14 @@ export interface DrawnPage {
   results: (RenderResult | undefined)[];
   labels: FigureLabels;
   needsClient: boolean;
-  /** The page's one `<style>`. */
+  /** The page's one `<style>`, or the `<link>` to its file. */
   style: SvgElement;
-  /** An inline `<script>`, when a figure needs one and the `client` option asks for it. */
+  /** A `<script>`, when a figure needs one and the `client` option asks for it. */
   script: SvgElement | undefined;
 }
 
-const scriptFor = (results: RenderResult[]): SvgElement =>
-  h('script', {}, clientScript(results.some(({ figure }) => needsWholeScript(figure)) ? 'client' : 'client-core'));
+const scriptFor = (results: RenderResult[]): string =>
+  clientScript(results.some(({ figure }) => needsWholeScript(figure)) ? 'client' : 'client-core');
 
 /** Gives nothing when the page is to stay as it is. */
 export async function drawPage(
@@ -146,14 +147,18 @@ export async function drawPage(
   if (fails && errors.length > 0) throw new BrokenDiagramsError(errors);
   const shown = results.filter((result) => !isLeftAlone(result));
   if (shown.length === 0) return undefined;
-  const script = client === 'script' && needsClient ? scriptFor(shown) : undefined;
+  const js = client === 'script' && needsClient ? scriptFor(shown) : undefined;
   for (const { onFigure } of hooks) for (const { figure } of shown) onFigure?.(figure);
   const css = hooks.reduce(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,
     renderer.stylesheet(shown),
   );
-  const style = h('style', {}, css);
-  for (const { onStyle } of hooks) onStyle?.(style);
+  const { style, script, paths } = pageCode(css, js, blocks[0]!, renderer.settings);
+  file?.data.inkfence!.images.push(...paths);
+  for (const { onStyle, onCodeFiles } of hooks) {
+    if (paths.length > 0) onCodeFiles?.(paths);
+    else onStyle?.(style);
+  }
   const placed = results.map((result) => (isLeftAlone(result) ? undefined : result));
   return { results: placed, labels, needsClient, style, script };
 }

@@ -16,4 +16,6 @@ export interface PageHooks {
   transformStylesheet?(css: string): string;
   /** May change the page's `<style>` in place. */
   onStyle?(style: SvgElement): void;
+  /** In place of `onStyle`, with the files of the page's CSS and script. */
+  onCodeFiles?(paths: string[]): void;
 }

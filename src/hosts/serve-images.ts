@@ -10,12 +10,14 @@ export interface Middlewares {
   use(handle: (request: { url?: string }, response: Reply, next: () => void) => void): unknown;
 }
 
+const TYPES: Record<string, string> = { gif: 'image/gif', png: 'image/png', css: 'text/css', js: 'text/javascript' };
+
 /** Vite serves only the public files that it has noticed, and it misses those made while it starts. */
 export function serveImages(middlewares: Middlewares, folder: string): void {
   middlewares.use(({ url = '' }, response, next) => {
-    const [, name, format] = /\/([\da-f]{16}\.(gif|png))$/.exec(url) ?? [];
+    const [, name, format] = /\/([\da-f]{16}\.(gif|png|css|js))$/.exec(url) ?? [];
     if (!name || !existsSync(join(folder, name))) return next();
-    response.setHeader('content-type', `image/${format}`);
+    response.setHeader('content-type', TYPES[format!]!);
     response.end(readFileSync(join(folder, name)));
   });
 }

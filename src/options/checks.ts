@@ -126,6 +126,7 @@ export const checkOptions = shape({
     (value) => typeof value === 'boolean' || (isSize(value) && Number.isInteger(value)),
   ),
   onError: oneOf('fail', 'show'),
+  stylesheet: oneOf('inline', 'file'),
   reflow: must('true, false or a width in px', (value) => typeof value === 'boolean' || isSize(value)),
   languages: must(
     'a list of languages or module names',

@@ -71,6 +71,7 @@ export function resolveOptions(options: Options, defaults: Options = {}): Settin
     cacheMegabytes: 500,
     workers: true,
     onError: 'fail',
+    stylesheet: 'inline',
     fit: 'auto',
     columnWidth: USUAL_ROOM.column,
     downloads: false,

@@ -1,23 +1,12 @@
 // A diagram's image files: captured on a cache miss, and written to the site's assets on every build.
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { CaptureJob } from '../capture/capture.ts';
 import type { Image } from '../contract/motion.ts';
 import { hashOf } from '../files/hash.ts';
-import { writeCacheFile } from '../files/write.ts';
 import type { Block, Settings } from '../api.ts';
+import { assetAddress, writeAsset } from './assets.ts';
 import type { Cache } from './cache.ts';
 
 type StoredImage = Omit<Image, 'url' | 'path' | 'bytes'> & { base64: string };
-
-function folderUrl({ assets, base, root }: Settings, block: Block): string {
-  if (!assets) return '';
-  const url = assets.url.replace(/\/?$/, '/');
-  if (/^(\/|[a-z]+:)/i.test(url)) return url;
-  if (assets.pages === undefined) return base + url;
-  const up = relative(dirname(resolve(root, block.file ?? '.')), assets.pages);
-  return up ? `${up.replaceAll(sep, '/')}/${url}` : url;
-}
 
 /** In px. A phone has little room to spare. */
 const MAX_NARROW_PADDING = 12;
@@ -56,15 +45,14 @@ async function imagesOfLayout(
     }));
     return JSON.stringify(stored);
   });
-  const images = value.map(({ base64, ...image }) => ({
-    ...image,
-    url: folderUrl(settings, block) + image.name,
-    path: assets ? join(assets.dir, image.name) : undefined,
-    bytes: Buffer.from(base64, 'base64'),
-  }));
-  for (const { path, bytes } of images) {
-    // Writing an unchanged file would make a dev server reload.
-    if (path && !(existsSync(path) && bytes.equals(readFileSync(path)))) writeCacheFile(path, bytes);
-  }
+  const images = value.map(({ base64, ...image }) => {
+    const bytes = Buffer.from(base64, 'base64');
+    return {
+      ...image,
+      url: assetAddress(image.name, block, settings),
+      path: writeAsset(image.name, bytes, settings),
+      bytes,
+    };
+  });
   return { images, cached };
 }

@@ -141,3 +141,17 @@ test("passes Astro's content security policy, on a second build too", async () =
     await expectZoom(page);
   }
 });
+
+test('takes its style sheet from a file, also once that was deleted', async () => {
+  site.edit('inkfence.config.json', '{ "stylesheet": "file" }');
+  await site.build();
+  site.remove('public/inkfence');
+  await site.build();
+  const url = await site.serve('dist', BASE);
+  for (const route of ['notes/md/', 'mdx/']) {
+    expect(built(route)).toMatch(/<link[^>]*inkfence\/\w+\.css/);
+    const page = await visit(url + route);
+    await expectGuide(page, '.astro-code');
+    await expectZoom(page);
+  }
+});

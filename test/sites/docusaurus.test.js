@@ -61,3 +61,5 @@ it('works with the remark plugin alone', async () => {
   await checks.expectReadable(url);
   await checks.expectNavigation(url);
 });
+
+it('takes its style sheet from a file', () => checks.expectStylesheetFile(() => site.build()));

@@ -57,3 +57,5 @@ it('follows edits in the dev server', async () => {
   site.remove('_site');
   await checks.expectLiveEdits(await site.dev({ base: BASE, hostFlag: null }));
 });
+
+it('takes its style sheet from a file', () => checks.expectStylesheetFile(() => site.build()));

@@ -72,3 +72,5 @@ it.runIf(IS_FULL)("keeps the site's own plugins, in its config file and in a col
   await site.build();
   expect(html('guide')).toMatch(/<figure[^]*From the collection/);
 });
+
+it('takes its style sheet from a file', () => checks.expectStylesheetFile(() => site.build()));

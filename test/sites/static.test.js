@@ -186,3 +186,15 @@ it("draws sphinxcontrib-mermaid's directive, and says how to stop loading Mermai
   site.write('sphinx/source/old.rst', site.read('sphinx/source/old.rst').replace('--> Page', '--> [Page'));
   expect((await build(HOSTS[3])).output).toContain('source/old.rst:7:');
 });
+
+it("is styled and has its script under default-src 'self', with the style sheet as a file", async () => {
+  const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'self'" />`;
+  site.edit('hugo/layouts/_default/baseof.html', (text) => text.replace('<title>', `${policy}$&`));
+  site.edit('hugo/inkfence.config.json', '{ "stylesheet": "file" }');
+  // Hugo's own highlighter writes inline styles.
+  site.edit('hugo/content/guide.md', (text) => text.replace(/```python[^]*/, fence('mermaid', TANGLE)));
+  const page = await visit(`${(await built(HOSTS[1])).url}guide/`, { width: 390, system: 'dark' });
+  await expectDrawn(page, 4);
+  await expectMode(page, 'dark');
+  expect(await page.evaluate(() => Symbol.for('inkfence') in document)).toBe(true);
+});

@@ -66,3 +66,5 @@ it('follows edits in the dev server', async () => {
   site.remove(VITEPRESS.public);
   await checks.expectLiveEdits(await site.dev({ base: BASE }));
 });
+
+it('takes its style sheet from a file', () => checks.expectStylesheetFile(() => site.build()));

@@ -31,6 +31,8 @@ async function run({ paths, flags, lists }: Arguments): Promise<number> {
   const options: Options = {
     ...rendererOptions(flags),
     ...onErrorOption(flags),
+    // Its own template has inline CSS.
+    stylesheet: 'inline',
     assets: { dir: imageFolder, url: 'inkfence/', pages: flags.base ? undefined : pagesFolder },
   };
   const renderer = createRenderer(options, defaultsFor(source));

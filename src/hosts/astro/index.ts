@@ -42,6 +42,7 @@ export default function inkfence(options: Options = {}): Integration {
   function recordingHooks(page: string | undefined): PageHooks {
     return {
       onPageStart: () => page && records.startPage(page),
+      onCodeFiles: (paths) => records.record(page, [], paths, []),
       onResult(result) {
         const fails = renderer.settings.onError === 'fail';
         const warnings = result.diagnostics

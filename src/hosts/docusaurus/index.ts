@@ -9,6 +9,7 @@ import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
 import { forRequire } from '../for-require.ts';
 import { asLocale } from '../page-locale.ts';
+import type { MdastHost } from '../unified/draw-in-mdast.ts';
 import { BLOG } from './feed.ts';
 
 export type { Options };
@@ -44,12 +45,16 @@ const INFIMA_STYLE =
   '@media screen{@supports (color:rgb(from red r g b)){:where(:root){--inkfence-background:' +
   `rgb(from var(--ifm-background-color) ${['r', 'g', 'b'].map(overWhite).join(' ')}/1)}}}`;
 
-function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup): void {
+function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup, sharedCss: string): void {
   // Docusaurus runs this file through jiti. Node's own `require` keeps the engines out of jiti, and shares the loader's state.
   const remarkPlugin = createRequire(import.meta.url)(REMARK_PLUGIN_PATH).default;
   module.rules = replaceLoaders(module.rules, /[@/]docusaurus[/-]mdx-loader\//, ({ loader, options }) => {
     // Only the blog's loader has this option.
-    const host = options?.removeContentTitle ? BLOG : {};
+    const hooks = {
+      ...(options?.removeContentTitle ? BLOG.hooks : {}),
+      transformStylesheet: (css: string) => sharedCss + css,
+    };
+    const host: MdastHost = { hooks };
     const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup, host], options?.beforeDefaultRemarkPlugins);
     // With no ready-made processors, the loader makes them from these options.
     return [
@@ -76,19 +81,22 @@ export default function inkfence({ siteDir, baseUrl, siteConfig, i18n }: Context
     options,
     defaults: { root: siteDir, base: baseUrl, assets: { dir }, locale, columnWidth: COLUMN_WIDTH },
   };
-  const { theme, assets } = resolveOptions(options, setup.defaults);
+  const { theme, assets, stylesheet } = resolveOptions(options, setup.defaults);
+  const look = theme === 'default' ? INFIMA_STYLE : '';
   const apply = (compiler: Compiler): void => {
-    addToMdxRules(compiler, setup);
+    addToMdxRules(compiler, setup, stylesheet === 'file' ? look : '');
     stampCache(compiler, setup);
   };
   return {
     name: 'inkfence',
     // A bundler's plugin sees the rules of every Docusaurus plugin, also of those listed after this one.
     configureWebpack: () => ({ plugins: [{ apply }] }),
-    injectHtmlTags: () => ({ headTags: theme === 'default' ? [`<style>${INFIMA_STYLE}</style>`] : [] }),
+    injectHtmlTags: () => ({ headTags: look && stylesheet === 'inline' ? [`<style>${look}</style>`] : [] }),
     // Docusaurus does not copy a static folder that was empty when the build began.
     postBuild({ outDir }) {
-      for (const name of assets && assets.dir === dir ? namesIn(dir).filter((one) => /\.(gif|png)$/.test(one)) : [])
+      for (const name of assets && assets.dir === dir
+        ? namesIn(dir).filter((one) => /\.(gif|png|css|js)$/.test(one))
+        : [])
         writeCacheFile(join(outDir, 'inkfence', name), readFileSync(join(dir, name)));
     },
   };

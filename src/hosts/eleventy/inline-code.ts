@@ -9,7 +9,9 @@ const FILLED = /\/\*inkfence\*\/[^]*?\/\*inkfence\*\//g;
 
 /** The empty element for the markup of a `<style>` or a `<script>`. */
 export function standInFor(markup: string): string {
-  const [, name, code] = /^<(\w+)>([^]*)<\/\1>$/.exec(markup)!;
+  const [, name, code] = /^<(\w+)>([^]*)<\/\1>$/.exec(markup) ?? [];
+  // One that only points at a file holds no code, and its address must pass through the site's transforms.
+  if (!name) return markup;
   const hash = hashOf(code!).slice(0, 16);
   codeByHash.set(hash, code!);
   return `<${name} data-inkfence="${hash}"></${name}>`;

@@ -107,7 +107,11 @@ async function draw({
         locale,
         client: 'script',
         hooks: [
-          { onResult, onPageProblem: (one) => void reply.diagnostics.push(one) },
+          {
+            onResult,
+            onCodeFiles: (paths) => void reply.images.push(...paths),
+            onPageProblem: (one) => void reply.diagnostics.push(one),
+          },
           lookHooks(look, renderer.settings),
         ],
       },

@@ -5,10 +5,10 @@ import { compilesToJsx } from './compiler.ts';
 import type { DrawnPage, Pipeline } from '../draw-page.ts';
 
 /** JSX runtimes escape an inline script's text. React 19 runs one with a `src` once, also after a client-side navigation. */
-function asDataScript({ children }: SvgElement): SvgElement {
+function asDataScript({ attrs, children }: SvgElement): SvgElement {
   return h('script', {
     async: '',
-    src: `data:text/javascript,${String(children[0]).replace(/[%#?]/g, encodeURIComponent)}`,
+    src: attrs.src ?? `data:text/javascript,${String(children[0]).replace(/[%#?]/g, encodeURIComponent)}`,
   });
 }
 

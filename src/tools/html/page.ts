@@ -10,7 +10,7 @@ import { linkToPages } from '../../hosts/page-links.ts';
 import { asLocale } from '../../hosts/page-locale.ts';
 import { proseOf } from '../../hosts/unified/prose.ts';
 import { escapeMarkup, serialize } from '../../svg/serialize.ts';
-import { walk } from '../../svg/tree.ts';
+import { walk, type SvgElement } from '../../svg/tree.ts';
 import { applyEdits, editsFor, type Edit } from './edits.ts';
 import { findInPage } from './find.ts';
 import type { Origins } from './origins.ts';
@@ -28,12 +28,14 @@ export interface Site {
 /** Relative, so that the site works under any base and from the disk. */
 const addressFrom = (page: string, target: string): string => posix.relative(posix.dirname(`/${page}`), `/${target}`);
 
-function relinkImages({ figure, images }: RenderResult, page: string): void {
-  const addresses = new Map(images.map(({ url, name }) => [url, addressFrom(page, `inkfence/${name}`)]));
-  if (addresses.size > 0)
-    walk(figure, ({ attrs }) => {
-      for (const name of ['src', 'srcset']) if (addresses.has(attrs[name]!)) attrs[name] = addresses.get(attrs[name]!)!;
-    });
+/** `prefix` is the address that the renderer gives to the folder of assets. */
+function relinkAssets(root: SvgElement, prefix: string, page: string): void {
+  walk(root, ({ name: tag, attrs }) => {
+    for (const name of tag === 'link' ? ['href'] : ['src', 'srcset'])
+      if (attrs[name]?.startsWith(prefix))
+        attrs[name] = addressFrom(page, `inkfence/${attrs[name].slice(prefix.length)}`);
+    return tag !== 'svg';
+  });
 }
 
 function relinkPages(result: RenderResult, file: string, page: string, site: Site): void {
@@ -85,8 +87,9 @@ export async function drawBuiltPage(
     );
 
   const drawn = spots.flatMap((spot, i) => (page.results[i] ? [{ ...spot, result: page.results[i] }] : []));
+  for (const element of [page.style, page.script, ...drawn.map(({ result }) => result.figure)])
+    if (element) relinkAssets(element, `${settings.base}inkfence/`, name);
   const edits = drawn.flatMap(({ node, tour, block, result }, i) => {
-    relinkImages(result, name);
     relinkPages(result, block.file!, name, site);
     theme.onFigure?.(result.figure);
     // Both stand in the content, which is all that a router such as Material's takes from the next page.

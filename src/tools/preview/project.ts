@@ -25,7 +25,10 @@ export class Project {
     this.#paths = paths;
     // Pages are served from the top and switch by `data-theme`, whatever the real site does.
     this.#create = (theme) =>
-      createRenderer({ ...options, theme, onError: 'show', darkMode: 'auto', base: '/' }, defaults);
+      createRenderer(
+        { ...options, theme, onError: 'show', stylesheet: 'inline', darkMode: 'auto', base: '/' },
+        defaults,
+      );
     this.configFile = resolve(defaults.root ?? '.', CONFIG_FILE);
     this.#configStamp = stampOf([this.configFile]);
     this.#own = this.#create();

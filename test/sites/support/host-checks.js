@@ -47,6 +47,16 @@ export function hostChecks(site, visit, host) {
     return page;
   }
 
+  async function expectStylesheetFile(build) {
+    site.edit('inkfence.config.json', '{ "stylesheet": "file" }');
+    await build();
+    const url = await serve();
+    const page = await expectReadable(url);
+    expect(await page.$$(`link[rel=stylesheet][href^="${BASE}inkfence/"]`)).toHaveLength(1);
+    expect(await textOf(page, 'style')).not.toContain('.inkfence-scroll');
+    await expectZoom(await open(`${url}large${end}`));
+  }
+
   async function expectHostLook(page) {
     await expectHostFont(page);
     const before = await paintsOf(page, SHAPES, 'stroke');
@@ -164,6 +174,7 @@ export function hostChecks(site, visit, host) {
     expectNavigation,
     expectFreshRebuilds,
     expectFeaturesAt,
+    expectStylesheetFile,
     expectFailure,
     expectLiveEdits,
   };
