@@ -1,18 +1,19 @@
 // What every adapter does for one page: draw its blocks together, report, and fail if any is broken.
 import { resolve } from 'node:path';
 import type { VFile } from 'vfile';
-import type { Block, Options, Renderer, RenderResult } from '../api.ts';
+import type { Block, Options, Renderer, RenderResult, Settings } from '../api.ts';
 import { createRenderer } from '../renderer/create-renderer.ts';
 import { formatDiagnostic, type Diagnostic } from '../errors/diagnostics.ts';
 import { needsWholeScript } from '../figure/bar.ts';
 import type { FigureLabels } from '../figure/references.ts';
 import { clientScript } from '../files/client-script.ts';
-import { isInside } from '../files/project.ts';
+import { isInside, projectPath } from '../files/project.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { citeFigures, type Prose } from './cite.ts';
 import { isLeftAlone, renderFound, type FoundBlock } from './forms/found-block.ts';
 import type { PageHooks } from './hooks.ts';
 import { pageCode } from './page-code.ts';
+import { linkToPages, unknownPage } from './page-links.ts';
 
 export interface PluginOptions extends Options {
   /** A renderer to use, in place of one made from the other options. */
@@ -108,6 +109,21 @@ export interface DrawnPage {
 const scriptFor = (results: RenderResult[]): string =>
   clientScript(results.some(({ figure }) => needsWholeScript(figure)) ? 'client' : 'client-core');
 
+function resolvePageLinks(
+  results: RenderResult[],
+  file: string | undefined,
+  { pageAddress }: PageHooks,
+  settings: Settings,
+): void {
+  if (!pageAddress || !file) return;
+  for (const result of results)
+    linkToPages(result, (link) => {
+      const address = link.startsWith('/') ? undefined : pageAddress(link, resolve(settings.root, file), settings);
+      if (!address) warnOnce(unknownPage(link, projectPath(settings.root, file)));
+      return address ?? link;
+    });
+}
+
 /** Gives nothing when the page is to stay as it is. */
 export async function drawPage(
   { renderer, client, hooks, locale }: Pipeline,
@@ -148,6 +164,7 @@ export async function drawPage(
   const shown = results.filter((result) => !isLeftAlone(result));
   if (shown.length === 0) return undefined;
   const js = client === 'script' && needsClient ? scriptFor(shown) : undefined;
+  for (const hook of hooks) resolvePageLinks(shown, blocks[0]!.file, hook, renderer.settings);
   for (const { onFigure } of hooks) for (const { figure } of shown) onFigure?.(figure);
   const css = hooks.reduce(
     (sheet, { transformStylesheet }) => transformStylesheet?.(sheet) ?? sheet,

@@ -1,4 +1,4 @@
-import type { RenderResult } from '../api.ts';
+import type { RenderResult, Settings } from '../api.ts';
 import type { Diagnostic } from '../errors/diagnostics.ts';
 import type { SvgElement } from '../svg/tree.ts';
 
@@ -10,6 +10,8 @@ export interface PageHooks {
   onPageStart?(): void;
   /** For each diagram, also a broken one. With this hook, nothing is printed. */
   onResult?(result: RenderResult): void;
+  /** Gives the address of the page that a diagram in `file` links to by a relative path, if the host has one. */
+  pageAddress?(link: string, file: string, settings: Settings): string | undefined;
   /** May change the figure in place. */
   onFigure?(figure: SvgElement): void;
   /** Gives the CSS to write in place of the page's style sheet. */

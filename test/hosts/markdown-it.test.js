@@ -90,3 +90,11 @@ it('lets the process end, and leaves no browser profile', () => {
   expect(readdirSync(root)).toEqual([expect.stringMatching(/\.png$/)]);
   expect(readdirSync(temp).filter((name) => name.startsWith('inkfence'))).toEqual([]);
 });
+
+it("links a node to VuePress's page for a Markdown file, and to nothing else in a plain host", () => {
+  const page = '```mermaid\nflowchart LR\n  a --> b\n  click a "../README.md"\n  click b "./b.md#top"\n```\n';
+  const md = markdownIt().use(inkfence, { lint: { 'broken-link': 'off' } });
+  const addresses = (env) => md.render(page, env).match(/(?<= href=(?:"|&quot;))[^"&]+/g);
+  expect(addresses({ filePathRelative: 'guide/a.md', base: '/site/' })).toEqual(['/site/', '/site/guide/b.html#top']);
+  expect(addresses({})).toEqual(['../README.md', './b.md#top']);
+});

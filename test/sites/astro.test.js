@@ -1,7 +1,7 @@
 import { describe, expect, onTestFailed, test } from 'vitest';
 import { BASE, BROKEN, expectGuide, expectZoom, guide, INCLUDED, WARNED } from './support/astro.js';
 import { lineOf, navigateInPage, textOf, useVisitor } from './support/checks.js';
-import { expectFeatures, featurePages } from './support/features.js';
+import { expectFeatures, featurePages, WITHOUT_LINKS } from './support/features.js';
 import { expectForms, FORMS } from './support/forms.js';
 import { NODE_FOR_ASTRO } from './support/node.js';
 import { IS_FULL, useSite } from './support/site.js';
@@ -34,7 +34,8 @@ const restock = (text) => text.replace('Stock', 'Restocked');
 
 // This site has no toggle of its own.
 const turnDark = (page) => page.evaluate(() => document.documentElement.classList.add('dark'));
-const expectFeaturesAt = (url, names) => expectFeatures((name) => visit(`${url}notes/${name}/`), turnDark, names);
+const expectFeaturesAt = (url, names = WITHOUT_LINKS) =>
+  expectFeatures((name) => visit(`${url}notes/${name}/`), turnDark, names);
 
 async function expectSite() {
   const url = await site.serve('dist', BASE);

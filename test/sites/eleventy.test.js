@@ -19,7 +19,9 @@ const site = useSite('eleventy', {
       '{% endraw %}\n',
       fence('mermaid', '{% raw %}\nflowchart LR\n  a{{Inside}}\n{% endraw %}'),
       fence('text', '{{ title }}'),
+      '{% include "part.md" %}\n',
     ].join('\n'),
+    '_includes/part.md': fence('mermaid', 'flowchart LR\n  a{{Included}}'),
   },
 });
 const checks = hostChecks(site, useVisitor(), ELEVENTY);
@@ -38,7 +40,7 @@ describe.each([
     await checks.expectFeaturesAt(url);
     await checks.expectOtherForms(url, output);
     const page = await checks.open(`${url}braces/`);
-    expect((await textOf(page)).split('\n')).toEqual([...LABELS, 'Outside', 'Inside']);
+    expect((await textOf(page)).split('\n')).toEqual([...LABELS, 'Outside', 'Inside', 'Included']);
     expect(await textOf(page, 'pre')).toContain('From the data');
   });
 });

@@ -1,6 +1,7 @@
 // The oldest version of each host that is supported, and those between that differ. Astro has a file of its own.
-import { describe, it } from 'vitest';
-import { useVisitor } from './support/checks.js';
+import { describe, expect, it } from 'vitest';
+import { fence } from '../support/pages.js';
+import { textOf, useVisitor } from './support/checks.js';
 import { hostChecks } from './support/host-checks.js';
 import { commonPages, DOCUSAURUS, ELEVENTY, FUMADOCS, NEXT, NEXTRA, sitePages, VITEPRESS } from './support/hosts.js';
 import { NODE_FOR_ASTRO } from './support/node.js';
@@ -26,6 +27,17 @@ describe
       await checks.expectFeaturesAt(url);
       await checks.expectOtherForms(url, output);
       if (host === FUMADOCS) checks.expectTextCopies();
+    });
+
+    it.runIf(host === VITEPRESS && version.startsWith('2'))('counts links from the included file', async () => {
+      const link = fence('mermaid', 'flowchart LR\n  a --> b\n  click b "../large.md"');
+      site.edit('docs/sub/part.md', `![Part](./g.dot)\n\n${link}`);
+      site.edit('docs/sub/g.dot', 'digraph { Beside }');
+      site.edit('docs/whole.md', '<!--@include: ./sub/part.md-->\n');
+      await site.build();
+      const page = await checks.open(`${await checks.serve()}whole`);
+      expect(await textOf(page)).toContain('Beside');
+      expect(await page.$eval('svg a', (one) => one.getAttribute('href'))).toMatch(/^\.\/large(\.html)?$/);
     });
 
     it('fails each build of a broken diagram', () => checks.expectFailure(() => site.failingBuild()));

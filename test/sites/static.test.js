@@ -193,8 +193,8 @@ it("is styled and has its script under default-src 'self', with the style sheet 
   site.edit('hugo/inkfence.config.json', '{ "stylesheet": "file" }');
   // Hugo's own highlighter writes inline styles.
   site.edit('hugo/content/guide.md', (text) => text.replace(/```python[^]*/, fence('mermaid', TANGLE)));
-  const page = await visit(`${(await built(HOSTS[1])).url}guide/`, { width: 390, system: 'dark' });
+  const page = await visit(`${(await built(HOSTS[1])).url}guide/`, { width: 390 });
   await expectDrawn(page, 4);
-  await expectMode(page, 'dark');
+  expect(await misfits(page)).toEqual([]);
   expect(await page.evaluate(() => Symbol.for('inkfence') in document)).toBe(true);
 });

@@ -18,6 +18,8 @@ export interface AstroConfig {
   cacheDir: URL;
   publicDir: URL;
   base: string;
+  trailingSlash: string;
+  build: { format: string };
   i18n?: { defaultLocale: string; locales: (string | { path: string; codes: string[] })[] };
   integrations: { name: string }[];
   markdown: { processor?: MarkdownProcessor };

@@ -12,6 +12,7 @@ import type { Integration } from './host-types.ts';
 import { pageLocales } from './locale.ts';
 import { PageRecords } from './page-records.ts';
 import { addToProcessor } from './processor.ts';
+import { astroAddress } from './routes.ts';
 import type { WithPipeline } from './satteri.ts';
 import { starlightHooks } from './starlight.ts';
 import { imagePaths } from '../draw-page.ts';
@@ -92,8 +93,10 @@ export default function inkfence(options: Options = {}): Integration {
         renderer = createRenderer(options, { root, assets, base: config.base, onError: isDev ? 'show' : 'fail' });
         const isStarlight = config.integrations.some(({ name }) => name === '@astrojs/starlight');
         csp = isDev ? undefined : allowInlineCode(config, updateConfig);
+        const ending = config.build.format === 'file' ? '.html' : config.trailingSlash === 'never' ? '' : '/';
+        const routes: PageHooks = { pageAddress: (link, file, settings) => astroAddress(link, file, settings, ending) };
         // The policy hashes the style sheet as it is written, so it comes last.
-        siteHooks = [isStarlight ? starlightHooks(renderer.settings) : {}, csp ?? {}];
+        siteHooks = [routes, isStarlight ? starlightHooks(renderer.settings) : {}, csp ?? {}];
         // The dev server has a content store of its own.
         const path = join(fileURLToPath(config.cacheDir), isDev ? 'inkfence-dev.json' : 'inkfence.json');
         records = new PageRecords(path, renderer.settings);

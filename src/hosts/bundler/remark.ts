@@ -4,6 +4,7 @@ import type { Processor } from 'unified';
 import type { VFile } from 'vfile';
 import { configFiles } from '../../options/site.ts';
 import { followConfig, type Setup } from '../current-renderer.ts';
+import { nextAddress } from '../folder-routes.ts';
 import { lookHooks, type HostLook } from '../host-look.ts';
 import { localeByFolder, type Locales } from '../page-locale.ts';
 import { drawInMdast, type MdastHost } from '../unified/draw-in-mdast.ts';
@@ -48,7 +49,11 @@ export default function remarkInBundler(
     // Pages with no diagram depend on it too: it may add a language.
     dependOn(file.path, configPaths);
     const renderer = currentRenderer();
-    const hooks = [lookHooks(look, renderer.settings), host.hooks ?? {}];
+    const hooks = [
+      lookHooks(look, renderer.settings),
+      host.hooks ?? {},
+      serverComponents ? { pageAddress: nextAddress } : {},
+    ];
     const locale = host.localeOf?.(file) ?? localeByFolder(file.path, renderer.settings.site, locales);
     try {
       await drawInMdast(tree, file, { renderer, client, hooks, locale }, this, host);

@@ -8,6 +8,7 @@ import { resolveOptions } from '../../options/site.ts';
 import type { HostSetup } from '../bundler/remark.ts';
 import { dependencyLoader, REMARK_PLUGIN_PATH, replaceLoaders, stampOf, withFirst } from '../bundler/rules.ts';
 import { forRequire } from '../for-require.ts';
+import { decodePath } from '../image-link.ts';
 import { asLocale } from '../page-locale.ts';
 import type { MdastHost } from '../unified/draw-in-mdast.ts';
 import { BLOG } from './feed.ts';
@@ -54,7 +55,11 @@ function addToMdxRules({ options: { module } }: Compiler, setup: HostSetup, shar
       ...(options?.removeContentTitle ? BLOG.hooks : {}),
       transformStylesheet: (css: string) => sharedCss + css,
     };
-    const host: MdastHost = { hooks };
+    // Docs and the blog have this option, which turns their own links into permalinks.
+    const permalinkOf = options?.resolveMarkdownLink as ((link: object) => string | null) | undefined;
+    const pageAddress = (link: string, sourceFilePath: string): string | undefined =>
+      permalinkOf?.({ linkPathname: decodePath(link), sourceFilePath }) ?? undefined;
+    const host: MdastHost = { hooks: { ...hooks, pageAddress } };
     const beforeDefaultRemarkPlugins = withFirst([remarkPlugin, setup, host], options?.beforeDefaultRemarkPlugins);
     // With no ready-made processors, the loader makes them from these options.
     return [

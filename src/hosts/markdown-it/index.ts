@@ -5,6 +5,7 @@ import { asLocale } from '../page-locale.ts';
 import { checkSyncOptions } from './draw-sync.ts';
 import type { MarkdownIt } from './host-types.ts';
 import { addRules } from './rules.ts';
+import { inVuePress } from './vuepress.ts';
 
 export interface Options extends SiteOptions {
   /** Whether a page that needs `inkfence/client` gets it as an inline `script`, which is the default. */
@@ -25,13 +26,18 @@ export interface Env {
 export default function markdownItInkfence(md: object, given?: Options | null): void {
   const { client = 'script', ...options } = given ?? {};
   checkSyncOptions(options);
-  addRules(md as MarkdownIt, (env: Env) => ({
-    setup: { options, defaults: { root: process.cwd() } },
-    file: typeof env.path === 'string' ? resolve(options.root ?? '.', env.path) : undefined,
-    locale: asLocale(env.locale),
-    onDrawn: ({ files, images, script }) => void (env.inkfence = { files, images, needsClient: script !== '' }),
-    script: (markup) => (client ? markup : ''),
-  }));
+  addRules(md as MarkdownIt, (env: Env) =>
+    inVuePress(
+      {
+        setup: { options, defaults: { root: process.cwd() } },
+        file: typeof env.path === 'string' ? resolve(options.root ?? '.', env.path) : undefined,
+        locale: asLocale(env.locale),
+        onDrawn: ({ files, images, script }) => void (env.inkfence = { files, images, needsClient: script !== '' }),
+        script: (markup) => (client ? markup : ''),
+      },
+      { ...env },
+    ),
+  );
 }
 
 const required = forRequire(markdownItInkfence);

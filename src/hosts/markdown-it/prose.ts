@@ -1,4 +1,4 @@
-// Empty links, headings and the links of captions, among markdown-it's tokens.
+// Empty links and headings, among markdown-it's tokens.
 import { citedId, type FigureLabels } from '../../figure/references.ts';
 import { mayHaveEmptyLink, type Prose } from '../cite.ts';
 import type { CoreState, Token } from './host-types.ts';
@@ -35,17 +35,4 @@ export function fillLinks({ tokens, Token }: CoreState, labels: FigureLabels): v
       if (!id || !Object.hasOwn(labels, id)) return child;
       return [child, Object.assign(new Token('text', '', 0), { content: labels[id] })];
     });
-}
-
-/** Has the host write each link of a figure's caption, as VitePress does to make `api.md` a page's address. */
-export function withCaptionLinks(markup: string, links: Record<string, string>[], { md, env }: CoreState): string {
-  const start = markup.lastIndexOf('<figcaption>');
-  const escaped = (text: string): string => text.replace(/[\\<>&"]/g, '\\$&');
-  let next = 0;
-  const written = (ours: string): string => {
-    const { href = '', title } = links[next++]!;
-    const html = md.renderInline(`[.](<${escaped(href)}>${title ? ` "${escaped(title)}"` : ''})`, env);
-    return /^<a [^>]*>/.exec(html)?.[0] ?? ours;
-  };
-  return links.length > 0 ? markup.slice(0, start) + markup.slice(start).replace(/<a [^>]*>/g, written) : markup;
 }

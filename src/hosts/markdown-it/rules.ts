@@ -1,15 +1,19 @@
 // The rules that the public plugin, VitePress and Eleventy share.
 import type { FigureLabels } from '../../figure/references.ts';
+import { escapeMarkup } from '../../svg/serialize.ts';
 import type { Setup } from '../current-renderer.ts';
 import { BrokenDiagramsError, printOnce } from '../draw-page.ts';
 import { PageText } from '../forms/page-text.ts';
 import { mayHaveWrittenForm } from '../forms/written.ts';
 import type { HostLook } from '../host-look.ts';
+import { toPage } from '../page-links.ts';
+import { rebased } from '../partials.ts';
 import { firstPass, type Candidate } from './candidates.ts';
 import { drawSync } from './draw-sync.ts';
 import type { CoreState, Env, MarkdownIt } from './host-types.ts';
+import { withCaptionLinks, withPageLinks, writtenAddress } from './links.ts';
 import { htmlToken, inlineMarkerRule, markerRule, placeFigures, withMarkers } from './markers.ts';
-import { fillLinks, withCaptionLinks } from './prose.ts';
+import { fillLinks } from './prose.ts';
 import type { PageReply } from './thread.ts';
 import { markTours } from './tour.ts';
 
@@ -24,6 +28,8 @@ export interface HostPage {
   isCopy?: boolean;
   /** Also when the page fails. */
   onDrawn?(reply: PageReply): void;
+  /** For a host that does not itself point a Markdown link at the built page. */
+  pageAddress?(link: string): string;
   figure?(markup: string, candidate: Candidate): string;
   style?(markup: string): string;
   script?(markup: string): string;
@@ -54,7 +60,19 @@ function draw(state: CoreState, hostPage: (env: Env) => HostPage): Drawn | undef
   if (reply.hasFailed) throw new BrokenDiagramsError(errors);
   if (!reply.style) return undefined;
 
+  const addressOf = (href: string, { line }: Candidate): string | undefined => {
+    if (host.pageAddress) return escapeMarkup(toPage(href, host.pageAddress));
+    // A path from the root has the site's base already, and the host would add it again.
+    const { base = '/' } = { ...setup.defaults, ...setup.options };
+    const link = href.startsWith(base) ? `/${href.slice(base.length)}` : href;
+    const address = writtenAddress(
+      toPage(link, (path) => rebased(path, { file, pageText: page.text, line })),
+      state,
+    );
+    return address === escapeMarkup(link) ? undefined : address;
+  };
   const figures = reply.figures
+    .map((markup, i) => markup && withPageLinks(markup, reply.pageLinks[i]!, (href) => addressOf(href, candidates[i]!)))
     .map((markup, i) => markup && withCaptionLinks(markup, reply.captionLinks[i]!, state))
     .map((markup, i) => markup && (host.figure?.(markup, candidates[i]!) ?? markup));
   const inline = new Map<string, string[]>();

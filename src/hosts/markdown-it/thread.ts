@@ -13,7 +13,8 @@ import { blockFor } from '../forms/rules.ts';
 import type { PageHooks } from '../hooks.ts';
 import { PageText } from '../forms/page-text.ts';
 import { lookHooks, type HostLook } from '../host-look.ts';
-import { inItsFile } from '../partials.ts';
+import { pageLinks } from '../page-links.ts';
+import { fromIncludedFile, inItsFile } from '../partials.ts';
 import { syntaxIn, withWrittenForms, type Candidate, type FirstPass } from './candidates.ts';
 
 export interface PageRequest {
@@ -35,6 +36,8 @@ export interface PageReply {
   figures: (string | undefined)[];
   /** For each, the attributes of its caption's links. */
   captionLinks: Record<string, string>[][];
+  /** For each, the addresses of its picture's links to Markdown files. */
+  pageLinks: string[][];
   labels: FigureLabels;
   /** The lines on which the lists of tours start. */
   tours: number[];
@@ -86,6 +89,7 @@ async function draw({
     candidates,
     figures: [],
     captionLinks: [],
+    pageLinks: [],
     labels: {},
     tours,
     style: '',
@@ -116,7 +120,14 @@ async function draw({
         ],
       },
       blocks.flatMap((block) =>
-        block ? [inItsFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }, partials)] : [],
+        block
+          ? [
+              inItsFile(
+                fromIncludedFile({ ...block, file, pageText, ...(omitsBroken && { isForeign: true }) }),
+                partials,
+              ),
+            ]
+          : [],
       ),
       { ...found.prose, file, pageText },
     );
@@ -126,6 +137,7 @@ async function draw({
       ...reply,
       figures: results.map((result) => result?.html),
       captionLinks: results.map((result) => (result ? captionLinks(result.figure).map(({ attrs }) => attrs) : [])),
+      pageLinks: results.map((result) => (result ? pageLinks(result).map(({ attrs }) => attrs.href!) : [])),
       labels: page.labels,
       style: serialize(page.style),
       script: page.script ? serialize(page.script) : '',

@@ -39,12 +39,17 @@ function relinkAssets(root: SvgElement, prefix: string, page: string): void {
 }
 
 function relinkPages(result: RenderResult, file: string, page: string, site: Site): void {
-  linkToPages(result, (link) => {
-    const target = site.pageFor(decodePath(link), file);
-    if (target) return encodeURI(addressFrom(page, target).replace(/(^|\/)index\.html$/, (_, slash) => slash || './'));
-    site.setup.onNotice(`A diagram in ${page} links to "${link}", for which the site has no page.`);
-    return link;
-  });
+  linkToPages(
+    result,
+    (link) => {
+      const target = site.pageFor(decodePath(link), file);
+      if (target)
+        return encodeURI(addressFrom(page, target).replace(/(^|\/)index\.html$/, (_, slash) => slash || './'));
+      site.setup.onNotice(`A diagram in ${page} links to "${link}", for which the site has no page.`);
+      return link;
+    },
+    true,
+  );
 }
 
 /** The theme's rules for dark mode come last, where they win over the general ones. */

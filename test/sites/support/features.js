@@ -1,5 +1,6 @@
 // Pages that every host builds, each with its check. A new entry is built and checked in all of them.
 import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { expect } from 'vitest';
 import { fence } from '../../support/pages.js';
 import { litLabels } from '../../support/figure.js';
@@ -44,6 +45,17 @@ const stepInView = (page, step) =>
 
 /** `check` gets the open page, which is light, and `turnDark`, which uses the host's toggle. */
 const FEATURES = {
+  link: {
+    markdown: (pathOf) => {
+      const target = posix.relative(posix.dirname(pathOf('link')), pathOf('live'));
+      return fence('mermaid', `flowchart LR\n  Here --> There\n  click There "./${target}#top"`);
+    },
+    async check(page) {
+      const address = await page.$eval('figure.inkfence svg a', (link) => new URL(link.href.baseVal, location).href);
+      expect(address).toMatch(/\/live(\/|\.html)?#top$/);
+      expect((await fetch(address)).status).toBe(200);
+    },
+  },
   gif: {
     markdown: fence('dot format=gif duration=0.4 hold=0.2 fps=5 scale=1', 'digraph { rankdir=LR; Order -> Ship }'),
     async check(page, { turnDark }) {
@@ -134,9 +146,13 @@ export const featurePages = (pathOf, frontMatter = '') =>
   Object.fromEntries(
     Object.entries(FEATURES).map(([name, { markdown, mdx = markdown }]) => [
       pathOf(name),
-      frontMatter + (pathOf(name).endsWith('.mdx') ? mdx : markdown),
+      frontMatter +
+        (typeof markdown === 'function' ? markdown(pathOf) : pathOf(name).endsWith('.mdx') ? mdx : markdown),
     ]),
   );
+
+/** For pages whose addresses the site makes in its own code. */
+export const WITHOUT_LINKS = Object.keys(FEATURES).filter((name) => name !== 'link');
 
 /** `open` gives the page of a name, once it takes clicks. `turnDark` switches a page. */
 export async function expectFeatures(open, turnDark, names = Object.keys(FEATURES)) {
