@@ -15,7 +15,9 @@ export function pageColor(element: Element): string {
 
 /** The chart that a link opens, if any. */
 export function chartOf(link: Element | null): HTMLElement | undefined {
-  const target = document.getElementById(link?.getAttribute('href')?.match(/^#(.+)/)?.[1] ?? '');
+  // Under Material's instant navigation, a link in a picture has `xlink:href`.
+  const href = link?.getAttribute('href') ?? link?.getAttribute('xlink:href');
+  const target = document.getElementById(href?.split(/^#/)[1] ?? '');
   return target?.matches('.inkfence-chart') ? target : undefined;
 }
 

@@ -7,7 +7,7 @@ function copyOf(picture: SVGSVGElement): SVGSVGElement {
   const copy = picture.cloneNode(true) as SVGSVGElement;
   for (const element of [copy, ...all(copy, '*')]) {
     for (const attribute of element.attributes) {
-      const isReference = attribute.name === 'href' && element.localName !== 'a' && attribute.value[0] === '#';
+      const isReference = attribute.localName === 'href' && element.localName !== 'a' && attribute.value[0] === '#';
       if (attribute.name === 'id' || isReference) attribute.value += 'z';
       else attribute.value = attribute.value.replace(/^(url\(#.*)\)$/, '$1z)');
     }

@@ -53,7 +53,7 @@ export function drawMessage(message: Message, lifelines: Lifeline[], inset: numb
   const top = sheet.y + GAPS.above;
   const label = words.draw(clamp(wanted, inset, sheet.width - inset - words.width), top, { class: 'uncrossed' });
   const number = original.contentsOf(message.number ?? []);
-  const y = Math.round(top + words.height + GAPS.between + (number.labels.length > 0 ? 3 : 0));
+  const y = Math.round(top + words.height + GAPS.between + (number.labels.length > 0 ? 7 : 0));
   const [startY, endY] = !isLoop ? [y, y] : first[1] < last[1] ? [y, y + LOOP.height] : [y + LOOP.height, y];
   sheet.pin(Math.min(first[1], last[1]), y);
   if (isLoop) sheet.pin(Math.max(first[1], last[1]), y + LOOP.height);
@@ -70,7 +70,7 @@ export function drawMessage(message: Message, lifelines: Lifeline[], inset: numb
     return original.moved({ shapes: [mark] }, move);
   });
   const digits = sheet.set({ ...number, shapes: [] }, { size: sheet.sizes.small, maxWidth: Infinity });
-  const radius = Math.max(DISC_RADIUS, digits.width / 2 + 2);
+  const radius = Math.max(DISC_RADIUS, digits.width / 2 + 3.5);
   const discs = number.shapes.map((disc) => {
     const { x } = endAt(centreOf(disc.box), [from.at, to.at], () => false).at;
     const box = { x: x - radius, y: y - DISC_RADIUS, width: 2 * radius, height: 2 * DISC_RADIUS, rx: DISC_RADIUS };
