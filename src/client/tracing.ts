@@ -14,7 +14,7 @@ function trace(node?: SVGElement | null): void {
   for (const part of all(document, `.${DIM}`)) part.classList.remove(DIM);
   if (!node) return;
   const own = node.dataset.n!;
-  const parts = all(node.closest('svg[role]')!, '[data-n],[data-e]');
+  const parts = all(node.closest('.inkfence-traces')!, '[data-n],[data-e]');
   const near = [own, ...parts.map(({ dataset }) => dataset.e?.split(' ')).filter((ends) => ends?.includes(own))].flat();
   for (const { dataset, classList } of parts)
     classList.toggle(DIM, !(dataset.e ? dataset.e.split(' ').includes(own) : near.includes(dataset.n)));
@@ -38,12 +38,12 @@ export function enhanceTracing(): void {
   on('focusin', (target) => {
     if (!target.matches(':focus-visible')) return;
     trace(target.matches('.inkfence-traces a') ? one<SVGElement>(target, '[data-n]') : null);
-    if (target.matches('.inkfence-scroll.inkfence-traces')) step(target, 1);
+    if (target.matches('.inkfence-traces')) step(target, 1);
   });
   on('keydown', (target, event) => {
     const by = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     if (event.key === 'Escape' || event.key === 'Tab') trace();
-    if (!by || event.altKey || event.metaKey || !target.matches('.inkfence-scroll.inkfence-traces')) return;
+    if (!by || event.altKey || event.metaKey || !target.matches('.inkfence-traces')) return;
     event.preventDefault();
     step(target, by);
   });

@@ -57,7 +57,7 @@ export function openViewer(opener: HTMLElement): void {
     const copy = copyOf(picture);
     bar.replaceChildren(trail?.cloneNode(true) ?? '', ownPause ?? '', ...buttons);
     stage.replaceChildren(copy, steps?.cloneNode(true) ?? '');
-    stage.className = one(holder, '.inkfence-scroll.inkfence-traces') ? 'inkfence-traces' : '';
+    stage.className = picture.closest('.inkfence-traces') ? 'inkfence-traces' : '';
     dialog.ariaLabel = picture.getAttribute('aria-label');
     view.show(copy, stays);
     dialog.focus();
