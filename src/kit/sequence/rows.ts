@@ -135,7 +135,8 @@ export function drawRows(parts: SequenceParts, lifelines: Lifeline[], sheet: She
     };
     rows.push([box.y, open], [bottomOf(box), close]);
   }
-  for (const { end } of parts.participants) if (end) rows.push([centreOf(boxAround(end))[1] + 2, () => (sheet.y += ROW_GAP)]);
+  for (const { end } of parts.participants)
+    if (end) rows.push([centreOf(boxAround(end))[1] + 2, () => (sheet.y += ROW_GAP)]);
   // An area's edge takes room, unless it is that of a frame, which comes first.
   const areas = parts.areas.map((area) => [area, boxAround([area])] as const);
   for (const y of areas.flatMap(([, box]) => [box.y, bottomOf(box)]))
