@@ -2,7 +2,7 @@
 import { DIMMED } from '../contract/tour.ts';
 import type { Picture } from '../finish/finish.ts';
 import { contentName } from '../finish/rules.ts';
-import { scrollDriven, STICKY_TOP, WHEN_MOVING } from '../theme/stylesheet.ts';
+import { NEVER_ENDS, scrollDriven, STICKY_TOP, WHEN_MOVING } from '../theme/stylesheet.ts';
 
 const ACCENT = 'var(--inkfence-accent,#6a70e0)';
 /** In vh: the height of the scroll box, and what a picture may take of it. */
@@ -23,14 +23,14 @@ const whileCurrent = (item: string): string =>
 
 /** Fades each side on which more is hidden. A timeline is inactive, and so is its fade, when nothing scrolls that way. */
 const fade = (axis: string, angle: number): [keyframes: string, mask: string] => [
-  `@keyframes inkfence-more-${axis}{0%{--_${axis}0:0px}1%,to{--_${axis}0:20px}0%,99%{--_${axis}1:20px}to{--_${axis}1:0px}}`,
+  `@keyframes inkfence-more-${axis}{0%{--_${axis}0:0px}0.5%,to{--_${axis}0:20px}0%,49.5%{--_${axis}1:20px}50%,to{--_${axis}1:0px}}`,
   `linear-gradient(${angle}deg,#0002,#000 var(--_${axis}0,0px),#000 calc(100% - var(--_${axis}1,0px)),#0002)`,
 ];
 const [ACROSS, DOWN] = [fade('x', 90), fade('y', 180)];
 const CUT_OFF =
   `${ACROSS[0]}${DOWN[0]}@supports (animation-timeline:scroll()){.inkfence-guide .inkfence-scroll:not(:focus-visible){` +
   `mask:${ACROSS[1]},${DOWN[1]};mask-composite:intersect;` +
-  `${scrollDriven('inkfence-more-x,inkfence-more-y', 'scroll(self x),scroll(self y)')}}}`;
+  `${scrollDriven('inkfence-more-x,inkfence-more-y', 'scroll(self x),scroll(self y)')};${NEVER_ENDS}}}`;
 
 const STEP_BAR =
   '.inkfence .inkfence-bar.inkfence-steps{display:none}@media screen and (scripting){' +

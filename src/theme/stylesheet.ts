@@ -33,13 +33,16 @@ export const STICKY_TOP =
 export const scrollDriven = (names: string, timelines: string, fill = 'both'): string =>
   `animation-name:${names};animation-timing-function:linear;animation-fill-mode:${fill};animation-timeline:${timelines}`;
 
+/** Scrolling to the end plays half of the keyframes. A finished animation would keep its fade once nothing scrolls. */
+export const NEVER_ENDS = 'animation-range:0% 200%';
+
 const fade = (left: string, right: string): string =>
   `{mask:linear-gradient(90deg,#0002,#000 ${left},#000 calc(100% - ${right}),#0002)}`;
 
 /** Fades the side on which more is hidden. The timeline is inactive, and so is the fade, when nothing scrolls. */
 export const SCROLL_CUE_RULE =
-  `@keyframes inkfence-more{0%${fade('0px', '40px')}1%,99%${fade('40px', '40px')}to${fade('40px', '0px')}}` +
-  `@supports (animation-timeline:scroll()){.inkfence-scroll:not(:focus-visible){${scrollDriven('inkfence-more', 'scroll(self x)')}}}`;
+  `@keyframes inkfence-more{0%${fade('0px', '40px')}0.5%,49.5%${fade('40px', '40px')}50%,to${fade('40px', '0px')}}` +
+  `@supports (animation-timeline:scroll()){.inkfence-scroll:not(:focus-visible){${scrollDriven('inkfence-more', 'scroll(self x)')};${NEVER_ENDS}}}`;
 
 const SYSTEM_RULE = '.inkfence{color-scheme:light dark}';
 

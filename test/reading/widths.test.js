@@ -69,6 +69,16 @@ describe.each(ENGINES)('in %s', (engine) => {
     expect([await isWhole(tab), await isSeen(tab, 'Root')]).toEqual([false, true]);
   });
 
+  it('the fade goes once a diagram that was scrolled to its end is whole', async () => {
+    const tab = await open(await toHtml(fence('mermaid fit=scroll', chain(6))), { column: 358 });
+    const toEnd = () => tab.run(() => document.querySelector('.inkfence-scroll').scrollTo(9999, 0));
+    await expect.poll(() => toEnd().then(() => isSeen(tab, 'Stage step 6'))).toBe(true);
+    await setColumn(tab, 950);
+    await expect
+      .poll(() => tab.run(() => getComputedStyle(document.querySelector('.inkfence-scroll')).maskImage))
+      .toBe('none');
+  });
+
   it('"Whole diagram" works where the least width is exactly twice the column', async () => {
     const html = await toHtml(fence('mermaid', `---\nconfig:\n  layout: dagre\n---\n${fan(14)}`));
     const least = Number(/--_min:(\d+)px/.exec(html)[1]);
