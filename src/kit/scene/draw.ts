@@ -4,6 +4,7 @@ import { DiagramError } from '../../errors/diagnostics.ts';
 import { assertWithinLimit } from '../../errors/limits.ts';
 import { layOutWithin, MAX_NARROW_ROOM, type Density, type GraphLayout } from '../../layout/index.ts';
 import { USUAL_ROOM } from '../layout.ts';
+import { LEGEND_WIDTH } from '../legend.ts';
 import { loadIcons } from '../icons/load.ts';
 import { legsOf } from '../../svg/geometry.ts';
 import { unmarked, wrapMarked } from '../../text/emphasis.ts';
@@ -23,7 +24,6 @@ import type { Scene, SceneGroup, Size } from './types.ts';
 
 /** In px. */
 const MARGIN = 10;
-const LEGEND_WIDTH = 520;
 /** Small cards have larger text than the first drawing's smallest, and so may fit though they are this much too wide. */
 const MAX_EXCESS = 1.02;
 
